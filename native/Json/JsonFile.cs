@@ -1,0 +1,94 @@
+using System.Text;
+using System.Text.Json;
+using Catalogs.Messages;
+using Catalogs.Text;
+using CommunityToolkit.HighPerformance.Buffers;
+
+namespace Catalogs.Json;
+
+/// <summary>Reads JSON as Yarn does (a BOM is fine, an empty file is <c>{}</c>), straight from the bytes and with their offsets.</summary>
+internal ref struct JsonFile(SourceFile file)
+{
+    private readonly int bomLength = file.Encoding.Bom().Length;
+    private Utf8JsonReader reader = new(file.Bytes.AsSpan(file.Encoding.Bom().Length), new JsonReaderOptions { MaxDepth = Limits.Nesting });
+
+    public delegate void RootReader(ref JsonFile json);
+
+    public readonly bool IsObject => reader.TokenType == JsonTokenType.StartObject;
+    public readonly bool IsArray => reader.TokenType == JsonTokenType.StartArray;
+    public readonly bool IsString => reader.TokenType == JsonTokenType.String;
+
+    /// <summary>The bytes of the current string, its quotes included.</summary>
+    public readonly JsonSpan Span => new(bomLength + (int)reader.TokenStartIndex, reader.ValueSpan.Length + 2);
+
+    /// <summary>Runs <paramref name="read"/> on the root object. False, with a problem, when the file is not one.</summary>
+    public static bool Read(SourceFile file, RootReader read, List<Diagnostic> problems)
+    {
+        if (file.Encoding.IsUtf16())
+        {
+            problems.Add(FileProblems.YarnCannotReadUtf16(file.At(0)));
+            return false;
+        }
+        if (file.Bytes.Length == file.Encoding.Bom().Length)
+            return true;
+        try
+        {
+            var json = new JsonFile(file);
+            json.reader.Read();
+            if (!json.IsObject)
+            {
+                problems.Add(SyntaxProblems.InvalidJson(file.At(0), "The top level must be an object."));
+                return false;
+            }
+            read(ref json);
+            // Reading on finds anything after the closing brace.
+            json.reader.Read();
+            return true;
+        }
+        catch (JsonException error)
+        {
+            problems.Add(Explain(file, error));
+            return false;
+        }
+    }
+
+    /// <summary>Moves to the next key of the current object; false at its end.</summary>
+    public bool NextKey() => reader.Read() && reader.TokenType == JsonTokenType.PropertyName;
+
+    /// <summary>Moves to the value of the current key, or to the next item of the current array; false at the array's end.</summary>
+    public bool NextValue() => reader.Read() && reader.TokenType != JsonTokenType.EndArray;
+
+    /// <summary>Steps over the current value's content.</summary>
+    public void Skip() => reader.Skip();
+
+    /// <summary>The current key or string. Names and ranges repeat across manifests, so they are pooled.</summary>
+    public readonly string Text(StringPool pool)
+    {
+        try
+        {
+            return reader.ValueIsEscaped ? reader.GetString()! : pool.GetOrAdd(reader.ValueSpan, Encoding.UTF8);
+        }
+        catch (InvalidOperationException)
+        {
+            // JavaScript accepts half a surrogate pair and stray bytes next to an escape; .NET does not.
+            return Encoding.UTF8.GetString(reader.ValueSpan);
+        }
+    }
+
+    private static Diagnostic Explain(SourceFile file, JsonException error)
+    {
+        var index = file.Encoding.Bom().Length;
+        for (var line = 0; line < error.LineNumber; line++)
+            index += file.Bytes.AsSpan(index).IndexOf((byte)'\n') + 1;
+        var offset = file.OffsetOfByte((int)Math.Min(index + (error.BytePositionInLine ?? 0), file.Bytes.Length));
+        if (file.Text.AsSpan(offset).StartsWith("<<<<<<<"))
+            return SyntaxProblems.ConflictMarker(file.At(offset));
+        if (error.Message.Contains("maximum configured depth"))
+            return SyntaxProblems.TooDeep(file.At(offset));
+        var reason = error.Message.Split([" LineNumber:", " Change the reader options", " which is not supported in this mode", ", when isFinalBlock"], StringSplitOptions.None)[0];
+        return SyntaxProblems.InvalidJson(file.At(offset), reason.TrimEnd('.') + ".");
+    }
+}
+
+/// <summary>A run of bytes in a JSON file.</summary>
+internal readonly record struct JsonSpan(int Start, int Length);

@@ -1,0 +1,71 @@
+using System.Buffers;
+using System.IO.Enumeration;
+using Catalogs.Text;
+
+namespace Catalogs.Model;
+
+/// <summary>A pattern over <c>/</c>-separated names with <c>*</c>, <c>?</c>, <c>**</c> and <c>{a,b}</c>.</summary>
+internal sealed class Glob
+{
+    private static readonly SearchValues<char> OtherSyntax = SearchValues.Create("[]()|\\");
+
+    private Glob(List<string[]> alternatives) => Alternatives = alternatives;
+
+    /// <summary>The segments of each pattern that the braces expand to.</summary>
+    public List<string[]> Alternatives { get; }
+
+    /// <summary>Null when the pattern uses other syntax: classes, extglobs, escapes, brace ranges or unpaired braces.</summary>
+    public static Glob? Parse(string pattern)
+    {
+        List<string> expanded = [];
+        if (pattern.Length is 0 or > 1024 || pattern[0] == '!' || pattern.AsSpan().ContainsAny(OtherSyntax) || !ExpandBraces(pattern, expanded))
+            return null;
+        return new Glob(expanded.ConvertAll(each => Array.FindAll(each.Split('/'), segment => segment is not ("" or "."))));
+    }
+
+    public static bool HasWildcard(string segment) => segment.AsSpan().ContainsAny('*', '?');
+
+    /// <summary>Wildcards match names that start with a dot, too.</summary>
+    public bool Matches(string path)
+    {
+        var segments = path == "." ? [] : path.Split('/');
+        return Alternatives.Exists(pattern => Matches(pattern, segments, wildcardsMatchDots: true));
+    }
+
+    /// <summary>A closing <c>**</c> also matches no segment, unless it follows a <c>*</c>: that is how Yarn's globs read it.</summary>
+    public static bool Matches(string[] pattern, ReadOnlySpan<string> path, bool wildcardsMatchDots)
+    {
+        // reached[n]: the pattern so far can match the first n segments. A table, since backtracking over ** is exponential.
+        Span<bool> reached = path.Length < 256 ? stackalloc bool[path.Length + 1] : new bool[path.Length + 1];
+        reached[0] = true;
+        for (var index = 0; index < pattern.Length; index++)
+        {
+            var part = pattern[index];
+            if (part != "**" || (index == pattern.Length - 1 && index > 0 && pattern[index - 1] is not "**" and [.., '*']))
+            {
+                for (var n = path.Length; n > 0; n--)
+                    reached[n] = reached[n - 1] && MatchesSegment(part, path[n - 1], wildcardsMatchDots);
+                reached[0] = false;
+            }
+            for (var n = 1; part == "**" && n <= path.Length; n++)
+                reached[n] |= reached[n - 1] && MatchesSegment(part, path[n - 1], wildcardsMatchDots);
+        }
+        return reached[path.Length];
+    }
+
+    private static bool MatchesSegment(string pattern, string segment, bool wildcardsMatchDots) =>
+        (wildcardsMatchDots || segment is not ['.', ..] || pattern[0] == '.') && FileSystemName.MatchesSimpleExpression(pattern, segment, ignoreCase: false);
+
+    private static bool ExpandBraces(string pattern, List<string> expanded)
+    {
+        var close = pattern.IndexOf('}');
+        if (close < 0)
+        {
+            expanded.Add(pattern);
+            return !pattern.Contains('{') && expanded.Count <= Limits.BraceAlternatives;
+        }
+        var open = pattern.LastIndexOf('{', close);
+        return open >= 0 && pattern[(open + 1)..close].Split(',') is { Length: > 1 } options
+            && Array.TrueForAll(options, option => ExpandBraces(pattern[..open] + option + pattern[(close + 1)..], expanded));
+    }
+}

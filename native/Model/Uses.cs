@@ -1,0 +1,45 @@
+namespace Catalogs.Model;
+
+/// <summary>A reference to a group. <see cref="Workspace"/> is null for one in the rc's <c>packageExtensions</c>.</summary>
+internal sealed record Use(Workspace? Workspace, GroupName Group, string Package);
+
+/// <summary>Which references reach which entries, through whichever group.</summary>
+internal sealed class Uses
+{
+    private readonly CatalogSet catalogs;
+    private readonly ILookup<Entry?, Use> byEntry;
+    private readonly HashSet<GroupName> referencedGroups;
+
+    public Uses(CatalogSet catalogs, IEnumerable<Workspace> workspaces, IEnumerable<(string Package, string Range)> extensions)
+    {
+        var references = workspaces
+            .SelectMany(workspace => workspace.Dependencies.Select(dependency => (Workspace: (Workspace?)workspace, dependency.Package, dependency.Range)))
+            .Concat(extensions.Select(extension => (Workspace: (Workspace?)null, extension.Package, extension.Range)))
+            .Where(each => Ranges.IsReference(each.Range))
+            .Select(each => new Use(each.Workspace, GroupName.OfReference(each.Range)!.Value, each.Package))
+            .ToList();
+        this.catalogs = catalogs;
+        byEntry = references.ToLookup(use => catalogs.Find(use.Group, use.Package));
+        referencedGroups = [.. references.Select(use => use.Group)];
+    }
+
+    public bool Reach(Entry entry) => byEntry.Contains(entry);
+
+    /// <summary>The workspaces that reach an entry through a group or its descendants. The rc counts as one.</summary>
+    public int Count(Entry entry, GroupName through) =>
+        byEntry[entry].Where(use => through == entry.Group || use.Group.Lineage().Contains(through)).DistinctBy(use => use.Workspace?.Path).Count();
+
+    /// <summary>The groups without these entries. A group that loses its last one goes too, unless something still names it.</summary>
+    public List<GroupDefinition> Without(List<Change> removals, Policy policy)
+    {
+        var emptied = removals.Select(removal => removal.Group).ToHashSet();
+        var groups = catalogs.With(removals);
+        HashSet<GroupName> needed = [];
+        foreach (var group in groups)
+        {
+            if (group.Own.Count > 0 || !emptied.Contains(group.Name) || policy.Mentions(group.Name) || referencedGroups.Contains(group.Name))
+                needed.UnionWith(catalogs.Inherits ? group.Name.Lineage() : [group.Name]);
+        }
+        return groups.FindAll(group => needed.Contains(group.Name));
+    }
+}

@@ -1,0 +1,79 @@
+using Catalogs.Text;
+
+namespace Catalogs.Model;
+
+internal enum Field { Dependencies, DevDependencies, OptionalDependencies, PeerDependencies, Resolutions }
+
+internal static class Fields
+{
+    public static string Name(this Field field) => field switch
+    {
+        Field.Dependencies => "dependencies",
+        Field.DevDependencies => "devDependencies",
+        Field.OptionalDependencies => "optionalDependencies",
+        Field.PeerDependencies => "peerDependencies",
+        _ => "resolutions",
+    };
+
+    public static Field? Parse(string name) => name switch
+    {
+        "dependencies" => Field.Dependencies,
+        "devDependencies" => Field.DevDependencies,
+        "optionalDependencies" => Field.OptionalDependencies,
+        "peerDependencies" => Field.PeerDependencies,
+        "resolutions" => Field.Resolutions,
+        _ => null,
+    };
+}
+
+/// <summary>A key of a manifest field and its range. <see cref="ByteStart"/> and <see cref="ByteLength"/> span the range in the file, if it came from one.</summary>
+internal sealed record Dependency(Field Field, string Key, string Range, int ByteStart = 0, int ByteLength = 0)
+{
+    /// <summary>A resolution's key can be <c>parent@1/name@^2</c>; any other key is the package.</summary>
+    public string Package => Field == Field.Resolutions ? PackageName.Split(ResolutionTarget).Package : Key;
+
+    /// <summary>Whether this is a resolution that applies to one range of its package only.</summary>
+    public bool IsResolutionOfOneRange => Field == Field.Resolutions && PackageName.Split(ResolutionTarget).Range is not null;
+
+    /// <summary>Whether the workspace itself installs it: it is neither a peer nor a resolution.</summary>
+    public bool IsInstalled => Field <= Field.OptionalDependencies;
+
+    private string ResolutionTarget
+    {
+        get
+        {
+            var afterScope = Key.StartsWith('@') ? Key.IndexOf('/') + 1 : 0;
+            return Key[(Key.IndexOf('/', afterScope) + 1)..];
+        }
+    }
+}
+
+/// <param name="Path">From the project root, with forward slashes; <c>.</c> for the root.</param>
+/// <param name="Manifest">Null when Yarn sent the workspace from its memory.</param>
+internal sealed record Workspace(string Path, string? Name, IReadOnlyList<Dependency> Dependencies, SourceFile? Manifest = null)
+{
+    public bool IsRoot => Path == ".";
+
+    /// <summary>What to call it in a message.</summary>
+    public string Label => Name ?? (IsRoot ? "the root workspace" : Path);
+
+    /// <summary>What to call it in a record.</summary>
+    public string Id => Name ?? Path;
+
+    public Location? Locate(Dependency dependency) => Manifest?.At(Manifest.OffsetOfByte(dependency.ByteStart));
+}
+
+/// <summary>A new range for one dependency of one workspace.</summary>
+internal sealed record Rewrite(Workspace Workspace, Dependency Dependency, string Range)
+{
+    /// <summary>The workspaces as they will be, for decisions about the state after an edit.</summary>
+    public static List<Workspace> Apply(List<Workspace> workspaces, IEnumerable<Rewrite> rewrites)
+    {
+        var ranges = rewrites.ToDictionary(rewrite => (rewrite.Workspace.Path, rewrite.Dependency), rewrite => rewrite.Range);
+        var paths = ranges.Keys.Select(key => key.Path).ToHashSet();
+        return workspaces.ConvertAll(workspace => !paths.Contains(workspace.Path) ? workspace : workspace with
+        {
+            Dependencies = [.. workspace.Dependencies.Select(each => each with { Range = ranges.GetValueOrDefault((workspace.Path, each), each.Range) })],
+        });
+    }
+}

@@ -1,0 +1,64 @@
+using Catalogs.Json;
+using Catalogs.Messages;
+using Catalogs.Model;
+using Catalogs.Text;
+using CommunityToolkit.HighPerformance.Buffers;
+
+namespace Catalogs.Operations.Init;
+
+/// <summary>Reads Bun's <c>catalog</c> and <c>catalogs</c>, at the top of package.json or under <c>workspaces</c>.</summary>
+internal sealed class BunDraft(SourceFile manifest, List<Diagnostic> problems)
+{
+    private readonly Draft draft = new(manifest);
+
+    public Draft Read()
+    {
+        JsonFile.Read(manifest, ReadSettings, problems);
+        return draft;
+    }
+
+    private void ReadSettings(ref JsonFile json)
+    {
+        for (; json.NextKey(); json.Skip())
+        {
+            var key = json.Text(StringPool.Shared);
+            json.NextValue();
+            if (json.IsObject && key == "workspaces")
+                ReadSettings(ref json);
+            else if (json.IsObject && key == "catalog")
+                ReadGroup(ref json, GroupName.Root);
+            else if (json.IsObject && key == "catalogs")
+                ReadGroups(ref json);
+        }
+    }
+
+    private void ReadGroups(ref JsonFile json)
+    {
+        for (; json.NextKey(); json.Skip())
+        {
+            var name = json.Text(StringPool.Shared);
+            json.NextValue();
+            if (json.IsObject)
+                ReadGroup(ref json, new GroupName(name));
+            else
+                problems.Add(CatalogProblems.WrongType(Here(json), $"The catalog '{name}'", "an object of packages and ranges", "not an object"));
+        }
+    }
+
+    private void ReadGroup(ref JsonFile json, GroupName name)
+    {
+        if (draft[name] is null)
+            draft.Groups.Add(new DraftGroup(name, Here(json)));
+        for (; json.NextKey(); json.Skip())
+        {
+            var (package, location) = (json.Text(StringPool.Shared), Here(json));
+            json.NextValue();
+            if (json.IsString)
+                draft[name]!.Entries.Add(new DraftEntry(package, json.Text(StringPool.Shared), location));
+            else
+                problems.Add(CatalogProblems.WrongType(location, $"The range of '{package}'", "a string", "not a string"));
+        }
+    }
+
+    private Location Here(in JsonFile json) => manifest.At(manifest.OffsetOfByte(json.Span.Start));
+}

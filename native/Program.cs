@@ -1,0 +1,18 @@
+using Catalogs.Hosts;
+
+try
+{
+    if (args is ["--stdio"])
+    {
+        StdioHost.Serve(Console.OpenStandardInput(), new BufferedStream(Console.OpenStandardOutput()));
+        return 0;
+    }
+
+    using var terminal = new Terminal();
+    return new CommandLineHost(terminal).Run(args);
+}
+catch (IOException)
+{
+    // Standard output is closed or full, so there is nowhere to say so.
+    return 1;
+}

@@ -1,0 +1,108 @@
+using Catalogs.Json;
+using Catalogs.Messages;
+using Catalogs.Model;
+using Catalogs.Text;
+using CommunityToolkit.HighPerformance.Buffers;
+
+namespace Catalogs.Project;
+
+/// <summary>What a package.json says about dependencies and workspaces. As in Yarn, the last of a repeated key wins.</summary>
+internal sealed record Manifest(Workspace Workspace, List<(string Pattern, JsonSpan Span)> WorkspacePatterns)
+{
+    public static Manifest? Read(string path, SourceFile file, StringPool pool, List<Diagnostic> problems)
+    {
+        string? name = null;
+        List<Dependency> dependencies = [];
+        List<(string, JsonSpan)> patterns = [];
+        var isValid = JsonFile.Read(file, (ref JsonFile json) =>
+        {
+            while (json.NextKey())
+            {
+                var key = json.Text(pool);
+                json.NextValue();
+                if (key == "name")
+                    name = json.IsString ? json.Text(pool) : null;
+                else if (key == "workspaces")
+                    ReadPatterns(ref json, pool, patterns);
+                // Yarn ignores the resolutions of other workspaces.
+                else if (Fields.Parse(key) is { } field && (field != Field.Resolutions || path == "."))
+                    ReadDependencies(ref json, field, pool, dependencies);
+                json.Skip();
+            }
+        }, problems);
+        return isValid ? new Manifest(new Workspace(path, name, dependencies, file), patterns) : null;
+    }
+
+    public static Workspace? Reread(Workspace workspace, SourceFile edited) => Read(workspace.Path, edited, StringPool.Shared, [])?.Workspace;
+
+    /// <summary>One edit for each manifest, read back and compared with the intent. Null, with a problem, if they differ.</summary>
+    public static List<FileEdit>? Plan(IEnumerable<Rewrite> rewrites, List<Diagnostic> problems)
+    {
+        List<FileEdit> edits = [];
+        foreach (var ofWorkspace in rewrites.GroupBy(rewrite => rewrite.Workspace.Path))
+        {
+            var workspace = ofWorkspace.First().Workspace;
+            var ranges = ofWorkspace.ToDictionary(rewrite => rewrite.Dependency, rewrite => rewrite.Range);
+            var edited = JsonEditor.SetStrings(workspace.Manifest!, ranges.Select(each => (new JsonSpan(each.Key.ByteStart, each.Key.ByteLength), each.Value)));
+
+            var wanted = workspace.Dependencies.Select(dependency => (dependency.Field, dependency.Key, ranges.GetValueOrDefault(dependency, dependency.Range)));
+            if (Reread(workspace, edited)?.Dependencies.Select(each => (each.Field, each.Key, each.Range)).SequenceEqual(wanted) != true)
+            {
+                problems.Add(FileProblems.UnsafeEdit(workspace.Locate(ofWorkspace.First().Dependency)));
+                return null;
+            }
+            edits.Add(new FileEdit(workspace.Manifest!, edited));
+        }
+        return edits;
+    }
+
+    private static void ReadDependencies(ref JsonFile json, Field field, StringPool pool, List<Dependency> dependencies)
+    {
+        dependencies.RemoveAll(dependency => dependency.Field == field);
+        if (!json.IsObject)
+            return;
+
+        var first = dependencies.Count;
+        var isSorted = true;
+        while (json.NextKey())
+        {
+            var key = json.Text(pool);
+            json.NextValue();
+            isSorted &= dependencies.Count == first || string.CompareOrdinal(dependencies[^1].Key, key) < 0;
+            if (json.IsString)
+                dependencies.Add(new Dependency(field, key, json.Text(pool), json.Span.Start, json.Span.Length));
+            json.Skip();
+        }
+
+        // Yarn keeps the keys sorted, and then none can be repeated.
+        if (isSorted)
+            return;
+        var distinct = Enumerable.Reverse(dependencies[first..]).DistinctBy(dependency => dependency.Key).Reverse().ToList();
+        dependencies.RemoveRange(first, dependencies.Count - first);
+        dependencies.AddRange(distinct);
+    }
+
+    /// <summary>A list, or an object with the list under <c>packages</c>.</summary>
+    private static void ReadPatterns(ref JsonFile json, StringPool pool, List<(string, JsonSpan)> patterns, bool isNested = false)
+    {
+        patterns.Clear();
+        if (json.IsArray)
+        {
+            for (; json.NextValue(); json.Skip())
+            {
+                if (json.IsString)
+                    patterns.Add((json.Text(pool), json.Span));
+            }
+        }
+        else if (json.IsObject && !isNested)
+        {
+            for (; json.NextKey(); json.Skip())
+            {
+                var key = json.Text(pool);
+                json.NextValue();
+                if (key == "packages")
+                    ReadPatterns(ref json, pool, patterns, isNested: true);
+            }
+        }
+    }
+}

@@ -1,0 +1,109 @@
+using Catalogs.Messages;
+using Catalogs.Model;
+using Catalogs.Text;
+using Catalogs.Yaml;
+
+namespace Catalogs.Project;
+
+/// <summary>Reads <c>options</c> and <c>validation</c>.</summary>
+/// <param name="groups">Null when <c>list</c> is broken, so that names cannot be checked.</param>
+internal sealed class PolicyReader(ShapeReader shapes, HashSet<GroupName>? groups)
+{
+    private const string UsageKey = "catalog_protocol_usage";
+
+    public Policy Read(YamlMap root)
+    {
+        var rules = ReadRules(root["validation"]);
+        var policy = new Policy { Rules = rules, Level = root["validation"] is YamlSequence ? Level.Off : Level.Warn };
+        if (shapes.Map(root["options"], "'options'", "a map") is not { } options)
+            return policy;
+
+        shapes.WarnOfUnknownKeys(options, "default", "validation", "includedWorkspaces", "ignoredWorkspaces");
+        return ReadLevels(options["validation"], ReadDefaults(options["default"], policy)) with
+        {
+            Included = ReadPatterns(options["includedWorkspaces"], "'includedWorkspaces'"),
+            Ignored = ReadPatterns(options["ignoredWorkspaces"], "'ignoredWorkspaces'"),
+        };
+    }
+
+    private Policy ReadDefaults(YamlNode? node, Policy policy) =>
+        node is YamlScalar word && word.Value.Equals("max", StringComparison.OrdinalIgnoreCase)
+            ? policy with { DefaultsToMostUsed = true }
+            : policy with { Defaults = [.. shapes.Texts(node, "'default'", "a group name, a list of them, or max").Select(name => ReadGroup(name.Value, name)).Distinct()] };
+
+    private Policy ReadLevels(YamlNode? node, Policy policy)
+    {
+        if (node is null or { IsNull: true })
+            return policy;
+        if (node is not YamlMap map)
+            return policy with { Level = ReadLevel(node, "'options.validation'") };
+
+        Dictionary<GroupName, Level> levels = [];
+        foreach (var (name, pair) in map.Entries)
+            levels[ReadGroup(name, pair.Key)] = ReadLevel(pair.Value, $"The level of '{name}'");
+        return policy with { Level = Level.Warn, GroupLevels = levels };
+    }
+
+    private Level ReadLevel(YamlNode node, string what) =>
+        shapes.Word(node, what, ("warn", Level.Warn), ("strict", Level.Strict), ("off", Level.Off)) ?? Level.Warn;
+
+    /// <summary>Like every option value, a group's name matches in any letter case; the exact spelling wins.</summary>
+    private GroupName ReadGroup(string text, YamlNode node)
+    {
+        var name = GroupName.Parse(text);
+        if (groups is null || (text.Length > 0 && groups.Contains(name)))
+            return name;
+        if (groups.Where(group => text.Equals(group.ToString(), StringComparison.OrdinalIgnoreCase)).ToList() is [var only])
+            return only;
+        shapes.Report(CatalogProblems.UnknownGroup(shapes.At(node), text, [.. groups.Take(1000).Select(group => group.ToString())]));
+        return name;
+    }
+
+    private List<WorkspacePattern> ReadPatterns(YamlNode? node, string what)
+    {
+        List<WorkspacePattern> patterns = [];
+        foreach (var scalar in shapes.Texts(node, what, "a list of workspace patterns"))
+        {
+            if (Glob.Parse(scalar.Value) is { } glob)
+                patterns.Add(new WorkspacePattern(scalar.Value, glob, shapes.At(scalar)));
+            else
+                shapes.Report(CatalogProblems.UnsupportedPattern(shapes.At(scalar), scalar.Value));
+        }
+        return patterns;
+    }
+
+    private List<Rule> ReadRules(YamlNode? node)
+    {
+        if (node is YamlSequence list)
+            return [.. list.Items.Select(ReadRule).OfType<Rule>()];
+        if (node is { IsNull: false })
+            shapes.WrongType(node, "'validation'", "a list of rules (a level for the whole project goes in 'options.validation')");
+        return [];
+    }
+
+    private Rule? ReadRule(YamlNode node)
+    {
+        if (node.Resolved is not YamlMap rule)
+        {
+            shapes.WrongType(node, "A validation rule", "a map with 'workspaces' and 'rules'");
+            return null;
+        }
+
+        shapes.WarnOfUnknownKeys(rule, "workspaces", "rules");
+        var patterns = ReadPatterns(rule["workspaces"], "'workspaces'");
+        if (rule["workspaces"] is null or { IsNull: true })
+            shapes.Report(CatalogProblems.IncompleteRule(shapes.At(node), "workspaces", "workspaces: [\"*\"]"));
+
+        var settings = shapes.Map(rule["rules"], "'rules'", $"a map with '{UsageKey}'");
+        if (settings is not null)
+            shapes.WarnOfUnknownKeys(settings, UsageKey);
+        if (settings?[UsageKey] is { } usage)
+        {
+            return shapes.Word(usage, $"'{UsageKey}'", ("strict", Usage.Strict), ("warn", Usage.Warn), ("optional", Usage.Optional), ("restrict", Usage.Restrict))
+                is { } value ? new Rule(patterns, value) : null;
+        }
+        if (rule["rules"] is null or YamlMap or { IsNull: true })
+            shapes.Report(CatalogProblems.IncompleteRule(shapes.At(node), $"rules.{UsageKey}", $"rules: {{{UsageKey}: strict}}"));
+        return null;
+    }
+}

@@ -1,0 +1,85 @@
+using Catalogs.Text;
+
+namespace Catalogs.Yaml;
+
+/// <summary>Adds and removes the lines of a block map. A removed pair takes the comments on its own lines with it, and no others.</summary>
+/// <param name="comment">A comment line that comes and goes with each pair.</param>
+internal sealed class BlockMapEditor(string text, TextEdits edits, YamlStyle style, string? comment)
+{
+    /// <summary>Writes the root map of a document that has none.</summary>
+    public void Fill(int offset, MapValue map)
+    {
+        if (map.Entries.Count == 0)
+            return;
+        var lineBreak = text.LineBreakAt(offset);
+        var followsComment = offset > 0 && text.IsCommentLine(text.PreviousLineStart(offset));
+        edits.Insert(offset, (followsComment ? lineBreak : "") + Write(map.Entries, "", lineBreak, gap: lineBreak));
+    }
+
+    public void Apply(MapChanges changes, YamlPair? parent, bool isRoot)
+    {
+        var pairs = changes.Map.Pairs;
+        var anyKeptBefore = false;
+        foreach (var pair in pairs)
+        {
+            if (changes.Removed.Contains(pair))
+                Remove(pair, isFirst: !anyKeptBefore, isLast: ReferenceEquals(pair, pairs[^1]));
+            else
+                anyKeptBefore = true;
+        }
+
+        if (changes.Kept.Count == 0 && changes.Insertions.Count == 0 && parent is not null)
+            edits.Insert(changes.Map.PropertiesEnd > changes.Map.Start ? changes.Map.PropertiesEnd : parent.ColonEnd, " {}");
+
+        var indent = text.IndentAt(pairs[0].Start);
+        var areBlocksSpaced = pairs.Count > 1 ? HasBlankBetween(pairs[^2], pairs[^1]) : isRoot;
+        foreach (var (index, added) in changes.Insertions)
+        {
+            var neighbour = changes.Kept.Count == 0 ? pairs[0] : changes.Kept[Math.Max(index - 1, 0)];
+            var lineBreak = text.LineBreakAt(neighbour.End);
+            var gap = added[0].Value is MapValue && areBlocksSpaced ? lineBreak : "";
+            var lines = Write(added, indent, lineBreak, gap);
+            if (changes.Kept.Count == 0)
+                edits.Insert(text.LineStart(neighbour.Start), lines);
+            else if (index == 0)
+                edits.Insert(text.CommentsAbove(neighbour.Start), lines + gap);
+            else
+                edits.Insert(text.AfterNestedComments(neighbour.End, indent.Length), gap + lines);
+        }
+    }
+
+    private string Write(IEnumerable<KeyValuePair<string, YamlValue>> pairs, string indent, string lineBreak, string gap)
+    {
+        var heading = comment is null ? "" : indent + comment + lineBreak;
+        return string.Join(gap, pairs.Select(pair => heading + style.BlockPairs([pair], indent, lineBreak)));
+    }
+
+    private void Remove(YamlPair pair, bool isFirst, bool isLast)
+    {
+        var (start, end) = (text.LineStart(pair.Start), text.NextLineStart(pair.End));
+        if (comment is not null && start > 0 && text.RestOfLine(text.PreviousLineStart(start)).SequenceEqual(comment))
+            start = text.PreviousLineStart(start);
+
+        // A block between blank lines takes one of them along, so that gaps do not pile up.
+        if (pair.Value is YamlMap { IsFlow: false })
+        {
+            var blankAfter = !isLast && text.IsBlankLine(end);
+            var blankBefore = start > 0 && text.IsBlankLine(text.PreviousLineStart(start));
+            if (isFirst && blankAfter && text.CommentsAbove(start) == start)
+                end = text.NextLineStart(end);
+            else if (blankBefore && (blankAfter || isLast))
+                start = text.PreviousLineStart(start);
+        }
+        edits.Delete(start, end);
+    }
+
+    private bool HasBlankBetween(YamlPair first, YamlPair second)
+    {
+        for (var line = text.NextLineStart(first.End); text.LineEnd(line) < second.Start; line = text.NextLineStart(line))
+        {
+            if (text.IsBlankLine(line))
+                return true;
+        }
+        return false;
+    }
+}

@@ -1,0 +1,36 @@
+namespace Catalogs.Yaml;
+
+/// <summary>
+/// The text that YamlDotNet sees. A masked character is swapped for a stand-in that has no meaning in YAML, so offsets
+/// stay as they are, and is swapped back in the scalars that contain it.
+/// </summary>
+internal sealed class MaskedText
+{
+    /// <summary>Line breaks to YamlDotNet (YAML 1.1) but ordinary characters to Yarn (YAML 1.2), then the slips.</summary>
+    private const string Maskable = "\u0085\u2028\u2029@>*";
+    private const int LineBreaks = 3;
+
+    /// <summary>Unicode reserves U+FDD0 and up for a program's internal use.</summary>
+    private const char FirstStandIn = '\uFDD0';
+
+    private readonly string text;
+    private char[]? masked;
+
+    public MaskedText(string text)
+    {
+        this.text = text;
+        for (var offset = 0; text.AsSpan(offset).IndexOfAny(Maskable.AsSpan(0, LineBreaks)) is >= 0 and var distance; offset += distance + 1)
+            Mask(offset + distance);
+    }
+
+    public void Mask(int offset) => (masked ??= text.ToCharArray())[offset] = (char)(FirstStandIn + Maskable.IndexOf(text[offset]));
+
+    public string Unmask(string value)
+    {
+        for (var index = 0; masked is not null && index < Maskable.Length; index++)
+            value = value.Replace((char)(FirstStandIn + index), Maskable[index]);
+        return value;
+    }
+
+    public override string ToString() => masked is null ? text : new string(masked);
+}

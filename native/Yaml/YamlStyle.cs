@@ -1,0 +1,67 @@
+using System.Text;
+using Catalogs.Text;
+
+namespace Catalogs.Yaml;
+
+/// <summary>How the pairs of one map are written, so that new ones look like their neighbours.</summary>
+/// <param name="Quotes">The quotes for text that needs some.</param>
+/// <param name="Step">One level of indentation.</param>
+/// <param name="Nested">The style of the maps inside this one, when there is an example.</param>
+internal sealed record YamlStyle(Quoting Keys, Quoting Values, Quoting Quotes, string Step, YamlStyle? Nested = null)
+{
+    public static YamlStyle Default { get; } = new(Quoting.Plain, Quoting.Plain, Quoting.Double, "  ");
+
+    /// <summary>The style of a map; <paramref name="outer"/> supplies what it has no example of.</summary>
+    public static YamlStyle Of(YamlMap map, string text, YamlStyle outer)
+    {
+        var keys = map.Pairs.Where(pair => !pair.IsMerge).Select(pair => pair.Key).OfType<YamlScalar>().ToList();
+        var values = map.Pairs.Select(pair => pair.Value).OfType<YamlScalar>().ToList();
+        var quotes = keys.Concat(values).FirstOrDefault(IsQuoted)?.Quoting ?? outer.Quotes;
+        var style = new YamlStyle(Usual(keys) ?? outer.Keys, Usual(values) ?? outer.Values, quotes, outer.Step);
+
+        if (map.Pairs.FindLast(pair => pair.Value is YamlMap { Pairs.Count: > 0 }) is not { Value: YamlMap nested } parent)
+            return style;
+        var step = text.IndentAt(nested.Pairs[0].Start).Length - text.IndentAt(parent.Start).Length;
+        if (!nested.IsFlow && step > 0)
+            style = style with { Step = new string(' ', step) };
+        return style with { Nested = Of(nested, text, style) };
+    }
+
+    public YamlStyle Inner => Nested ?? this;
+
+    /// <summary>A value on one line.</summary>
+    public string Inline(YamlValue value, bool inFlow) => value switch
+    {
+        TextValue text => YamlScalars.Write(text.Text, Values, Quotes, inFlow),
+        ListValue list => $"[{string.Join(", ", list.Items.Select(item => Inline(item, inFlow: true)))}]",
+        _ => $"{{{string.Join(", ", ((MapValue)value).Entries.Select(entry => Inner.FlowPair(entry.Key, entry.Value)))}}}",
+    };
+
+    public string FlowPair(string key, YamlValue value) => $"{YamlScalars.Write(key, Keys, Quotes, inFlow: true)}: {Inline(value, inFlow: true)}";
+
+    /// <summary>Whole lines, each with its line break.</summary>
+    public string BlockPairs(IEnumerable<KeyValuePair<string, YamlValue>> pairs, string indent, string lineBreak)
+    {
+        var lines = new StringBuilder();
+        foreach (var (key, value) in pairs)
+        {
+            lines.Append(indent).Append(YamlScalars.Write(key, Keys, Quotes, inFlow: false)).Append(':');
+            if (value is MapValue { Entries.Count: > 0 } map)
+                lines.Append(lineBreak).Append(Inner.BlockPairs(map.Entries, indent + Step, lineBreak));
+            else
+                lines.Append(' ').Append(Inline(value, inFlow: false)).Append(lineBreak);
+        }
+        return lines.ToString();
+    }
+
+    private static bool IsQuoted(YamlScalar scalar) => scalar.Quoting is Quoting.Single or Quoting.Double;
+
+    /// <summary>What most of the scalars that had a choice chose.</summary>
+    private static Quoting? Usual(List<YamlScalar> scalars)
+    {
+        var free = scalars.FindAll(scalar => YamlScalars.CanBePlain(scalar.Value, inFlow: false));
+        if (free.Count == 0)
+            return null;
+        return free.Count(IsQuoted) * 2 > free.Count ? free.FindLast(IsQuoted)!.Quoting : Quoting.Plain;
+    }
+}

@@ -1,0 +1,52 @@
+using System.Buffers;
+using Catalogs.Text;
+
+namespace Catalogs.Yaml;
+
+/// <summary>Steps over what lies between tokens, which YamlDotNet's events do not report.</summary>
+internal static class YamlTrivia
+{
+    private static readonly SearchValues<char> PropertyEnds = SearchValues.Create(" \t\r\n,[]{}");
+
+    /// <summary>The offset of the next token after white space and comments.</summary>
+    public static int SkipTrivia(this string text, int offset)
+    {
+        while (offset < text.Length && text[offset] is ' ' or '\t' or '\r' or '\n' or '#')
+            offset = text[offset] == '#' ? text.LineEnd(offset) : offset + 1;
+        return offset;
+    }
+
+    /// <summary>The end of the anchor or tag that starts at an offset.</summary>
+    public static int SkipProperty(this string text, int offset)
+    {
+        if (text.AsSpan(offset).StartsWith("!<") && text.IndexOf('>', offset) is > 0 and var close)
+            return close + 1;
+        return text.AsSpan(offset).IndexOfAny(PropertyEnds) is >= 0 and var length ? offset + length : text.Length;
+    }
+
+    /// <summary>The start of a node's own text, after its anchor and tag.</summary>
+    public static int ContentStart(this string text, YamlNode node) =>
+        node.PropertiesEnd == node.Start ? node.Start : Math.Min(text.SkipTrivia(node.PropertiesEnd), node.End);
+
+    public static bool IsCommentLine(this string text, int lineStart) => text.RestOfLine(lineStart) is ['#', ..];
+
+    public static bool IsBlankLine(this string text, int lineStart) => text.RestOfLine(lineStart).IsEmpty;
+
+    /// <summary>The start of the comment lines directly above an offset's line, or of that line when there are none.</summary>
+    public static int CommentsAbove(this string text, int offset)
+    {
+        var start = text.LineStart(offset);
+        while (start > 0 && text.IsCommentLine(text.PreviousLineStart(start)))
+            start = text.PreviousLineStart(start);
+        return start;
+    }
+
+    /// <summary>The start of the line after an offset's, and after the comments below it that are indented past <paramref name="indent"/>.</summary>
+    public static int AfterNestedComments(this string text, int offset, int indent)
+    {
+        var start = text.NextLineStart(offset);
+        while (text.IsCommentLine(start) && text.SkipSpaces(start) - start > indent)
+            start = text.NextLineStart(start);
+        return start;
+    }
+}
