@@ -1,0 +1,80 @@
+// Linters, unit tests and end-to-end tests, with one count at the end.
+import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { join, resolve } from "node:path";
+import { build } from "./bundle.mjs";
+import { ARTIFACTS, attempt, ROOT, run, step } from "./tools.mjs";
+
+const BIOME = "node_modules/@biomejs/biome/bin/biome";
+const UNIT_TESTS = ["test", "tests/unit", "-c", "Release", "--disable-build-servers"];
+
+/** @typedef {{ passed: number, failed: number, skipped: number }} Count */
+
+export function test() {
+  build();
+  const counts = [lint(), unitTests(), endToEndTests()];
+  /** @param {keyof Count} key */
+  const total = (key) => counts.reduce((sum, count) => sum + count[key], 0);
+  console.log(`\n${total("passed")} passed, ${total("failed")} failed${total("skipped") ? `, ${total("skipped")} skipped` : ""}`);
+  process.exitCode = total("failed") === 0 ? 0 : 1;
+}
+
+export function format() {
+  run("node", [BIOME, "check", "--write"]);
+  run("dotnet", ["format", "Catalogs.sln"]);
+}
+
+/** @param {string[]} words */
+export function fuzz([seconds = "600", seeds]) {
+  const env = { ...process.env, FUZZ_SECONDS: seconds, FUZZ_SEEDS: seeds && resolve(seeds) };
+  run("dotnet", [...UNIT_TESTS, "--filter", "FullyQualifiedName~Fuzz", "--logger", "console;verbosity=detailed"], { env });
+}
+
+/** A linter that objects counts as one failure; one that does not is no test. @returns {Count} */
+function lint() {
+  step("Linting");
+  const results = [
+    attempt("node", [BIOME, "ci", "--error-on-warnings"]),
+    attempt("node", ["node_modules/typescript/bin/tsc", "-p", "plugin-shim"]),
+    attempt("dotnet", ["format", "Catalogs.sln", "--verify-no-changes"]),
+  ];
+  return { passed: 0, failed: results.filter((code) => code !== 0).length, skipped: 0 };
+}
+
+function unitTests() {
+  step("Unit tests");
+  const results = join(ARTIFACTS, "unit.trx");
+  return count(results, /(passed|failed|notExecuted)="(\d+)"/g, () =>
+    attempt("dotnet", [...UNIT_TESTS, "--logger", `trx;LogFileName=${results}`]),
+  );
+}
+
+function endToEndTests() {
+  step("End-to-end tests");
+  const results = join(ARTIFACTS, "e2e.tap");
+  const files = readdirSync(join(ROOT, "tests/e2e")).filter((name) => name.endsWith(".test.mjs"));
+  const reporters = [
+    "--test-reporter=spec",
+    "--test-reporter-destination=stdout",
+    "--test-reporter=tap",
+    `--test-reporter-destination=${results}`,
+  ];
+  const words = ["--test", `--test-concurrency=${availableParallelism()}`, ...reporters, ...files.map((name) => `tests/e2e/${name}`)];
+  return count(results, /^# (pass|fail|cancelled|skipped) (\d+)/gm, () => attempt("node", words));
+}
+
+/**
+ * Runs a test runner and reads the counts in its results file. A runner that fails, or runs nothing, has at least one failure.
+ * @param {string} results
+ * @param {RegExp} pattern captures an outcome and its number
+ * @param {() => number} runner
+ * @returns {Count}
+ */
+function count(results, pattern, runner) {
+  rmSync(results, { force: true });
+  const exitCode = runner();
+  const counts = { passed: 0, failed: 0, skipped: 0 };
+  for (const [, outcome = "", number] of existsSync(results) ? readFileSync(results, "utf8").matchAll(pattern) : [])
+    counts[outcome.startsWith("pass") ? "passed" : /^(fail|cancel)/.test(outcome) ? "failed" : "skipped"] += Number(number);
+  return exitCode === 0 && counts.passed > 0 ? counts : { ...counts, failed: Math.max(counts.failed, 1) };
+}

@@ -1,0 +1,17 @@
+import { CatalogsCommand, checkOption, usage } from "./base";
+
+export class ApplyCommand extends CatalogsCommand {
+  static override paths = [["catalogs", "apply"]];
+  static override usage = usage(
+    "write the groups of catalogs.yml to .yarnrc.yml",
+    "Writes `root` to `catalog:` and the other groups, flattened, to `catalogs:`. Only the lines that change are touched.",
+    ["Apply catalogs.yml", "$0 catalogs apply"],
+    ["Fail if .yarnrc.yml is out of date", "$0 catalogs apply --check"],
+  );
+
+  check = checkOption();
+
+  protected request() {
+    return { operation: "apply", check: this.check };
+  }
+}

@@ -1,0 +1,38 @@
+// Yarn loads this on every command, so it only declares: no file is read and no engine started here.
+import type { Plugin } from "@yarnpkg/core";
+import { AddCommand, UpCommand } from "@yarnpkg/plugin-essentials";
+import { extendAdd } from "./commands/add";
+import { ApplyCommand } from "./commands/apply";
+import { InitCommand } from "./commands/init";
+import { InlineCommand } from "./commands/inline";
+import { ListCommand } from "./commands/list";
+import { MigrateCommand } from "./commands/migrate";
+import { OutdatedCommand } from "./commands/outdated";
+import { PruneCommand } from "./commands/prune";
+import { PullCommand } from "./commands/pull";
+import { extendUp } from "./commands/up";
+import { ValidateCommand } from "./commands/validate";
+import { WhyCommand } from "./commands/why";
+import { noteStartupConfiguration } from "./yarn/configuration";
+import { hooks } from "./yarn/hooks";
+import { replaceCommand } from "./yarn/replaceCommand";
+
+noteStartupConfiguration();
+replaceCommand(AddCommand, extendAdd);
+replaceCommand(UpCommand, extendUp);
+
+export default {
+  commands: [
+    ApplyCommand,
+    ValidateCommand,
+    PullCommand,
+    InitCommand,
+    MigrateCommand,
+    InlineCommand,
+    OutdatedCommand,
+    ListCommand,
+    WhyCommand,
+    PruneCommand,
+  ],
+  hooks,
+} satisfies Plugin;

@@ -1,0 +1,63 @@
+import type { CommandContext, Configuration } from "@yarnpkg/core";
+import { Engine } from "../engine/engine";
+import { EngineError } from "../engine/errors";
+import type { Line, Request, Response } from "../engine/protocol";
+import { hasNativeCatalogs, YARN_TOO_OLD } from "./configuration";
+import { print } from "./printing";
+
+/** Ends a command with exit code 1 after printing these lines. */
+export class Refusal extends Error {
+  constructor(readonly lines: Line[]) {
+    super(lines.map((line) => line.text).join("\n"));
+  }
+
+  static saying(text: string): Refusal {
+    return new Refusal([{ kind: "error", text }]);
+  }
+}
+
+/** One Yarn command's exchange with the engine, which starts at the first request. */
+export class Conversation {
+  private engine?: Promise<Engine>;
+  private readonly startTime = Date.now();
+
+  constructor(
+    private readonly context: CommandContext,
+    private readonly settings: Configuration,
+    private readonly json: boolean,
+  ) {}
+
+  /** Runs a command's body, turns a refusal or a missing engine into one message, and ends the engine. */
+  async run(body: () => Promise<number>): Promise<number> {
+    try {
+      if (!hasNativeCatalogs) throw Refusal.saying(YARN_TOO_OLD);
+      return await body();
+    } catch (error) {
+      if (!(error instanceof Refusal || error instanceof EngineError)) throw error;
+      await this.print(error instanceof Refusal ? error : Refusal.saying(error.message));
+      return 1;
+    } finally {
+      await this.close();
+    }
+  }
+
+  async call(request: Request): Promise<Response> {
+    this.engine ??= Engine.start(this.settings, this.context.stderr, { format: this.json ? "json" : "text", defer: true });
+    return await (await this.engine).call(request);
+  }
+
+  /** A call that the command cannot go on without. */
+  async require(request: Request): Promise<Response> {
+    const response = await this.call(request);
+    if (response.exitCode !== 0) throw new Refusal(response.lines);
+    return response;
+  }
+
+  print({ lines, footer }: { lines?: Line[]; footer?: boolean }, stream = this.context.stdout): Promise<void> {
+    return print(this.settings, stream, { lines, footer, json: this.json, startTime: this.startTime });
+  }
+
+  async close(): Promise<void> {
+    await (await this.engine?.catch(() => undefined))?.close();
+  }
+}

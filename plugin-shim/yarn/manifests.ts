@@ -1,0 +1,65 @@
+import { type Descriptor, miscUtils, type Project, structUtils } from "@yarnpkg/core";
+import type { PortablePath } from "@yarnpkg/fslib";
+import { stringifyResolution } from "@yarnpkg/parsers";
+import type { Field, Request, Staging } from "../engine/protocol";
+import { catalogsOf } from "./configuration";
+
+const PROTOCOL = "catalog:";
+
+export const isReference = (range: unknown): range is string => typeof range === "string" && range.startsWith(PROTOCOL);
+
+/** Yarn's in-memory manifests, which hold edits that are not saved yet, as the engine takes them. */
+export function describeProject(project: Project): Partial<Request> {
+  const { root, named } = catalogsOf(project.configuration);
+  const unresolved = new Set<string>();
+
+  const workspaces = project.workspaces.map(({ manifest, relativeCwd }) => {
+    const dependencies: string[] = [];
+    const add = (field: Field, key: string, range: string, name = key) => {
+      dependencies.push(field, key, range);
+      if (isReference(range) && !(range === PROTOCOL ? root : named.get(range.slice(PROTOCOL.length)))?.has(name))
+        unresolved.add(`${name}@${range}`);
+    };
+
+    for (const descriptor of manifest.dependencies.values()) {
+      const name = nameOf(descriptor);
+      add(manifest.dependenciesMeta.get(name)?.get(null)?.optional ? "optionalDependencies" : "dependencies", name, descriptor.range);
+    }
+    for (const descriptor of manifest.devDependencies.values()) add("devDependencies", nameOf(descriptor), descriptor.range);
+    for (const descriptor of manifest.peerDependencies.values()) {
+      // Yarn has already turned a peer's reference into "*", and would save that.
+      const written = manifest.raw.peerDependencies?.[nameOf(descriptor)];
+      add("peerDependencies", nameOf(descriptor), descriptor.range === "*" && isReference(written) ? written : descriptor.range);
+    }
+    for (const { pattern, reference } of relativeCwd === "." ? manifest.resolutions : [])
+      add("resolutions", stringifyResolution(pattern), reference, pattern.descriptor.fullName);
+    return { path: relativeCwd, name: manifest.name ? structUtils.stringifyIdent(manifest.name) : undefined, dependencies };
+  });
+
+  // Hooks are not told the install's mode.
+  const updatesLockfileOnly = /(^| )--mode[= ]update-lockfile( |$)/.test(process.argv.join(" "));
+  return { workspaces, unresolved: [...unresolved], updatesLockfileOnly };
+}
+
+/** Makes the engine's planned edits in Yarn's memory, so that Yarn can resolve them before any file changes. */
+export function stage(project: Project, staging: Staging | undefined): void {
+  const { root, named } = catalogsOf(project.configuration);
+  for (const { catalog, package: name, range } of staging?.entries ?? []) {
+    const entries = catalog === "" ? root : (named.get(catalog) ?? new Map<string, string>());
+    if (catalog !== "") named.set(catalog, entries);
+    if (range === undefined) entries.delete(name);
+    else entries.set(name, miscUtils.replaceEnvVariables(range, { env: project.configuration.env }));
+  }
+
+  for (const { workspace, field, key, range } of staging?.dependencies ?? []) {
+    const { manifest } = project.getWorkspaceByCwd(workspace as PortablePath);
+    if (field === "resolutions") {
+      for (const resolution of manifest.resolutions) if (stringifyResolution(resolution.pattern) === key) resolution.reference = range;
+    } else {
+      const descriptor = structUtils.makeDescriptor(structUtils.parseIdent(key), range);
+      manifest[field === "optionalDependencies" ? "dependencies" : field].set(descriptor.identHash, descriptor);
+    }
+  }
+}
+
+export const nameOf = (descriptor: Descriptor): string => structUtils.stringifyIdent(descriptor);

@@ -1,0 +1,176 @@
+// A project in a temporary folder, on which tests run real Yarn with the built plugin, or the published engine alone.
+import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { chmodSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { brotliDecompressSync } from "node:zlib";
+import { startRegistry } from "./registry.mjs";
+
+export const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
+export const BUNDLES = join(ROOT, ".artifacts/bundles");
+export const PLUGIN = join(BUNDLES, "@yarnpkg/plugin-catalogs.js");
+export const YARNS = { "4.9.2": "unsupported", "4.10.1": "oldest", "4.18.1": "newest" };
+export const SUPPORTED = ["4.10.1", "4.18.1"];
+export const yarnPath = (version) => join(ROOT, `node_modules/yarn-${YARNS[version]}/bin/yarn.js`);
+
+/** The comment above each block that `apply` creates. */
+export const MARK = "# Generated from catalogs.yml. Edit that file, then run 'yarn catalogs apply'.\n";
+
+const scratch = realpathSync.native(mkdtempSync(join(tmpdir(), "catalogs-")));
+chmodSync(scratch, 0o755);
+process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
+export const newFolder = () => mkdtempSync(join(scratch, "x"));
+
+export const [ENGINE_FILE] = readdirSync(join(BUNDLES, "@yarnpkg/plugin-catalogs"));
+export const ENGINE = join(scratch, process.platform === "win32" ? "catalogs.exe" : "catalogs");
+writeFileSync(ENGINE, brotliDecompressSync(readFileSync(join(BUNDLES, "@yarnpkg/plugin-catalogs", ENGINE_FILE))), { mode: 0o755 });
+
+export const registry = await startRegistry();
+
+/** Nothing of the caller's Yarn, CI or colour settings, and no way to any registry but ours. */
+export function environment(home = scratch) {
+  const inherited = Object.entries(process.env).filter(([name]) => /^(PATH|PATHEXT|SYSTEMROOT|COMSPEC|TEMP|TMP|TMPDIR)$/i.test(name));
+  return {
+    ...Object.fromEntries(inherited),
+    HOME: home,
+    USERPROFILE: home,
+    LOCALAPPDATA: join(home, ".cache"),
+    XDG_CACHE_HOME: join(home, ".cache"),
+    YARN_NPM_REGISTRY_SERVER: registry.url,
+    YARN_UNSAFE_HTTP_WHITELIST: "127.0.0.1",
+    YARN_HTTP_RETRY: "0",
+    YARN_ENABLE_TELEMETRY: "0",
+    YARN_ENABLE_TIMERS: "0",
+    YARN_ENABLE_IMMUTABLE_INSTALLS: "0",
+    YARN_NPM_MINIMAL_AGE_GATE: "0",
+  };
+}
+
+export function execute(program, words, { input = "", ...options } = {}) {
+  const child = spawn(program, words, { timeout: 120_000, killSignal: "SIGKILL", ...options });
+  const result = { stdout: "", stderr: "" };
+  for (const stream of ["stdout", "stderr"]) {
+    child[stream].setEncoding("utf8").on("data", (chunk) => {
+      result[stream] += chunk;
+    });
+  }
+  child.stdin.on("error", () => {}).end(input);
+  return new Promise((resolve, reject) => child.on("error", reject).on("close", (code, signal) => resolve({ code: code ?? signal, ...result })));
+}
+
+export class Project {
+  /**
+   * `files` maps paths to text, bytes, or an object to write as JSON. The plugin is loaded through the environment, so
+   * that the rc holds only what a test puts there; `plugin: null` leaves it to the test to import.
+   */
+  constructor(files, { yarn = "4.18.1", plugin = PLUGIN, env = {}, root = newFolder() } = {}) {
+    this.root = root;
+    this.version = yarn;
+    this.env = { ...environment(), ...(plugin && { YARN_PLUGINS: plugin }), ...env };
+    if (yarn === "4.9.2") delete this.env.YARN_NPM_MINIMAL_AGE_GATE;
+    this.write({ "package.json": { name: "top", workspaces: ["packages/*"] }, "yarn.lock": "", ...files });
+  }
+
+  path(name) {
+    return join(this.root, name);
+  }
+
+  write(files) {
+    for (const [name, content] of Object.entries(files)) {
+      if (content === null) continue;
+      mkdirSync(dirname(this.path(name)), { recursive: true });
+      writeFileSync(this.path(name), typeof content === "string" || Buffer.isBuffer(content) ? content : json(content));
+    }
+  }
+
+  read(name) {
+    return existsSync(this.path(name)) ? readFileSync(this.path(name), "utf8") : undefined;
+  }
+
+  edit(name, from, to) {
+    assert.ok(this.read(name).includes(from), `${name} has no ${from}`);
+    this.write({ [name]: this.read(name).replaceAll(from, to) });
+  }
+
+  manifest(workspace) {
+    return JSON.parse(this.read(workspace ? `packages/${workspace}/package.json` : "package.json"));
+  }
+
+  /** What the lockfile resolves to, workspaces aside. */
+  resolutions() {
+    return [...this.read("yarn.lock").matchAll(/resolution: "(.+@(?!workspace:)\w+:.+)"/g)].map((match) => match[1]);
+  }
+
+  /** Every file's bytes, to show that a command changed nothing. */
+  snapshot() {
+    const entries = readdirSync(this.root, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
+    const paths = entries.map((entry) => join(entry.parentPath ?? entry.path, entry.name));
+    return Object.fromEntries(paths.map((path) => [path.slice(this.root.length + 1).replaceAll("\\", "/"), readFileSync(path, "latin1")]));
+  }
+
+  yarn(command, options) {
+    return this.run(process.execPath, [yarnPath(this.version), ...wordsOf(command)], options);
+  }
+
+  catalogs(command, options) {
+    return this.run(ENGINE, wordsOf(command), options);
+  }
+
+  run(program, words, { cwd = ".", env, ...options } = {}) {
+    return execute(program, words, { cwd: this.path(cwd), env: { ...this.env, ...env }, ...options });
+  }
+
+  /** Runs a command that must fail, and checks that every file is as it was. */
+  async refuses(run) {
+    const before = this.snapshot();
+    const result = await run(this);
+    assert.equal(result.code, 1, result.stdout + result.stderr);
+    assert.deepEqual(this.snapshot(), before);
+    return result;
+  }
+
+  /** What must hold after every command that succeeds in editing a project. */
+  async assertSettled() {
+    await ok(this.yarn("install --immutable"));
+    if (existsSync(this.path("catalogs.yml"))) await ok(this.catalogs("apply --check"));
+  }
+}
+
+/** A project whose catalogs.yml is applied. Each key of `workspaces` is a folder in packages/, and its name unless it has one. */
+export async function applied(catalogs, workspaces = {}, { files, ...options } = {}) {
+  const project = new Project({ "catalogs.yml": catalogs, ...manifests(workspaces), ...files }, options);
+  await ok(project.catalogs("apply"));
+  return project;
+}
+
+export async function installed(...parameters) {
+  const project = await applied(...parameters);
+  await ok(project.yarn("install"));
+  return project;
+}
+
+export const manifests = (workspaces) =>
+  Object.fromEntries(Object.entries(workspaces).map(([name, manifest]) => [`packages/${name}/package.json`, { name, ...manifest }]));
+
+export async function ok(running) {
+  const result = await running;
+  assert.equal(result.code, 0, result.stdout + result.stderr);
+  return result;
+}
+
+export const json = (value) => `${JSON.stringify(value, null, 2)}\n`;
+
+export const records = (output) => output.trim().split("\n").map((line) => JSON.parse(line));
+
+/** Lines as Yarn's report prints them; an empty one stays empty. */
+export const reported = (...lines) => lines.map((line) => (line ? `➤ YN0000: ${line}\n` : "\n")).join("");
+
+/** The messages of an install's validation step. */
+export function validationOf({ stdout }) {
+  const step = stdout.match(/┌ Project validation\n(.*?)➤ YN0000: └/s)?.[1] ?? "";
+  return [...step.matchAll(/YN0000: │ (.*)/g)].map((match) => match[1]);
+}
+
+const wordsOf = (command) => (Array.isArray(command) ? command : command.split(" "));

@@ -1,0 +1,71 @@
+// An npm registry on loopback, with empty stand-ins for packages.
+import { once } from "node:events";
+import { createServer } from "node:http";
+import { gzipSync } from "node:zlib";
+
+const USUAL = ["1.0.0", "1.0.1", "1.2.0", "2.0.0", "2.1.0"];
+
+export const PACKAGES = {
+  a: USUAL,
+  b: USUAL,
+  c: USUAL,
+  "@acme/a": USUAL,
+  "@acme/vite": USUAL,
+  "@types/a": USUAL,
+  vite: ["5.0.0", "6.0.0"],
+  lodash: ["4.17.20", "4.17.21"],
+  react: ["17.0.2", "18.0.0", "18.2.0"],
+  "@types/react": ["18.0.0", "18.2.0"],
+  // It resolves, but its archive cannot be fetched.
+  unfetchable: ["1.0.0"],
+};
+
+/** The last version is `latest` and was published just now; the first is also tagged `old`. */
+export async function startRegistry(packages = PACKAGES) {
+  const requests = [];
+  const server = await serve((request, response) => {
+    const path = decodeURIComponent(request.url.slice(1));
+    requests.push(path);
+    const [name, archive] = path.split("/-/");
+    const versions = packages[name];
+    if (!versions || (archive && name === "unfetchable")) return response.writeHead(404).end('{"error":"Not found"}');
+    if (archive) return response.end(tarball({ name, version: archive.match(/(\d+\.\d+\.\d+.*)\.tgz$/)[1], bin: binOf(name) }));
+
+    const describe = (version) => ({ name, version, bin: binOf(name), dist: { tarball: `${server.url}/${name}/-/${name.split("/").pop()}-${version}.tgz` } });
+    response.end(
+      JSON.stringify({
+        name,
+        "dist-tags": { latest: versions.at(-1), old: versions[0] },
+        versions: Object.fromEntries(versions.map((version) => [version, describe(version)])),
+        time: Object.fromEntries(versions.map((version) => [version, new Date(version === versions.at(-1) ? Date.now() - 1000 : 0).toISOString()])),
+      }),
+    );
+  });
+  return { ...server, requests };
+}
+
+export async function serve(handler) {
+  const server = createServer(handler).listen(0, "127.0.0.1").unref();
+  await once(server, "listening");
+  const close = () => {
+    server.close();
+    server.closeAllConnections();
+  };
+  return { url: `http://127.0.0.1:${server.address().port}`, close };
+}
+
+const binOf = (name) => (name === "vite" ? { vite: "index.js" } : undefined);
+
+function tarball(manifest) {
+  const files = { "package.json": JSON.stringify(manifest), "index.js": `console.log("${manifest.name} ${manifest.version}");` };
+  return gzipSync(Buffer.concat([...Object.entries(files).map(([name, text]) => tarEntry(`package/${name}`, text)), Buffer.alloc(1024)]));
+}
+
+function tarEntry(name, text) {
+  const entry = Buffer.alloc(512 + Math.ceil(text.length / 512) * 512);
+  const fields = { 0: name, 100: "0000755", 124: text.length.toString(8).padStart(11, "0"), 148: " ".repeat(8), 156: "0", 257: "ustar", 263: "00" };
+  for (const [offset, value] of Object.entries(fields)) entry.write(value, Number(offset));
+  entry.write(`${entry.reduce((sum, byte) => sum + byte).toString(8).padStart(6, "0")}\0`, 148);
+  entry.write(text, 512);
+  return entry;
+}
