@@ -22,8 +22,11 @@ internal sealed class ExamplesAttribute(params string[] lines) : Attribute
 /// The standalone command line, from Cocona's provider, resolver, binder and help. Cocona's own host would double the
 /// binary, and its dispatcher exits 129 for help and bad options, where every command here exits 0 or 1.
 /// </summary>
-internal sealed class CommandLineHost(Terminal terminal) : IServiceProvider, ICoconaApplicationMetadataProvider, ICoconaParameterValidatorProvider
+internal sealed class CommandLineHost(Terminal terminal) : IServiceProvider, ICoconaApplicationMetadataProvider, ICoconaParameterValidatorProvider, ICoconaValueConverter
 {
+    private const CommandProviderOptions LowerCaseNames = CommandProviderOptions.TreatPublicMethodAsCommands
+        | CommandProviderOptions.CommandNameToLowerCase | CommandProviderOptions.OptionNameToLowerCase | CommandProviderOptions.ArgumentNameToLowerCase;
+
     [DynamicDependency(DynamicallyAccessedMemberTypes.PublicMethods, typeof(Commands))]
     [DynamicDependency(DynamicallyAccessedMemberTypes.PublicConstructors | DynamicallyAccessedMemberTypes.PublicProperties, typeof(Common))]
     public int Run(string[] arguments)
@@ -38,7 +41,7 @@ internal sealed class CommandLineHost(Terminal terminal) : IServiceProvider, ICo
             [var flag, var name, .. var rest] when flag.StartsWith("--cwd=", StringComparison.Ordinal) => [name, flag, .. rest],
             _ => arguments,
         };
-        var commands = new CoconaCommandProvider([typeof(Commands)]).GetCommandCollection();
+        var commands = new CoconaCommandProvider([typeof(Commands)], LowerCaseNames).GetCommandCollection();
         var help = new CoconaCommandHelpProvider(this, this);
         if (arguments is [] or ["--help" or "-h" or "help", ..])
             return Print($"{new CoconaHelpRenderer().Render(help.CreateCommandsIndexHelp(commands, []))}\nRun 'catalogs <command> --help' for options and examples.\n");
@@ -56,6 +59,9 @@ internal sealed class CommandLineHost(Terminal terminal) : IServiceProvider, ICo
     public object? GetService(Type serviceType) => null;
 
     public IEnumerable<ICoconaParameterValidator> CreateValidators(ICommandParameterDescriptor parameter) => [];
+
+    /// <summary>Options are text or flags. Cocona's converter would bring in all of System.ComponentModel.</summary>
+    public object? ConvertTo(Type t, string? value) => t == typeof(bool) ? bool.Parse(value!) : value;
 
     public string GetExecutableName() => "catalogs";
 
@@ -80,7 +86,7 @@ internal sealed class CommandLineHost(Terminal terminal) : IServiceProvider, ICo
             return terminal.Refuse($"'{command.Name}' does not take the argument '{parsed.Arguments[command.Arguments.Count].Value}'. {seeHelp}");
         try
         {
-            var values = new CoconaParameterBinder(this, new CoconaValueConverter(), this).Bind(command, parsed.Options, parsed.Arguments);
+            var values = new CoconaParameterBinder(this, this, this).Bind(command, parsed.Options, parsed.Arguments);
             return (int)command.Method.Invoke(new Commands(terminal), BindingFlags.DoNotWrapExceptions, null, values, null)!;
         }
         catch (ParameterBinderException error)

@@ -32,23 +32,22 @@ internal sealed class Glob
         return Alternatives.Exists(pattern => Matches(pattern, segments, wildcardsMatchDots: true));
     }
 
-    /// <summary>A closing <c>**</c> also matches no segment, unless it follows a <c>*</c>: that is how Yarn's globs read it.</summary>
     public static bool Matches(string[] pattern, ReadOnlySpan<string> path, bool wildcardsMatchDots)
     {
         // reached[n]: the pattern so far can match the first n segments. A table, since backtracking over ** is exponential.
         Span<bool> reached = path.Length < 256 ? stackalloc bool[path.Length + 1] : new bool[path.Length + 1];
         reached[0] = true;
-        for (var index = 0; index < pattern.Length; index++)
+        foreach (var part in pattern)
         {
-            var part = pattern[index];
-            if (part != "**" || (index == pattern.Length - 1 && index > 0 && pattern[index - 1] is not "**" and [.., '*']))
+            if (part == "**")
             {
-                for (var n = path.Length; n > 0; n--)
-                    reached[n] = reached[n - 1] && MatchesSegment(part, path[n - 1], wildcardsMatchDots);
-                reached[0] = false;
+                for (var n = 1; n <= path.Length; n++)
+                    reached[n] |= reached[n - 1] && MatchesSegment(part, path[n - 1], wildcardsMatchDots);
+                continue;
             }
-            for (var n = 1; part == "**" && n <= path.Length; n++)
-                reached[n] |= reached[n - 1] && MatchesSegment(part, path[n - 1], wildcardsMatchDots);
+            for (var n = path.Length; n > 0; n--)
+                reached[n] = reached[n - 1] && MatchesSegment(part, path[n - 1], wildcardsMatchDots);
+            reached[0] = false;
         }
         return reached[path.Length];
     }

@@ -17,7 +17,7 @@ internal static class WorkspaceFolders
         // A negation also stops the walk from entering a folder, unless its last segment is a plain wildcard.
         var fences = excluded.SelectMany(glob => glob.Alternatives).Where(pattern => pattern is [.., var last] && (last == "**" || !Glob.HasWildcard(last))).ToList();
         var found = included.SelectMany(glob => glob.Alternatives).SelectMany(pattern => Walk(root, pattern, fences)).Distinct().Where(path =>
-            !path.Split('/').Any(IsNeverWorkspace) && !excluded.Exists(glob => glob.Matches(path)) && File.Exists(Path.Join(root, path, ProjectFolder.ManifestName)));
+            !IsNeverWorkspace(Path.GetFileName(path)) && !excluded.Exists(glob => glob.Matches(path)) && File.Exists(Path.Join(root, path, ProjectFolder.ManifestName)));
         return [.. found.Order(StringComparer.Ordinal)];
     }
 

@@ -25,7 +25,7 @@ internal sealed class YamlReader
     private YamlReader(SourceFile file, YamlDialect dialect, MaskedText masked)
     {
         (this.file, text, this.dialect, this.masked) = (file, file.Text, dialect, masked);
-        parser = new Parser(new StringReader(masked.ToString()));
+        parser = new Parser(new PeekingScanner(masked.ToString()));
     }
 
     /// <summary>Adds what is wrong to <paramref name="problems"/>. Null when the file's structure cannot be made out.</summary>

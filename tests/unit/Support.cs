@@ -1,0 +1,78 @@
+using System.Text;
+using Catalogs.Operations;
+using Catalogs.Text;
+using Catalogs.Yaml;
+using CsCheck;
+using YamlDotNet.Core;
+using YamlDotNet.Serialization;
+
+namespace Catalogs.Tests;
+
+internal static class Support
+{
+    public static SourceFile Source(string text) => new("file.yml", Encoding.UTF8.GetBytes(text));
+
+    public static YamlDocument Parse(SourceFile file, YamlDialect dialect = YamlDialect.Strict)
+    {
+        List<Diagnostic> problems = [];
+        var document = YamlReader.Read(file, dialect, problems);
+        Assert.Empty(problems);
+        return document!;
+    }
+
+    /// <summary>A copy with the value at a path set, or removed when it is null.</summary>
+    public static MapValue With(this MapValue map, string[] path, YamlValue? value) =>
+        map.With(path[0], path.Length == 1 ? value : (map.Entries.GetValueOrDefault(path[0]) as MapValue ?? new MapValue()).With(path[1..], value));
+
+    /// <summary>Reads text with YamlDotNet's own object model and merging, instead of our nodes and spans.</summary>
+    public static YamlValue ReadIndependently(string text) =>
+        Convert(new DeserializerBuilder().Build().Deserialize(new MergingParser(new Parser(new PeekingScanner(text)))) ?? new Dictionary<object, object>());
+
+    /// <summary>Runs a property on the same generated cases every time; a failure names the seed of its case.</summary>
+    public static void ForAll<T>(this Gen<T> generator, int cases, Action<T> property)
+    {
+        var seeds = new PCG(1, 2026);
+        for (var index = 0; index < cases; index++)
+            generator.Sample(property, seed: new PCG(1, seeds.Next64()).ToString(), iter: 1, threads: 1);
+    }
+
+    private static YamlValue Convert(object? value) => value switch
+    {
+        Dictionary<object, object> map => new MapValue(map.Select(entry => ((string)entry.Key, Convert(entry.Value)))),
+        List<object> list => new ListValue(list.ConvertAll(Convert)),
+        _ => new TextValue((string?)value ?? "", isNull: value is null),
+    };
+}
+
+/// <summary>A project in a temporary folder, on which operations run in this process.</summary>
+internal sealed class TemporaryProject : IDisposable
+{
+    public TemporaryProject()
+    {
+        this["package.json"] = "{}";
+        this["yarn.lock"] = "";
+    }
+
+    public string Root { get; } = Directory.CreateTempSubdirectory("catalogs-").FullName;
+
+    public string this[string name]
+    {
+        get => File.ReadAllText(Path.Join(Root, name));
+        set => File.WriteAllText(Path.Join(Root, name), value);
+    }
+
+    public Result Run(Request request)
+    {
+        request.Cwd = Root;
+        using var session = new Session();
+        return session.Run(request);
+    }
+
+    public void Succeed(Request request)
+    {
+        var result = Run(request);
+        Assert.False(result.Report.Failed, string.Join('\n', result.Lines.Select(line => line.Text)));
+    }
+
+    public void Dispose() => Directory.Delete(Root, recursive: true);
+}
