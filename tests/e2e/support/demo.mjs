@@ -3,7 +3,10 @@ import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { ok, PLUGIN, Project, ROOT } from "./project.mjs";
 
-const project = new Project({}, { plugin: null, env: { YARN_ENABLE_TIMERS: "1", YARN_ENABLE_COLORS: String(process.stdout.isTTY === true) } });
+const project = new Project(
+  {},
+  { plugin: null, env: { YARN_ENABLE_TIMERS: "1", YARN_ENABLE_COLORS: String(process.stdout.isTTY === true) } },
+);
 cpSync(join(ROOT, "docs/example"), project.root, { recursive: true });
 
 const show = (name) => console.log(`\n$ cat ${name}\n${project.read(name).trimEnd()}`);

@@ -57,7 +57,9 @@ export function execute(program, words, { input = "", ...options } = {}) {
     });
   }
   child.stdin.on("error", () => {}).end(input);
-  return new Promise((resolve, reject) => child.on("error", reject).on("close", (code, signal) => resolve({ code: code ?? signal, ...result })));
+  return new Promise((resolve, reject) =>
+    child.on("error", reject).on("close", (code, signal) => resolve({ code: code ?? signal, ...result })),
+  );
 }
 
 export class Project {
@@ -162,7 +164,11 @@ export async function ok(running) {
 
 export const json = (value) => `${JSON.stringify(value, null, 2)}\n`;
 
-export const records = (output) => output.trim().split("\n").map((line) => JSON.parse(line));
+export const records = (output) =>
+  output
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line));
 
 /** Lines as Yarn's report prints them; an empty one stays empty. */
 export const reported = (...lines) => lines.map((line) => (line ? `➤ YN0000: ${line}\n` : "\n")).join("");

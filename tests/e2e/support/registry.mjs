@@ -31,13 +31,20 @@ export async function startRegistry(packages = PACKAGES) {
     if (!versions || (archive && name === "unfetchable")) return response.writeHead(404).end('{"error":"Not found"}');
     if (archive) return response.end(tarball({ name, version: archive.match(/(\d+\.\d+\.\d+.*)\.tgz$/)[1], bin: binOf(name) }));
 
-    const describe = (version) => ({ name, version, bin: binOf(name), dist: { tarball: `${server.url}/${name}/-/${name.split("/").pop()}-${version}.tgz` } });
+    const describe = (version) => ({
+      name,
+      version,
+      bin: binOf(name),
+      dist: { tarball: `${server.url}/${name}/-/${name.split("/").pop()}-${version}.tgz` },
+    });
     response.end(
       JSON.stringify({
         name,
         "dist-tags": { latest: versions.at(-1), old: versions[0] },
         versions: Object.fromEntries(versions.map((version) => [version, describe(version)])),
-        time: Object.fromEntries(versions.map((version) => [version, new Date(version === versions.at(-1) ? Date.now() - 1000 : 0).toISOString()])),
+        time: Object.fromEntries(
+          versions.map((version) => [version, new Date(version === versions.at(-1) ? Date.now() - 1000 : 0).toISOString()]),
+        ),
       }),
     );
   });
@@ -63,9 +70,23 @@ function tarball(manifest) {
 
 function tarEntry(name, text) {
   const entry = Buffer.alloc(512 + Math.ceil(text.length / 512) * 512);
-  const fields = { 0: name, 100: "0000755", 124: text.length.toString(8).padStart(11, "0"), 148: " ".repeat(8), 156: "0", 257: "ustar", 263: "00" };
+  const fields = {
+    0: name,
+    100: "0000755",
+    124: text.length.toString(8).padStart(11, "0"),
+    148: " ".repeat(8),
+    156: "0",
+    257: "ustar",
+    263: "00",
+  };
   for (const [offset, value] of Object.entries(fields)) entry.write(value, Number(offset));
-  entry.write(`${entry.reduce((sum, byte) => sum + byte).toString(8).padStart(6, "0")}\0`, 148);
+  entry.write(
+    `${entry
+      .reduce((sum, byte) => sum + byte)
+      .toString(8)
+      .padStart(6, "0")}\0`,
+    148,
+  );
   entry.write(text, 512);
   return entry;
 }
