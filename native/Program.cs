@@ -1,10 +1,11 @@
 using Catalogs.Hosts;
+using Catalogs.Messages;
 
 try
 {
     if (args is ["--stdio"])
     {
-        StdioHost.Serve(Console.OpenStandardInput(), new BufferedStream(Console.OpenStandardOutput()));
+        StdioHost.Serve(Console.OpenStandardInput(), Console.OpenStandardOutput());
         return 0;
     }
 
@@ -15,4 +16,9 @@ catch (IOException)
 {
     // Standard output is closed or full, so there is nowhere to say so.
     return 1;
+}
+catch (Exception error)
+{
+    using var terminal = new Terminal();
+    return terminal.Refuse(FileProblems.Bug(error).Message);
 }

@@ -28,7 +28,6 @@ internal sealed class CommandLineHost(Terminal terminal) : IServiceProvider, ICo
         | CommandProviderOptions.CommandNameToLowerCase | CommandProviderOptions.OptionNameToLowerCase | CommandProviderOptions.ArgumentNameToLowerCase;
 
     [DynamicDependency(DynamicallyAccessedMemberTypes.PublicMethods, typeof(Commands))]
-    [DynamicDependency(DynamicallyAccessedMemberTypes.PublicConstructors | DynamicallyAccessedMemberTypes.PublicProperties, typeof(Common))]
     public int Run(string[] arguments)
     {
         if (arguments is ["--version" or "-v"])

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Serialization;
 using Catalogs.Operations;
 using Catalogs.Output;
@@ -30,9 +31,16 @@ internal sealed record Response(
     PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
     DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
     RespectRequiredConstructorParameters = true,
-    Converters = [typeof(CamelCaseEnum<Format>), typeof(CamelCaseEnum<LineKind>), typeof(CamelCaseEnum<PeerMode>)])]
+    Converters = [typeof(LowerCaseEnum<Format>), typeof(LowerCaseEnum<LineKind>), typeof(LowerCaseEnum<PeerMode>)])]
 [JsonSerializable(typeof(Request))]
 [JsonSerializable(typeof(Response))]
 internal sealed partial class ProtocolJson : JsonSerializerContext;
 
-internal sealed class CamelCaseEnum<T>() : JsonStringEnumConverter<T>(System.Text.Json.JsonNamingPolicy.CamelCase, allowIntegerValues: false) where T : struct, Enum;
+/// <summary>The library's own enum converter would bring the regular expression engine into the binary.</summary>
+internal sealed class LowerCaseEnum<T> : JsonConverter<T> where T : struct, Enum
+{
+    public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+        reader.GetString() is [>= 'a', ..] name && Enum.TryParse<T>(name, ignoreCase: true, out var value) && Enum.IsDefined(value) ? value : throw new JsonException();
+
+    public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) => writer.WriteStringValue(value.ToString().ToLowerInvariant());
+}

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.Json;
 using Catalogs.Messages;
 using Catalogs.Operations;
@@ -41,10 +42,11 @@ internal static class StdioHost
     {
         if (!line.WrittenSpan.Trim(" \t\r"u8).IsEmpty)
         {
-            using (var writer = new Utf8JsonWriter(output, ReportFormats.JsonOptions))
+            var answer = new ArrayBufferWriter<byte>();
+            using (var writer = new Utf8JsonWriter(answer, ReportFormats.JsonOptions))
                 JsonSerializer.Serialize(writer, Respond(session, line.WrittenSpan), ProtocolJson.Default.Response);
-            output.WriteByte((byte)'\n');
-            output.Flush();
+            answer.Write("\n"u8);
+            output.Write(answer.WrittenSpan);
         }
         line.Clear();
     }

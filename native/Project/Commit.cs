@@ -4,7 +4,7 @@ using Catalogs.Text;
 namespace Catalogs.Project;
 
 /// <summary>
-/// The one place that writes. Every new file is first written beside its target and flushed; only then are they renamed,
+/// The one place that writes. Every new file is first written to disk beside its target; only then are they renamed,
 /// in the order given. A failure puts back what was already replaced, and a kill leaves each file whole.
 /// </summary>
 internal static class Commit
@@ -60,7 +60,8 @@ internal static class Commit
 
     private static void Stage(string target, byte[] bytes)
     {
-        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, BufferSize = 0 };
+        // Written through rather than flushed: .NET does not report a failed fsync, which is where some disks say that they are full.
+        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, BufferSize = 0, Options = FileOptions.WriteThrough };
         UnixFileMode? mode = null;
         if (File.Exists(target))
         {
@@ -77,7 +78,6 @@ internal static class Commit
         if (!OperatingSystem.IsWindows() && mode is { } exact)
             File.SetUnixFileMode(stream.SafeFileHandle, exact);
         stream.Write(bytes);
-        stream.Flush(flushToDisk: true);
     }
 
     private static void Replace(string target)

@@ -17,7 +17,7 @@ internal static class DraftComments
 
         var settingsEnd = (root["catalogs"] as YamlMap)?.Entries.GetValueOrDefault("options")?.End;
         var next = 0;
-        foreach (var offset in blocks.OrderBy(block => block.Start).SelectMany(block => CommentsOf(block, root, text)))
+        foreach (var (block, offset) in blocks.OrderBy(block => block.Start).SelectMany(block => CommentsOf(block, root, text), (block, offset) => (block, offset)))
         {
             var comment = new Comment(text.RestOfLine(offset).ToString(), FollowsBlank(text, offset));
             if (comment.Text.StartsWith(RcFile.GeneratedMark, StringComparison.Ordinal))
@@ -30,7 +30,7 @@ internal static class DraftComments
                 previous.Above.Add(comment);
             else if (previous is { Beside: null } && text.LineStart(offset) <= previous.Offset)
                 previous.Beside = comment.Text;
-            else if (next < lines.Count && (previous is null || text.IndentAt(offset).Length <= text.IndentAt(lines[next].Offset).Length))
+            else if (next < lines.Count && offset < block.End && (previous is null || offset < block.Start || text.IndentAt(offset).Length <= text.IndentAt(lines[next].Offset).Length))
                 lines[next].Above.Add(comment);
             else
                 (previous ?? draft.Groups[0]).Below.Add(comment);

@@ -1,0 +1,223 @@
+// How the engine reaches a machine, and what happens when it cannot.
+import assert from "node:assert/strict";
+import { createHash } from "node:crypto";
+import {
+  chmodSync,
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  truncateSync,
+  writeFileSync,
+} from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { brotliCompressSync } from "node:zlib";
+import { scriptedEngine } from "./support/engines.mjs";
+import {
+  applied,
+  BUNDLES,
+  ENGINE_FILE,
+  environment,
+  newFolder,
+  ok,
+  PLUGIN,
+  Project,
+  ROOT,
+  reported,
+  validationOf,
+} from "./support/project.mjs";
+import { serve } from "./support/registry.mjs";
+
+const CATALOGS = "list: {root: {a: ^1.0.0}}\n";
+const STORE = ".yarn/plugins/@yarnpkg/plugin-catalogs";
+const STORED = reported(`Stored the catalogs engines in ${join(STORE)}. Commit that folder with the plugin.`);
+const unix = { skip: process.platform === "win32" };
+
+const newMachine = () => environment(newFolder());
+const cacheOf = (project) => join(project.env.XDG_CACHE_HOME, "yarn-plugin-catalogs");
+
+async function imported(spec) {
+  const project = await applied(CATALOGS, { web: { dependencies: { a: "catalog:" } } }, { plugin: null, env: newMachine() });
+  await ok(project.yarn(["plugin", "import", spec]));
+  return project;
+}
+
+function cloneOf(project, env) {
+  const clone = new Project({}, { plugin: null, env: { ...newMachine(), YARN_ENABLE_NETWORK: "0", ...env } });
+  cpSync(project.root, clone.root, { recursive: true });
+  return clone;
+}
+
+/** A copy of the build whose plugin pins these engines, by file name. */
+function buildWith(engines) {
+  const folder = join(newFolder(), "@yarnpkg");
+  mkdirSync(join(folder, "plugin-catalogs"), { recursive: true });
+  const pins = Object.entries(engines).map(([name, content]) => {
+    const packed = brotliCompressSync(content);
+    writeFileSync(join(folder, "plugin-catalogs", name), packed);
+    return {
+      id: name.replace(".br", ""),
+      sha256: createHash("sha256").update(packed).digest("hex"),
+      packedSize: packed.length,
+      size: content.length,
+    };
+  });
+  const plugin = readFileSync(PLUGIN, "utf8");
+  assert.match(plugin, /\[\{id:".*?\}\]/);
+  writeFileSync(join(folder, "plugin-catalogs.js"), plugin.replace(/\[\{id:".*?\}\]/, JSON.stringify(pins)));
+  return join(folder, "plugin-catalogs.js");
+}
+
+const saying = (text) => `#!/bin/sh\nread request\necho '{"protocol":1,"exitCode":0,"lines":[{"kind":"plain","text":"${text}"}]}'\n`;
+
+/** Commands that need the engine refuse with one message; install and plain add give it as one warning and go on. */
+async function assertUnusable(project, message) {
+  for (const command of ["catalogs apply", "add b --catalog", "up a"]) {
+    const { stdout, stderr } = await project.refuses(() => project.yarn(command));
+    assert.match(stdout + stderr, /^➤ YN0000: [^\n]+\n$/);
+    assert.match(stdout, message);
+  }
+  for (const command of ["install", "add b", "up b"]) {
+    const [warning, ...others] = validationOf(await ok(project.yarn(command)));
+    assert.match(warning, message);
+    assert.deepEqual(others, []);
+  }
+}
+
+for (const scope of ["@yarnpkg", "%40yarnpkg"]) {
+  test(`imported from a URL with ${scope}, a clone works with an empty cache and no network`, async () => {
+    const paths = [];
+    const server = await serve((request, response) => {
+      paths.push(request.url);
+      response.end(readFileSync(join(BUNDLES, decodeURIComponent(request.url.replace("/v1", "").split("?")[0]))));
+    });
+    const project = await imported(`${server.url}/v1/${scope}/plugin-catalogs.js?raw=1`);
+    assert.equal((await ok(project.yarn("catalogs apply --check"))).stderr, STORED);
+    assert.equal((await ok(project.yarn("catalogs apply --check"))).stderr, "");
+    assert.deepEqual(paths, [`/v1/${scope}/plugin-catalogs.js?raw=1`, `/v1/${scope}/plugin-catalogs/${ENGINE_FILE}?raw=1`]);
+    server.close();
+
+    const clone = cloneOf(project);
+    assert.deepEqual(await clone.yarn("catalogs apply --check"), { code: 0, stdout: reported("✓ .yarnrc.yml is up to date"), stderr: "" });
+  });
+}
+
+test("an upgrade replaces the engines of the version before, whatever the cache holds", unix, async () => {
+  const project = await imported(buildWith({ [ENGINE_FILE]: saying("first"), "retired.br": "x", "other.br": "x" }));
+  assert.equal((await ok(project.yarn("catalogs list"))).stdout, "first\n");
+  assert.deepEqual(readdirSync(project.path(STORE)).sort(), [ENGINE_FILE, "other.br", "retired.br"].sort());
+
+  const second = buildWith({ [ENGINE_FILE]: saying("the second"), "other.br": "y" });
+  await ok(new Project({}, { plugin: second, env: project.env }).yarn("catalogs list"));
+  await ok(project.yarn(["plugin", "import", second]));
+  assert.deepEqual(await project.yarn("catalogs list"), { code: 0, stdout: "the second\n", stderr: STORED });
+  assert.deepEqual(readdirSync(project.path(STORE)).sort(), [ENGINE_FILE, "other.br"].sort());
+  assert.deepEqual(readFileSync(project.path(`${STORE}/other.br`)), brotliCompressSync("y"));
+});
+
+test("another platform's engine that cannot be fetched is a warning", unix, async () => {
+  const plugin = buildWith({ [ENGINE_FILE]: saying("ran"), "other.br": "x" });
+  rmSync(join(plugin, "../plugin-catalogs/other.br"));
+  const { stdout, stderr } = await ok((await imported(plugin)).yarn("catalogs list"));
+  assert.equal(stdout, "ran\n");
+  assert.match(stderr, /Not all catalogs engines are stored .*: those for other could not be fetched/);
+});
+
+test("a truncated or swapped engine never runs, and is fetched again where it can be", unix, async () => {
+  const plugin = buildWith({ [ENGINE_FILE]: saying("real") });
+  const project = await imported(plugin);
+  await ok(project.yarn("catalogs list"));
+
+  truncateSync(project.path(`${STORE}/${ENGINE_FILE}`), 10);
+  truncateSync(join(cacheOf(project), readdirSync(cacheOf(project))[0]), 10);
+  assert.deepEqual(await project.yarn("catalogs list"), { code: 0, stdout: "real\n", stderr: STORED });
+
+  const witness = join(newFolder(), "ran");
+  for (const path of [project.path(`${STORE}/${ENGINE_FILE}`), join(plugin, `../plugin-catalogs/${ENGINE_FILE}`)])
+    writeFileSync(path, brotliCompressSync(`#!/bin/sh\ntouch '${witness}'\n`));
+  rmSync(cacheOf(project), { recursive: true });
+  await assertUnusable(project, /is missing, damaged or of another version.* fails its checksum\. Restore that folder/);
+  assert.ok(!existsSync(witness));
+});
+
+test("a source that is gone is named", async () => {
+  const server = await serve((request, response) =>
+    request.url.endsWith(".js") ? response.end(readFileSync(PLUGIN)) : response.writeHead(404).end(),
+  );
+  const project = await imported(`${server.url}/plugin-catalogs.js`);
+  const { stdout } = await project.refuses(() => project.yarn("catalogs apply"));
+  assert.match(stdout, /cannot be fetched from beside http:\/\/127.0.0.1:\d+\/plugin-catalogs.js: .*Restore that folder/);
+});
+
+test("many first runs at once all succeed, and leave one private engine", async () => {
+  const project = await imported(PLUGIN);
+  await Promise.all(Array.from({ length: 8 }, () => ok(project.yarn("catalogs apply --check"))));
+  assert.deepEqual(readdirSync(project.path(STORE)), [ENGINE_FILE]);
+  assert.equal(readdirSync(cacheOf(project)).length, 1);
+  if (process.platform !== "win32") assert.equal(statSync(cacheOf(project)).mode & 0o777, 0o700);
+});
+
+test("with no writable home or checkout it uses a private temporary folder, and never a shared one", unix, async () => {
+  // Nothing can be created below a file, even by root.
+  const project = await imported(PLUGIN);
+  project.write({ [STORE]: "", blocked: "" });
+  const env = { XDG_CACHE_HOME: project.path("blocked/cache"), TMPDIR: newFolder() };
+  assert.match((await ok(project.yarn("catalogs apply --check", { env }))).stderr, /Not all catalogs engines are stored/);
+
+  const fallback = join(env.TMPDIR, `yarn-plugin-catalogs-${process.getuid()}`);
+  assert.equal(readdirSync(fallback).length, 1);
+  chmodSync(fallback, 0o777);
+  const { stdout } = await project.refuses(() => project.yarn("catalogs apply --check", { env }));
+  assert.match(
+    stdout,
+    /cannot be unpacked \(ENOTDIR.*is not private to this user\)\. Set XDG_CACHE_HOME to a folder that you can write\.\n$/,
+  );
+});
+
+test("a platform with no engine is told how to build one", async () => {
+  const project = await imported(buildWith({ "other.br": "x" }));
+  await assertUnusable(project, /has no engine for \w+ \w+ \(it has other\)\. Build one .* set CATALOGS_ENGINE/);
+});
+
+test("an engine that crashes is one message", unix, async () => {
+  const env = { CATALOGS_ENGINE: scriptedEngine("echo 'Segmentation fault' >&2; kill -SEGV $$") };
+  await assertUnusable(
+    await applied(CATALOGS, { web: { dependencies: { a: "catalog:" } } }, { env }),
+    /stopped without an answer \(SIGSEGV: Segmentation fault\)\. Point CATALOGS_ENGINE/,
+  );
+});
+
+for (const [script, message] of [
+  ["printf '\\033[2Jgarbage'; exec sleep 600", /gave an answer that the plugin cannot read \(" \[2Jgarbage"\)/],
+  [`echo '{"protocol":1}'`, /gave an answer that the plugin cannot read/],
+  [`printf '{"protocol":1,'`, /gave an answer that the plugin cannot read/],
+  [`echo '{"protocol":9,"exitCode":0,"lines":[]}'`, /speaks protocol 9, not 1/],
+  ["exit 0", /stopped without an answer \(exit code 0\)/],
+  [undefined, /cannot be started \(.*ENOENT\)/],
+]) {
+  test(`an engine that runs ${JSON.stringify(script)} is one message`, unix, async () => {
+    const project = await applied(
+      CATALOGS,
+      {},
+      { env: { CATALOGS_ENGINE: script ? scriptedEngine(script) : join(newFolder(), "absent") } },
+    );
+    const { stdout, stderr } = await project.refuses(() => project.yarn("catalogs apply"));
+    assert.match(stdout + stderr, /^➤ YN0000: The catalogs engine [^\n]+ or unset it\.\n$/);
+    assert.match(stdout, message);
+  });
+}
+
+test("the committed plugin pins the committed engines, and all are within their budgets", () => {
+  const plugin = readFileSync(join(ROOT, "bundles/@yarnpkg/plugin-catalogs.js"), "utf8");
+  assert.ok(Buffer.byteLength(plugin) <= 40_000);
+  const folder = join(ROOT, "bundles/@yarnpkg/plugin-catalogs");
+  for (const id of ["linux-x64", "linux-arm64", "osx-arm64", "win-x64"]) {
+    const packed = readFileSync(join(folder, `${id}.br`));
+    assert.ok(packed.length <= 2_500_000);
+    assert.ok(plugin.includes(`id:"${id}",sha256:"${createHash("sha256").update(packed).digest("hex")}"`), id);
+  }
+});

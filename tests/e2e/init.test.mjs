@@ -1,0 +1,168 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { MARK, manifests, ok, Project, reported } from "./support/project.mjs";
+
+async function init(files) {
+  const project = new Project(files);
+  const result = await ok(project.catalogs("init"));
+  await ok(project.catalogs("apply --check"));
+  return { project, catalogs: project.read("catalogs.yml"), ...result };
+}
+
+test("from Yarn's own catalogs, with every comment, quote and anchor, and the rc untouched", async () => {
+  const rc = `# About the linker.
+nodeLinker: pnp
+
+# About the catalog.
+
+catalog: # beside the key
+    ## Banner ##
+    'a': &v '^1.0.0' # beside a
+
+    # About b, é.
+    b: *v
+    # c: ^1.0.0
+catalogs:
+    # About x/y.
+    x/y: {a: 1.10, # inside a flow map
+      b: "a #b"}
+enableScripts: false # not ours
+`;
+  const project = new Project({ ".yarnrc.yml": rc });
+  const created = "catalogs.yml from .yarnrc.yml, with 4 entries in 3 groups";
+  assert.equal(
+    (await project.refuses(() => project.yarn("catalogs init --check"))).stdout,
+    reported(`Would create ${created}. Run 'yarn catalogs init'.`),
+  );
+  assert.equal((await ok(project.yarn("catalogs init"))).stdout, reported(`✓ Created ${created}`));
+  assert.equal(project.read(".yarnrc.yml"), rc);
+  assert.equal(
+    project.read("catalogs.yml"),
+    `list:
+  # About the catalog.
+
+  root: # beside the key
+    ## Banner ##
+    'a': &v '^1.0.0' # beside a
+
+    # About b, é.
+    b: *v
+    # c: ^1.0.0
+  x:
+  # About x/y.
+  x/y:
+    a: 1.10 # inside a flow map
+    b: "a #b"
+`,
+  );
+  assert.match(
+    (await project.refuses(() => project.catalogs("init"))).stderr,
+    /^catalogs.yml already exists, and init never overwrites it/,
+  );
+});
+
+test("from the old plugin form, which Yarn itself can no longer read", async () => {
+  const rc = `nodeLinker: pnp
+
+catalogs:
+  options:
+    # Why stable.
+    default: [stable]
+    ignoredWorkspaces: ["legacy-*"]
+  list:
+    a: npm:1.0.0 # root entry
+    stable:
+      b: npm:1.0.1
+    stable/next:
+      c: npm:2.0.0
+`;
+  const files = { ".yarnrc.yml": rc, ...manifests({ web: { dependencies: { a: "catalog:", b: "catalog:stable/next" } }, "legacy-x": {} }) };
+  assert.notEqual((await new Project(files).yarn("catalogs init")).code, 0);
+
+  const { project, catalogs } = await init(files);
+  assert.equal(
+    catalogs,
+    `# Why stable.
+options:
+  default: [stable]
+  validation: warn
+
+validation:
+  - workspaces: [legacy-*]
+    rules:
+      catalog_protocol_usage: restrict
+
+list:
+  root:
+    a: npm:1.0.0 # root entry
+  stable:
+    b: npm:1.0.1
+  stable/next:
+    c: npm:2.0.0
+`,
+  );
+  assert.equal(
+    project.read(".yarnrc.yml"),
+    `nodeLinker: pnp\n\ncatalogs:\n  stable:\n    b: npm:1.0.1\n  stable/next:\n    b: npm:1.0.1\n    c: npm:2.0.0\n\n${MARK}catalog:\n  a: npm:1.0.0\n`,
+  );
+  await ok(project.yarn("install"));
+  assert.deepEqual(project.resolutions(), ["a@npm:1.0.0", "b@npm:1.0.1"]);
+});
+
+test("a native catalog that happens to be called list is not the old form", async () => {
+  const { catalogs } = await init({
+    ".yarnrc.yml": "catalogs: {list: {a: ^1}}",
+    ...manifests({ web: { dependencies: { a: "catalog:list" } } }),
+  });
+  assert.equal(catalogs, "list:\n  list:\n    a: ^1\n");
+});
+
+const BOTH_SPELLINGS = manifests({ web: { dependencies: { a: "catalog:" } }, api: { dependencies: { a: "catalog:default" } } });
+
+for (const source of ["catalog:\n  a: 1.0.1 # why\n", "catalogs:\n  default:\n    a: 1.0.1 # why\n"]) {
+  test(`from pnpm's ${JSON.stringify(source)}, both spellings of the default catalog keep working`, async () => {
+    const { project, catalogs } = await init({ "pnpm-workspace.yaml": `packages: ["packages/*"]\n${source}`, ...BOTH_SPELLINGS });
+    assert.equal(
+      catalogs,
+      `list:\n  root: &default\n    a: 1.0.1 # why\n  # To Yarn, "catalog:default" is another catalog than "catalog:".\n  default: *default\n`,
+    );
+    await ok(project.yarn("install"));
+    assert.deepEqual(project.resolutions(), ["a@npm:1.0.1"]);
+  });
+}
+
+test("from pnpm, merges are written out, and workspaces that Yarn does not know are pointed out", async () => {
+  const pnpm = "packages: ['packages/*']\r\nx: &x {a: &v ^1}\r\ncatalogs:\r\n  g:\r\n    <<: *x\r\n    b: *v\r\n";
+  const { catalogs, stderr } = await init({ "package.json": {}, "pnpm-workspace.yaml": pnpm, ...manifests({ web: {} }) });
+  assert.equal(catalogs, "list:\r\n  g:\r\n    a: ^1\r\n    b: ^1\r\n");
+  assert.equal(stderr, `Yarn does not read pnpm-workspace.yaml. Add "workspaces": ["packages/*"] to package.json.\n`);
+});
+
+const BUN = { catalog: { "@acme/a": "^1.0.0" }, catalogs: { testing: { b: ">=2" } } };
+
+for (const manifest of [BUN, { workspaces: { packages: [], ...BUN } }]) {
+  test(`from Bun's ${Object.keys(manifest)}`, async () => {
+    assert.equal((await init({ "package.json": manifest })).catalogs, 'list:\n  root:\n    "@acme/a": ^1.0.0\n  testing:\n    b: ">=2"\n');
+  });
+}
+
+test("of several sources the rc wins, and the others are named", async () => {
+  const { catalogs, stderr } = await init({ ".yarnrc.yml": "catalog: {a: ^2}", "package.json": BUN });
+  assert.equal(catalogs, "list:\n  root:\n    a: ^2\n");
+  assert.match(stderr, /^package.json has catalogs too, but only those of .yarnrc.yml were read/);
+});
+
+test("from nothing, a starter whose example works once its comment marks are removed", async () => {
+  const { project, catalogs } = await init({});
+  assert.equal(project.read(".yarnrc.yml"), undefined);
+  project.write({ "catalogs.yml": catalogs.replace(/^.*\n/, "").replace("list: {}", "").replaceAll(/^# ?/gm, "") });
+  assert.match((await ok(project.catalogs("apply"))).stdout, /Applied 1 root catalog and 2 named catalog groups/);
+});
+
+test("what catalogs.yml cannot hold is refused at its place", async () => {
+  const project = new Project({ ".yarnrc.yml": "catalog: {a: ''}\ncatalogs:\n  root: {a: ^1}\n" });
+  assert.match(
+    (await project.refuses(() => project.catalogs("init"))).stderr,
+    /^.yarnrc.yml:1:11: error: 'a' has no range.*\n.yarnrc.yml:3:3: error: In catalogs.yml 'root' is/,
+  );
+});

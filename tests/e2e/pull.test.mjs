@@ -1,0 +1,81 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { applied, ok, reported } from "./support/project.mjs";
+
+const CATALOGS = `list:
+  # The usual.
+  stable:
+    a: ^1.0.0 # why
+    b: ^1.0.0
+  stable/next:
+    # Ahead.
+    b: ^2.0.0
+`;
+const rc = (stable, next, more = "") => `catalogs:\n  stable: {${stable}}\n  stable/next: {${next}}\n${more}`;
+
+async function edited(text) {
+  const project = await applied(CATALOGS, { web: { dependencies: { a: "catalog:stable/next" } } });
+  project.write({ ".yarnrc.yml": text });
+  return project;
+}
+
+test("a bot's bump survives: pull makes it once, in the parent, and install passes again", async () => {
+  const bumped = rc("a: ^2.0.0, b: ^1.0.0", "a: ^2.0.0, b: ^2.0.0");
+  const project = await edited(bumped);
+  const diff = ["stable:", "  + a: ^2.0.0", "  - a: ^1.0.0", ""];
+  const check = await project.refuses(() => project.yarn("catalogs pull --check"));
+  assert.equal(check.stdout, reported(...diff, ".yarnrc.yml has edits that catalogs.yml lacks. Run 'yarn catalogs pull'."));
+
+  assert.equal((await ok(project.yarn("catalogs pull"))).stdout, reported(...diff, "✓ Pulled 1 change from .yarnrc.yml into catalogs.yml"));
+  assert.deepEqual([project.read("catalogs.yml"), project.read(".yarnrc.yml")], [CATALOGS.replace("a: ^1", "a: ^2"), bumped]);
+  await ok(project.yarn("install"));
+  await ok(project.catalogs("pull --check"));
+});
+
+for (const [what, text, expected] of [
+  [
+    "a change in a child alone becomes its override",
+    rc("a: ^1.0.0, b: ^1.0.0", "a: ^3, b: ^2.0.0"),
+    CATALOGS.replace("    # Ahead", "    a: ^3\n    # Ahead"),
+  ],
+  [
+    "a change in a parent alone pins its child",
+    rc("a: ^3, b: ^1.0.0", "a: ^1.0.0, b: ^2.0.0"),
+    CATALOGS.replace("a: ^1.0.0", "a: ^3").replace("    # Ahead", "    a: ^1.0.0\n    # Ahead"),
+  ],
+  ["an entry removed everywhere is removed", rc("a: ^1.0.0", "a: ^1.0.0, b: ^2.0.0"), CATALOGS.replace("    b: ^1.0.0\n", "")],
+  ["a removed group is removed", "catalogs:\n  stable: {a: ^1.0.0, b: ^1.0.0}\n", CATALOGS.slice(0, CATALOGS.indexOf("  stable/next"))],
+  [
+    "a new group gets its parents",
+    rc("a: ^1.0.0, b: ^1.0.0", "a: ^1.0.0, b: ^2.0.0", "  x/y: {c: ^1}\n"),
+    `${CATALOGS}  x: {}\n  x/y:\n    c: ^1\n`,
+  ],
+]) {
+  test(what, async () => {
+    const project = await edited(text);
+    await ok(project.catalogs("pull"));
+    assert.deepEqual([project.read("catalogs.yml"), project.read(".yarnrc.yml")], [expected, text]);
+    await ok(project.catalogs("apply --check"));
+  });
+}
+
+for (const [text, message] of [
+  [
+    rc("a: ^1.0.0, b: ^1.0.0", "b: ^2.0.0"),
+    /^.yarnrc.yml:3:3: error: In .yarnrc.yml, 'stable\/next' lacks a, but it inherits from 'stable'/,
+  ],
+  ["catalogs: {root: {a: ^1}}", /^.yarnrc.yml:1:12: error: In catalogs.yml 'root' is the unnamed catalog/],
+  ["catalog: {a: 'catalog:x'}", /^.yarnrc.yml:1:11: error: The range of 'a' is 'catalog:x'/],
+  ["nodeLinker: pnp", /^.yarnrc.yml has no catalogs, so pulling would empty catalogs.yml/],
+]) {
+  test(`pull refuses ${JSON.stringify(text)}`, async () => {
+    const project = await edited(text);
+    assert.match((await project.refuses(() => project.catalogs("pull"))).stderr, message);
+  });
+}
+
+test("while the rc is out of date, nothing else may edit the catalogs", async () => {
+  const project = await edited(rc("a: ^2.0.0, b: ^1.0.0", "a: ^2.0.0, b: ^2.0.0"));
+  for (const command of ["prune", "migrate", "inline"])
+    assert.match((await project.refuses(() => project.catalogs(command))).stderr, /out of date.*pull/);
+});

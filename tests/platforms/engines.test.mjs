@@ -1,0 +1,141 @@
+// Runs each release engine as far as a Linux x64 machine can: in an empty root, under qemu and under Wine.
+import assert from "node:assert/strict";
+import { execFileSync, spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { createInterface } from "node:readline";
+import { after, test } from "node:test";
+import { brotliDecompressSync } from "node:zlib";
+
+const PROJECT = "my prøject 日本";
+const scratch = mkdtempSync(join(tmpdir(), "catalogs-platforms-"));
+const env = {
+  ...process.env,
+  WINEPREFIX: join(scratch, "wine"),
+  WINEDEBUG: "-all",
+  WINEDLLOVERRIDES: "mscoree=;mshtml=",
+  LC_ALL: "C.UTF-8",
+};
+
+// Wine's background services keep the pipes of whoever starts them, so they are started here, with none.
+spawnSync("wine", ["wineboot", "--init"], { env, stdio: "ignore" });
+after(() => {
+  spawnSync("wineserver", ["--kill"], { env });
+  spawnSync("wineserver", ["--wait"], { env });
+  rmSync(scratch, { recursive: true, force: true });
+});
+
+/** How to start an engine that sits in `root`, and what it calls the project beside it. */
+const RUNNERS = {
+  // Nothing is in the root but the engine and the project: no libc, /proc, /dev or /etc.
+  "linux-x64": (root) => ({
+    command: [...(process.getuid() === 0 ? [] : ["unshare", "--map-root-user"]), "chroot", root, "/catalogs.exe"],
+    cwd: `/${PROJECT}`,
+  }),
+  "linux-arm64": (root) => ({ command: ["qemu-aarch64", join(root, "catalogs.exe")], cwd: join(root, PROJECT) }),
+  "win-x64": (root) => ({ command: ["wine", join(root, "catalogs.exe")], cwd: `Z:${join(root, PROJECT).replaceAll("/", "\\")}` }),
+};
+
+function setUp(id) {
+  const root = mkdtempSync(join(scratch, id));
+  const packed = readFileSync(new URL(`../../.artifacts/release/bundles/@yarnpkg/plugin-catalogs/${id}.br`, import.meta.url));
+  writeFileSync(join(root, "catalogs.exe"), brotliDecompressSync(packed), { mode: 0o755 });
+
+  const path = (name) => join(root, PROJECT, name);
+  const files = {
+    "package.json": '{"workspaces": ["pâck ages/*"]}',
+    "yarn.lock": "",
+    "catalogs.yml": "list:\r\n  été: # 😀\r\n    a: ^2.0.0\r\n",
+    ".yarnrc.yml": "# 日本\r\ncatalogs:\r\n  été:\r\n    a: ^1.0.0 # 😀\r\n",
+    "pâck ages/wé b/package.json": '{"name": "wéb", "dependencies": {"a": "^2.0.0"}}',
+    // Enough manifests to be read on several threads.
+    ...Object.fromEntries(Array.from({ length: 200 }, (_, n) => [`pâck ages/${n}/package.json`, '{"dependencies": {"a": "catalog:été"}}'])),
+  };
+  for (const [name, text] of Object.entries(files)) {
+    mkdirSync(dirname(path(name)), { recursive: true });
+    writeFileSync(path(name), text);
+  }
+
+  const {
+    command: [program, ...words],
+    cwd,
+  } = RUNNERS[id](root);
+  return {
+    path,
+    cwd,
+    run: (...more) => execFileSync(program, [...words, ...more], { env, encoding: "utf8", timeout: 60_000 }),
+    start() {
+      const child = spawn(program, [...words, "--stdio"], { env, stdio: ["pipe", "pipe", "inherit"], timeout: 60_000 });
+      const [answers, exited] = [createInterface({ input: child.stdout })[Symbol.asyncIterator](), once(child, "exit")];
+      return {
+        async ask(request) {
+          child.stdin.write(`${JSON.stringify({ protocol: 1, cwd, ...request })}\n`);
+          const { exitCode, lines } = JSON.parse((await answers.next()).value);
+          return [exitCode, ...lines.map((line) => line.text)];
+        },
+        async close() {
+          child.stdin.end();
+          assert.deepEqual(await exited, [0, null]);
+        },
+      };
+    },
+  };
+}
+
+const APPLIED = [0, "été:", "  + a: ^2.0.0", "  - a: ^1.0.0", "", "✓ Applied 1 named catalog group to .yarnrc.yml"];
+
+for (const id of Object.keys(RUNNERS)) {
+  test(`${id}: apply and validate over stdio, with non-ASCII text and spaces in paths`, async () => {
+    const { path, cwd, run, start } = setUp(id);
+    const engine = start();
+    assert.deepEqual(await engine.ask({ operation: "apply" }), APPLIED);
+    assert.equal(readFileSync(path(".yarnrc.yml"), "utf8"), "# 日本\r\ncatalogs:\r\n  été:\r\n    a: ^2.0.0 # 😀\r\n");
+    assert.deepEqual(await engine.ask({ operation: "validate" }), [
+      0,
+      `pâck ages/wé b/package.json:1:39: warning: wéb: a@^2.0.0 should use the catalog. Write "catalog:été", or run 'yarn catalogs validate --fix'.`,
+      "0 errors and 1 warning in 202 workspaces",
+    ]);
+    await engine.close();
+    assert.deepEqual(readdirSync(path(".")).sort(), [".yarnrc.yml", "catalogs.yml", "package.json", "pâck ages", "yarn.lock"]);
+
+    assert.equal(run("list", "été", "--cwd", cwd), "été (1 entry)\n└─ a  ^2.0.0  200 uses\n");
+    assert.match(run("apply", "--help"), /Examples:/);
+  });
+
+  test(`${id}: exceptions unwind, and a second engine waits for the first one's lock`, async () => {
+    const { path, start } = setUp(id);
+    const [first, second] = [start(), start()];
+    assert.equal((await second.ask({ operation: "list" }))[0], 0);
+    assert.deepEqual(await first.ask({ operation: "apply" }), APPLIED);
+
+    const waiting = second.ask({ operation: "apply" });
+    await new Promise((resolve) => setTimeout(resolve, 500));
+    writeFileSync(path("catalogs.yml"), "list: {a: [}");
+    await first.close();
+    assert.match((await waiting)[1], /^catalogs.yml:1:12: error: This is not valid YAML/);
+    await second.close();
+  });
+}
+
+test("win-x64: a file that another program holds open is waited for, and else left as it was", async () => {
+  const { path, start } = setUp("win-x64");
+  const engine = start();
+  const before = readFileSync(path(".yarnrc.yml"));
+
+  // The inner cmd holds the rc open, as its standard error, until its input ends.
+  writeFileSync(path("hold.bat"), '@cmd /c "echo held& set /p line=" 2>>.yarnrc.yml\r\n');
+  const holder = spawn("wine", ["cmd", "/c", "hold.bat"], { env, cwd: path("."), stdio: ["pipe", "pipe", "ignore"], timeout: 60_000 });
+  await once(holder.stdout, "data");
+
+  const [exitCode, message] = await engine.ask({ operation: "apply" });
+  assert.equal(exitCode, 1);
+  assert.match(message, /^Cannot write .yarnrc.yml. Another program has it open. No file was changed/);
+  assert.deepEqual(readFileSync(path(".yarnrc.yml")), before);
+
+  const retrying = engine.ask({ operation: "apply" });
+  setTimeout(() => holder.stdin.end("\r\n"), 300);
+  assert.deepEqual(await retrying, APPLIED);
+  await engine.close();
+});
