@@ -61,12 +61,12 @@ internal ref struct JsonFile(SourceFile file)
     /// <summary>Steps over the current value's content.</summary>
     public void Skip() => reader.Skip();
 
-    /// <summary>The current key or string. Names and ranges repeat across manifests, so they are pooled.</summary>
-    public readonly string Text(StringPool pool)
+    /// <summary>The current key or string. A pool pays for text that few values repeat often, as ranges do.</summary>
+    public readonly string Text(StringPool? pool = null)
     {
         try
         {
-            return reader.ValueIsEscaped ? reader.GetString()! : pool.GetOrAdd(reader.ValueSpan, Encoding.UTF8);
+            return reader.ValueIsEscaped ? reader.GetString()! : pool?.GetOrAdd(reader.ValueSpan, Encoding.UTF8) ?? Encoding.UTF8.GetString(reader.ValueSpan);
         }
         catch (InvalidOperationException)
         {

@@ -44,5 +44,5 @@ internal static class SyntaxProblems
         Error("limit", at, $"This is nested more than {Limits.Nesting} levels deep. Flatten it.");
 
     public static Diagnostic TooManyEntries(Location at) =>
-        Error("limit", at, $"The file has more than {Limits.Entries:N0} entries once its aliases are expanded. Remove entries or aliases.");
+        Error("limit", at, $"The file has more than {Limits.Entries:N0} entries or 16 MiB once its aliases are expanded. Remove entries or aliases.");
 }

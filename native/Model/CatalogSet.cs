@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Catalogs.Text;
 
 namespace Catalogs.Model;
@@ -9,7 +10,7 @@ internal sealed record Entry(GroupName Group, string Package, string Range, Loca
 internal sealed record GroupDefinition(GroupName Name, IReadOnlyList<Entry> Own, Location? Location = null);
 
 /// <param name="Entries">Its own entries on top of the inherited ones, by package.</param>
-internal sealed record Group(GroupDefinition Definition, Group? Parent, IReadOnlyDictionary<string, Entry> Entries)
+internal sealed record Group(GroupDefinition Definition, Group? Parent, Dictionary<string, Entry> Entries)
 {
     public GroupName Name => Definition.Name;
     public IReadOnlyList<Entry> Own => Definition.Own;
@@ -24,14 +25,15 @@ internal sealed record Change(GroupName Group, string Package, string? From, str
 /// <summary>All groups of a project in file order, with inheritance resolved. Groups that live in the rc do not inherit.</summary>
 internal sealed class CatalogSet
 {
-    private readonly Dictionary<GroupName, Group> byName = [];
+    private readonly Dictionary<string, Group> byName = [];
+    private readonly Dictionary<string, Group>.AlternateLookup<ReadOnlySpan<char>> byText;
 
-    private CatalogSet(bool inherits) => Inherits = inherits;
+    private CatalogSet(bool inherits) => (Inherits, byText) = (inherits, byName.GetAlternateLookup<ReadOnlySpan<char>>());
 
     public bool Inherits { get; }
     public List<Group> Groups { get; } = [];
 
-    public Group? this[GroupName name] => byName.GetValueOrDefault(name);
+    public Group? this[GroupName name] => byName.TryGetValue(name.Text, out var group) ? group : null;
 
     /// <summary>Groups that do not inherit, as the rc has them.</summary>
     public static CatalogSet Flat(IReadOnlyList<GroupDefinition> definitions) => Resolve(definitions, inherits: false, out _)!;
@@ -41,25 +43,31 @@ internal sealed class CatalogSet
     {
         var set = new CatalogSet(inherits);
         long count = 0, characters = 0;
+        Dictionary<string, long> lengths = [];
         // A parent's name is shorter than its child's, so this order meets parents first.
         foreach (var definition in definitions.OrderBy(definition => definition.Name.Text.Length))
         {
             var parent = inherits && definition.Name.Parent is { } name ? set[name] : null;
             var entries = parent is null ? new Dictionary<string, Entry>(definition.Own.Count) : new(parent.Entries);
+            var length = parent is null ? 0 : lengths[parent.Name.Text];
             foreach (var entry in definition.Own)
-                entries[entry.Package] = entry;
+            {
+                ref var slot = ref CollectionsMarshal.GetValueRefOrAddDefault(entries, entry.Package, out var isInherited);
+                length += entry.Range.Length + (isInherited ? -slot!.Range.Length : entry.Package.Length);
+                slot = entry;
+            }
 
-            count += entries.Count;
-            foreach (var entry in entries.Values)
-                characters += entry.Package.Length + entry.Range.Length;
-            if (inherits && (count > Limits.Entries || characters > Limits.FileBytes))
+            lengths[definition.Name.Text] = length;
+            if (inherits)
+                (count, characters) = (count + entries.Count, characters + length);
+            if (count > Limits.Entries || characters > Limits.FileBytes)
             {
                 tooLarge = definition;
                 return null;
             }
-            set.byName[definition.Name] = new Group(definition, parent, entries);
+            set.byName[definition.Name.Text] = new Group(definition, parent, entries);
         }
-        set.Groups.AddRange(definitions.Select(definition => set.byName[definition.Name]));
+        set.Groups.AddRange(definitions.Select(definition => set.byName[definition.Name.Text]));
         tooLarge = null;
         return set;
     }
@@ -71,7 +79,8 @@ internal sealed class CatalogSet
         this[group] is null && Inherits && group.Parent is { } parent ? FindOrInherit(parent, package) : Find(group, package);
 
     /// <summary>The entry that a range stands for, if it is a reference to one.</summary>
-    public Entry? FindReferenced(string range, string package) => GroupName.OfReference(range) is { } group ? Find(group, package) : null;
+    public Entry? FindReferenced(string range, string package) =>
+        Ranges.IsReference(range) && byText.TryGetValue(range.AsSpan(GroupName.Protocol.Length), out var group) && group.Entries.TryGetValue(package, out var entry) ? entry : null;
 
     /// <summary>The groups that would have to be created for this one to exist, from the top down.</summary>
     public IEnumerable<GroupName> Missing(GroupName name) => (Inherits ? name.Lineage() : [name]).Where(each => this[each] is null);
@@ -104,17 +113,16 @@ internal sealed class CatalogSet
         List<Change> changes = [];
         foreach (var name in other.Groups.Concat(Groups).Select(group => group.Name).Distinct().OrderBy(name => !name.IsRoot))
         {
-            var (before, after) = (this[name]?.Entries, other[name]?.Entries);
-            foreach (var entry in after?.Values ?? [])
+            var (before, after) = (this[name]?.Entries ?? [], other[name]?.Entries ?? []);
+            var shared = 0;
+            foreach (var entry in after.Values)
             {
-                if (before?.GetValueOrDefault(entry.Package)?.Range is var range && range != entry.Range)
-                    changes.Add(new Change(name, entry.Package, range, entry.Range));
+                shared += before.TryGetValue(entry.Package, out var old) ? 1 : 0;
+                if (old?.Range != entry.Range)
+                    changes.Add(new Change(name, entry.Package, old?.Range, entry.Range));
             }
-            foreach (var entry in before?.Values ?? [])
-            {
-                if (after?.ContainsKey(entry.Package) != true)
-                    changes.Add(new Change(name, entry.Package, entry.Range, null));
-            }
+            if (shared < before.Count)
+                changes.AddRange(before.Values.Where(entry => !after.ContainsKey(entry.Package)).Select(entry => new Change(name, entry.Package, entry.Range, null)));
         }
         return changes;
     }

@@ -32,11 +32,11 @@ internal static class Validator
 
     private static Finding? Check(Dependency dependency, WorkspacePolicy rules)
     {
-        if (GroupName.OfReference(dependency.Range) is { } group)
+        if (Ranges.IsReference(dependency.Range))
         {
             FindingKind? kind =
                 dependency.Field == Field.PeerDependencies ? FindingKind.PeerReference
-                : rules.Catalogs.Find(group, dependency.Package) is null ? FindingKind.BrokenReference
+                : rules.Catalogs.FindReferenced(dependency.Range, dependency.Package) is null ? FindingKind.BrokenReference
                 : dependency.IsInstalled && rules.Rule == Usage.Restrict ? FindingKind.RestrictedReference
                 : null;
             return kind is null ? null : new Finding(kind.Value, rules.Workspace, dependency, Level.Strict, kind == FindingKind.RestrictedReference, []);

@@ -62,7 +62,7 @@ internal sealed class FindingMessages(CatalogSet catalogs, string file)
     private Diagnostic DescribeBroken(string package, GroupName name, string? betterReference)
     {
         var group = catalogs[name];
-        var nearest = betterReference is null && searchesLeft-- > 0 ? Spelling.Nearest(package, group?.Entries.Keys ?? []) : null;
+        var nearest = betterReference is null && searchesLeft-- > 0 ? Spelling.Nearest(package, (group?.Entries ?? []).Keys) : null;
         return DependencyProblems.BrokenReference(package, name.Reference, name.ToString(), group is not null, betterReference, nearest, file);
     }
 

@@ -66,8 +66,8 @@ internal static class Pull
             .SelectMany(group => group.Name.Lineage()).Distinct(),
     ];
 
-    private static IReadOnlyDictionary<string, Entry> EntriesOf(CatalogSet catalogs, GroupName? name) =>
-        (name is { } group ? catalogs[group]?.Entries : null) ?? new Dictionary<string, Entry>();
+    private static Dictionary<string, Entry> EntriesOf(CatalogSet catalogs, GroupName? name) =>
+        (name is { } group ? catalogs[group]?.Entries : null) ?? [];
 
     private static IEnumerable<Diagnostic> Unrepresentable(RcFile rc, string source) =>
         rc.Catalogs.Groups.Count == 0 && rc.Malformed.Count == 0

@@ -65,6 +65,8 @@ internal sealed class Session : IDisposable
         var writes = operation.Writes && !invocation.Request.Check;
         if (writes)
             projectLock ??= ProjectLock.Take(invocation.Project);
+        if (projectLock is null)
+            GarbageCollection.Postpone();
 
         pending = null;
         var outcome = operation.Run(invocation);

@@ -18,12 +18,13 @@ internal static class Validate
             return Outcome.None;
 
         var (report, isComplete) = (run.Report, !run.Report.Failed);
-        run.EnsureUpToDate(store);
-        var findings = Validator.Check(workspaces, store.Catalogs, store.Policy);
+        var comparing = new Background<bool>(() => run.EnsureUpToDate(store));
+        var findings = Background.InParts(workspaces, part => Validator.Check(part, store.Catalogs, store.Policy)).SelectMany(part => part).ToList();
+        var mayFix = comparing.Result && isComplete;
         var messages = new FindingMessages(store.Catalogs, store.Name);
 
         var outcome = Outcome.None;
-        if (run.Request.Fix && !report.Failed)
+        if (run.Request.Fix && mayFix)
         {
             var rewrites = findings.Where(finding => IsFixable(finding, run.Request.Force))
                 .Select(finding => messages.Suggest(finding) is { } range ? new Rewrite(finding.Workspace, finding.Dependency, range) : null).OfType<Rewrite>().ToList();

@@ -18,12 +18,12 @@ internal sealed record Manifest(Workspace Workspace, List<(string Pattern, JsonS
         {
             while (json.NextKey())
             {
-                var key = json.Text(pool);
+                var key = json.Text();
                 json.NextValue();
                 if (key == "name")
-                    name = json.IsString ? json.Text(pool) : null;
+                    name = json.IsString ? json.Text() : null;
                 else if (key == "workspaces")
-                    ReadPatterns(ref json, pool, patterns);
+                    ReadPatterns(ref json, patterns);
                 // Yarn ignores the resolutions of other workspaces.
                 else if (Fields.Parse(key) is { } field && (field != Field.Resolutions || path == "."))
                     ReadDependencies(ref json, field, pool, dependencies);
@@ -66,7 +66,7 @@ internal sealed record Manifest(Workspace Workspace, List<(string Pattern, JsonS
         var isSorted = true;
         while (json.NextKey())
         {
-            var key = json.Text(pool);
+            var key = json.Text();
             json.NextValue();
             isSorted &= dependencies.Count == first || string.CompareOrdinal(dependencies[^1].Key, key) < 0;
             if (json.IsString)
@@ -83,7 +83,7 @@ internal sealed record Manifest(Workspace Workspace, List<(string Pattern, JsonS
     }
 
     /// <summary>A list, or an object with the list under <c>packages</c>.</summary>
-    private static void ReadPatterns(ref JsonFile json, StringPool pool, List<(string, JsonSpan)> patterns, bool isNested = false)
+    private static void ReadPatterns(ref JsonFile json, List<(string, JsonSpan)> patterns, bool isNested = false)
     {
         patterns.Clear();
         if (json.IsArray)
@@ -91,17 +91,17 @@ internal sealed record Manifest(Workspace Workspace, List<(string Pattern, JsonS
             for (; json.NextValue(); json.Skip())
             {
                 if (json.IsString)
-                    patterns.Add((json.Text(pool), json.Span));
+                    patterns.Add((json.Text(), json.Span));
             }
         }
         else if (json.IsObject && !isNested)
         {
             for (; json.NextKey(); json.Skip())
             {
-                var key = json.Text(pool);
+                var key = json.Text();
                 json.NextValue();
                 if (key == "packages")
-                    ReadPatterns(ref json, pool, patterns, isNested: true);
+                    ReadPatterns(ref json, patterns, isNested: true);
             }
         }
     }

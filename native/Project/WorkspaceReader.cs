@@ -8,9 +8,6 @@ namespace Catalogs.Project;
 /// <summary>Finds a project's workspaces and reads their manifests in parallel.</summary>
 internal sealed class WorkspaceReader(ProjectFolder project)
 {
-    /// <summary>Fewer manifests than this are read before another thread would have started.</summary>
-    private const int ManifestsPerThread = 64;
-
     public List<Diagnostic> Problems { get; } = [];
 
     /// <summary>Whether a pattern uses syntax that only Yarn can expand.</summary>
@@ -58,27 +55,19 @@ internal sealed class WorkspaceReader(ProjectFolder project)
 
     private List<Manifest> ReadAll(List<string> paths)
     {
-        var results = new (Manifest? Manifest, List<Diagnostic> Problems)[paths.Count];
-        var next = -1;
-        var threads = Math.Clamp(paths.Count / ManifestsPerThread, 1, Math.Min(Environment.ProcessorCount, 8));
-        var others = Enumerable.Range(1, threads - 1).Select(_ => new Background<bool>(ReadRemaining)).ToList();
-        ReadRemaining();
-        others.ForEach(other => _ = other.Result);
+        // The rc is being read at the same time, and takes as long.
+        var parts = Background.InParts(paths, ReadPart, busyCores: 1);
+        Problems.AddRange(parts.SelectMany(part => part.Problems));
+        return [.. parts.SelectMany(part => part.Manifests)];
+    }
 
-        Problems.AddRange(results.SelectMany(result => result.Problems));
-        return [.. results.Select(result => result.Manifest).OfType<Manifest>()];
-
-        bool ReadRemaining()
-        {
-            // A pool locks, so each thread has its own.
-            var pool = new StringPool(Math.Min(paths.Count * 16, 8192));
-            for (int index; (index = Interlocked.Increment(ref next)) < paths.Count;)
-            {
-                var name = ProjectFolder.ManifestOf(paths[index]);
-                List<Diagnostic> problems = [];
-                results[index] = (Manifest.Read(paths[index], paths[index] == "." ? project.Read(name) : project.ReadExisting(name), pool, problems), problems);
-            }
-            return true;
-        }
+    private (List<Manifest> Manifests, List<Diagnostic> Problems) ReadPart(string[] paths)
+    {
+        // A pool locks, so each thread has its own.
+        var pool = new StringPool(256);
+        List<Diagnostic> problems = [];
+        var manifests = paths.Select(path =>
+            Manifest.Read(path, path == "." ? project.Read(ProjectFolder.ManifestName) : project.ReadExisting(ProjectFolder.ManifestOf(path)), pool, problems));
+        return ([.. manifests.OfType<Manifest>()], problems);
     }
 }

@@ -16,9 +16,10 @@ internal sealed class YamlReader
     private readonly List<Diagnostic> problems = [];
 
     /// <summary>A null node is an anchor whose own content is still being read.</summary>
-    private readonly Dictionary<string, (YamlNode? Node, long Size, int Height)> anchors = [];
+    private readonly Dictionary<string, (YamlNode? Node, long Size, long Characters, int Height)> anchors = [];
 
     private long size;
+    private long characters;
     private int deepest;
     private Quoting? firstQuoting;
 
@@ -97,7 +98,7 @@ internal sealed class YamlReader
 
         var start = parser.Consume<NodeEvent>();
         var anchor = start.Anchor.IsEmpty ? null : start.Anchor.Value;
-        var (sizeBefore, deepestBefore) = (size, deepest);
+        var (sizeBefore, charactersBefore, deepestBefore) = (size, characters, deepest);
         if (anchor is not null)
             (anchors[anchor], deepest) = (default, depth);
 
@@ -118,7 +119,7 @@ internal sealed class YamlReader
 
         (node.Start, node.PropertiesEnd, node.Anchor) = (offset, propertiesEnd, anchor);
         if (anchor is not null)
-            (anchors[anchor], deepest) = ((node, size - sizeBefore, deepest - depth), Math.Max(deepest, deepestBefore));
+            (anchors[anchor], deepest) = ((node, size - sizeBefore, characters - charactersBefore, deepest - depth), Math.Max(deepest, deepestBefore));
         return node;
     }
 
@@ -133,6 +134,7 @@ internal sealed class YamlReader
             return null;
         }
         var start = Offset(alias.Start);
+        characters += target.Characters;
         return Grow(target.Size, depth + target.Height, alias.Start)
             ? new YamlAlias(target.Node) { Start = start, PropertiesEnd = start, End = Offset(alias.End) }
             : null;
@@ -149,6 +151,7 @@ internal sealed class YamlReader
         };
         if (quoting is Quoting.Single or Quoting.Double)
             firstQuoting ??= quoting;
+        characters += scalar.Value.Length;
         var end = quoting switch
         {
             Quoting.Plain when scalar.Value.Length == 0 => propertiesEnd,
@@ -242,11 +245,11 @@ internal sealed class YamlReader
         }
     }
 
-    /// <summary>Counts entries and depth as they would be with every alias written out.</summary>
+    /// <summary>Counts entries, text and depth as they would be with every alias written out.</summary>
     private bool Grow(long entries, int depth, Mark mark)
     {
         (size, deepest) = (size + entries, Math.Max(deepest, depth));
-        if (size <= Limits.Entries && depth <= Limits.Nesting)
+        if (size <= Limits.Entries && characters <= Limits.FileBytes && depth <= Limits.Nesting)
             return true;
         problems.Add(depth > Limits.Nesting ? SyntaxProblems.TooDeep(At(mark)) : SyntaxProblems.TooManyEntries(At(mark)));
         return false;

@@ -16,7 +16,7 @@ for (const [name, [files, message]] of Object.entries(HOSTILE)) {
 test("the memory cap is in force, and running out is a message too", async () => {
   const project = new Project(
     { "catalogs.yml": `list:\n  root:\n${lines(300_000, (n) => `    p${n}: ^1`)}` },
-    { env: { DOTNET_GCHeapHardLimit: "2000000" } },
+    { env: { DOTNET_GCHeapHardLimit: "4000000" } },
   );
   assert.match((await project.refuses(() => project.catalogs("apply"))).stderr, /^The catalogs engine ran out of memory/);
 });

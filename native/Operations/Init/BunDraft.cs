@@ -2,7 +2,6 @@ using Catalogs.Json;
 using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Text;
-using CommunityToolkit.HighPerformance.Buffers;
 
 namespace Catalogs.Operations.Init;
 
@@ -21,7 +20,7 @@ internal sealed class BunDraft(SourceFile manifest, List<Diagnostic> problems)
     {
         for (; json.NextKey(); json.Skip())
         {
-            var key = json.Text(StringPool.Shared);
+            var key = json.Text();
             json.NextValue();
             if (json.IsObject && key == "workspaces")
                 ReadSettings(ref json);
@@ -36,7 +35,7 @@ internal sealed class BunDraft(SourceFile manifest, List<Diagnostic> problems)
     {
         for (; json.NextKey(); json.Skip())
         {
-            var name = json.Text(StringPool.Shared);
+            var name = json.Text();
             json.NextValue();
             if (json.IsObject)
                 ReadGroup(ref json, new GroupName(name));
@@ -51,10 +50,10 @@ internal sealed class BunDraft(SourceFile manifest, List<Diagnostic> problems)
             draft.Groups.Add(new DraftGroup(name, Here(json)));
         for (; json.NextKey(); json.Skip())
         {
-            var (package, location) = (json.Text(StringPool.Shared), Here(json));
+            var (package, location) = (json.Text(), Here(json));
             json.NextValue();
             if (json.IsString)
-                draft[name]!.Entries.Add(new DraftEntry(package, json.Text(StringPool.Shared), location));
+                draft[name]!.Entries.Add(new DraftEntry(package, json.Text(), location));
             else
                 problems.Add(CatalogProblems.WrongType(location, $"The range of '{package}'", "a string", "not a string"));
         }

@@ -46,6 +46,6 @@ export const HOSTILE = {
   ],
   "a long range shared by many entries": [
     catalogs(() => `x-r: &r ${"1".repeat(1_000_000)}\nlist:\n  g:\n${lines(20_000, (n) => `    p${n}: *r`)}`),
-    /^catalogs.yml:3:3: error: With 'g', the groups hold more than 1,000,000 entries or 16 MiB/,
+    /^catalogs.yml:19:10: error: The file has more than 1,000,000 entries or 16 MiB/,
   ],
 };
