@@ -36,6 +36,7 @@ function lint() {
   const results = [
     attempt("node", [BIOME, "ci", "--error-on-warnings"]),
     attempt("node", ["node_modules/typescript/bin/tsc", "-p", "plugin-shim"]),
+    attempt("node", [".ci/build/lint-workflows.mjs"]),
     attempt("dotnet", ["format", "Catalogs.sln", "--verify-no-changes"]),
   ];
   return { passed: 0, failed: results.filter((code) => code !== 0).length, skipped: 0 };
