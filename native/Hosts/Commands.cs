@@ -46,7 +46,7 @@ internal sealed class Commands(Terminal terminal)
         [Option(Description = CheckHelp)] bool check,
         [Option(Description = JsonHelp)] bool json,
         [Option(Description = CwdHelp)] string cwd = ".",
-        [Option(Description = "The group to move them to")] string catalog = "root",
+        [Option(Description = "The group to move them to, instead of root")] string? catalog = null,
         [Argument(Description = "Names or globs")] string[]? packages = null) =>
         Run(json, cwd, new() { Operation = "migrate", All = all, Check = check, Group = catalog, Packages = [.. packages ?? []] });
 

@@ -73,5 +73,5 @@ internal static class CommandProblems
         Warning("left-alone", null, $"{name} has catalogs too, but only those of {used} were read. Copy any that you need into catalogs.yml, then run 'yarn catalogs apply'.");
 
     public static Diagnostic WorkspacesNotListed(List<string> patterns) =>
-        Warning("left-alone", null, $"Yarn does not read pnpm-workspace.yaml. Add \"workspaces\": [{string.Join(", ", patterns.Select(pattern => $"\"{pattern}\""))}] to package.json.");
+        Warning("left-alone", null, $"Yarn does not read pnpm-workspace.yaml. Add \"workspaces\": [{string.Join(", ", patterns.Select(pattern => $"\"{pattern}\""))}] to package.json, or delete that file if it is out of date.");
 }

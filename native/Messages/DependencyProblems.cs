@@ -10,8 +10,14 @@ internal static class DependencyProblems
         Warning("should-use-catalog", null, $"{package}@{range} should use the catalog. Write \"{reference}\""
             + (isSame ? ", or run 'yarn catalogs validate --fix'." : $" ({entryRange}), or run 'yarn catalogs validate --fix --force'."));
 
+    public static Diagnostic ShouldUseCatalogButResolved(string package, string range, string reference, string key) =>
+        Warning("should-use-catalog", null, $"{package}@{range} should use the catalog. Write \"{reference}\". {ResolutionAdvice(package, key)}");
+
+    public static Diagnostic ResolutionMissesReference(string package, string key) =>
+        Warning("left-alone", null, ResolutionAdvice(package, key)) with { Package = package };
+
     public static Diagnostic ShouldAddFromCatalog(string package, string range, IEnumerable<string> groups, string command) =>
-        Warning("should-use-catalog", null, $"{package}@{range} should use the catalog, which has it in {Phrases.List(groups)}. Run '{command}'.");
+        Warning("should-use-catalog", null, $"{package}@{range} should use the catalog, which has it in {Phrases.List(groups)}. Run '{command}' in that workspace.");
 
     public static Diagnostic RestrictedReference(string package, string reference, string entryRange) =>
         Error("restricted-reference", null, $"{package} uses \"{reference}\", but a 'restrict' rule forbids references in this workspace. Write \"{entryRange}\".");
@@ -26,4 +32,7 @@ internal static class DependencyProblems
 
     public static Diagnostic UnmatchedPattern(Location at, string pattern, bool isPath) =>
         Warning("unmatched-pattern", at, $"The pattern '{pattern}' matches no workspace {(isPath ? "path" : "name")}. Correct or remove it; a pattern with a '/' and no leading '@' matches paths, any other matches names.");
+
+    private static string ResolutionAdvice(string package, string key) =>
+        $"The resolution \"{key}\" does not match a reference: to keep it in force, rename its key to \"{package}\".";
 }

@@ -21,6 +21,12 @@ internal static class SyntaxProblems
     public static Diagnostic Tab(Location at) =>
         Error("syntax", at, "This line is indented with a tab, which YAML forbids. Indent it with spaces.");
 
+    public static Diagnostic NoBreakSpace(Location at) =>
+        Error("syntax", at, "This is a no-break space, as text copied from a web page often has. Retype it as an ordinary space.");
+
+    public static Diagnostic CodeFence(Location at) =>
+        Error("syntax", at, "This is a Markdown code fence, not YAML. Delete the line.");
+
     public static Diagnostic NeedsQuotes(Location at, string text) =>
         Error("syntax", at, $"YAML gives '{text[0]}' a special meaning at the start of unquoted text. Put it in quotes: \"{text}\"."
             + (text is ['*', _, ..] && char.IsLetter(text[1]) ? $" If it is meant as an alias, define &{text[1..]} above it." : ""));

@@ -7,7 +7,11 @@ namespace Catalogs.Model;
 internal sealed record Entry(GroupName Group, string Package, string Range, Location? Location = null);
 
 /// <summary>A group as it is written: its own entries only.</summary>
-internal sealed record GroupDefinition(GroupName Name, IReadOnlyList<Entry> Own, Location? Location = null);
+internal sealed record GroupDefinition(GroupName Name, IReadOnlyList<Entry> Own, Location? Location = null)
+{
+    /// <summary>The earlier groups whose entries it takes through a YAML alias or merge.</summary>
+    public IReadOnlyList<GroupName> Copies { get; init; } = [];
+}
 
 /// <param name="Entries">Its own entries on top of the inherited ones, by package.</param>
 internal sealed record Group(GroupDefinition Definition, Group? Parent, Dictionary<string, Entry> Entries)

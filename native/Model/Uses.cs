@@ -1,3 +1,5 @@
+using Catalogs.Text;
+
 namespace Catalogs.Model;
 
 /// <summary>A reference to a group. <see cref="Workspace"/> is null for one in the rc's <c>packageExtensions</c>.</summary>
@@ -9,6 +11,7 @@ internal sealed class Uses
     private readonly CatalogSet catalogs;
     private readonly ILookup<Entry?, Use> byEntry;
     private readonly HashSet<GroupName> referencedGroups;
+    private readonly HashSet<Location?> reachedLines;
 
     public Uses(CatalogSet catalogs, IEnumerable<Workspace> workspaces, IEnumerable<(string Package, string Range)> extensions)
     {
@@ -20,10 +23,12 @@ internal sealed class Uses
             .ToList();
         this.catalogs = catalogs;
         byEntry = references.ToLookup(use => catalogs.Find(use.Group, use.Package));
+        reachedLines = [.. byEntry.Select(uses => uses.Key).OfType<Entry>().Select(entry => entry.Location)];
         referencedGroups = [.. references.Select(use => use.Group)];
     }
 
-    public bool Reach(Entry entry) => byEntry.Contains(entry);
+    /// <summary>A line that groups share through an alias or merge is in use for all of them if it is for one.</summary>
+    public bool Reach(Entry entry) => reachedLines.Contains(entry.Location);
 
     /// <summary>The workspaces that reach an entry through a group or its descendants. The rc counts as one.</summary>
     public int Count(Entry entry, GroupName through) =>

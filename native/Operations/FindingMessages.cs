@@ -6,8 +6,10 @@ namespace Catalogs.Operations;
 
 /// <summary>Puts findings in words, with the range or reference to write instead.</summary>
 /// <param name="file">Where the catalogs are edited.</param>
-internal sealed class FindingMessages(CatalogSet catalogs, string file)
+internal sealed class FindingMessages(CatalogSet catalogs, string file, IEnumerable<Workspace> workspaces)
 {
+    private readonly RangeResolutions resolutions = new(workspaces);
+
     /// <summary>Looking for a near name reads every name, so a flood of broken references gets that help only at first.</summary>
     private int searchesLeft = 200;
 
@@ -17,6 +19,7 @@ internal sealed class FindingMessages(CatalogSet catalogs, string file)
         var suggestion = Suggest(finding);
         return Place(finding, suggestion, finding.Kind switch
         {
+            FindingKind.ShouldUseCatalog when resolutions[package] is { } key => DependencyProblems.ShouldUseCatalogButResolved(package, range, suggestion!, key),
             FindingKind.ShouldUseCatalog => DependencyProblems.ShouldUseCatalog(package, range, suggestion!, finding.SuggestedGroup.Entries[package].Range, finding.SameGroup is not null),
             FindingKind.RestrictedReference => DependencyProblems.RestrictedReference(package, range, suggestion!),
             FindingKind.PeerReference => DependencyProblems.PeerReference(package, range, suggestion),

@@ -10,7 +10,7 @@ internal static class Inline
 {
     public static Outcome Run(Invocation run)
     {
-        if (!run.TryLoad(out var store, out var workspaces) || !run.EnsureUpToDate(store))
+        if (!run.TryLoad(out var store, out var workspaces) || !run.EnsureUpToDate(store) || !run.EnsureNoneUnlisted(workspaces))
             return Outcome.None;
 
         var references = (
@@ -25,7 +25,7 @@ internal static class Inline
 
         var skipped = new SkippedList(workspaces);
         List<Rewrite> rewrites = [];
-        HashSet<Entry> inlined = [];
+        HashSet<Location?> inlined = [];
         foreach (var package in selected)
         {
             if (skipped.SkipIfResolutionDependsOnRange(package, references[package].Select(each => (each.Workspace, each.Dependency.Range))))
@@ -40,7 +40,7 @@ internal static class Inline
                     continue;
                 }
                 rewrites.Add(new Rewrite(workspace, dependency, range));
-                inlined.Add(entry);
+                inlined.Add(entry.Location);
             }
         }
 
@@ -51,7 +51,7 @@ internal static class Inline
             return Outcome.None;
         }
         var uses = store.UsesIn(Rewrite.Apply(workspaces, rewrites));
-        var removals = inlined.Where(entry => !uses.Reach(entry)).Select(Change.Removing).ToList();
+        var removals = store.Catalogs.Groups.SelectMany(group => group.Own).Where(entry => inlined.Contains(entry.Location) && !uses.Reach(entry)).Select(Change.Removing).ToList();
         if (run.Reporting(problems => store.Plan(uses.Without(removals, store.Policy), problems)) is not { } planned
             || run.Reporting(problems => Manifest.Plan(rewrites, problems)) is not { } manifests)
         {

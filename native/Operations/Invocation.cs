@@ -64,6 +64,14 @@ internal sealed class Invocation(Request request, ProjectFolder project, Report 
         return store.IsUpToDate;
     }
 
+    /// <summary>An entry would look unused, and be removed, if the workspaces that use it are still listed for pnpm alone.</summary>
+    public bool EnsureNoneUnlisted(List<Workspace> workspaces)
+    {
+        if (Path.Exists(Project.PathOf(PnpmWorkspace.FileName)) && PnpmWorkspace.Read(Project, []).Unlisted(workspaces) is { } unlisted)
+            Report.Add(unlisted with { Severity = Severity.Error });
+        return !Report.Failed;
+    }
+
     /// <summary>The group that the request names, root by default. It need not exist yet.</summary>
     public GroupName? TargetGroup()
     {

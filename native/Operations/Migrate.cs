@@ -39,6 +39,13 @@ internal static class Migrate
                 continue;
 
             var existing = store.Catalogs.FindOrInherit(group, package);
+            // A second entry would split the package between groups, which takes a decision.
+            if (existing is null && run.Request is { Group: null, All: false } && !isNamed && store.Catalogs.Groups.Find(each => each.Entries.ContainsKey(package)) is { } owner)
+            {
+                skipped.Skip(package, literals.Select(each => (each.Workspace, each.Dependency.Range)), $"'{owner.Name}' has {owner.Entries[package].Range}, so pick a group with --catalog");
+                continue;
+            }
+
             var range = existing?.Range ?? MostUsed(package, literals);
             var moves = literals.ToLookup(each => Ranges.AreSame(each.Dependency.Range, range));
             if (existing is null)
@@ -53,7 +60,7 @@ internal static class Migrate
             run.Report.Info($"{"✓":green} Nothing to migrate");
             return Outcome.None;
         }
-        if (run.Reporting(problems => store.Plan(store.Catalogs.With(changes, [group]), problems)) is not { } planned
+        if (run.Reporting(problems => store.Plan(store.Catalogs.With(store.Catalogs.WithCopies(changes), [group]), problems)) is not { } planned
             || run.Reporting(problems => Manifest.Plan(rewrites, problems)) is not { } manifests)
         {
             return Outcome.None;

@@ -10,7 +10,7 @@ internal static class Prune
 {
     public static Outcome Run(Invocation run)
     {
-        if (!run.TryLoad(out var store, out var workspaces) || !run.EnsureUpToDate(store))
+        if (!run.TryLoad(out var store, out var workspaces) || !run.EnsureUpToDate(store) || !run.EnsureNoneUnlisted(workspaces))
             return Outcome.None;
 
         var uses = store.UsesIn(workspaces);

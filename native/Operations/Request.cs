@@ -48,6 +48,8 @@ internal sealed class Request
     /// <summary>The referenced packages that the patterns of <c>yarn up</c> match.</summary>
     public List<UpMatch> Matches { get; set; } = [];
     public List<Lookup> Lookups { get; set; } = [];
+
+    public List<Workspace> ReadWorkspaces() => Workspaces.ConvertAll(workspace => workspace.ToWorkspace());
 }
 
 internal enum PeerMode { None, Also, Only }

@@ -8,21 +8,16 @@ namespace Catalogs.Operations;
 internal sealed class SkippedList(List<Workspace> workspaces)
 {
     private readonly List<(string Package, string Range, List<Workspace> Workspaces, string Reason)> skipped = [];
-    private readonly ILookup<string, string> resolutions = workspaces.SelectMany(workspace => workspace.Dependencies)
-        .Where(dependency => dependency.IsResolutionOfOneRange).ToLookup(dependency => dependency.Package, dependency => dependency.Key);
+    private readonly RangeResolutions resolutions = new(workspaces);
 
     public void Skip(string package, IEnumerable<(Workspace Workspace, string Range)> dependencies, string reason) =>
         skipped.AddRange(dependencies.GroupBy(each => each.Range, each => each.Workspace).Select(alike => (package, alike.Key, alike.DistinctBy(each => each.Path).ToList(), reason)));
 
-    /// <summary>
-    /// Yarn matches a resolution such as <c>a@npm:^1</c> (what <c>yarn patch</c> writes) against the range as it is written,
-    /// so swapping a literal and a reference would switch it on or off.
-    /// </summary>
     public bool SkipIfResolutionDependsOnRange(string package, IEnumerable<(Workspace Workspace, string Range)> dependencies)
     {
-        if (resolutions[package].FirstOrDefault() is { } key)
+        if (resolutions[package] is { } key)
             Skip(package, dependencies, $"the resolution \"{key}\" depends on how the range is written");
-        return resolutions.Contains(package);
+        return resolutions[package] is not null;
     }
 
     public void WriteTo(Report report)

@@ -21,12 +21,13 @@ internal static class Validate
         var comparing = new Background<bool>(() => run.EnsureUpToDate(store));
         var findings = Background.InParts(workspaces, part => Validator.Check(part, store.Catalogs, store.Policy)).SelectMany(part => part).ToList();
         var mayFix = comparing.Result && isComplete;
-        var messages = new FindingMessages(store.Catalogs, store.Name);
+        var messages = new FindingMessages(store.Catalogs, store.Name, workspaces);
 
         var outcome = Outcome.None;
         if (run.Request.Fix && mayFix)
         {
-            var rewrites = findings.Where(finding => IsFixable(finding, run.Request.Force))
+            var resolutions = new RangeResolutions(workspaces);
+            var rewrites = findings.Where(finding => IsFixable(finding, resolutions, run.Request.Force))
                 .Select(finding => messages.Suggest(finding) is { } range ? new Rewrite(finding.Workspace, finding.Dependency, range) : null).OfType<Rewrite>().ToList();
             if (run.Reporting(problems => Manifest.Plan(rewrites, problems)) is not { } edits)
                 return Outcome.None;
@@ -59,6 +60,9 @@ internal static class Validate
         return outcome;
     }
 
-    private static bool IsFixable(Finding finding, bool mayChangeVersions) =>
-        finding.Kind == FindingKind.PeerReference || (finding.Kind == FindingKind.ShouldUseCatalog && (mayChangeVersions || finding.SameGroup is not null));
+    private static bool IsFixable(Finding finding, RangeResolutions resolutions, bool mayChangeVersions) => finding.Kind switch
+    {
+        FindingKind.ShouldUseCatalog => mayChangeVersions || (finding.SameGroup is not null && resolutions[finding.Dependency.Package] is null),
+        _ => finding.Kind == FindingKind.PeerReference,
+    };
 }

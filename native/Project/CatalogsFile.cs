@@ -56,6 +56,7 @@ internal sealed record CatalogsFile(YamlDocument Document, CatalogSet Catalogs, 
     private static List<GroupDefinition> ReadGroups(YamlMap list, ShapeReader shapes)
     {
         List<GroupDefinition> groups = [];
+        Dictionary<YamlNode, GroupName> anchored = [];
         foreach (var (text, pair) in list.Entries)
         {
             var (name, location) = (GroupName.Parse(text), shapes.At(pair.Key));
@@ -74,7 +75,11 @@ internal sealed record CatalogsFile(YamlDocument Document, CatalogSet Catalogs, 
             }
             if (name.Parent?.ToString() is { } parent && !list.Entries.ContainsKey(parent))
                 shapes.Report(CatalogProblems.MissingParent(location, text, parent, Spelling.Nearest(parent, list.Entries.Keys.Take(1000).Where(other => other != text))));
-            groups.Add(new GroupDefinition(name, entries, location));
+
+            var sources = pair.Value is YamlAlias ? [pair.Value] : map?.Pairs.Where(each => each.IsMerge).SelectMany(each => each.MergeSources) ?? [];
+            groups.Add(new GroupDefinition(name, entries, location) { Copies = [.. sources.Select(source => source.Resolved).Where(anchored.ContainsKey).Select(source => anchored[source])] });
+            if (pair.Value.Anchor is not null)
+                anchored[pair.Value] = name;
         }
         return groups;
     }

@@ -49,6 +49,7 @@ internal static class EntryMaps
     private static Diagnostic? CheckRange(string package, string range, Location? location) =>
         range.AsSpan().IsWhiteSpace() ? CatalogProblems.EmptyRange(location, package)
         : Ranges.IsReference(range) ? CatalogProblems.RangeIsReference(location, package, range)
+        : range.Contains('\u00A0') && location is { } at ? SyntaxProblems.NoBreakSpace(at)
         : TextEncodings.HasUnprintable(range) ? CatalogProblems.UnprintableRange(location, package, range)
         : null;
 }

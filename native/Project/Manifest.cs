@@ -21,7 +21,7 @@ internal sealed record Manifest(Workspace Workspace, List<(string Pattern, JsonS
                 var key = json.Text();
                 json.NextValue();
                 if (key == "name")
-                    name = json.IsString ? json.Text() : null;
+                    name = json.IsString && json.Text() is [_, ..] text ? text : null;
                 else if (key == "workspaces")
                     ReadPatterns(ref json, patterns);
                 // Yarn ignores the resolutions of other workspaces.

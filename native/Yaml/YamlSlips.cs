@@ -42,6 +42,11 @@ internal sealed class YamlSlips(SourceFile file, MaskedText masked)
             Problems.Add(SyntaxProblems.Tab(file.At(start + tab)));
             AllMasked = false;
         }
+        if (text.AsSpan(content).StartsWith("```"))
+        {
+            Problems.Add(SyntaxProblems.CodeFence(file.At(content)));
+            AllMasked = false;
+        }
         for (var offset = content; offset < end && text[offset] != '#';)
             offset = text.SkipSpaces(CheckToken(offset, end));
     }
@@ -69,7 +74,12 @@ internal sealed class YamlSlips(SourceFile file, MaskedText masked)
         }
 
         var end = PlainEnd(start, lineEnd);
-        var word = text[start..end].TrimEnd();
+        var word = text[start..end].TrimEnd(' ', '\t');
+        if (word.IndexOf('\u00A0') is >= 0 and var space)
+        {
+            Problems.Add(SyntaxProblems.NoBreakSpace(file.At(start + space)));
+            AllMasked = false;
+        }
         if (word is ['@', ..] or ['>', _, ..] and not (">-" or ">+") || (word is ['*', .. var alias] && !anchors.Contains(alias)))
         {
             Problems.Add(SyntaxProblems.NeedsQuotes(file.At(start), word));

@@ -5,26 +5,27 @@ import { Engine } from "../engine/engine";
 import { EngineError } from "../engine/errors";
 import type { Line, Request } from "../engine/protocol";
 import { hasCatalogsFile, hasNativeCatalogs, YARN_TOO_OLD } from "./configuration";
-import { describeProject, isReference, nameOf, stage } from "./manifests";
+import { describeProject, overwrittenReferences, stage } from "./manifests";
+import { repairPackedManifest } from "./packing";
 import { validationOf, withoutEngine } from "./takeover";
 
 interface Edit {
   workspace: Workspace;
   target: string;
   to: Descriptor;
-  from?: Descriptor;
 }
 
-/** What Yarn's own `add` or `up` changed. They run in place of ours under `yarn --cwd`, or when another plugin replaced them. */
+/** What Yarn's own `add` changed. It runs in place of ours under `yarn --cwd`, or when another plugin has replaced it. */
 const edits = new WeakMap<Project, Edit[]>();
 
 function note(edit: Edit): void {
   edits.set(edit.workspace.project, [...(edits.get(edit.workspace.project) ?? []), edit]);
 }
 
-export const hooks: Hooks & EssentialHooks = {
+export const hooks: Hooks & EssentialHooks & { beforeWorkspacePacking: typeof repairPackedManifest } = {
+  beforeWorkspacePacking: repairPackedManifest,
   afterWorkspaceDependencyAddition: async (workspace, target, to) => note({ workspace, target, to }),
-  afterWorkspaceDependencyReplacement: async (workspace, target, from, to) => note({ workspace, target, from, to }),
+  afterWorkspaceDependencyReplacement: async (workspace, target, _from, to) => note({ workspace, target, to }),
 
   async validateProject(project, report) {
     for (const { kind, text } of validationOf(project) ?? (await validate(project))) {
@@ -35,11 +36,11 @@ export const hooks: Hooks & EssentialHooks = {
 };
 
 async function validate(project: Project): Promise<Line[]> {
-  const command = process.argv.slice(2).find((word) => word === "add" || word === "up");
+  const command = process.argv.slice(2).find((word) => ["add", "up", "upgrade-interactive"].includes(word));
   const changed = edits.get(project) ?? [];
-  const lost = command === "up" && changed.find(({ from, to }) => isReference(from?.range) && !isReference(to.range));
-  if (lost) {
-    const text = `Yarn's own 'up' would overwrite the reference to ${nameOf(lost.to)}. Run it from inside the project, without --cwd, so that it updates the entry.`;
+  const lost = command && command !== "add" ? overwrittenReferences(project) : [];
+  if (lost.length > 0) {
+    const text = `Yarn's own '${command}' would overwrite references with ranges. Run 'yarn up ${lost.join(" ")}' from inside the project, which updates their entries.`;
     return [{ kind: "error", text }];
   }
 

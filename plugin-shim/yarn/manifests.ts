@@ -8,17 +8,36 @@ const PROTOCOL = "catalog:";
 
 export const isReference = (range: unknown): range is string => typeof range === "string" && range.startsWith(PROTOCOL);
 
+/** What Yarn resolves a reference to, from all of its rc files. */
+export function rangeOf(project: Project, name: string, reference: string): string | undefined {
+  const { root, named } = catalogsOf(project.configuration);
+  return (reference === PROTOCOL ? root : named.get(reference.slice(PROTOCOL.length)))?.get(name);
+}
+
+/** The packages that are references on disk, and no longer in memory. */
+export function overwrittenReferences(project: Project): string[] {
+  const names = project.workspaces.flatMap(({ manifest: { raw, dependencies, devDependencies } }) =>
+    [
+      ...[...dependencies.values()].filter((each) =>
+        isReference(raw.optionalDependencies?.[nameOf(each)] ?? raw.dependencies?.[nameOf(each)]),
+      ),
+      ...[...devDependencies.values()].filter((each) => isReference(raw.devDependencies?.[nameOf(each)])),
+    ]
+      .filter((each) => !isReference(each.range))
+      .map(nameOf),
+  );
+  return [...new Set(names)];
+}
+
 /** Yarn's in-memory manifests, which hold edits that are not saved yet, as the engine takes them. */
 export function describeProject(project: Project): Partial<Request> {
-  const { root, named } = catalogsOf(project.configuration);
   const unresolved = new Set<string>();
 
   const workspaces = project.workspaces.map(({ manifest, relativeCwd }) => {
     const dependencies: string[] = [];
     const add = (field: Field, key: string, range: string, name = key) => {
       dependencies.push(field, key, range);
-      if (isReference(range) && !(range === PROTOCOL ? root : named.get(range.slice(PROTOCOL.length)))?.has(name))
-        unresolved.add(`${name}@${range}`);
+      if (isReference(range) && rangeOf(project, name, range) === undefined) unresolved.add(`${name}@${range}`);
     };
 
     for (const descriptor of manifest.dependencies.values()) {

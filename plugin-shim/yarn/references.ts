@@ -1,5 +1,6 @@
 import { type Descriptor, type IdentHash, miscUtils, type Project, structUtils } from "@yarnpkg/core";
 import type { Match } from "../engine/protocol";
+import { Refusal } from "./conversation";
 import { isReference, nameOf } from "./manifests";
 
 export interface HiddenReferences {
@@ -16,7 +17,8 @@ export function hideReferences(project: Project, patterns: string[]): HiddenRefe
   const matches = new Map<string, Match>();
 
   const patternsForYarn = patterns.filter((pattern) => {
-    const typed = structUtils.parseDescriptor(pattern);
+    const typed = structUtils.tryParseDescriptor(pattern);
+    if (!typed) throw Refusal.saying(`'${pattern}' is not a package or a glob. Write name, name@range or '@scope/*'.`);
     // "a@catalog:beta" moves workspaces to another group, which Yarn does as it is.
     if (isReference(typed.range)) return true;
 

@@ -178,6 +178,9 @@ test("where Yarn runs its own commands, as under --cwd, add still applies defaul
   const fromOutside = (command) => project.yarn(["--cwd", project.path(WEB.cwd), ...command.split(" ")], { cwd: ".." });
   await ok(fromOutside("add b c@1.2.0"));
   assert.deepEqual(project.manifest("web").dependencies, { b: "catalog:", c: "1.2.0" });
-  assert.match((await project.refuses(() => fromOutside("up b"))).stdout, /Yarn's own 'up' would overwrite the reference to b/);
+  assert.match(
+    (await project.refuses(() => fromOutside("up b"))).stdout,
+    /Yarn's own 'up' would overwrite references with ranges. Run 'yarn up b'/,
+  );
   await project.assertSettled();
 });

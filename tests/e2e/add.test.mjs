@@ -64,7 +64,7 @@ for (const [settings, command, before, after] of [
   });
 }
 
-const SHOULD_USE = "web: a@^2.1.0 should use the catalog, which has it in stable, beta. Run 'yarn add a@catalog:stable'.";
+const SHOULD_USE = "web: a@^2.1.0 should use the catalog, which has it in stable, beta. Run 'yarn add a@catalog:stable' in that workspace.";
 
 test("at level warn the warning goes to stderr, once", async () => {
   const { result } = await add("", "a");

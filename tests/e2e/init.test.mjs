@@ -133,9 +133,13 @@ for (const source of ["catalog:\n  a: 1.0.1 # why\n", "catalogs:\n  default:\n  
 
 test("from pnpm, merges are written out, and workspaces that Yarn does not know are pointed out", async () => {
   const pnpm = "packages: ['packages/*']\r\nx: &x {a: &v ^1}\r\ncatalogs:\r\n  g:\r\n    <<: *x\r\n    b: *v\r\n";
-  const { catalogs, stderr } = await init({ "package.json": {}, "pnpm-workspace.yaml": pnpm, ...manifests({ web: {} }) });
+  const { project, catalogs, stderr } = await init({ "package.json": {}, "pnpm-workspace.yaml": pnpm, ...manifests({ web: {} }) });
   assert.equal(catalogs, "list:\r\n  g:\r\n    a: ^1\r\n    b: ^1\r\n");
-  assert.equal(stderr, `Yarn does not read pnpm-workspace.yaml. Add "workspaces": ["packages/*"] to package.json.\n`);
+  assert.equal(
+    stderr,
+    `Yarn does not read pnpm-workspace.yaml. Add "workspaces": ["packages/*"] to package.json, or delete that file if it is out of date.\n`,
+  );
+  for (const command of ["prune", "inline"]) assert.equal((await project.refuses(() => project.catalogs(command))).stderr, stderr);
 });
 
 const BUN = { catalog: { "@acme/a": "^1.0.0" }, catalogs: { testing: { b: ">=2" } } };

@@ -87,6 +87,16 @@ test("named packages go to the named group, and an existing entry decides the ra
   assert.match((await project.refuses(() => project.catalogs("migrate reakt"))).stderr, /^'reakt' is not a dependency/);
 });
 
+test("a package that another group has is not copied into root unasked", async () => {
+  const project = await applied("list:\n  dev:\n    a: ^1.0.0\n", { api: uses({ a: "^2" }), web: uses({ a: "^2" }) });
+  assert.equal(
+    (await ok(project.catalogs("migrate"))).stdout,
+    "a: ^2 stays in api, web; 'dev' has ^1.0.0, so pick a group with --catalog\n\n✓ Nothing to migrate\n",
+  );
+  await ok(project.catalogs("migrate --catalog=root"));
+  assert.equal(project.read("catalogs.yml"), "list:\n  dev:\n    a: ^1.0.0\n  root:\n    a: ^2\n");
+});
+
 test("migrate leaves workspaces that may not use references, and packages with a resolution for one range", async () => {
   const catalogs =
     "options: {ignoredWorkspaces: cli}\nvalidation: [{workspaces: web, rules: {catalog_protocol_usage: restrict}}]\nlist: {}\n";

@@ -86,6 +86,7 @@ test("a failed look-up or resolution, an unknown pattern or an out-of-date rc ch
   assert.match(await refusal("up a c b@^99"), /No candidates found/);
   assert.match(await refusal("up a b@nightly"), /Cannot look up b: .*nightly/);
   assert.match(await refusal("up a nothing"), /Pattern nothing doesn't match any packages/);
+  assert.equal(await refusal("up a@"), reported("'a@' is not a package or a glob. Write name, name@range or '@scope/*'."));
   project.edit(".yarnrc.yml", "b: ^1.0.0", "b: ^2.0.0");
   assert.match(await refusal("up a"), /out of date.*pull/);
 });
@@ -116,4 +117,40 @@ test("-i asks once for each entry", { skip: noTerminal }, async () => {
   const { stdout } = await ok(inTerminal(project, "up -i a b", ["n\n", "\n"]));
   assert.deepEqual(stdout.match(/Update .*\?/g), ["Update a in root from ^1.0.0 to ^2.1.0?", "Update b in root from ^1.0.0 to ^2.1.0?"]);
   assert.equal(project.read("catalogs.yml"), "list: {root: {a: ^1.0.0, b: ^2.1.0}}");
+});
+
+test("upgrade-interactive may not overwrite references", async () => {
+  // A stand-in for its full-screen picker, which does exactly this with a choice.
+  const plugin = `module.exports = { name: "picker", factory: (require) => ({ commands: [class extends require("@yarnpkg/cli").BaseCommand {
+    static paths = [["pick", "upgrade-interactive"]];
+    async execute() {
+      const { Cache, Configuration, Project, structUtils } = require("@yarnpkg/core");
+      const configuration = await Configuration.find(this.context.cwd, this.context.plugins);
+      const { project, workspace } = await Project.find(configuration, this.context.cwd);
+      const chosen = structUtils.parseDescriptor("a@^2.1.0");
+      workspace.manifest.dependencies.set(chosen.identHash, chosen);
+      return project.installWithNewReport({ stdout: this.context.stdout }, { cache: await Cache.find(configuration) });
+    }
+  }] }) };`;
+  const files = { "picker.cjs": plugin, ".yarnrc.yml": "plugins: [picker.cjs]\n", "package.json": uses({ a: "catalog:" }) };
+  const project = await applied("list: {root: {a: ^1.0.0}}", {}, { files });
+  assert.match(
+    (await project.refuses(() => project.yarn("pick upgrade-interactive"))).stdout,
+    /would overwrite references with ranges. Run 'yarn up a'/,
+  );
+});
+
+test("groups that alias or merge another follow it through up, add and prune", async () => {
+  const catalogs = (root) => `list:\n  root: &r\n${root}  default: *r\n  legacy:\n    <<: *r\n    b: 1.0.0\n`;
+  const workspaces = { web: uses({ a: "catalog:default" }), old: uses({ a: "catalog:legacy", b: "catalog:legacy" }) };
+  const project = await applied(catalogs("    a: ^1.0.0\n"), workspaces);
+  await ok(project.yarn("up a"));
+  await ok(project.yarn("add b c --catalog"));
+  assert.equal(project.read("catalogs.yml"), catalogs("    a: ^2.1.0\n    b: ^2.1.0\n    c: ^2.1.0\n"));
+  assert.deepEqual(project.resolutions(), ["a@npm:2.1.0", "b@npm:1.0.0", "b@npm:2.1.0", "c@npm:2.1.0"]);
+
+  await ok(project.yarn("remove c"));
+  await ok(project.catalogs("prune"));
+  assert.equal(project.read("catalogs.yml"), catalogs("    a: ^2.1.0\n    b: ^2.1.0\n"));
+  await project.assertSettled();
 });

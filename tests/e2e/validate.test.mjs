@@ -216,3 +216,16 @@ test("a link that loops does not trap discovery", async () => {
   for (const name of ["up", "again"]) symlinkSync(project.path("packages"), project.path(`packages/web/${name}`), "junction");
   assert.equal((await ok(project.catalogs("validate"))).stdout, "✓ No problems in 2 workspaces\n");
 });
+
+test("a resolution for one range is not switched off unasked", async () => {
+  const files = { "package.json": { workspaces: ["packages/*"], resolutions: { "a@npm:^1.0.0": "npm:1.0.1" } } };
+  const project = await installed(LIST, { web: { dependencies: { a: "^1.0.0" } } }, { files });
+  const advice = /The resolution "a@npm:\^1.0.0" does not match a reference: to keep it in force, rename its key to "a"\./;
+  assert.match((await ok(project.yarn("catalogs validate --fix"))).stdout, advice);
+  assert.deepEqual([project.manifest("web").dependencies, project.resolutions()], [{ a: "^1.0.0" }, ["a@npm:1.0.1"]]);
+  assert.match((await ok(project.yarn("add a --catalog"))).stderr, advice);
+
+  project.edit("package.json", "a@npm:^1.0.0", "a");
+  await ok(project.yarn("catalogs validate --fix"));
+  assert.deepEqual([project.manifest("web").dependencies, project.resolutions()], [{ a: "catalog:" }, ["a@npm:1.0.1"]]);
+});

@@ -2,12 +2,17 @@
 import assert from "node:assert/strict";
 import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, openSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { createInterface } from "node:readline";
 import { after, test } from "node:test";
+import { fileURLToPath } from "node:url";
 import { brotliDecompressSync } from "node:zlib";
+import { startRegistry } from "../e2e/support/registry.mjs";
+
+const inCheckout = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
+const onWindows = (path) => `Z:${path.replaceAll("/", "\\")}`;
 
 const PROJECT = "my prøject 日本";
 const scratch = mkdtempSync(join(tmpdir(), "catalogs-platforms-"));
@@ -21,6 +26,7 @@ const env = {
 
 // Wine's background services keep the pipes of whoever starts them, so they are started here, with none.
 spawnSync("wine", ["wineboot", "--init"], { env, stdio: "ignore" });
+spawnSync("wine", ["winecfg", "-v", "win10"], { env, stdio: "ignore" });
 after(() => {
   spawnSync("wineserver", ["--kill"], { env });
   spawnSync("wineserver", ["--wait"], { env });
@@ -35,12 +41,12 @@ const RUNNERS = {
     cwd: `/${PROJECT}`,
   }),
   "linux-arm64": (root) => ({ command: ["qemu-aarch64", join(root, "catalogs.exe")], cwd: join(root, PROJECT) }),
-  "win-x64": (root) => ({ command: ["wine", join(root, "catalogs.exe")], cwd: `Z:${join(root, PROJECT).replaceAll("/", "\\")}` }),
+  "win-x64": (root) => ({ command: ["wine", join(root, "catalogs.exe")], cwd: onWindows(join(root, PROJECT)) }),
 };
 
 function setUp(id) {
   const root = mkdtempSync(join(scratch, id));
-  const packed = readFileSync(new URL(`../../.artifacts/release/bundles/@yarnpkg/plugin-catalogs/${id}.br`, import.meta.url));
+  const packed = readFileSync(inCheckout(`.artifacts/release/bundles/@yarnpkg/plugin-catalogs/${id}.br`));
   writeFileSync(join(root, "catalogs.exe"), brotliDecompressSync(packed), { mode: 0o755 });
 
   const path = (name) => join(root, PROJECT, name);
@@ -138,4 +144,35 @@ test("win-x64: a file that another program holds open is waited for, and else le
   setTimeout(() => holder.stdin.end("\r\n"), 300);
   assert.deepEqual(await retrying, APPLIED);
   await engine.close();
+});
+
+test("win-x64: the main job, add and up in real Yarn, on Node for Windows", async () => {
+  const cwd = join(mkdtempSync(join(scratch, "yarn")), PROJECT);
+  cpSync(inCheckout("docs/example"), cwd, { recursive: true });
+  const registry = await startRegistry();
+  writeFileSync(
+    join(cwd, ".yarnrc.yml"),
+    `npmRegistryServer: ${registry.url}\nunsafeHttpWhitelist: [127.0.0.1]\nnpmMinimalAgeGate: 0\nenableTelemetry: false\nenableImmutableInstalls: false\n`,
+  );
+
+  const yarn = async (folder, ...words) => {
+    // Under Wine, Node cannot open a Unix pipe as its own output.
+    const log = join(scratch, "yarn.log");
+    const output = openSync(log, "w");
+    const command = [inCheckout(".artifacts/release/node.exe"), onWindows(inCheckout("node_modules/yarn-newest/bin/yarn.js")), ...words];
+    const [code] = await once(
+      spawn("wine", command, { env, cwd: join(cwd, folder), stdio: ["ignore", output, output], timeout: 120_000 }),
+      "exit",
+    );
+    assert.equal(code, 0, readFileSync(log, "utf8"));
+    assert.doesNotMatch(readFileSync(log, "utf8"), /Project validation/);
+  };
+  await yarn(".", "plugin", "import", onWindows(inCheckout(".artifacts/release/bundles/@yarnpkg/plugin-catalogs.js")));
+  await yarn(".", "catalogs", "apply");
+  await yarn(".", "install");
+  await yarn("packages/tools", "add", "a@~1.0.0", "--catalog");
+  await yarn(".", "up", "a");
+  assert.match(readFileSync(join(cwd, "catalogs.yml"), "utf8"), /root:\n {4}a: ~2.1.0\n/);
+  assert.equal(JSON.parse(readFileSync(join(cwd, "packages/tools/package.json"))).dependencies.a, "catalog:");
+  assert.match(readFileSync(join(cwd, "yarn.lock"), "utf8"), /"a@npm:2.1.0".*"react@npm:18.0.0".*"react@npm:18.2.0"/s);
 });

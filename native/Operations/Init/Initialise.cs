@@ -3,14 +3,12 @@ using Catalogs.Model;
 using Catalogs.Output;
 using Catalogs.Project;
 using Catalogs.Text;
-using Catalogs.Yaml;
 
 namespace Catalogs.Operations.Init;
 
 /// <summary>Writes a first catalogs.yml from the catalogs that the project has, and applies it.</summary>
 internal static class Initialise
 {
-    private const string PnpmName = "pnpm-workspace.yaml";
     private static readonly GroupName Default = new("default");
 
     public static Outcome Run(Invocation run)
@@ -62,16 +60,13 @@ internal static class Initialise
     /// <summary>The rc comes first, because its ranges are the ones that Yarn resolves today.</summary>
     private static Draft? FindDraft(ProjectFolder project, RcFile rc, List<Diagnostic> problems)
     {
-        var pnpm = YamlReader.Read(project.Read(PnpmName), YamlDialect.Strict, problems);
-        var pnpmPatterns = pnpm is null ? [] : new ShapeReader(pnpm, problems).Texts((pnpm.Root as YamlMap)?["packages"], "'packages'", "a list of patterns").ConvertAll(each => each.Value);
-        var reader = new WorkspaceReader(project);
-        var workspaces = reader.Discover(pnpmPatterns);
-        var ranges = workspaces.SelectMany(workspace => workspace.Dependencies).Select(dependency => dependency.Range).ToHashSet();
+        var pnpm = PnpmWorkspace.Read(project, problems);
+        var ranges = pnpm.Workspaces.SelectMany(workspace => workspace.Dependencies).Select(dependency => dependency.Range).ToHashSet();
 
         List<Draft?> sources =
         [
             YamlDrafts.Read(rc.Document, YamlDrafts.IsOldForm(rc.Document, ranges.Contains("catalog:list")), problems),
-            pnpm is null ? null : YamlDrafts.Read(pnpm, isOldForm: false, problems),
+            pnpm.Document is null ? null : YamlDrafts.Read(pnpm.Document, isOldForm: false, problems),
             new BunDraft(project.Read(ProjectFolder.ManifestName), problems).Read(),
         ];
         if (sources.OfType<Draft>().Where(each => each.Groups.Count > 0).ToList() is not [var draft, .. var others])
@@ -79,9 +74,9 @@ internal static class Initialise
 
         problems.AddRange(others.Select(other => CommandProblems.SourceNotRead(other.Source.Name, draft.Source.Name)));
         if (draft != sources[0])
-            UniteDefault(draft, mayBeReferenced: ranges.Contains(Default.Reference) || reader.Problems.Count > 0);
-        if (draft == sources[1] && new WorkspaceReader(project).Discover().Count < Math.Max(workspaces.Count, pnpmPatterns.Count > 0 ? 2 : 0))
-            problems.Add(CommandProblems.WorkspacesNotListed(pnpmPatterns));
+            UniteDefault(draft, mayBeReferenced: ranges.Contains(Default.Reference) || !pnpm.IsComplete);
+        if (draft == sources[1] && pnpm.Unlisted(new WorkspaceReader(project).Discover()) is { } unlisted)
+            problems.Add(unlisted);
         return draft;
     }
 

@@ -36,14 +36,14 @@ internal static class Add
     /// <summary>For Yarn's hooks, when its own <c>add</c> ran instead of ours: only references are written.</summary>
     public static Outcome Default(Invocation run)
     {
-        if (run.LoadStore() is not { } store || ReadChoice(run, store) is not { } choice || CurrentIn(run, Workspaces(run)) is not { } workspace)
+        if (run.LoadStore() is not { } store || ReadChoice(run, store) is not { } choice || CurrentIn(run, run.Request.ReadWorkspaces()) is not { } workspace)
             return Outcome.None;
         return new Outcome { Staging = Staging.Of(store.Catalogs, store.Catalogs, new AddPlan(choice, workspace).Rewrites) };
     }
 
     public static Outcome Run(Invocation run)
     {
-        var workspaces = Workspaces(run);
+        var workspaces = run.Request.ReadWorkspaces();
         if (run.LoadStore() is not { } store || !run.EnsureUpToDate(store) || ReadChoice(run, store) is not { } choice || CurrentIn(run, workspaces) is not { } workspace)
             return Outcome.None;
 
@@ -52,15 +52,16 @@ internal static class Add
         var plan = new AddPlan(choice, workspace);
         List<GroupName> created = choice.Target is { } target && plan.UsesTarget ? [.. store.Catalogs.Missing(target)] : [];
         run.Report.Add(plan.Changes.SelectMany(change => EntryMaps.Check(new Entry(change.Group, change.Package, change.To!))));
-        if (run.Report.Failed || run.Reporting(problems => store.Plan(store.Catalogs.With(plan.Changes, created), problems)) is not { } planned)
+        if (run.Report.Failed || run.Reporting(problems => store.Plan(store.Catalogs.With(store.Catalogs.WithCopies(plan.Changes), created), problems)) is not { } planned)
             return Outcome.None;
 
         workspaces = Rewrite.Apply(workspaces, plan.Rewrites);
         var findings = Install.Check(run.Request, workspaces, planned.Catalogs, store.Policy)
             .ToLookup(finding => finding.Workspace.Path == workspace.Path && plan.Packages.Contains(finding.Dependency.Package));
+        var messages = new FindingMessages(planned.Catalogs, store.Name, workspaces);
         var added = findings[true].Where(finding => store.Source is not null || finding.Kind != FindingKind.ShouldUseCatalog)
-            .Select(new FindingMessages(planned.Catalogs, store.Name).DescribeAdded).ToList();
-        var others = Install.Describe(findings[false], planned.Catalogs, store).ToList();
+            .Select(messages.DescribeAdded).ToList();
+        var others = Install.Describe(findings[false], messages, store).ToList();
         if (added.HasErrors() || others.HasErrors())
         {
             var newlyRefused = plan.Changes.Where(change => change.From is null && others.Exists(problem => problem.IsError && problem.Package == change.Package));
@@ -83,12 +84,14 @@ internal static class Add
         {
             Edits = planned.Edits,
             Staging = Staging.Of(store.Catalogs, planned.Catalogs, plan.Rewrites),
-            Warnings = Report.Of([.. plan.Warnings, .. added]),
+            Warnings = Report.Of([.. plan.Warnings, .. MissedResolutions(plan, new RangeResolutions(workspaces)), .. added]),
             AtInstall = Report.Of([.. atInstall, .. others]),
         };
     }
 
-    private static List<Workspace> Workspaces(Invocation run) => run.Request.Workspaces.ConvertAll(each => each.ToWorkspace());
+    private static IEnumerable<Diagnostic> MissedResolutions(AddPlan plan, RangeResolutions resolutions) =>
+        plan.Rewrites.Where(rewrite => Ranges.IsReference(rewrite.Range)).Select(rewrite => rewrite.Dependency.Package)
+            .Select(package => resolutions[package] is { } key ? DependencyProblems.ResolutionMissesReference(package, key) : null).OfType<Diagnostic>();
 
     private static Workspace? CurrentIn(Invocation run, List<Workspace> workspaces)
     {

@@ -15,8 +15,8 @@ internal static class Install
         if (store.OutOfDate() is { } outOfDate)
             run.Report.Add(outOfDate with { Severity = run.Request.UpdatesLockfileOnly ? Severity.Warning : Severity.Error });
 
-        var findings = Check(run.Request, run.Request.Workspaces.ConvertAll(workspace => workspace.ToWorkspace()), store.Catalogs, store.Policy);
-        run.Report.Add(Describe(findings, store.Catalogs, store));
+        var workspaces = run.Request.ReadWorkspaces();
+        run.Report.Add(Describe(Check(run.Request, workspaces, store.Catalogs, store.Policy), new FindingMessages(store.Catalogs, store.Name, workspaces), store));
         return Outcome.None;
     }
 
@@ -26,9 +26,6 @@ internal static class Install
             finding.Kind != FindingKind.BrokenReference || request.Unresolved.Contains($"{finding.Dependency.Package}@{finding.Dependency.Range}"));
 
     /// <summary>Rules only warn at install. Without a catalogs.yml the install is Yarn's own.</summary>
-    public static IEnumerable<Diagnostic> Describe(IEnumerable<Finding> findings, CatalogSet catalogs, CatalogStore store)
-    {
-        var messages = new FindingMessages(catalogs, store.Name);
-        return store.Source is null ? [] : findings.Select(finding => messages.Describe(finding.ByRule ? finding with { Level = Level.Warn } : finding));
-    }
+    public static IEnumerable<Diagnostic> Describe(IEnumerable<Finding> findings, FindingMessages messages, CatalogStore store) =>
+        store.Source is null ? [] : findings.Select(finding => messages.Describe(finding.ByRule ? finding with { Level = Level.Warn } : finding));
 }

@@ -26,7 +26,7 @@ internal static class Up
         // The install that follows reports the file's warnings.
         run.Report.TakeProblems();
 
-        var references = run.Request.Workspaces.SelectMany(workspace => workspace.ToWorkspace().Dependencies)
+        var references = run.Request.ReadWorkspaces().SelectMany(workspace => workspace.Dependencies)
             .Where(dependency => dependency.IsInstalled && Ranges.IsReference(dependency.Range)).ToLookup(dependency => dependency.Key, dependency => dependency.Range);
         List<Lookup> lookups = [];
         foreach (var match in run.Request.Matches)
@@ -59,25 +59,26 @@ internal static class Up
                 changes.Add(new Change(entry.Group, entry.Package, entry.Range, range));
             }
         }
-        if (run.Reporting(problems => store.Plan(store.Catalogs.With(changes), problems)) is not { } planned)
+        if (run.Reporting(problems => store.Plan(store.Catalogs.With(store.Catalogs.WithCopies(changes)), problems)) is not { } planned)
             return Outcome.None;
 
         run.Report.AddChanges(changes, store.Name);
         if (changes.Count > 0)
             run.Report.Info($"{"✓":green} Updated {Phrases.Count(changes.Count, "entry", "entries")} in {store.Name}");
-        var findings = Install.Check(run.Request, run.Request.Workspaces.ConvertAll(workspace => workspace.ToWorkspace()), planned.Catalogs, store.Policy);
+        var workspaces = run.Request.ReadWorkspaces();
+        var findings = Install.Check(run.Request, workspaces, planned.Catalogs, store.Policy);
         return new Outcome
         {
             Edits = planned.Edits,
             Staging = Staging.Of(store.Catalogs, planned.Catalogs, []),
-            AtInstall = Report.Of([.. atInstall, .. Install.Describe(findings, planned.Catalogs, store)]),
+            AtInstall = Report.Of([.. atInstall, .. Install.Describe(findings, new FindingMessages(planned.Catalogs, store.Name, workspaces), store)]),
         };
     }
 
     private static Entry? PickEntry(Invocation run, UpMatch match, List<string> references, CatalogSet catalogs)
     {
         run.Report.Add(references.Where(reference => catalogs.FindReferenced(reference, match.Package) is null).Select(reference => CommandProblems.ReferenceLeft(match.Package, reference)));
-        var entries = references.Select(reference => catalogs.FindReferenced(reference, match.Package)).OfType<Entry>().Distinct().ToList();
+        var entries = references.Select(reference => catalogs.FindReferenced(reference, match.Package)).OfType<Entry>().Select(catalogs.Original).Distinct().ToList();
         var groups = catalogs.Groups.Where(group => entries.Exists(entry => entry.Group == group.Name)).Select(group => group.Name.ToString()).ToList();
         if (run.Request.Group is not { } picked)
         {
@@ -86,8 +87,8 @@ internal static class Up
             return entries is [var only] ? only : null;
         }
 
-        if (catalogs.Find(GroupName.Parse(picked), match.Package) is { } entry && entries.Contains(entry))
-            return entry;
+        if (catalogs.Find(GroupName.Parse(picked), match.Package) is { } entry && entries.Contains(catalogs.Original(entry)))
+            return catalogs.Original(entry);
         if (match.Named && entries.Count > 0)
             run.Report.Add(CommandProblems.NotUsedFromGroup(match.Package, picked, groups));
         return null;
