@@ -29,6 +29,8 @@ internal sealed record Change(GroupName Group, string Package, string? From, str
 /// <summary>All groups of a project in file order, with inheritance resolved. Groups that live in the rc do not inherit.</summary>
 internal sealed class CatalogSet
 {
+    private static readonly EqualityComparer<Entry> SameLine = EqualityComparer<Entry>.Create((a, b) => a!.Package == b!.Package && a.Range == b.Range);
+
     private readonly Dictionary<string, Group> byName = [];
     private readonly Dictionary<string, Group>.AlternateLookup<ReadOnlySpan<char>> byText;
 
@@ -118,6 +120,10 @@ internal sealed class CatalogSet
         foreach (var name in other.Groups.Concat(Groups).Select(group => group.Name).Distinct().OrderBy(name => !name.IsRoot))
         {
             var (before, after) = (this[name]?.Entries ?? [], other[name]?.Entries ?? []);
+            // Usually they are equal and in one order, which a walk sees faster than look-ups do.
+            if (before.Values.SequenceEqual(after.Values, SameLine))
+                continue;
+
             var shared = 0;
             foreach (var entry in after.Values)
             {

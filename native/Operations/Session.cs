@@ -66,7 +66,7 @@ internal sealed class Session : IDisposable
         if (writes)
             projectLock ??= ProjectLock.Take(invocation.Project);
         if (projectLock is null)
-            GarbageCollection.Postpone();
+            GarbageCollection.Postpone(invocation.Project);
 
         pending = null;
         var outcome = operation.Run(invocation);

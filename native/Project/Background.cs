@@ -44,10 +44,9 @@ internal static class Background
     private const int ItemsPerThread = 64;
 
     /// <summary>Works through a list in parts, side by side, and returns each part's result in order.</summary>
-    /// <param name="busyCores">How many cores other work is using meanwhile.</param>
-    public static List<TResult> InParts<T, TResult>(List<T> items, Func<T[], TResult> work, int busyCores = 0)
+    public static List<TResult> InParts<T, TResult>(List<T> items, Func<T[], TResult> work)
     {
-        var threads = Math.Clamp(items.Count / ItemsPerThread, 1, Math.Clamp(Environment.ProcessorCount - busyCores, 1, 8));
+        var threads = Math.Clamp(items.Count / ItemsPerThread, 1, Math.Min(Environment.ProcessorCount, 8));
         var parts = items.Chunk((items.Count / threads) + 1).ToList();
         var others = parts.Skip(1).Select(part => new Background<TResult>(() => work(part))).ToList();
         return [.. parts.Take(1).Select(work), .. others.Select(other => other.Result)];

@@ -1,6 +1,5 @@
 using Catalogs.Messages;
 using Catalogs.Model;
-using Catalogs.Text;
 using Catalogs.Yaml;
 
 namespace Catalogs.Project;

@@ -56,10 +56,11 @@ internal sealed record ProjectFolder(string Root, string Cwd, string RcName)
         return top is null || top == Root ? "" : (this with { Root = top }).NameOf(Root) + "/";
     }
 
-    /// <summary>An optional file. Asking first is far cheaper than the exception for one that is missing.</summary>
-    public SourceFile Read(string name) => Path.Exists(PathOf(name)) ? ReadExisting(name) : SourceFile.Missing(name);
+    /// <summary>A file that may well be missing: asking first is far cheaper than the exception.</summary>
+    public SourceFile Read(string name) => Path.Exists(PathOf(name)) ? ReadExpected(name) : SourceFile.Missing(name);
 
-    public SourceFile ReadExisting(string name)
+    /// <summary>A file that is rarely missing.</summary>
+    public SourceFile ReadExpected(string name)
     {
         try
         {
@@ -73,6 +74,10 @@ internal sealed record ProjectFolder(string Root, string Cwd, string RcName)
             while (filled < length && RandomAccess.Read(handle, bytes.AsSpan(filled), filled) is > 0 and var read)
                 filled += read;
             return new SourceFile(name, filled == length ? bytes : bytes[..filled]);
+        }
+        catch (IOException error) when (error is FileNotFoundException or DirectoryNotFoundException)
+        {
+            return SourceFile.Missing(name);
         }
         catch (Exception error) when (FileException.IsCause(error) || error is NotSupportedException)
         {

@@ -6,7 +6,7 @@ using Microsoft.Extensions.FileSystemGlobbing.Abstractions;
 namespace Catalogs.Project;
 
 /// <summary>
-/// Finds the folders with a manifest that a <c>workspaces</c> list names, as Yarn's fast-glob does. FileSystemGlobbing
+/// Finds the folders that a <c>workspaces</c> list names, as Yarn's fast-glob does. FileSystemGlobbing
 /// walks the tree; <see cref="Glob"/> adds what it lacks: braces, <c>?</c>, hidden folders, and Yarn's kind of negation.
 /// </summary>
 internal static class WorkspaceFolders
@@ -16,8 +16,8 @@ internal static class WorkspaceFolders
     {
         // A negation also stops the walk from entering a folder, unless its last segment is a plain wildcard.
         var fences = excluded.SelectMany(glob => glob.Alternatives).Where(pattern => pattern is [.., var last] && (last == "**" || !Glob.HasWildcard(last))).ToList();
-        var found = included.SelectMany(glob => glob.Alternatives).SelectMany(pattern => Walk(root, pattern, fences)).Distinct().Where(path =>
-            !IsNeverWorkspace(Path.GetFileName(path)) && !excluded.Exists(glob => glob.Matches(path)) && File.Exists(Path.Join(root, path, ProjectFolder.ManifestName)));
+        var found = included.SelectMany(glob => glob.Alternatives).SelectMany(pattern => Walk(root, pattern, fences)).Distinct()
+            .Where(path => !IsNeverWorkspace(Path.GetFileName(path)) && !excluded.Exists(glob => glob.Matches(path)));
         return [.. found.Order(StringComparer.Ordinal)];
     }
 
@@ -31,17 +31,21 @@ internal static class WorkspaceFolders
             return [string.Join('/', start)];
 
         var matcher = new Matcher(StringComparison.Ordinal);
-        matcher.AddInclude($"{string.Join('/', rest.Select(segment => segment == "**" || !Glob.HasWildcard(segment) ? segment : "*"))}/{ProjectFolder.ManifestName}");
+        var widened = Array.ConvertAll(rest, segment => segment == "**" || !Glob.HasWildcard(segment) ? segment : "*");
+        matcher.AddInclude(string.Join('/', widened));
+        // To Yarn, "*/**" also names the folders that "*" does.
+        if (widened is [_, .., "**"])
+            matcher.AddInclude(string.Join('/', widened[..^1]));
         var walk = new WalkRules(root, rest.Contains("**") ? int.MaxValue : pattern.Length, Array.Exists(rest, segment => segment[0] == '.'), fences);
         return matcher.Execute(new Folder(walk, start, null)).Files
-            .Select(file => (string[])[.. start, .. file.Path.Split('/')[..^1]])
-            .Where(path => path.Length > start.Length && Glob.Matches(pattern, path, wildcardsMatchDots: false))
+            .Select(file => (string[])[.. start, .. file.Path.Split('/')])
+            .Where(path => Glob.Matches(pattern, path, wildcardsMatchDots: false))
             .Select(path => string.Join('/', path));
     }
 
     private sealed record WalkRules(string Root, int Depth, bool EntersHidden, List<string[]> Fences);
 
-    /// <summary>A folder as the matcher sees it: a manifest that is checked later, and only the subfolders worth entering.</summary>
+    /// <summary>The matcher finds only files, so each subfolder is shown to it as one, and also as a folder if it is worth entering.</summary>
     private sealed class Folder(WalkRules rules, string[] path, Folder? parent) : DirectoryInfoBase
     {
         public override string Name => path.LastOrDefault() ?? ".";
@@ -54,8 +58,7 @@ internal static class WorkspaceFolders
 
         public override IEnumerable<FileSystemInfoBase> EnumerateFileSystemInfos()
         {
-            yield return new ManifestEntry(this);
-            if (path.Length >= rules.Depth || !Directory.Exists(FullName) || IsFenced() || IsLoop())
+            if (!Directory.Exists(FullName) || IsFenced() || IsLoop())
                 yield break;
 
             var options = new EnumerationOptions { AttributesToSkip = 0 };
@@ -64,7 +67,11 @@ internal static class WorkspaceFolders
                 ShouldIncludePredicate = (ref FileSystemEntry entry) => entry.IsDirectory,
             };
             foreach (var name in names.Where(name => !IsNeverWorkspace(name) && (name[0] != '.' || rules.EntersHidden)))
-                yield return new Folder(rules, [.. path, name], this);
+            {
+                yield return new Candidate(name, this);
+                if (path.Length + 1 < rules.Depth)
+                    yield return new Folder(rules, [.. path, name], this);
+            }
         }
 
         // The matcher asks for these only for a pattern with "..", and the walk starts after those.
@@ -79,9 +86,9 @@ internal static class WorkspaceFolders
         private bool Contains(string realPath) => Path.TrimEndingDirectorySeparator(RealPath) == realPath || parent?.Contains(realPath) == true;
     }
 
-    private sealed class ManifestEntry(Folder folder) : FileInfoBase
+    private sealed class Candidate(string name, Folder folder) : FileInfoBase
     {
-        public override string Name => ProjectFolder.ManifestName;
+        public override string Name => name;
         public override string FullName => Path.Join(folder.FullName, Name);
         public override DirectoryInfoBase ParentDirectory => folder;
     }

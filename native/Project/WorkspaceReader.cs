@@ -55,8 +55,7 @@ internal sealed class WorkspaceReader(ProjectFolder project)
 
     private List<Manifest> ReadAll(List<string> paths)
     {
-        // The rc is being read at the same time, and takes as long.
-        var parts = Background.InParts(paths, ReadPart, busyCores: 1);
+        var parts = Background.InParts(paths, ReadPart);
         Problems.AddRange(parts.SelectMany(part => part.Problems));
         return [.. parts.SelectMany(part => part.Manifests)];
     }
@@ -66,8 +65,9 @@ internal sealed class WorkspaceReader(ProjectFolder project)
         // A pool locks, so each thread has its own.
         var pool = new StringPool(256);
         List<Diagnostic> problems = [];
+        // A folder with no manifest is no workspace, but for the root.
         var manifests = paths.Select(path =>
-            Manifest.Read(path, path == "." ? project.Read(ProjectFolder.ManifestName) : project.ReadExisting(ProjectFolder.ManifestOf(path)), pool, problems));
+            project.ReadExpected(ProjectFolder.ManifestOf(path)) is var file && (file.Exists || path == ".") ? Manifest.Read(path, file, pool, problems) : null);
         return ([.. manifests.OfType<Manifest>()], problems);
     }
 }

@@ -41,10 +41,7 @@ export const extendAdd = (Base: typeof AddCommand) =>
           peer: !this.peer ? "none" : this.dev || this.preferDev || this.optional ? "also" : "only",
           ...describeCatalogFlag(this, this.catalog),
         };
-        const prepared = await conversation.require(request).catch((error) => {
-          if (error instanceof EngineError && !savesToCatalog) return error;
-          throw error;
-        });
+        const prepared = await (savesToCatalog ? conversation.require(request) : conversation.requireIfAvailable(request));
         if (prepared instanceof EngineError) {
           const beforeInstall = async () => ({ lines: [], atInstall: withoutEngine(prepared) });
           return await takeOver(conversation, { beforeInstall }, () => super.execute());

@@ -1,4 +1,4 @@
-import { Project, structUtils } from "@yarnpkg/core";
+import { type Project, structUtils } from "@yarnpkg/core";
 import type { UpCommand } from "@yarnpkg/plugin-essentials";
 import { Option } from "clipanion";
 import { EngineError } from "../engine/errors";
@@ -9,7 +9,7 @@ import { suggestRanges } from "../yarn/lookups";
 import { describeProject } from "../yarn/manifests";
 import { canAsk, confirm } from "../yarn/printing";
 import { type HiddenReferences, hideReferences } from "../yarn/references";
-import { takeOver, withoutEngine } from "../yarn/takeover";
+import { takeOver, withJson, withoutEngine } from "../yarn/takeover";
 import { describeCatalogFlag } from "./catalogFlag";
 
 export const extendUp = (Base: typeof UpCommand) =>
@@ -30,7 +30,6 @@ export const extendUp = (Base: typeof UpCommand) =>
 
     override async execute() {
       const settings = await findSettings(this.context);
-
       const picksGroup = this.catalog !== undefined;
       const usesCatalogs =
         hasNativeCatalogs && (hasCatalogsFile(settings) || Object.values(catalogsOf(settings)).some((each) => each.size > 0));
@@ -43,9 +42,8 @@ export const extendUp = (Base: typeof UpCommand) =>
         if (this.recursive) throw Refusal.saying("--recursive changes no range, so it takes no --catalog. Drop one of them.");
 
         // Without an engine, an update of literals alone can still go ahead.
-        const begun = await conversation
-          .require({ operation: "up-begin", packages: this.patterns, ...describeCatalogFlag(this, this.catalog) })
-          .catch((error) => (error instanceof EngineError && !picksGroup ? error : Promise.reject(error)));
+        const request = { operation: "up-begin", packages: this.patterns, ...describeCatalogFlag(this, this.catalog) };
+        const begun = await (picksGroup ? conversation.require(request) : conversation.requireIfAvailable(request));
         if (!(begun instanceof EngineError)) this.patterns = begun.packages ?? [];
 
         let hidden: HiddenReferences;
@@ -97,18 +95,3 @@ export const extendUp = (Base: typeof UpCommand) =>
       return accepted;
     }
   };
-
-/** Yarn's `up` has no --json of its own, so its install is told here. */
-async function withJson<T>(json: boolean, execute: () => Promise<T>): Promise<T> {
-  const { installWithNewReport } = Project.prototype;
-  if (json) {
-    Project.prototype.installWithNewReport = function (reportOptions, installOptions) {
-      return installWithNewReport.call(this, { ...reportOptions, json }, installOptions);
-    };
-  }
-  try {
-    return await execute();
-  } finally {
-    Project.prototype.installWithNewReport = installWithNewReport;
-  }
-}

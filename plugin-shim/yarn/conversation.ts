@@ -53,6 +53,11 @@ export class Conversation {
     return response;
   }
 
+  /** For a command that is Yarn's own at heart, and can go on when there is no engine. */
+  async requireIfAvailable(request: Request): Promise<Response | EngineError> {
+    return await this.require(request).catch((error) => (error instanceof EngineError ? error : Promise.reject(error)));
+  }
+
   print({ lines, footer }: { lines?: Line[]; footer?: boolean }, stream = this.context.stdout): Promise<void> {
     return print(this.settings, stream, { lines, footer, json: this.json, startTime: this.startTime });
   }

@@ -64,3 +64,18 @@ export async function takeOver(conversation: Conversation, steps: Steps, execute
 export function withoutEngine(error: Error): Line[] {
   return [{ kind: "warning", text: `${error.message} Until then, catalogs.yml is not checked.` }];
 }
+
+/** Yarn's `up` has no --json of its own, so its install is told here. */
+export async function withJson<T>(json: boolean, execute: () => Promise<T>): Promise<T> {
+  const { installWithNewReport } = Project.prototype;
+  if (json) {
+    Project.prototype.installWithNewReport = function (reportOptions, installOptions) {
+      return installWithNewReport.call(this, { ...reportOptions, json }, installOptions);
+    };
+  }
+  try {
+    return await execute();
+  } finally {
+    Project.prototype.installWithNewReport = installWithNewReport;
+  }
+}

@@ -22,13 +22,17 @@ function table(...headings) {
   row(...headings.map(() => "---"));
 }
 
+/** A shell reads the clock, because starting a process from this large one takes milliseconds of its own. */
+const TIMED = 'start=$EPOCHREALTIME; "$@" >/dev/null 2>&1; status=$?; echo $start $EPOCHREALTIME; exit $status';
+
 /** A function that runs a command once and returns its milliseconds. A run that ends wrongly ends the benchmark. */
-function timer(project, [program, ...words], { env, codes = [0] } = {}) {
+function timer(project, command, { env, codes = [0] } = {}) {
   return () => {
-    const start = performance.now();
-    const { status, error } = spawnSync(program, words, { cwd: project.root, env: { ...project.env, ...env }, stdio: "ignore" });
-    if (!codes.includes(status)) throw new Error(`${program} ${words.join(" ")} ended with ${error ?? status}`);
-    return performance.now() - start;
+    const options = { cwd: project.root, env: { ...project.env, ...env }, encoding: "utf8" };
+    const { status, error, stdout } = spawnSync("bash", ["-c", TIMED, "bash", ...command], options);
+    if (!codes.includes(status)) throw new Error(`${command.join(" ")} ended with ${error ?? status}`);
+    const [start, end] = stdout.split(" ").map(Number);
+    return (end - start) * 1000;
   };
 }
 
