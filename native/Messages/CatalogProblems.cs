@@ -59,7 +59,8 @@ internal static class CatalogProblems
     public static Diagnostic TooMuchInherited(Location? at, string group) =>
         Error("limit", at, $"With '{group}', the groups hold more than {Limits.Entries:N0} entries or 16 MiB after aliases and inheritance. Remove groups or entries.");
 
-    public static Diagnostic OutOfDate(string rc, string source, bool rcIsAhead) =>
-        Error("out-of-date", null, $"{rc} is out of date. Run 'yarn catalogs apply' to update it."
-            + (rcIsAhead ? $" It has higher versions than {source}: to keep those, run 'yarn catalogs pull' instead." : ""));
+    public static Diagnostic OutOfDate(string rc, string? advice = null) =>
+        Error("out-of-date", null, $"{rc} is out of date. Run 'yarn catalogs apply' to update it. {advice}".TrimEnd());
+
+    public static string PullAdvice(string source) => $"It has higher versions than {source}: to keep those, run 'yarn catalogs pull' instead.";
 }

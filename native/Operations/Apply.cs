@@ -1,3 +1,4 @@
+using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Output;
 using Catalogs.Text;
@@ -13,7 +14,7 @@ internal static class Apply
             return Outcome.None;
 
         var (report, rc) = (run.Report, store.Rc.Name);
-        if (store.OutOfDate() is not { } outOfDate)
+        if (store.IsUpToDate)
         {
             if (run.Request.Check)
                 report.Info($"{"✓":green} {rc} is up to date");
@@ -26,7 +27,10 @@ internal static class Apply
             return Outcome.None;
         if (run.Request.Check)
         {
-            report.Add(outOfDate);
+            // Scripts match on the first line, so the advice gets its own.
+            report.Add(CatalogProblems.OutOfDate(rc));
+            if (store.PullAdvice() is { } advice)
+                report.Info($"{advice}");
             report.Blank();
         }
         report.AddChanges(store.Drift, rc);

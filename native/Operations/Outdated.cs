@@ -64,7 +64,7 @@ internal static class Outdated
         if (bumps.Count > 0 && check)
             report.Add(CommandProblems.Behind(behind));
         else if (bumps.Count > 0)
-            report.Info($"{behind}. Run 'yarn up <package>'.");
+            report.Info($"{behind}");
         else if (failures.Count == 0)
             report.Info($"{"✓":green} No entry is behind");
         return Outcome.None;

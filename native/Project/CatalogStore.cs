@@ -45,10 +45,10 @@ internal sealed record CatalogStore(CatalogsFile? Source, RcFile Rc)
     public Uses UsesIn(IEnumerable<Workspace> workspaces) => new(Catalogs, workspaces, Rc.ExtensionReferences());
 
     /// <summary>The error for an rc that is out of date, if it is.</summary>
-    public Diagnostic? OutOfDate() =>
-        IsUpToDate ? null : CatalogProblems.OutOfDate(Rc.Name, Name, rcIsAhead: Drift.Exists(change =>
-            change is { From: { } inRc, To: { } inSource }
-            && VersionNumber.Floor(change.Package, inRc) is { } high && VersionNumber.Floor(change.Package, inSource) is { } low && low.IsBelow(high)));
+    public Diagnostic? OutOfDate() => IsUpToDate ? null : CatalogProblems.OutOfDate(Rc.Name, PullAdvice());
+
+    /// <summary>What to say when the rc has a higher version, as it does after a bot's update.</summary>
+    public string? PullAdvice() => Drift.Exists(IsDowngrade) ? CatalogProblems.PullAdvice(Name) : null;
 
     /// <summary>
     /// The edits that give the project these groups, catalogs.yml first: a command that dies between the two leaves an
@@ -81,6 +81,10 @@ internal sealed record CatalogStore(CatalogsFile? Source, RcFile Rc)
         Rc.Malformed.Count == 0 && Rc.Catalogs.ChangesTo(catalogs).Count == 0 ? []
         : Rc.With(catalogs, Source?.Name, problems) is { } file ? [new FileEdit(Rc.Document.File, file)]
         : null;
+
+    private static bool IsDowngrade(Change change) =>
+        change is { From: { } from, To: { } to }
+        && VersionNumber.Floor(change.Package, from) is { } high && VersionNumber.Floor(change.Package, to) is { } low && low.IsBelow(high);
 }
 
 /// <summary>The catalogs as they will be, and the edits that get there.</summary>

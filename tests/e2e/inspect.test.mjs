@@ -113,9 +113,12 @@ root    lodash        ~4.17.20  4.17.21  4.17.21  1
 stable  a             ^1.0.0    1.2.0    2.1.0    2
 stable  @types/react  18.0.0    18.0.0   18.2.0   1
 
-${reported("3 entries are behind (1 major, 1 minor, 1 patch). Run 'yarn up <package>'.")}`;
+${reported("3 entries are behind (1 major, 1 minor, 1 patch)")}`;
     assert.equal((await ok(project.yarn("catalogs outdated"))).stdout, expected);
-    assert.equal((await project.refuses(() => project.yarn("catalogs outdated --check"))).stdout, expected);
+    assert.equal(
+      (await project.refuses(() => project.yarn("catalogs outdated --check"))).stdout,
+      `${expected.trimEnd()}. Run 'yarn up <package>'.\n`,
+    );
 
     const { stdout } = await ok(project.yarn("catalogs outdated", { env: { YARN_ENABLE_COLORS: "1" } }));
     for (const coloured of ["\x1b[31m2.1.0", "\x1b[33m18.2.0", "\x1b[32m4.17.21"]) assert.ok(stdout.includes(coloured), stdout);

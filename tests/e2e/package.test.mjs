@@ -12,7 +12,7 @@ const skip =
 
 function machineWithoutDotnet() {
   const bin = newFolder();
-  for (const tool of ["node", "npm", "npx", "git", "sh"]) {
+  for (const tool of ["node", "npm", "npx", "git", "sh", "sed", "basename", "uname"]) {
     const paths = process.env.PATH.split(delimiter).map((folder) => join(folder, tool));
     symlinkSync(paths.find(existsSync), join(bin, tool));
   }

@@ -22,6 +22,10 @@ async function edited(text) {
 test("a bot's bump survives: pull makes it once, in the parent, and install passes again", async () => {
   const bumped = rc("a: ^2.0.0, b: ^1.0.0", "a: ^2.0.0, b: ^2.0.0");
   const project = await edited(bumped);
+  assert.deepEqual((await project.refuses(() => project.yarn("catalogs apply --check"))).stdout.split("\n").slice(0, 2), [
+    "➤ YN0000: .yarnrc.yml is out of date. Run 'yarn catalogs apply' to update it.",
+    "➤ YN0000: It has higher versions than catalogs.yml: to keep those, run 'yarn catalogs pull' instead.",
+  ]);
   const diff = ["stable:", "  + a: ^2.0.0", "  - a: ^1.0.0", ""];
   const check = await project.refuses(() => project.yarn("catalogs pull --check"));
   assert.equal(check.stdout, reported(...diff, ".yarnrc.yml has edits that catalogs.yml lacks. Run 'yarn catalogs pull'."));
