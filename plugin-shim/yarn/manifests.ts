@@ -1,5 +1,6 @@
+import { constants } from "node:fs";
 import { type Descriptor, miscUtils, type Project, structUtils } from "@yarnpkg/core";
-import type { PortablePath } from "@yarnpkg/fslib";
+import { Filename, type PortablePath, ppath, xfs } from "@yarnpkg/fslib";
 import { stringifyResolution } from "@yarnpkg/parsers";
 import type { Field, Request, Staging } from "../engine/protocol";
 import { catalogsOf } from "./configuration";
@@ -79,6 +80,23 @@ export function stage(project: Project, staging: Staging | undefined): void {
       manifest[field === "optionalDependencies" ? "dependencies" : field].set(descriptor.identHash, descriptor);
     }
   }
+}
+
+/** A read-only file that Yarn is about to save. Its failure would come after the catalogs had been written. */
+export function findUnsaveable(project: Project): PortablePath | undefined {
+  const isReadOnly = (name: PortablePath) => {
+    try {
+      xfs.accessSync(ppath.join(project.cwd, name), constants.W_OK);
+      return false;
+    } catch (error) {
+      return (error as NodeJS.ErrnoException).code !== "ENOENT";
+    }
+  };
+  for (const { manifest, relativeCwd } of project.workspaces) {
+    const name = ppath.join(relativeCwd, Filename.manifest);
+    if (isReadOnly(name) && JSON.stringify(manifest.exportTo({})) !== JSON.stringify(manifest.raw)) return name;
+  }
+  return isReadOnly(Filename.lockfile) ? Filename.lockfile : undefined;
 }
 
 export const nameOf = (descriptor: Descriptor): string => structUtils.stringifyIdent(descriptor);

@@ -1,7 +1,7 @@
 import { MessageName, Project, ReportError } from "@yarnpkg/core";
 import type { Line, Response } from "../engine/protocol";
 import type { Conversation } from "./conversation";
-import { stage } from "./manifests";
+import { findUnsaveable, stage } from "./manifests";
 
 /** Where the validation hook gets its lines when one of our commands runs the install. Shared by all copies of the plugin. */
 const VALIDATION = Symbol.for("yarn-plugin-catalogs/validation");
@@ -38,6 +38,12 @@ export async function takeOver(conversation: Conversation, steps: Steps, execute
       stage(project, plan.staging);
       project[VALIDATION] = plan.atInstall ?? [];
       project.persist = async () => {
+        const locked = findUnsaveable(project);
+        if (locked)
+          throw new ReportError(
+            MessageName.UNNAMED,
+            `Cannot write ${locked}. No file was changed. Make it writable, then run the command again.`,
+          );
         const commit = plan.pending ? await conversation.call({ operation: "commit", format: "text" }) : undefined;
         if (commit?.exitCode) throw new ReportError(MessageName.UNNAMED, commit.lines.map((line) => line.text).join(" "));
         await persist.call(project);

@@ -5,7 +5,7 @@ import { once } from "node:events";
 import { chmodSync, chownSync, existsSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { applied, ENGINE, installed, newFolder, ok } from "./support/project.mjs";
+import { applied, ENGINE, installed, newFolder, ok, yarnPath } from "./support/project.mjs";
 
 const withStrace = { skip: spawnSync("strace", ["-o", "/dev/null", "true"]).status !== 0 && "needs strace" };
 const unix = { skip: process.platform === "win32" };
@@ -102,6 +102,19 @@ test("in a read-only checkout, reading works and writing says why not", unix, as
     /^Cannot write catalogs.yml. Access to the path .* is denied/,
   );
   chmodSync(project.root, 0o755);
+});
+
+test("add changes no catalog when Yarn could not save the manifest or the lockfile", unix, async () => {
+  const project = await installed("list: {}\n", { web: {} });
+  // Root may write any file, so it gives up that right for these runs.
+  const asUser = process.getuid() === 0 ? ["setpriv", "--bounding-set=-dac_override"] : [];
+  const [program, ...words] = [...asUser, process.execPath, yarnPath(project.version), "add", "a", "--catalog"];
+  for (const name of ["packages/web/package.json", "yarn.lock"]) {
+    chmodSync(project.path(name), 0o444);
+    const { stdout } = await project.refuses(() => project.run(program, words, { cwd: "packages/web" }));
+    assert.ok(stdout.includes(`Cannot write ${name}. No file was changed.`), stdout);
+    chmodSync(project.path(name), 0o644);
+  }
 });
 
 test("simultaneous commands lose no edit", async () => {
