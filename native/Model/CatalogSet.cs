@@ -124,15 +124,13 @@ internal sealed class CatalogSet
             if (before.Values.SequenceEqual(after.Values, SameLine))
                 continue;
 
-            var shared = 0;
             foreach (var entry in after.Values)
             {
-                shared += before.TryGetValue(entry.Package, out var old) ? 1 : 0;
+                var old = before.GetValueOrDefault(entry.Package);
                 if (old?.Range != entry.Range)
                     changes.Add(new Change(name, entry.Package, old?.Range, entry.Range));
             }
-            if (shared < before.Count)
-                changes.AddRange(before.Values.Where(entry => !after.ContainsKey(entry.Package)).Select(entry => new Change(name, entry.Package, entry.Range, null)));
+            changes.AddRange(before.Values.Where(entry => !after.ContainsKey(entry.Package)).Select(entry => new Change(name, entry.Package, entry.Range, null)));
         }
         return changes;
     }

@@ -60,8 +60,12 @@ internal sealed record CatalogStore(CatalogsFile? Source, RcFile Rc)
             return new CatalogPlan(Catalogs, []);
 
         List<FileEdit> edits = [];
-        var catalogs = CatalogSet.Flat(groups);
-        if (Source is not null)
+        CatalogSet catalogs;
+        if (Source is null)
+        {
+            catalogs = CatalogSet.Flat(groups);
+        }
+        else
         {
             List<Diagnostic> rereading = [];
             var edited = Source.With(groups, rereading) is { } file ? CatalogsFile.Read(file, rereading) : null;

@@ -24,7 +24,8 @@ export async function locateEngine(configuration: Configuration, stderr: Writabl
   if (unpacked && hasSize(storedPath(pin), pin.packedSize)) return unpacked;
 
   try {
-    return unpack(pin, readStored(pin) ?? (await fetchAndStore(pin, configuration, stderr)));
+    const packed = readStored(pin) ?? (await fetchAndStore(pin, configuration, stderr));
+    return unpacked ?? unpack(pin, packed);
   } catch (error) {
     if (unpacked) return unpacked;
     throw error;
