@@ -24,6 +24,8 @@ try {
   process.exitCode = status ?? 1;
 } catch (error) {
   const fix = process.env.CATALOGS_ENGINE ? "Check CATALOGS_ENGINE" : "Install yarn-plugin-catalogs again";
-  console.error(error instanceof EngineError ? error.message : `The catalogs engine cannot run: ${reasonOf(error)}. ${fix}.`);
+  console.error(
+    error instanceof EngineError ? error.message : `The catalogs engine cannot run: ${reasonOf(error)}. ${fix}.`,
+  );
   process.exitCode = 1;
 }

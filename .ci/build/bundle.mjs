@@ -32,7 +32,12 @@ export function writeBundles(folder, engines, { forRelease }) {
     const params = { [constants.BROTLI_PARAM_QUALITY]: forRelease ? 11 : 4, [constants.BROTLI_PARAM_LGWIN]: 24 };
     const packed = brotliCompressSync(engine, { params });
     write(join(folder, `@yarnpkg/plugin-catalogs/${id}.br`), packed, forRelease ? LARGEST_ENGINE : Infinity);
-    return { id, sha256: createHash("sha256").update(packed).digest("hex"), packedSize: packed.length, size: engine.length };
+    return {
+      id,
+      sha256: createHash("sha256").update(packed).digest("hex"),
+      packedSize: packed.length,
+      size: engine.length,
+    };
   });
 
   const { name, version } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
@@ -43,7 +48,9 @@ module.exports = { name: "@yarnpkg/plugin-catalogs", factory: (require) => plugi
 ${compile("index.ts", pins)}return module.exports;
 })({}) };\n`;
   write(join(folder, "@yarnpkg/plugin-catalogs.js"), plugin, LARGEST_PLUGIN);
-  writeFileSync(join(folder, "catalogs.cjs"), `#!/usr/bin/env node\n${heading}${compile("launcher.ts", pins)}`, { mode: 0o755 });
+  writeFileSync(join(folder, "catalogs.cjs"), `#!/usr/bin/env node\n${heading}${compile("launcher.ts", pins)}`, {
+    mode: 0o755,
+  });
   copyFileSync(join(ROOT, "native/Project/catalogs.schema.json"), join(folder, "catalogs.schema.json"));
 }
 

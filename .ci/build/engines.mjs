@@ -52,13 +52,24 @@ export function publish(id, properties = {}, folder = join(ARTIFACTS, "dotnet"))
  */
 export function publishForRelease(id) {
   const folder = join(ARTIFACTS, "release", id);
-  const properties = id.startsWith("linux") ? staticLinux() : id === HOST ? {} : id === "win-x64" ? crossWindows(folder) : crossMacos();
+  const properties = id.startsWith("linux")
+    ? staticLinux()
+    : id === HOST
+      ? {}
+      : id === "win-x64"
+        ? crossWindows(folder)
+        : crossMacos();
   return publish(id, { NativeDebugSymbols: "false", DebugType: "none", ...properties }, folder);
 }
 
 /** One static file serves glibc and musl. GNU ld 2.40 fails on this link, so it takes lld. */
 function staticLinux() {
-  return { StaticExecutable: "true", CppCompilerAndLinker: `clang${LLVM}`, LinkerFlavor: "lld", ObjCopyName: `llvm-objcopy${LLVM}` };
+  return {
+    StaticExecutable: "true",
+    CppCompilerAndLinker: `clang${LLVM}`,
+    LinkerFlavor: "lld",
+    ObjCopyName: `llvm-objcopy${LLVM}`,
+  };
 }
 
 /** @param {string} folder */
@@ -76,7 +87,11 @@ function crossWindows(folder) {
 
 /** Needs the compiler package in NuGet's cache, where the Linux builds before it have put it. */
 function crossMacos() {
-  const compiler = join(packagesFolder(), "microsoft.dotnet.ilcompiler", property(PROJECT, "BundledNETCoreAppPackageVersion"));
+  const compiler = join(
+    packagesFolder(),
+    "microsoft.dotnet.ilcompiler",
+    property(PROJECT, "BundledNETCoreAppPackageVersion"),
+  );
   return {
     CustomAfterMicrosoftCommonTargets: join(CROSS, "macos/HostCompilerOnly.targets"),
     ILCompilerTargetsPath: join(compiler, "build/Microsoft.DotNet.ILCompiler.SingleEntry.targets"),
@@ -91,7 +106,9 @@ function property(project, name) {
 }
 
 function packagesFolder() {
-  const folder = execFileSync("dotnet", ["nuget", "locals", "global-packages", "--list"], { encoding: "utf8" }).match(/: (.+)/)?.[1];
+  const folder = execFileSync("dotnet", ["nuget", "locals", "global-packages", "--list"], { encoding: "utf8" }).match(
+    /: (.+)/,
+  )?.[1];
   if (!folder) throw new BuildError("'dotnet nuget locals global-packages --list' names no folder.");
   return folder.trim();
 }

@@ -3,8 +3,14 @@ import { BuildError, installPackages } from "./tools.mjs";
 
 /** @type {Record<string, [description: string, run: (words: string[]) => Promise<unknown>]>} */
 const TASKS = {
-  build: ["build the plugin and this machine's engine into .artifacts/bundles", async () => (await import("./bundle.mjs")).build()],
-  demo: ["build, then run the main job in real Yarn on a copy of docs/example", async () => (await import("./demo.mjs")).demo()],
+  build: [
+    "build the plugin and this machine's engine into .artifacts/bundles",
+    async () => (await import("./bundle.mjs")).build(),
+  ],
+  demo: [
+    "build, then run the main job in real Yarn on a copy of docs/example",
+    async () => (await import("./demo.mjs")).demo(),
+  ],
   test: ["run the linters, the unit tests and the end-to-end tests", async () => (await import("./test.mjs")).test()],
   format: ["format all code", async () => (await import("./test.mjs")).format()],
   fuzz: [
@@ -16,8 +22,14 @@ const TASKS = {
     "build and check every engine on this Linux machine, and refresh bundles/",
     async () => (await import("./release.mjs")).release(),
   ],
-  engine: ["build this system's release engine into .artifacts/engines", async () => (await import("./release.mjs")).hostEngine()],
-  assemble: ["refresh bundles/ from the engines in .artifacts/engines", async () => (await import("./release.mjs")).assemble()],
+  engine: [
+    "build this system's release engine into .artifacts/engines",
+    async () => (await import("./release.mjs")).hostEngine(),
+  ],
+  assemble: [
+    "refresh bundles/ from the engines in .artifacts/engines",
+    async () => (await import("./release.mjs")).assemble(),
+  ],
   pack: ["pack bundles/ as an npm package in .artifacts", async () => (await import("./release.mjs")).pack()],
 };
 

@@ -14,7 +14,9 @@ const CROSS_BUILT = ["linux-x64", "linux-arm64", "win-x64", "osx-arm64"];
 
 export function release() {
   if (HOST !== "linux-x64")
-    throw new BuildError("A release is cross-built on linux-x64. Elsewhere, './build.sh engine' builds this system's engine.");
+    throw new BuildError(
+      "A release is cross-built on linux-x64. Elsewhere, './build.sh engine' builds this system's engine.",
+    );
   rmSync(ENGINES, { recursive: true, force: true });
   CROSS_BUILT.forEach(keepEngine);
 
@@ -65,6 +67,8 @@ function keepEngine(id) {
 function keptEngines() {
   const ids = existsSync(ENGINES) ? readdirSync(ENGINES).sort() : [];
   if (ids.length === 0)
-    throw new BuildError(`${ENGINES} has no engines. Run './build.sh engine' on each system, and collect the files there.`);
+    throw new BuildError(
+      `${ENGINES} has no engines. Run './build.sh engine' on each system, and collect the files there.`,
+    );
   return new Map(ids.map((id) => [id, join(ENGINES, id)]));
 }

@@ -6,6 +6,9 @@ import { build } from "./bundle.mjs";
 import { ARTIFACTS, attempt, ROOT, run, step } from "./tools.mjs";
 
 const BIOME = "node_modules/@biomejs/biome/bin/biome";
+const CSHARP = ["native", "tests/unit"];
+/** White space is CSharpier's job, so `dotnet format` runs without those rules. */
+const ANALYZERS = ["style", "analyzers"];
 const UNIT_TESTS = ["test", "tests/unit", "-c", "Release", "--disable-build-servers"];
 
 /** @typedef {{ passed: number, failed: number, skipped: number }} Count */
@@ -15,29 +18,37 @@ export function test() {
   const counts = [lint(), unitTests(), endToEndTests()];
   /** @param {keyof Count} key */
   const total = (key) => counts.reduce((sum, count) => sum + count[key], 0);
-  console.log(`\n${total("passed")} passed, ${total("failed")} failed${total("skipped") ? `, ${total("skipped")} skipped` : ""}`);
+  console.log(
+    `\n${total("passed")} passed, ${total("failed")} failed${total("skipped") ? `, ${total("skipped")} skipped` : ""}`,
+  );
   process.exitCode = total("failed") === 0 ? 0 : 1;
 }
 
 export function format() {
   run("node", [BIOME, "check", "--write"]);
-  run("dotnet", ["format", "Catalogs.sln"]);
+  run("dotnet", ["tool", "restore"]);
+  for (const rules of ANALYZERS) run("dotnet", ["format", rules, "Catalogs.sln"]);
+  run("dotnet", ["csharpier", "format", ...CSHARP]);
 }
 
 /** @param {string[]} words */
 export function fuzz([seconds = "600", seeds]) {
   const env = { ...process.env, FUZZ_SECONDS: seconds, FUZZ_SEEDS: seeds && resolve(seeds) };
-  run("dotnet", [...UNIT_TESTS, "--filter", "FullyQualifiedName~Fuzz", "--logger", "console;verbosity=detailed"], { env });
+  run("dotnet", [...UNIT_TESTS, "--filter", "FullyQualifiedName~Fuzz", "--logger", "console;verbosity=detailed"], {
+    env,
+  });
 }
 
 /** A linter that objects counts as one failure; one that does not is no test. @returns {Count} */
 function lint() {
   step("Linting");
+  run("dotnet", ["tool", "restore"]);
   const results = [
     attempt("node", [BIOME, "ci", "--error-on-warnings"]),
     attempt("node", ["node_modules/typescript/bin/tsc", "-p", "plugin-shim"]),
     attempt("node", [".ci/build/lint-workflows.mjs"]),
-    attempt("dotnet", ["format", "Catalogs.sln", "--verify-no-changes"]),
+    attempt("dotnet", ["csharpier", "check", ...CSHARP]),
+    ...ANALYZERS.map((rules) => attempt("dotnet", ["format", rules, "Catalogs.sln", "--verify-no-changes"])),
   ];
   return { passed: 0, failed: results.filter((code) => code !== 0).length, skipped: 0 };
 }
@@ -60,7 +71,12 @@ function endToEndTests() {
     "--test-reporter=tap",
     `--test-reporter-destination=${results}`,
   ];
-  const words = ["--test", `--test-concurrency=${availableParallelism()}`, ...reporters, ...files.map((name) => `tests/e2e/${name}`)];
+  const words = [
+    "--test",
+    `--test-concurrency=${availableParallelism()}`,
+    ...reporters,
+    ...files.map((name) => `tests/e2e/${name}`),
+  ];
   return count(results, /^# (pass|fail|cancelled|skipped) (\d+)/gm, () => attempt("node", words));
 }
 
@@ -76,6 +92,7 @@ function count(results, pattern, runner) {
   const exitCode = runner();
   const counts = { passed: 0, failed: 0, skipped: 0 };
   for (const [, outcome = "", number] of existsSync(results) ? readFileSync(results, "utf8").matchAll(pattern) : [])
-    counts[outcome.startsWith("pass") ? "passed" : /^(fail|cancel)/.test(outcome) ? "failed" : "skipped"] += Number(number);
+    counts[outcome.startsWith("pass") ? "passed" : /^(fail|cancel)/.test(outcome) ? "failed" : "skipped"] +=
+      Number(number);
   return exitCode === 0 && counts.passed > 0 ? counts : { ...counts, failed: Math.max(counts.failed, 1) };
 }

@@ -19,8 +19,14 @@ export class BuildError extends Error {}
 export function attempt(program, words, options = {}) {
   // npm is a batch file on Windows, which only a shell can start.
   const shell = program === "npm" && process.platform === "win32";
-  const result = spawnSync(program, shell ? words.map((word) => `"${word}"`) : words, { cwd: ROOT, stdio: "inherit", shell, ...options });
-  if (result.error) throw new BuildError(`Cannot run ${program} (${result.error.message}). docs/development.md lists what to install.`);
+  const result = spawnSync(program, shell ? words.map((word) => `"${word}"`) : words, {
+    cwd: ROOT,
+    stdio: "inherit",
+    shell,
+    ...options,
+  });
+  if (result.error)
+    throw new BuildError(`Cannot run ${program} (${result.error.message}). docs/development.md lists what to install.`);
   return result.status ?? 1;
 }
 

@@ -14,8 +14,11 @@ internal sealed class Commands(Terminal terminal)
 
     [Command(Description = "Write the groups of catalogs.yml to .yarnrc.yml")]
     [Examples("catalogs apply", "catalogs apply --check --cwd path/to/project")]
-    public int Apply([Option(Description = CheckHelp)] bool check, [Option(Description = JsonHelp)] bool json, [Option(Description = CwdHelp)] string cwd = ".") =>
-        Run(json, cwd, new() { Operation = "apply", Check = check });
+    public int Apply(
+        [Option(Description = CheckHelp)] bool check,
+        [Option(Description = JsonHelp)] bool json,
+        [Option(Description = CwdHelp)] string cwd = "."
+    ) => Run(json, cwd, new() { Operation = "apply", Check = check });
 
     [Command(Description = "Check every workspace against the catalogs")]
     [Examples("catalogs validate", "catalogs validate --fix", "catalogs validate --format=github")]
@@ -24,20 +27,37 @@ internal sealed class Commands(Terminal terminal)
         [Option(Description = "With --fix, change versions too")] bool force,
         [Option(Description = JsonHelp)] bool json,
         [Option(Description = CwdHelp)] string cwd = ".",
-        [Option(Description = "text, or github for workflow annotations")] string format = "text") =>
+        [Option(Description = "text, or github for workflow annotations")] string format = "text"
+    ) =>
         format is "text" or "github"
-            ? Run(json, cwd, new() { Operation = "validate", Fix = fix, Force = force, Format = format == "github" ? Format.Github : Format.Text })
+            ? Run(
+                json,
+                cwd,
+                new()
+                {
+                    Operation = "validate",
+                    Fix = fix,
+                    Force = force,
+                    Format = format == "github" ? Format.Github : Format.Text,
+                }
+            )
             : terminal.Refuse($"--format is '{format}'. Use text or github.");
 
     [Command(Description = "Carry edits made in .yarnrc.yml into catalogs.yml")]
     [Examples("catalogs pull", "catalogs pull --check")]
-    public int Pull([Option(Description = CheckHelp)] bool check, [Option(Description = JsonHelp)] bool json, [Option(Description = CwdHelp)] string cwd = ".") =>
-        Run(json, cwd, new() { Operation = "pull", Check = check });
+    public int Pull(
+        [Option(Description = CheckHelp)] bool check,
+        [Option(Description = JsonHelp)] bool json,
+        [Option(Description = CwdHelp)] string cwd = "."
+    ) => Run(json, cwd, new() { Operation = "pull", Check = check });
 
     [Command(Description = "Create catalogs.yml from Yarn's, pnpm's or Bun's catalogs")]
     [Examples("catalogs init")]
-    public int Init([Option(Description = CheckHelp)] bool check, [Option(Description = JsonHelp)] bool json, [Option(Description = CwdHelp)] string cwd = ".") =>
-        Run(json, cwd, new() { Operation = "init", Check = check });
+    public int Init(
+        [Option(Description = CheckHelp)] bool check,
+        [Option(Description = JsonHelp)] bool json,
+        [Option(Description = CwdHelp)] string cwd = "."
+    ) => Run(json, cwd, new() { Operation = "init", Check = check });
 
     [Command(Description = "Move literals into a group and write references")]
     [Examples("catalogs migrate", "catalogs migrate react react-dom --catalog=stable")]
@@ -47,34 +67,52 @@ internal sealed class Commands(Terminal terminal)
         [Option(Description = JsonHelp)] bool json,
         [Option(Description = CwdHelp)] string cwd = ".",
         [Option(Description = "The group to move them to, instead of root")] string? catalog = null,
-        [Argument(Description = "Names or globs")] string[]? packages = null) =>
-        Run(json, cwd, new() { Operation = "migrate", All = all, Check = check, Group = catalog, Packages = [.. packages ?? []] });
+        [Argument(Description = "Names or globs")] string[]? packages = null
+    ) =>
+        Run(
+            json,
+            cwd,
+            new()
+            {
+                Operation = "migrate",
+                All = all,
+                Check = check,
+                Group = catalog,
+                Packages = [.. packages ?? []],
+            }
+        );
 
     [Command(Description = "Replace references with their ranges")]
     [Examples("catalogs inline", "catalogs inline react")]
     public int Inline(
         [Option(Description = JsonHelp)] bool json,
         [Option(Description = CwdHelp)] string cwd = ".",
-        [Argument(Description = "Names or globs")] string[]? packages = null) =>
-        Run(json, cwd, new() { Operation = "inline", Packages = [.. packages ?? []] });
+        [Argument(Description = "Names or globs")] string[]? packages = null
+    ) => Run(json, cwd, new() { Operation = "inline", Packages = [.. packages ?? []] });
 
     [Command(Description = "Show the groups, their entries and their uses")]
     [Examples("catalogs list", "catalogs list stable")]
     public int List(
         [Option(Description = JsonHelp)] bool json,
         [Option(Description = CwdHelp)] string cwd = ".",
-        [Argument(Description = "Only this group and its children")] string? group = null) =>
-        Run(json, cwd, new() { Operation = "list", Group = group });
+        [Argument(Description = "Only this group and its children")] string? group = null
+    ) => Run(json, cwd, new() { Operation = "list", Group = group });
 
     [Command(Description = "Show where a package is defined and who uses it")]
     [Examples("catalogs why react")]
-    public int Why([Argument(Description = "The package's name")] string package, [Option(Description = JsonHelp)] bool json, [Option(Description = CwdHelp)] string cwd = ".") =>
-        Run(json, cwd, new() { Operation = "why", Packages = [package] });
+    public int Why(
+        [Argument(Description = "The package's name")] string package,
+        [Option(Description = JsonHelp)] bool json,
+        [Option(Description = CwdHelp)] string cwd = "."
+    ) => Run(json, cwd, new() { Operation = "why", Packages = [package] });
 
     [Command(Description = "Remove the entries that nothing uses")]
     [Examples("catalogs prune", "catalogs prune --check")]
-    public int Prune([Option(Description = CheckHelp)] bool check, [Option(Description = JsonHelp)] bool json, [Option(Description = CwdHelp)] string cwd = ".") =>
-        Run(json, cwd, new() { Operation = "prune", Check = check });
+    public int Prune(
+        [Option(Description = CheckHelp)] bool check,
+        [Option(Description = JsonHelp)] bool json,
+        [Option(Description = CwdHelp)] string cwd = "."
+    ) => Run(json, cwd, new() { Operation = "prune", Check = check });
 
     private int Run(bool json, string cwd, Request request)
     {

@@ -19,7 +19,8 @@ internal sealed record Response(
     List<Lookup>? Lookups = null,
     string? Question = null,
     List<Line>? Warnings = null,
-    List<Line>? AtInstall = null)
+    List<Line>? AtInstall = null
+)
 {
     /// <summary>Goes up whenever a plugin and an engine of different builds could misread each other.</summary>
     public const int ProtocolVersion = 1;
@@ -31,16 +32,23 @@ internal sealed record Response(
     PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
     DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
     RespectRequiredConstructorParameters = true,
-    Converters = [typeof(LowerCaseEnum<Format>), typeof(LowerCaseEnum<LineKind>), typeof(LowerCaseEnum<PeerMode>)])]
+    Converters = [typeof(LowerCaseEnum<Format>), typeof(LowerCaseEnum<LineKind>), typeof(LowerCaseEnum<PeerMode>)]
+)]
 [JsonSerializable(typeof(Request))]
 [JsonSerializable(typeof(Response))]
 internal sealed partial class ProtocolJson : JsonSerializerContext;
 
 /// <summary>The library's own enum converter would bring the regular expression engine into the binary.</summary>
-internal sealed class LowerCaseEnum<T> : JsonConverter<T> where T : struct, Enum
+internal sealed class LowerCaseEnum<T> : JsonConverter<T>
+    where T : struct, Enum
 {
     public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-        reader.GetString() is [>= 'a', ..] name && Enum.TryParse<T>(name, ignoreCase: true, out var value) && Enum.IsDefined(value) ? value : throw new JsonException();
+        reader.GetString() is [>= 'a', ..] name
+        && Enum.TryParse<T>(name, ignoreCase: true, out var value)
+        && Enum.IsDefined(value)
+            ? value
+            : throw new JsonException();
 
-    public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) => writer.WriteStringValue(value.ToString().ToLowerInvariant());
+    public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) =>
+        writer.WriteStringValue(value.ToString().ToLowerInvariant());
 }

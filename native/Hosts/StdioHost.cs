@@ -19,7 +19,7 @@ internal static class StdioHost
         var chunk = new byte[64 * 1024];
         while (input.Read(chunk) is > 0 and var length)
         {
-            for (var rest = chunk.AsSpan(0, length); !rest.IsEmpty;)
+            for (var rest = chunk.AsSpan(0, length); !rest.IsEmpty; )
             {
                 var end = rest.IndexOf((byte)'\n');
                 var part = end < 0 ? rest : rest[..end];
@@ -66,16 +66,29 @@ internal static class StdioHost
         }
         if (request.Protocol != Response.ProtocolVersion)
             return Reject($"It is for protocol {request.Protocol}, and this engine speaks {Response.ProtocolVersion}");
-        if (request.Cwd.Length == 0 || $"{request.Cwd}{request.RcFilename}{string.Concat(request.WorkspacePaths ?? [])}".Contains('\0'))
+        if (
+            request.Cwd.Length == 0
+            || $"{request.Cwd}{request.RcFilename}{string.Concat(request.WorkspacePaths ?? [])}".Contains('\0')
+        )
             return Reject("A path in it is empty or has a NUL character");
 
         var (report, outcome, lines, isPending, needsPaths) = session.Run(request);
         return new Response(
-            report.Failed ? 1 : 0, lines, report.HasFooter && request.Format == Format.Text, isPending, needsPaths,
-            outcome.Staging, outcome.Packages, outcome.Group, outcome.Arguments, outcome.Lookups, outcome.Question,
+            report.Failed ? 1 : 0,
+            lines,
+            report.HasFooter && request.Format == Format.Text,
+            isPending,
+            needsPaths,
+            outcome.Staging,
+            outcome.Packages,
+            outcome.Group,
+            outcome.Arguments,
+            outcome.Lookups,
+            outcome.Question,
             outcome.Warnings?.Render(request.Format, request.Colour),
             // These go through the install's own report, which has its own JSON form.
-            outcome.AtInstall?.Render(Format.Text, request.Colour));
+            outcome.AtInstall?.Render(Format.Text, request.Colour)
+        );
     }
 
     /// <summary>The serializer would let a null through inside a list, whatever the list's type says.</summary>
@@ -90,5 +103,6 @@ internal static class StdioHost
         return false;
     }
 
-    private static Response Reject(string reason) => new(1, Report.Of([FileProblems.BadRequest(reason)]).Render(Format.Text, colour: false));
+    private static Response Reject(string reason) =>
+        new(1, Report.Of([FileProblems.BadRequest(reason)]).Render(Format.Text, colour: false));
 }

@@ -11,9 +11,12 @@ internal sealed class Terminal : IDisposable
 
     /// <summary>The older Windows console prints escape codes as they are; Windows Terminal sets WT_SESSION.</summary>
     public static bool WantsColour =>
-        Environment.GetEnvironmentVariable("FORCE_COLOR") is { Length: > 0 } forced ? forced is not ("0" or "false")
-        : !Console.IsOutputRedirected && Environment.GetEnvironmentVariable("NO_COLOR") is null or ""
-            && Environment.GetEnvironmentVariable("TERM") != "dumb" && (!OperatingSystem.IsWindows() || Environment.GetEnvironmentVariable("WT_SESSION") is not null);
+        Environment.GetEnvironmentVariable("FORCE_COLOR") is { Length: > 0 } forced
+            ? forced is not ("0" or "false")
+            : !Console.IsOutputRedirected
+                && Environment.GetEnvironmentVariable("NO_COLOR") is null or ""
+                && Environment.GetEnvironmentVariable("TERM") != "dumb"
+                && (!OperatingSystem.IsWindows() || Environment.GetEnvironmentVariable("WT_SESSION") is not null);
 
     /// <summary>Warnings and errors go to standard error.</summary>
     public void Print(List<Line> lines)
@@ -46,6 +49,9 @@ internal sealed class Terminal : IDisposable
         // A Windows console decodes the bytes in its own code page.
         if (OperatingSystem.IsWindows() && !isRedirected)
             Console.OutputEncoding = Encoding.UTF8;
-        return new StreamWriter(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), 16 * 1024) { NewLine = "\n" };
+        return new StreamWriter(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), 16 * 1024)
+        {
+            NewLine = "\n",
+        };
     }
 }

@@ -10,7 +10,10 @@ namespace Catalogs.Json;
 internal ref struct JsonFile(SourceFile file)
 {
     private readonly int bomLength = file.Encoding.Bom().Length;
-    private Utf8JsonReader reader = new(file.Bytes.AsSpan(file.Encoding.Bom().Length), new JsonReaderOptions { MaxDepth = Limits.Nesting });
+    private Utf8JsonReader reader = new(
+        file.Bytes.AsSpan(file.Encoding.Bom().Length),
+        new JsonReaderOptions { MaxDepth = Limits.Nesting }
+    );
 
     public delegate void RootReader(ref JsonFile json);
 
@@ -66,7 +69,9 @@ internal ref struct JsonFile(SourceFile file)
     {
         try
         {
-            return reader.ValueIsEscaped ? reader.GetString()! : pool?.GetOrAdd(reader.ValueSpan, Encoding.UTF8) ?? Encoding.UTF8.GetString(reader.ValueSpan);
+            return reader.ValueIsEscaped
+                ? reader.GetString()!
+                : pool?.GetOrAdd(reader.ValueSpan, Encoding.UTF8) ?? Encoding.UTF8.GetString(reader.ValueSpan);
         }
         catch (InvalidOperationException)
         {
@@ -85,7 +90,15 @@ internal ref struct JsonFile(SourceFile file)
             return SyntaxProblems.ConflictMarker(file.At(offset));
         if (error.Message.Contains("maximum configured depth"))
             return SyntaxProblems.TooDeep(file.At(offset));
-        var reason = error.Message.Split([" LineNumber:", " Change the reader options", " which is not supported in this mode", ", when isFinalBlock"], StringSplitOptions.None)[0];
+        var reason = error.Message.Split(
+            [
+                " LineNumber:",
+                " Change the reader options",
+                " which is not supported in this mode",
+                ", when isFinalBlock",
+            ],
+            StringSplitOptions.None
+        )[0];
         return SyntaxProblems.InvalidJson(file.At(offset), reason.TrimEnd('.') + ".");
     }
 }

@@ -16,51 +16,100 @@ internal static class CatalogProblems
         Error("wrong-value", at, $"{what} is {actual}. Use {string.Join(", ", words[..^1])} or {words[^1]}.");
 
     public static Diagnostic UnknownKey(Location at, string key, string? nearest, string[] known) =>
-        Warning("unknown-key", at, $"Unknown key '{key}' is ignored. {Suggest(nearest, $"The keys here are {string.Join(", ", known)}; your own must start with 'x-'.")}");
+        Warning(
+            "unknown-key",
+            at,
+            $"Unknown key '{key}' is ignored. {Suggest(nearest, $"The keys here are {string.Join(", ", known)}; your own must start with 'x-'.")}"
+        );
 
     public static Diagnostic EntryOutsideGroup(Location at, string package, string range) =>
-        Error("entry-outside-group", at, $"'{package}: {range}' is an entry straight under 'list'. Move it into a group, such as 'root:'.");
+        Error(
+            "entry-outside-group",
+            at,
+            $"'{package}: {range}' is an entry straight under 'list'. Move it into a group, such as 'root:'."
+        );
 
     public static Diagnostic InvalidGroupName(Location? at, string name) =>
-        Error("invalid-group-name", at, $"'{name}' is not a valid group name. Use words joined by single slashes, such as 'stable/canary'.");
+        Error(
+            "invalid-group-name",
+            at,
+            $"'{name}' is not a valid group name. Use words joined by single slashes, such as 'stable/canary'."
+        );
 
     public static Diagnostic MissingParent(Location at, string name, string parent, string? nearest) =>
-        Error("missing-parent", at, $"'{name}' inherits from '{parent}', which does not exist. {Suggest(nearest, $"Add '{parent}:' to 'list', or rename the group.")}");
+        Error(
+            "missing-parent",
+            at,
+            $"'{name}' inherits from '{parent}', which does not exist. {Suggest(nearest, $"Add '{parent}:' to 'list', or rename the group.")}"
+        );
 
     public static Diagnostic UnknownGroup(Location? at, string name, List<string> groups) =>
-        Error("unknown-group", at, $"There is no group '{name}'. {Suggest(Spelling.Nearest(name, groups), groups.Count == 0 ? "Create it first." : $"The groups are {Phrases.List(groups)}.")}");
+        Error(
+            "unknown-group",
+            at,
+            $"There is no group '{name}'. {Suggest(Spelling.Nearest(name, groups), groups.Count == 0 ? "Create it first." : $"The groups are {Phrases.List(groups)}.")}"
+        );
 
     public static Diagnostic InvalidPackageName(Location? at, string name) =>
-        Error("invalid-package-name", at, $"'{name}' is not a valid package name. Write 'name' or \"@scope/name\", with the range after the colon.");
+        Error(
+            "invalid-package-name",
+            at,
+            $"'{name}' is not a valid package name. Write 'name' or \"@scope/name\", with the range after the colon."
+        );
 
     public static Diagnostic EmptyRange(Location? at, string package) =>
         Error("invalid-range", at, $"'{package}' has no range. Give it one, such as ^1.0.0, or remove the entry.");
 
     public static Diagnostic RangeIsReference(Location? at, string package, string range) =>
-        Error("invalid-range", at, $"The range of '{package}' is '{range}', but an entry cannot refer to a catalog. Write the range itself, or inherit it in a 'parent/child' group.");
+        Error(
+            "invalid-range",
+            at,
+            $"The range of '{package}' is '{range}', but an entry cannot refer to a catalog. Write the range itself, or inherit it in a 'parent/child' group."
+        );
 
     public static Diagnostic UnprintableRange(Location? at, string package, string range) =>
-        Error("invalid-range", at, $"The range of '{package}', '{range}', has a control character or a byte that is not UTF-8. Retype it on one line.");
+        Error(
+            "invalid-range",
+            at,
+            $"The range of '{package}', '{range}', has a control character or a byte that is not UTF-8. Retype it on one line."
+        );
 
     public static Diagnostic RangeIsNotText(Location at, string package, string group, bool isMap) =>
-        Error("invalid-range", at, isMap
-            ? $"'{package}' holds a map, not a range. Groups do not nest: for a child group, write '{group}/{package}:' straight under 'list'."
-            : $"'{package}' holds a list, not a range. Write one range, such as ^1.0.0.");
+        Error(
+            "invalid-range",
+            at,
+            isMap
+                ? $"'{package}' holds a map, not a range. Groups do not nest: for a child group, write '{group}/{package}:' straight under 'list'."
+                : $"'{package}' holds a list, not a range. Write one range, such as ^1.0.0."
+        );
 
     public static Diagnostic RcRangeIsNotText(Location at, string package) =>
-        Error("invalid-range", at, $"'{package}' holds a map or a list, where Yarn needs a range. If this is the old plugin form, 'catalogs init' converts it; Yarn has no '<<' merges.");
+        Error(
+            "invalid-range",
+            at,
+            $"'{package}' holds a map or a list, where Yarn needs a range. If this is the old plugin form, 'catalogs init' converts it; Yarn has no '<<' merges."
+        );
 
     public static Diagnostic UnsupportedPattern(Location at, string pattern) =>
-        Error("unsupported-pattern", at, $"The pattern '{pattern}' is not supported. Use names or paths with *, **, ? and {{a,b}}; to leave workspaces out, list them in 'ignoredWorkspaces'.");
+        Error(
+            "unsupported-pattern",
+            at,
+            $"The pattern '{pattern}' is not supported. Use names or paths with *, **, ? and {{a,b}}; to leave workspaces out, list them in 'ignoredWorkspaces'."
+        );
 
     public static Diagnostic IncompleteRule(Location at, string key, string example) =>
         Error("incomplete-rule", at, $"This rule has no '{key}'. Add it, as in: {example}");
 
     public static Diagnostic TooMuchInherited(Location? at, string group) =>
-        Error("limit", at, $"With '{group}', the groups hold more than {Limits.Entries:N0} entries or 16 MiB after aliases and inheritance. Remove groups or entries.");
+        Error(
+            "limit",
+            at,
+            $"With '{group}', the groups hold more than {Limits.Entries:N0} entries or 16 MiB after aliases and inheritance. Remove groups or entries."
+        );
 
     public static Diagnostic OutOfDate(string rc, string? advice = null) =>
         Error("out-of-date", null, $"{rc} is out of date. Run 'yarn catalogs apply' to update it. {advice}".TrimEnd());
 
-    public static string PullAdvice(string source) => $"It has higher versions than {source}: to keep those, run 'yarn catalogs pull' instead.";
+    public static string PullAdvice(string source) =>
+        $"It has higher versions than {source}: to keep those, run 'yarn catalogs pull' instead.";
 }

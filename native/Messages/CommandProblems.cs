@@ -8,70 +8,178 @@ internal static class CommandProblems
 {
     public static Diagnostic Usage(string message) => Error("usage", null, message);
 
-    public static Diagnostic WorkToDo(string what, string command) => Error("work-to-do", null, $"{what}. Run 'yarn catalogs {command}'.");
+    public static Diagnostic WorkToDo(string what, string command) =>
+        Error("work-to-do", null, $"{what}. Run 'yarn catalogs {command}'.");
 
     public static Diagnostic Behind(string what) => Error("work-to-do", null, $"{what}. Run 'yarn up <package>'.");
 
     public static Diagnostic UnknownPackage(string package, string where, string? nearest) =>
-        Error("unknown-package", null, $"'{package}' is not {where}. {Suggest(nearest, "Check its name.")}") with { Package = package };
+        Error("unknown-package", null, $"'{package}' is not {where}. {Suggest(nearest, "Check its name.")}") with
+        {
+            Package = package,
+        };
 
     public static Diagnostic AmbiguousCatalogFlag(string word, string asGroup, string asPackage) =>
-        Error("ambiguous-arguments", null, $"'{word}' could be a group or a package. For the group, run '{asGroup}'. For the package, run '{asPackage}'.");
+        Error(
+            "ambiguous-arguments",
+            null,
+            $"'{word}' could be a group or a package. For the group, run '{asGroup}'. For the package, run '{asPackage}'."
+        );
 
     public static Diagnostic ReferenceToOtherGroup(string typed, string group) =>
-        Error("usage", null, $"{typed} refers to another group than '{group}'. Drop --catalog, or type a range instead of the reference.");
+        Error(
+            "usage",
+            null,
+            $"{typed} refers to another group than '{group}'. Drop --catalog, or type a range instead of the reference."
+        );
 
-    public static Diagnostic EntryConflict(string package, string group, string current, string wanted, string? inheritedFrom, List<string> workspaces) =>
-        Error("conflict", null, $"The group '{group}' has {package}: {current}{(inheritedFrom is null ? "" : $" (from '{inheritedFrom}')")}, not {wanted}. "
-            + $"{(inheritedFrom is null ? "Changing" : "Overriding")} it affects {(workspaces.Count == 0 ? "no other workspace" : Phrases.List(workspaces, 20))}.") with
-        { Package = package };
+    public static Diagnostic EntryConflict(
+        string package,
+        string group,
+        string current,
+        string wanted,
+        string? inheritedFrom,
+        List<string> workspaces
+    ) =>
+        Error(
+            "conflict",
+            null,
+            $"The group '{group}' has {package}: {current}{(inheritedFrom is null ? "" : $" (from '{inheritedFrom}')")}, not {wanted}. "
+                + $"{(inheritedFrom is null ? "Changing" : "Overriding")} it affects {(workspaces.Count == 0 ? "no other workspace" : Phrases.List(workspaces, 20))}."
+        ) with
+        {
+            Package = package,
+        };
 
     public static Diagnostic GroupLooksLikeTypo(string group, string nearest) =>
         Error("conflict", null, $"There is no group '{group}', and it looks like a typo of '{nearest}'.");
 
-    public static Diagnostic NeedsForce() => Error("conflict", null, "Nothing was changed. Run the command again with --force to go ahead.");
+    public static Diagnostic NeedsForce() =>
+        Error("conflict", null, "Nothing was changed. Run the command again with --force to go ahead.");
 
     public static Diagnostic OthersMustMigrate(string package, string command) =>
-        Error("conflict", null, $"With {package} in the catalog, strict validation would refuse the literals above. Run '{command}' first.") with { Package = package };
+        Error(
+            "conflict",
+            null,
+            $"With {package} in the catalog, strict validation would refuse the literals above. Run '{command}' first."
+        ) with
+        {
+            Package = package,
+        };
 
     public static Diagnostic PeerNotSaved(string package) =>
-        Warning("left-alone", null, $"{package} is only a peer dependency, which cannot use a reference, so no entry was saved. Add -D, or type a range.") with { Package = package };
+        Warning(
+            "left-alone",
+            null,
+            $"{package} is only a peer dependency, which cannot use a reference, so no entry was saved. Add -D, or type a range."
+        ) with
+        {
+            Package = package,
+        };
 
     public static Diagnostic SeveralGroups(string package, List<string> groups, bool isNamed) =>
-        new(isNamed ? Severity.Error : Severity.Warning, "several-groups",
-            $"{package} is {(isNamed ? "" : "skipped: it is ")}used from {groups.Count} groups ({Phrases.List(groups)}). Pick one, as in 'yarn up {package} --catalog={groups[0]}'.")
-        { Package = package };
+        new(
+            isNamed ? Severity.Error : Severity.Warning,
+            "several-groups",
+            $"{package} is {(isNamed ? "" : "skipped: it is ")}used from {groups.Count} groups ({Phrases.List(groups)}). Pick one, as in 'yarn up {package} --catalog={groups[0]}'."
+        )
+        {
+            Package = package,
+        };
 
     public static Diagnostic NotUsedFromGroup(string package, string group, List<string> groups) =>
-        Error("several-groups", null, $"No workspace takes {package} from '{group}'. Pass --catalog with one of: {Phrases.List(groups)}.") with { Package = package };
+        Error(
+            "several-groups",
+            null,
+            $"No workspace takes {package} from '{group}'. Pass --catalog with one of: {Phrases.List(groups)}."
+        ) with
+        {
+            Package = package,
+        };
 
     public static Diagnostic EntryLeft(Location? at, string package, string range) =>
-        Warning("left-alone", at, $"{package} is left at {range}: only literals and npm: aliases can be updated. Edit the entry by hand.") with { Package = package };
+        Warning(
+            "left-alone",
+            at,
+            $"{package} is left at {range}: only literals and npm: aliases can be updated. Edit the entry by hand."
+        ) with
+        {
+            Package = package,
+        };
 
     public static Diagnostic ReferenceLeft(string package, string reference) =>
-        Warning("left-alone", null, $"{package} is left at \"{reference}\": this project's catalogs do not define it. Update it in the rc that does.") with { Package = package };
+        Warning(
+            "left-alone",
+            null,
+            $"{package} is left at \"{reference}\": this project's catalogs do not define it. Update it in the rc that does."
+        ) with
+        {
+            Package = package,
+        };
 
     public static Diagnostic LookupFailed(Location? at, string package, string reason) =>
-        Warning("lookup-failed", at, $"Cannot look up {package}: {reason.TrimEnd('.')}. Check its name and range, and your registry settings.") with { Package = package };
+        Warning(
+            "lookup-failed",
+            at,
+            $"Cannot look up {package}: {reason.TrimEnd('.')}. Check its name and range, and your registry settings."
+        ) with
+        {
+            Package = package,
+        };
 
     public static Diagnostic NothingToPull(string rc, string source) =>
-        Error("cannot-pull", null, $"{rc} has no catalogs, so pulling would empty {source}. Run 'yarn catalogs apply' instead.");
+        Error(
+            "cannot-pull",
+            null,
+            $"{rc} has no catalogs, so pulling would empty {source}. Run 'yarn catalogs apply' instead."
+        );
 
-    public static Diagnostic CannotUninherit(Location? at, string group, string parent, List<string> packages, string rc) =>
-        Error("cannot-pull", at, $"In {rc}, '{group}' lacks {Phrases.List(packages)}, but it inherits from '{parent}' and cannot drop an entry. Add the entry to '{group}' there, or remove it from '{parent}' too.");
+    public static Diagnostic CannotUninherit(
+        Location? at,
+        string group,
+        string parent,
+        List<string> packages,
+        string rc
+    ) =>
+        Error(
+            "cannot-pull",
+            at,
+            $"In {rc}, '{group}' lacks {Phrases.List(packages)}, but it inherits from '{parent}' and cannot drop an entry. Add the entry to '{group}' there, or remove it from '{parent}' too."
+        );
 
     public static Diagnostic NamedRoot(Location? at) =>
-        Error("invalid-group-name", at, "In catalogs.yml 'root' is the unnamed catalog, so a named one cannot be called that. Rename it, and its \"catalog:root\" references.");
+        Error(
+            "invalid-group-name",
+            at,
+            "In catalogs.yml 'root' is the unnamed catalog, so a named one cannot be called that. Rename it, and its \"catalog:root\" references."
+        );
 
     public static Diagnostic AlreadyInitialised(string name) =>
-        Error("already-initialised", null, $"{name} already exists, and init never overwrites it. Run 'yarn catalogs apply' to use it, or delete it first.");
+        Error(
+            "already-initialised",
+            null,
+            $"{name} already exists, and init never overwrites it. Run 'yarn catalogs apply' to use it, or delete it first."
+        );
 
     public static Diagnostic CannotCarryOver(Diagnostic problem, string source) =>
-        problem with { Location = null, Message = $"The catalogs in {source} cannot be carried over as they are; correct them there. {problem.Message}" };
+        problem with
+        {
+            Location = null,
+            Message =
+                $"The catalogs in {source} cannot be carried over as they are; correct them there. {problem.Message}",
+        };
 
     public static Diagnostic SourceNotRead(string name, string used) =>
-        Warning("left-alone", null, $"{name} has catalogs too, but only those of {used} were read. Copy any that you need into catalogs.yml, then run 'yarn catalogs apply'.");
+        Warning(
+            "left-alone",
+            null,
+            $"{name} has catalogs too, but only those of {used} were read. Copy any that you need into catalogs.yml, then run 'yarn catalogs apply'."
+        );
 
     public static Diagnostic WorkspacesNotListed(List<string> patterns) =>
-        Warning("left-alone", null, $"Yarn does not read pnpm-workspace.yaml. Add \"workspaces\": [{string.Join(", ", patterns.Select(pattern => $"\"{pattern}\""))}] to package.json, or delete that file if it is out of date.");
+        Warning(
+            "left-alone",
+            null,
+            $"Yarn does not read pnpm-workspace.yaml. Add \"workspaces\": [{string.Join(", ", patterns.Select(pattern => $"\"{pattern}\""))}] to package.json, or delete that file if it is out of date."
+        );
 }

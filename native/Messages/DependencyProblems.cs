@@ -6,32 +6,94 @@ namespace Catalogs.Messages;
 /// <summary>What validation finds in manifests. The caller adds the workspace, the place and the severity.</summary>
 internal static class DependencyProblems
 {
-    public static Diagnostic ShouldUseCatalog(string package, string range, string reference, string entryRange, bool isSame) =>
-        Warning("should-use-catalog", null, $"{package}@{range} should use the catalog. Write \"{reference}\""
-            + (isSame ? ", or run 'yarn catalogs validate --fix'." : $" ({entryRange}), or run 'yarn catalogs validate --fix --force'."));
+    public static Diagnostic ShouldUseCatalog(
+        string package,
+        string range,
+        string reference,
+        string entryRange,
+        bool isSame
+    ) =>
+        Warning(
+            "should-use-catalog",
+            null,
+            $"{package}@{range} should use the catalog. Write \"{reference}\""
+                + (
+                    isSame
+                        ? ", or run 'yarn catalogs validate --fix'."
+                        : $" ({entryRange}), or run 'yarn catalogs validate --fix --force'."
+                )
+        );
 
     public static Diagnostic ShouldUseCatalogButResolved(string package, string range, string reference, string key) =>
-        Warning("should-use-catalog", null, $"{package}@{range} should use the catalog. Write \"{reference}\". {ResolutionAdvice(package, key)}");
+        Warning(
+            "should-use-catalog",
+            null,
+            $"{package}@{range} should use the catalog. Write \"{reference}\". {ResolutionAdvice(package, key)}"
+        );
 
     public static Diagnostic ResolutionMissesReference(string package, string key) =>
-        Warning("left-alone", null, ResolutionAdvice(package, key)) with { Package = package };
+        Warning("left-alone", null, ResolutionAdvice(package, key)) with
+        {
+            Package = package,
+        };
 
-    public static Diagnostic ShouldAddFromCatalog(string package, string range, IEnumerable<string> groups, string command) =>
-        Warning("should-use-catalog", null, $"{package}@{range} should use the catalog, which has it in {Phrases.List(groups)}. Run '{command}' in that workspace.");
+    public static Diagnostic ShouldAddFromCatalog(
+        string package,
+        string range,
+        IEnumerable<string> groups,
+        string command
+    ) =>
+        Warning(
+            "should-use-catalog",
+            null,
+            $"{package}@{range} should use the catalog, which has it in {Phrases.List(groups)}. Run '{command}' in that workspace."
+        );
 
     public static Diagnostic RestrictedReference(string package, string reference, string entryRange) =>
-        Error("restricted-reference", null, $"{package} uses \"{reference}\", but a 'restrict' rule forbids references in this workspace. Write \"{entryRange}\".");
+        Error(
+            "restricted-reference",
+            null,
+            $"{package} uses \"{reference}\", but a 'restrict' rule forbids references in this workspace. Write \"{entryRange}\"."
+        );
 
     public static Diagnostic PeerReference(string package, string reference, string? peerRange) =>
-        Error("peer-reference", null, $"the peer dependency {package} uses \"{reference}\", which Yarn would rewrite to \"*\". "
-            + (peerRange is null ? "Write a semver range." : $"Write \"{peerRange}\", or run 'yarn catalogs validate --fix'."));
+        Error(
+            "peer-reference",
+            null,
+            $"the peer dependency {package} uses \"{reference}\", which Yarn would rewrite to \"*\". "
+                + (
+                    peerRange is null
+                        ? "Write a semver range."
+                        : $"Write \"{peerRange}\", or run 'yarn catalogs validate --fix'."
+                )
+        );
 
-    public static Diagnostic BrokenReference(string package, string reference, string group, bool groupExists, string? betterReference, string? nearestPackage, string file) =>
-        Error("broken-reference", null, $"{package} uses \"{reference}\", but {(groupExists ? $"the group '{group}' has no entry for it" : $"there is no group '{group}'")}. "
-            + (betterReference is not null ? $"Did you mean \"{betterReference}\"?" : Suggest(nearestPackage, $"Add the entry to {file}, or write a range.")));
+    public static Diagnostic BrokenReference(
+        string package,
+        string reference,
+        string group,
+        bool groupExists,
+        string? betterReference,
+        string? nearestPackage,
+        string file
+    ) =>
+        Error(
+            "broken-reference",
+            null,
+            $"{package} uses \"{reference}\", but {(groupExists ? $"the group '{group}' has no entry for it" : $"there is no group '{group}'")}. "
+                + (
+                    betterReference is not null
+                        ? $"Did you mean \"{betterReference}\"?"
+                        : Suggest(nearestPackage, $"Add the entry to {file}, or write a range.")
+                )
+        );
 
     public static Diagnostic UnmatchedPattern(Location at, string pattern, bool isPath) =>
-        Warning("unmatched-pattern", at, $"The pattern '{pattern}' matches no workspace {(isPath ? "path" : "name")}. Correct or remove it; a pattern with a '/' and no leading '@' matches paths, any other matches names.");
+        Warning(
+            "unmatched-pattern",
+            at,
+            $"The pattern '{pattern}' matches no workspace {(isPath ? "path" : "name")}. Correct or remove it; a pattern with a '/' and no leading '@' matches paths, any other matches names."
+        );
 
     private static string ResolutionAdvice(string package, string key) =>
         $"The resolution \"{key}\" does not match a reference: to keep it in force, rename its key to \"{package}\".";

@@ -9,9 +9,13 @@ internal static class FileProblems
     private const int Mebibyte = 1024 * 1024;
 
     public static Diagnostic NoProject(string cwd) =>
-        Error("no-project", null, Directory.Exists(cwd)
-            ? $"There is no package.json in {cwd} or above it. Run this inside a project, or pass --cwd."
-            : $"The folder {cwd} does not exist. Check the path.");
+        Error(
+            "no-project",
+            null,
+            Directory.Exists(cwd)
+                ? $"There is no package.json in {cwd} or above it. Run this inside a project, or pass --cwd."
+                : $"The folder {cwd} does not exist. Check the path."
+        );
 
     public static Diagnostic NoCatalogsFile(string root) =>
         Error("no-catalogs-file", null, $"There is no catalogs.yml in {root}. Run 'yarn catalogs init' to create one.");
@@ -23,39 +27,83 @@ internal static class FileProblems
         Error("encoding", at, "The file is saved as UTF-16, which Yarn cannot read. Save it as UTF-8.");
 
     public static Diagnostic PatternNeedsYarn(Location at, string pattern) =>
-        Error("unsupported-pattern", at, $"Only Yarn can expand the workspace pattern '{pattern}'. Run this command as 'yarn catalogs', or use only *, **, ?, {{a,b}} and a leading !.");
+        Error(
+            "unsupported-pattern",
+            at,
+            $"Only Yarn can expand the workspace pattern '{pattern}'. Run this command as 'yarn catalogs', or use only *, **, ?, {{a,b}} and a leading !."
+        );
 
     public static Diagnostic TooLarge(string name, long bytes) =>
-        Error("limit", null, $"{name} has {bytes:N0} bytes, over the limit of {Limits.FileBytes / Mebibyte} MiB. Check that it is the right file.");
+        Error(
+            "limit",
+            null,
+            $"{name} has {bytes:N0} bytes, over the limit of {Limits.FileBytes / Mebibyte} MiB. Check that it is the right file."
+        );
 
     public static Diagnostic WouldBeTooLarge(string name) =>
-        Error("limit", null, $"{name} would grow past the limit of {Limits.FileBytes / Mebibyte} MiB, so nothing was written. Remove groups or entries.");
+        Error(
+            "limit",
+            null,
+            $"{name} would grow past the limit of {Limits.FileBytes / Mebibyte} MiB, so nothing was written. Remove groups or entries."
+        );
 
     public static Diagnostic CannotRead(string name, string reason) =>
-        Error("io", null, $"Cannot read {name}. {Sentence(reason)} Make it a readable file, then run the command again.");
+        Error(
+            "io",
+            null,
+            $"Cannot read {name}. {Sentence(reason)} Make it a readable file, then run the command again."
+        );
 
     public static Diagnostic CannotWrite(string name, string reason) =>
-        Error("io", null, $"Cannot write {name}. {Sentence(reason)} No file was changed. Fix that, then run the command again.");
+        Error(
+            "io",
+            null,
+            $"Cannot write {name}. {Sentence(reason)} No file was changed. Fix that, then run the command again."
+        );
 
     public static Diagnostic PartlyWritten(string name, string reason, List<string> changed) =>
-        Error("io", null, $"Cannot write {name}. {Sentence(reason)} {Phrases.List(changed)} already changed and could not be put back. Fix that, run 'yarn catalogs apply', then run the command again.");
+        Error(
+            "io",
+            null,
+            $"Cannot write {name}. {Sentence(reason)} {Phrases.List(changed)} already changed and could not be put back. Fix that, run 'yarn catalogs apply', then run the command again."
+        );
 
     public static Diagnostic ChangedMeanwhile(string name) =>
-        Error("busy", null, $"Another program changed {name} while this command ran, so nothing was written. Run the command again.");
+        Error(
+            "busy",
+            null,
+            $"Another program changed {name} while this command ran, so nothing was written. Run the command again."
+        );
 
     public static Diagnostic Busy() =>
-        Error("busy", null, "Another command has been editing this project's catalogs for two minutes. Let it finish or stop it, then run this one again.");
+        Error(
+            "busy",
+            null,
+            "Another command has been editing this project's catalogs for two minutes. Let it finish or stop it, then run this one again."
+        );
 
     public static Diagnostic UnsafeEdit(Location? at) =>
-        Error("unsafe-edit", at, "An edit here would not read back as intended, so nothing was written. Rewrite this part as plain 'name: range' lines, then run the command again.");
+        Error(
+            "unsafe-edit",
+            at,
+            "An edit here would not read back as intended, so nothing was written. Rewrite this part as plain 'name: range' lines, then run the command again."
+        );
 
     public static Diagnostic BadRequest(string reason) =>
-        Error("protocol", null, $"The catalogs engine cannot use this request. {Sentence(reason)} The plugin and its engine must be of one version: import the plugin again, and unset CATALOGS_ENGINE if it is set.");
+        Error(
+            "protocol",
+            null,
+            $"The catalogs engine cannot use this request. {Sentence(reason)} The plugin and its engine must be of one version: import the plugin again, and unset CATALOGS_ENGINE if it is set."
+        );
 
     public static Diagnostic Bug(Exception error) =>
-        Error("internal", null, error is OutOfMemoryException
-            ? "The catalogs engine ran out of memory. Give it more, or make the files smaller."
-            : $"The catalogs engine failed: {Sentence(error.Message)} This is a bug; please report it with the command and your catalogs.yml.");
+        Error(
+            "internal",
+            null,
+            error is OutOfMemoryException
+                ? "The catalogs engine ran out of memory. Give it more, or make the files smaller."
+                : $"The catalogs engine failed: {Sentence(error.Message)} This is a bug; please report it with the command and your catalogs.yml."
+        );
 
     private static string Sentence(string reason) => reason.TrimEnd('.', ' ') + ".";
 }

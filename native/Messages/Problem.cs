@@ -7,8 +7,10 @@ internal static class Problem
 {
     public static Diagnostic Error(string code, Location? at, string message) => new(Severity.Error, code, message, at);
 
-    public static Diagnostic Warning(string code, Location? at, string message) => new(Severity.Warning, code, message, at);
+    public static Diagnostic Warning(string code, Location? at, string message) =>
+        new(Severity.Warning, code, message, at);
 
     /// <summary>"Did you mean" when a name is near, else <paramref name="otherwise"/>.</summary>
-    public static string Suggest(string? nearest, string otherwise) => nearest is null ? otherwise : $"Did you mean '{nearest}'?";
+    public static string Suggest(string? nearest, string otherwise) =>
+        nearest is null ? otherwise : $"Did you mean '{nearest}'?";
 }

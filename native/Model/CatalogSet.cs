@@ -29,12 +29,15 @@ internal sealed record Change(GroupName Group, string Package, string? From, str
 /// <summary>All groups of a project in file order, with inheritance resolved. Groups that live in the rc do not inherit.</summary>
 internal sealed class CatalogSet
 {
-    private static readonly EqualityComparer<Entry> SameLine = EqualityComparer<Entry>.Create((a, b) => a!.Package == b!.Package && a.Range == b.Range);
+    private static readonly EqualityComparer<Entry> SameLine = EqualityComparer<Entry>.Create(
+        (a, b) => a!.Package == b!.Package && a.Range == b.Range
+    );
 
     private readonly Dictionary<string, Group> byName = [];
     private readonly Dictionary<string, Group>.AlternateLookup<ReadOnlySpan<char>> byText;
 
-    private CatalogSet(bool inherits) => (Inherits, byText) = (inherits, byName.GetAlternateLookup<ReadOnlySpan<char>>());
+    private CatalogSet(bool inherits) =>
+        (Inherits, byText) = (inherits, byName.GetAlternateLookup<ReadOnlySpan<char>>());
 
     public bool Inherits { get; }
     public List<Group> Groups { get; } = [];
@@ -42,13 +45,19 @@ internal sealed class CatalogSet
     public Group? this[GroupName name] => byName.TryGetValue(name.Text, out var group) ? group : null;
 
     /// <summary>Groups that do not inherit, as the rc has them.</summary>
-    public static CatalogSet Flat(IReadOnlyList<GroupDefinition> definitions) => Resolve(definitions, inherits: false, out _)!;
+    public static CatalogSet Flat(IReadOnlyList<GroupDefinition> definitions) =>
+        Resolve(definitions, inherits: false, out _)!;
 
     /// <summary>Null when inheritance multiplies the entries past a limit; <paramref name="tooLarge"/> is the group where it did.</summary>
-    public static CatalogSet? Resolve(IReadOnlyList<GroupDefinition> definitions, bool inherits, out GroupDefinition? tooLarge)
+    public static CatalogSet? Resolve(
+        IReadOnlyList<GroupDefinition> definitions,
+        bool inherits,
+        out GroupDefinition? tooLarge
+    )
     {
         var set = new CatalogSet(inherits);
-        long count = 0, characters = 0;
+        long count = 0,
+            characters = 0;
         Dictionary<string, long> lengths = [];
         // A parent's name is shorter than its child's, so this order meets parents first.
         foreach (var definition in definitions.OrderBy(definition => definition.Name.Text.Length))
@@ -58,7 +67,11 @@ internal sealed class CatalogSet
             var length = parent is null ? 0 : lengths[parent.Name.Text];
             foreach (var entry in definition.Own)
             {
-                ref var slot = ref CollectionsMarshal.GetValueRefOrAddDefault(entries, entry.Package, out var isInherited);
+                ref var slot = ref CollectionsMarshal.GetValueRefOrAddDefault(
+                    entries,
+                    entry.Package,
+                    out var isInherited
+                );
                 length += entry.Range.Length + (isInherited ? -slot!.Range.Length : entry.Package.Length);
                 slot = entry;
             }
@@ -82,20 +95,29 @@ internal sealed class CatalogSet
 
     /// <summary>The entry that a group has or, if the group is yet to be created, will inherit.</summary>
     public Entry? FindOrInherit(GroupName group, string package) =>
-        this[group] is null && Inherits && group.Parent is { } parent ? FindOrInherit(parent, package) : Find(group, package);
+        this[group] is null && Inherits && group.Parent is { } parent
+            ? FindOrInherit(parent, package)
+            : Find(group, package);
 
     /// <summary>The entry that a range stands for, if it is a reference to one.</summary>
     public Entry? FindReferenced(string range, string package) =>
-        Ranges.IsReference(range) && byText.TryGetValue(range.AsSpan(GroupName.Protocol.Length), out var group) && group.Entries.TryGetValue(package, out var entry) ? entry : null;
+        Ranges.IsReference(range)
+        && byText.TryGetValue(range.AsSpan(GroupName.Protocol.Length), out var group)
+        && group.Entries.TryGetValue(package, out var entry)
+            ? entry
+            : null;
 
     /// <summary>The groups that would have to be created for this one to exist, from the top down.</summary>
-    public IEnumerable<GroupName> Missing(GroupName name) => (Inherits ? name.Lineage() : [name]).Where(each => this[each] is null);
+    public IEnumerable<GroupName> Missing(GroupName name) =>
+        (Inherits ? name.Lineage() : [name]).Where(each => this[each] is null);
 
     /// <summary>The definitions after some changes to groups' own entries.</summary>
     /// <param name="required">Groups to create, with their parents, where they are missing.</param>
     public List<GroupDefinition> With(IEnumerable<Change> changes, params IEnumerable<GroupName> required)
     {
-        var definitions = new OrderedDictionary<GroupName, GroupDefinition>(Groups.Select(group => KeyValuePair.Create(group.Name, group.Definition)));
+        var definitions = new OrderedDictionary<GroupName, GroupDefinition>(
+            Groups.Select(group => KeyValuePair.Create(group.Name, group.Definition))
+        );
         foreach (var name in required.SelectMany(Missing))
             definitions.TryAdd(name, new GroupDefinition(name, []));
         foreach (var ofGroup in changes.GroupBy(change => change.Group))
@@ -117,7 +139,9 @@ internal sealed class CatalogSet
     public List<Change> ChangesTo(CatalogSet other)
     {
         List<Change> changes = [];
-        foreach (var name in other.Groups.Concat(Groups).Select(group => group.Name).Distinct().OrderBy(name => !name.IsRoot))
+        foreach (
+            var name in other.Groups.Concat(Groups).Select(group => group.Name).Distinct().OrderBy(name => !name.IsRoot)
+        )
         {
             var (before, after) = (this[name]?.Entries ?? [], other[name]?.Entries ?? []);
             // Usually they are equal and in one order, which a walk sees faster than look-ups do.
@@ -130,7 +154,11 @@ internal sealed class CatalogSet
                 if (old?.Range != entry.Range)
                     changes.Add(new Change(name, entry.Package, old?.Range, entry.Range));
             }
-            changes.AddRange(before.Values.Where(entry => !after.ContainsKey(entry.Package)).Select(entry => new Change(name, entry.Package, entry.Range, null)));
+            changes.AddRange(
+                before
+                    .Values.Where(entry => !after.ContainsKey(entry.Package))
+                    .Select(entry => new Change(name, entry.Package, entry.Range, null))
+            );
         }
         return changes;
     }

@@ -18,9 +18,16 @@ internal sealed class Glob
     public static Glob? Parse(string pattern)
     {
         List<string> expanded = [];
-        if (pattern.Length is 0 or > 1024 || pattern[0] == '!' || pattern.AsSpan().ContainsAny(OtherSyntax) || !ExpandBraces(pattern, expanded))
+        if (
+            pattern.Length is 0 or > 1024
+            || pattern[0] == '!'
+            || pattern.AsSpan().ContainsAny(OtherSyntax)
+            || !ExpandBraces(pattern, expanded)
+        )
             return null;
-        return new Glob(expanded.ConvertAll(each => Array.FindAll(each.Split('/'), segment => segment is not ("" or "."))));
+        return new Glob(
+            expanded.ConvertAll(each => Array.FindAll(each.Split('/'), segment => segment is not ("" or ".")))
+        );
     }
 
     public static bool HasWildcard(string segment) => segment.AsSpan().ContainsAny('*', '?');
@@ -53,7 +60,8 @@ internal sealed class Glob
     }
 
     private static bool MatchesSegment(string pattern, string segment, bool wildcardsMatchDots) =>
-        (wildcardsMatchDots || segment is not ['.', ..] || pattern[0] == '.') && FileSystemName.MatchesSimpleExpression(pattern, segment, ignoreCase: false);
+        (wildcardsMatchDots || segment is not ['.', ..] || pattern[0] == '.')
+        && FileSystemName.MatchesSimpleExpression(pattern, segment, ignoreCase: false);
 
     private static bool ExpandBraces(string pattern, List<string> expanded)
     {
@@ -64,7 +72,10 @@ internal sealed class Glob
             return !pattern.Contains('{') && expanded.Count <= Limits.BraceAlternatives;
         }
         var open = pattern.LastIndexOf('{', close);
-        return open >= 0 && pattern[(open + 1)..close].Split(',') is { Length: > 1 } options
-            && Array.TrueForAll(options, option => ExpandBraces(pattern[..open] + option + pattern[(close + 1)..], expanded));
+        return open >= 0
+            && pattern[(open + 1)..close].Split(',') is { Length: > 1 } options
+            && Array.TrueForAll(options, option =>
+                ExpandBraces(pattern[..open] + option + pattern[(close + 1)..], expanded)
+            );
     }
 }

@@ -24,7 +24,9 @@ internal readonly record struct GroupName(string Text)
         range.StartsWith(Protocol, StringComparison.Ordinal) ? new(range[Protocol.Length..]) : null;
 
     public static bool IsValid(string name) =>
-        name is [not ('/' or ' '), ..] and [.., not ('/' or ' ')] && !name.Contains("//") && !TextEncodings.HasUnprintable(name);
+        name is [not ('/' or ' '), ..] and [.., not ('/' or ' ')]
+        && !name.Contains("//")
+        && !TextEncodings.HasUnprintable(name);
 
     /// <summary>Its ancestors from the top down, then itself.</summary>
     public IEnumerable<GroupName> Lineage()

@@ -12,9 +12,15 @@ internal static class PathRanges
             return range;
         if (range.StartsWith("patch:", StringComparison.Ordinal) && range.IndexOf('#') is > 0 and var hash)
         {
-            var end = range.IndexOf("::", hash, StringComparison.Ordinal) is > 0 and var parameters ? parameters : range.Length;
+            var end = range.IndexOf("::", hash, StringComparison.Ordinal) is > 0 and var parameters
+                ? parameters
+                : range.Length;
             // "~/" is the project root wherever it is written; "builtin<...>" and "optional!..." are not plain paths.
-            var patches = range[(hash + 1)..end].Split('&').Select(path => path.AsSpan().ContainsAny("<!") || path.StartsWith('~') ? path : MovePath(path, from, to));
+            var patches = range[(hash + 1)..end]
+                .Split('&')
+                .Select(path =>
+                    path.AsSpan().ContainsAny("<!") || path.StartsWith('~') ? path : MovePath(path, from, to)
+                );
             return range[..(hash + 1)] + string.Join('&', patches) + range[end..];
         }
         if (Array.Find(Protocols, protocol => range.StartsWith(protocol, StringComparison.Ordinal)) is { } prefix)
@@ -28,7 +34,10 @@ internal static class PathRanges
             return path;
         var (target, origin) = (Segments($"{from}/{path}"), Segments(to));
         var shared = target.Zip(origin).TakeWhile(pair => pair.First == pair.Second).Count();
-        return string.Join('/', [.. origin.Count == shared ? ["."] : Enumerable.Repeat("..", origin.Count - shared), .. target.Skip(shared)]);
+        return string.Join(
+            '/',
+            [.. origin.Count == shared ? ["."] : Enumerable.Repeat("..", origin.Count - shared), .. target.Skip(shared)]
+        );
     }
 
     private static List<string> Segments(string path)

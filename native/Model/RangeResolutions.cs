@@ -6,8 +6,11 @@ namespace Catalogs.Model;
 /// </summary>
 internal sealed class RangeResolutions(IEnumerable<Workspace> workspaces)
 {
-    private readonly ILookup<string, string> keys = workspaces.Where(workspace => workspace.IsRoot).SelectMany(workspace => workspace.Dependencies)
-        .Where(dependency => dependency.IsResolutionOfOneRange).ToLookup(dependency => dependency.Package, dependency => dependency.Key);
+    private readonly ILookup<string, string> keys = workspaces
+        .Where(workspace => workspace.IsRoot)
+        .SelectMany(workspace => workspace.Dependencies)
+        .Where(dependency => dependency.IsResolutionOfOneRange)
+        .ToLookup(dependency => dependency.Package, dependency => dependency.Key);
 
     /// <summary>The key of such a resolution for a package, if it has one.</summary>
     public string? this[string package] => keys[package].FirstOrDefault();

@@ -13,10 +13,18 @@ internal sealed class Uses
     private readonly HashSet<GroupName> referencedGroups;
     private readonly HashSet<Location?> reachedLines;
 
-    public Uses(CatalogSet catalogs, IEnumerable<Workspace> workspaces, IEnumerable<(string Package, string Range)> extensions)
+    public Uses(
+        CatalogSet catalogs,
+        IEnumerable<Workspace> workspaces,
+        IEnumerable<(string Package, string Range)> extensions
+    )
     {
         var references = workspaces
-            .SelectMany(workspace => workspace.Dependencies.Select(dependency => (Workspace: (Workspace?)workspace, dependency.Package, dependency.Range)))
+            .SelectMany(workspace =>
+                workspace.Dependencies.Select(dependency =>
+                    (Workspace: (Workspace?)workspace, dependency.Package, dependency.Range)
+                )
+            )
             .Concat(extensions.Select(extension => (Workspace: (Workspace?)null, extension.Package, extension.Range)))
             .Where(each => Ranges.IsReference(each.Range))
             .Select(each => new Use(each.Workspace, GroupName.OfReference(each.Range)!.Value, each.Package))
@@ -32,7 +40,10 @@ internal sealed class Uses
 
     /// <summary>The workspaces that reach an entry through a group or its descendants. The rc counts as one.</summary>
     public int Count(Entry entry, GroupName through) =>
-        byEntry[entry].Where(use => through == entry.Group || use.Group.Lineage().Contains(through)).DistinctBy(use => use.Workspace?.Path).Count();
+        byEntry[entry]
+            .Where(use => through == entry.Group || use.Group.Lineage().Contains(through))
+            .DistinctBy(use => use.Workspace?.Path)
+            .Count();
 
     /// <summary>The groups without these entries. A group that loses its last one goes too, unless something still names it.</summary>
     public List<GroupDefinition> Without(List<Change> removals, Policy policy)
@@ -42,7 +53,12 @@ internal sealed class Uses
         HashSet<GroupName> needed = [];
         foreach (var group in groups)
         {
-            if (group.Own.Count > 0 || !emptied.Contains(group.Name) || policy.Mentions(group.Name) || referencedGroups.Contains(group.Name))
+            if (
+                group.Own.Count > 0
+                || !emptied.Contains(group.Name)
+                || policy.Mentions(group.Name)
+                || referencedGroups.Contains(group.Name)
+            )
                 needed.UnionWith(catalogs.Inherits ? group.Name.Lineage() : [group.Name]);
         }
         return groups.FindAll(group => needed.Contains(group.Name));

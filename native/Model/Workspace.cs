@@ -2,28 +2,37 @@ using Catalogs.Text;
 
 namespace Catalogs.Model;
 
-internal enum Field { Dependencies, DevDependencies, OptionalDependencies, PeerDependencies, Resolutions }
+internal enum Field
+{
+    Dependencies,
+    DevDependencies,
+    OptionalDependencies,
+    PeerDependencies,
+    Resolutions,
+}
 
 internal static class Fields
 {
-    public static string Name(this Field field) => field switch
-    {
-        Field.Dependencies => "dependencies",
-        Field.DevDependencies => "devDependencies",
-        Field.OptionalDependencies => "optionalDependencies",
-        Field.PeerDependencies => "peerDependencies",
-        _ => "resolutions",
-    };
+    public static string Name(this Field field) =>
+        field switch
+        {
+            Field.Dependencies => "dependencies",
+            Field.DevDependencies => "devDependencies",
+            Field.OptionalDependencies => "optionalDependencies",
+            Field.PeerDependencies => "peerDependencies",
+            _ => "resolutions",
+        };
 
-    public static Field? Parse(string name) => name switch
-    {
-        "dependencies" => Field.Dependencies,
-        "devDependencies" => Field.DevDependencies,
-        "optionalDependencies" => Field.OptionalDependencies,
-        "peerDependencies" => Field.PeerDependencies,
-        "resolutions" => Field.Resolutions,
-        _ => null,
-    };
+    public static Field? Parse(string name) =>
+        name switch
+        {
+            "dependencies" => Field.Dependencies,
+            "devDependencies" => Field.DevDependencies,
+            "optionalDependencies" => Field.OptionalDependencies,
+            "peerDependencies" => Field.PeerDependencies,
+            "resolutions" => Field.Resolutions,
+            _ => null,
+        };
 }
 
 /// <summary>A key of a manifest field and its range. <see cref="ByteStart"/> and <see cref="ByteLength"/> span the range in the file, if it came from one.</summary>
@@ -33,7 +42,8 @@ internal sealed record Dependency(Field Field, string Key, string Range, int Byt
     public string Package => Field == Field.Resolutions ? PackageName.Split(ResolutionTarget).Package : Key;
 
     /// <summary>Whether this is a resolution that applies to one range of its package only.</summary>
-    public bool IsResolutionOfOneRange => Field == Field.Resolutions && PackageName.Split(ResolutionTarget).Range is not null;
+    public bool IsResolutionOfOneRange =>
+        Field == Field.Resolutions && PackageName.Split(ResolutionTarget).Range is not null;
 
     /// <summary>Whether the workspace itself installs it: it is neither a peer nor a resolution.</summary>
     public bool IsInstalled => Field <= Field.OptionalDependencies;
@@ -50,7 +60,12 @@ internal sealed record Dependency(Field Field, string Key, string Range, int Byt
 
 /// <param name="Path">From the project root, with forward slashes; <c>.</c> for the root.</param>
 /// <param name="Manifest">Null when Yarn sent the workspace from its memory.</param>
-internal sealed record Workspace(string Path, string? Name, IReadOnlyList<Dependency> Dependencies, SourceFile? Manifest = null)
+internal sealed record Workspace(
+    string Path,
+    string? Name,
+    IReadOnlyList<Dependency> Dependencies,
+    SourceFile? Manifest = null
+)
 {
     public bool IsRoot => Path == ".";
 
@@ -69,11 +84,26 @@ internal sealed record Rewrite(Workspace Workspace, Dependency Dependency, strin
     /// <summary>The workspaces as they will be, for decisions about the state after an edit.</summary>
     public static List<Workspace> Apply(List<Workspace> workspaces, IEnumerable<Rewrite> rewrites)
     {
-        var ranges = rewrites.ToDictionary(rewrite => (rewrite.Workspace.Path, rewrite.Dependency), rewrite => rewrite.Range);
+        var ranges = rewrites.ToDictionary(
+            rewrite => (rewrite.Workspace.Path, rewrite.Dependency),
+            rewrite => rewrite.Range
+        );
         var paths = ranges.Keys.Select(key => key.Path).ToHashSet();
-        return workspaces.ConvertAll(workspace => !paths.Contains(workspace.Path) ? workspace : workspace with
-        {
-            Dependencies = [.. workspace.Dependencies.Select(each => each with { Range = ranges.GetValueOrDefault((workspace.Path, each), each.Range) })],
-        });
+        return workspaces.ConvertAll(workspace =>
+            !paths.Contains(workspace.Path)
+                ? workspace
+                : workspace with
+                {
+                    Dependencies =
+                    [
+                        .. workspace.Dependencies.Select(each =>
+                            each with
+                            {
+                                Range = ranges.GetValueOrDefault((workspace.Path, each), each.Range),
+                            }
+                        ),
+                    ],
+                }
+        );
     }
 }

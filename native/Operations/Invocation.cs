@@ -48,7 +48,9 @@ internal sealed class Invocation(Request request, ProjectFolder project, Report 
     public bool TryLoad([NotNullWhen(true)] out CatalogStore? store, out List<Workspace> workspaces)
     {
         var reader = new WorkspaceReader(Project);
-        var reading = new Background<List<Workspace>>(() => Request.WorkspacePaths is { } paths ? reader.Read(paths) : reader.Discover());
+        var reading = new Background<List<Workspace>>(() =>
+            Request.WorkspacePaths is { } paths ? reader.Read(paths) : reader.Discover()
+        );
         store = LoadStore();
         workspaces = reading.Result;
         Report.Add(reader.Problems);
@@ -67,7 +69,10 @@ internal sealed class Invocation(Request request, ProjectFolder project, Report 
     /// <summary>An entry would look unused, and be removed, if the workspaces that use it are still listed for pnpm alone.</summary>
     public bool EnsureNoneUnlisted(List<Workspace> workspaces)
     {
-        if (Path.Exists(Project.PathOf(PnpmWorkspace.FileName)) && PnpmWorkspace.Read(Project, []).Unlisted(workspaces) is { } unlisted)
+        if (
+            Path.Exists(Project.PathOf(PnpmWorkspace.FileName))
+            && PnpmWorkspace.Read(Project, []).Unlisted(workspaces) is { } unlisted
+        )
             Report.Add(unlisted with { Severity = Severity.Error });
         return !Report.Failed;
     }
@@ -86,7 +91,9 @@ internal sealed class Invocation(Request request, ProjectFolder project, Report 
     {
         var group = catalogs[GroupName.Parse(name)];
         if (group is null)
-            Report.Add(CatalogProblems.UnknownGroup(null, name, catalogs.Groups.ConvertAll(each => each.Name.ToString())));
+            Report.Add(
+                CatalogProblems.UnknownGroup(null, name, catalogs.Groups.ConvertAll(each => each.Name.ToString()))
+            );
         return group;
     }
 
@@ -101,7 +108,8 @@ internal sealed class Invocation(Request request, ProjectFolder project, Report 
         foreach (var pattern in Request.Packages)
         {
             var glob = Glob.Parse(pattern);
-            var matches = all.Where(package => pattern == "*" || package == pattern || glob?.Matches(package) == true).ToList();
+            var matches = all.Where(package => pattern == "*" || package == pattern || glob?.Matches(package) == true)
+                .ToList();
             if (matches.Count == 0)
                 Report.Add(CommandProblems.UnknownPackage(pattern, where, Spelling.Nearest(pattern, all)));
             selected.UnionWith(matches);

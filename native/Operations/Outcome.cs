@@ -33,9 +33,18 @@ internal sealed record Outcome
 
 internal sealed record Staging(List<StagedEntry> Entries, List<StagedDependency> Dependencies)
 {
-    public static Staging Of(CatalogSet before, CatalogSet after, IEnumerable<Rewrite> rewrites) => new(
-        before.ChangesTo(after).ConvertAll(change => new StagedEntry(change.Group.Text, change.Package, change.To)),
-        [.. rewrites.Select(rewrite => new StagedDependency(rewrite.Workspace.Path, rewrite.Dependency.Field.Name(), rewrite.Dependency.Key, rewrite.Range))]);
+    public static Staging Of(CatalogSet before, CatalogSet after, IEnumerable<Rewrite> rewrites) =>
+        new(
+            before.ChangesTo(after).ConvertAll(change => new StagedEntry(change.Group.Text, change.Package, change.To)),
+            [
+                .. rewrites.Select(rewrite => new StagedDependency(
+                    rewrite.Workspace.Path,
+                    rewrite.Dependency.Field.Name(),
+                    rewrite.Dependency.Key,
+                    rewrite.Range
+                )),
+            ]
+        );
 }
 
 /// <param name="Catalog">Yarn's name for the group: empty for root.</param>

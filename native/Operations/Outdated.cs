@@ -28,17 +28,39 @@ internal static class Outdated
         var (report, check) = (run.Report, run.Request.Check);
         var uses = store.UsesIn(workspaces);
         var table = new Table();
-        table.Add($"{"Group":bold}", $"{"Package":bold}", $"{"Range":bold}", $"{"Wanted":bold}", $"{"Latest":bold}", $"{"Uses":bold}");
+        table.Add(
+            $"{"Group":bold}",
+            $"{"Package":bold}",
+            $"{"Range":bold}",
+            $"{"Wanted":bold}",
+            $"{"Latest":bold}",
+            $"{"Uses":bold}"
+        );
         List<Diagnostic> failures = [];
         List<Bump> bumps = [];
         foreach (var lookup in run.Request.Lookups)
         {
-            if (store.Catalogs.Find(new GroupName(lookup.Catalog), lookup.Package) is not { } entry || Ranges.ParseRegistry(entry.Package, entry.Range) is not { } registry)
+            if (
+                store.Catalogs.Find(new GroupName(lookup.Catalog), lookup.Package) is not { } entry
+                || Ranges.ParseRegistry(entry.Package, entry.Range) is not { } registry
+            )
                 continue;
-            if (VersionNumber.Floor(lookup.Result ?? "") is not { } wanted || VersionNumber.Floor(lookup.Latest ?? "") is not { } latest)
+            if (
+                VersionNumber.Floor(lookup.Result ?? "") is not { } wanted
+                || VersionNumber.Floor(lookup.Latest ?? "") is not { } latest
+            )
             {
                 // A check that could not be made has not passed.
-                failures.Add(CommandProblems.LookupFailed(entry.Location, lookup.Name, lookup.Error ?? "no version was found") with { Severity = check ? Severity.Error : Severity.Warning });
+                failures.Add(
+                    CommandProblems.LookupFailed(
+                        entry.Location,
+                        lookup.Name,
+                        lookup.Error ?? "no version was found"
+                    ) with
+                    {
+                        Severity = check ? Severity.Error : Severity.Warning,
+                    }
+                );
                 continue;
             }
 
@@ -48,8 +70,25 @@ internal static class Outdated
             {
                 var count = uses.Count(entry, entry.Group);
                 bumps.Add(bump);
-                table.Add($"{entry.Group}", $"{entry.Package}", $"{registry.Selector}", Coloured(lookup.Result!, current.BumpTo(wanted)), Coloured(lookup.Latest!, bump), $"{count}");
-                report.Add(new OutdatedRecord(entry.Group.ToString(), entry.Package, entry.Range, lookup.Result!, lookup.Latest!, Name(bump), count));
+                table.Add(
+                    $"{entry.Group}",
+                    $"{entry.Package}",
+                    $"{registry.Selector}",
+                    Coloured(lookup.Result!, current.BumpTo(wanted)),
+                    Coloured(lookup.Latest!, bump),
+                    $"{count}"
+                );
+                report.Add(
+                    new OutdatedRecord(
+                        entry.Group.ToString(),
+                        entry.Package,
+                        entry.Range,
+                        lookup.Result!,
+                        lookup.Latest!,
+                        Name(bump),
+                        count
+                    )
+                );
             }
         }
 
@@ -59,7 +98,13 @@ internal static class Outdated
             report.Blank();
         }
         report.Add(failures);
-        var kinds = string.Join(", ", bumps.CountBy(bump => bump).OrderByDescending(kind => kind.Key).Select(kind => $"{kind.Value} {Name(kind.Key)}"));
+        var kinds = string.Join(
+            ", ",
+            bumps
+                .CountBy(bump => bump)
+                .OrderByDescending(kind => kind.Key)
+                .Select(kind => $"{kind.Value} {Name(kind.Key)}")
+        );
         var behind = $"{Phrases.Count(bumps.Count, "entry is", "entries are")} behind ({kinds})";
         if (bumps.Count > 0 && check)
             report.Add(CommandProblems.Behind(behind));
@@ -70,13 +115,20 @@ internal static class Outdated
         return Outcome.None;
     }
 
-    private static string Name(Bump bump) => bump switch { Bump.Major => "major", Bump.Minor => "minor", _ => "patch" };
+    private static string Name(Bump bump) =>
+        bump switch
+        {
+            Bump.Major => "major",
+            Bump.Minor => "minor",
+            _ => "patch",
+        };
 
-    private static StyledText Coloured(string version, Bump bump) => bump switch
-    {
-        Bump.Major => $"{version:red}",
-        Bump.Minor => $"{version:yellow}",
-        Bump.Patch => $"{version:green}",
-        _ => StyledText.Of($"{version:dim}"),
-    };
+    private static StyledText Coloured(string version, Bump bump) =>
+        bump switch
+        {
+            Bump.Major => $"{version:red}",
+            Bump.Minor => $"{version:yellow}",
+            Bump.Patch => $"{version:green}",
+            _ => StyledText.Of($"{version:dim}"),
+        };
 }

@@ -10,11 +10,19 @@ internal static class Prune
 {
     public static Outcome Run(Invocation run)
     {
-        if (!run.TryLoad(out var store, out var workspaces) || !run.EnsureUpToDate(store) || !run.EnsureNoneUnlisted(workspaces))
+        if (
+            !run.TryLoad(out var store, out var workspaces)
+            || !run.EnsureUpToDate(store)
+            || !run.EnsureNoneUnlisted(workspaces)
+        )
             return Outcome.None;
 
         var uses = store.UsesIn(workspaces);
-        var removals = store.Catalogs.Groups.SelectMany(group => group.Own).Where(entry => !uses.Reach(entry)).Select(Change.Removing).ToList();
+        var removals = store
+            .Catalogs.Groups.SelectMany(group => group.Own)
+            .Where(entry => !uses.Reach(entry))
+            .Select(Change.Removing)
+            .ToList();
         if (removals.Count == 0)
         {
             run.Report.Info($"{"✓":green} Every entry of {store.Name} is in use");

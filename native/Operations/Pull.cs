@@ -30,13 +30,29 @@ internal static class Pull
         {
             var (wanted, inherited) = (EntriesOf(rc, name), EntriesOf(rc, name.Parent));
             if (inherited.Keys.Where(package => !wanted.ContainsKey(package)).ToList() is [_, ..] dropped)
-                run.Report.Add(CommandProblems.CannotUninherit(rc[name]?.Definition.Location, name.ToString(), name.Parent.ToString()!, dropped, store.Rc.Name));
+                run.Report.Add(
+                    CommandProblems.CannotUninherit(
+                        rc[name]?.Definition.Location,
+                        name.ToString(),
+                        name.Parent.ToString()!,
+                        dropped,
+                        store.Rc.Name
+                    )
+                );
 
             var own = (source.Catalogs[name]?.Own ?? []).ToDictionary(entry => entry.Package, entry => entry.Range);
-            changes.AddRange(wanted.Values
-                .Where(entry => entry.Range != (own.GetValueOrDefault(entry.Package) ?? inherited.GetValueOrDefault(entry.Package)?.Range))
-                .Select(entry => new Change(name, entry.Package, own.GetValueOrDefault(entry.Package), entry.Range)));
-            changes.AddRange(own.Where(entry => !wanted.ContainsKey(entry.Key)).Select(entry => new Change(name, entry.Key, entry.Value, null)));
+            changes.AddRange(
+                wanted
+                    .Values.Where(entry =>
+                        entry.Range
+                        != (own.GetValueOrDefault(entry.Package) ?? inherited.GetValueOrDefault(entry.Package)?.Range)
+                    )
+                    .Select(entry => new Change(name, entry.Package, own.GetValueOrDefault(entry.Package), entry.Range))
+            );
+            changes.AddRange(
+                own.Where(entry => !wanted.ContainsKey(entry.Key))
+                    .Select(entry => new Change(name, entry.Key, entry.Value, null))
+            );
         }
         if (run.Report.Failed)
             return Outcome.None;
@@ -45,26 +61,39 @@ internal static class Pull
         var kept = groups.ToHashSet();
         var removed = definitions.FindAll(group => !kept.Contains(group.Name));
         changes.AddRange(removed.SelectMany(group => group.Own).Select(Change.Removing));
-        if (run.Reporting(problems => store.Plan(definitions.FindAll(group => kept.Contains(group.Name)), problems)) is not { } planned)
+        if (
+            run.Reporting(problems => store.Plan(definitions.FindAll(group => kept.Contains(group.Name)), problems))
+            is not { } planned
+        )
             return Outcome.None;
 
         run.Report.AddChanges(changes, source.Name);
         foreach (var group in removed)
-            run.Report.Info($"The group '{group.Name}' is gone from {store.Rc.Name}, so it goes from {source.Name} too");
+            run.Report.Info(
+                $"The group '{group.Name}' is gone from {store.Rc.Name}, so it goes from {source.Name} too"
+            );
         if (run.Request.Check)
             run.Report.Add(CommandProblems.WorkToDo($"{store.Rc.Name} has edits that {source.Name} lacks", "pull"));
         else
-            run.Report.Info($"{"✓":green} Pulled {Phrases.Count(changes.Count, "change")} from {store.Rc.Name} into {source.Name}");
+            run.Report.Info(
+                $"{"✓":green} Pulled {Phrases.Count(changes.Count, "change")} from {store.Rc.Name} into {source.Name}"
+            );
         return new Outcome { Edits = planned.Edits };
     }
 
     /// <summary>Every group of the rc, the groups that were empty and so never in it, those named in options, and their parents.</summary>
     private static List<GroupName> Survivors(CatalogsFile source, CatalogSet rc) =>
-    [
-        .. source.Catalogs.Groups.Where(group => group.Entries.Count == 0 || source.Policy.Mentions(group.Name) || EntriesOf(rc, group.Name).Count > 0)
-            .Concat(rc.Groups.Where(group => group.Entries.Count > 0))
-            .SelectMany(group => group.Name.Lineage()).Distinct(),
-    ];
+        [
+            .. source
+                .Catalogs.Groups.Where(group =>
+                    group.Entries.Count == 0
+                    || source.Policy.Mentions(group.Name)
+                    || EntriesOf(rc, group.Name).Count > 0
+                )
+                .Concat(rc.Groups.Where(group => group.Entries.Count > 0))
+                .SelectMany(group => group.Name.Lineage())
+                .Distinct(),
+        ];
 
     private static Dictionary<string, Entry> EntriesOf(CatalogSet catalogs, GroupName? name) =>
         (name is { } group ? catalogs[group]?.Entries : null) ?? [];

@@ -52,7 +52,12 @@ internal sealed class Request
     public List<Workspace> ReadWorkspaces() => Workspaces.ConvertAll(workspace => workspace.ToWorkspace());
 }
 
-internal enum PeerMode { None, Also, Only }
+internal enum PeerMode
+{
+    None,
+    Also,
+    Only,
+}
 
 /// <param name="WordsBefore">How many positional arguments come before the flag.</param>
 /// <param name="WordFollows">Whether the very next argument is a positional one.</param>
@@ -81,5 +86,13 @@ internal sealed record YarnWorkspace(string Path, List<string> Dependencies, str
 /// <param name="Name">The package to ask the registry for, which differs from <paramref name="Package"/> for an alias.</param>
 /// <param name="Selector">The range or tag to ask for; null for the latest version.</param>
 internal sealed record Lookup(
-    string Catalog, string Package, string Range, string Name, string? Selector = null, string? Modifier = null,
-    string? Result = null, string? Latest = null, string? Error = null);
+    string Catalog,
+    string Package,
+    string Range,
+    string Name,
+    string? Selector = null,
+    string? Modifier = null,
+    string? Result = null,
+    string? Latest = null,
+    string? Error = null
+);

@@ -7,7 +7,13 @@ using Catalogs.Project;
 namespace Catalogs.Operations;
 
 /// <param name="IsPending">Whether edits wait for a <c>commit</c> request.</param>
-internal sealed record Result(Report Report, Outcome Outcome, List<Line> Lines, bool IsPending = false, bool NeedsWorkspacePaths = false);
+internal sealed record Result(
+    Report Report,
+    Outcome Outcome,
+    List<Line> Lines,
+    bool IsPending = false,
+    bool NeedsWorkspacePaths = false
+);
 
 /// <summary>
 /// Runs the requests of one command: lock, operation, commit. The lock lasts until the session ends, so that Yarn can
@@ -50,12 +56,22 @@ internal sealed class Session : IDisposable
         {
             // What the operation reported as done has not happened.
             report = new Report();
-            report.Add(error is FileException known ? known.Problem : FileException.IsCause(error) ? FileProblems.CannotRead("the project", error.Message) : FileProblems.Bug(error));
+            report.Add(
+                error is FileException known ? known.Problem
+                : FileException.IsCause(error) ? FileProblems.CannotRead("the project", error.Message)
+                : FileProblems.Bug(error)
+            );
         }
 
         if (operation is { IsCommand: true })
             report.Summarise(outcome.Edits);
-        return new Result(report, outcome, report.Render(request.Format, request.Colour, annotationRoot), pending is not null, needsPaths);
+        return new Result(
+            report,
+            outcome,
+            report.Render(request.Format, request.Colour, annotationRoot),
+            pending is not null,
+            needsPaths
+        );
     }
 
     public void Dispose() => projectLock?.Dispose();
@@ -80,26 +96,27 @@ internal sealed class Session : IDisposable
     /// <param name="IsCommand">Whether it is a <c>catalogs</c> command, whose JSON ends in a summary, rather than a step of one of Yarn's.</param>
     private sealed record Operation(Func<Invocation, Outcome> Run, bool Writes, bool IsCommand = true);
 
-    private static Operation? Find(Request request) => request.Operation switch
-    {
-        "apply" => new(Apply.Run, Writes: true),
-        "validate" => new(Validate.Run, Writes: request.Fix),
-        "pull" => new(Pull.Run, Writes: true),
-        "init" => new(Initialise.Run, Writes: true),
-        "migrate" => new(Migrate.Run, Writes: true),
-        "inline" => new(Inline.Run, Writes: true),
-        "prune" => new(Prune.Run, Writes: true),
-        "list" => new(ListGroups.Run, Writes: false),
-        "why" => new(Why.Run, Writes: false),
-        "outdated-prepare" => new(Outdated.Prepare, Writes: false),
-        "outdated" => new(Outdated.Run, Writes: false),
-        "install" => new(Install.Run, Writes: false, IsCommand: false),
-        "add-prepare" => new(Add.Prepare, Writes: true, IsCommand: false),
-        "add" => new(Add.Run, Writes: true, IsCommand: false),
-        "add-default" => new(Add.Default, Writes: false, IsCommand: false),
-        "up-begin" => new(Up.Begin, Writes: true, IsCommand: false),
-        "up-prepare" => new(Up.Prepare, Writes: false, IsCommand: false),
-        "up" => new(Up.Run, Writes: true, IsCommand: false),
-        _ => null,
-    };
+    private static Operation? Find(Request request) =>
+        request.Operation switch
+        {
+            "apply" => new(Apply.Run, Writes: true),
+            "validate" => new(Validate.Run, Writes: request.Fix),
+            "pull" => new(Pull.Run, Writes: true),
+            "init" => new(Initialise.Run, Writes: true),
+            "migrate" => new(Migrate.Run, Writes: true),
+            "inline" => new(Inline.Run, Writes: true),
+            "prune" => new(Prune.Run, Writes: true),
+            "list" => new(ListGroups.Run, Writes: false),
+            "why" => new(Why.Run, Writes: false),
+            "outdated-prepare" => new(Outdated.Prepare, Writes: false),
+            "outdated" => new(Outdated.Run, Writes: false),
+            "install" => new(Install.Run, Writes: false, IsCommand: false),
+            "add-prepare" => new(Add.Prepare, Writes: true, IsCommand: false),
+            "add" => new(Add.Run, Writes: true, IsCommand: false),
+            "add-default" => new(Add.Default, Writes: false, IsCommand: false),
+            "up-begin" => new(Up.Begin, Writes: true, IsCommand: false),
+            "up-prepare" => new(Up.Prepare, Writes: false, IsCommand: false),
+            "up" => new(Up.Run, Writes: true, IsCommand: false),
+            _ => null,
+        };
 }

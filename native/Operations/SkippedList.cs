@@ -11,9 +11,16 @@ internal sealed class SkippedList(List<Workspace> workspaces)
     private readonly RangeResolutions resolutions = new(workspaces);
 
     public void Skip(string package, IEnumerable<(Workspace Workspace, string Range)> dependencies, string reason) =>
-        skipped.AddRange(dependencies.GroupBy(each => each.Range, each => each.Workspace).Select(alike => (package, alike.Key, alike.DistinctBy(each => each.Path).ToList(), reason)));
+        skipped.AddRange(
+            dependencies
+                .GroupBy(each => each.Range, each => each.Workspace)
+                .Select(alike => (package, alike.Key, alike.DistinctBy(each => each.Path).ToList(), reason))
+        );
 
-    public bool SkipIfResolutionDependsOnRange(string package, IEnumerable<(Workspace Workspace, string Range)> dependencies)
+    public bool SkipIfResolutionDependsOnRange(
+        string package,
+        IEnumerable<(Workspace Workspace, string Range)> dependencies
+    )
     {
         if (resolutions[package] is { } key)
             Skip(package, dependencies, $"the resolution \"{key}\" depends on how the range is written");
@@ -24,7 +31,9 @@ internal sealed class SkippedList(List<Workspace> workspaces)
     {
         foreach (var (package, range, users, reason) in skipped)
         {
-            report.Info($"{package:bold}: {range:yellow} stays in {Phrases.List(users.Select(each => each.Label))}; {reason}");
+            report.Info(
+                $"{package:bold}: {range:yellow} stays in {Phrases.List(users.Select(each => each.Label))}; {reason}"
+            );
             report.Add(new SkippedRecord(package, range, users.ConvertAll(each => each.Id), reason));
         }
         if (skipped.Count > 0)

@@ -31,13 +31,26 @@ internal static class ChangeLists
     /// <summary>One line for each package and change of range, however many workspaces share it.</summary>
     public static void AddRewrites(this Report report, List<Rewrite> rewrites)
     {
-        foreach (var alike in rewrites.GroupBy(rewrite => (rewrite.Dependency.Key, From: rewrite.Dependency.Range, To: rewrite.Range)).OrderBy(alike => alike.Key.Key, StringComparer.Ordinal))
+        foreach (
+            var alike in rewrites
+                .GroupBy(rewrite => (rewrite.Dependency.Key, From: rewrite.Dependency.Range, To: rewrite.Range))
+                .OrderBy(alike => alike.Key.Key, StringComparer.Ordinal)
+        )
         {
             var workspaces = alike.Select(rewrite => rewrite.Workspace.Label).Distinct().ToList();
             var where = workspaces is [var only] ? only : $"{workspaces.Count} workspaces";
             report.Info($"{alike.Key.Key:bold}: {alike.Key.From:red} → {alike.Key.To:green} in {where}");
             foreach (var (workspace, dependency, range) in alike)
-                report.Add(new DependencyRecord(workspace.Manifest!.Name, workspace.Id, dependency.Field.Name(), dependency.Package, dependency.Range, range));
+                report.Add(
+                    new DependencyRecord(
+                        workspace.Manifest!.Name,
+                        workspace.Id,
+                        dependency.Field.Name(),
+                        dependency.Package,
+                        dependency.Range,
+                        range
+                    )
+                );
         }
         if (rewrites.Count > 0)
             report.Blank();

@@ -39,17 +39,47 @@ internal sealed record WarningRecord : ProblemRecord;
 
 internal sealed record ChangeRecord(string File, string Group, string Package, string? From, string? To) : Record;
 
-internal sealed record DependencyRecord(string File, string Workspace, string Field, string Package, string From, string To) : Record;
+internal sealed record DependencyRecord(
+    string File,
+    string Workspace,
+    string Field,
+    string Package,
+    string From,
+    string To
+) : Record;
 
 internal sealed record SkippedRecord(string Package, string Range, List<string> Workspaces, string Reason) : Record;
 
 internal sealed record GroupRecord(string Group, string? Parent, int Entries) : Record;
 
-internal sealed record EntryRecord(string Group, string Package, string Range, string DefinedIn, string? File, int? Line, int Uses) : Record;
+internal sealed record EntryRecord(
+    string Group,
+    string Package,
+    string Range,
+    string DefinedIn,
+    string? File,
+    int? Line,
+    int Uses
+) : Record;
 
-internal sealed record UseRecord(string Package, string Workspace, string Field, string Range, string? Group, string? Resolved) : Record;
+internal sealed record UseRecord(
+    string Package,
+    string Workspace,
+    string Field,
+    string Range,
+    string? Group,
+    string? Resolved
+) : Record;
 
-internal sealed record OutdatedRecord(string Group, string Package, string Range, string Wanted, string Latest, string Bump, int Uses) : Record;
+internal sealed record OutdatedRecord(
+    string Group,
+    string Package,
+    string Range,
+    string Wanted,
+    string Latest,
+    string Bump,
+    int Uses
+) : Record;
 
 /// <param name="Files">The files that were written, or with <c>--check</c> would be.</param>
 internal sealed record SummaryRecord(bool Ok, int Errors, int Warnings, List<string> Files) : Record;

@@ -3,7 +3,13 @@ using Catalogs.Text;
 namespace Catalogs.Output;
 
 /// <summary>How a host shows a line. <see cref="Plain"/> lines (tables, JSON) get no prefix from Yarn.</summary>
-internal enum LineKind { Plain, Info, Warning, Error }
+internal enum LineKind
+{
+    Plain,
+    Info,
+    Warning,
+    Error,
+}
 
 /// <summary>What an operation has to say, once for people and once as records. <see cref="ReportFormats"/> turns it into lines.</summary>
 internal sealed class Report
@@ -38,7 +44,10 @@ internal sealed class Report
         Failed |= problem.IsError;
         // A message quotes the user's text, which can be megabytes long; the fix is at its end.
         if (problem.Message.Length > MessageLength)
-            problem = problem with { Message = $"{problem.Message[..(MessageLength / 2)]} … {problem.Message[^(MessageLength / 2)..]}" };
+            problem = problem with
+            {
+                Message = $"{problem.Message[..(MessageLength / 2)]} … {problem.Message[^(MessageLength / 2)..]}",
+            };
         Items.Add(new Item(problem.IsError ? LineKind.Error : LineKind.Warning, null, null, problem));
     }
 
@@ -58,11 +67,15 @@ internal sealed class Report
 
     public int Count(LineKind kind) => Items.Count(item => item.Kind == kind);
 
-    public void Summarise(List<FileEdit> edits) => Add(new SummaryRecord(
-        !Failed,
-        Count(LineKind.Error),
-        Count(LineKind.Warning),
-        [.. edits.Where(edit => edit.ChangesBytes).Select(edit => edit.After.Name)]));
+    public void Summarise(List<FileEdit> edits) =>
+        Add(
+            new SummaryRecord(
+                !Failed,
+                Count(LineKind.Error),
+                Count(LineKind.Warning),
+                [.. edits.Where(edit => edit.ChangesBytes).Select(edit => edit.After.Name)]
+            )
+        );
 
     /// <summary>Text for people, a record for scripts, or a problem, which has both forms.</summary>
     internal sealed record Item(LineKind Kind, StyledText? Text, Record? Record, Diagnostic? Problem);

@@ -6,14 +6,20 @@ using Catalogs.Text;
 
 namespace Catalogs.Output;
 
-internal enum Format { Text, Json, Github }
+internal enum Format
+{
+    Text,
+    Json,
+    Github,
+}
 
 internal sealed record Line(LineKind Kind, string Text);
 
 internal static class ReportFormats
 {
     /// <summary>Leaves <c>&gt;</c> and non-ASCII text readable. Control characters are still escaped.</summary>
-    public static JsonWriterOptions JsonOptions { get; } = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    public static JsonWriterOptions JsonOptions { get; } =
+        new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     /// <param name="annotationRoot">The project's path in its repository, ending in a slash, for GitHub's annotations.</param>
     public static List<Line> Render(this Report report, Format format, bool colour, string annotationRoot = "")
@@ -43,18 +49,19 @@ internal static class ReportFormats
         : problem.IsError ? StyledText.Of($"{at:cyan}: {"error":red}: {problem.Message}")
         : StyledText.Of($"{at:cyan}: {"warning":yellow}: {problem.Message}");
 
-    private static ProblemRecord ToRecord(Diagnostic problem) => (problem.IsError ? new ErrorRecord() : (ProblemRecord)new WarningRecord()) with
-    {
-        Data = ToText(problem).Render(colour: false),
-        Code = problem.Code,
-        Message = StyledText.Printable(problem.Message),
-        File = problem.Location?.File.Name,
-        Line = problem.Location?.Line,
-        Column = problem.Location?.Column,
-        Workspace = problem.Workspace,
-        Package = problem.Package,
-        Suggestion = problem.Suggestion,
-    };
+    private static ProblemRecord ToRecord(Diagnostic problem) =>
+        (problem.IsError ? new ErrorRecord() : (ProblemRecord)new WarningRecord()) with
+        {
+            Data = ToText(problem).Render(colour: false),
+            Code = problem.Code,
+            Message = StyledText.Printable(problem.Message),
+            File = problem.Location?.File.Name,
+            Line = problem.Location?.Line,
+            Column = problem.Location?.Column,
+            Workspace = problem.Workspace,
+            Package = problem.Package,
+            Suggestion = problem.Suggestion,
+        };
 
     private static string ToJson(Record record)
     {

@@ -13,7 +13,8 @@ internal sealed class StyledText
 {
     private readonly List<(string Text, string? Style)> spans;
 
-    public StyledText(int literalLength, int formattedCount) => spans = new((formattedCount * 2) + Math.Min(literalLength, 1));
+    public StyledText(int literalLength, int formattedCount) =>
+        spans = new((formattedCount * 2) + Math.Min(literalLength, 1));
 
     public int Width => spans.Sum(span => span.Text.Length);
 
@@ -29,7 +30,11 @@ internal sealed class StyledText
             if (!TextEncodings.IsUnprintable(text, index))
                 printable.Append(text[index]);
             else
-                printable.Append(text[index] is <= '\u00FF' or (>= '\uDC80' and <= '\uDCFF') ? $"\\x{(byte)text[index]:X2}" : $"\\u{(int)text[index]:X4}");
+                printable.Append(
+                    text[index] is <= '\u00FF' or (>= '\uDC80' and <= '\uDCFF')
+                        ? $"\\x{(byte)text[index]:X2}"
+                        : $"\\u{(int)text[index]:X4}"
+                );
         }
         return printable.ToString();
     }
@@ -38,19 +43,27 @@ internal sealed class StyledText
 
     public void AppendFormatted(StyledText text) => spans.AddRange(text.spans);
 
-    public void AppendFormatted(object? value, string? format = null) => spans.Add((Printable(value?.ToString() ?? ""), format));
+    public void AppendFormatted(object? value, string? format = null) =>
+        spans.Add((Printable(value?.ToString() ?? ""), format));
 
     public string Render(bool colour) =>
-        string.Concat(spans.Select(span => colour && span is { Style: not null, Text.Length: > 0 } ? $"\e[{AnsiCode(span.Style)}m{span.Text}\e[0m" : span.Text));
+        string.Concat(
+            spans.Select(span =>
+                colour && span is { Style: not null, Text.Length: > 0 }
+                    ? $"\e[{AnsiCode(span.Style)}m{span.Text}\e[0m"
+                    : span.Text
+            )
+        );
 
-    private static int AnsiCode(string style) => style switch
-    {
-        "bold" => 1,
-        "dim" => 2,
-        "red" => 31,
-        "green" => 32,
-        "yellow" => 33,
-        "cyan" => 36,
-        _ => throw new ArgumentException($"Unknown style '{style}'.", nameof(style)),
-    };
+    private static int AnsiCode(string style) =>
+        style switch
+        {
+            "bold" => 1,
+            "dim" => 2,
+            "red" => 31,
+            "green" => 32,
+            "yellow" => 33,
+            "cyan" => 36,
+            _ => throw new ArgumentException($"Unknown style '{style}'.", nameof(style)),
+        };
 }

@@ -13,8 +13,11 @@ internal sealed class Table
     public void WriteTo(Report report)
     {
         var aligned = rows.FindAll(row => row.Length > 1);
-        var widths = Enumerable.Range(0, aligned.Select(row => row.Length).DefaultIfEmpty().Max())
-            .Select(column => WidthOf([.. aligned.Where(row => column < row.Length).Select(row => row[column].Width).Order()]))
+        var widths = Enumerable
+            .Range(0, aligned.Select(row => row.Length).DefaultIfEmpty().Max())
+            .Select(column =>
+                WidthOf([.. aligned.Where(row => column < row.Length).Select(row => row[column].Width).Order()])
+            )
             .ToList();
 
         foreach (var row in rows)

@@ -22,7 +22,9 @@ internal sealed class Background<T>
                 failure = ExceptionDispatchInfo.Capture(error);
             }
         })
-        { IsBackground = true };
+        {
+            IsBackground = true,
+        };
         thread.Start();
     }
 

@@ -88,7 +88,9 @@ internal sealed record CatalogStore(CatalogsFile? Source, RcFile Rc)
 
     private static bool IsDowngrade(Change change) =>
         change is { From: { } from, To: { } to }
-        && VersionNumber.Floor(change.Package, from) is { } high && VersionNumber.Floor(change.Package, to) is { } low && low.IsBelow(high);
+        && VersionNumber.Floor(change.Package, from) is { } high
+        && VersionNumber.Floor(change.Package, to) is { } low
+        && low.IsBelow(high);
 }
 
 /// <summary>The catalogs as they will be, and the edits that get there.</summary>

@@ -19,7 +19,9 @@ internal sealed record CatalogsFile(YamlDocument Document, CatalogSet Catalogs, 
         List<Diagnostic> found = [];
         var result = YamlReader.Read(file, YamlDialect.Strict, found) is { } document ? Read(document, found) : null;
         // An entry that several groups share through an anchor is checked for each of them.
-        problems.AddRange(found.DistinctBy(problem => (problem.Location, problem.Code)).OrderBy(problem => problem.Location?.Offset));
+        problems.AddRange(
+            found.DistinctBy(problem => (problem.Location, problem.Code)).OrderBy(problem => problem.Location?.Offset)
+        );
         return found.HasErrors() ? null : result;
     }
 
@@ -41,7 +43,12 @@ internal sealed record CatalogsFile(YamlDocument Document, CatalogSet Catalogs, 
         shapes.WarnOfUnknownKeys(root, "list", "options", "validation");
         var list = root.Entries.GetValueOrDefault("list");
         if (list is null or { Value.IsNull: true })
-            problems.Add(CatalogProblems.NoList(document.At(list?.Key ?? root), list is null ? "'list' is missing" : "'list' is empty"));
+            problems.Add(
+                CatalogProblems.NoList(
+                    document.At(list?.Key ?? root),
+                    list is null ? "'list' is missing" : "'list' is empty"
+                )
+            );
 
         var groups = shapes.Map(list?.Value, "'list'", "a map of groups") is { } map ? ReadGroups(map, shapes) : null;
         var policy = new PolicyReader(shapes, groups?.Select(group => group.Name).ToHashSet()).Read(root);
@@ -74,10 +81,31 @@ internal sealed record CatalogsFile(YamlDocument Document, CatalogSet Catalogs, 
                 continue;
             }
             if (name.Parent?.ToString() is { } parent && !list.Entries.ContainsKey(parent))
-                shapes.Report(CatalogProblems.MissingParent(location, text, parent, Spelling.Nearest(parent, list.Entries.Keys.Take(1000).Where(other => other != text))));
+                shapes.Report(
+                    CatalogProblems.MissingParent(
+                        location,
+                        text,
+                        parent,
+                        Spelling.Nearest(parent, list.Entries.Keys.Take(1000).Where(other => other != text))
+                    )
+                );
 
-            var sources = pair.Value is YamlAlias ? [pair.Value] : map?.Pairs.Where(each => each.IsMerge).SelectMany(each => each.MergeSources) ?? [];
-            groups.Add(new GroupDefinition(name, entries, location) { Copies = [.. sources.Select(source => source.Resolved).Where(anchored.ContainsKey).Select(source => anchored[source])] });
+            var sources =
+                pair.Value is YamlAlias
+                    ? [pair.Value]
+                    : map?.Pairs.Where(each => each.IsMerge).SelectMany(each => each.MergeSources) ?? [];
+            groups.Add(
+                new GroupDefinition(name, entries, location)
+                {
+                    Copies =
+                    [
+                        .. sources
+                            .Select(source => source.Resolved)
+                            .Where(anchored.ContainsKey)
+                            .Select(source => anchored[source]),
+                    ],
+                }
+            );
             if (pair.Value.Anchor is not null)
                 anchored[pair.Value] = name;
         }

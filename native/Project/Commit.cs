@@ -40,10 +40,20 @@ internal static class Commit
         }
         catch (Exception error) when (FileException.IsCause(error) || error is ArgumentOutOfRangeException)
         {
-            var stuck = Enumerable.Range(0, replaced).Reverse().Where(index => !TryRestore(targets[index], edits[index].Before)).Select(index => edits[index].After.Name).ToList();
+            var stuck = Enumerable
+                .Range(0, replaced)
+                .Reverse()
+                .Where(index => !TryRestore(targets[index], edits[index].Before))
+                .Select(index => edits[index].After.Name)
+                .ToList();
             // .NET reports a file size quota as an argument out of range.
-            var reason = error is ArgumentOutOfRangeException ? "The file is larger than this system allows." : error.Message;
-            throw new FileException(stuck.Count == 0 ? FileProblems.CannotWrite(current.After.Name, reason) : FileProblems.PartlyWritten(current.After.Name, reason, stuck));
+            var reason =
+                error is ArgumentOutOfRangeException ? "The file is larger than this system allows." : error.Message;
+            throw new FileException(
+                stuck.Count == 0
+                    ? FileProblems.CannotWrite(current.After.Name, reason)
+                    : FileProblems.PartlyWritten(current.After.Name, reason, stuck)
+            );
         }
         finally
         {
@@ -53,7 +63,8 @@ internal static class Commit
     }
 
     /// <summary>A symbolic link stays, and the file behind it is replaced.</summary>
-    private static string TargetOf(string path) => new FileInfo(path).LinkTarget is null ? path : File.ResolveLinkTarget(path, returnFinalTarget: true)!.FullName;
+    private static string TargetOf(string path) =>
+        new FileInfo(path).LinkTarget is null ? path : File.ResolveLinkTarget(path, returnFinalTarget: true)!.FullName;
 
     /// <summary>The lock makes a fixed name safe, and so the next write clears what a killed one left.</summary>
     private static string StagingPath(string target) => target + ".catalogs-tmp";
@@ -61,12 +72,22 @@ internal static class Commit
     private static void Stage(string target, byte[] bytes)
     {
         // Written through rather than flushed: .NET does not report a failed fsync, which is where some disks say that they are full.
-        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, BufferSize = 0, Options = FileOptions.WriteThrough };
+        var options = new FileStreamOptions
+        {
+            Mode = FileMode.CreateNew,
+            Access = FileAccess.Write,
+            BufferSize = 0,
+            Options = FileOptions.WriteThrough,
+        };
         UnixFileMode? mode = null;
         if (File.Exists(target))
         {
             // A rename would replace a read-only file without a word.
-            if (OperatingSystem.IsWindows() ? new FileInfo(target).IsReadOnly : ((mode = options.UnixCreateMode = File.GetUnixFileMode(target)) & AnyWrite) == 0)
+            if (
+                OperatingSystem.IsWindows()
+                    ? new FileInfo(target).IsReadOnly
+                    : ((mode = options.UnixCreateMode = File.GetUnixFileMode(target)) & AnyWrite) == 0
+            )
                 throw new IOException("The file is read-only.");
             if (!OperatingSystem.IsWindows())
                 File.OpenHandle(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose();
@@ -99,16 +120,17 @@ internal static class Commit
         }
     }
 
-    private static bool TryRestore(string target, SourceFile before) => Attempt(() =>
-    {
-        if (!before.Exists)
+    private static bool TryRestore(string target, SourceFile before) =>
+        Attempt(() =>
         {
-            File.Delete(target);
-            return;
-        }
-        Stage(target, before.Bytes);
-        Replace(target);
-    });
+            if (!before.Exists)
+            {
+                File.Delete(target);
+                return;
+            }
+            Stage(target, before.Bytes);
+            Replace(target);
+        });
 
     private static bool Attempt(Action action)
     {

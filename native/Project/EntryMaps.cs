@@ -8,7 +8,8 @@ namespace Catalogs.Project;
 /// <summary>Converts between a group's entries and the YAML map of packages to ranges that holds them.</summary>
 internal static class EntryMaps
 {
-    public static YamlValue ToValue(IEnumerable<Entry> entries) => new MapValue(entries.Select(entry => (entry.Package, (YamlValue)new TextValue(entry.Range))));
+    public static YamlValue ToValue(IEnumerable<Entry> entries) =>
+        new MapValue(entries.Select(entry => (entry.Package, (YamlValue)new TextValue(entry.Range))));
 
     public static List<Entry> ReadChecked(GroupName group, IEnumerable<YamlPair> pairs, ShapeReader shapes)
     {
@@ -18,7 +19,14 @@ internal static class EntryMaps
             var location = shapes.At(pair.Key);
             if (pair.Value.Resolved is not YamlScalar range)
             {
-                shapes.Report(CatalogProblems.RangeIsNotText(location, pair.Name, group.ToString(), isMap: pair.Value.Resolved is YamlMap));
+                shapes.Report(
+                    CatalogProblems.RangeIsNotText(
+                        location,
+                        pair.Name,
+                        group.ToString(),
+                        isMap: pair.Value.Resolved is YamlMap
+                    )
+                );
                 continue;
             }
 
@@ -27,7 +35,10 @@ internal static class EntryMaps
             // ">1" and ">2" parse, as the header of an empty block of text.
             if (range is { Quoting: Quoting.Block, Value: "" })
                 shapes.Report(SyntaxProblems.NeedsQuotes(shapes.At(range), location.File.Text[range.Start..range.End]));
-            else if (CheckRange(pair.Name, range.Value, range.Start == range.End ? location : shapes.At(range)) is { } badRange)
+            else if (
+                CheckRange(pair.Name, range.Value, range.Start == range.End ? location : shapes.At(range)) is
+                { } badRange
+            )
                 shapes.Report(badRange);
             entries.Add(new Entry(group, pair.Name, range.Value, location));
         }
@@ -37,11 +48,16 @@ internal static class EntryMaps
     /// <summary>What would keep a group from another file out of catalogs.yml, reported at its place in that file.</summary>
     public static IEnumerable<Diagnostic> CheckForeign(GroupDefinition group) =>
         group.Name.Text == "root" ? [CommandProblems.NamedRoot(group.Location)]
-        : !GroupName.IsValid(group.Name.ToString()) ? [CatalogProblems.InvalidGroupName(group.Location, group.Name.Text)]
+        : !GroupName.IsValid(group.Name.ToString())
+            ? [CatalogProblems.InvalidGroupName(group.Location, group.Name.Text)]
         : group.Own.SelectMany(Check);
 
     public static IEnumerable<Diagnostic> Check(Entry entry) =>
-        new[] { CheckName(entry.Package, entry.Location), CheckRange(entry.Package, entry.Range, entry.Location) }.OfType<Diagnostic>();
+        new[]
+        {
+            CheckName(entry.Package, entry.Location),
+            CheckRange(entry.Package, entry.Range, entry.Location),
+        }.OfType<Diagnostic>();
 
     private static Diagnostic? CheckName(string package, Location? location) =>
         PackageName.IsValid(package) ? null : CatalogProblems.InvalidPackageName(location, package);

@@ -14,26 +14,31 @@ internal sealed record Manifest(Workspace Workspace, List<(string Pattern, JsonS
         string? name = null;
         List<Dependency> dependencies = [];
         List<(string, JsonSpan)> patterns = [];
-        var isValid = JsonFile.Read(file, (ref JsonFile json) =>
-        {
-            while (json.NextKey())
+        var isValid = JsonFile.Read(
+            file,
+            (ref JsonFile json) =>
             {
-                var key = json.Text();
-                json.NextValue();
-                if (key == "name")
-                    name = json.IsString && json.Text() is [_, ..] text ? text : null;
-                else if (key == "workspaces")
-                    ReadPatterns(ref json, patterns);
-                // Yarn ignores the resolutions of other workspaces.
-                else if (Fields.Parse(key) is { } field && (field != Field.Resolutions || path == "."))
-                    ReadDependencies(ref json, field, pool, dependencies);
-                json.Skip();
-            }
-        }, problems);
+                while (json.NextKey())
+                {
+                    var key = json.Text();
+                    json.NextValue();
+                    if (key == "name")
+                        name = json.IsString && json.Text() is [_, ..] text ? text : null;
+                    else if (key == "workspaces")
+                        ReadPatterns(ref json, patterns);
+                    // Yarn ignores the resolutions of other workspaces.
+                    else if (Fields.Parse(key) is { } field && (field != Field.Resolutions || path == "."))
+                        ReadDependencies(ref json, field, pool, dependencies);
+                    json.Skip();
+                }
+            },
+            problems
+        );
         return isValid ? new Manifest(new Workspace(path, name, dependencies, file), patterns) : null;
     }
 
-    public static Workspace? Reread(Workspace workspace, SourceFile edited) => Read(workspace.Path, edited, StringPool.Shared, [])?.Workspace;
+    public static Workspace? Reread(Workspace workspace, SourceFile edited) =>
+        Read(workspace.Path, edited, StringPool.Shared, [])?.Workspace;
 
     /// <summary>One edit for each manifest, read back and compared with the intent. Null, with a problem, if they differ.</summary>
     public static List<FileEdit>? Plan(IEnumerable<Rewrite> rewrites, List<Diagnostic> problems)
@@ -43,10 +48,19 @@ internal sealed record Manifest(Workspace Workspace, List<(string Pattern, JsonS
         {
             var workspace = ofWorkspace.First().Workspace;
             var ranges = ofWorkspace.ToDictionary(rewrite => rewrite.Dependency, rewrite => rewrite.Range);
-            var edited = JsonEditor.SetStrings(workspace.Manifest!, ranges.Select(each => (new JsonSpan(each.Key.ByteStart, each.Key.ByteLength), each.Value)));
+            var edited = JsonEditor.SetStrings(
+                workspace.Manifest!,
+                ranges.Select(each => (new JsonSpan(each.Key.ByteStart, each.Key.ByteLength), each.Value))
+            );
 
-            var wanted = workspace.Dependencies.Select(dependency => (dependency.Field, dependency.Key, ranges.GetValueOrDefault(dependency, dependency.Range)));
-            if (Reread(workspace, edited)?.Dependencies.Select(each => (each.Field, each.Key, each.Range)).SequenceEqual(wanted) != true)
+            var wanted = workspace.Dependencies.Select(dependency =>
+                (dependency.Field, dependency.Key, ranges.GetValueOrDefault(dependency, dependency.Range))
+            );
+            if (
+                Reread(workspace, edited)
+                    ?.Dependencies.Select(each => (each.Field, each.Key, each.Range))
+                    .SequenceEqual(wanted) != true
+            )
             {
                 problems.Add(FileProblems.UnsafeEdit(workspace.Locate(ofWorkspace.First().Dependency)));
                 return null;
@@ -77,7 +91,11 @@ internal sealed record Manifest(Workspace Workspace, List<(string Pattern, JsonS
         // Yarn keeps the keys sorted, and then none can be repeated.
         if (isSorted)
             return;
-        var distinct = Enumerable.Reverse(dependencies[first..]).DistinctBy(dependency => dependency.Key).Reverse().ToList();
+        var distinct = Enumerable
+            .Reverse(dependencies[first..])
+            .DistinctBy(dependency => dependency.Key)
+            .Reverse()
+            .ToList();
         dependencies.RemoveRange(first, dependencies.Count - first);
         dependencies.AddRange(distinct);
     }

@@ -27,8 +27,20 @@ internal sealed class PolicyReader(ShapeReader shapes, HashSet<GroupName>? group
 
     private Policy ReadDefaults(YamlNode? node, Policy policy) =>
         node is YamlScalar word && word.Value.Equals("max", StringComparison.OrdinalIgnoreCase)
-            ? policy with { DefaultsToMostUsed = true }
-            : policy with { Defaults = [.. shapes.Texts(node, "'default'", "a group name, a list of them, or max").Select(name => ReadGroup(name.Value, name)).Distinct()] };
+            ? policy with
+            {
+                DefaultsToMostUsed = true,
+            }
+            : policy with
+            {
+                Defaults =
+                [
+                    .. shapes
+                        .Texts(node, "'default'", "a group name, a list of them, or max")
+                        .Select(name => ReadGroup(name.Value, name))
+                        .Distinct(),
+                ],
+            };
 
     private Policy ReadLevels(YamlNode? node, Policy policy)
     {
@@ -52,9 +64,18 @@ internal sealed class PolicyReader(ShapeReader shapes, HashSet<GroupName>? group
         var name = GroupName.Parse(text);
         if (groups is null || (text.Length > 0 && groups.Contains(name)))
             return name;
-        if (groups.Where(group => text.Equals(group.ToString(), StringComparison.OrdinalIgnoreCase)).ToList() is [var only])
+        if (
+            groups.Where(group => text.Equals(group.ToString(), StringComparison.OrdinalIgnoreCase)).ToList()
+            is [var only]
+        )
             return only;
-        shapes.Report(CatalogProblems.UnknownGroup(shapes.At(node), text, [.. groups.Take(1000).Select(group => group.ToString())]));
+        shapes.Report(
+            CatalogProblems.UnknownGroup(
+                shapes.At(node),
+                text,
+                [.. groups.Take(1000).Select(group => group.ToString())]
+            )
+        );
         return name;
     }
 
@@ -76,7 +97,11 @@ internal sealed class PolicyReader(ShapeReader shapes, HashSet<GroupName>? group
         if (node is YamlSequence list)
             return [.. list.Items.Select(ReadRule).OfType<Rule>()];
         if (node is { IsNull: false })
-            shapes.WrongType(node, "'validation'", "a list of rules (a level for the whole project goes in 'options.validation')");
+            shapes.WrongType(
+                node,
+                "'validation'",
+                "a list of rules (a level for the whole project goes in 'options.validation')"
+            );
         return [];
     }
 
@@ -98,11 +123,23 @@ internal sealed class PolicyReader(ShapeReader shapes, HashSet<GroupName>? group
             shapes.WarnOfUnknownKeys(settings, UsageKey);
         if (settings?[UsageKey] is { } usage)
         {
-            return shapes.Word(usage, $"'{UsageKey}'", ("strict", Usage.Strict), ("warn", Usage.Warn), ("optional", Usage.Optional), ("restrict", Usage.Restrict))
-                is { } value ? new Rule(patterns, value) : null;
+            return
+                shapes.Word(
+                    usage,
+                    $"'{UsageKey}'",
+                    ("strict", Usage.Strict),
+                    ("warn", Usage.Warn),
+                    ("optional", Usage.Optional),
+                    ("restrict", Usage.Restrict)
+                )
+                    is { } value
+                ? new Rule(patterns, value)
+                : null;
         }
         if (rule["rules"] is null or YamlMap or { IsNull: true })
-            shapes.Report(CatalogProblems.IncompleteRule(shapes.At(node), $"rules.{UsageKey}", $"rules: {{{UsageKey}: strict}}"));
+            shapes.Report(
+                CatalogProblems.IncompleteRule(shapes.At(node), $"rules.{UsageKey}", $"rules: {{{UsageKey}: strict}}")
+            );
         return null;
     }
 }

@@ -22,7 +22,11 @@ internal sealed record ProjectFolder(string Root, string Cwd, string RcName)
     {
         cwd = Path.TrimEndingDirectorySeparator(Path.GetFullPath(cwd));
         string? root = null;
-        for (var folder = Directory.Exists(cwd) ? cwd : null; folder is not null; folder = Path.GetDirectoryName(folder))
+        for (
+            var folder = Directory.Exists(cwd) ? cwd : null;
+            folder is not null;
+            folder = Path.GetDirectoryName(folder)
+        )
         {
             if (File.Exists(Path.Join(folder, "yarn.lock")))
                 return new ProjectFolder(folder, cwd, rcName);
@@ -32,7 +36,8 @@ internal sealed record ProjectFolder(string Root, string Cwd, string RcName)
         return root is null ? null : new ProjectFolder(root, cwd, rcName);
     }
 
-    public static string ManifestOf(string workspacePath) => workspacePath == "." ? ManifestName : $"{workspacePath}/{ManifestName}";
+    public static string ManifestOf(string workspacePath) =>
+        workspacePath == "." ? ManifestName : $"{workspacePath}/{ManifestName}";
 
     public string PathOf(string name) => Path.Join(Root, name);
 
@@ -64,7 +69,12 @@ internal sealed record ProjectFolder(string Root, string Cwd, string RcName)
     {
         try
         {
-            using var handle = File.OpenHandle(PathOf(name), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            using var handle = File.OpenHandle(
+                PathOf(name),
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete
+            );
             var length = RandomAccess.GetLength(handle);
             if (length > Limits.FileBytes)
                 throw new FileException(FileProblems.TooLarge(name, length));
@@ -81,7 +91,9 @@ internal sealed record ProjectFolder(string Root, string Cwd, string RcName)
         }
         catch (Exception error) when (FileException.IsCause(error) || error is NotSupportedException)
         {
-            throw new FileException(FileProblems.CannotRead(name, Directory.Exists(PathOf(name)) ? "It is a folder." : error.Message));
+            throw new FileException(
+                FileProblems.CannotRead(name, Directory.Exists(PathOf(name)) ? "It is a folder." : error.Message)
+            );
         }
     }
 }

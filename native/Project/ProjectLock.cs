@@ -37,14 +37,27 @@ internal sealed class ProjectLock : IDisposable
         {
             try
             {
-                return new ProjectLock(File.OpenHandle(project.PathOf(FileName), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, FileOptions.DeleteOnClose));
+                return new ProjectLock(
+                    File.OpenHandle(
+                        project.PathOf(FileName),
+                        FileMode.OpenOrCreate,
+                        FileAccess.ReadWrite,
+                        FileShare.None,
+                        FileOptions.DeleteOnClose
+                    )
+                );
             }
             catch (Exception error) when (FileException.IsCause(error))
             {
                 // Windows also denies access for a moment while it deletes the file of the command before.
-                var patience = IsHeldElsewhere(error) ? Patience : OperatingSystem.IsWindows() ? TimeSpan.FromMilliseconds(200) : TimeSpan.Zero;
+                var patience =
+                    IsHeldElsewhere(error) ? Patience
+                    : OperatingSystem.IsWindows() ? TimeSpan.FromMilliseconds(200)
+                    : TimeSpan.Zero;
                 if (Stopwatch.GetElapsedTime(start) >= patience)
-                    return IsHeldElsewhere(error) ? throw new FileException(FileProblems.Busy()) : new ProjectLock(error.Message);
+                    return IsHeldElsewhere(error)
+                        ? throw new FileException(FileProblems.Busy())
+                        : new ProjectLock(error.Message);
                 Thread.Sleep(15);
             }
         }
@@ -64,5 +77,10 @@ internal sealed class ProjectLock : IDisposable
 
     /// <summary>ERROR_SHARING_VIOLATION on Windows; EWOULDBLOCK elsewhere, whose number differs between Linux and the BSDs.</summary>
     private static bool IsHeldElsewhere(Exception error) =>
-        error.HResult == (OperatingSystem.IsWindows() ? unchecked((int)0x80070020) : OperatingSystem.IsLinux() ? 11 : 35);
+        error.HResult
+        == (
+            OperatingSystem.IsWindows() ? unchecked((int)0x80070020)
+            : OperatingSystem.IsLinux() ? 11
+            : 35
+        );
 }

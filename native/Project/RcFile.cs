@@ -52,7 +52,8 @@ internal sealed record RcFile(YamlDocument Document, CatalogSet Catalogs, List<D
     /// <summary>The references in <c>packageExtensions</c>, which Yarn resolves like those of a manifest.</summary>
     public IEnumerable<(string Package, string Range)> ExtensionReferences() =>
         from extension in (Root?["packageExtensions"] as YamlMap)?.Entries.Values.AsEnumerable() ?? []
-        from pair in ((extension.Value.Resolved as YamlMap)?["dependencies"] as YamlMap)?.Entries.Values.AsEnumerable() ?? []
+        from pair in ((extension.Value.Resolved as YamlMap)?["dependencies"] as YamlMap)?.Entries.Values.AsEnumerable()
+            ?? []
         let range = (pair.Value.Resolved as YamlScalar)?.Value ?? ""
         where Ranges.IsReference(range)
         select (pair.Name, range);
@@ -62,11 +63,20 @@ internal sealed record RcFile(YamlDocument Document, CatalogSet Catalogs, List<D
     public SourceFile? With(CatalogSet catalogs, string? source, List<Diagnostic> problems)
     {
         var groups = catalogs.Groups.FindAll(group => source is null || group.Entries.Count > 0);
-        var named = new MapValue(groups.Where(group => !group.Name.IsRoot).Select(group => (group.Name.Text, EntryMaps.ToValue(group.Entries.Values))));
+        var named = new MapValue(
+            groups
+                .Where(group => !group.Name.IsRoot)
+                .Select(group => (group.Name.Text, EntryMaps.ToValue(group.Entries.Values)))
+        );
         var wanted = ((MapValue)YamlValue.Of(Root))
-            .With("catalog", groups.Find(group => group.Name.IsRoot) is { } root ? EntryMaps.ToValue(root.Entries.Values) : null)
+            .With(
+                "catalog",
+                groups.Find(group => group.Name.IsRoot) is { } root ? EntryMaps.ToValue(root.Entries.Values) : null
+            )
             .With("catalogs", named.Entries.Count > 0 ? named : null);
-        var comment = source is null ? null : $"{GeneratedMark}{Path.GetExtension(source)[1..]}. Edit that file, then run 'yarn catalogs apply'.";
+        var comment = source is null
+            ? null
+            : $"{GeneratedMark}{Path.GetExtension(source)[1..]}. Edit that file, then run 'yarn catalogs apply'.";
         return YamlEditor.Edit(Document, wanted, problems, comment)?.File;
     }
 

@@ -23,7 +23,11 @@ internal sealed class ShapeReader(YamlDocument document, List<Diagnostic> proble
     public List<YamlScalar> Texts(YamlNode? node, string what, string expected)
     {
         List<YamlScalar> texts = [];
-        foreach (var item in node is null or { IsNull: true } ? [] : node.Resolved is YamlSequence list ? list.Items : [node])
+        foreach (
+            var item in node is null or { IsNull: true } ? []
+            : node.Resolved is YamlSequence list ? list.Items
+            : [node]
+        )
         {
             if (item.Resolved is YamlScalar scalar)
                 texts.Add(scalar);
@@ -34,7 +38,8 @@ internal sealed class ShapeReader(YamlDocument document, List<Diagnostic> proble
     }
 
     /// <summary>One of some words, in any letter case.</summary>
-    public T? Word<T>(YamlNode node, string what, params (string Word, T Value)[] words) where T : struct
+    public T? Word<T>(YamlNode node, string what, params (string Word, T Value)[] words)
+        where T : struct
     {
         var typed = (node.Resolved as YamlScalar)?.Value;
         foreach (var (word, value) in words)
@@ -55,13 +60,15 @@ internal sealed class ShapeReader(YamlDocument document, List<Diagnostic> proble
         }
     }
 
-    public void WrongType(YamlNode node, string what, string expected) => Report(CatalogProblems.WrongType(At(node), what, expected, Describe(node)));
+    public void WrongType(YamlNode node, string what, string expected) =>
+        Report(CatalogProblems.WrongType(At(node), what, expected, Describe(node)));
 
-    private static string Describe(YamlNode node) => node.Resolved switch
-    {
-        YamlScalar { Value: "" } => "empty",
-        YamlScalar scalar => $"'{scalar.Value}'",
-        YamlMap => "a map",
-        _ => "a list",
-    };
+    private static string Describe(YamlNode node) =>
+        node.Resolved switch
+        {
+            YamlScalar { Value: "" } => "empty",
+            YamlScalar scalar => $"'{scalar.Value}'",
+            YamlMap => "a map",
+            _ => "a list",
+        };
 }

@@ -15,8 +15,14 @@ internal static class WorkspaceFolders
     public static List<string> Find(string root, List<Glob> included, List<Glob> excluded)
     {
         // A negation also stops the walk from entering a folder, unless its last segment is a plain wildcard.
-        var fences = excluded.SelectMany(glob => glob.Alternatives).Where(pattern => pattern is [.., var last] && (last == "**" || !Glob.HasWildcard(last))).ToList();
-        var found = included.SelectMany(glob => glob.Alternatives).SelectMany(pattern => Walk(root, pattern, fences)).Distinct()
+        var fences = excluded
+            .SelectMany(glob => glob.Alternatives)
+            .Where(pattern => pattern is [.., var last] && (last == "**" || !Glob.HasWildcard(last)))
+            .ToList();
+        var found = included
+            .SelectMany(glob => glob.Alternatives)
+            .SelectMany(pattern => Walk(root, pattern, fences))
+            .Distinct()
             .Where(path => !IsNeverWorkspace(Path.GetFileName(path)) && !excluded.Exists(glob => glob.Matches(path)));
         return [.. found.Order(StringComparer.Ordinal)];
     }
@@ -36,9 +42,15 @@ internal static class WorkspaceFolders
         // To Yarn, "*/**" also names the folders that "*" does.
         if (widened is [_, .., "**"])
             matcher.AddInclude(string.Join('/', widened[..^1]));
-        var walk = new WalkRules(root, rest.Contains("**") ? int.MaxValue : pattern.Length, Array.Exists(rest, segment => segment[0] == '.'), fences);
-        return matcher.Execute(new Folder(walk, start, null)).Files
-            .Select(file => (string[])[.. start, .. file.Path.Split('/')])
+        var walk = new WalkRules(
+            root,
+            rest.Contains("**") ? int.MaxValue : pattern.Length,
+            Array.Exists(rest, segment => segment[0] == '.'),
+            fences
+        );
+        return matcher
+            .Execute(new Folder(walk, start, null))
+            .Files.Select(file => (string[])[.. start, .. file.Path.Split('/')])
             .Where(path => Glob.Matches(pattern, path, wildcardsMatchDots: false))
             .Select(path => string.Join('/', path));
     }
@@ -53,8 +65,9 @@ internal static class WorkspaceFolders
         public override DirectoryInfoBase? ParentDirectory => parent;
 
         /// <summary>The folder with links resolved, as far as the walk has followed them.</summary>
-        private string RealPath => field ??= Directory.ResolveLinkTarget(FullName, returnFinalTarget: true)?.FullName
-            ?? Path.GetFullPath(parent is null ? FullName : Path.Join(parent.RealPath, Name));
+        private string RealPath =>
+            field ??= Directory.ResolveLinkTarget(FullName, returnFinalTarget: true)?.FullName
+                ?? Path.GetFullPath(parent is null ? FullName : Path.Join(parent.RealPath, Name));
 
         public override IEnumerable<FileSystemInfoBase> EnumerateFileSystemInfos()
         {
@@ -62,7 +75,11 @@ internal static class WorkspaceFolders
                 yield break;
 
             var options = new EnumerationOptions { AttributesToSkip = 0 };
-            var names = new FileSystemEnumerable<string>(FullName, (ref FileSystemEntry entry) => entry.FileName.ToString(), options)
+            var names = new FileSystemEnumerable<string>(
+                FullName,
+                (ref FileSystemEntry entry) => entry.FileName.ToString(),
+                options
+            )
             {
                 ShouldIncludePredicate = (ref FileSystemEntry entry) => entry.IsDirectory,
             };
@@ -79,11 +96,14 @@ internal static class WorkspaceFolders
 
         public override FileInfoBase? GetFile(string path) => null;
 
-        private bool IsFenced() => parent is not null && rules.Fences.Exists(fence => Glob.Matches(fence, path, wildcardsMatchDots: true));
+        private bool IsFenced() =>
+            parent is not null && rules.Fences.Exists(fence => Glob.Matches(fence, path, wildcardsMatchDots: true));
 
-        private bool IsLoop() => rules.Depth == int.MaxValue && parent?.Contains(Path.TrimEndingDirectorySeparator(RealPath)) == true;
+        private bool IsLoop() =>
+            rules.Depth == int.MaxValue && parent?.Contains(Path.TrimEndingDirectorySeparator(RealPath)) == true;
 
-        private bool Contains(string realPath) => Path.TrimEndingDirectorySeparator(RealPath) == realPath || parent?.Contains(realPath) == true;
+        private bool Contains(string realPath) =>
+            Path.TrimEndingDirectorySeparator(RealPath) == realPath || parent?.Contains(realPath) == true;
     }
 
     private sealed class Candidate(string name, Folder folder) : FileInfoBase

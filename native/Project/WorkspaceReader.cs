@@ -19,11 +19,16 @@ internal sealed class WorkspaceReader(ProjectFolder project)
     {
         List<Workspace> workspaces = [];
         HashSet<string> seen = ["."];
-        for (List<string> paths = ["."]; paths.Count > 0;)
+        for (List<string> paths = ["."]; paths.Count > 0; )
         {
             var manifests = ReadAll(paths);
             workspaces.AddRange(manifests.Select(manifest => manifest.Workspace));
-            paths = [.. manifests.SelectMany(manifest => Children(manifest, manifest.Workspace.IsRoot ? morePatterns : [])).Where(seen.Add)];
+            paths =
+            [
+                .. manifests
+                    .SelectMany(manifest => Children(manifest, manifest.Workspace.IsRoot ? morePatterns : []))
+                    .Where(seen.Add),
+            ];
         }
         return workspaces;
     }
@@ -33,11 +38,20 @@ internal sealed class WorkspaceReader(ProjectFolder project)
     private IEnumerable<string> Children(Manifest manifest, IEnumerable<string> morePatterns)
     {
         var file = manifest.Workspace.Manifest!;
-        List<Glob> included = [], excluded = [];
-        foreach (var (pattern, span) in manifest.WorkspacePatterns.Concat(morePatterns.Select(pattern => (pattern, default(Json.JsonSpan)))))
+        List<Glob> included = [],
+            excluded = [];
+        foreach (
+            var (pattern, span) in manifest.WorkspacePatterns.Concat(
+                morePatterns.Select(pattern => (pattern, default(Json.JsonSpan)))
+            )
+        )
         {
             var isNegated = pattern.StartsWith('!');
-            if (!Path.IsPathRooted(pattern) && !pattern.Contains('\0') && Glob.Parse(isNegated ? pattern[1..] : pattern) is { } glob)
+            if (
+                !Path.IsPathRooted(pattern)
+                && !pattern.Contains('\0')
+                && Glob.Parse(isNegated ? pattern[1..] : pattern) is { } glob
+            )
             {
                 (isNegated ? excluded : included).Add(glob);
                 continue;
@@ -49,8 +63,13 @@ internal sealed class WorkspaceReader(ProjectFolder project)
             return [];
 
         var folder = project.PathOf(manifest.Workspace.Path);
-        return WorkspaceFolders.Find(folder, included, excluded)
-            .Select(path => manifest.Workspace.IsRoot && path.Length > 0 && !path.Contains("..") ? path : project.NameOf(Path.Join(folder, path)));
+        return WorkspaceFolders
+            .Find(folder, included, excluded)
+            .Select(path =>
+                manifest.Workspace.IsRoot && path.Length > 0 && !path.Contains("..")
+                    ? path
+                    : project.NameOf(Path.Join(folder, path))
+            );
     }
 
     private List<Manifest> ReadAll(List<string> paths)
@@ -67,7 +86,10 @@ internal sealed class WorkspaceReader(ProjectFolder project)
         List<Diagnostic> problems = [];
         // A folder with no manifest is no workspace, but for the root.
         var manifests = paths.Select(path =>
-            project.ReadExpected(ProjectFolder.ManifestOf(path)) is var file && (file.Exists || path == ".") ? Manifest.Read(path, file, pool, problems) : null);
+            project.ReadExpected(ProjectFolder.ManifestOf(path)) is var file && (file.Exists || path == ".")
+                ? Manifest.Read(path, file, pool, problems)
+                : null
+        );
         return ([.. manifests.OfType<Manifest>()], problems);
     }
 }

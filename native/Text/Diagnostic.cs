@@ -1,6 +1,10 @@
 namespace Catalogs.Text;
 
-internal enum Severity { Warning, Error }
+internal enum Severity
+{
+    Warning,
+    Error,
+}
 
 /// <summary>Something wrong, with its cause and its fix in <see cref="Message"/>. <see cref="Code"/> is stable, for scripts.</summary>
 internal sealed record Diagnostic(Severity Severity, string Code, string Message, Location? Location = null)

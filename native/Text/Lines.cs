@@ -20,9 +20,11 @@ internal static class Lines
         text.LineStart(lineStart - (text.AsSpan(0, lineStart).EndsWith("\r\n") ? 2 : 1));
 
     /// <summary>What is left of the line from an offset on, without the white space around it.</summary>
-    public static ReadOnlySpan<char> RestOfLine(this string text, int offset) => text.AsSpan(offset..text.LineEnd(offset)).Trim(" \t");
+    public static ReadOnlySpan<char> RestOfLine(this string text, int offset) =>
+        text.AsSpan(offset..text.LineEnd(offset)).Trim(" \t");
 
-    public static int SkipSpaces(this string text, int offset) => text.Length - text.AsSpan(offset).TrimStart(" \t").Length;
+    public static int SkipSpaces(this string text, int offset) =>
+        text.Length - text.AsSpan(offset).TrimStart(" \t").Length;
 
     public static int SkipSpacesBack(this string text, int offset) => text.AsSpan(0, offset).TrimEnd(" \t").Length;
 
@@ -49,7 +51,7 @@ internal static class Lines
 
     public static IEnumerable<int> LineStartsAfterFirst(this string text)
     {
-        for (var offset = 0; text.LineEnd(offset) < text.Length;)
+        for (var offset = 0; text.LineEnd(offset) < text.Length; )
             yield return offset = text.NextLineStart(offset);
     }
 }

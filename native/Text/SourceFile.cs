@@ -21,7 +21,9 @@ internal sealed class SourceFile(string name, byte[] bytes, bool exists = true)
 
     /// <summary>The text offset of a byte offset, for parsers that work on the bytes.</summary>
     public int OffsetOfByte(int index) =>
-        Text.Length == Bytes.Length ? index : Encoding.Decode(Bytes.AsSpan(0, Math.Max(index, Encoding.Bom().Length))).Length;
+        Text.Length == Bytes.Length
+            ? index
+            : Encoding.Decode(Bytes.AsSpan(0, Math.Max(index, Encoding.Bom().Length))).Length;
 
     public (int Line, int Column) PositionOf(int offset)
     {

@@ -10,7 +10,11 @@ internal static class Spelling
         var best = typed.Length > 256 ? 0 : Math.Min(typed.Length / 3, 3) + 1;
         foreach (var name in names)
         {
-            if (Math.Abs(name.Length - typed.Length) < best && Distance(typed, name, best) is var distance && distance < best)
+            if (
+                Math.Abs(name.Length - typed.Length) < best
+                && Distance(typed, name, best) is var distance
+                && distance < best
+            )
                 (nearest, best) = (name, distance);
         }
         return nearest;

@@ -17,7 +17,12 @@ internal sealed class TextEdits(string text)
 
     public string Apply()
     {
-        edits.Sort((a, b) => a.Start != b.Start ? a.Start - b.Start : a.End != b.End ? a.End - b.End : a.Order - b.Order);
+        edits.Sort(
+            (a, b) =>
+                a.Start != b.Start ? a.Start - b.Start
+                : a.End != b.End ? a.End - b.End
+                : a.Order - b.Order
+        );
         var result = new StringBuilder(text.Length);
         var copied = 0;
         foreach (var edit in edits)

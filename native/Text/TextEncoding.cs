@@ -6,7 +6,13 @@ using System.Text.Unicode;
 
 namespace Catalogs.Text;
 
-internal enum TextEncoding { Utf8, Utf8WithBom, Utf16LittleEndian, Utf16BigEndian }
+internal enum TextEncoding
+{
+    Utf8,
+    Utf8WithBom,
+    Utf16LittleEndian,
+    Utf16BigEndian,
+}
 
 /// <summary>
 /// Turns bytes into text and back without loss. A byte that is not UTF-8 (a legacy code page) becomes the lone
@@ -16,23 +22,25 @@ internal static class TextEncodings
 {
     private const int StrayByteBase = 0xDC00;
 
-    public static TextEncoding Detect(ReadOnlySpan<byte> bytes) => bytes switch
-    {
-        [0xEF, 0xBB, 0xBF, ..] => TextEncoding.Utf8WithBom,
-        [0xFF, 0xFE, ..] => TextEncoding.Utf16LittleEndian,
-        [0xFE, 0xFF, ..] => TextEncoding.Utf16BigEndian,
-        _ => TextEncoding.Utf8,
-    };
+    public static TextEncoding Detect(ReadOnlySpan<byte> bytes) =>
+        bytes switch
+        {
+            [0xEF, 0xBB, 0xBF, ..] => TextEncoding.Utf8WithBom,
+            [0xFF, 0xFE, ..] => TextEncoding.Utf16LittleEndian,
+            [0xFE, 0xFF, ..] => TextEncoding.Utf16BigEndian,
+            _ => TextEncoding.Utf8,
+        };
 
     public static bool IsUtf16(this TextEncoding encoding) => encoding >= TextEncoding.Utf16LittleEndian;
 
-    public static ReadOnlySpan<byte> Bom(this TextEncoding encoding) => encoding switch
-    {
-        TextEncoding.Utf8WithBom => [0xEF, 0xBB, 0xBF],
-        TextEncoding.Utf16LittleEndian => [0xFF, 0xFE],
-        TextEncoding.Utf16BigEndian => [0xFE, 0xFF],
-        _ => [],
-    };
+    public static ReadOnlySpan<byte> Bom(this TextEncoding encoding) =>
+        encoding switch
+        {
+            TextEncoding.Utf8WithBom => [0xEF, 0xBB, 0xBF],
+            TextEncoding.Utf16LittleEndian => [0xFF, 0xFE],
+            TextEncoding.Utf16BigEndian => [0xFE, 0xFF],
+            _ => [],
+        };
 
     public static string Decode(this TextEncoding encoding, ReadOnlySpan<byte> bytes)
     {
@@ -71,14 +79,15 @@ internal static class TextEncodings
         return false;
     }
 
-    public static bool IsUnprintable(ReadOnlySpan<char> text, int index) => text[index] switch
-    {
-        // Line separators, direction overrides, the BOM and non-characters.
-        (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069') or '\uFEFF' or >= '\uFFFE' => true,
-        var c when char.IsHighSurrogate(c) => index + 1 == text.Length || !char.IsLowSurrogate(text[index + 1]),
-        var c when char.IsLowSurrogate(c) => index == 0 || !char.IsHighSurrogate(text[index - 1]),
-        var c => char.IsControl(c),
-    };
+    public static bool IsUnprintable(ReadOnlySpan<char> text, int index) =>
+        text[index] switch
+        {
+            // Line separators, direction overrides, the BOM and non-characters.
+            (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069') or '\uFEFF' or >= '\uFFFE' => true,
+            var c when char.IsHighSurrogate(c) => index + 1 == text.Length || !char.IsLowSurrogate(text[index + 1]),
+            var c when char.IsLowSurrogate(c) => index == 0 || !char.IsHighSurrogate(text[index - 1]),
+            var c => char.IsControl(c),
+        };
 
     private static string DecodeWithStrayBytes(ReadOnlySpan<byte> bytes)
     {
@@ -86,7 +95,13 @@ internal static class TextEncodings
         var length = 0;
         while (true)
         {
-            var status = Utf8.ToUtf16(bytes, text.AsSpan(length), out var read, out var written, replaceInvalidSequences: false);
+            var status = Utf8.ToUtf16(
+                bytes,
+                text.AsSpan(length),
+                out var read,
+                out var written,
+                replaceInvalidSequences: false
+            );
             length += written;
             if (status == OperationStatus.Done)
                 return new string(text, 0, length);
@@ -101,7 +116,13 @@ internal static class TextEncodings
         var length = 0;
         while (true)
         {
-            var status = Utf8.FromUtf16(text, bytes.AsSpan(length), out var read, out var written, replaceInvalidSequences: false);
+            var status = Utf8.FromUtf16(
+                text,
+                bytes.AsSpan(length),
+                out var read,
+                out var written,
+                replaceInvalidSequences: false
+            );
             length += written;
             if (status == OperationStatus.Done)
                 return bytes.AsSpan(0, length);

@@ -29,7 +29,10 @@ internal sealed class BlockMapEditor(string text, TextEdits edits, YamlStyle sty
         }
 
         if (changes.Kept.Count == 0 && changes.Insertions.Count == 0 && parent is not null)
-            edits.Insert(changes.Map.PropertiesEnd > changes.Map.Start ? changes.Map.PropertiesEnd : parent.ColonEnd, " {}");
+            edits.Insert(
+                changes.Map.PropertiesEnd > changes.Map.Start ? changes.Map.PropertiesEnd : parent.ColonEnd,
+                " {}"
+            );
 
         var indent = text.IndentAt(pairs[0].Start);
         var areBlocksSpaced = pairs.Count > 1 ? HasBlankBetween(pairs[^2], pairs[^1]) : isRoot;
@@ -48,7 +51,12 @@ internal sealed class BlockMapEditor(string text, TextEdits edits, YamlStyle sty
         }
     }
 
-    private string Write(IEnumerable<KeyValuePair<string, YamlValue>> pairs, string indent, string lineBreak, string gap)
+    private string Write(
+        IEnumerable<KeyValuePair<string, YamlValue>> pairs,
+        string indent,
+        string lineBreak,
+        string gap
+    )
     {
         var heading = comment is null ? "" : indent + comment + lineBreak;
         return string.Join(gap, pairs.Select(pair => heading + style.BlockPairs([pair], indent, lineBreak)));
@@ -75,7 +83,11 @@ internal sealed class BlockMapEditor(string text, TextEdits edits, YamlStyle sty
 
     private bool HasBlankBetween(YamlPair first, YamlPair second)
     {
-        for (var line = text.NextLineStart(first.End); text.LineEnd(line) < second.Start; line = text.NextLineStart(line))
+        for (
+            var line = text.NextLineStart(first.End);
+            text.LineEnd(line) < second.Start;
+            line = text.NextLineStart(line)
+        )
         {
             if (text.IsBlankLine(line))
                 return true;

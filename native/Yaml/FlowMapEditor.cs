@@ -32,7 +32,11 @@ internal sealed class FlowMapEditor(string text, TextEdits edits, YamlStyle styl
             else if (HasOwnLine(neighbour))
             {
                 var (indent, lineBreak) = (text.IndentAt(neighbour.Start), text.LineBreakAt(neighbour.End));
-                var lines = indent + string.Join($",{lineBreak}{indent}", written) + (isAtEnd && !hasTrailingComma ? "" : ",") + lineBreak;
+                var lines =
+                    indent
+                    + string.Join($",{lineBreak}{indent}", written)
+                    + (isAtEnd && !hasTrailingComma ? "" : ",")
+                    + lineBreak;
                 edits.Insert(index == 0 ? text.LineStart(neighbour.Start) : text.NextLineStart(neighbour.End), lines);
                 lastKeptNeedsComma |= isAtEnd;
             }
@@ -81,7 +85,8 @@ internal sealed class FlowMapEditor(string text, TextEdits edits, YamlStyle styl
     /// <summary>Straight after a colon, a comma would read as part of the key.</summary>
     private string Comma(YamlPair pair) => text[pair.End - 1] == ':' && pair.Value.IsNull ? " ," : ",";
 
-    private int? CommaAfter(YamlPair pair) => text.SkipTrivia(pair.End) is var next && next < text.Length && text[next] == ',' ? next : null;
+    private int? CommaAfter(YamlPair pair) =>
+        text.SkipTrivia(pair.End) is var next && next < text.Length && text[next] == ',' ? next : null;
 
     /// <summary>Whether the pair and its comma share their lines with nothing but a comment.</summary>
     private bool HasOwnLine(YamlPair pair)
@@ -89,6 +94,7 @@ internal sealed class FlowMapEditor(string text, TextEdits edits, YamlStyle styl
         if (!text.StartsLine(pair.Start))
             return false;
         var comma = CommaAfter(pair);
-        return (comma is null || comma == text.SkipSpaces(pair.End)) && text.RestOfLine(comma + 1 ?? pair.End) is [] or ['#', ..];
+        return (comma is null || comma == text.SkipSpaces(pair.End))
+            && text.RestOfLine(comma + 1 ?? pair.End) is [] or ['#', ..];
     }
 }

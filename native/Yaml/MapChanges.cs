@@ -3,7 +3,12 @@ namespace Catalogs.Yaml;
 /// <summary>The pairs that leave one map, and the places of those that join it: sorted if the map is, else at its end.</summary>
 internal sealed class MapChanges
 {
-    public MapChanges(YamlMap map, HashSet<YamlPair> removed, List<KeyValuePair<string, YamlValue>> added, bool mayBeSorted)
+    public MapChanges(
+        YamlMap map,
+        HashSet<YamlPair> removed,
+        List<KeyValuePair<string, YamlValue>> added,
+        bool mayBeSorted
+    )
     {
         (Map, Removed) = (map, removed);
         Kept = map.Pairs.FindAll(pair => !removed.Contains(pair));
@@ -13,7 +18,10 @@ internal sealed class MapChanges
         var names = map.Pairs.Where(pair => !pair.IsMerge).Select(pair => pair.Name).ToList();
         // One entry counts as sorted, so that a group built up one by one stays so. One group does not: their order has meaning.
         var isLongEnough = names.Count >= (added[0].Value is TextValue ? 1 : 2);
-        var order = mayBeSorted && isLongEnough ? Array.Find([StringComparer.Ordinal, StringComparer.OrdinalIgnoreCase], IsSorted) : null;
+        var order =
+            mayBeSorted && isLongEnough
+                ? Array.Find([StringComparer.Ordinal, StringComparer.OrdinalIgnoreCase], IsSorted)
+                : null;
         if (order is null)
         {
             Insertions.Add((Kept.Count, added));
@@ -30,7 +38,8 @@ internal sealed class MapChanges
             Insertions[^1].Pairs.Add(entry);
         }
 
-        bool IsSorted(StringComparer comparer) => names.Zip(names.Skip(1)).All(pair => comparer.Compare(pair.First, pair.Second) <= 0);
+        bool IsSorted(StringComparer comparer) =>
+            names.Zip(names.Skip(1)).All(pair => comparer.Compare(pair.First, pair.Second) <= 0);
     }
 
     public YamlMap Map { get; }

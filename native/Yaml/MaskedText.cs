@@ -19,11 +19,16 @@ internal sealed class MaskedText
     public MaskedText(string text)
     {
         this.text = text;
-        for (var offset = 0; text.AsSpan(offset).IndexOfAny(Maskable.AsSpan(0, LineBreaks)) is >= 0 and var distance; offset += distance + 1)
+        for (
+            var offset = 0;
+            text.AsSpan(offset).IndexOfAny(Maskable.AsSpan(0, LineBreaks)) is >= 0 and var distance;
+            offset += distance + 1
+        )
             Mask(offset + distance);
     }
 
-    public void Mask(int offset) => (masked ??= text.ToCharArray())[offset] = (char)(FirstStandIn + Maskable.IndexOf(text[offset]));
+    public void Mask(int offset) =>
+        (masked ??= text.ToCharArray())[offset] = (char)(FirstStandIn + Maskable.IndexOf(text[offset]));
 
     public string Unmask(string value)
     {

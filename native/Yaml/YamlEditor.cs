@@ -26,7 +26,12 @@ internal sealed class YamlEditor
 
     /// <summary>The edited document, read back and compared with the intent. Null, with a problem, if they differ.</summary>
     /// <param name="blockComment">A comment line that is added and removed with top-level keys.</param>
-    public static YamlDocument? Edit(YamlDocument document, MapValue wanted, List<Diagnostic> problems, string? blockComment = null)
+    public static YamlDocument? Edit(
+        YamlDocument document,
+        MapValue wanted,
+        List<Diagnostic> problems,
+        string? blockComment = null
+    )
     {
         var original = document.File.Text;
         // Every edit of a block deals in whole lines, so the last line borrows a line break if it has none.
@@ -35,20 +40,32 @@ internal sealed class YamlEditor
         editor.ReconcileRoot(wanted);
         var edited = editor.edits.Apply();
         if (borrowed.Length > 0)
-            edited = edited[..^(edited is [.., '\r', '\n'] ? 2 : edited is [.., '\r' or '\n'] ? 1 : 0)];
+            edited = edited[
+                ..^(
+                    edited is [.., '\r', '\n'] ? 2
+                    : edited is [.., '\r' or '\n'] ? 1
+                    : 0
+                )
+            ];
         if (edited == original)
             return document;
 
         var file = document.File.WithText(edited);
         List<Diagnostic> rereading = [];
-        if (file.Bytes.Length <= Limits.FileBytes && YamlReader.Read(file, document.Dialect, rereading) is { } result
-            && !rereading.HasErrors() && YamlValue.Of(result.Root).IsSameAs(wanted))
+        if (
+            file.Bytes.Length <= Limits.FileBytes
+            && YamlReader.Read(file, document.Dialect, rereading) is { } result
+            && !rereading.HasErrors()
+            && YamlValue.Of(result.Root).IsSameAs(wanted)
+        )
         {
             return result;
         }
-        problems.Add(file.Bytes.Length > Limits.FileBytes
-            ? FileProblems.WouldBeTooLarge(file.Name)
-            : FileProblems.UnsafeEdit(document.File.At(original.AsSpan().CommonPrefixLength(edited))));
+        problems.Add(
+            file.Bytes.Length > Limits.FileBytes
+                ? FileProblems.WouldBeTooLarge(file.Name)
+                : FileProblems.UnsafeEdit(document.File.At(original.AsSpan().CommonPrefixLength(edited)))
+        );
         return null;
     }
 
@@ -61,7 +78,12 @@ internal sealed class YamlEditor
             return;
         }
         if (document.Root is { } empty && wanted.Entries.Count > 0)
-            edits.Delete(empty.Start, text.RestOfLine(empty.End).IsEmpty && text.StartsLine(empty.Start) ? text.NextLineStart(empty.End) : empty.End);
+            edits.Delete(
+                empty.Start,
+                text.RestOfLine(empty.End).IsEmpty && text.StartsLine(empty.Start)
+                    ? text.NextLineStart(empty.End)
+                    : empty.End
+            );
         var end = document.End == document.File.Text.Length ? text.Length : document.End;
         new BlockMapEditor(text, edits, style, blockComment).Fill(end, wanted);
     }
@@ -76,7 +98,11 @@ internal sealed class YamlEditor
             case (YamlScalar scalar, _) when YamlValue.Of(scalar).IsSameAs(wanted):
                 break;
             case (YamlScalar scalar, TextValue value) when scalar.End > scalar.PropertiesEnd:
-                edits.Replace(text.ContentStart(scalar), scalar.End, YamlScalars.Write(value.Text, scalar.Quoting, site.Style.Value.Quotes, site.InFlow));
+                edits.Replace(
+                    text.ContentStart(scalar),
+                    scalar.End,
+                    YamlScalars.Write(value.Text, scalar.Quoting, site.Style.Value.Quotes, site.InFlow)
+                );
                 break;
             case (YamlSequence sequence, ListValue list) when sequence.Items.Count == list.Items.Count:
                 foreach (var (item, value) in sequence.Items.Zip(list.Items))
@@ -102,18 +128,35 @@ internal sealed class YamlEditor
         {
             anchorsInUse.Add(target);
         }
-        else if (target is YamlScalar scalar && wanted is TextValue value && scalar.Value == value.Text && anchorsInUse.Add(target))
+        else if (
+            target is YamlScalar scalar
+            && wanted is TextValue value
+            && scalar.Value == value.Text
+            && anchorsInUse.Add(target)
+        )
         {
             // The anchored text changed or went, and this alias still wants it: the anchor moves here for the aliases to come.
             if (meaning is not null)
                 edits.Delete(target.Start, text.ContentStart(target));
-            edits.Replace(alias.Start, alias.End, $"&{target.Anchor} {YamlScalars.Write(value.Text, scalar.Quoting, site.Style.Value.Quotes, site.InFlow)}");
+            edits.Replace(
+                alias.Start,
+                alias.End,
+                $"&{target.Anchor} {YamlScalars.Write(value.Text, scalar.Quoting, site.Style.Value.Quotes, site.InFlow)}"
+            );
             anchors[target] = wanted;
         }
-        else if (document.Dialect == YamlDialect.Strict && site is { InFlow: false, Pair: { } pair }
-            && meaning is MapValue { Entries.Count: > 0 } shared && wanted is MapValue map && shared.Entries.Keys.All(map.Entries.ContainsKey))
+        else if (
+            document.Dialect == YamlDialect.Strict
+            && site is { InFlow: false, Pair: { } pair }
+            && meaning is MapValue { Entries.Count: > 0 } shared
+            && wanted is MapValue map
+            && shared.Entries.Keys.All(map.Entries.ContainsKey)
+        )
         {
-            var own = new MapValue(map.Entries.Where(entry => !shared.Has(entry.Key, entry.Value)).Select(entry => (entry.Key, entry.Value)));
+            var own = new MapValue(
+                map.Entries.Where(entry => !shared.Has(entry.Key, entry.Value))
+                    .Select(entry => (entry.Key, entry.Value))
+            );
             WriteBlock(pair, own, site.Style.Value, firstLine: $"<<: *{target.Anchor}");
         }
         else
@@ -124,7 +167,9 @@ internal sealed class YamlEditor
 
     private void ReconcileMap(YamlMap map, MapValue wanted, Site site)
     {
-        var style = new Lazy<YamlStyle>(() => YamlStyle.Of(map, text, site.Pair is null ? site.Style.Value : site.Style.Value.Inner));
+        var style = new Lazy<YamlStyle>(() =>
+            YamlStyle.Of(map, text, site.Pair is null ? site.Style.Value : site.Style.Value.Inner)
+        );
         HashSet<YamlPair> removed = new(ReferenceEqualityComparer.Instance);
         HashSet<string> written = [];
         var merged = new MapValue();
@@ -145,7 +190,9 @@ internal sealed class YamlEditor
                 anchors[pair.Key] = YamlValue.Of(pair.Key);
         }
 
-        var added = wanted.Entries.Where(entry => !written.Contains(entry.Key) && !merged.Has(entry.Key, entry.Value)).ToList();
+        var added = wanted
+            .Entries.Where(entry => !written.Contains(entry.Key) && !merged.Has(entry.Key, entry.Value))
+            .ToList();
         if (removed.Count == 0 && added.Count == 0)
             return;
         var isRoot = map == document.Root;
@@ -153,14 +200,20 @@ internal sealed class YamlEditor
         if (map.IsFlow)
             new FlowMapEditor(text, edits, style.Value).Apply(changes);
         else
-            new BlockMapEditor(text, edits, style.Value, isRoot ? blockComment : null).Apply(changes, site.Pair, isRoot);
+            new BlockMapEditor(text, edits, style.Value, isRoot ? blockComment : null).Apply(
+                changes,
+                site.Pair,
+                isRoot
+            );
     }
 
     /// <summary>A merge stays unless it would bring in a key that is not wanted. What it brings goes into <paramref name="merged"/>.</summary>
     private bool KeepMerge(YamlPair merge, MapValue wanted, MapValue merged, Site site)
     {
         var sources = merge.Value is YamlSequence list ? list.Items : [merge.Value];
-        var brought = sources.Select(source => source is YamlAlias ? anchors.GetValueOrDefault(source.Resolved) : YamlValue.Of(source)).ToList();
+        var brought = sources
+            .Select(source => source is YamlAlias ? anchors.GetValueOrDefault(source.Resolved) : YamlValue.Of(source))
+            .ToList();
         var maps = brought.SelectMany(value => value is ListValue values ? values.Items : [value!]).ToList();
         if (!maps.TrueForAll(value => value is MapValue map && map.Entries.Keys.All(wanted.Entries.ContainsKey)))
             return false;
@@ -182,7 +235,11 @@ internal sealed class YamlEditor
         else if (node is YamlAlias)
             edits.Replace(node.Start, node.End, style.Inline(wanted, site.InFlow));
         else
-            edits.Replace(pair.ColonEnd, node.End, (pair.ColonEnd == pair.Key.End ? ": " : " ") + style.Inline(wanted, site.InFlow));
+            edits.Replace(
+                pair.ColonEnd,
+                node.End,
+                (pair.ColonEnd == pair.Key.End ? ": " : " ") + style.Inline(wanted, site.InFlow)
+            );
     }
 
     /// <summary>Replaces a pair's value with a block below it. A comment at the end of its line stays there.</summary>
@@ -194,7 +251,11 @@ internal sealed class YamlEditor
             edits.Delete(pair.ColonEnd, pair.End);
         else
             edits.Delete(text.LineStart(value.Start), text.NextLineStart(value.End));
-        edits.Insert(text.NextLineStart(pair.End), (firstLine is null ? "" : indent + firstLine + lineBreak) + style.Inner.BlockPairs(map.Entries, indent, lineBreak));
+        edits.Insert(
+            text.NextLineStart(pair.End),
+            (firstLine is null ? "" : indent + firstLine + lineBreak)
+                + style.Inner.BlockPairs(map.Entries, indent, lineBreak)
+        );
     }
 
     private bool IsBareBraces(YamlMap map) => map.Pairs.Count == 0 && !text.AsSpan(map.Start..map.End).Contains('#');

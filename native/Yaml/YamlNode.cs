@@ -19,7 +19,13 @@ internal abstract class YamlNode
     public bool IsNull => Resolved is YamlScalar { Quoting: Quoting.Plain, Value: "" or "~" or "null" };
 }
 
-internal enum Quoting { Plain, Single, Double, Block }
+internal enum Quoting
+{
+    Plain,
+    Single,
+    Double,
+    Block,
+}
 
 internal sealed class YamlScalar(string value, Quoting quoting) : YamlNode
 {
@@ -60,7 +66,11 @@ internal sealed class YamlMap(List<YamlPair> pairs, Dictionary<string, YamlPair>
 }
 
 /// <summary>Yarn's parser has no <c>&lt;&lt;</c> merges and lets a repeated key win; ours has merges and refuses repeats.</summary>
-internal enum YamlDialect { Strict, Yarn }
+internal enum YamlDialect
+{
+    Strict,
+    Yarn,
+}
 
 /// <param name="Root">Null when the file holds only comments and white space.</param>
 /// <param name="End">Where content may be added: the end of the text, or its <c>...</c> line.</param>

@@ -75,7 +75,13 @@ internal sealed class YamlReader
                 return null;
             }
             var isEmpty = root is YamlScalar && root.Start == root.End;
-            return new YamlDocument(file, dialect, isEmpty ? null : root, end.IsImplicit ? text.Length : (int)end.Start.Index, firstQuoting ?? Quoting.Double);
+            return new YamlDocument(
+                file,
+                dialect,
+                isEmpty ? null : root,
+                end.IsImplicit ? text.Length : (int)end.Start.Index,
+                firstQuoting ?? Quoting.Double
+            );
         }
         catch (YamlException error)
         {
@@ -85,7 +91,12 @@ internal sealed class YamlReader
         // YamlDotNet's scanner fails with these on some malformed flow collections and escapes.
         catch (Exception error) when (error is InvalidOperationException or ArgumentException or OverflowException)
         {
-            problems.Add(SyntaxProblems.InvalidYaml(At(parser.Current?.End ?? Mark.Empty), "A bracket, quote or escape from here on is unclosed, malformed or not indented enough."));
+            problems.Add(
+                SyntaxProblems.InvalidYaml(
+                    At(parser.Current?.End ?? Mark.Empty),
+                    "A bracket, quote or escape from here on is unclosed, malformed or not indented enough."
+                )
+            );
         }
         malformed = true;
         return null;
@@ -119,7 +130,10 @@ internal sealed class YamlReader
 
         (node.Start, node.PropertiesEnd, node.Anchor) = (offset, propertiesEnd, anchor);
         if (anchor is not null)
-            (anchors[anchor], deepest) = ((node, size - sizeBefore, characters - charactersBefore, deepest - depth), Math.Max(deepest, deepestBefore));
+            (anchors[anchor], deepest) = (
+                (node, size - sizeBefore, characters - charactersBefore, deepest - depth),
+                Math.Max(deepest, deepestBefore)
+            );
         return node;
     }
 
@@ -136,7 +150,12 @@ internal sealed class YamlReader
         var start = Offset(alias.Start);
         characters += target.Characters;
         return Grow(target.Size, depth + target.Height, alias.Start)
-            ? new YamlAlias(target.Node) { Start = start, PropertiesEnd = start, End = Offset(alias.End) }
+            ? new YamlAlias(target.Node)
+            {
+                Start = start,
+                PropertiesEnd = start,
+                End = Offset(alias.End),
+            }
             : null;
     }
 
@@ -171,7 +190,10 @@ internal sealed class YamlReader
             items.Add(item);
         }
         var close = Offset(parser.Consume<SequenceEnd>().Start);
-        return new YamlSequence(items, isFlow) { End = isFlow || items.Count == 0 ? Math.Min(close + 1, text.Length) : items[^1].End };
+        return new YamlSequence(items, isFlow)
+        {
+            End = isFlow || items.Count == 0 ? Math.Min(close + 1, text.Length) : items[^1].End,
+        };
     }
 
     private YamlMap? ReadMap(bool isFlow, int propertiesEnd, int depth)
@@ -186,7 +208,10 @@ internal sealed class YamlReader
         var close = Offset(parser.Consume<MappingEnd>().Start);
         // The map in "[a: 1]" is a flow map without braces.
         var hasBraces = isFlow && text.AsSpan(text.SkipTrivia(propertiesEnd)) is ['{', ..];
-        return new YamlMap(pairs, ResolveEntries(pairs), isFlow) { End = hasBraces || pairs.Count == 0 ? Math.Min(close + 1, text.Length) : pairs[^1].End };
+        return new YamlMap(pairs, ResolveEntries(pairs), isFlow)
+        {
+            End = hasBraces || pairs.Count == 0 ? Math.Min(close + 1, text.Length) : pairs[^1].End,
+        };
     }
 
     private YamlPair? ReadPair(int depth)
@@ -221,7 +246,9 @@ internal sealed class YamlReader
             else if (!entries.TryAdd(pair.Name, pair))
             {
                 if (dialect == YamlDialect.Strict && merged?.Remove(pair.Name) != true)
-                    problems.Add(SyntaxProblems.DuplicateKey(file.At(pair.Start), pair.Name, file.At(entries[pair.Name].Start)));
+                    problems.Add(
+                        SyntaxProblems.DuplicateKey(file.At(pair.Start), pair.Name, file.At(entries[pair.Name].Start))
+                    );
                 entries[pair.Name] = pair;
             }
         }
@@ -251,7 +278,9 @@ internal sealed class YamlReader
         (size, deepest) = (size + entries, Math.Max(deepest, depth));
         if (size <= Limits.Entries && characters <= Limits.FileBytes && depth <= Limits.Nesting)
             return true;
-        problems.Add(depth > Limits.Nesting ? SyntaxProblems.TooDeep(At(mark)) : SyntaxProblems.TooManyEntries(At(mark)));
+        problems.Add(
+            depth > Limits.Nesting ? SyntaxProblems.TooDeep(At(mark)) : SyntaxProblems.TooManyEntries(At(mark))
+        );
         return false;
     }
 

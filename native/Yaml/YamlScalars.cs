@@ -21,24 +21,48 @@ internal static class YamlScalars
                 return text;
             preferred = fallback;
         }
-        return preferred == Quoting.Single && !TextEncodings.HasUnprintable(text) ? $"'{text.Replace("'", "''")}'" : DoubleQuote(text);
+        return preferred == Quoting.Single && !TextEncodings.HasUnprintable(text)
+            ? $"'{text.Replace("'", "''")}'"
+            : DoubleQuote(text);
     }
 
     public static bool CanBePlain(string text, bool inFlow) =>
         text is [not ' ', ..] and [.., not (' ' or ':')]
         && !"-?:,[]{}#&*!|>'\"%@`".Contains(text[0])
-        && !text.Contains(": ") && !text.Contains(" #") && !text.StartsWith("...", StringComparison.Ordinal)
+        && !text.Contains(": ")
+        && !text.Contains(" #")
+        && !text.StartsWith("...", StringComparison.Ordinal)
         && !(inFlow && text.AsSpan().ContainsAny(FlowIndicators))
         && !TextEncodings.HasUnprintable(text)
         && !LooksTyped(text);
 
     /// <summary>Yarn reads every scalar as text, but update bots and formatters would take these for numbers, dates or flags.</summary>
     private static bool LooksTyped(string text) =>
-        (text.Length <= 5 && text.ToLowerInvariant() is "~" or "=" or "<<" or "null" or "true" or "false" or "yes" or "no" or "on" or "off" or ".inf" or "+.inf" or ".nan")
-        || (text[0] is (>= '0' and <= '9') or '+' or '.'
-            && (text is ['0', 'x' or 'o' or 'b', ..]
+        (
+            text.Length <= 5
+            && text.ToLowerInvariant()
+                is "~"
+                    or "="
+                    or "<<"
+                    or "null"
+                    or "true"
+                    or "false"
+                    or "yes"
+                    or "no"
+                    or "on"
+                    or "off"
+                    or ".inf"
+                    or "+.inf"
+                    or ".nan"
+        )
+        || (
+            text[0] is (>= '0' and <= '9') or '+' or '.'
+            && (
+                text is ['0', 'x' or 'o' or 'b', ..]
                 || !text.AsSpan().ContainsAnyExcept(DateOrTime)
-                || double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _)));
+                || double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _)
+            )
+        );
 
     private static string DoubleQuote(string text)
     {

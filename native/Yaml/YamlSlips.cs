@@ -47,7 +47,7 @@ internal sealed class YamlSlips(SourceFile file, MaskedText masked)
             Problems.Add(SyntaxProblems.CodeFence(file.At(content)));
             AllMasked = false;
         }
-        for (var offset = content; offset < end && text[offset] != '#';)
+        for (var offset = content; offset < end && text[offset] != '#'; )
             offset = text.SkipSpaces(CheckToken(offset, end));
     }
 
@@ -66,7 +66,9 @@ internal sealed class YamlSlips(SourceFile file, MaskedText masked)
             case '-' when start + 1 == lineEnd || text[start + 1] == ' ':
                 return start + 1;
             case '"' or '\'':
-                return text.AsSpan((start + 1)..lineEnd).IndexOf(text[start]) is >= 0 and var length ? start + length + 2 : lineEnd;
+                return text.AsSpan((start + 1)..lineEnd).IndexOf(text[start]) is >= 0 and var length
+                    ? start + length + 2
+                    : lineEnd;
             case '&':
                 var anchorEnd = text.SkipProperty(start);
                 anchors.Add(text[(start + 1)..anchorEnd]);
@@ -80,7 +82,10 @@ internal sealed class YamlSlips(SourceFile file, MaskedText masked)
             Problems.Add(SyntaxProblems.NoBreakSpace(file.At(start + space)));
             AllMasked = false;
         }
-        if (word is ['@', ..] or ['>', _, ..] and not (">-" or ">+") || (word is ['*', .. var alias] && !anchors.Contains(alias)))
+        if (
+            word is ['@', ..] or ['>', _, ..] and not (">-" or ">+")
+            || (word is ['*', .. var alias] && !anchors.Contains(alias))
+        )
         {
             Problems.Add(SyntaxProblems.NeedsQuotes(file.At(start), word));
             masked.Mask(start);
@@ -91,8 +96,12 @@ internal sealed class YamlSlips(SourceFile file, MaskedText masked)
     private int PlainEnd(int start, int lineEnd)
     {
         var end = start + 1;
-        while (end < lineEnd && !(text[end] == ':' && (end + 1 == lineEnd || text[end + 1] is ' ' or '\t'))
-            && !(text[end] == '#' && text[end - 1] is ' ' or '\t') && !(flowDepth > 0 && text[end] is ',' or ']' or '}'))
+        while (
+            end < lineEnd
+            && !(text[end] == ':' && (end + 1 == lineEnd || text[end + 1] is ' ' or '\t'))
+            && !(text[end] == '#' && text[end - 1] is ' ' or '\t')
+            && !(flowDepth > 0 && text[end] is ',' or ']' or '}')
+        )
         {
             end++;
         }

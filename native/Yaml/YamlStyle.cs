@@ -19,7 +19,10 @@ internal sealed record YamlStyle(Quoting Keys, Quoting Values, Quoting Quotes, s
         var quotes = keys.Concat(values).FirstOrDefault(IsQuoted)?.Quoting ?? outer.Quotes;
         var style = new YamlStyle(Usual(keys) ?? outer.Keys, Usual(values) ?? outer.Values, quotes, outer.Step);
 
-        if (map.Pairs.FindLast(pair => pair.Value is YamlMap { Pairs.Count: > 0 }) is not { Value: YamlMap nested } parent)
+        if (
+            map.Pairs.FindLast(pair => pair.Value is YamlMap { Pairs.Count: > 0 })
+            is not { Value: YamlMap nested } parent
+        )
             return style;
         var step = text.IndentAt(nested.Pairs[0].Start).Length - text.IndentAt(parent.Start).Length;
         if (!nested.IsFlow && step > 0)
@@ -30,14 +33,17 @@ internal sealed record YamlStyle(Quoting Keys, Quoting Values, Quoting Quotes, s
     public YamlStyle Inner => Nested ?? this;
 
     /// <summary>A value on one line.</summary>
-    public string Inline(YamlValue value, bool inFlow) => value switch
-    {
-        TextValue text => YamlScalars.Write(text.Text, Values, Quotes, inFlow),
-        ListValue list => $"[{string.Join(", ", list.Items.Select(item => Inline(item, inFlow: true)))}]",
-        _ => $"{{{string.Join(", ", ((MapValue)value).Entries.Select(entry => Inner.FlowPair(entry.Key, entry.Value)))}}}",
-    };
+    public string Inline(YamlValue value, bool inFlow) =>
+        value switch
+        {
+            TextValue text => YamlScalars.Write(text.Text, Values, Quotes, inFlow),
+            ListValue list => $"[{string.Join(", ", list.Items.Select(item => Inline(item, inFlow: true)))}]",
+            _ =>
+                $"{{{string.Join(", ", ((MapValue)value).Entries.Select(entry => Inner.FlowPair(entry.Key, entry.Value)))}}}",
+        };
 
-    public string FlowPair(string key, YamlValue value) => $"{YamlScalars.Write(key, Keys, Quotes, inFlow: true)}: {Inline(value, inFlow: true)}";
+    public string FlowPair(string key, YamlValue value) =>
+        $"{YamlScalars.Write(key, Keys, Quotes, inFlow: true)}: {Inline(value, inFlow: true)}";
 
     /// <summary>Whole lines, each with its line break.</summary>
     public string BlockPairs(IEnumerable<KeyValuePair<string, YamlValue>> pairs, string indent, string lineBreak)

@@ -3,24 +3,28 @@ namespace Catalogs.Yaml;
 /// <summary>What a node means, free of spans, aliases and style. An edit is described as the value that a file should have.</summary>
 internal abstract class YamlValue
 {
-    public static YamlValue Of(YamlNode? node) => node?.Resolved switch
-    {
-        null => new MapValue(),
-        YamlMap map => new MapValue(map.Entries.Select(entry => (entry.Key, Of(entry.Value.Value)))),
-        YamlSequence sequence => new ListValue([.. sequence.Items.Select(Of)]),
-        var scalar => new TextValue(((YamlScalar)scalar).Value, scalar.IsNull),
-    };
+    public static YamlValue Of(YamlNode? node) =>
+        node?.Resolved switch
+        {
+            null => new MapValue(),
+            YamlMap map => new MapValue(map.Entries.Select(entry => (entry.Key, Of(entry.Value.Value)))),
+            YamlSequence sequence => new ListValue([.. sequence.Items.Select(Of)]),
+            var scalar => new TextValue(((YamlScalar)scalar).Value, scalar.IsNull),
+        };
 
     /// <summary>Equal whatever the order of keys. A key with nothing after it is as good as an empty map.</summary>
-    public bool IsSameAs(YamlValue other) => (this, other) switch
-    {
-        (TextValue a, TextValue b) => a.Text == b.Text,
-        (TextValue a, MapValue b) => a.IsNull && b.Entries.Count == 0,
-        (MapValue, TextValue) => other.IsSameAs(this),
-        (ListValue a, ListValue b) => a.Items.Count == b.Items.Count && a.Items.Zip(b.Items).All(pair => pair.First.IsSameAs(pair.Second)),
-        (MapValue a, MapValue b) => a.Entries.Count == b.Entries.Count && a.Entries.All(entry => b.Has(entry.Key, entry.Value)),
-        _ => false,
-    };
+    public bool IsSameAs(YamlValue other) =>
+        (this, other) switch
+        {
+            (TextValue a, TextValue b) => a.Text == b.Text,
+            (TextValue a, MapValue b) => a.IsNull && b.Entries.Count == 0,
+            (MapValue, TextValue) => other.IsSameAs(this),
+            (ListValue a, ListValue b) => a.Items.Count == b.Items.Count
+                && a.Items.Zip(b.Items).All(pair => pair.First.IsSameAs(pair.Second)),
+            (MapValue a, MapValue b) => a.Entries.Count == b.Entries.Count
+                && a.Entries.All(entry => b.Has(entry.Key, entry.Value)),
+            _ => false,
+        };
 }
 
 internal sealed class TextValue(string text, bool isNull = false) : YamlValue

@@ -26,7 +26,9 @@ export const extendAdd = (Base: typeof AddCommand) =>
       tolerateBoolean: true,
       description: "Save to a catalog group (--catalog=<group>, else root) and write a reference",
     });
-    force = Option.Boolean("--force", false, { description: "With --catalog, change an entry or create a group without asking" });
+    force = Option.Boolean("--force", false, {
+      description: "With --catalog, change an entry or create a group without asking",
+    });
 
     override async execute() {
       const settings = await findSettings(this.context);
@@ -41,7 +43,9 @@ export const extendAdd = (Base: typeof AddCommand) =>
           peer: !this.peer ? "none" : this.dev || this.preferDev || this.optional ? "also" : "only",
           ...describeCatalogFlag(this, this.catalog),
         };
-        const prepared = await (savesToCatalog ? conversation.require(request) : conversation.requireIfAvailable(request));
+        const prepared = await (savesToCatalog
+          ? conversation.require(request)
+          : conversation.requireIfAvailable(request));
         if (prepared instanceof EngineError) {
           const beforeInstall = async () => ({ lines: [], atInstall: withoutEngine(prepared) });
           return await takeOver(conversation, { beforeInstall }, () => super.execute());
@@ -56,7 +60,11 @@ export const extendAdd = (Base: typeof AddCommand) =>
     }
 
     async plan(conversation: Conversation, request: Request): Promise<Response> {
-      let plan = await conversation.require({ ...request, force: this.force, canAsk: !this.json && canAsk(this.context) });
+      let plan = await conversation.require({
+        ...request,
+        force: this.force,
+        canAsk: !this.json && canAsk(this.context),
+      });
       if (plan.question) {
         await conversation.print(plan);
         if (!(await confirm(this.context, plan.question, false))) throw Refusal.saying("Nothing was changed.");

@@ -9,7 +9,8 @@ import { stage } from "../yarn/manifests";
 export const usage = (description: string, details: string, ...examples: [string, string][]): Usage =>
   Command.Usage({ category: "Catalog commands", description, details, examples });
 
-export const checkOption = () => Option.Boolean("--check", false, { description: "Write nothing; exit 1 if there is work to do" });
+export const checkOption = () =>
+  Option.Boolean("--check", false, { description: "Write nothing; exit 1 if there is work to do" });
 
 /** A `yarn catalogs` command: it builds a request, and prints the answer. */
 export abstract class CatalogsCommand extends BaseCommand {
@@ -37,7 +38,9 @@ export abstract class CatalogsCommand extends BaseCommand {
   /** This parses the lockfile and every manifest, so it waits until something needs it. */
   protected findProject(): Promise<Project> {
     const { cwd, plugins } = this.context;
-    this.project ??= Configuration.find(cwd, plugins).then(async (configuration) => (await Project.find(configuration, cwd)).project);
+    this.project ??= Configuration.find(cwd, plugins).then(
+      async (configuration) => (await Project.find(configuration, cwd)).project,
+    );
     return this.project;
   }
 
@@ -57,7 +60,9 @@ export abstract class CatalogsCommand extends BaseCommand {
         },
       );
       if (resolution.hasErrors())
-        throw Refusal.saying("The lockfile cannot be refreshed, so nothing was changed. Get 'yarn install' to pass, then run this again.");
+        throw Refusal.saying(
+          "The lockfile cannot be refreshed, so nothing was changed. Get 'yarn install' to pass, then run this again.",
+        );
     }
     await conversation.require({ operation: "commit" });
     if (hasLockfile) await project.persistLockfile();

@@ -32,14 +32,16 @@ export const extendUp = (Base: typeof UpCommand) =>
       const settings = await findSettings(this.context);
       const picksGroup = this.catalog !== undefined;
       const usesCatalogs =
-        hasNativeCatalogs && (hasCatalogsFile(settings) || Object.values(catalogsOf(settings)).some((each) => each.size > 0));
+        hasNativeCatalogs &&
+        (hasCatalogsFile(settings) || Object.values(catalogsOf(settings)).some((each) => each.size > 0));
       if (!picksGroup && (this.recursive || !usesCatalogs)) return await withJson(this.json, () => super.execute());
 
       const conversation = new Conversation(this.context, settings, this.json);
       return (await conversation.run(async () => {
         if (this.catalog === false)
           throw Refusal.saying("'up' has no --no-catalog. Run 'yarn catalogs inline <package>' to leave the catalog.");
-        if (this.recursive) throw Refusal.saying("--recursive changes no range, so it takes no --catalog. Drop one of them.");
+        if (this.recursive)
+          throw Refusal.saying("--recursive changes no range, so it takes no --catalog. Drop one of them.");
 
         // Without an engine, an update of literals alone can still go ahead.
         const request = { operation: "up-begin", packages: this.patterns, ...describeCatalogFlag(this, this.catalog) };
@@ -66,15 +68,22 @@ export const extendUp = (Base: typeof UpCommand) =>
 
         const beforeInstall = async (project: Project) => {
           hidden.restore();
-          if (begun instanceof EngineError) return { lines: [], atInstall: hasCatalogsFile(settings) ? withoutEngine(begun) : [] };
+          if (begun instanceof EngineError)
+            return { lines: [], atInstall: hasCatalogsFile(settings) ? withoutEngine(begun) : [] };
           if (hidden.matches.length === 0) {
-            const { lines } = await conversation.call({ operation: "install", format: "text", ...describeProject(project) });
+            const { lines } = await conversation.call({
+              operation: "install",
+              format: "text",
+              ...describeProject(project),
+            });
             return { lines: [], atInstall: lines };
           }
           // As Yarn does for a literal: a range that stays the same still moves to its highest version.
           for (const { package: name, range } of lookups)
             project.forgetResolution(
-              project.configuration.normalizeDependency(structUtils.makeDescriptor(structUtils.parseIdent(name), range)),
+              project.configuration.normalizeDependency(
+                structUtils.makeDescriptor(structUtils.parseIdent(name), range),
+              ),
             );
           return await conversation.require({ operation: "up", lookups, ...describeProject(project) });
         };
@@ -84,7 +93,8 @@ export const extendUp = (Base: typeof UpCommand) =>
 
     /** With -i, the lookups that the user accepts. */
     async choose(project: Project, lookups: Lookup[]): Promise<Lookup[]> {
-      if (!(this.interactive ?? project.configuration.get("preferInteractive")) || !canAsk(this.context)) return lookups;
+      if (!(this.interactive ?? project.configuration.get("preferInteractive")) || !canAsk(this.context))
+        return lookups;
       const accepted: Lookup[] = [];
       for (const lookup of lookups) {
         const question = `Update ${lookup.package} in ${lookup.catalog || "root"} from ${lookup.range} to ${lookup.result}?`;

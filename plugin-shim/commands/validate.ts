@@ -18,7 +18,8 @@ export class ValidateCommand extends CatalogsCommand {
   format = Option.String("--format", "text", { description: "text, or github for workflow annotations" });
 
   protected request(): Request {
-    if (this.format !== "text" && this.format !== "github") throw Refusal.saying(`--format is '${this.format}'. Use text or github.`);
+    if (this.format !== "text" && this.format !== "github")
+      throw Refusal.saying(`--format is '${this.format}'. Use text or github.`);
     return { operation: "validate", fix: this.fix, force: this.force, format: this.json ? "json" : this.format };
   }
 }

@@ -91,7 +91,8 @@ export class Engine {
 function parse(answer: string): Response | undefined {
   try {
     const response = JSON.parse(answer);
-    const isWhole = Number.isInteger(response.exitCode) && response.lines.every((line: Line) => typeof line.text === "string");
+    const isWhole =
+      Number.isInteger(response.exitCode) && response.lines.every((line: Line) => typeof line.text === "string");
     return isWhole && Number.isInteger(response.protocol) ? response : undefined;
   } catch {
     return undefined;

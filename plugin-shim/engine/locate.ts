@@ -82,7 +82,8 @@ async function fetchAndStore(own: Pin, configuration: Configuration, stderr: Wri
 function store(engines: (Buffer | undefined)[]): void {
   mkdirSync(storeFolder(), { recursive: true });
   for (const name of readdirSync(storeFolder())) {
-    if (name.endsWith(".br") && !PINS.some((pin) => name === `${pin.id}.br`)) rmSync(join(storeFolder(), name), { force: true });
+    if (name.endsWith(".br") && !PINS.some((pin) => name === `${pin.id}.br`))
+      rmSync(join(storeFolder(), name), { force: true });
   }
   PINS.forEach((pin, index) => {
     const packed = engines[index];

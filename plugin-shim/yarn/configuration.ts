@@ -34,5 +34,8 @@ type Catalog = Map<string, string>;
 
 /** Yarn's in-memory catalogs: root, and the named ones. */
 export function catalogsOf(configuration: Configuration): { root: Catalog; named: Map<string, Catalog> } {
-  return { root: configuration.get("catalog") as Catalog, named: configuration.get("catalogs") as Map<string, Catalog> };
+  return {
+    root: configuration.get("catalog") as Catalog,
+    named: configuration.get("catalogs") as Map<string, Catalog>,
+  };
 }

@@ -42,7 +42,10 @@ export class Conversation {
   }
 
   async call(request: Request): Promise<Response> {
-    this.engine ??= Engine.start(this.settings, this.context.stderr, { format: this.json ? "json" : "text", defer: true });
+    this.engine ??= Engine.start(this.settings, this.context.stderr, {
+      format: this.json ? "json" : "text",
+      defer: true,
+    });
     return await (await this.engine).call(request);
   }
 

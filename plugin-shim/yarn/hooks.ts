@@ -52,7 +52,12 @@ async function validate(project: Project): Promise<Line[]> {
     engine = await Engine.start(project.configuration, process.stderr);
     if (command === "add" && changed[0]) {
       const cwd = npath.fromPortablePath(changed[0].workspace.cwd);
-      const defaults = await engine.call({ operation: "add-default", cwd, ...describeAdd(changed), ...describeProject(project) });
+      const defaults = await engine.call({
+        operation: "add-default",
+        cwd,
+        ...describeAdd(changed),
+        ...describeProject(project),
+      });
       stage(project, defaults.staging);
     }
     return (await engine.call({ operation: "install", ...describeProject(project) })).lines;

@@ -24,13 +24,16 @@ export async function suggestRanges(project: Project, lookups: Lookup[], flags: 
         workspace: project.topLevelWorkspace,
         target: suggestUtils.Target.REGULAR,
         fixed: flags.fixed,
-        modifier: ((flagged ? undefined : lookup.modifier) ?? suggestUtils.getModifier(flags, project)) as suggestUtils.Modifier,
+        modifier: ((flagged ? undefined : lookup.modifier) ??
+          suggestUtils.getModifier(flags, project)) as suggestUtils.Modifier,
         strategies: [suggestUtils.Strategy.LATEST],
       });
       const result = suggestions[0]?.descriptor?.range;
       if (result !== undefined) return { ...lookup, result };
       const reason = reasonOf(rejections[0] ?? suggestions[0]?.reason ?? "no version was found");
-      throw Refusal.saying(`Cannot look up ${lookup.name}: ${reason}. Nothing was changed; check its name and your registry settings.`);
+      throw Refusal.saying(
+        `Cannot look up ${lookup.name}: ${reason}. Nothing was changed; check its name and your registry settings.`,
+      );
     }),
   );
 }
@@ -40,7 +43,9 @@ export async function findVersions(project: Project, lookups: Lookup[], report: 
   const resolver = project.configuration.makeResolver();
   const options = { project, resolver, report: new ThrowReport() };
   const highest = async (name: string, range: string) => {
-    const descriptor = project.configuration.normalizeDependency(structUtils.makeDescriptor(structUtils.parseIdent(name), range));
+    const descriptor = project.configuration.normalizeDependency(
+      structUtils.makeDescriptor(structUtils.parseIdent(name), range),
+    );
     const [best] = await resolver.getCandidates(descriptor, {}, options);
     if (!best) throw new Error(`no version matches ${range}`);
     return project.tryWorkspaceByLocator(best)?.manifest.version ?? structUtils.parseRange(best.reference).selector;

@@ -43,17 +43,30 @@ export function describeProject(project: Project): Partial<Request> {
 
     for (const descriptor of manifest.dependencies.values()) {
       const name = nameOf(descriptor);
-      add(manifest.dependenciesMeta.get(name)?.get(null)?.optional ? "optionalDependencies" : "dependencies", name, descriptor.range);
+      add(
+        manifest.dependenciesMeta.get(name)?.get(null)?.optional ? "optionalDependencies" : "dependencies",
+        name,
+        descriptor.range,
+      );
     }
-    for (const descriptor of manifest.devDependencies.values()) add("devDependencies", nameOf(descriptor), descriptor.range);
+    for (const descriptor of manifest.devDependencies.values())
+      add("devDependencies", nameOf(descriptor), descriptor.range);
     for (const descriptor of manifest.peerDependencies.values()) {
       // Yarn has already turned a peer's reference into "*", and would save that.
       const written = manifest.raw.peerDependencies?.[nameOf(descriptor)];
-      add("peerDependencies", nameOf(descriptor), descriptor.range === "*" && isReference(written) ? written : descriptor.range);
+      add(
+        "peerDependencies",
+        nameOf(descriptor),
+        descriptor.range === "*" && isReference(written) ? written : descriptor.range,
+      );
     }
     for (const { pattern, reference } of relativeCwd === "." ? manifest.resolutions : [])
       add("resolutions", stringifyResolution(pattern), reference, pattern.descriptor.fullName);
-    return { path: relativeCwd, name: manifest.name ? structUtils.stringifyIdent(manifest.name) : undefined, dependencies };
+    return {
+      path: relativeCwd,
+      name: manifest.name ? structUtils.stringifyIdent(manifest.name) : undefined,
+      dependencies,
+    };
   });
 
   // Hooks are not told the install's mode.
@@ -74,7 +87,8 @@ export function stage(project: Project, staging: Staging | undefined): void {
   for (const { workspace, field, key, range } of staging?.dependencies ?? []) {
     const { manifest } = project.getWorkspaceByCwd(workspace as PortablePath);
     if (field === "resolutions") {
-      for (const resolution of manifest.resolutions) if (stringifyResolution(resolution.pattern) === key) resolution.reference = range;
+      for (const resolution of manifest.resolutions)
+        if (stringifyResolution(resolution.pattern) === key) resolution.reference = range;
     } else {
       const descriptor = structUtils.makeDescriptor(structUtils.parseIdent(key), range);
       manifest[field === "optionalDependencies" ? "dependencies" : field].set(descriptor.identHash, descriptor);

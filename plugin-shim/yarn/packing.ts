@@ -7,7 +7,10 @@ const WORKSPACE = "workspace:";
  * When it packs, Yarn leaves the references in optionalDependencies, leaves an entry's `workspace:`, and (depending on its
  * version) drops an alias's `npm:` or keeps a literal's. Other package managers could not install the result.
  */
-export function repairPackedManifest({ project, manifest }: Workspace, packed: Record<string, Record<string, string> | undefined>): void {
+export function repairPackedManifest(
+  { project, manifest }: Workspace,
+  packed: Record<string, Record<string, string> | undefined>,
+): void {
   for (const field of ["dependencies", "optionalDependencies", "devDependencies"] as const) {
     const ranges = packed[field] ?? {};
     for (const name of Object.keys(ranges)) {
@@ -17,7 +20,8 @@ export function repairPackedManifest({ project, manifest }: Workspace, packed: R
 
       if (range?.startsWith(WORKSPACE)) {
         const selector = range.slice(WORKSPACE.length);
-        const version = project.getWorkspaceByDescriptor(structUtils.makeDescriptor(ident, range)).manifest.version ?? "0.0.0";
+        const version =
+          project.getWorkspaceByDescriptor(structUtils.makeDescriptor(ident, range)).manifest.version ?? "0.0.0";
         if (selector === "^" || selector === "~") ranges[name] = selector + version;
         else ranges[name] = selector !== "*" && semverUtils.validRange(selector) ? selector : version;
       } else if (range && /^npm:.+@/.test(range)) {

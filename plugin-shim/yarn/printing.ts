@@ -32,7 +32,11 @@ export function canAsk({ stdin, stdout }: CommandContext): boolean {
 }
 
 /** Ctrl-C and Ctrl-D answer null. */
-export async function confirm({ stdin, stdout }: CommandContext, question: string, byDefault: boolean): Promise<boolean | null> {
+export async function confirm(
+  { stdin, stdout }: CommandContext,
+  question: string,
+  byDefault: boolean,
+): Promise<boolean | null> {
   const terminal = createInterface({ input: stdin, output: stdout });
   const closed = new Promise<null>((resolve) => terminal.once("close", () => resolve(null)));
   const asked = terminal.question(`? ${question} ${byDefault ? "[Y/n]" : "[y/N]"} `).catch(() => null);

@@ -37,7 +37,11 @@ export function hideReferences(project: Project, patterns: string[]): HiddenRefe
         hasReference = true;
         hidden.push([field, descriptor]);
         if (name === glob || !matches.get(name)?.named)
-          matches.set(name, { package: name, named: name === glob, range: typed.range === "unknown" ? undefined : typed.range });
+          matches.set(name, {
+            package: name,
+            named: name === glob,
+            range: typed.range === "unknown" ? undefined : typed.range,
+          });
       }
     }
     return hasOther || !hasReference;
@@ -48,7 +52,8 @@ export function hideReferences(project: Project, patterns: string[]): HiddenRefe
     matches: [...matches.values()],
     patternsForYarn,
     restore() {
-      for (const [field, descriptor] of hidden) if (!field.has(descriptor.identHash)) field.set(descriptor.identHash, descriptor);
+      for (const [field, descriptor] of hidden)
+        if (!field.has(descriptor.identHash)) field.set(descriptor.identHash, descriptor);
     },
   };
 }

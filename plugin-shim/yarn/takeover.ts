@@ -22,7 +22,11 @@ interface Steps {
  * local variable, so we catch it on its way out of `Project.find`. The catalogs are written at the moment when Yarn saves
  * the manifests, after everything has resolved and been fetched.
  */
-export async function takeOver(conversation: Conversation, steps: Steps, execute: () => Promise<number>): Promise<number> {
+export async function takeOver(
+  conversation: Conversation,
+  steps: Steps,
+  execute: () => Promise<number>,
+): Promise<number> {
   const { find } = Project;
   let saved: Line[] = [];
 
@@ -45,7 +49,8 @@ export async function takeOver(conversation: Conversation, steps: Steps, execute
             `Cannot write ${locked}. No file was changed. Make it writable, then run the command again.`,
           );
         const commit = plan.pending ? await conversation.call({ operation: "commit", format: "text" }) : undefined;
-        if (commit?.exitCode) throw new ReportError(MessageName.UNNAMED, commit.lines.map((line) => line.text).join(" "));
+        if (commit?.exitCode)
+          throw new ReportError(MessageName.UNNAMED, commit.lines.map((line) => line.text).join(" "));
         await persist.call(project);
         saved = plan.lines;
         // Build scripts come next, and may run commands that need the lock.

@@ -20,10 +20,16 @@ export function generate({ workspaces, packages }) {
   const workspace = (name, index) => {
     // 7 shares no factor with the sizes, so the references are distinct and spread over all packages.
     const used = Array.from({ length: REFERENCES }, (_, n) => names[((index * REFERENCES + n) * 7) % packages]).sort();
-    const references = (list) => Object.fromEntries(list.map((each) => [each, `catalog:${GROUPS[index % GROUPS.length]}`]));
+    const references = (list) =>
+      Object.fromEntries(list.map((each) => [each, `catalog:${GROUPS[index % GROUPS.length]}`]));
     return [
       name,
-      { version: "1.0.0", private: true, dependencies: references(used.slice(0, 15)), devDependencies: references(used.slice(15)) },
+      {
+        version: "1.0.0",
+        private: true,
+        dependencies: references(used.slice(0, 15)),
+        devDependencies: references(used.slice(15)),
+      },
     ];
   };
   return {

@@ -41,7 +41,8 @@ function medians(...sides) {
   const times = sides.map(() => []);
   for (const side of sides) side();
   for (let round = 0; round < ROUNDS; round++) {
-    for (let turn = 0; turn < sides.length; turn++) times[(round + turn) % sides.length].push(sides[(round + turn) % sides.length]());
+    for (let turn = 0; turn < sides.length; turn++)
+      times[(round + turn) % sides.length].push(sides[(round + turn) % sides.length]());
   }
   return times.map(median);
 }
@@ -71,7 +72,8 @@ async function compareWithYarn(name) {
   await ok(project.yarn("install", { timeout: 0 }));
   server.close();
 
-  const yarn = (command, env) => timer(project, [process.execPath, yarnPath(project.version), ...command.split(" ")], { env });
+  const yarn = (command, env) =>
+    timer(project, [process.execPath, yarnPath(project.version), ...command.split(" ")], { env });
   for (const [ours, theirs] of [
     ["catalogs apply --check", "noop"],
     ["catalogs validate", "noop"],
@@ -100,7 +102,10 @@ row("`catalogs validate`", ms(ours), "1.0x");
 for (const [index, name] of ["syncpack lint", "sherif"].entries())
   row(`\`${name}\``, ms(theirs[index]), `${(theirs[index] / ours).toFixed(1)}x`);
 
-const { project: huge } = await applied({ workspaces: SIZES.large.workspaces * 10, packages: SIZES.large.packages * 10 });
+const { project: huge } = await applied({
+  workspaces: SIZES.large.workspaces * 10,
+  packages: SIZES.large.packages * 10,
+});
 const times = medians(validate(large), validate(huge));
 const peaks = [large, huge].map((project) => peakMegabytes(project, ["validate"]));
 table("`catalogs validate`", "Large", "Ten times large", "Growth");
@@ -110,5 +115,9 @@ row("Peak memory", ...peaks.map((peak) => `${peak.toFixed(0)} MB`), `${(peaks[1]
 table("Refusing", "Time", "Peak memory");
 for (const [name, [files]] of Object.entries(HOSTILE)) {
   const project = new Project(files(), { env: MEMORY_CAP });
-  row(name, ms(medians(timer(project, [ENGINE, "validate"], { codes: [1] }))[0]), `${peakMegabytes(project, ["validate"]).toFixed(0)} MB`);
+  row(
+    name,
+    ms(medians(timer(project, [ENGINE, "validate"], { codes: [1] }))[0]),
+    `${peakMegabytes(project, ["validate"]).toFixed(0)} MB`,
+  );
 }

@@ -1,7 +1,18 @@
 // yarn add --catalog
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { applied, installed, MARK, manifests, ok, PLUGIN, Project, records, reported, SUPPORTED } from "./support/project.mjs";
+import {
+  applied,
+  installed,
+  MARK,
+  manifests,
+  ok,
+  PLUGIN,
+  Project,
+  records,
+  reported,
+  SUPPORTED,
+} from "./support/project.mjs";
 import { inTerminal, noTerminal } from "./support/terminal.mjs";
 
 const LIST = `list:
@@ -30,10 +41,14 @@ for (const [yarn, linker] of [
   test(`Yarn ${yarn}, ${linker}: it saves, applies and installs in one run, and a second run changes nothing`, async () => {
     const { fields, catalogs, stdout, project } = await add("a --catalog", { yarn, env: { YARN_NODE_LINKER: linker } });
     assert.deepEqual([fields, catalogs], [{ dependencies: { a: "catalog:" } }, withRoot("a: ^2.1.0")]);
-    assert.ok(stdout.endsWith(reported("root catalog:", "  + a: ^2.1.0", "", "✓ Saved 1 entry to catalogs.yml")), stdout);
+    assert.ok(
+      stdout.endsWith(reported("root catalog:", "  + a: ^2.1.0", "", "✓ Saved 1 entry to catalogs.yml")),
+      stdout,
+    );
     assert.equal((await ok(project.yarn(["node", "-e", 'require("a")'], WEB))).stdout, "a 2.1.0\n");
 
-    const files = () => ["catalogs.yml", ".yarnrc.yml", "packages/web/package.json", "yarn.lock"].map((name) => project.read(name));
+    const files = () =>
+      ["catalogs.yml", ".yarnrc.yml", "packages/web/package.json", "yarn.lock"].map((name) => project.read(name));
     const before = files();
     await ok(project.yarn("add a --catalog", WEB));
     assert.deepEqual(files(), before);
@@ -59,7 +74,11 @@ for (const [command, fields, catalogs] of [
   ["a@>=2 --catalog", REFERENCE, withRoot('a: ">=2"')],
   ["a@npm:b@^2 --catalog", REFERENCE, withRoot("a: npm:b@^2")],
   ["-O a --catalog", { optionalDependencies: { a: "catalog:" } }, withRoot("a: ^2.1.0")],
-  ["-D -P a --catalog", { devDependencies: { a: "catalog:" }, peerDependencies: { a: "^2.1.0" } }, withRoot("a: ^2.1.0")],
+  [
+    "-D -P a --catalog",
+    { devDependencies: { a: "catalog:" }, peerDependencies: { a: "^2.1.0" } },
+    withRoot("a: ^2.1.0"),
+  ],
   ["-P a@^1 --catalog", { peerDependencies: { a: "^1" } }, withRoot("a: ^1")],
   ["-P a --catalog", { peerDependencies: { a: "*" } }, LIST],
   ["-P c --catalog=stable", { peerDependencies: { c: "^1.0.0" } }, LIST],
@@ -83,18 +102,27 @@ for (const [command, fields, catalogs] of [
 test("a new group is created with its parents, and the output says so", async () => {
   const { stdout, catalogs } = await add("a --catalog=web/next");
   assert.equal(catalogs, `${LIST}  web: {}\n  web/next:\n    a: ^2.1.0\n`);
-  assert.ok(stdout.includes(reported("Created the group 'web' in catalogs.yml", "Created the group 'web/next' in catalogs.yml")));
+  assert.ok(
+    stdout.includes(
+      reported("Created the group 'web' in catalogs.yml", "Created the group 'web/next' in catalogs.yml"),
+    ),
+  );
 });
 
 test("a path is saved as Yarn will read it, from the project root", async () => {
   const files = { "vendor/local/package.json": { name: "local", version: "1.0.0" } };
   const { fields, catalogs } = await add("../../vendor/local --catalog=react17", { files });
-  assert.deepEqual([fields, catalogs], [{ dependencies: { local: "catalog:react17" } }, `${LIST}    local: ./vendor/local\n`]);
+  assert.deepEqual(
+    [fields, catalogs],
+    [{ dependencies: { local: "catalog:react17" } }, `${LIST}    local: ./vendor/local\n`],
+  );
 });
 
 test("--json prints only records", async () => {
   const { stdout } = await add("a --catalog --json");
-  assert.deepEqual(records(stdout), [{ type: "change", file: "catalogs.yml", group: "root", package: "a", from: null, to: "^2.1.0" }]);
+  assert.deepEqual(records(stdout), [
+    { type: "change", file: "catalogs.yml", group: "root", package: "a", from: null, to: "^2.1.0" },
+  ]);
 });
 
 test("with only Yarn's own catalogs it edits the rc", async () => {
@@ -113,7 +141,11 @@ test("with only Yarn's own catalogs it edits the rc", async () => {
   await project.assertSettled();
 });
 
-const USERS = { web: {}, api: { dependencies: { c: "catalog:stable/canary" } }, cli: { dependencies: { c: "catalog:stable" } } };
+const USERS = {
+  web: {},
+  api: { dependencies: { c: "catalog:stable/canary" } },
+  cli: { dependencies: { c: "catalog:stable" } },
+};
 const FORCE = "Nothing was changed. Run the command again with --force to go ahead.";
 
 test("conflicts, ambiguous arguments and failures change no file", async () => {
@@ -132,7 +164,10 @@ test("conflicts, ambiguous arguments and failures change no file", async () => {
     ["a --catalog=stabel", "There is no group 'stabel', and it looks like a typo of 'stable'.", FORCE],
     ["a --catalog b c", ambiguous("b", "a c --catalog=b", "a b c --catalog")],
     ["--catalog stable c", ambiguous("stable", "c --catalog=stable", "stable c --catalog")],
-    ["a --catalog=a//b", "'a//b' is not a valid group name. Use words joined by single slashes, such as 'stable/canary'."],
+    [
+      "a --catalog=a//b",
+      "'a//b' is not a valid group name. Use words joined by single slashes, such as 'stable/canary'.",
+    ],
     [
       "c@catalog:stable --catalog",
       "c@catalog:stable refers to another group than 'root'. Drop --catalog, or type a range instead of the reference.",
@@ -146,7 +181,10 @@ test("conflicts, ambiguous arguments and failures change no file", async () => {
 });
 
 test("an entry that would make strict refuse other workspaces is refused, with the way out", async () => {
-  const project = await applied(`options: {validation: strict}\n${LIST}`, { web: {}, api: { dependencies: { a: "^2.1.0" } } });
+  const project = await applied(`options: {validation: strict}\n${LIST}`, {
+    web: {},
+    api: { dependencies: { a: "^2.1.0" } },
+  });
   assert.match(
     (await project.refuses(() => project.yarn("add a --catalog", WEB))).stdout,
     /api: a@\^2.1.0 should use.*Run 'yarn catalogs migrate a' first/s,

@@ -3,7 +3,8 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { applied, ok, records, registry, reported, SUPPORTED, validationOf } from "./support/project.mjs";
 
-const LIST = "list:\n  root: {c: ^1.0.0, vite: ^5.0.0}\n  stable: {a: 'npm:^1.0.0', '@types/a': ^1.0.0}\n  beta: {a: ^2.0.0, b: ^2.0.0}\n";
+const LIST =
+  "list:\n  root: {c: ^1.0.0, vite: ^5.0.0}\n  stable: {a: 'npm:^1.0.0', '@types/a': ^1.0.0}\n  beta: {a: ^2.0.0, b: ^2.0.0}\n";
 const DEFAULTS = "options: {default: [stable, root]}\n";
 const WEB = { cwd: "packages/web" };
 const rule = (usage) => `validation:\n  - {workspaces: [web], rules: {catalog_protocol_usage: ${usage}}}\n`;
@@ -53,18 +54,34 @@ for (const [settings, command, before, after] of [
   [DEFAULTS, "-P a@catalog:beta", {}, { peerDependencies: { a: "^2.0.0" } }],
   [DEFAULTS, "-D -P a", {}, { devDependencies: { a: "catalog:stable" }, peerDependencies: { a: "^1.0.0" } }],
   [DEFAULTS, "@acme/vite", {}, { dependencies: { "@acme/vite": "^2.1.0" } }],
-  ["options: {default: stable, ignoredWorkspaces: [web], validation: strict}\n", "a", {}, { dependencies: { a: "^2.1.0" } }],
+  [
+    "options: {default: stable, ignoredWorkspaces: [web], validation: strict}\n",
+    "a",
+    {},
+    { dependencies: { a: "^2.1.0" } },
+  ],
   [DEFAULTS + rule("restrict"), "a", {}, { dependencies: { a: "^2.1.0" } }],
   ["options: {default: max}\n", "a", {}, { dependencies: { a: "catalog:stable" } }],
-  ["options: {default: max}\n", "a", { dependencies: { b: "catalog:beta" } }, { dependencies: { a: "catalog:beta", b: "catalog:beta" } }],
-  ["options: {default: max}\n", "a", { dependencies: { c: "catalog:" } }, { dependencies: { a: "^2.1.0", c: "catalog:" } }],
+  [
+    "options: {default: max}\n",
+    "a",
+    { dependencies: { b: "catalog:beta" } },
+    { dependencies: { a: "catalog:beta", b: "catalog:beta" } },
+  ],
+  [
+    "options: {default: max}\n",
+    "a",
+    { dependencies: { c: "catalog:" } },
+    { dependencies: { a: "^2.1.0", c: "catalog:" } },
+  ],
 ]) {
   test(`add ${command} to ${JSON.stringify(before)} with ${JSON.stringify(settings)}`, async () => {
     assert.deepEqual((await add(settings, command, before)).fields, after);
   });
 }
 
-const SHOULD_USE = "web: a@^2.1.0 should use the catalog, which has it in stable, beta. Run 'yarn add a@catalog:stable' in that workspace.";
+const SHOULD_USE =
+  "web: a@^2.1.0 should use the catalog, which has it in stable, beta. Run 'yarn add a@catalog:stable' in that workspace.";
 
 test("at level warn the warning goes to stderr, once", async () => {
   const { result } = await add("", "a");
@@ -75,7 +92,10 @@ test("strict, by option or by rule, refuses with one message", async () => {
   assert.equal(await refusal("options: {validation: strict}\n", "a"), reported(SHOULD_USE));
   assert.equal(await refusal(rule("strict"), "a"), reported(SHOULD_USE));
   assert.equal(records(await refusal(rule("strict"), "a --json"))[0].suggestion, "catalog:stable");
-  assert.match(await refusal("options: {validation: strict, default: beta}\n", "-D a --no-catalog"), /Run 'yarn add a@catalog:beta -D'/);
+  assert.match(
+    await refusal("options: {validation: strict, default: beta}\n", "-D a --no-catalog"),
+    /Run 'yarn add a@catalog:beta -D'/,
+  );
 });
 
 test("a forbidden or broken reference is refused", async () => {
@@ -84,7 +104,10 @@ test("a forbidden or broken reference is refused", async () => {
     await refusal("", "a@catalog:bta"),
     reported(`web: a uses "catalog:bta", but there is no group 'bta'. Did you mean "catalog:beta"?`),
   );
-  assert.match(await refusal("", "b", { peerDependencies: { a: "catalog:beta" } }), /the peer dependency a uses "catalog:beta"/);
+  assert.match(
+    await refusal("", "b", { peerDependencies: { a: "catalog:beta" } }),
+    /the peer dependency a uses "catalog:beta"/,
+  );
 });
 
 test("an invalid catalogs.yml or an out-of-date rc refuses any add", async () => {
@@ -95,7 +118,10 @@ test("an invalid catalogs.yml or an out-of-date rc refuses any add", async () =>
     reported(".yarnrc.yml is out of date. Run 'yarn catalogs apply' to update it."),
   );
   project.write({ "catalogs.yml": "list:\n" });
-  assert.match((await project.refuses(() => project.yarn("add lodash"))).stdout, /catalogs.yml:1:1: error: 'list' is empty/);
+  assert.match(
+    (await project.refuses(() => project.yarn("add lodash"))).stdout,
+    /catalogs.yml:1:1: error: 'list' is empty/,
+  );
 });
 
 test("a package that another plugin adds, as Yarn does with @types, gets its default group too", async () => {
@@ -107,5 +133,8 @@ test("a package that another plugin adds, as Yarn does with @types, gets its def
   } } }) };`;
   const files = { "types.cjs": plugin, ".yarnrc.yml": "plugins: [types.cjs]\n" };
   const { fields } = await add("options: {default: stable, validation: strict}\n", "a", {}, { files });
-  assert.deepEqual(fields, { dependencies: { a: "catalog:stable" }, devDependencies: { "@types/a": "catalog:stable" } });
+  assert.deepEqual(fields, {
+    dependencies: { a: "catalog:stable" },
+    devDependencies: { "@types/a": "catalog:stable" },
+  });
 });

@@ -32,7 +32,10 @@ for (const yarn of SUPPORTED) {
     const project = new Project({ "catalogs.yml": STABLE, ".yarnrc.yml": OLD_RC }, { yarn });
     const { stdout } = await project.refuses(() => project.yarn("catalogs apply --check"));
     const outOfDate = ".yarnrc.yml is out of date. Run 'yarn catalogs apply' to update it.";
-    assert.equal(stdout, reported(outOfDate, "", ...DIFF, "Would apply 1 named catalog group to .yarnrc.yml", "Failed with errors"));
+    assert.equal(
+      stdout,
+      reported(outOfDate, "", ...DIFF, "Would apply 1 named catalog group to .yarnrc.yml", "Failed with errors"),
+    );
 
     assert.equal(
       (await ok(project.yarn("catalogs apply"))).stdout,
@@ -41,7 +44,10 @@ for (const yarn of SUPPORTED) {
     assert.equal(project.read(".yarnrc.yml"), OLD_RC.replace("18.0.0", "18.2.0"));
 
     const { ino, mtimeMs } = statSync(project.path(".yarnrc.yml"));
-    assert.equal((await ok(project.yarn("catalogs apply"))).stdout, reported("No changes to apply - .yarnrc.yml is already up to date"));
+    assert.equal(
+      (await ok(project.yarn("catalogs apply"))).stdout,
+      reported("No changes to apply - .yarnrc.yml is already up to date"),
+    );
     assert.equal((await ok(project.yarn("catalogs apply --check"))).stdout, reported("✓ .yarnrc.yml is up to date"));
     const after = statSync(project.path(".yarnrc.yml"));
     assert.deepEqual([after.ino, after.mtimeMs], [ino, mtimeMs]);
@@ -60,7 +66,10 @@ test("on an older Yarn the commands say what is needed, and the rest of Yarn wor
   const project = new Project({ "catalogs.yml": STABLE }, { yarn: "4.9.2" });
   for (const command of ["catalogs apply", "add a --catalog"]) {
     const { stdout } = await project.refuses(() => project.yarn(command));
-    assert.equal(stdout, reported("Catalogs need Yarn 4.10 or newer, and this is Yarn 4.9.2. Run 'yarn set version stable'."));
+    assert.equal(
+      stdout,
+      reported("Catalogs need Yarn 4.10 or newer, and this is Yarn 4.9.2. Run 'yarn set version stable'."),
+    );
   }
   await ok(project.yarn("add a"));
   await ok(project.yarn("up a"));
@@ -123,7 +132,10 @@ test("only the lines that change are touched", async () => {
     ".yarnrc.yml": rc(["'a': '^1' # 😀 pinned", "'c': '^3'", "'d': '^4'"]),
   });
   const { stdout } = await ok(project.catalogs("apply"));
-  assert.equal(stdout, "root catalog:\n  + b: ^2\n  + a: ^1.1\n  - a: ^1\n  - c: ^3\n\n✓ Applied 1 root catalog to .yarnrc.yml\n");
+  assert.equal(
+    stdout,
+    "root catalog:\n  + b: ^2\n  + a: ^1.1\n  - a: ^1\n  - c: ^3\n\n✓ Applied 1 root catalog to .yarnrc.yml\n",
+  );
   assert.equal(project.read(".yarnrc.yml"), rc(["'a': '^1.1' # 😀 pinned", "'b': '^2'", "'d': '^4'"]));
 });
 
@@ -194,22 +206,40 @@ test("catalogs.yaml and Yarn's rcFilename serve too", async () => {
 
   project.write({ "catalogs.yml": STABLE });
   const { stderr } = await project.refuses(() => project.catalogs("apply"));
-  assert.equal(stderr, "catalogs.yaml:1:1: error: Both catalogs.yml and catalogs.yaml exist. Merge them and delete one.\n");
+  assert.equal(
+    stderr,
+    "catalogs.yaml:1:1: error: Both catalogs.yml and catalogs.yaml exist. Merge them and delete one.\n",
+  );
 });
 
 test("without catalogs.yml it points to init", async () => {
   const project = new Project({ ".yarnrc.yml": OLD_RC });
   const { stdout } = await project.refuses(() => project.yarn("catalogs apply"));
-  assert.equal(stdout, reported(`There is no catalogs.yml in ${project.root}. Run 'yarn catalogs init' to create one.`));
+  assert.equal(
+    stdout,
+    reported(`There is no catalogs.yml in ${project.root}. Run 'yarn catalogs init' to create one.`),
+  );
 });
 
 test("--json prints the same records under Yarn and alone", async () => {
   const project = new Project({ "catalogs.yml": STABLE, ".yarnrc.yml": OLD_RC });
   const message = ".yarnrc.yml is out of date. Run 'yarn catalogs apply' to update it.";
   const nowhere = { file: null, line: null, column: null, workspace: null, package: null, suggestion: null };
-  for (const run of [() => project.yarn("catalogs apply --check --json"), () => project.catalogs("apply --check --json")]) {
+  for (const run of [
+    () => project.yarn("catalogs apply --check --json"),
+    () => project.catalogs("apply --check --json"),
+  ]) {
     assert.deepEqual(records((await project.refuses(run)).stdout), [
-      { type: "error", name: 0, displayName: "YN0000", indent: "", data: message, code: "out-of-date", message, ...nowhere },
+      {
+        type: "error",
+        name: 0,
+        displayName: "YN0000",
+        indent: "",
+        data: message,
+        code: "out-of-date",
+        message,
+        ...nowhere,
+      },
       { type: "change", file: ".yarnrc.yml", group: "stable", package: "react", from: "npm:18.0.0", to: "npm:18.2.0" },
       { type: "summary", ok: false, errors: 1, warnings: 0, files: [".yarnrc.yml"] },
     ]);
@@ -263,7 +293,14 @@ test("the stdio host answers each line, and refuses other protocols and malforme
   ];
   const [first, ...refused] = records((await ok(project.catalogs("--stdio", { input: requests.join("\n") }))).stdout);
   const lines = [{ kind: "info", text: "✓ .yarnrc.yml is up to date" }];
-  assert.deepEqual(first, { protocol: 1, exitCode: 0, lines, footer: false, pending: false, needsWorkspacePaths: false });
+  assert.deepEqual(first, {
+    protocol: 1,
+    exitCode: 0,
+    lines,
+    footer: false,
+    pending: false,
+    needsWorkspacePaths: false,
+  });
   assert.deepEqual(
     refused.map((response) => response.exitCode),
     [1, 1, 1, 1],

@@ -8,7 +8,9 @@ import { parse } from "yaml";
 import { BUNDLES, ok, Project, ROOT, records } from "./support/project.mjs";
 
 const schema = JSON.parse(readFileSync(join(BUNDLES, "catalogs.schema.json"), "utf8"));
-const matchesSchema = new Ajv({ allowUnionTypes: true, strictTypes: false, allowMatchingProperties: true }).compile(schema);
+const matchesSchema = new Ajv({ allowUnionTypes: true, strictTypes: false, allowMatchingProperties: true }).compile(
+  schema,
+);
 
 /** As an editor reads it: with typed scalars and merges. */
 const schemaAccepts = (text) => matchesSchema(parse(text, { merge: true }));
@@ -144,7 +146,8 @@ catalogs.yml:12:3: error: 'stabl/canary' inherits from 'stabl', which does not e
 });
 
 for (const [text, message] of Object.entries({
-  "list:\n  root:\n\ta: ^1\n": "3:1: error: This line is indented with a tab, which YAML forbids. Indent it with spaces.",
+  "list:\n  root:\n\ta: ^1\n":
+    "3:1: error: This line is indented with a tab, which YAML forbids. Indent it with spaces.",
   "list:\n  root:\n<<<<<<< HEAD\n    a: ^1\n=======\n    a: ^2\n>>>>>>> main\n":
     "3:1: error: This is a merge conflict marker. Keep one side of the conflict and delete the marker lines.",
   "list:\n  root:\n    a: >1\n": `3:8: error: YAML gives '>' a special meaning at the start of unquoted text. Put it in quotes: ">1".`,
@@ -157,7 +160,8 @@ for (const [text, message] of Object.entries({
     "2:1: error: The file has a NUL character: it is cut off, binary, or UTF-16 without a byte order mark. Save it as UTF-8.",
   'list: {root: {"\\e[2J": ^1}}': `1:15: error: '\\x1B[2J' is not a valid package name. Write 'name' or "@scope/name", with the range after the colon.`,
 })) {
-  test(`explains ${JSON.stringify(text)}`, async () => assert.equal(await messagesOf(text), `catalogs.yml:${message}\n`));
+  test(`explains ${JSON.stringify(text)}`, async () =>
+    assert.equal(await messagesOf(text), `catalogs.yml:${message}\n`));
 }
 
 test("a warning alone does not stop apply", async () => {

@@ -41,7 +41,11 @@ const newMachine = () => environment(newFolder());
 const cacheOf = (project) => join(project.env.XDG_CACHE_HOME, "yarn-plugin-catalogs");
 
 async function imported(spec) {
-  const project = await applied(CATALOGS, { web: { dependencies: { a: "catalog:" } } }, { plugin: null, env: newMachine() });
+  const project = await applied(
+    CATALOGS,
+    { web: { dependencies: { a: "catalog:" } } },
+    { plugin: null, env: newMachine() },
+  );
   await ok(project.yarn(["plugin", "import", spec]));
   return project;
 }
@@ -72,7 +76,8 @@ function buildWith(engines) {
   return join(folder, "plugin-catalogs.js");
 }
 
-const saying = (text) => `#!/bin/sh\nread request\necho '{"protocol":1,"exitCode":0,"lines":[{"kind":"plain","text":"${text}"}]}'\n`;
+const saying = (text) =>
+  `#!/bin/sh\nread request\necho '{"protocol":1,"exitCode":0,"lines":[{"kind":"plain","text":"${text}"}]}'\n`;
 
 /** Commands that need the engine refuse with one message; install and plain add give it as one warning and go on. */
 async function assertUnusable(project, message) {
@@ -98,11 +103,18 @@ for (const scope of ["@yarnpkg", "%40yarnpkg"]) {
     const project = await imported(`${server.url}/v1/${scope}/plugin-catalogs.js?raw=1`);
     assert.equal((await ok(project.yarn("catalogs apply --check"))).stderr, STORED);
     assert.equal((await ok(project.yarn("catalogs apply --check"))).stderr, "");
-    assert.deepEqual(paths, [`/v1/${scope}/plugin-catalogs.js?raw=1`, `/v1/${scope}/plugin-catalogs/${ENGINE_FILE}?raw=1`]);
+    assert.deepEqual(paths, [
+      `/v1/${scope}/plugin-catalogs.js?raw=1`,
+      `/v1/${scope}/plugin-catalogs/${ENGINE_FILE}?raw=1`,
+    ]);
     server.close();
 
     const clone = cloneOf(project);
-    assert.deepEqual(await clone.yarn("catalogs apply --check"), { code: 0, stdout: reported("✓ .yarnrc.yml is up to date"), stderr: "" });
+    assert.deepEqual(await clone.yarn("catalogs apply --check"), {
+      code: 0,
+      stdout: reported("✓ .yarnrc.yml is up to date"),
+      stderr: "",
+    });
   });
 }
 
@@ -150,7 +162,10 @@ test("a source that is gone is named", async () => {
   );
   const project = await imported(`${server.url}/plugin-catalogs.js`);
   const { stdout } = await project.refuses(() => project.yarn("catalogs apply"));
-  assert.match(stdout, /cannot be fetched from beside http:\/\/127.0.0.1:\d+\/plugin-catalogs.js: .*Restore that folder/);
+  assert.match(
+    stdout,
+    /cannot be fetched from beside http:\/\/127.0.0.1:\d+\/plugin-catalogs.js: .*Restore that folder/,
+  );
 });
 
 test("many first runs at once all succeed, and leave one private engine", async () => {
@@ -166,7 +181,10 @@ test("with no writable home or checkout it uses a private temporary folder, and 
   const project = await imported(PLUGIN);
   project.write({ [STORE]: "", blocked: "" });
   const env = { XDG_CACHE_HOME: project.path("blocked/cache"), TMPDIR: newFolder() };
-  assert.match((await ok(project.yarn("catalogs apply --check", { env }))).stderr, /Not all catalogs engines are stored/);
+  assert.match(
+    (await ok(project.yarn("catalogs apply --check", { env }))).stderr,
+    /Not all catalogs engines are stored/,
+  );
 
   const fallback = join(env.TMPDIR, `yarn-plugin-catalogs-${process.getuid()}`);
   assert.equal(readdirSync(fallback).length, 1);

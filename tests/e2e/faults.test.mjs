@@ -25,34 +25,38 @@ for (const [command, start] of [
   ["migrate", "^1"],
   ["inline", "catalog:"],
 ]) {
-  test(`${command}, killed at any point of its writes, leaves whole files and a way to finish`, withStrace, async () => {
-    const finished = await shared(start);
-    const before = contents(finished);
-    await ok(finished.catalogs(command));
-    const after = contents(finished);
+  test(
+    `${command}, killed at any point of its writes, leaves whole files and a way to finish`,
+    withStrace,
+    async () => {
+      const finished = await shared(start);
+      const before = contents(finished);
+      await ok(finished.catalogs(command));
+      const after = contents(finished);
 
-    const states = new Set();
-    for (const call of ["flock", "fchmod", "pwrite64", "?rename,?renameat", "?unlink,?unlinkat"]) {
-      for (let nth = 1; ; nth++) {
-        const project = await shared(start);
-        if ((await injecting(project, `${call}:signal=KILL:when=${nth}`, command)).code === 0) break;
-        const state = contents(project).map((text, index) => [before[index], after[index]].indexOf(text));
-        assert.ok(!state.includes(-1), `${call} ${nth}`);
-        states.add(state.join(""));
+      const states = new Set();
+      for (const call of ["flock", "fchmod", "pwrite64", "?rename,?renameat", "?unlink,?unlinkat"]) {
+        for (let nth = 1; ; nth++) {
+          const project = await shared(start);
+          if ((await injecting(project, `${call}:signal=KILL:when=${nth}`, command)).code === 0) break;
+          const state = contents(project).map((text, index) => [before[index], after[index]].indexOf(text));
+          assert.ok(!state.includes(-1), `${call} ${nth}`);
+          states.add(state.join(""));
 
-        // No reference is ever left without its entry, so the only possible complaint is the one that says how to finish.
-        const { code, stderr } = await project.catalogs("validate");
-        if (code !== 0) {
-          assert.match(stderr, /^.yarnrc.yml is out of date. Run 'yarn catalogs apply'/);
-          await ok(project.catalogs("apply"));
+          // No reference is ever left without its entry, so the only possible complaint is the one that says how to finish.
+          const { code, stderr } = await project.catalogs("validate");
+          if (code !== 0) {
+            assert.match(stderr, /^.yarnrc.yml is out of date. Run 'yarn catalogs apply'/);
+            await ok(project.catalogs("apply"));
+          }
+          await ok(project.catalogs(command));
+          await ok(project.catalogs("prune"));
+          assert.deepEqual(project.snapshot(), finished.snapshot(), `${call} ${nth}`);
         }
-        await ok(project.catalogs(command));
-        await ok(project.catalogs("prune"));
-        assert.deepEqual(project.snapshot(), finished.snapshot(), `${call} ${nth}`);
       }
-    }
-    assert.equal(states.size, FILES.length + 1);
-  });
+      assert.equal(states.size, FILES.length + 1);
+    },
+  );
 }
 
 test("a full disk or a failed rename, at any file, changes none", withStrace, async () => {
@@ -62,10 +66,14 @@ test("a full disk or a failed rename, at any file, changes none", withStrace, as
     ["?rename,?renameat:error=EIO", "Input/output error"],
   ]) {
     for (const [index, name] of FILES.entries()) {
-      const { stdout, stderr } = await project.refuses(() => injecting(project, `${fault}:when=${index + 1}`, "migrate"));
+      const { stdout, stderr } = await project.refuses(() =>
+        injecting(project, `${fault}:when=${index + 1}`, "migrate"),
+      );
       assert.match(
         stdout + stderr,
-        new RegExp(`^Cannot write ${name}\\. ${reason}.* No file was changed\\. Fix that, then run the command again\\.\n$`),
+        new RegExp(
+          `^Cannot write ${name}\\. ${reason}.* No file was changed\\. Fix that, then run the command again\\.\n$`,
+        ),
       );
     }
   }
@@ -119,7 +127,9 @@ test("add changes no catalog when Yarn could not save the manifest or the lockfi
 
 test("simultaneous commands lose no edit", async () => {
   const names = Array.from({ length: 12 }, (_, n) => `p${String(n).padStart(2, "0")}`);
-  const project = await applied("list: {}\n", { web: { dependencies: Object.fromEntries(names.map((name) => [name, "^1"])) } });
+  const project = await applied("list: {}\n", {
+    web: { dependencies: Object.fromEntries(names.map((name) => [name, "^1"])) },
+  });
   await Promise.all(names.map((name) => ok(project.catalogs(["migrate", name]))));
   assert.equal(project.read("catalogs.yml"), `list:\n  root:\n${names.map((name) => `    ${name}: ^1\n`).join("")}`);
   assert.deepEqual(
@@ -132,7 +142,9 @@ test("simultaneous commands lose no edit", async () => {
 test("simultaneous yarn adds lose neither an entry nor a reference", async () => {
   const project = await installed("list: {}\n", { web: {} });
   await Promise.all(
-    ["a", "b", "c"].map((name) => ok(project.yarn(`add ${name} --catalog --mode=update-lockfile`, { cwd: "packages/web" }))),
+    ["a", "b", "c"].map((name) =>
+      ok(project.yarn(`add ${name} --catalog --mode=update-lockfile`, { cwd: "packages/web" })),
+    ),
   );
   assert.deepEqual(project.manifest("web").dependencies, { a: "catalog:", b: "catalog:", c: "catalog:" });
   await project.assertSettled();

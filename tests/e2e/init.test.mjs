@@ -76,7 +76,10 @@ catalogs:
     stable/next:
       c: npm:2.0.0
 `;
-  const files = { ".yarnrc.yml": rc, ...manifests({ web: { dependencies: { a: "catalog:", b: "catalog:stable/next" } }, "legacy-x": {} }) };
+  const files = {
+    ".yarnrc.yml": rc,
+    ...manifests({ web: { dependencies: { a: "catalog:", b: "catalog:stable/next" } }, "legacy-x": {} }),
+  };
   assert.notEqual((await new Project(files).yarn("catalogs init")).code, 0);
 
   const { project, catalogs } = await init(files);
@@ -117,11 +120,17 @@ test("a native catalog that happens to be called list is not the old form", asyn
   assert.equal(catalogs, "list:\n  list:\n    a: ^1\n");
 });
 
-const BOTH_SPELLINGS = manifests({ web: { dependencies: { a: "catalog:" } }, api: { dependencies: { a: "catalog:default" } } });
+const BOTH_SPELLINGS = manifests({
+  web: { dependencies: { a: "catalog:" } },
+  api: { dependencies: { a: "catalog:default" } },
+});
 
 for (const source of ["catalog:\n  a: 1.0.1 # why\n", "catalogs:\n  default:\n    a: 1.0.1 # why\n"]) {
   test(`from pnpm's ${JSON.stringify(source)}, both spellings of the default catalog keep working`, async () => {
-    const { project, catalogs } = await init({ "pnpm-workspace.yaml": `packages: ["packages/*"]\n${source}`, ...BOTH_SPELLINGS });
+    const { project, catalogs } = await init({
+      "pnpm-workspace.yaml": `packages: ["packages/*"]\n${source}`,
+      ...BOTH_SPELLINGS,
+    });
     assert.equal(
       catalogs,
       `list:\n  root: &default\n    a: 1.0.1 # why\n  # To Yarn, "catalog:default" is another catalog than "catalog:".\n  default: *default\n`,
@@ -133,20 +142,28 @@ for (const source of ["catalog:\n  a: 1.0.1 # why\n", "catalogs:\n  default:\n  
 
 test("from pnpm, merges are written out, and workspaces that Yarn does not know are pointed out", async () => {
   const pnpm = "packages: ['packages/*']\r\nx: &x {a: &v ^1}\r\ncatalogs:\r\n  g:\r\n    <<: *x\r\n    b: *v\r\n";
-  const { project, catalogs, stderr } = await init({ "package.json": {}, "pnpm-workspace.yaml": pnpm, ...manifests({ web: {} }) });
+  const { project, catalogs, stderr } = await init({
+    "package.json": {},
+    "pnpm-workspace.yaml": pnpm,
+    ...manifests({ web: {} }),
+  });
   assert.equal(catalogs, "list:\r\n  g:\r\n    a: ^1\r\n    b: ^1\r\n");
   assert.equal(
     stderr,
     `Yarn does not read pnpm-workspace.yaml. Add "workspaces": ["packages/*"] to package.json, or delete that file if it is out of date.\n`,
   );
-  for (const command of ["prune", "inline"]) assert.equal((await project.refuses(() => project.catalogs(command))).stderr, stderr);
+  for (const command of ["prune", "inline"])
+    assert.equal((await project.refuses(() => project.catalogs(command))).stderr, stderr);
 });
 
 const BUN = { catalog: { "@acme/a": "^1.0.0" }, catalogs: { testing: { b: ">=2" } } };
 
 for (const manifest of [BUN, { workspaces: { packages: [], ...BUN } }]) {
   test(`from Bun's ${Object.keys(manifest)}`, async () => {
-    assert.equal((await init({ "package.json": manifest })).catalogs, 'list:\n  root:\n    "@acme/a": ^1.0.0\n  testing:\n    b: ">=2"\n');
+    assert.equal(
+      (await init({ "package.json": manifest })).catalogs,
+      'list:\n  root:\n    "@acme/a": ^1.0.0\n  testing:\n    b: ">=2"\n',
+    );
   });
 }
 

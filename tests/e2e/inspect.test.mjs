@@ -87,8 +87,25 @@ Used by 4 workspaces
 `,
   );
   assert.deepEqual(records((await ok(project.catalogs("why lodash --json"))).stdout), [
-    { type: "entry", group: "root", package: "lodash", range: "~4.17.20", definedIn: "root", file: "catalogs.yml", line: 3, uses: 1 },
-    { type: "use", package: "lodash", workspace: "api", field: "dependencies", range: "catalog:", group: "root", resolved: "~4.17.20" },
+    {
+      type: "entry",
+      group: "root",
+      package: "lodash",
+      range: "~4.17.20",
+      definedIn: "root",
+      file: "catalogs.yml",
+      line: 3,
+      uses: 1,
+    },
+    {
+      type: "use",
+      package: "lodash",
+      workspace: "api",
+      field: "dependencies",
+      range: "catalog:",
+      group: "root",
+      resolved: "~4.17.20",
+    },
     SUMMARY,
   ]);
   assert.equal(
@@ -98,7 +115,9 @@ Used by 4 workspaces
 });
 
 test("control characters from a file never reach the terminal", async () => {
-  const project = await applied(CATALOGS, { web: { name: "w\x1b]0;x\x07\u202e", dependencies: { a: "1\r\n::error::" } } });
+  const project = await applied(CATALOGS, {
+    web: { name: "w\x1b]0;x\x07\u202e", dependencies: { a: "1\r\n::error::" } },
+  });
   assert.match(
     (await ok(project.catalogs("why a"))).stdout,
     /└─ 1\\x0D\\x0A::error:: \(not from a catalog\)\n {6}w\\x1B]0;x\\x07\\u202E\n$/,
@@ -121,7 +140,8 @@ ${reported("3 entries are behind (1 major, 1 minor, 1 patch)")}`;
     );
 
     const { stdout } = await ok(project.yarn("catalogs outdated", { env: { YARN_ENABLE_COLORS: "1" } }));
-    for (const coloured of ["\x1b[31m2.1.0", "\x1b[33m18.2.0", "\x1b[32m4.17.21"]) assert.ok(stdout.includes(coloured), stdout);
+    for (const coloured of ["\x1b[31m2.1.0", "\x1b[33m18.2.0", "\x1b[32m4.17.21"])
+      assert.ok(stdout.includes(coloured), stdout);
   });
 }
 

@@ -30,9 +30,13 @@ for (const yarn of SUPPORTED) {
   });
 }
 
-test("a clean project installs without a word, through one engine process", { skip: process.platform === "win32" }, async () => {
+test("a clean project installs without a word, through one engine process", {
+  skip: process.platform === "win32",
+}, async () => {
   const engine = countingEngine();
-  const workspaces = Object.fromEntries(["x", "y", "z"].map((name) => [name, { dependencies: { a: "catalog:", b: "catalog:stable" } }]));
+  const workspaces = Object.fromEntries(
+    ["x", "y", "z"].map((name) => [name, { dependencies: { a: "catalog:", b: "catalog:stable" } }]),
+  );
   const project = await applied(LIST, workspaces, { env: engine.env });
   assert.deepEqual(validationOf(await ok(project.yarn("install"))), []);
   assert.equal(engine.starts(), 1);
@@ -95,7 +99,11 @@ test("references to no entry stop the install, with the nearest one", async () =
 
 test("a reference that a parent's rc resolves is not broken", async () => {
   const parent = new Project({ ".yarnrc.yml": "catalogs: {company: {c: 1.0.1}}\n" });
-  const project = await applied(LIST, { web: { dependencies: { c: "catalog:company" } } }, { root: parent.path("inner") });
+  const project = await applied(
+    LIST,
+    { web: { dependencies: { c: "catalog:company" } } },
+    { root: parent.path("inner") },
+  );
   assert.deepEqual(validationOf(await ok(project.yarn("install"))), []);
   await ok(project.yarn("add c@catalog:company"));
   assert.deepEqual(project.resolutions(), ["c@npm:1.0.1"]);

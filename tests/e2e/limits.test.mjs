@@ -18,11 +18,17 @@ test("the memory cap is in force, and running out is a message too", async () =>
     { "catalogs.yml": `list:\n  root:\n${lines(300_000, (n) => `    p${n}: ^1`)}` },
     { env: { DOTNET_GCHeapHardLimit: "4000000" } },
   );
-  assert.match((await project.refuses(() => project.catalogs("apply"))).stderr, /^The catalogs engine ran out of memory/);
+  assert.match(
+    (await project.refuses(() => project.catalogs("apply"))).stderr,
+    /^The catalogs engine ran out of memory/,
+  );
 });
 
 test("100,000 entries apply, and one change rewrites one line", async () => {
-  const project = new Project({ "catalogs.yml": `list:\n  root:\n${lines(100_000, (n) => `    p${n}: ^1.0.${n}`)}` }, { env: MEMORY_CAP });
+  const project = new Project(
+    { "catalogs.yml": `list:\n  root:\n${lines(100_000, (n) => `    p${n}: ^1.0.${n}`)}` },
+    { env: MEMORY_CAP },
+  );
   await ok(project.catalogs("apply"));
   const rc = project.read(".yarnrc.yml");
   assert.equal(rc.split("\n").length, 100_003);

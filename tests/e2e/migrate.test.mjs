@@ -23,12 +23,19 @@ for (const yarn of SUPPORTED) {
       ...["a: ~2.0.0 stays in cli; the entry is ^1.0.0", "b: 1.0.0 stays in api; the entry is 2.0.0", ""],
     ];
     const check = await project.refuses(() => project.yarn("catalogs migrate --check"));
-    assert.equal(check.stdout, reported(...lines, "3 literals in 3 workspaces can move to the catalog. Run 'yarn catalogs migrate'."));
+    assert.equal(
+      check.stdout,
+      reported(...lines, "3 literals in 3 workspaces can move to the catalog. Run 'yarn catalogs migrate'."),
+    );
 
     const { stdout } = await ok(project.yarn("catalogs migrate"));
     assert.equal(
       stdout,
-      reported("Created the group 'root' in catalogs.yml", ...lines, "✓ Moved 3 literals in 3 workspaces to catalogs.yml"),
+      reported(
+        "Created the group 'root' in catalogs.yml",
+        ...lines,
+        "✓ Moved 3 literals in 3 workspaces to catalogs.yml",
+      ),
     );
     assert.equal(project.read("catalogs.yml"), "# Ours.\nlist:\n  root:\n    a: ^1.0.0\n    b: 2.0.0\n");
     assert.deepEqual(project.resolutions(), resolutions);
@@ -40,7 +47,10 @@ for (const yarn of SUPPORTED) {
     assert.deepEqual({ ...project.snapshot(), [STATE]: "" }, { ...before, [STATE]: "" });
 
     await ok(project.yarn("catalogs migrate --all"));
-    assert.deepEqual([project.resolutions(), project.manifest("web").optionalDependencies], [resolutions, { c: "catalog:" }]);
+    assert.deepEqual(
+      [project.resolutions(), project.manifest("web").optionalDependencies],
+      [resolutions, { c: "catalog:" }],
+    );
     await project.assertSettled();
   });
 }
@@ -103,7 +113,10 @@ test("migrate leaves workspaces that may not use references, and packages with a
   const files = { "package.json": { workspaces: ["packages/*"], resolutions: { "b@npm:1.0.0": "1.0.1" } } };
   const project = await applied(catalogs, WORKSPACES, { files });
   const { stdout } = await ok(project.catalogs("migrate --all"));
-  assert.match(stdout, /b: 1.0.0 stays in api; the resolution "b@npm:1.0.0" depends on how the range is written\n.*Run 'yarn install'/s);
+  assert.match(
+    stdout,
+    /b: 1.0.0 stays in api; the resolution "b@npm:1.0.0" depends on how the range is written\n.*Run 'yarn install'/s,
+  );
   const api = { ...WORKSPACES.api, dependencies: { ...WORKSPACES.api.dependencies, a: "catalog:" } };
   assert.deepEqual(
     Object.keys(WORKSPACES).map((name) => project.manifest(name)),
@@ -114,16 +127,30 @@ test("migrate leaves workspaces that may not use references, and packages with a
 test("inline takes one package out, in resolutions too, and keeps paths pointing at the same folder", async () => {
   const files = { "vendor/local/package.json": { name: "local", version: "1.0.0" } };
   const catalogs = "list:\n  root:\n    a: 1.0.1\n    b: ^1.0.0\n    local: portal:./vendor/local\n";
-  const project = await installed(catalogs, { web: uses({ a: "catalog:", b: "catalog:", local: "catalog:" }) }, { files });
+  const project = await installed(
+    catalogs,
+    { web: uses({ a: "catalog:", b: "catalog:", local: "catalog:" }) },
+    { files },
+  );
   project.write({ "package.json": { ...project.manifest(), resolutions: { a: "catalog:" } } });
   await ok(project.yarn("catalogs inline a local"));
-  assert.deepEqual(project.manifest("web").dependencies, { a: "1.0.1", b: "catalog:", local: "portal:../../vendor/local" });
-  assert.deepEqual([project.manifest().resolutions, project.read("catalogs.yml")], [{ a: "1.0.1" }, "list:\n  root:\n    b: ^1.0.0\n"]);
+  assert.deepEqual(project.manifest("web").dependencies, {
+    a: "1.0.1",
+    b: "catalog:",
+    local: "portal:../../vendor/local",
+  });
+  assert.deepEqual(
+    [project.manifest().resolutions, project.read("catalogs.yml")],
+    [{ a: "1.0.1" }, "list:\n  root:\n    b: ^1.0.0\n"],
+  );
   await project.assertSettled();
 });
 
 test("with no catalogs.yml they work on the rc", async () => {
-  const project = new Project({ ".yarnrc.yml": "catalogs:\n  spare: {}\n  old:\n    c: ^1\n", ...manifests(WORKSPACES) });
+  const project = new Project({
+    ".yarnrc.yml": "catalogs:\n  spare: {}\n  old:\n    c: ^1\n",
+    ...manifests(WORKSPACES),
+  });
   await ok(project.catalogs("migrate a"));
   await ok(project.catalogs("prune"));
   assert.equal(project.read(".yarnrc.yml"), "catalogs:\n  spare: {}\n\ncatalog:\n  a: ^1.0.0\n");

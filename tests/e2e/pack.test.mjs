@@ -6,7 +6,8 @@ import { installed, ok, SUPPORTED } from "./support/project.mjs";
 
 for (const yarn of SUPPORTED) {
   test(`Yarn ${yarn}: a packed manifest has ranges that anyone can install`, async () => {
-    const catalogs = "list:\n  root: {a: ^1.0.0, b: 'npm:~1.0.0', alias: 'npm:c@^1', lib: 'workspace:^', tool: 'workspace:*'}\n";
+    const catalogs =
+      "list:\n  root: {a: ^1.0.0, b: 'npm:~1.0.0', alias: 'npm:c@^1', lib: 'workspace:^', tool: 'workspace:*'}\n";
     const web = {
       dependencies: { a: "catalog:", alias: "catalog:", lib: "catalog:" },
       devDependencies: { tool: "catalog:" },

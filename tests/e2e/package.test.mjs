@@ -8,7 +8,9 @@ import { environment, execute, newFolder, ok, Project, ROOT } from "./support/pr
 
 const skip =
   process.platform === "win32" ||
-  !existsSync(join(ROOT, `bundles/@yarnpkg/plugin-catalogs/${process.platform.replace("darwin", "osx")}-${process.arch}.br`));
+  !existsSync(
+    join(ROOT, `bundles/@yarnpkg/plugin-catalogs/${process.platform.replace("darwin", "osx")}-${process.arch}.br`),
+  );
 
 function machineWithoutDotnet() {
   const bin = newFolder();
@@ -33,7 +35,8 @@ const SOURCES = {
   },
   async "git URL"(env) {
     const cwd = newFolder();
-    for (const name of ["package.json", "package-lock.json", "bundles"]) cpSync(join(ROOT, name), join(cwd, name), { recursive: true });
+    for (const name of ["package.json", "package-lock.json", "bundles"])
+      cpSync(join(ROOT, name), join(cwd, name), { recursive: true });
     for (const words of ["init", "add .", "-c user.name=test -c user.email=test@example.com commit -m test"])
       await ok(execute("git", words.split(" "), { cwd, env }));
     return `git+${pathToFileURL(cwd)}`;
@@ -59,7 +62,12 @@ for (const [name, make] of Object.entries(SOURCES)) {
         await ok(project.yarn("catalogs apply"));
       }
       await ok(project.yarn("install"));
-      assert.deepEqual(project.resolutions(), ["@types/react@npm:18.2.0", "lodash@npm:4.17.21", "react@npm:18.0.0", "react@npm:18.2.0"]);
+      assert.deepEqual(project.resolutions(), [
+        "@types/react@npm:18.2.0",
+        "lodash@npm:4.17.21",
+        "react@npm:18.0.0",
+        "react@npm:18.2.0",
+      ]);
     }
   });
 }

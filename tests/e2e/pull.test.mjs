@@ -22,16 +22,28 @@ async function edited(text) {
 test("a bot's bump survives: pull makes it once, in the parent, and install passes again", async () => {
   const bumped = rc("a: ^2.0.0, b: ^1.0.0", "a: ^2.0.0, b: ^2.0.0");
   const project = await edited(bumped);
-  assert.deepEqual((await project.refuses(() => project.yarn("catalogs apply --check"))).stdout.split("\n").slice(0, 2), [
-    "➤ YN0000: .yarnrc.yml is out of date. Run 'yarn catalogs apply' to update it.",
-    "➤ YN0000: It has higher versions than catalogs.yml: to keep those, run 'yarn catalogs pull' instead.",
-  ]);
+  assert.deepEqual(
+    (await project.refuses(() => project.yarn("catalogs apply --check"))).stdout.split("\n").slice(0, 2),
+    [
+      "➤ YN0000: .yarnrc.yml is out of date. Run 'yarn catalogs apply' to update it.",
+      "➤ YN0000: It has higher versions than catalogs.yml: to keep those, run 'yarn catalogs pull' instead.",
+    ],
+  );
   const diff = ["stable:", "  + a: ^2.0.0", "  - a: ^1.0.0", ""];
   const check = await project.refuses(() => project.yarn("catalogs pull --check"));
-  assert.equal(check.stdout, reported(...diff, ".yarnrc.yml has edits that catalogs.yml lacks. Run 'yarn catalogs pull'."));
+  assert.equal(
+    check.stdout,
+    reported(...diff, ".yarnrc.yml has edits that catalogs.yml lacks. Run 'yarn catalogs pull'."),
+  );
 
-  assert.equal((await ok(project.yarn("catalogs pull"))).stdout, reported(...diff, "✓ Pulled 1 change from .yarnrc.yml into catalogs.yml"));
-  assert.deepEqual([project.read("catalogs.yml"), project.read(".yarnrc.yml")], [CATALOGS.replace("a: ^1", "a: ^2"), bumped]);
+  assert.equal(
+    (await ok(project.yarn("catalogs pull"))).stdout,
+    reported(...diff, "✓ Pulled 1 change from .yarnrc.yml into catalogs.yml"),
+  );
+  assert.deepEqual(
+    [project.read("catalogs.yml"), project.read(".yarnrc.yml")],
+    [CATALOGS.replace("a: ^1", "a: ^2"), bumped],
+  );
   await ok(project.yarn("install"));
   await ok(project.catalogs("pull --check"));
 });
@@ -47,8 +59,16 @@ for (const [what, text, expected] of [
     rc("a: ^3, b: ^1.0.0", "a: ^1.0.0, b: ^2.0.0"),
     CATALOGS.replace("a: ^1.0.0", "a: ^3").replace("    # Ahead", "    a: ^1.0.0\n    # Ahead"),
   ],
-  ["an entry removed everywhere is removed", rc("a: ^1.0.0", "a: ^1.0.0, b: ^2.0.0"), CATALOGS.replace("    b: ^1.0.0\n", "")],
-  ["a removed group is removed", "catalogs:\n  stable: {a: ^1.0.0, b: ^1.0.0}\n", CATALOGS.slice(0, CATALOGS.indexOf("  stable/next"))],
+  [
+    "an entry removed everywhere is removed",
+    rc("a: ^1.0.0", "a: ^1.0.0, b: ^2.0.0"),
+    CATALOGS.replace("    b: ^1.0.0\n", ""),
+  ],
+  [
+    "a removed group is removed",
+    "catalogs:\n  stable: {a: ^1.0.0, b: ^1.0.0}\n",
+    CATALOGS.slice(0, CATALOGS.indexOf("  stable/next")),
+  ],
   [
     "a new group gets its parents",
     rc("a: ^1.0.0, b: ^1.0.0", "a: ^1.0.0, b: ^2.0.0", "  x/y: {c: ^1}\n"),

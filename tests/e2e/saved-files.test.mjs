@@ -10,7 +10,10 @@ const MANIFEST = "packages/web/package.json";
 
 /** Each file before and after `migrate a`. */
 const FILES = {
-  "catalogs.yml": [yaml("list:", "  root:", "    b: ^1", "    c: ^1"), yaml("list:", "  root:", "    a: ^1", "    b: ^1", "    c: ^1")],
+  "catalogs.yml": [
+    yaml("list:", "  root:", "    b: ^1", "    c: ^1"),
+    yaml("list:", "  root:", "    a: ^1", "    b: ^1", "    c: ^1"),
+  ],
   ".yarnrc.yml": [yaml("catalog:", "  b: ^1", "  c: ^1"), yaml("catalog:", "  a: ^1", "  b: ^1", "  c: ^1")],
   [MANIFEST]: [manifest("^1"), manifest("catalog:")],
 };
@@ -40,13 +43,20 @@ for (const [form, save] of Object.entries(FORMS)) {
       if (form.startsWith("UTF-16") && name !== "catalogs.yml") {
         assert.equal((await project.yarn("workspaces list")).code, 1);
         const { stderr } = await project.refuses(() => project.catalogs("migrate a"));
-        assert.equal(stderr, `${name}:1:1: error: The file is saved as UTF-16, which Yarn cannot read. Save it as UTF-8.\n`);
+        assert.equal(
+          stderr,
+          `${name}:1:1: error: The file is saved as UTF-16, which Yarn cannot read. Save it as UTF-8.\n`,
+        );
         return;
       }
       assert.deepEqual(await project.catalogs("migrate a"), expected);
       assert.deepEqual(readFileSync(project.path(name)), Buffer.from(save(after)));
       if (name === ".yarnrc.yml")
-        assert.deepEqual(JSON.parse((await ok(project.yarn("config get catalog --json"))).stdout), { a: "^1", b: "^1", c: "^1" });
+        assert.deepEqual(JSON.parse((await ok(project.yarn("config get catalog --json"))).stdout), {
+          a: "^1",
+          b: "^1",
+          c: "^1",
+        });
     });
   }
 }

@@ -16,7 +16,10 @@ for (const yarn of SUPPORTED) {
     const project = await installed(catalogs, workspaces, { yarn });
     const { stdout } = await ok(project.yarn("up a", { cwd: "packages/old" }));
 
-    assert.ok(stdout.endsWith(reported("stable:", "  + a: ~2.1.0", "  - a: ~1.0.0", "", "✓ Updated 1 entry in catalogs.yml")), stdout);
+    assert.ok(
+      stdout.endsWith(reported("stable:", "  + a: ~2.1.0", "  - a: ~1.0.0", "", "✓ Updated 1 entry in catalogs.yml")),
+      stdout,
+    );
     assert.equal(project.read("catalogs.yml"), catalogs.replace("~1.0.0", "~2.1.0"));
     assert.deepEqual(
       ["web", "api", "old"].map((name) => project.manifest(name)),
@@ -52,12 +55,18 @@ for (const [before, command, after] of [
 }
 
 const TWO = "list:\n  root: {a: ^1.0.0, '@acme/a': ^1.0.0, c: 'link:./c'}\n  beta: {a: 2.0.0}\n";
-const TWO_USERS = { web: uses({ a: "catalog:", "@acme/a": "catalog:", c: "catalog:" }), api: uses({ a: "catalog:beta" }) };
+const TWO_USERS = {
+  web: uses({ a: "catalog:", "@acme/a": "catalog:", c: "catalog:" }),
+  api: uses({ a: "catalog:beta" }),
+};
 
 test("with several defining groups a named package is refused until --catalog picks one", async () => {
   const project = await installed(TWO, TWO_USERS);
   const refusal = async (command) => (await project.refuses(() => project.yarn(command))).stdout;
-  assert.equal(await refusal("up a"), reported("a is used from 2 groups (root, beta). Pick one, as in 'yarn up a --catalog=root'."));
+  assert.equal(
+    await refusal("up a"),
+    reported("a is used from 2 groups (root, beta). Pick one, as in 'yarn up a --catalog=root'."),
+  );
   assert.equal(await refusal("up a --catalog=bta"), reported("There is no group 'bta'. Did you mean 'beta'?"));
   assert.equal(
     await refusal("up @acme/a --catalog=beta"),
@@ -67,7 +76,10 @@ test("with several defining groups a named package is refused until --catalog pi
   await ok(project.yarn("up a --catalog beta"));
   assert.equal(project.read("catalogs.yml"), TWO.replace("{a: 2.0.0}", "{a: 2.1.0}"));
   await ok(project.yarn("up a --catalog"));
-  assert.equal(project.read("catalogs.yml"), TWO.replace("{a: 2.0.0}", "{a: 2.1.0}").replace("{a: ^1.0.0", "{a: ^2.1.0"));
+  assert.equal(
+    project.read("catalogs.yml"),
+    TWO.replace("{a: 2.0.0}", "{a: 2.1.0}").replace("{a: ^1.0.0", "{a: ^2.1.0"),
+  );
 });
 
 test("a glob skips what is ambiguous or not from a registry, with a notice", async () => {
@@ -81,12 +93,17 @@ test("a glob skips what is ambiguous or not from a registry, with a notice", asy
 });
 
 test("a failed look-up or resolution, an unknown pattern or an out-of-date rc changes no file", async () => {
-  const project = await installed("list: {root: {a: ^1.0.0, b: ^1.0.0}}", { web: uses({ a: "catalog:", b: "catalog:", c: "^1.0.0" }) });
+  const project = await installed("list: {root: {a: ^1.0.0, b: ^1.0.0}}", {
+    web: uses({ a: "catalog:", b: "catalog:", c: "^1.0.0" }),
+  });
   const refusal = async (command) => (await project.refuses(() => project.yarn(command))).stdout;
   assert.match(await refusal("up a c b@^99"), /No candidates found/);
   assert.match(await refusal("up a b@nightly"), /Cannot look up b: .*nightly/);
   assert.match(await refusal("up a nothing"), /Pattern nothing doesn't match any packages/);
-  assert.equal(await refusal("up a@"), reported("'a@' is not a package or a glob. Write name, name@range or '@scope/*'."));
+  assert.equal(
+    await refusal("up a@"),
+    reported("'a@' is not a package or a glob. Write name, name@range or '@scope/*'."),
+  );
   project.edit(".yarnrc.yml", "b: ^1.0.0", "b: ^2.0.0");
   assert.match(await refusal("up a"), /out of date.*pull/);
 });
@@ -105,7 +122,9 @@ test("with no catalogs.yml it edits the rc, and --json prints only records", asy
     ...manifests({ web: uses({ a: "catalog:root" }) }),
   });
   const { stdout } = await ok(project.yarn("up a --json"));
-  assert.deepEqual(records(stdout), [{ type: "change", file: ".yarnrc.yml", group: "root", package: "a", from: "^1.0.0", to: "^2.1.0" }]);
+  assert.deepEqual(records(stdout), [
+    { type: "change", file: ".yarnrc.yml", group: "root", package: "a", from: "^1.0.0", to: "^2.1.0" },
+  ]);
   assert.equal(project.read(".yarnrc.yml"), "catalogs:\n  root:\n    a: '^2.1.0' # why\n");
   await project.assertSettled();
 });
@@ -115,7 +134,10 @@ test("-i asks once for each entry", { skip: noTerminal }, async () => {
   const project = await installed("list: {root: {a: ^1.0.0, b: ^1.0.0}}", { web: both, api: both });
   await project.refuses(() => inTerminal(project, "up -i a b", ["y\n", "\x03"]));
   const { stdout } = await ok(inTerminal(project, "up -i a b", ["n\n", "\n"]));
-  assert.deepEqual(stdout.match(/Update .*\?/g), ["Update a in root from ^1.0.0 to ^2.1.0?", "Update b in root from ^1.0.0 to ^2.1.0?"]);
+  assert.deepEqual(stdout.match(/Update .*\?/g), [
+    "Update a in root from ^1.0.0 to ^2.1.0?",
+    "Update b in root from ^1.0.0 to ^2.1.0?",
+  ]);
   assert.equal(project.read("catalogs.yml"), "list: {root: {a: ^1.0.0, b: ^2.1.0}}");
 });
 
@@ -132,7 +154,11 @@ test("upgrade-interactive may not overwrite references", async () => {
       return project.installWithNewReport({ stdout: this.context.stdout }, { cache: await Cache.find(configuration) });
     }
   }] }) };`;
-  const files = { "picker.cjs": plugin, ".yarnrc.yml": "plugins: [picker.cjs]\n", "package.json": uses({ a: "catalog:" }) };
+  const files = {
+    "picker.cjs": plugin,
+    ".yarnrc.yml": "plugins: [picker.cjs]\n",
+    "package.json": uses({ a: "catalog:" }),
+  };
   const project = await applied("list: {root: {a: ^1.0.0}}", {}, { files });
   assert.match(
     (await project.refuses(() => project.yarn("pick upgrade-interactive"))).stdout,

@@ -3,7 +3,8 @@ import { mkdirSync, symlinkSync } from "node:fs";
 import { test } from "node:test";
 import { applied, installed, ok, Project, records, reported, SUPPORTED } from "./support/project.mjs";
 
-const LIST = "list:\n  root: {a: ^1.0.0}\n  stable: {b: 'npm:^1.0.0'}\n  stable/next: {c: ^2.0.0}\n  beta: {b: ^2.0.0}\n";
+const LIST =
+  "list:\n  root: {a: ^1.0.0}\n  stable: {b: 'npm:^1.0.0'}\n  stable/next: {c: ^2.0.0}\n  beta: {b: ^2.0.0}\n";
 const rules = (...each) =>
   `validation:\n${each.map(([pattern, usage]) => `  - {workspaces: ["${pattern}"], rules: {catalog_protocol_usage: ${usage}}}\n`).join("")}`;
 
@@ -13,11 +14,15 @@ async function findings(settings, workspaces, options) {
   const found = records(stdout).filter((record) => record.code);
   assert.equal(code, found.some((record) => record.type === "error") ? 1 : 0);
   return found.map((record) =>
-    record.package ? `${record.type} ${record.workspace} ${record.package} ${record.suggestion}` : `${record.type} ${record.code}`,
+    record.package
+      ? `${record.type} ${record.workspace} ${record.package} ${record.suggestion}`
+      : `${record.type} ${record.code}`,
   );
 }
 
-const ABC = { web: { dependencies: { a: "1" }, devDependencies: { b: "latest" }, optionalDependencies: { c: "npm:2" } } };
+const ABC = {
+  web: { dependencies: { a: "1" }, devDependencies: { b: "latest" }, optionalDependencies: { c: "npm:2" } },
+};
 const [A, B, C] = ["web a catalog:", "web b catalog:stable", "web c catalog:stable/next"];
 
 for (const [settings, expected] of [
@@ -27,7 +32,10 @@ for (const [settings, expected] of [
   ["options: {default: [beta]}\n", ["warning web b catalog:beta"]],
   ["options: {default: max}\n", [`warning ${A}`, `warning ${B}`, `warning ${C}`]],
   ["options: {validation: {stable: strict, root: off}}\n", [`error ${B}`, `error ${C}`]],
-  ["options: {validation: {stable: off, stable/next: warn, beta: strict}}\n", [`warning ${A}`, `error ${B}`, `warning ${C}`]],
+  [
+    "options: {validation: {stable: off, stable/next: warn, beta: strict}}\n",
+    [`warning ${A}`, `error ${B}`, `warning ${C}`],
+  ],
   ["options: {validation: {stable: off, beta: strict}, default: stable}\n", []],
   ["options: {includedWorkspaces: [top]}\n", []],
   ["options: {includedWorkspaces: [], default: root}\n", [`warning ${A}`]],
@@ -41,11 +49,15 @@ for (const [settings, expected] of [
   [`options: {ignoredWorkspaces: web}\n${rules(["web", "strict"])}`, []],
   [rules(["apps/*", "strict"]), ["warning unmatched-pattern"]],
 ]) {
-  test(`levels with ${JSON.stringify(settings)}`, async () => assert.deepEqual(await findings(settings, ABC), expected));
+  test(`levels with ${JSON.stringify(settings)}`, async () =>
+    assert.deepEqual(await findings(settings, ABC), expected));
 }
 
 test("a lone * matches scoped and nameless workspaces, and a pattern with a slash matches paths", async () => {
-  const workspaces = { one: { name: "@acme/web", dependencies: { a: "1" } }, two: { name: undefined, dependencies: { a: "1" } } };
+  const workspaces = {
+    one: { name: "@acme/web", dependencies: { a: "1" } },
+    two: { name: undefined, dependencies: { a: "1" } },
+  };
   const both = ["error @acme/web a catalog:", "error packages/two a catalog:"];
   for (const pattern of ["*", "**", "packages/*", "./packages/**"])
     assert.deepEqual(await findings(rules([pattern, "strict"]), workspaces), both);
@@ -53,7 +65,16 @@ test("a lone * matches scoped and nameless workspaces, and a pattern with a slas
 });
 
 test("other protocols, aliases, peers and similar names are never flagged", async () => {
-  const ranges = ["workspace:^", "portal:../a", "link:../a", "file:../a", "patch:a@1#x.patch", "user/repo", "git@host:a.git", "npm:b@^1"];
+  const ranges = [
+    "workspace:^",
+    "portal:../a",
+    "link:../a",
+    "file:../a",
+    "patch:a@1#x.patch",
+    "user/repo",
+    "git@host:a.git",
+    "npm:b@^1",
+  ];
   const workspaces = Object.fromEntries(
     ranges.map((a, index) => [`w${index}`, { dependencies: { a, "@acme/a": "1" }, peerDependencies: { b: "1" } }]),
   );
@@ -72,7 +93,9 @@ test("restrict forbids references, and an ignored workspace still may not have b
   ]);
 });
 
-const MIXED = { web: { dependencies: { a: "npm:^1.0.0", b: "^1.2.0" }, peerDependencies: { c: "catalog:stable/next" } } };
+const MIXED = {
+  web: { dependencies: { a: "npm:^1.0.0", b: "^1.2.0" }, peerDependencies: { c: "catalog:stable/next" } },
+};
 
 test("findings have positions, as text and as GitHub annotations", async () => {
   const outer = new Project({ ".git/HEAD": "" });
@@ -188,15 +211,23 @@ for (const workspaces of [
     const dependencies = { a: "catalog:none" };
     const files = Object.fromEntries(FOLDERS.map((folder) => [`${folder}/package.json`, { dependencies }]));
     files["tools/in/package.json"] = { dependencies, workspaces: ["pkgs/*", "../../libs/x2"] };
-    const project = await applied(LIST, {}, { files: { ...files, "package.json": { workspaces, dependencies }, "apps/empty/README": "" } });
+    const project = await applied(
+      LIST,
+      {},
+      { files: { ...files, "package.json": { workspaces, dependencies }, "apps/empty/README": "" } },
+    );
     if (workspaces.packages) {
       mkdirSync(project.path("linked"));
       symlinkSync(project.path("apps/a"), project.path("linked/a"), "junction");
     }
 
-    const expected = records((await ok(project.yarn("workspaces list --json"))).stdout).map((workspace) => workspace.location);
+    const expected = records((await ok(project.yarn("workspaces list --json"))).stdout).map(
+      (workspace) => workspace.location,
+    );
     const needsYarn = JSON.stringify(workspaces).includes("[1]");
-    const { stdout } = await (needsYarn ? project.yarn("catalogs validate --json") : project.catalogs("validate --json"));
+    const { stdout } = await (needsYarn
+      ? project.yarn("catalogs validate --json")
+      : project.catalogs("validate --json"));
     assert.deepEqual(
       records(stdout)
         .flatMap((record) => (record.code ? [record.workspace] : []))
@@ -213,14 +244,16 @@ for (const workspaces of [
 
 test("a link that loops does not trap discovery", async () => {
   const project = await applied(LIST, { web: {} }, { files: { "package.json": { workspaces: ["packages/**"] } } });
-  for (const name of ["up", "again"]) symlinkSync(project.path("packages"), project.path(`packages/web/${name}`), "junction");
+  for (const name of ["up", "again"])
+    symlinkSync(project.path("packages"), project.path(`packages/web/${name}`), "junction");
   assert.equal((await ok(project.catalogs("validate"))).stdout, "✓ No problems in 2 workspaces\n");
 });
 
 test("a resolution for one range is not switched off unasked", async () => {
   const files = { "package.json": { workspaces: ["packages/*"], resolutions: { "a@npm:^1.0.0": "npm:1.0.1" } } };
   const project = await installed(LIST, { web: { dependencies: { a: "^1.0.0" } } }, { files });
-  const advice = /The resolution "a@npm:\^1.0.0" does not match a reference: to keep it in force, rename its key to "a"\./;
+  const advice =
+    /The resolution "a@npm:\^1.0.0" does not match a reference: to keep it in force, rename its key to "a"\./;
   assert.match((await ok(project.yarn("catalogs validate --fix"))).stdout, advice);
   assert.deepEqual([project.manifest("web").dependencies, project.resolutions()], [{ a: "^1.0.0" }, ["a@npm:1.0.1"]]);
   assert.match((await ok(project.yarn("add a --catalog"))).stderr, advice);

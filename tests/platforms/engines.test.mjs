@@ -57,7 +57,9 @@ function setUp(id) {
     ".yarnrc.yml": "# 日本\r\ncatalogs:\r\n  été:\r\n    a: ^1.0.0 # 😀\r\n",
     "pâck ages/wé b/package.json": '{"name": "wéb", "dependencies": {"a": "^2.0.0"}}',
     // Enough manifests to be read on several threads.
-    ...Object.fromEntries(Array.from({ length: 200 }, (_, n) => [`pâck ages/${n}/package.json`, '{"dependencies": {"a": "catalog:été"}}'])),
+    ...Object.fromEntries(
+      Array.from({ length: 200 }, (_, n) => [`pâck ages/${n}/package.json`, '{"dependencies": {"a": "catalog:été"}}']),
+    ),
   };
   for (const [name, text] of Object.entries(files)) {
     mkdirSync(dirname(path(name)), { recursive: true });
@@ -104,7 +106,13 @@ for (const id of Object.keys(RUNNERS)) {
       "0 errors and 1 warning in 202 workspaces",
     ]);
     await engine.close();
-    assert.deepEqual(readdirSync(path(".")).sort(), [".yarnrc.yml", "catalogs.yml", "package.json", "pâck ages", "yarn.lock"]);
+    assert.deepEqual(readdirSync(path(".")).sort(), [
+      ".yarnrc.yml",
+      "catalogs.yml",
+      "package.json",
+      "pâck ages",
+      "yarn.lock",
+    ]);
 
     assert.equal(run("list", "été", "--cwd", cwd), "été (1 entry)\n└─ a  ^2.0.0  200 uses\n");
     assert.match(run("apply", "--help"), /Examples:/);
@@ -132,7 +140,12 @@ test("win-x64: a file that another program holds open is waited for, and else le
 
   // The inner cmd holds the rc open, as its standard error, until its input ends.
   writeFileSync(path("hold.bat"), '@cmd /c "echo held& set /p line=" 2>>.yarnrc.yml\r\n');
-  const holder = spawn("wine", ["cmd", "/c", "hold.bat"], { env, cwd: path("."), stdio: ["pipe", "pipe", "ignore"], timeout: 60_000 });
+  const holder = spawn("wine", ["cmd", "/c", "hold.bat"], {
+    env,
+    cwd: path("."),
+    stdio: ["pipe", "pipe", "ignore"],
+    timeout: 60_000,
+  });
   await once(holder.stdout, "data");
 
   const [exitCode, message] = await engine.ask({ operation: "apply" });
@@ -159,7 +172,11 @@ test("win-x64: the main job, add and up in real Yarn, on Node for Windows", asyn
     // Under Wine, Node cannot open a Unix pipe as its own output.
     const log = join(scratch, "yarn.log");
     const output = openSync(log, "w");
-    const command = [inCheckout(".artifacts/release/node.exe"), onWindows(inCheckout("node_modules/yarn-newest/bin/yarn.js")), ...words];
+    const command = [
+      inCheckout(".artifacts/release/node.exe"),
+      onWindows(inCheckout("node_modules/yarn-newest/bin/yarn.js")),
+      ...words,
+    ];
     const [code] = await once(
       spawn("wine", command, { env, cwd: join(cwd, folder), stdio: ["ignore", output, output], timeout: 120_000 }),
       "exit",

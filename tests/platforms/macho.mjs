@@ -5,11 +5,13 @@ const SEGMENT = 0x19;
 export function readMachO(bytes) {
   const u32 = (offset) => bytes.readUInt32LE(offset);
   const u64 = (offset) => Number(bytes.readBigUInt64LE(offset));
-  const string = (offset, limit = Infinity) => bytes.toString("utf8", offset, Math.min(bytes.indexOf(0, offset), offset + limit));
+  const string = (offset, limit = Infinity) =>
+    bytes.toString("utf8", offset, Math.min(bytes.indexOf(0, offset), offset + limit));
   const times = (count, read) => Array.from({ length: count }, (_, index) => read(index));
 
   const commands = [];
-  for (let offset = 32; commands.length < u32(16); offset += u32(offset + 4)) commands.push({ type: u32(offset), offset });
+  for (let offset = 32; commands.length < u32(16); offset += u32(offset + 4))
+    commands.push({ type: u32(offset), offset });
   const command = (type) => commands.find((each) => each.type === type)?.offset;
 
   const relocation = (at) => ({

@@ -25,12 +25,15 @@ for (const [, address, file, name] of readFileSync(built(`${NATIVE}/catalogs.map
 
 const distances = new Map();
 for (const { name, section, address } of object.symbols)
-  if (section && placed.own.has(name)) distances.set(section, (distances.get(section) ?? new Set()).add(placed.own.get(name) - address));
+  if (section && placed.own.has(name))
+    distances.set(section, (distances.get(section) ?? new Set()).add(placed.own.get(name) - address));
 const moved = (section) => [...distances.get(section)][0];
 const addressOf = ({ name, section, address }) => (section ? address + moved(section) : placed.others.get(name));
 
 test("it is the arm64 executable that ships, and needs only system libraries", () => {
-  assert.ok(brotliDecompressSync(readFileSync(built("bundles/@yarnpkg/plugin-catalogs/osx-arm64.br"))).equals(engine.bytes));
+  assert.ok(
+    brotliDecompressSync(readFileSync(built("bundles/@yarnpkg/plugin-catalogs/osx-arm64.br"))).equals(engine.bytes),
+  );
   assert.deepEqual([engine.u32(0), engine.u32(4), engine.u32(12)], [0xfeedfacf, 0x0100000c, 2]);
   const libraries = [...llvm("llvm-otool", "-L", ENGINE).matchAll(/^\t(\S+)/gm)].map((match) => match[1]);
   assert.ok(libraries.includes("/usr/lib/libSystem.B.dylib"));
@@ -93,9 +96,13 @@ test("every managed method keeps its unwind entry and its pointer to GC informat
     /^(\w{8}) .* FDE .* pc=(\w+)\.\.\.(\w+)\n.*\n {2}LSDA Address: (\w+)/gm,
   );
   const dwarf = new Map(
-    [...frames].map((match) => match.slice(1).map((hex) => Number.parseInt(hex, 16))).map(([offset, ...frame]) => [offset, frame]),
+    [...frames]
+      .map((match) => match.slice(1).map((hex) => Number.parseInt(hex, 16)))
+      .map(([offset, ...frame]) => [offset, frame]),
   );
-  const lsdaSymbols = new Set([...placed.own].filter(([name]) => name.startsWith("_lsda")).map(([, address]) => address));
+  const lsdaSymbols = new Set(
+    [...placed.own].filter(([name]) => name.startsWith("_lsda")).map(([, address]) => address),
+  );
 
   const table = object.sections.find(({ name }) => name === "__compact_unwind");
   const targets = new Map(
@@ -109,12 +116,22 @@ test("every managed method keeps its unwind entry and its pointer to GC informat
 
   assert.ok(table.size / 32 > 10_000);
   for (let entry = 0; entry < table.size; entry += 32) {
-    const [method, length, encoding] = [pointer(entry), object.u32(table.offset + entry + 8), object.u32(table.offset + entry + 12)];
+    const [method, length, encoding] = [
+      pointer(entry),
+      object.u32(table.offset + entry + 8),
+      object.u32(table.offset + entry + 12),
+    ];
     if (usesDwarf(encoding)) {
       const [start, end, lsda] = dwarf.get(encodings.get(method) & 0xffffff);
-      assert.deepEqual([usesDwarf(encodings.get(method)), start, end, lsdaSymbols.has(lsda)], [true, method, method + length, true]);
+      assert.deepEqual(
+        [usesDwarf(encodings.get(method)), start, end, lsdaSymbols.has(lsda)],
+        [true, method, method + length, true],
+      );
     } else {
-      assert.deepEqual([encodings.get(method), gcInformation.get(method) + IMAGE_BASE], [encoding, pointer(entry + 24)]);
+      assert.deepEqual(
+        [encodings.get(method), gcInformation.get(method) + IMAGE_BASE],
+        [encoding, pointer(entry + 24)],
+      );
     }
   }
 });

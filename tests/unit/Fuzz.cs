@@ -37,8 +37,10 @@ public class Fuzz(ITestOutputHelper output)
 
         """;
 
-    private const string Rc = "nodeLinker: pnp\n\n# ours\ncatalog:\n  a: ^1.0.0\n  '@s/b': ^1.1.0\n\ncatalogs:\n  old:\n    c: ^2 # two\n";
-    private const string OldRc = "catalogs:\n  options:\n    default: [x] # why\n    ignoredWorkspaces: [y]\n  list:\n    a: ^1\n    x:\n      c: ^2\n";
+    private const string Rc =
+        "nodeLinker: pnp\n\n# ours\ncatalog:\n  a: ^1.0.0\n  '@s/b': ^1.1.0\n\ncatalogs:\n  old:\n    c: ^2 # two\n";
+    private const string OldRc =
+        "catalogs:\n  options:\n    default: [x] # why\n    ignoredWorkspaces: [y]\n  list:\n    a: ^1\n    x:\n      c: ^2\n";
 
     private const string PackageJson = """
         {
@@ -49,12 +51,33 @@ public class Fuzz(ITestOutputHelper output)
         """;
 
     private static readonly string[] Operations =
-        ["apply", "validate", "pull", "init", "migrate", "inline", "prune", "list", "why", "outdated-prepare", "outdated", "install", "add-prepare", "add", "add-default", "up-begin", "up-prepare", "up"];
+    [
+        "apply",
+        "validate",
+        "pull",
+        "init",
+        "migrate",
+        "inline",
+        "prune",
+        "list",
+        "why",
+        "outdated-prepare",
+        "outdated",
+        "install",
+        "add-prepare",
+        "add",
+        "add-default",
+        "up-begin",
+        "up-prepare",
+        "up",
+    ];
 
     [Fact]
     public Task The_YAML_editor_writes_what_was_meant_or_nothing()
     {
-        var generated = Enumerable.Range(0, 20).Select(seed => GeneratedFiles.Of(withAnchors: true).Generate(new PCG(1, (ulong)seed), null, out _));
+        var generated = Enumerable
+            .Range(0, 20)
+            .Select(seed => GeneratedFiles.Of(withAnchors: true).Generate(new PCG(1, (ulong)seed), null, out _));
         var seeds = Seeds("*.y*ml", [CatalogsYml, Rc, OldRc, .. generated]);
         return Run(20_000, (mutator, note) =>
         {
@@ -68,7 +91,11 @@ public class Fuzz(ITestOutputHelper output)
             var wanted = Change(Change(value, mutator), mutator);
             if (YamlEditor.Edit(document, wanted, problems) is not { } edited)
                 return "refused";
-            Assert.True(YamlValue.Of(Support.Parse(new SourceFile("file.yml", edited.File.Bytes), document.Dialect).Root).IsSameAs(wanted));
+            Assert.True(
+                YamlValue
+                    .Of(Support.Parse(new SourceFile("file.yml", edited.File.Bytes), document.Dialect).Root)
+                    .IsSameAs(wanted)
+            );
             // Where an independent reader agrees with ours on the original, it must agree on the result.
             if (document.Dialect == YamlDialect.Strict && TryReadIndependently(file.Text)?.IsSameAs(value) == true)
                 Assert.True(TryReadIndependently(edited.File.Text)?.IsSameAs(wanted), edited.File.Text);
@@ -104,40 +131,74 @@ public class Fuzz(ITestOutputHelper output)
         await Run(2_500, (mutator, note) =>
         {
             byte[] Sometimes(byte[] bytes) => note(mutator.Pick([true, false, false]) ? mutator.Mutate(bytes) : bytes);
-            foreach (var path in Directory.GetFiles(project.Root).Where(path => !path.EndsWith("yarn.lock", StringComparison.Ordinal)))
+            foreach (
+                var path in Directory
+                    .GetFiles(project.Root)
+                    .Where(path => !path.EndsWith("yarn.lock", StringComparison.Ordinal))
+            )
                 File.Delete(path);
             File.WriteAllBytes(Path.Join(project.Root, ".yarnrc.yml"), Sometimes(mutator.Pick(rcs)));
-            File.WriteAllBytes(Path.Join(project.Root, "package.json"), Sometimes(mutator.Pick([manifests[0], mutator.Pick(manifests)])));
+            File.WriteAllBytes(
+                Path.Join(project.Root, "package.json"),
+                Sometimes(mutator.Pick([manifests[0], mutator.Pick(manifests)]))
+            );
             if (mutator.Pick([true, true, false]))
-                File.WriteAllBytes(Path.Join(project.Root, "catalogs.yml"), Sometimes(Encoding.UTF8.GetBytes(CatalogsYml)));
+                File.WriteAllBytes(
+                    Path.Join(project.Root, "catalogs.yml"),
+                    Sometimes(Encoding.UTF8.GetBytes(CatalogsYml))
+                );
             if (mutator.Pick([true, false]))
                 project.Run(new() { Operation = "apply" });
 
             // The folder comes last, whole and on the same line, so that no mutation can point the engine at another.
-            var fields = Sometimes(Encoding.UTF8.GetBytes($$"""
-                "protocol":1,"operation":"{{mutator.Pick(Operations)}}","fix":true,"force":true,"all":true,"format":"{{mutator.Pick(["text", "json", "github"])}}",
-                "packages":["{{mutator.Pick(["a", "c", "e@^2"])}}"],"group":"{{mutator.Pick(["root", "stable", "stable/new"])}}","matches":[{"package":"c","named":true}],
-                "workspaces":[{"path":".","dependencies":["dependencies","c","catalog:stable","devDependencies","e","^2"]}],
-                "lookups":[{"catalog":"stable","package":"c","range":"~2","name":"d","result":"2.1.0","latest":"3.0.0"}]
-                """));
-            using var input = new MemoryStream([(byte)'{', .. fields.Where(each => each != '\n'), .. Encoding.UTF8.GetBytes($",\"cwd\":{JsonSerializer.Serialize(project.Root)}}}\n")]);
+            var fields = Sometimes(
+                Encoding.UTF8.GetBytes(
+                    $$"""
+                    "protocol":1,"operation":"{{mutator.Pick(
+                        Operations
+                    )}}","fix":true,"force":true,"all":true,"format":"{{mutator.Pick(["text", "json", "github"])}}",
+                    "packages":["{{mutator.Pick(["a", "c", "e@^2"])}}"],"group":"{{mutator.Pick([
+                        "root",
+                        "stable",
+                        "stable/new",
+                    ])}}","matches":[{"package":"c","named":true}],
+                    "workspaces":[{"path":".","dependencies":["dependencies","c","catalog:stable","devDependencies","e","^2"]}],
+                    "lookups":[{"catalog":"stable","package":"c","range":"~2","name":"d","result":"2.1.0","latest":"3.0.0"}]
+                    """
+                )
+            );
+            using var input = new MemoryStream([
+                (byte)'{',
+                .. fields.Where(each => each != '\n'),
+                .. Encoding.UTF8.GetBytes($",\"cwd\":{JsonSerializer.Serialize(project.Root)}}}\n"),
+            ]);
             using var answer = new MemoryStream();
             StdioHost.Serve(input, answer);
 
             var response = JsonElement.Parse(answer.ToArray());
-            var lines = response.GetProperty("lines").EnumerateArray().Select(line => line.GetProperty("text").GetString()!).ToList();
+            var lines = response
+                .GetProperty("lines")
+                .EnumerateArray()
+                .Select(line => line.GetProperty("text").GetString()!)
+                .ToList();
             Assert.All(lines, line => Assert.False(line.Any(char.IsControl) || line.Contains("This is a bug"), line));
             return $"exit {response.GetProperty("exitCode")}";
         });
     }
 
     private static List<byte[]> Seeds(string pattern, string[] own) =>
-    [
-        .. own.Select(Encoding.UTF8.GetBytes),
-        .. Environment.GetEnvironmentVariable("FUZZ_SEEDS") is { Length: > 0 } folder
-            ? Directory.GetFiles(folder, pattern, new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = 0 }).Select(File.ReadAllBytes)
-            : [],
-    ];
+        [
+            .. own.Select(Encoding.UTF8.GetBytes),
+            .. Environment.GetEnvironmentVariable("FUZZ_SEEDS") is { Length: > 0 } folder
+                ? Directory
+                    .GetFiles(
+                        folder,
+                        pattern,
+                        new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = 0 }
+                    )
+                    .Select(File.ReadAllBytes)
+                : [],
+        ];
 
     private static MapValue Change(MapValue map, Mutator mutator)
     {
@@ -173,12 +234,15 @@ public class Fuzz(ITestOutputHelper output)
             try
             {
                 // A case takes milliseconds; the limit only turns a hang into a failure.
-                var ending = await Task.Run(() => target(new Mutator(new Random(seed)), Note)).WaitAsync(TimeSpan.FromMinutes(1));
+                var ending = await Task.Run(() => target(new Mutator(new Random(seed)), Note))
+                    .WaitAsync(TimeSpan.FromMinutes(1));
                 endings[ending] = endings.GetValueOrDefault(ending) + 1;
             }
             catch (Exception error)
             {
-                Assert.Fail($"Seed {seed}: {error}\n{string.Join("\n=====\n", inputs.Select(Encoding.UTF8.GetString))}");
+                Assert.Fail(
+                    $"Seed {seed}: {error}\n{string.Join("\n=====\n", inputs.Select(Encoding.UTF8.GetString))}"
+                );
             }
 
             byte[] Note(byte[] input)
@@ -188,6 +252,9 @@ public class Fuzz(ITestOutputHelper output)
             }
         }
         output.WriteLine(string.Join(", ", endings.Select(ending => $"{ending.Value} {ending.Key}")));
-        Assert.True(endings.GetValueOrDefault("edited") + endings.GetValueOrDefault("exit 0") > endings.Values.Sum() / 20, "Too few cases got past the parser to mean anything.");
+        Assert.True(
+            endings.GetValueOrDefault("edited") + endings.GetValueOrDefault("exit 0") > endings.Values.Sum() / 20,
+            "Too few cases got past the parser to mean anything."
+        );
     }
 }

@@ -8,24 +8,47 @@ internal static class GeneratedFiles
 {
     public static readonly string[] Packages = ["a", "b", "c", "d", "@s/a", "@s/b", "left-pad", "true", "7zip"];
     public static readonly string[] Groups = ["g", "h", "0.73", "stable/x", "été"];
-    public static readonly string[] Ranges = ["^1.0.0", "~2.1", "1.10", "*", ">=1 <3", "npm:b@^2", "1 || 2", "it's", "a\"b\\c", "x #y", "k: v", "patch:a#./😀.patch", "{a,b}", "null"];
+    public static readonly string[] Ranges =
+    [
+        "^1.0.0",
+        "~2.1",
+        "1.10",
+        "*",
+        ">=1 <3",
+        "npm:b@^2",
+        "1 || 2",
+        "it's",
+        "a\"b\\c",
+        "x #y",
+        "k: v",
+        "patch:a#./😀.patch",
+        "{a,b}",
+        "null",
+    ];
 
     /// <summary>Each number decides one matter of content or style, so a failing case shrinks towards a small plain file.</summary>
-    public static Gen<string> Of(bool withAnchors) => Gen.Int[0, 1000].Array[400].Select(choices => new Writer(choices, withAnchors).Write());
+    public static Gen<string> Of(bool withAnchors) =>
+        Gen.Int[0, 1000].Array[400].Select(choices => new Writer(choices, withAnchors).Write());
 
     private sealed class Writer(int[] choices, bool withAnchors)
     {
         private readonly StringBuilder text = new();
-        private readonly List<string> scalarAnchors = [], mapAnchors = [];
-        private int next, comments;
+        private readonly List<string> scalarAnchors = [],
+            mapAnchors = [];
+        private int next,
+            comments;
 
         public string Write()
         {
             var step = new string(' ', Pick(2, 4, 3));
-            text.Append(Pick("", "", "---\n", "# héader 😀\n")).Append("before: 'x'\nlist:").Append(Comment()).Append('\n');
+            text.Append(Pick("", "", "---\n", "# héader 😀\n"))
+                .Append("before: 'x'\nlist:")
+                .Append(Comment())
+                .Append('\n');
             foreach (var group in Some(Groups, atLeast: 1))
                 WriteGroup(group, step);
-            text.Append(Pick("", "\n", "# closing\n")).Append(Pick("after: [1, 2]\n", "after: [1, 2]", "after: |\n  text\n", "after: x\n...\n"));
+            text.Append(Pick("", "\n", "# closing\n"))
+                .Append(Pick("after: [1, 2]\n", "after: [1, 2]", "after: |\n  text\n", "after: x\n...\n"));
             return Pick(false, false, true) ? text.Replace("\n", "\r\n").ToString() : text.ToString();
         }
 
@@ -38,7 +61,8 @@ internal static class GeneratedFiles
                 return;
             }
 
-            var pairs = Some(Packages, atLeast: 0).ConvertAll(package => $"{Scalar(package)}:{Pick(" ", " ", "   ")}{Range()}");
+            var pairs = Some(Packages, atLeast: 0)
+                .ConvertAll(package => $"{Scalar(package)}:{Pick(" ", " ", "   ")}{Range()}");
             if (mapAnchors.Count > 0 && Pick(false, true))
                 pairs.Insert(0, $"<<: *{Pick([.. mapAnchors])}");
             if (withAnchors && pairs.Count > 0 && Pick(false, true))
@@ -48,12 +72,16 @@ internal static class GeneratedFiles
             }
 
             var (indent, padding, lastComma) = (step + step, Pick("", " "), pairs.Count > 0 ? Pick("", ",") : "");
-            text.Append(Pick(0, 0, 1, 2) switch
-            {
-                0 => $"{Comment()}\n{string.Concat(pairs.Select(pair => $"{Above(indent)}{indent}{pair}{Comment()}\n"))}",
-                1 => $" {{{padding}{string.Join(", ", pairs)}{lastComma}{padding}}}{Comment()}\n",
-                _ => $" {{{Comment()}\n{string.Concat(pairs.Select((pair, index) => $"{Above(indent)}{indent}{pair}{(index + 1 < pairs.Count ? "," : lastComma)}{Comment()}\n"))}{step}}}\n",
-            });
+            text.Append(
+                Pick(0, 0, 1, 2) switch
+                {
+                    0 =>
+                        $"{Comment()}\n{string.Concat(pairs.Select(pair => $"{Above(indent)}{indent}{pair}{Comment()}\n"))}",
+                    1 => $" {{{padding}{string.Join(", ", pairs)}{lastComma}{padding}}}{Comment()}\n",
+                    _ =>
+                        $" {{{Comment()}\n{string.Concat(pairs.Select((pair, index) => $"{Above(indent)}{indent}{pair}{(index + 1 < pairs.Count ? "," : lastComma)}{Comment()}\n"))}{step}}}\n",
+                }
+            );
         }
 
         private string Range()
@@ -66,12 +94,13 @@ internal static class GeneratedFiles
             return $"&{scalarAnchors[^1]} {Scalar(Pick(Ranges))}";
         }
 
-        private string Scalar(string value) => Pick(0, 0, 1, 2) switch
-        {
-            0 when value != "null" && value.All(c => char.IsLetterOrDigit(c) || "^~./-".Contains(c)) => value,
-            1 => $"'{value.Replace("'", "''")}'",
-            _ => $"\"{value.Replace("\\", "\\\\").Replace("\"", "\\\"")}\"",
-        };
+        private string Scalar(string value) =>
+            Pick(0, 0, 1, 2) switch
+            {
+                0 when value != "null" && value.All(c => char.IsLetterOrDigit(c) || "^~./-".Contains(c)) => value,
+                1 => $"'{value.Replace("'", "''")}'",
+                _ => $"\"{value.Replace("\\", "\\\\").Replace("\"", "\\\"")}\"",
+            };
 
         private string Comment() => Pick("", "", "", "  ", $" # beside {comments++} 😀: {{x}}, ");
 

@@ -16,7 +16,8 @@ public class ModelTests
     [InlineData("./folder", false)]
     [InlineData("catalog:", false)]
     [InlineData("", false)]
-    public void A_literal_is_a_semver_range_or_a_tag(string range, bool isLiteral) => Assert.Equal(isLiteral, Ranges.IsLiteral(range));
+    public void A_literal_is_a_semver_range_or_a_tag(string range, bool isLiteral) =>
+        Assert.Equal(isLiteral, Ranges.IsLiteral(range));
 
     [Theory]
     [InlineData("npm:^1.0.0", "^1.0.0")]
@@ -25,7 +26,8 @@ public class ModelTests
     [InlineData("x", "x")]
     [InlineData("next", null)]
     [InlineData("patch:a@1#./a.patch", null)]
-    public void A_peer_gets_only_what_Yarn_keeps(string range, string? peer) => Assert.Equal(peer, Ranges.ForPeer("a", range));
+    public void A_peer_gets_only_what_Yarn_keeps(string range, string? peer) =>
+        Assert.Equal(peer, Ranges.ForPeer("a", range));
 
     [Theory]
     [InlineData("^1.2.3", "^")]
@@ -34,7 +36,8 @@ public class ModelTests
     [InlineData("1.x", null)]
     [InlineData("^1 || ^2", null)]
     [InlineData(">=1", null)]
-    public void A_modifier_is_what_stands_before_one_version(string range, string? modifier) => Assert.Equal(modifier, Ranges.ParseRegistry("a", range)!.Modifier);
+    public void A_modifier_is_what_stands_before_one_version(string range, string? modifier) =>
+        Assert.Equal(modifier, Ranges.ParseRegistry("a", range)!.Modifier);
 
     [Theory]
     [InlineData("^1.9", "1.10.0", "Minor")]
@@ -54,7 +57,8 @@ public class ModelTests
     [InlineData("patch:a@npm%3A1#~/.yarn/patches/a.patch", ".", "web", "patch:a@npm%3A1#~/.yarn/patches/a.patch")]
     [InlineData("link:/opt/a", ".", "web", "link:/opt/a")]
     [InlineData("^1", ".", "web", "^1")]
-    public void A_moved_path_points_at_the_same_place(string range, string from, string to, string moved) => Assert.Equal(moved, PathRanges.Move(range, from, to));
+    public void A_moved_path_points_at_the_same_place(string range, string from, string to, string moved) =>
+        Assert.Equal(moved, PathRanges.Move(range, from, to));
 
     [Theory]
     [InlineData("a", "a")]
@@ -62,7 +66,8 @@ public class ModelTests
     [InlineData("@s/a@1", "@s/a")]
     [InlineData("parent/a", "a")]
     [InlineData("@s/parent@1/@s/a@2", "@s/a")]
-    public void A_resolution_names_its_last_package(string key, string package) => Assert.Equal(package, new Dependency(Field.Resolutions, key, "1").Package);
+    public void A_resolution_names_its_last_package(string key, string package) =>
+        Assert.Equal(package, new Dependency(Field.Resolutions, key, "1").Package);
 
     [Theory]
     [InlineData("app-*", "app-web", true)]
@@ -72,7 +77,8 @@ public class ModelTests
     [InlineData("apps/**", "apps/a/b", true)]
     [InlineData("{a,b{c,d}}-?", "bd-1", true)]
     [InlineData("a.b", "axb", false)]
-    public void Globs_match_segment_by_segment(string pattern, string name, bool matches) => Assert.Equal(matches, Glob.Parse(pattern)!.Matches(name));
+    public void Globs_match_segment_by_segment(string pattern, string name, bool matches) =>
+        Assert.Equal(matches, Glob.Parse(pattern)!.Matches(name));
 
     [Theory]
     [InlineData("[ab]")]
@@ -89,5 +95,6 @@ public class ModelTests
     [InlineData("bta", "beta")]
     [InlineData("frontend", null)]
     [InlineData("ux", null)]
-    public void A_slip_finds_the_nearest_name(string typed, string? nearest) => Assert.Equal(nearest, Spelling.Nearest(typed, ["stable", "beta", "ui"]));
+    public void A_slip_finds_the_nearest_name(string typed, string? nearest) =>
+        Assert.Equal(nearest, Spelling.Nearest(typed, ["stable", "beta", "ui"]));
 }

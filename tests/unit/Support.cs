@@ -22,11 +22,19 @@ internal static class Support
 
     /// <summary>A copy with the value at a path set, or removed when it is null.</summary>
     public static MapValue With(this MapValue map, string[] path, YamlValue? value) =>
-        map.With(path[0], path.Length == 1 ? value : (map.Entries.GetValueOrDefault(path[0]) as MapValue ?? new MapValue()).With(path[1..], value));
+        map.With(
+            path[0],
+            path.Length == 1
+                ? value
+                : (map.Entries.GetValueOrDefault(path[0]) as MapValue ?? new MapValue()).With(path[1..], value)
+        );
 
     /// <summary>Reads text with YamlDotNet's own object model and merging, instead of our nodes and spans.</summary>
     public static YamlValue ReadIndependently(string text) =>
-        Convert(new DeserializerBuilder().Build().Deserialize(new MergingParser(new Parser(new PeekingScanner(text)))) ?? new Dictionary<object, object>());
+        Convert(
+            new DeserializerBuilder().Build().Deserialize(new MergingParser(new Parser(new PeekingScanner(text))))
+                ?? new Dictionary<object, object>()
+        );
 
     /// <summary>Runs a property on the same generated cases every time; a failure names the seed of its case.</summary>
     public static void ForAll<T>(this Gen<T> generator, int cases, Action<T> property)
@@ -36,12 +44,15 @@ internal static class Support
             generator.Sample(property, seed: new PCG(1, seeds.Next64()).ToString(), iter: 1, threads: 1);
     }
 
-    private static YamlValue Convert(object? value) => value switch
-    {
-        Dictionary<object, object> map => new MapValue(map.Select(entry => ((string)entry.Key, Convert(entry.Value)))),
-        List<object> list => new ListValue(list.ConvertAll(Convert)),
-        _ => new TextValue((string?)value ?? "", isNull: value is null),
-    };
+    private static YamlValue Convert(object? value) =>
+        value switch
+        {
+            Dictionary<object, object> map => new MapValue(
+                map.Select(entry => ((string)entry.Key, Convert(entry.Value)))
+            ),
+            List<object> list => new ListValue(list.ConvertAll(Convert)),
+            _ => new TextValue((string?)value ?? "", isNull: value is null),
+        };
 }
 
 /// <summary>A project in a temporary folder, on which operations run in this process.</summary>

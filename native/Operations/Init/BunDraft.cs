@@ -40,7 +40,14 @@ internal sealed class BunDraft(SourceFile manifest, List<Diagnostic> problems)
             if (json.IsObject)
                 ReadGroup(ref json, new GroupName(name));
             else
-                problems.Add(CatalogProblems.WrongType(Here(json), $"The catalog '{name}'", "an object of packages and ranges", "not an object"));
+                problems.Add(
+                    CatalogProblems.WrongType(
+                        Here(json),
+                        $"The catalog '{name}'",
+                        "an object of packages and ranges",
+                        "not an object"
+                    )
+                );
         }
     }
 
@@ -55,7 +62,9 @@ internal sealed class BunDraft(SourceFile manifest, List<Diagnostic> problems)
             if (json.IsString)
                 draft[name]!.Entries.Add(new DraftEntry(package, json.Text(), location));
             else
-                problems.Add(CatalogProblems.WrongType(location, $"The range of '{package}'", "a string", "not a string"));
+                problems.Add(
+                    CatalogProblems.WrongType(location, $"The range of '{package}'", "a string", "not a string")
+                );
         }
     }
 

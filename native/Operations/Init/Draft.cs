@@ -32,7 +32,8 @@ internal sealed class DraftGroup(GroupName name, Location? location = null) : Dr
     public GroupName Name { get; set; } = name;
     public List<DraftEntry> Entries { get; } = [];
 
-    public GroupDefinition ToDefinition() => new(Name, Entries.ConvertAll(entry => new Entry(Name, entry.Package, entry.Range, entry.Location)), location);
+    public GroupDefinition ToDefinition() =>
+        new(Name, Entries.ConvertAll(entry => new Entry(Name, entry.Package, entry.Range, entry.Location)), location);
 }
 
 /// <summary>The top-level keys that come before <c>list</c>.</summary>

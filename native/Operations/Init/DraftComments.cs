@@ -10,14 +10,23 @@ internal static class DraftComments
     public static void Carry(Draft draft, YamlMap root, List<YamlPair> blocks)
     {
         var text = draft.Source.Text;
-        var lines = draft.Groups.SelectMany(group => group.Entries.Prepend<DraftLine>(group)).Append(draft.Settings)
-            .OfType<DraftLine>().Where(line => line.Offset >= 0).OrderBy(line => line.Offset).ToList();
+        var lines = draft
+            .Groups.SelectMany(group => group.Entries.Prepend<DraftLine>(group))
+            .Append(draft.Settings)
+            .OfType<DraftLine>()
+            .Where(line => line.Offset >= 0)
+            .OrderBy(line => line.Offset)
+            .ToList();
         foreach (var line in lines)
             line.FollowsBlank = FollowsBlank(text, line.Offset);
 
         var settingsEnd = (root["catalogs"] as YamlMap)?.Entries.GetValueOrDefault("options")?.End;
         var next = 0;
-        foreach (var (block, offset) in blocks.OrderBy(block => block.Start).SelectMany(block => CommentsOf(block, root, text), (block, offset) => (block, offset)))
+        foreach (
+            var (block, offset) in blocks
+                .OrderBy(block => block.Start)
+                .SelectMany(block => CommentsOf(block, root, text), (block, offset) => (block, offset))
+        )
         {
             var comment = new Comment(text.RestOfLine(offset).ToString(), FollowsBlank(text, offset));
             if (comment.Text.StartsWith(RcFile.GeneratedMark, StringComparison.Ordinal))
@@ -30,7 +39,15 @@ internal static class DraftComments
                 previous.Above.Add(comment);
             else if (previous is { Beside: null } && text.LineStart(offset) <= previous.Offset)
                 previous.Beside = comment.Text;
-            else if (next < lines.Count && offset < block.End && (previous is null || offset < block.Start || text.IndentAt(offset).Length <= text.IndentAt(lines[next].Offset).Length))
+            else if (
+                next < lines.Count
+                && offset < block.End
+                && (
+                    previous is null
+                    || offset < block.Start
+                    || text.IndentAt(offset).Length <= text.IndentAt(lines[next].Offset).Length
+                )
+            )
                 lines[next].Above.Add(comment);
             else
                 (previous ?? draft.Groups[0]).Below.Add(comment);
@@ -38,15 +55,24 @@ internal static class DraftComments
     }
 
     private static bool FollowsBlank(string text, int offset) =>
-        text.StartsLine(offset) && text.LineStart(offset) is > 0 and var start && text.IsBlankLine(text.PreviousLineStart(start));
+        text.StartsLine(offset)
+        && text.LineStart(offset) is > 0 and var start
+        && text.IsBlankLine(text.PreviousLineStart(start));
 
     /// <summary>The offsets of the comments from the end of the setting before a block to the end of the block.</summary>
     private static IEnumerable<int> CommentsOf(YamlPair block, YamlMap root, string text)
     {
         var indent = text.IndentAt(block.Start).Length;
-        var offset = root.Pairs.FindLast(pair => pair.End <= block.Start) is { } before ? text.AfterNestedComments(before.End, indent) : 0;
+        var offset = root.Pairs.FindLast(pair => pair.End <= block.Start) is { } before
+            ? text.AfterNestedComments(before.End, indent)
+            : 0;
         var end = text.AfterNestedComments(block.End, indent);
-        foreach (var (start, stop) in Tokens(block.Value).Prepend(block.Key).Select(token => (token.Start, token.End)).Append((end, end)))
+        foreach (
+            var (start, stop) in Tokens(block.Value)
+                .Prepend(block.Key)
+                .Select(token => (token.Start, token.End))
+                .Append((end, end))
+        )
         {
             for (; offset < start; offset++)
             {
@@ -59,10 +85,11 @@ internal static class DraftComments
         }
     }
 
-    private static IEnumerable<YamlNode> Tokens(YamlNode node) => node switch
-    {
-        YamlMap map => map.Pairs.SelectMany(pair => Tokens(pair.Value).Prepend(pair.Key)),
-        YamlSequence sequence => sequence.Items.SelectMany(Tokens),
-        _ => [node],
-    };
+    private static IEnumerable<YamlNode> Tokens(YamlNode node) =>
+        node switch
+        {
+            YamlMap map => map.Pairs.SelectMany(pair => Tokens(pair.Value).Prepend(pair.Key)),
+            YamlSequence sequence => sequence.Items.SelectMany(Tokens),
+            _ => [node],
+        };
 }

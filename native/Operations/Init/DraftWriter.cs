@@ -44,12 +44,23 @@ internal sealed class DraftWriter(Draft draft)
         foreach (var group in draft.Groups)
         {
             lines.AddRange(group.Name.Lineage().Where(names.Add).Select(parent => $"  {Scalar(parent.ToString())}:"));
-            WriteLine(group, "  ", $"{Scalar(group.Name.ToString())}:{(group.Name.IsRoot && draft.AliasesDefault ? $" &{rootAnchor}" : "")}");
+            WriteLine(
+                group,
+                "  ",
+                $"{Scalar(group.Name.ToString())}:{(group.Name.IsRoot && draft.AliasesDefault ? $" &{rootAnchor}" : "")}"
+            );
             foreach (var entry in group.Entries)
-                WriteLine(entry, "    ", $"{AsWritten(entry.Pair?.Key) ?? Scalar(entry.Package)}: {AsWritten(entry.Pair?.Value) ?? Scalar(entry.Range)}");
+                WriteLine(
+                    entry,
+                    "    ",
+                    $"{AsWritten(entry.Pair?.Key) ?? Scalar(entry.Package)}: {AsWritten(entry.Pair?.Value) ?? Scalar(entry.Range)}"
+                );
         }
         if (draft.AliasesDefault)
-            lines.AddRange("  # To Yarn, \"catalog:default\" is another catalog than \"catalog:\".", $"  default: *{rootAnchor}");
+            lines.AddRange(
+                "  # To Yarn, \"catalog:default\" is another catalog than \"catalog:\".",
+                $"  default: *{rootAnchor}"
+            );
 
         var lineBreak = source.LineBreakAt(0);
         return string.Join(lineBreak, lines) + lineBreak;
@@ -101,7 +112,12 @@ internal sealed class DraftWriter(Draft draft)
         if (node is null || node.Start == node.End || source.LineEnd(node.Start) < node.End)
             return null;
         if (node is YamlAlias)
-            return node.Resolved is { Anchor: { } name } target && anchors.GetValueOrDefault(name) == target && !IsBeforeColon(node) ? $"*{name}" : null;
+            return
+                node.Resolved is { Anchor: { } name } target
+                && anchors.GetValueOrDefault(name) == target
+                && !IsBeforeColon(node)
+                ? $"*{name}"
+                : null;
         if (node.Anchor is not null)
             anchors[node.Anchor] = node;
         return source[node.Start..node.End];

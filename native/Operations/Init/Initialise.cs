@@ -14,7 +14,10 @@ internal static class Initialise
     public static Outcome Run(Invocation run)
     {
         var (project, report) = (run.Project, run.Report);
-        if (Array.Find([CatalogsFile.UsualName, CatalogsFile.OtherName], name => Path.Exists(project.PathOf(name))) is { } existing)
+        if (
+            Array.Find([CatalogsFile.UsualName, CatalogsFile.OtherName], name => Path.Exists(project.PathOf(name))) is
+            { } existing
+        )
             return run.Refuse(CommandProblems.AlreadyInitialised(existing));
         if (run.Reporting(problems => RcFile.Read(project.Read(project.RcName), problems)) is not { } rc)
             return Outcome.None;
@@ -28,8 +31,15 @@ internal static class Initialise
         var file = missing.WithText(draft is null ? DraftWriter.Starter : new DraftWriter(draft).Write());
         List<Diagnostic> rereading = [];
         if (CatalogsFile.Read(file, rereading) is not { } source)
-            return run.Refuse(rereading.Select(problem => CommandProblems.CannotCarryOver(problem, draft!.Source.Name)));
-        if (draft?.Groups.SelectMany(group => group.ToDefinition().Own).FirstOrDefault(entry => source.Catalogs.Find(entry.Group, entry.Package)?.Range != entry.Range) is { } changed)
+            return run.Refuse(
+                rereading.Select(problem => CommandProblems.CannotCarryOver(problem, draft!.Source.Name))
+            );
+        if (
+            draft
+                ?.Groups.SelectMany(group => group.ToDefinition().Own)
+                .FirstOrDefault(entry => source.Catalogs.Find(entry.Group, entry.Package)?.Range != entry.Range) is
+            { } changed
+        )
             return run.Refuse(FileProblems.UnsafeEdit(changed.Location));
 
         var store = new CatalogStore(source, rc);
@@ -40,7 +50,8 @@ internal static class Initialise
         foreach (var group in source.Catalogs.Groups)
             report.Add(new GroupRecord(group.Name.ToString(), group.Parent?.Name.ToString(), group.Entries.Count));
         var entries = source.Catalogs.Groups.Sum(group => group.Own.Count);
-        var what = draft is null ? $"a starter {file.Name}"
+        var what = draft is null
+            ? $"a starter {file.Name}"
             : $"{file.Name} from {draft.Source.Name}, with {Phrases.Count(entries, "entry", "entries")} in {Phrases.Count(source.Catalogs.Groups.Count, "group")}";
         if (run.Request.Check)
         {
@@ -61,7 +72,10 @@ internal static class Initialise
     private static Draft? FindDraft(ProjectFolder project, RcFile rc, List<Diagnostic> problems)
     {
         var pnpm = PnpmWorkspace.Read(project, problems);
-        var ranges = pnpm.Workspaces.SelectMany(workspace => workspace.Dependencies).Select(dependency => dependency.Range).ToHashSet();
+        var ranges = pnpm
+            .Workspaces.SelectMany(workspace => workspace.Dependencies)
+            .Select(dependency => dependency.Range)
+            .ToHashSet();
 
         List<Draft?> sources =
         [

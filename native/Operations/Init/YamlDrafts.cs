@@ -11,7 +11,8 @@ internal static class YamlDrafts
 {
     /// <summary>The old form is <c>catalogs: {options, list}</c>. Yarn's own catalogs could have those names, but no nesting.</summary>
     public static bool IsOldForm(YamlDocument rc, bool isListReferenced) =>
-        (rc.Root as YamlMap)?["catalogs"] is YamlMap catalogs && catalogs["list"] is YamlMap list
+        (rc.Root as YamlMap)?["catalogs"] is YamlMap catalogs
+        && catalogs["list"] is YamlMap list
         && catalogs.Entries.Keys.All(key => key is "list" or "options")
         && (!isListReferenced || list.Entries.Values.Any(pair => pair.Value.Resolved is YamlMap));
 
@@ -55,10 +56,16 @@ internal static class YamlDrafts
         var options = (MapValue)YamlValue.Of(map);
         var settings = new MapValue(("options", options));
         // There an ignored workspace could not use references at all, which is what "restrict" means here.
-        if (options.Entries.Remove("ignoredWorkspaces", out var ignored) && ignored is ListValue { Items.Count: > 0 } or TextValue { IsNull: false })
+        if (
+            options.Entries.Remove("ignoredWorkspaces", out var ignored)
+            && ignored is ListValue { Items.Count: > 0 } or TextValue { IsNull: false }
+        )
         {
             options.Entries.TryAdd("validation", new TextValue("warn"));
-            var rule = new MapValue(("workspaces", ignored), ("rules", new MapValue(("catalog_protocol_usage", new TextValue("restrict")))));
+            var rule = new MapValue(
+                ("workspaces", ignored),
+                ("rules", new MapValue(("catalog_protocol_usage", new TextValue("restrict"))))
+            );
             settings.Entries["validation"] = new ListValue([rule]);
         }
         draft.Settings = new DraftSettings(settings) { Offset = catalogs.Entries["options"].Start };
@@ -86,11 +93,17 @@ internal static class YamlDrafts
     {
         var offset = OffsetIn(parent, pair);
         if (pair.Value.Resolved is YamlScalar range)
-            group.Entries.Add(new DraftEntry(pair.Name, range.Value, shapes.At(pair.Key), offset < 0 ? null : pair) { Offset = offset });
+            group.Entries.Add(
+                new DraftEntry(pair.Name, range.Value, shapes.At(pair.Key), offset < 0 ? null : pair)
+                {
+                    Offset = offset,
+                }
+            );
         else
             shapes.Report(CatalogProblems.RcRangeIsNotText(shapes.At(pair.Key), pair.Name));
     }
 
     /// <summary>A pair that an alias or a merge brought in is written elsewhere, and its comments belong there.</summary>
-    private static int OffsetIn(YamlNode parent, YamlPair pair) => pair.Start >= parent.Start && pair.Start < parent.End ? pair.Start : -1;
+    private static int OffsetIn(YamlNode parent, YamlPair pair) =>
+        pair.Start >= parent.Start && pair.Start < parent.End ? pair.Start : -1;
 }

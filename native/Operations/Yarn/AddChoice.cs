@@ -14,13 +14,24 @@ internal sealed record AddChoice(Request Request, WorkspacePolicy Rules, GroupNa
         if (typed is not null && GroupName.OfReference(typed) is { } referenced)
             return referenced;
         if (Target is { } target)
-            return Rules.Catalogs.FindOrInherit(target, package) is { } entry && (typed is null || Ranges.AreSame(typed, entry.Range)) ? target : null;
+            return
+                Rules.Catalogs.FindOrInherit(target, package) is { } entry
+                && (typed is null || Ranges.AreSame(typed, entry.Range))
+                ? target
+                : null;
         if (Request.NoCatalog || Request.Peer == PeerMode.Only)
             return null;
         if (typed is not null)
-            return Rules.DefaultsWith(package).FirstOrDefault(group => Ranges.AreSame(typed, group.Entries[package].Range))?.Name;
+            return Rules
+                .DefaultsWith(package)
+                .FirstOrDefault(group => Ranges.AreSame(typed, group.Entries[package].Range))
+                ?.Name;
 
-        var existing = Rules.Workspace.Dependencies.LastOrDefault(each => each.IsInstalled && each.Key == package && Ranges.IsReference(each.Range));
-        return existing is not null ? GroupName.OfReference(existing.Range) : Rules.DefaultsWith(package).FirstOrDefault()?.Name;
+        var existing = Rules.Workspace.Dependencies.LastOrDefault(each =>
+            each.IsInstalled && each.Key == package && Ranges.IsReference(each.Range)
+        );
+        return existing is not null
+            ? GroupName.OfReference(existing.Range)
+            : Rules.DefaultsWith(package).FirstOrDefault()?.Name;
     }
 }

@@ -16,16 +16,39 @@ internal sealed class AddPlan
     {
         (this.choice, this.workspace, catalogs) = (choice, workspace, choice.Rules.Catalogs);
         var request = choice.Request;
-        foreach (var (package, typed) in Enumerable.Reverse(request.Packages).Select(PackageName.Split).DistinctBy(word => word.Package).Reverse())
+        foreach (
+            var (package, typed) in Enumerable
+                .Reverse(request.Packages)
+                .Select(PackageName.Split)
+                .DistinctBy(word => word.Package)
+                .Reverse()
+        )
         {
             // Yarn changes the dev dependency when a package is listed twice.
-            var installed = request.Peer == PeerMode.Only ? null : Find(package, Field.DevDependencies) ?? Find(package, Field.Dependencies) ?? Find(package, Field.OptionalDependencies);
-            Plan(package, typed, installed, request.Peer == PeerMode.None ? null : Find(package, Field.PeerDependencies));
+            var installed =
+                request.Peer == PeerMode.Only
+                    ? null
+                    : Find(package, Field.DevDependencies)
+                        ?? Find(package, Field.Dependencies)
+                        ?? Find(package, Field.OptionalDependencies);
+            Plan(
+                package,
+                typed,
+                installed,
+                request.Peer == PeerMode.None ? null : Find(package, Field.PeerDependencies)
+            );
         }
 
         // The rest came from a path or a jsr: argument, or from another plugin, as the @types packages do.
-        var before = choice.Rules.Workspace.Dependencies.Where(each => each.IsInstalled).Select(each => (each.Key, each.Range)).ToHashSet();
-        foreach (var added in workspace.Dependencies.Where(each => each.IsInstalled && !before.Contains((each.Key, each.Range)) && !Packages.Contains(each.Key)))
+        var before = choice
+            .Rules.Workspace.Dependencies.Where(each => each.IsInstalled)
+            .Select(each => (each.Key, each.Range))
+            .ToHashSet();
+        foreach (
+            var added in workspace.Dependencies.Where(each =>
+                each.IsInstalled && !before.Contains((each.Key, each.Range)) && !Packages.Contains(each.Key)
+            )
+        )
             Plan(added.Key, Ranges.IsLiteral(added.Range) ? null : added.Range, added, null);
     }
 
@@ -40,7 +63,8 @@ internal sealed class AddPlan
     /// <summary>Whether the group of <c>--catalog</c> supplies any package, and so has to exist.</summary>
     public bool UsesTarget { get; private set; }
 
-    private Dependency? Find(string package, Field field) => workspace.Dependencies.FirstOrDefault(each => each.Field == field && each.Key == package);
+    private Dependency? Find(string package, Field field) =>
+        workspace.Dependencies.FirstOrDefault(each => each.Field == field && each.Key == package);
 
     private void Plan(string package, string? typed, Dependency? installed, Dependency? peer)
     {

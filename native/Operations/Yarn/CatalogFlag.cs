@@ -15,13 +15,24 @@ internal static class CatalogFlag
             return (words, run.Request.Group is "" ? "root" : run.Request.Group);
 
         var (before, after) = (words.Take(flag.WordsBefore).ToList(), words.Skip(flag.WordsBefore).ToList());
-        if (after.Count == 0 || (before.Count == 0 && (after.Count == 1 || !flag.WordFollows || catalogs[GroupName.Parse(after[0])] is null)))
+        if (
+            after.Count == 0
+            || (
+                before.Count == 0
+                && (after.Count == 1 || !flag.WordFollows || catalogs[GroupName.Parse(after[0])] is null)
+            )
+        )
             return (words, "root");
         if (before.Count > 0 && after is [var group] && flag.WordFollows && !group.Contains('@'))
             return (before, group);
 
-        run.Report.Add(CommandProblems.AmbiguousCatalogFlag(
-            after[0], $"yarn {command} {string.Join(' ', before.Concat(after.Skip(1)))} --catalog={after[0]}", $"yarn {command} {string.Join(' ', words)} --catalog"));
+        run.Report.Add(
+            CommandProblems.AmbiguousCatalogFlag(
+                after[0],
+                $"yarn {command} {string.Join(' ', before.Concat(after.Skip(1)))} --catalog={after[0]}",
+                $"yarn {command} {string.Join(' ', words)} --catalog"
+            )
+        );
         return null;
     }
 }

@@ -11,7 +11,10 @@ internal static class Up
     /// <summary>Runs before Yarn reads the manifests, so that the lock covers them.</summary>
     public static Outcome Begin(Invocation run)
     {
-        if (run.LoadStore() is not { } store || CatalogFlag.Read(run, "up", store.Catalogs) is not var (patterns, group))
+        if (
+            run.LoadStore() is not { } store
+            || CatalogFlag.Read(run, "up", store.Catalogs) is not var (patterns, group)
+        )
             return Outcome.None;
         if (group is not null)
             run.ExistingGroup(group, store.Catalogs);
@@ -26,8 +29,11 @@ internal static class Up
         // The install that follows reports the file's warnings.
         run.Report.TakeProblems();
 
-        var references = run.Request.ReadWorkspaces().SelectMany(workspace => workspace.Dependencies)
-            .Where(dependency => dependency.IsInstalled && Ranges.IsReference(dependency.Range)).ToLookup(dependency => dependency.Key, dependency => dependency.Range);
+        var references = run
+            .Request.ReadWorkspaces()
+            .SelectMany(workspace => workspace.Dependencies)
+            .Where(dependency => dependency.IsInstalled && Ranges.IsReference(dependency.Range))
+            .ToLookup(dependency => dependency.Key, dependency => dependency.Range);
         List<Lookup> lookups = [];
         foreach (var match in run.Request.Matches)
         {
@@ -53,13 +59,20 @@ internal static class Up
         List<Change> changes = [];
         foreach (var lookup in run.Request.Lookups)
         {
-            if (lookup.Result is { } result && store.Catalogs.Find(new GroupName(lookup.Catalog), lookup.Package) is { } entry
-                && Updated(entry, result, run.Project.CurrentWorkspace()) is var range && range != entry.Range)
+            if (
+                lookup.Result is { } result
+                && store.Catalogs.Find(new GroupName(lookup.Catalog), lookup.Package) is { } entry
+                && Updated(entry, result, run.Project.CurrentWorkspace()) is var range
+                && range != entry.Range
+            )
             {
                 changes.Add(new Change(entry.Group, entry.Package, entry.Range, range));
             }
         }
-        if (run.Reporting(problems => store.Plan(store.Catalogs.With(store.Catalogs.WithCopies(changes)), problems)) is not { } planned)
+        if (
+            run.Reporting(problems => store.Plan(store.Catalogs.With(store.Catalogs.WithCopies(changes)), problems))
+            is not { } planned
+        )
             return Outcome.None;
 
         run.Report.AddChanges(changes, store.Name);
@@ -71,15 +84,30 @@ internal static class Up
         {
             Edits = planned.Edits,
             Staging = Staging.Of(store.Catalogs, planned.Catalogs, []),
-            AtInstall = Report.Of([.. atInstall, .. Install.Describe(findings, new FindingMessages(planned.Catalogs, store.Name, workspaces), store)]),
+            AtInstall = Report.Of([
+                .. atInstall,
+                .. Install.Describe(findings, new FindingMessages(planned.Catalogs, store.Name, workspaces), store),
+            ]),
         };
     }
 
     private static Entry? PickEntry(Invocation run, UpMatch match, List<string> references, CatalogSet catalogs)
     {
-        run.Report.Add(references.Where(reference => catalogs.FindReferenced(reference, match.Package) is null).Select(reference => CommandProblems.ReferenceLeft(match.Package, reference)));
-        var entries = references.Select(reference => catalogs.FindReferenced(reference, match.Package)).OfType<Entry>().Select(catalogs.Original).Distinct().ToList();
-        var groups = catalogs.Groups.Where(group => entries.Exists(entry => entry.Group == group.Name)).Select(group => group.Name.ToString()).ToList();
+        run.Report.Add(
+            references
+                .Where(reference => catalogs.FindReferenced(reference, match.Package) is null)
+                .Select(reference => CommandProblems.ReferenceLeft(match.Package, reference))
+        );
+        var entries = references
+            .Select(reference => catalogs.FindReferenced(reference, match.Package))
+            .OfType<Entry>()
+            .Select(catalogs.Original)
+            .Distinct()
+            .ToList();
+        var groups = catalogs
+            .Groups.Where(group => entries.Exists(entry => entry.Group == group.Name))
+            .Select(group => group.Name.ToString())
+            .ToList();
         if (run.Request.Group is not { } picked)
         {
             if (entries.Count > 1)
@@ -87,7 +115,10 @@ internal static class Up
             return entries is [var only] ? only : null;
         }
 
-        if (catalogs.Find(GroupName.Parse(picked), match.Package) is { } entry && entries.Contains(catalogs.Original(entry)))
+        if (
+            catalogs.Find(GroupName.Parse(picked), match.Package) is { } entry
+            && entries.Contains(catalogs.Original(entry))
+        )
             return catalogs.Original(entry);
         if (match.Named && entries.Count > 0)
             run.Report.Add(CommandProblems.NotUsedFromGroup(match.Package, picked, groups));

@@ -5,7 +5,17 @@ import { basename, join } from "node:path";
 import { llvm } from "../llvm.mjs";
 
 /** In link order. */
-const LIBRARIES = ["libSystem", "libobjc", "CoreFoundation", "Foundation", "Security", "CryptoKit", "Network", "GSS", "libswiftCore"];
+const LIBRARIES = [
+  "libSystem",
+  "libobjc",
+  "CoreFoundation",
+  "Foundation",
+  "Security",
+  "CryptoKit",
+  "Network",
+  "GSS",
+  "libswiftCore",
+];
 
 /** The static runtime uses these and no dylib of the packs does. They are C library and dyld functions, so they are assigned to libSystem. */
 const ASSUMED_IN_LIBSYSTEM = [
@@ -32,8 +42,12 @@ export function writeStubs(folder, packs) {
       .filter((name) => name.endsWith(".dylib"))
       .map((name) => join(pack, name)),
   );
-  const loads = [...llvm("llvm-otool", "-L", ...dylibs).matchAll(/^\t(?<path>\/\S+) \(compatibility version (?<version>[\d.]+)/gm)];
-  const imports = [...llvm("llvm-nm", "-m", "-u", ...dylibs).matchAll(/external (?<symbol>\S+) \(from (?<library>[^)]+)\)/g)];
+  const loads = [
+    ...llvm("llvm-otool", "-L", ...dylibs).matchAll(/^\t(?<path>\/\S+) \(compatibility version (?<version>[\d.]+)/gm),
+  ];
+  const imports = [
+    ...llvm("llvm-nm", "-m", "-u", ...dylibs).matchAll(/external (?<symbol>\S+) \(from (?<library>[^)]+)\)/g),
+  ];
 
   mkdirSync(folder, { recursive: true });
   return LIBRARIES.map((library) => {

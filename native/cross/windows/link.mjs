@@ -7,7 +7,8 @@ import { fileURLToPath } from "node:url";
 import { llvm } from "../llvm.mjs";
 
 /** What MSVC's vcruntime.lib would supply, and the Universal CRT in Windows exports as well. */
-const FROM_UCRT = "memchr memcmp memcpy memmove memset strchr strrchr strstr wcschr wcsrchr wcsstr _purecall __C_specific_handler";
+const FROM_UCRT =
+  "memchr memcmp memcpy memmove memset strchr strrchr strstr wcschr wcsrchr wcsstr _purecall __C_specific_handler";
 
 const responseFile = String(process.argv[2]).slice(1);
 const options = readFileSync(responseFile, "utf8");
@@ -18,7 +19,8 @@ mkdirSync(work, { recursive: true });
 for (const folder of ["um/x64", "ucrt/x64"].map((each) => join(String(process.env.WINDOWS_SDK_LIBRARIES), each))) {
   for (const name of readdirSync(folder)) {
     const lower = name.toLowerCase();
-    if (lower === "ucrt.lib" || options.toLowerCase().includes(`"${lower}"`)) copyFileSync(join(folder, name), join(work, lower));
+    if (lower === "ucrt.lib" || options.toLowerCase().includes(`"${lower}"`))
+      copyFileSync(join(folder, name), join(work, lower));
   }
 }
 
@@ -26,7 +28,12 @@ writeFileSync(join(work, "vcruntime.def"), `LIBRARY api-ms-win-crt-private-l1-1-
 llvm("llvm-dlltool", "-m", "i386:x86-64", "-d", join(work, "vcruntime.def"), "-l", join(work, "vcruntime.lib"));
 
 const startup = join(work, "startup.obj");
-const freestanding = ["-ffreestanding", "-fno-stack-protector", "-funwind-tables", "-mno-incremental-linker-compatible"];
+const freestanding = [
+  "-ffreestanding",
+  "-fno-stack-protector",
+  "-funwind-tables",
+  "-mno-incremental-linker-compatible",
+];
 llvm(
   "clang",
   "--target=x86_64-pc-windows-msvc",
@@ -42,4 +49,13 @@ llvm(
 
 // lld-link does not know /NOEXP.
 writeFileSync(join(work, "link.rsp"), options.replace("/NOEXP", ""));
-llvm("lld-link", `@${join(work, "link.rsp")}`, startup, `/libpath:${work}`, "/nodefaultlib", "ucrt.lib", "vcruntime.lib", "/Brepro");
+llvm(
+  "lld-link",
+  `@${join(work, "link.rsp")}`,
+  startup,
+  `/libpath:${work}`,
+  "/nodefaultlib",
+  "ucrt.lib",
+  "vcruntime.lib",
+  "/Brepro",
+);

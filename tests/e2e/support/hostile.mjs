@@ -10,8 +10,14 @@ const bomb = (first, next) =>
 const catalogs = (text) => () => ({ "catalogs.yml": text() });
 
 export const HOSTILE = {
-  "a file over 16 MiB": [catalogs(() => "#".repeat(16 * 1024 * 1024 + 1)), /^catalogs.yml has 16,777,217 bytes, over the limit of 16 MiB/],
-  "flow nesting": [catalogs(() => `list: ${"[".repeat(5_000_000)}`), /^catalogs.yml:1:70: error: This is nested more than 64 levels/],
+  "a file over 16 MiB": [
+    catalogs(() => "#".repeat(16 * 1024 * 1024 + 1)),
+    /^catalogs.yml has 16,777,217 bytes, over the limit of 16 MiB/,
+  ],
+  "flow nesting": [
+    catalogs(() => `list: ${"[".repeat(5_000_000)}`),
+    /^catalogs.yml:1:70: error: This is nested more than 64 levels/,
+  ],
   "block nesting": [
     catalogs(() => lines(3000, (n) => `${" ".repeat(n)}a:`)),
     /^catalogs.yml:65:65: error: This is nested more than 64 levels/,

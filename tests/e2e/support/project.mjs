@@ -1,7 +1,17 @@
 // A project in a temporary folder, on which tests run real Yarn with the built plugin, or the published engine alone.
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
-import { chmodSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -25,13 +35,17 @@ export const newFolder = () => mkdtempSync(join(scratch, "x"));
 
 export const [ENGINE_FILE] = readdirSync(join(BUNDLES, "@yarnpkg/plugin-catalogs"));
 export const ENGINE = join(scratch, process.platform === "win32" ? "catalogs.exe" : "catalogs");
-writeFileSync(ENGINE, brotliDecompressSync(readFileSync(join(BUNDLES, "@yarnpkg/plugin-catalogs", ENGINE_FILE))), { mode: 0o755 });
+writeFileSync(ENGINE, brotliDecompressSync(readFileSync(join(BUNDLES, "@yarnpkg/plugin-catalogs", ENGINE_FILE))), {
+  mode: 0o755,
+});
 
 export const registry = await startRegistry();
 
 /** Nothing of the caller's Yarn, CI or colour settings, and no way to any registry but ours. */
 export function environment(home = scratch) {
-  const inherited = Object.entries(process.env).filter(([name]) => /^(PATH|PATHEXT|SYSTEMROOT|COMSPEC|TEMP|TMP|TMPDIR)$/i.test(name));
+  const inherited = Object.entries(process.env).filter(([name]) =>
+    /^(PATH|PATHEXT|SYSTEMROOT|COMSPEC|TEMP|TMP|TMPDIR)$/i.test(name),
+  );
   return {
     ...Object.fromEntries(inherited),
     HOME: home,
@@ -109,7 +123,9 @@ export class Project {
   snapshot() {
     const entries = readdirSync(this.root, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
     const paths = entries.map((entry) => join(entry.parentPath ?? entry.path, entry.name));
-    return Object.fromEntries(paths.map((path) => [path.slice(this.root.length + 1).replaceAll("\\", "/"), readFileSync(path, "latin1")]));
+    return Object.fromEntries(
+      paths.map((path) => [path.slice(this.root.length + 1).replaceAll("\\", "/"), readFileSync(path, "latin1")]),
+    );
   }
 
   yarn(command, options) {
@@ -154,7 +170,9 @@ export async function installed(...parameters) {
 }
 
 export const manifests = (workspaces) =>
-  Object.fromEntries(Object.entries(workspaces).map(([name, manifest]) => [`packages/${name}/package.json`, { name, ...manifest }]));
+  Object.fromEntries(
+    Object.entries(workspaces).map(([name, manifest]) => [`packages/${name}/package.json`, { name, ...manifest }]),
+  );
 
 export async function ok(running) {
   const result = await running;

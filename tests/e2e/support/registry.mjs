@@ -29,7 +29,8 @@ export async function startRegistry(packages = PACKAGES) {
     const [name, archive] = path.split("/-/");
     const versions = packages[name];
     if (!versions || (archive && name === "unfetchable")) return response.writeHead(404).end('{"error":"Not found"}');
-    if (archive) return response.end(tarball({ name, version: archive.match(/(\d+\.\d+\.\d+.*)\.tgz$/)[1], bin: binOf(name) }));
+    if (archive)
+      return response.end(tarball({ name, version: archive.match(/(\d+\.\d+\.\d+.*)\.tgz$/)[1], bin: binOf(name) }));
 
     const describe = (version) => ({
       name,
@@ -43,7 +44,10 @@ export async function startRegistry(packages = PACKAGES) {
         "dist-tags": { latest: versions.at(-1), old: versions[0] },
         versions: Object.fromEntries(versions.map((version) => [version, describe(version)])),
         time: Object.fromEntries(
-          versions.map((version) => [version, new Date(version === versions.at(-1) ? Date.now() - 1000 : 0).toISOString()]),
+          versions.map((version) => [
+            version,
+            new Date(version === versions.at(-1) ? Date.now() - 1000 : 0).toISOString(),
+          ]),
         ),
       }),
     );
@@ -64,8 +68,16 @@ export async function serve(handler) {
 const binOf = (name) => (name === "vite" ? { vite: "index.js" } : undefined);
 
 function tarball(manifest) {
-  const files = { "package.json": JSON.stringify(manifest), "index.js": `console.log("${manifest.name} ${manifest.version}");` };
-  return gzipSync(Buffer.concat([...Object.entries(files).map(([name, text]) => tarEntry(`package/${name}`, text)), Buffer.alloc(1024)]));
+  const files = {
+    "package.json": JSON.stringify(manifest),
+    "index.js": `console.log("${manifest.name} ${manifest.version}");`,
+  };
+  return gzipSync(
+    Buffer.concat([
+      ...Object.entries(files).map(([name, text]) => tarEntry(`package/${name}`, text)),
+      Buffer.alloc(1024),
+    ]),
+  );
 }
 
 function tarEntry(name, text) {

@@ -3,7 +3,9 @@ import { spawn, spawnSync } from "node:child_process";
 import { stripVTControlCharacters } from "node:util";
 import { yarnPath } from "./project.mjs";
 
-export const noTerminal = spawnSync("script", ["--version"]).stdout?.includes("util-linux") ? false : "needs util-linux's script";
+export const noTerminal = spawnSync("script", ["--version"]).stdout?.includes("util-linux")
+  ? false
+  : "needs util-linux's script";
 
 export function inTerminal(project, command, answers, cwd = ".") {
   const line = `stty cols 80 rows 24; '${process.execPath}' '${yarnPath(project.version)}' ${command}`;
@@ -16,6 +18,8 @@ export function inTerminal(project, command, answers, cwd = ".") {
     if ((output.match(/\[[yY]\/[nN]\]/g)?.length ?? 0) > answered) child.stdin.write(answers[answered++] ?? "\x03");
   });
   return new Promise((resolve) => {
-    child.on("close", (code) => resolve({ code, stdout: stripVTControlCharacters(output).replaceAll("\r", ""), stderr: "" }));
+    child.on("close", (code) =>
+      resolve({ code, stdout: stripVTControlCharacters(output).replaceAll("\r", ""), stderr: "" }),
+    );
   });
 }
