@@ -15,12 +15,11 @@ internal static class CatalogProblems
     public static Diagnostic WrongValue(Location at, string what, string actual, string[] words) =>
         Error("wrong-value", at, $"{what} is {actual}. Use {string.Join(", ", words[..^1])} or {words[^1]}.");
 
-    public static Diagnostic UnknownKey(Location at, string key, string? nearest, string[] known) =>
-        Warning(
-            "unknown-key",
-            at,
-            $"Unknown key '{key}' is ignored. {Suggest(nearest, $"The keys here are {string.Join(", ", known)}; your own must start with 'x-'.")}"
-        );
+    public static Diagnostic UnknownKey(Location at, string key, string? nearest, string[] known)
+    {
+        var advice = Suggest(nearest, $"The keys here are {string.Join(", ", known)}; your own must start with 'x-'.");
+        return Warning("unknown-key", at, $"Unknown key '{key}' is ignored. {advice}");
+    }
 
     public static Diagnostic EntryOutsideGroup(Location at, string package, string range) =>
         Error(
@@ -36,19 +35,18 @@ internal static class CatalogProblems
             $"'{name}' is not a valid group name. Use words joined by single slashes, such as 'stable/canary'."
         );
 
-    public static Diagnostic MissingParent(Location at, string name, string parent, string? nearest) =>
-        Error(
-            "missing-parent",
-            at,
-            $"'{name}' inherits from '{parent}', which does not exist. {Suggest(nearest, $"Add '{parent}:' to 'list', or rename the group.")}"
-        );
+    public static Diagnostic MissingParent(Location at, string name, string parent, string? nearest)
+    {
+        var advice = Suggest(nearest, $"Add '{parent}:' to 'list', or rename the group.");
+        return Error("missing-parent", at, $"'{name}' inherits from '{parent}', which does not exist. {advice}");
+    }
 
-    public static Diagnostic UnknownGroup(Location? at, string name, List<string> groups) =>
-        Error(
-            "unknown-group",
-            at,
-            $"There is no group '{name}'. {Suggest(Spelling.Nearest(name, groups), groups.Count == 0 ? "Create it first." : $"The groups are {Phrases.List(groups)}.")}"
-        );
+    public static Diagnostic UnknownGroup(Location? at, string name, List<string> groups)
+    {
+        var nearest = Spelling.Nearest(name, groups);
+        var otherwise = groups.Count == 0 ? "Create it first." : $"The groups are {Phrases.List(groups)}.";
+        return Error("unknown-group", at, $"There is no group '{name}'. {Suggest(nearest, otherwise)}");
+    }
 
     public static Diagnostic InvalidPackageName(Location? at, string name) =>
         Error(
@@ -64,14 +62,16 @@ internal static class CatalogProblems
         Error(
             "invalid-range",
             at,
-            $"The range of '{package}' is '{range}', but an entry cannot refer to a catalog. Write the range itself, or inherit it in a 'parent/child' group."
+            $"The range of '{package}' is '{range}', but an entry cannot refer to a catalog. "
+                + "Write the range itself, or inherit it in a 'parent/child' group."
         );
 
     public static Diagnostic UnprintableRange(Location? at, string package, string range) =>
         Error(
             "invalid-range",
             at,
-            $"The range of '{package}', '{range}', has a control character or a byte that is not UTF-8. Retype it on one line."
+            $"The range of '{package}', '{range}', has a control character or a byte that is not UTF-8. "
+                + "Retype it on one line."
         );
 
     public static Diagnostic RangeIsNotText(Location at, string package, string group, bool isMap) =>
@@ -79,7 +79,8 @@ internal static class CatalogProblems
             "invalid-range",
             at,
             isMap
-                ? $"'{package}' holds a map, not a range. Groups do not nest: for a child group, write '{group}/{package}:' straight under 'list'."
+                ? $"'{package}' holds a map, not a range. "
+                    + $"Groups do not nest: for a child group, write '{group}/{package}:' straight under 'list'."
                 : $"'{package}' holds a list, not a range. Write one range, such as ^1.0.0."
         );
 
@@ -87,14 +88,16 @@ internal static class CatalogProblems
         Error(
             "invalid-range",
             at,
-            $"'{package}' holds a map or a list, where Yarn needs a range. If this is the old plugin form, 'catalogs init' converts it; Yarn has no '<<' merges."
+            $"'{package}' holds a map or a list, where Yarn needs a range. "
+                + "If this is the old plugin form, 'catalogs init' converts it; Yarn has no '<<' merges."
         );
 
     public static Diagnostic UnsupportedPattern(Location at, string pattern) =>
         Error(
             "unsupported-pattern",
             at,
-            $"The pattern '{pattern}' is not supported. Use names or paths with *, **, ? and {{a,b}}; to leave workspaces out, list them in 'ignoredWorkspaces'."
+            $"The pattern '{pattern}' is not supported. Use names or paths with *, **, ? and {{a,b}}; "
+                + "to leave workspaces out, list them in 'ignoredWorkspaces'."
         );
 
     public static Diagnostic IncompleteRule(Location at, string key, string example) =>
@@ -104,7 +107,8 @@ internal static class CatalogProblems
         Error(
             "limit",
             at,
-            $"With '{group}', the groups hold more than {Limits.Entries:N0} entries or 16 MiB after aliases and inheritance. Remove groups or entries."
+            $"With '{group}', the groups hold more than {Limits.Entries:N0} entries or 16 MiB "
+                + "after aliases and inheritance. Remove groups or entries."
         );
 
     public static Diagnostic OutOfDate(string rc, string? advice = null) =>

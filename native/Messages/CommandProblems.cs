@@ -23,7 +23,8 @@ internal static class CommandProblems
         Error(
             "ambiguous-arguments",
             null,
-            $"'{word}' could be a group or a package. For the group, run '{asGroup}'. For the package, run '{asPackage}'."
+            $"'{word}' could be a group or a package. "
+                + $"For the group, run '{asGroup}'. For the package, run '{asPackage}'."
         );
 
     public static Diagnostic ReferenceToOtherGroup(string typed, string group) =>
@@ -40,16 +41,15 @@ internal static class CommandProblems
         string wanted,
         string? inheritedFrom,
         List<string> workspaces
-    ) =>
-        Error(
-            "conflict",
-            null,
-            $"The group '{group}' has {package}: {current}{(inheritedFrom is null ? "" : $" (from '{inheritedFrom}')")}, not {wanted}. "
-                + $"{(inheritedFrom is null ? "Changing" : "Overriding")} it affects {(workspaces.Count == 0 ? "no other workspace" : Phrases.List(workspaces, 20))}."
-        ) with
-        {
-            Package = package,
-        };
+    )
+    {
+        var origin = inheritedFrom is null ? "" : $" (from '{inheritedFrom}')";
+        var action = inheritedFrom is null ? "Changing" : "Overriding";
+        var affected = workspaces.Count == 0 ? "no other workspace" : Phrases.List(workspaces, 20);
+        var message =
+            $"The group '{group}' has {package}: {current}{origin}, not {wanted}. {action} it affects {affected}.";
+        return Error("conflict", null, message) with { Package = package };
+    }
 
     public static Diagnostic GroupLooksLikeTypo(string group, string nearest) =>
         Error("conflict", null, $"There is no group '{group}', and it looks like a typo of '{nearest}'.");
@@ -71,21 +71,22 @@ internal static class CommandProblems
         Warning(
             "left-alone",
             null,
-            $"{package} is only a peer dependency, which cannot use a reference, so no entry was saved. Add -D, or type a range."
+            $"{package} is only a peer dependency, which cannot use a reference, so no entry was saved. "
+                + "Add -D, or type a range."
         ) with
         {
             Package = package,
         };
 
-    public static Diagnostic SeveralGroups(string package, List<string> groups, bool isNamed) =>
-        new(
-            isNamed ? Severity.Error : Severity.Warning,
-            "several-groups",
-            $"{package} is {(isNamed ? "" : "skipped: it is ")}used from {groups.Count} groups ({Phrases.List(groups)}). Pick one, as in 'yarn up {package} --catalog={groups[0]}'."
-        )
-        {
-            Package = package,
-        };
+    public static Diagnostic SeveralGroups(string package, List<string> groups, bool isNamed)
+    {
+        var severity = isNamed ? Severity.Error : Severity.Warning;
+        var subject = isNamed ? package : $"{package} is skipped: it";
+        var message =
+            $"{subject} is used from {groups.Count} groups ({Phrases.List(groups)}). "
+            + $"Pick one, as in 'yarn up {package} --catalog={groups[0]}'.";
+        return new Diagnostic(severity, "several-groups", message) { Package = package };
+    }
 
     public static Diagnostic NotUsedFromGroup(string package, string group, List<string> groups) =>
         Error(
@@ -111,7 +112,8 @@ internal static class CommandProblems
         Warning(
             "left-alone",
             null,
-            $"{package} is left at \"{reference}\": this project's catalogs do not define it. Update it in the rc that does."
+            $"{package} is left at \"{reference}\": this project's catalogs do not define it. "
+                + "Update it in the rc that does."
         ) with
         {
             Package = package,
@@ -144,21 +146,25 @@ internal static class CommandProblems
         Error(
             "cannot-pull",
             at,
-            $"In {rc}, '{group}' lacks {Phrases.List(packages)}, but it inherits from '{parent}' and cannot drop an entry. Add the entry to '{group}' there, or remove it from '{parent}' too."
+            $"In {rc}, '{group}' lacks {Phrases.List(packages)}, "
+                + $"but it inherits from '{parent}' and cannot drop an entry. "
+                + $"Add the entry to '{group}' there, or remove it from '{parent}' too."
         );
 
     public static Diagnostic NamedRoot(Location? at) =>
         Error(
             "invalid-group-name",
             at,
-            "In catalogs.yml 'root' is the unnamed catalog, so a named one cannot be called that. Rename it, and its \"catalog:root\" references."
+            "In catalogs.yml 'root' is the unnamed catalog, so a named one cannot be called that. "
+                + "Rename it, and its \"catalog:root\" references."
         );
 
     public static Diagnostic AlreadyInitialised(string name) =>
         Error(
             "already-initialised",
             null,
-            $"{name} already exists, and init never overwrites it. Run 'yarn catalogs apply' to use it, or delete it first."
+            $"{name} already exists, and init never overwrites it. "
+                + "Run 'yarn catalogs apply' to use it, or delete it first."
         );
 
     public static Diagnostic CannotCarryOver(Diagnostic problem, string source) =>
@@ -173,13 +179,18 @@ internal static class CommandProblems
         Warning(
             "left-alone",
             null,
-            $"{name} has catalogs too, but only those of {used} were read. Copy any that you need into catalogs.yml, then run 'yarn catalogs apply'."
+            $"{name} has catalogs too, but only those of {used} were read. "
+                + "Copy any that you need into catalogs.yml, then run 'yarn catalogs apply'."
         );
 
-    public static Diagnostic WorkspacesNotListed(List<string> patterns) =>
-        Warning(
+    public static Diagnostic WorkspacesNotListed(List<string> patterns)
+    {
+        var items = string.Join(", ", patterns.Select(pattern => $"\"{pattern}\""));
+        return Warning(
             "left-alone",
             null,
-            $"Yarn does not read pnpm-workspace.yaml. Add \"workspaces\": [{string.Join(", ", patterns.Select(pattern => $"\"{pattern}\""))}] to package.json, or delete that file if it is out of date."
+            "Yarn does not read pnpm-workspace.yaml. "
+                + $"Add \"workspaces\": [{items}] to package.json, or delete that file if it is out of date."
         );
+    }
 }

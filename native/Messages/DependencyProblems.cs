@@ -12,17 +12,17 @@ internal static class DependencyProblems
         string reference,
         string entryRange,
         bool isSame
-    ) =>
-        Warning(
+    )
+    {
+        var ending = isSame
+            ? ", or run 'yarn catalogs validate --fix'."
+            : $" ({entryRange}), or run 'yarn catalogs validate --fix --force'.";
+        return Warning(
             "should-use-catalog",
             null,
-            $"{package}@{range} should use the catalog. Write \"{reference}\""
-                + (
-                    isSame
-                        ? ", or run 'yarn catalogs validate --fix'."
-                        : $" ({entryRange}), or run 'yarn catalogs validate --fix --force'."
-                )
+            $"{package}@{range} should use the catalog. Write \"{reference}\"{ending}"
         );
+    }
 
     public static Diagnostic ShouldUseCatalogButResolved(string package, string range, string reference, string key) =>
         Warning(
@@ -46,27 +46,29 @@ internal static class DependencyProblems
         Warning(
             "should-use-catalog",
             null,
-            $"{package}@{range} should use the catalog, which has it in {Phrases.List(groups)}. Run '{command}' in that workspace."
+            $"{package}@{range} should use the catalog, which has it in {Phrases.List(groups)}. "
+                + $"Run '{command}' in that workspace."
         );
 
     public static Diagnostic RestrictedReference(string package, string reference, string entryRange) =>
         Error(
             "restricted-reference",
             null,
-            $"{package} uses \"{reference}\", but a 'restrict' rule forbids references in this workspace. Write \"{entryRange}\"."
+            $"{package} uses \"{reference}\", but a 'restrict' rule forbids references in this workspace. "
+                + $"Write \"{entryRange}\"."
         );
 
-    public static Diagnostic PeerReference(string package, string reference, string? peerRange) =>
-        Error(
+    public static Diagnostic PeerReference(string package, string reference, string? peerRange)
+    {
+        var advice = peerRange is null
+            ? "Write a semver range."
+            : $"Write \"{peerRange}\", or run 'yarn catalogs validate --fix'.";
+        return Error(
             "peer-reference",
             null,
-            $"the peer dependency {package} uses \"{reference}\", which Yarn would rewrite to \"*\". "
-                + (
-                    peerRange is null
-                        ? "Write a semver range."
-                        : $"Write \"{peerRange}\", or run 'yarn catalogs validate --fix'."
-                )
+            $"the peer dependency {package} uses \"{reference}\", which Yarn would rewrite to \"*\". {advice}"
         );
+    }
 
     public static Diagnostic BrokenReference(
         string package,
@@ -76,23 +78,21 @@ internal static class DependencyProblems
         string? betterReference,
         string? nearestPackage,
         string file
-    ) =>
-        Error(
-            "broken-reference",
-            null,
-            $"{package} uses \"{reference}\", but {(groupExists ? $"the group '{group}' has no entry for it" : $"there is no group '{group}'")}. "
-                + (
-                    betterReference is not null
-                        ? $"Did you mean \"{betterReference}\"?"
-                        : Suggest(nearestPackage, $"Add the entry to {file}, or write a range.")
-                )
-        );
+    )
+    {
+        var cause = groupExists ? $"the group '{group}' has no entry for it" : $"there is no group '{group}'";
+        var advice = betterReference is not null
+            ? $"Did you mean \"{betterReference}\"?"
+            : Suggest(nearestPackage, $"Add the entry to {file}, or write a range.");
+        return Error("broken-reference", null, $"{package} uses \"{reference}\", but {cause}. {advice}");
+    }
 
     public static Diagnostic UnmatchedPattern(Location at, string pattern, bool isPath) =>
         Warning(
             "unmatched-pattern",
             at,
-            $"The pattern '{pattern}' matches no workspace {(isPath ? "path" : "name")}. Correct or remove it; a pattern with a '/' and no leading '@' matches paths, any other matches names."
+            $"The pattern '{pattern}' matches no workspace {(isPath ? "path" : "name")}. Correct or remove it; "
+                + "a pattern with a '/' and no leading '@' matches paths, any other matches names."
         );
 
     private static string ResolutionAdvice(string package, string key) =>

@@ -30,21 +30,24 @@ internal static class FileProblems
         Error(
             "unsupported-pattern",
             at,
-            $"Only Yarn can expand the workspace pattern '{pattern}'. Run this command as 'yarn catalogs', or use only *, **, ?, {{a,b}} and a leading !."
+            $"Only Yarn can expand the workspace pattern '{pattern}'. "
+                + "Run this command as 'yarn catalogs', or use only *, **, ?, {a,b} and a leading !."
         );
 
     public static Diagnostic TooLarge(string name, long bytes) =>
         Error(
             "limit",
             null,
-            $"{name} has {bytes:N0} bytes, over the limit of {Limits.FileBytes / Mebibyte} MiB. Check that it is the right file."
+            $"{name} has {bytes:N0} bytes, over the limit of {Limits.FileBytes / Mebibyte} MiB. "
+                + "Check that it is the right file."
         );
 
     public static Diagnostic WouldBeTooLarge(string name) =>
         Error(
             "limit",
             null,
-            $"{name} would grow past the limit of {Limits.FileBytes / Mebibyte} MiB, so nothing was written. Remove groups or entries."
+            $"{name} would grow past the limit of {Limits.FileBytes / Mebibyte} MiB, so nothing was written. "
+                + "Remove groups or entries."
         );
 
     public static Diagnostic CannotRead(string name, string reason) =>
@@ -65,7 +68,9 @@ internal static class FileProblems
         Error(
             "io",
             null,
-            $"Cannot write {name}. {Sentence(reason)} {Phrases.List(changed)} already changed and could not be put back. Fix that, run 'yarn catalogs apply', then run the command again."
+            $"Cannot write {name}. {Sentence(reason)} "
+                + $"{Phrases.List(changed)} already changed and could not be put back. "
+                + "Fix that, run 'yarn catalogs apply', then run the command again."
         );
 
     public static Diagnostic ChangedMeanwhile(string name) =>
@@ -79,21 +84,25 @@ internal static class FileProblems
         Error(
             "busy",
             null,
-            "Another command has been editing this project's catalogs for two minutes. Let it finish or stop it, then run this one again."
+            "Another command has been editing this project's catalogs for two minutes. "
+                + "Let it finish or stop it, then run this one again."
         );
 
     public static Diagnostic UnsafeEdit(Location? at) =>
         Error(
             "unsafe-edit",
             at,
-            "An edit here would not read back as intended, so nothing was written. Rewrite this part as plain 'name: range' lines, then run the command again."
+            "An edit here would not read back as intended, so nothing was written. "
+                + "Rewrite this part as plain 'name: range' lines, then run the command again."
         );
 
     public static Diagnostic BadRequest(string reason) =>
         Error(
             "protocol",
             null,
-            $"The catalogs engine cannot use this request. {Sentence(reason)} The plugin and its engine must be of one version: import the plugin again, and unset CATALOGS_ENGINE if it is set."
+            $"The catalogs engine cannot use this request. {Sentence(reason)} "
+                + "The plugin and its engine must be of one version: "
+                + "import the plugin again, and unset CATALOGS_ENGINE if it is set."
         );
 
     public static Diagnostic Bug(Exception error) =>
@@ -102,7 +111,8 @@ internal static class FileProblems
             null,
             error is OutOfMemoryException
                 ? "The catalogs engine ran out of memory. Give it more, or make the files smaller."
-                : $"The catalogs engine failed: {Sentence(error.Message)} This is a bug; please report it with the command and your catalogs.yml."
+                : $"The catalogs engine failed: {Sentence(error.Message)} "
+                    + "This is a bug; please report it with the command and your catalogs.yml."
         );
 
     private static string Sentence(string reason) => reason.TrimEnd('.', ' ') + ".";

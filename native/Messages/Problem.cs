@@ -2,7 +2,10 @@ using Catalogs.Text;
 
 namespace Catalogs.Messages;
 
-/// <summary>This folder is the catalogue of every warning and error. Each names its cause and its fix; docs/output.md lists the codes.</summary>
+/// <summary>
+/// This folder is the catalogue of every warning and error. Each names its cause and its fix; docs/output.md lists the
+/// codes.
+/// </summary>
 internal static class Problem
 {
     public static Diagnostic Error(string code, Location? at, string message) => new(Severity.Error, code, message, at);

@@ -10,21 +10,24 @@ internal static class SyntaxProblems
         Error(
             "syntax",
             at,
-            $"This is not valid YAML. {reason.TrimEnd('.')}. Check the indentation, colons and quotes here and on the line above."
+            $"This is not valid YAML. {reason.TrimEnd('.')}. "
+                + "Check the indentation, colons and quotes here and on the line above."
         );
 
     public static Diagnostic InvalidJson(Location at, string reason) =>
         Error(
             "syntax",
             at,
-            $"This is not valid JSON, so Yarn cannot read it either. {reason} Check the commas and quotes, and remove any comment."
+            "This is not valid JSON, so Yarn cannot read it either. "
+                + $"{reason} Check the commas and quotes, and remove any comment."
         );
 
     public static Diagnostic NotText(Location at) =>
         Error(
             "encoding",
             at,
-            "The file has a NUL character: it is cut off, binary, or UTF-16 without a byte order mark. Save it as UTF-8."
+            "The file has a NUL character: it is cut off, binary, or UTF-16 without a byte order mark. "
+                + "Save it as UTF-8."
         );
 
     public static Diagnostic ConflictMarker(Location at) =>
@@ -47,17 +50,15 @@ internal static class SyntaxProblems
     public static Diagnostic CodeFence(Location at) =>
         Error("syntax", at, "This is a Markdown code fence, not YAML. Delete the line.");
 
-    public static Diagnostic NeedsQuotes(Location at, string text) =>
-        Error(
-            "syntax",
-            at,
-            $"YAML gives '{text[0]}' a special meaning at the start of unquoted text. Put it in quotes: \"{text}\"."
-                + (
-                    text is ['*', _, ..] && char.IsLetter(text[1])
-                        ? $" If it is meant as an alias, define &{text[1..]} above it."
-                        : ""
-                )
-        );
+    public static Diagnostic NeedsQuotes(Location at, string text)
+    {
+        var message =
+            $"YAML gives '{text[0]}' a special meaning at the start of unquoted text. Put it in quotes: \"{text}\".";
+        var looksLikeAlias = text is ['*', _, ..] && char.IsLetter(text[1]);
+        if (looksLikeAlias)
+            message += $" If it is meant as an alias, define &{text[1..]} above it.";
+        return Error("syntax", at, message);
+    }
 
     public static Diagnostic SecondDocument(Location at) =>
         Error(
@@ -89,6 +90,7 @@ internal static class SyntaxProblems
         Error(
             "limit",
             at,
-            $"The file has more than {Limits.Entries:N0} entries or 16 MiB once its aliases are expanded. Remove entries or aliases."
+            $"The file has more than {Limits.Entries:N0} entries or 16 MiB once its aliases are expanded. "
+                + "Remove entries or aliases."
         );
 }
