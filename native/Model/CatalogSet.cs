@@ -3,30 +3,9 @@ using Catalogs.Text;
 
 namespace Catalogs.Model;
 
-/// <summary>A package and its range, in the group that defines it.</summary>
-internal sealed record Entry(GroupName Group, string Package, string Range, Location? Location = null);
-
-/// <summary>A group as it is written: its own entries only.</summary>
-internal sealed record GroupDefinition(GroupName Name, IReadOnlyList<Entry> Own, Location? Location = null)
-{
-    /// <summary>The earlier groups whose entries it takes through a YAML alias or merge.</summary>
-    public IReadOnlyList<GroupName> Copies { get; init; } = [];
-}
-
-/// <param name="Entries">Its own entries on top of the inherited ones, by package.</param>
-internal sealed record Group(GroupDefinition Definition, Group? Parent, Dictionary<string, Entry> Entries)
-{
-    public GroupName Name => Definition.Name;
-    public IReadOnlyList<Entry> Own => Definition.Own;
-}
-
-/// <summary>An entry that is added (no <see cref="From"/>), changed, or removed (no <see cref="To"/>).</summary>
-internal sealed record Change(GroupName Group, string Package, string? From, string? To)
-{
-    public static Change Removing(Entry entry) => new(entry.Group, entry.Package, entry.Range, null);
-}
-
-/// <summary>All groups of a project in file order, with inheritance resolved. Groups that live in the rc do not inherit.</summary>
+/// <summary>
+/// All groups of a project in file order, with inheritance resolved. Groups that live in the rc do not inherit.
+/// </summary>
 internal sealed class CatalogSet
 {
     private static readonly EqualityComparer<Entry> SameLine = EqualityComparer<Entry>.Create(
@@ -36,8 +15,11 @@ internal sealed class CatalogSet
     private readonly Dictionary<string, Group> byName = [];
     private readonly Dictionary<string, Group>.AlternateLookup<ReadOnlySpan<char>> byText;
 
-    private CatalogSet(bool inherits) =>
-        (Inherits, byText) = (inherits, byName.GetAlternateLookup<ReadOnlySpan<char>>());
+    private CatalogSet(bool inherits)
+    {
+        Inherits = inherits;
+        byText = byName.GetAlternateLookup<ReadOnlySpan<char>>();
+    }
 
     public bool Inherits { get; }
     public List<Group> Groups { get; } = [];
@@ -48,7 +30,10 @@ internal sealed class CatalogSet
     public static CatalogSet Flat(IReadOnlyList<GroupDefinition> definitions) =>
         Resolve(definitions, inherits: false, out _)!;
 
-    /// <summary>Null when inheritance multiplies the entries past a limit; <paramref name="tooLarge"/> is the group where it did.</summary>
+    /// <summary>
+    /// Null when inheritance multiplies the entries past a limit; <paramref name="tooLarge"/> is the group where it
+    /// did.
+    /// </summary>
     public static CatalogSet? Resolve(
         IReadOnlyList<GroupDefinition> definitions,
         bool inherits,
@@ -56,30 +41,24 @@ internal sealed class CatalogSet
     )
     {
         var set = new CatalogSet(inherits);
-        long count = 0,
-            characters = 0;
-        Dictionary<string, long> lengths = [];
+        long totalEntries = 0;
+        long totalCharacters = 0;
+        Dictionary<string, long> charactersByGroup = [];
         // A parent's name is shorter than its child's, so this order meets parents first.
         foreach (var definition in definitions.OrderBy(definition => definition.Name.Text.Length))
         {
-            var parent = inherits && definition.Name.Parent is { } name ? set[name] : null;
+            var parent = set.ParentOf(definition.Name);
             var entries = parent is null ? new Dictionary<string, Entry>(definition.Own.Count) : new(parent.Entries);
-            var length = parent is null ? 0 : lengths[parent.Name.Text];
-            foreach (var entry in definition.Own)
-            {
-                ref var slot = ref CollectionsMarshal.GetValueRefOrAddDefault(
-                    entries,
-                    entry.Package,
-                    out var isInherited
-                );
-                length += entry.Range.Length + (isInherited ? -slot!.Range.Length : entry.Package.Length);
-                slot = entry;
-            }
+            var characters = parent is null ? 0 : charactersByGroup[parent.Name.Text];
+            characters += Overlay(entries, definition.Own);
+            charactersByGroup[definition.Name.Text] = characters;
 
-            lengths[definition.Name.Text] = length;
             if (inherits)
-                (count, characters) = (count + entries.Count, characters + length);
-            if (count > Limits.Entries || characters > Limits.FileBytes)
+            {
+                totalEntries += entries.Count;
+                totalCharacters += characters;
+            }
+            if (totalEntries > Limits.Entries || totalCharacters > Limits.FileBytes)
             {
                 tooLarge = definition;
                 return null;
@@ -94,72 +73,112 @@ internal sealed class CatalogSet
     public Entry? Find(GroupName group, string package) => this[group]?.Entries.GetValueOrDefault(package);
 
     /// <summary>The entry that a group has or, if the group is yet to be created, will inherit.</summary>
-    public Entry? FindOrInherit(GroupName group, string package) =>
-        this[group] is null && Inherits && group.Parent is { } parent
-            ? FindOrInherit(parent, package)
-            : Find(group, package);
+    public Entry? FindOrInherit(GroupName group, string package)
+    {
+        if (this[group] is not null || !Inherits)
+            return Find(group, package);
+        return group.Parent is { } parent ? FindOrInherit(parent, package) : null;
+    }
 
     /// <summary>The entry that a range stands for, if it is a reference to one.</summary>
-    public Entry? FindReferenced(string range, string package) =>
-        Ranges.IsReference(range)
-        && byText.TryGetValue(range.AsSpan(GroupName.Protocol.Length), out var group)
-        && group.Entries.TryGetValue(package, out var entry)
-            ? entry
-            : null;
+    public Entry? FindReferenced(string range, string package)
+    {
+        if (!Ranges.IsReference(range))
+            return null;
+        var name = range.AsSpan(GroupName.Protocol.Length);
+        if (!byText.TryGetValue(name, out var group))
+            return null;
+        return group.Entries.TryGetValue(package, out var entry) ? entry : null;
+    }
 
     /// <summary>The groups that would have to be created for this one to exist, from the top down.</summary>
-    public IEnumerable<GroupName> Missing(GroupName name) =>
-        (Inherits ? name.Lineage() : [name]).Where(each => this[each] is null);
+    public IEnumerable<GroupName> Missing(GroupName name)
+    {
+        var needed = Inherits ? name.Lineage() : [name];
+        return needed.Where(each => this[each] is null);
+    }
 
     /// <summary>The definitions after some changes to groups' own entries.</summary>
     /// <param name="required">Groups to create, with their parents, where they are missing.</param>
     public List<GroupDefinition> With(IEnumerable<Change> changes, params IEnumerable<GroupName> required)
     {
-        var definitions = new OrderedDictionary<GroupName, GroupDefinition>(
-            Groups.Select(group => KeyValuePair.Create(group.Name, group.Definition))
-        );
+        OrderedDictionary<GroupName, GroupDefinition> definitions = new(Groups.Count);
+        foreach (var group in Groups)
+            definitions.Add(group.Name, group.Definition);
         foreach (var name in required.SelectMany(Missing))
             definitions.TryAdd(name, new GroupDefinition(name, []));
         foreach (var ofGroup in changes.GroupBy(change => change.Group))
-        {
-            var own = definitions[ofGroup.Key].Own.ToDictionary(entry => entry.Package);
-            foreach (var change in ofGroup)
-            {
-                if (change.To is null)
-                    own.Remove(change.Package);
-                else
-                    own[change.Package] = new Entry(change.Group, change.Package, change.To);
-            }
-            definitions[ofGroup.Key] = definitions[ofGroup.Key] with { Own = [.. own.Values] };
-        }
+            definitions[ofGroup.Key] = Changed(definitions[ofGroup.Key], ofGroup);
         return [.. definitions.Values];
     }
 
     /// <summary>What differs between the flattened groups of this set and another, whatever their order.</summary>
     public List<Change> ChangesTo(CatalogSet other)
     {
+        var names = other.Groups.Concat(Groups).Select(group => group.Name).Distinct();
+        var rootFirst = names.OrderBy(name => !name.IsRoot);
         List<Change> changes = [];
-        foreach (
-            var name in other.Groups.Concat(Groups).Select(group => group.Name).Distinct().OrderBy(name => !name.IsRoot)
-        )
+        foreach (var name in rootFirst)
         {
-            var (before, after) = (this[name]?.Entries ?? [], other[name]?.Entries ?? []);
-            // Usually they are equal and in one order, which a walk sees faster than look-ups do.
-            if (before.Values.SequenceEqual(after.Values, SameLine))
-                continue;
-
-            foreach (var entry in after.Values)
-            {
-                var old = before.GetValueOrDefault(entry.Package);
-                if (old?.Range != entry.Range)
-                    changes.Add(new Change(name, entry.Package, old?.Range, entry.Range));
-            }
-            changes.AddRange(
-                before
-                    .Values.Where(entry => !after.ContainsKey(entry.Package))
-                    .Select(entry => new Change(name, entry.Package, entry.Range, null))
-            );
+            var before = this[name]?.Entries ?? [];
+            var after = other[name]?.Entries ?? [];
+            AddDifferences(changes, name, before, after);
         }
         return changes;
+    }
+
+    private Group? ParentOf(GroupName name) => Inherits && name.Parent is { } parent ? this[parent] : null;
+
+    /// <summary>Puts a group's own entries over the inherited ones. Returns how many characters that adds.</summary>
+    private static long Overlay(Dictionary<string, Entry> entries, IReadOnlyList<Entry> own)
+    {
+        long growth = 0;
+        foreach (var entry in own)
+        {
+            ref var slot = ref CollectionsMarshal.GetValueRefOrAddDefault(entries, entry.Package, out var isInherited);
+            if (isInherited)
+                growth += entry.Range.Length - slot!.Range.Length;
+            else
+                growth += entry.Package.Length + entry.Range.Length;
+            slot = entry;
+        }
+        return growth;
+    }
+
+    private static GroupDefinition Changed(GroupDefinition definition, IEnumerable<Change> changes)
+    {
+        var own = definition.Own.ToDictionary(entry => entry.Package);
+        foreach (var change in changes)
+        {
+            if (change.To is null)
+                own.Remove(change.Package);
+            else
+                own[change.Package] = new Entry(change.Group, change.Package, change.To);
+        }
+        return definition with { Own = [.. own.Values] };
+    }
+
+    private static void AddDifferences(
+        List<Change> changes,
+        GroupName group,
+        Dictionary<string, Entry> before,
+        Dictionary<string, Entry> after
+    )
+    {
+        // Usually they are equal and in one order, which a walk sees faster than look-ups do.
+        if (before.Values.SequenceEqual(after.Values, SameLine))
+            return;
+
+        foreach (var entry in after.Values)
+        {
+            var old = before.GetValueOrDefault(entry.Package);
+            if (old?.Range != entry.Range)
+                changes.Add(new Change(group, entry.Package, old?.Range, entry.Range));
+        }
+        foreach (var entry in before.Values)
+        {
+            if (!after.ContainsKey(entry.Package))
+                changes.Add(new Change(group, entry.Package, entry.Range, null));
+        }
     }
 }

@@ -7,6 +7,8 @@ namespace Catalogs.Model;
 /// <summary>A pattern over <c>/</c>-separated names with <c>*</c>, <c>?</c>, <c>**</c> and <c>{a,b}</c>.</summary>
 internal sealed class Glob
 {
+    private const int LongestPattern = 1024;
+
     private static readonly SearchValues<char> OtherSyntax = SearchValues.Create("[]()|\\");
 
     private Glob(List<string[]> alternatives) => Alternatives = alternatives;
@@ -14,20 +16,19 @@ internal sealed class Glob
     /// <summary>The segments of each pattern that the braces expand to.</summary>
     public List<string[]> Alternatives { get; }
 
-    /// <summary>Null when the pattern uses other syntax: classes, extglobs, escapes, brace ranges or unpaired braces.</summary>
+    /// <summary>
+    /// Null when the pattern uses other syntax: classes, extglobs, escapes, brace ranges or unpaired braces.
+    /// </summary>
     public static Glob? Parse(string pattern)
     {
-        List<string> expanded = [];
-        if (
-            pattern.Length is 0 or > 1024
-            || pattern[0] == '!'
-            || pattern.AsSpan().ContainsAny(OtherSyntax)
-            || !ExpandBraces(pattern, expanded)
-        )
+        if (pattern.Length is 0 or > LongestPattern)
             return null;
-        return new Glob(
-            expanded.ConvertAll(each => Array.FindAll(each.Split('/'), segment => segment is not ("" or ".")))
-        );
+        if (pattern[0] == '!' || pattern.AsSpan().ContainsAny(OtherSyntax))
+            return null;
+
+        List<string> expanded = [];
+        var isSupported = ExpandBraces(pattern, expanded);
+        return isSupported ? new Glob(expanded.ConvertAll(Segments)) : null;
     }
 
     public static bool HasWildcard(string segment) => segment.AsSpan().ContainsAny('*', '?');
@@ -41,7 +42,8 @@ internal sealed class Glob
 
     public static bool Matches(string[] pattern, ReadOnlySpan<string> path, bool wildcardsMatchDots)
     {
-        // reached[n]: the pattern so far can match the first n segments. A table, since backtracking over ** is exponential.
+        // reached[n]: the pattern so far can match the first n segments.
+        // A table, since backtracking over ** is exponential.
         Span<bool> reached = path.Length < 256 ? stackalloc bool[path.Length + 1] : new bool[path.Length + 1];
         reached[0] = true;
         foreach (var part in pattern)
@@ -59,10 +61,18 @@ internal sealed class Glob
         return reached[path.Length];
     }
 
-    private static bool MatchesSegment(string pattern, string segment, bool wildcardsMatchDots) =>
-        (wildcardsMatchDots || segment is not ['.', ..] || pattern[0] == '.')
-        && FileSystemName.MatchesSimpleExpression(pattern, segment, ignoreCase: false);
+    private static string[] Segments(string pattern) =>
+        Array.FindAll(pattern.Split('/'), segment => segment is not ("" or "."));
 
+    private static bool MatchesSegment(string pattern, string segment, bool wildcardsMatchDots)
+    {
+        var needsWrittenDot = !wildcardsMatchDots && segment.StartsWith('.');
+        if (needsWrittenDot && pattern[0] != '.')
+            return false;
+        return FileSystemName.MatchesSimpleExpression(pattern, segment, ignoreCase: false);
+    }
+
+    /// <summary>False for unpaired braces, braces without a comma, and too many alternatives.</summary>
     private static bool ExpandBraces(string pattern, List<string> expanded)
     {
         var close = pattern.IndexOf('}');
@@ -71,11 +81,21 @@ internal sealed class Glob
             expanded.Add(pattern);
             return !pattern.Contains('{') && expanded.Count <= Limits.BraceAlternatives;
         }
+
         var open = pattern.LastIndexOf('{', close);
-        return open >= 0
-            && pattern[(open + 1)..close].Split(',') is { Length: > 1 } options
-            && Array.TrueForAll(options, option =>
-                ExpandBraces(pattern[..open] + option + pattern[(close + 1)..], expanded)
-            );
+        if (open < 0)
+            return false;
+        var options = pattern[(open + 1)..close].Split(',');
+        if (options.Length == 1)
+            return false;
+
+        foreach (var option in options)
+        {
+            var alternative = pattern[..open] + option + pattern[(close + 1)..];
+            var isSupported = ExpandBraces(alternative, expanded);
+            if (!isSupported)
+                return false;
+        }
+        return true;
     }
 }

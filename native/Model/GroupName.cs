@@ -2,7 +2,9 @@ using Catalogs.Text;
 
 namespace Catalogs.Model;
 
-/// <summary>A group's name. <see cref="Text"/> is what follows <c>catalog:</c> in a reference, so it is empty for root.</summary>
+/// <summary>
+/// A group's name. <see cref="Text"/> is what follows <c>catalog:</c> in a reference, so it is empty for root.
+/// </summary>
 internal readonly record struct GroupName(string Text)
 {
     public const string Protocol = "catalog:";
@@ -14,7 +16,14 @@ internal readonly record struct GroupName(string Text)
     public string LastSegment => ToString()[(Text.LastIndexOf('/') + 1)..];
 
     /// <summary>The group that this one inherits from in catalogs.yml.</summary>
-    public GroupName? Parent => Text.LastIndexOf('/') is > 0 and var slash ? Parse(Text[..slash]) : null;
+    public GroupName? Parent
+    {
+        get
+        {
+            var slash = Text.LastIndexOf('/');
+            return slash > 0 ? Parse(Text[..slash]) : null;
+        }
+    }
 
     /// <summary>A name as people write it, where the unnamed group is <c>root</c>.</summary>
     public static GroupName Parse(string name) => name == "root" ? Root : new(name);
@@ -23,17 +32,19 @@ internal readonly record struct GroupName(string Text)
     public static GroupName? OfReference(string range) =>
         range.StartsWith(Protocol, StringComparison.Ordinal) ? new(range[Protocol.Length..]) : null;
 
-    public static bool IsValid(string name) =>
-        name is [not ('/' or ' '), ..] and [.., not ('/' or ' ')]
-        && !name.Contains("//")
-        && !TextEncodings.HasUnprintable(name);
+    public static bool IsValid(string name)
+    {
+        if (name.Length == 0 || name[0] is '/' or ' ' || name[^1] is '/' or ' ')
+            return false;
+        return !name.Contains("//") && !TextEncodings.HasUnprintable(name);
+    }
 
     /// <summary>Its ancestors from the top down, then itself.</summary>
     public IEnumerable<GroupName> Lineage()
     {
         Stack<GroupName> lineage = [];
-        for (GroupName? name = this; name is { } current; name = current.Parent)
-            lineage.Push(current);
+        for (GroupName? name = this; name is not null; name = name.Value.Parent)
+            lineage.Push(name.Value);
         return lineage;
     }
 

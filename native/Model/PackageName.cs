@@ -9,16 +9,23 @@ internal static class PackageName
     );
 
     /// <summary><c>name</c> or <c>@scope/name</c>, with the capitals and punctuation that old packages have.</summary>
-    public static bool IsValid(ReadOnlySpan<char> name) =>
-        name is ['@', .. var scoped]
-            ? scoped.IndexOf('/') is > 0 and var slash && IsSegment(scoped[..slash]) && IsSegment(scoped[(slash + 1)..])
-            : name is not ['.', ..] && IsSegment(name);
+    public static bool IsValid(ReadOnlySpan<char> name)
+    {
+        if (!name.StartsWith('@'))
+            return !name.StartsWith('.') && IsSegment(name);
+        var slash = name.IndexOf('/');
+        return slash > 0 && IsSegment(name[1..slash]) && IsSegment(name[(slash + 1)..]);
+    }
 
     /// <summary>Splits <c>name@range</c>. The range is null when there is none.</summary>
-    public static (string Package, string? Range) Split(string descriptor) =>
-        descriptor.Length > 1 && descriptor.IndexOf('@', 1) is > 0 and var at
-            ? (descriptor[..at], descriptor[(at + 1)..])
-            : (descriptor, null);
+    public static (string Package, string? Range) Split(string descriptor)
+    {
+        // An "@" in first place starts a scope.
+        var at = descriptor.Length > 1 ? descriptor.IndexOf('@', 1) : -1;
+        if (at < 0)
+            return (descriptor, null);
+        return (descriptor[..at], descriptor[(at + 1)..]);
+    }
 
     private static bool IsSegment(ReadOnlySpan<char> segment)
     {

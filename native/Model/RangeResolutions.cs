@@ -1,8 +1,8 @@
 namespace Catalogs.Model;
 
 /// <summary>
-/// Yarn matches a resolution such as <c>a@npm:^1</c> (what <c>yarn patch</c> writes) against a range as it is written, so
-/// swapping a literal and a reference would switch it on or off, and change what is installed.
+/// Yarn matches a resolution such as <c>a@npm:^1</c> (what <c>yarn patch</c> writes) against a range as it is written,
+/// so swapping a literal and a reference would switch it on or off, and change what is installed.
 /// </summary>
 internal sealed class RangeResolutions(IEnumerable<Workspace> workspaces)
 {

@@ -14,8 +14,11 @@ internal static class Ranges
     public static bool IsReference(string range) => range.StartsWith(GroupName.Protocol, StringComparison.Ordinal);
 
     /// <summary>A semver range or a tag, with or without <c>npm:</c>.</summary>
-    public static bool IsLiteral(string range) =>
-        Bare(range) is { IsEmpty: false } bare && !bare.ContainsAnyExcept(LiteralCharacters) && !bare.IsWhiteSpace();
+    public static bool IsLiteral(string range)
+    {
+        var bare = Bare(range);
+        return !bare.IsWhiteSpace() && !bare.ContainsAnyExcept(LiteralCharacters);
+    }
 
     public static bool AreSame(string a, string b) => a == b || (IsLiteral(a) && Bare(a).SequenceEqual(Bare(b)));
 
@@ -26,20 +29,31 @@ internal static class Ranges
     public static RegistryRange? ParseRegistry(string package, string range)
     {
         if (IsLiteral(range))
-            return new RegistryRange(range[..^Bare(range).Length], package, Bare(range).ToString());
+        {
+            var bare = Bare(range);
+            return new RegistryRange(range[..^bare.Length], package, bare.ToString());
+        }
         if (!range.StartsWith(Npm, StringComparison.Ordinal))
             return null;
+
         var (alias, selector) = PackageName.Split(range[Npm.Length..]);
-        return PackageName.IsValid(alias) && IsLiteral(selector ?? "latest")
-            ? new RegistryRange($"{Npm}{alias}@", alias, selector ?? "latest")
-            : null;
+        selector ??= "latest";
+        if (!PackageName.IsValid(alias) || !IsLiteral(selector))
+            return null;
+        return new RegistryRange($"{Npm}{alias}@", alias, selector);
     }
 
-    /// <summary>What a peer dependency can say for an entry's range. Yarn takes semver and <c>workspace:</c> there, and rewrites the rest to <c>*</c>.</summary>
-    public static string? ForPeer(string package, string range) =>
-        range.StartsWith("workspace:", StringComparison.Ordinal) ? range
-        : ParseRegistry(package, range) is { IsTag: false } registry ? registry.Selector
-        : null;
+    /// <summary>
+    /// What a peer dependency can say for an entry's range. Yarn takes semver and <c>workspace:</c> there, and rewrites
+    /// the rest to <c>*</c>.
+    /// </summary>
+    public static string? ForPeer(string package, string range)
+    {
+        if (range.StartsWith("workspace:", StringComparison.Ordinal))
+            return range;
+        var registry = ParseRegistry(package, range);
+        return registry is null || registry.IsTag ? null : registry.Selector;
+    }
 
     private static ReadOnlySpan<char> Bare(string range) =>
         range.AsSpan(range.StartsWith(Npm, StringComparison.Ordinal) ? Npm.Length : 0);
@@ -47,16 +61,36 @@ internal static class Ranges
 
 internal sealed record RegistryRange(string Prefix, string Package, string Selector)
 {
-    public bool IsTag =>
-        Selector is not ("x" or "X" or ['x' or 'X', '.', ..] or ['v', >= '0' and <= '9', ..])
-        && (char.IsAsciiLetter(Selector[0]) || Selector[0] == '_');
+    public bool IsTag
+    {
+        get
+        {
+            var isWildcard = Selector is "x" or "X" or ['x' or 'X', '.', ..];
+            var isVersion = Selector is ['v', >= '0' and <= '9', ..];
+            if (isWildcard || isVersion)
+                return false;
+            return char.IsAsciiLetter(Selector[0]) || Selector[0] == '_';
+        }
+    }
 
     /// <summary><c>^</c>, <c>~</c> or nothing in front of one version; null for tags and compound ranges.</summary>
-    public string? Modifier =>
-        Selector.TrimStart('^', '~') is [>= '0' and <= '9', ..] version
-        && Selector.Length - version.Length <= 1
-        && !version.AsSpan().ContainsAny(" |")
-        && !version.Split('-')[0].AsSpan().ContainsAny("xX*")
-            ? Selector[..^version.Length]
-            : null;
+    public string? Modifier
+    {
+        get
+        {
+            var version = Selector.TrimStart('^', '~');
+            var modifier = Selector[..^version.Length];
+            return modifier.Length <= 1 && IsOneVersion(version) ? modifier : null;
+        }
+    }
+
+    private static bool IsOneVersion(string text)
+    {
+        var startsWithDigit = text is [>= '0' and <= '9', ..];
+        var isCompound = text.AsSpan().ContainsAny(" |");
+        if (!startsWithDigit || isCompound)
+            return false;
+        var numbers = text.Split('-')[0];
+        return !numbers.AsSpan().ContainsAny("xX*");
+    }
 }

@@ -9,7 +9,9 @@ internal enum FindingKind
 }
 
 /// <param name="Groups">For a literal, the candidate groups that have its package.</param>
-/// <param name="ByRule">Whether a rule of the <c>validation</c> list set the level, rather than <c>options.validation</c>.</param>
+/// <param name="ByRule">
+/// Whether a rule of the <c>validation</c> list set the level, rather than <c>options.validation</c>.
+/// </param>
 internal sealed record Finding(
     FindingKind Kind,
     Workspace Workspace,
@@ -19,7 +21,9 @@ internal sealed record Finding(
     List<Group> Groups
 )
 {
-    /// <summary>The candidate whose entry is the same as the literal, so that a reference to it changes no version.</summary>
+    /// <summary>
+    /// The candidate whose entry is the same as the literal, so that a reference to it changes no version.
+    /// </summary>
     public Group? SameGroup =>
         Groups.Find(group => Ranges.AreSame(group.Entries[Dependency.Package].Range, Dependency.Range));
 
@@ -37,47 +41,42 @@ internal static class Validator
             var rules = policy.For(workspace, catalogs);
             foreach (var dependency in workspace.Dependencies)
             {
-                if (Check(dependency, rules) is { } finding)
+                var finding = Ranges.IsReference(dependency.Range)
+                    ? CheckReference(dependency, rules)
+                    : CheckLiteral(dependency, rules);
+                if (finding is not null)
                     findings.Add(finding);
             }
         }
         return findings;
     }
 
-    private static Finding? Check(Dependency dependency, WorkspacePolicy rules)
+    private static Finding? CheckReference(Dependency dependency, WorkspacePolicy rules)
     {
-        if (Ranges.IsReference(dependency.Range))
-        {
-            FindingKind? kind =
-                dependency.Field == Field.PeerDependencies ? FindingKind.PeerReference
-                : rules.Catalogs.FindReferenced(dependency.Range, dependency.Package) is null
-                    ? FindingKind.BrokenReference
-                : dependency.IsInstalled && rules.Rule == Usage.Restrict ? FindingKind.RestrictedReference
-                : null;
-            return kind is null
-                ? null
-                : new Finding(
-                    kind.Value,
-                    rules.Workspace,
-                    dependency,
-                    Level.Strict,
-                    kind == FindingKind.RestrictedReference,
-                    []
-                );
-        }
+        if (dependency.Field == Field.PeerDependencies)
+            return Refuse(FindingKind.PeerReference, byRule: false);
 
+        var entry = rules.Catalogs.FindReferenced(dependency.Range, dependency.Package);
+        if (entry is null)
+            return Refuse(FindingKind.BrokenReference, byRule: false);
+        if (dependency.IsInstalled && rules.Rule == Usage.Restrict)
+            return Refuse(FindingKind.RestrictedReference, byRule: true);
+        return null;
+
+        Finding Refuse(FindingKind kind, bool byRule) =>
+            new(kind, rules.Workspace, dependency, Level.Strict, byRule, []);
+    }
+
+    private static Finding? CheckLiteral(Dependency dependency, WorkspacePolicy rules)
+    {
         if (!dependency.IsInstalled || !Ranges.IsLiteral(dependency.Range))
             return null;
+
         var groups = rules.CandidatesWith(dependency.Package);
-        return rules.LevelOf(groups) is not Level.Off and var level
-            ? new Finding(
-                FindingKind.ShouldUseCatalog,
-                rules.Workspace,
-                dependency,
-                level,
-                rules.Rule is not null,
-                groups
-            )
-            : null;
+        var level = rules.LevelOf(groups);
+        if (level == Level.Off)
+            return null;
+        var byRule = rules.Rule is not null;
+        return new Finding(FindingKind.ShouldUseCatalog, rules.Workspace, dependency, level, byRule, groups);
     }
 }

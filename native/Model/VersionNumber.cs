@@ -14,45 +14,63 @@ internal readonly record struct VersionNumber(long Major, long Minor, long Patch
     /// <summary>The first version that a range names: 1.2.0 for <c>^1.2</c>. Null for tags and <c>*</c>.</summary>
     public static VersionNumber? Floor(string selector)
     {
-        var text = selector.TrimStart('^', '~', '>', '=', 'v', ' ').Split(' ', '|', '+')[0].Split('-', 2);
-        var numbers = Array.ConvertAll(text[0].Split('.'), part =>
-            long.TryParse(part, out var number) ? number : (long?)null
-        );
-        return numbers[0] is { } major
-            ? new VersionNumber(
-                major,
-                numbers.ElementAtOrDefault(1) ?? 0,
-                numbers.ElementAtOrDefault(2) ?? 0,
-                text.ElementAtOrDefault(1) ?? ""
-            )
-            : null;
+        var withoutOperator = selector.TrimStart('^', '~', '>', '=', 'v', ' ');
+        var version = withoutOperator.Split(' ', '|', '+')[0];
+        var halves = version.Split('-', 2);
+        var numbers = Array.ConvertAll(halves[0].Split('.'), ParseNumber);
+        if (numbers[0] is not { } major)
+            return null;
+
+        var minor = numbers.ElementAtOrDefault(1) ?? 0;
+        var patch = numbers.ElementAtOrDefault(2) ?? 0;
+        var prerelease = halves.ElementAtOrDefault(1) ?? "";
+        return new VersionNumber(major, minor, patch, prerelease);
     }
 
-    public static VersionNumber? Floor(string package, string range) =>
-        Ranges.ParseRegistry(package, range) is { } registry ? Floor(registry.Selector) : null;
+    public static VersionNumber? Floor(string package, string range)
+    {
+        var registry = Ranges.ParseRegistry(package, range);
+        return registry is null ? null : Floor(registry.Selector);
+    }
 
     /// <summary>The most significant part in which another version is higher.</summary>
-    public Bump BumpTo(VersionNumber other) =>
-        other.Major != Major ? (other.Major > Major ? Bump.Major : Bump.None)
-        : other.Minor != Minor ? (other.Minor > Minor ? Bump.Minor : Bump.None)
-        : other.Patch != Patch ? (other.Patch > Patch ? Bump.Patch : Bump.None)
-        : IsEarlierPrerelease(Prerelease, other.Prerelease) ? Bump.Patch
-        : Bump.None;
+    public Bump BumpTo(VersionNumber other)
+    {
+        if (other.Major != Major)
+            return other.Major > Major ? Bump.Major : Bump.None;
+        if (other.Minor != Minor)
+            return other.Minor > Minor ? Bump.Minor : Bump.None;
+        if (other.Patch != Patch)
+            return other.Patch > Patch ? Bump.Patch : Bump.None;
+        return IsEarlierPrerelease(Prerelease, other.Prerelease) ? Bump.Patch : Bump.None;
+    }
 
     public bool IsBelow(VersionNumber other) => BumpTo(other) != Bump.None;
 
     private static bool IsEarlierPrerelease(string a, string b)
     {
+        // A release comes after all of its prereleases.
         if (a.Length == 0 || b.Length == 0)
             return a.Length > 0;
-        var (left, right) = (a.Split('.'), b.Split('.'));
+
+        var left = a.Split('.');
+        var right = b.Split('.');
         foreach (var (x, y) in left.Zip(right))
         {
             if (x != y)
-                return long.TryParse(x, out var m) && long.TryParse(y, out var n)
-                    ? m < n
-                    : string.CompareOrdinal(x, y) < 0;
+                return IsEarlierIdentifier(x, y);
         }
         return left.Length < right.Length;
     }
+
+    private static bool IsEarlierIdentifier(string a, string b)
+    {
+        var left = ParseNumber(a);
+        var right = ParseNumber(b);
+        if (left is null || right is null)
+            return string.CompareOrdinal(a, b) < 0;
+        return left < right;
+    }
+
+    private static long? ParseNumber(string text) => long.TryParse(text, out var number) ? number : null;
 }

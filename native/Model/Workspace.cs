@@ -35,7 +35,10 @@ internal static class Fields
         };
 }
 
-/// <summary>A key of a manifest field and its range. <see cref="ByteStart"/> and <see cref="ByteLength"/> span the range in the file, if it came from one.</summary>
+/// <summary>
+/// A key of a manifest field and its range. <see cref="ByteStart"/> and <see cref="ByteLength"/> span the range in the
+/// file, if it came from one.
+/// </summary>
 internal sealed record Dependency(Field Field, string Key, string Range, int ByteStart = 0, int ByteLength = 0)
 {
     /// <summary>A resolution's key can be <c>parent@1/name@^2</c>; any other key is the package.</summary>
@@ -89,21 +92,17 @@ internal sealed record Rewrite(Workspace Workspace, Dependency Dependency, strin
             rewrite => rewrite.Range
         );
         var paths = ranges.Keys.Select(key => key.Path).ToHashSet();
-        return workspaces.ConvertAll(workspace =>
-            !paths.Contains(workspace.Path)
-                ? workspace
-                : workspace with
-                {
-                    Dependencies =
-                    [
-                        .. workspace.Dependencies.Select(each =>
-                            each with
-                            {
-                                Range = ranges.GetValueOrDefault((workspace.Path, each), each.Range),
-                            }
-                        ),
-                    ],
-                }
-        );
+        return workspaces.ConvertAll(workspace => paths.Contains(workspace.Path) ? Rewritten(workspace) : workspace);
+
+        Workspace Rewritten(Workspace workspace)
+        {
+            List<Dependency> dependencies = new(workspace.Dependencies.Count);
+            foreach (var dependency in workspace.Dependencies)
+            {
+                var range = ranges.GetValueOrDefault((workspace.Path, dependency), dependency.Range);
+                dependencies.Add(dependency with { Range = range });
+            }
+            return workspace with { Dependencies = dependencies };
+        }
     }
 }
