@@ -15,10 +15,13 @@ internal static class JsonEditor
         var copied = 0;
         foreach (var (span, text) in changes.OrderBy(change => change.Span.Start))
         {
-            result.Write<byte>(file.Bytes.AsSpan(copied..(span.Start + 1)));
+            var afterOpeningQuote = span.Start + 1;
+            var closingQuote = span.Start + span.Length - 1;
             // The default encoder would write the ">" of a range as \u003E.
-            result.Write(JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping).EncodedUtf8Bytes);
-            copied = span.Start + span.Length - 1;
+            var encoded = JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping);
+            result.Write<byte>(file.Bytes.AsSpan(copied..afterOpeningQuote));
+            result.Write(encoded.EncodedUtf8Bytes);
+            copied = closingQuote;
         }
         result.Write<byte>(file.Bytes.AsSpan(copied));
         return new SourceFile(file.Name, result.WrittenSpan.ToArray());

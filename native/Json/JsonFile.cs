@@ -6,7 +6,9 @@ using CommunityToolkit.HighPerformance.Buffers;
 
 namespace Catalogs.Json;
 
-/// <summary>Reads JSON as Yarn does (a BOM is fine, an empty file is <c>{}</c>), straight from the bytes and with their offsets.</summary>
+/// <summary>
+/// Reads JSON as Yarn does (a BOM is fine, an empty file is <c>{}</c>), straight from the bytes and with their offsets.
+/// </summary>
 internal ref struct JsonFile(SourceFile file)
 {
     private readonly int bomLength = file.Encoding.Bom().Length;
@@ -24,7 +26,9 @@ internal ref struct JsonFile(SourceFile file)
     /// <summary>The bytes of the current string, its quotes included.</summary>
     public readonly JsonSpan Span => new(bomLength + (int)reader.TokenStartIndex, reader.ValueSpan.Length + 2);
 
-    /// <summary>Runs <paramref name="read"/> on the root object. False, with a problem, when the file is not one.</summary>
+    /// <summary>
+    /// Runs <paramref name="read"/> on the root object. False, with a problem, when the file is not one.
+    /// </summary>
     public static bool Read(SourceFile file, RootReader read, List<Diagnostic> problems)
     {
         if (file.Encoding.IsUtf16())
@@ -58,7 +62,9 @@ internal ref struct JsonFile(SourceFile file)
     /// <summary>Moves to the next key of the current object; false at its end.</summary>
     public bool NextKey() => reader.Read() && reader.TokenType == JsonTokenType.PropertyName;
 
-    /// <summary>Moves to the value of the current key, or to the next item of the current array; false at the array's end.</summary>
+    /// <summary>
+    /// Moves to the value of the current key, or to the next item of the current array; false at the array's end.
+    /// </summary>
     public bool NextValue() => reader.Read() && reader.TokenType != JsonTokenType.EndArray;
 
     /// <summary>Steps over the current value's content.</summary>
@@ -69,9 +75,9 @@ internal ref struct JsonFile(SourceFile file)
     {
         try
         {
-            return reader.ValueIsEscaped
-                ? reader.GetString()!
-                : pool?.GetOrAdd(reader.ValueSpan, Encoding.UTF8) ?? Encoding.UTF8.GetString(reader.ValueSpan);
+            if (reader.ValueIsEscaped)
+                return reader.GetString()!;
+            return pool?.GetOrAdd(reader.ValueSpan, Encoding.UTF8) ?? Encoding.UTF8.GetString(reader.ValueSpan);
         }
         catch (InvalidOperationException)
         {
@@ -82,24 +88,31 @@ internal ref struct JsonFile(SourceFile file)
 
     private static Diagnostic Explain(SourceFile file, JsonException error)
     {
-        var index = file.Encoding.Bom().Length;
-        for (var line = 0; line < error.LineNumber; line++)
-            index += file.Bytes.AsSpan(index).IndexOf((byte)'\n') + 1;
-        var offset = file.OffsetOfByte((int)Math.Min(index + (error.BytePositionInLine ?? 0), file.Bytes.Length));
+        var offset = OffsetOf(file, error);
         if (file.Text.AsSpan(offset).StartsWith("<<<<<<<"))
             return SyntaxProblems.ConflictMarker(file.At(offset));
         if (error.Message.Contains("maximum configured depth"))
             return SyntaxProblems.TooDeep(file.At(offset));
-        var reason = error.Message.Split(
-            [
-                " LineNumber:",
-                " Change the reader options",
-                " which is not supported in this mode",
-                ", when isFinalBlock",
-            ],
-            StringSplitOptions.None
-        )[0];
+
+        // From any of these on, the reader's message speaks to programmers.
+        string[] endings =
+        [
+            " LineNumber:",
+            " Change the reader options",
+            " which is not supported in this mode",
+            ", when isFinalBlock",
+        ];
+        var reason = error.Message.Split(endings, StringSplitOptions.None)[0];
         return SyntaxProblems.InvalidJson(file.At(offset), reason.TrimEnd('.') + ".");
+    }
+
+    private static int OffsetOf(SourceFile file, JsonException error)
+    {
+        var lineStart = file.Encoding.Bom().Length;
+        for (var line = 0; line < error.LineNumber; line++)
+            lineStart += file.Bytes.AsSpan(lineStart).IndexOf((byte)'\n') + 1;
+        var index = lineStart + (error.BytePositionInLine ?? 0);
+        return file.OffsetOfByte((int)Math.Min(index, file.Bytes.Length));
     }
 }
 

@@ -6,7 +6,9 @@ internal enum Severity
     Error,
 }
 
-/// <summary>Something wrong, with its cause and its fix in <see cref="Message"/>. <see cref="Code"/> is stable, for scripts.</summary>
+/// <summary>
+/// Something wrong, with its cause and its fix in <see cref="Message"/>. <see cref="Code"/> is stable, for scripts.
+/// </summary>
 internal sealed record Diagnostic(Severity Severity, string Code, string Message, Location? Location = null)
 {
     public string? Workspace { get; init; }

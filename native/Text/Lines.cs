@@ -6,8 +6,11 @@ internal static class Lines
     public static int LineStart(this string text, int offset) => text.AsSpan(0, offset).LastIndexOfAny('\n', '\r') + 1;
 
     /// <summary>The offset of the line break, or of the end of the text.</summary>
-    public static int LineEnd(this string text, int offset) =>
-        text.AsSpan(offset).IndexOfAny('\n', '\r') is >= 0 and var length ? offset + length : text.Length;
+    public static int LineEnd(this string text, int offset)
+    {
+        var length = text.AsSpan(offset).IndexOfAny('\n', '\r');
+        return length < 0 ? text.Length : offset + length;
+    }
 
     public static int NextLineStart(this string text, int offset)
     {
@@ -15,9 +18,14 @@ internal static class Lines
         return text.AsSpan(end).StartsWith("\r\n") ? end + 2 : Math.Min(end + 1, text.Length);
     }
 
-    /// <summary>The start of the line above the one that starts at <paramref name="lineStart"/>, which must not be the first.</summary>
-    public static int PreviousLineStart(this string text, int lineStart) =>
-        text.LineStart(lineStart - (text.AsSpan(0, lineStart).EndsWith("\r\n") ? 2 : 1));
+    /// <summary>
+    /// The start of the line above the one that starts at <paramref name="lineStart"/>, which must not be the first.
+    /// </summary>
+    public static int PreviousLineStart(this string text, int lineStart)
+    {
+        var breakLength = text.AsSpan(0, lineStart).EndsWith("\r\n") ? 2 : 1;
+        return text.LineStart(lineStart - breakLength);
+    }
 
     /// <summary>What is left of the line from an offset on, without the white space around it.</summary>
     public static ReadOnlySpan<char> RestOfLine(this string text, int offset) =>
@@ -28,8 +36,11 @@ internal static class Lines
 
     public static int SkipSpacesBack(this string text, int offset) => text.AsSpan(0, offset).TrimEnd(" \t").Length;
 
-    public static bool StartsLine(this string text, int offset) =>
-        text.SkipSpacesBack(offset) is var start && (start == 0 || text[start - 1] is '\n' or '\r');
+    public static bool StartsLine(this string text, int offset)
+    {
+        var start = text.SkipSpacesBack(offset);
+        return start == 0 || text[start - 1] is '\n' or '\r';
+    }
 
     public static string IndentAt(this string text, int offset)
     {
@@ -41,7 +52,8 @@ internal static class Lines
     public static string LineBreakAt(this string text, int offset)
     {
         var before = text.AsSpan(0, text.NextLineStart(offset));
-        return before[..(before.LastIndexOfAny('\n', '\r') + 1)] switch
+        var lastBreak = before.LastIndexOfAny('\n', '\r');
+        return before[..(lastBreak + 1)] switch
         {
             [.., '\r', '\n'] => "\r\n",
             [.., '\r'] => "\r",
@@ -51,7 +63,11 @@ internal static class Lines
 
     public static IEnumerable<int> LineStartsAfterFirst(this string text)
     {
-        for (var offset = 0; text.LineEnd(offset) < text.Length; )
-            yield return offset = text.NextLineStart(offset);
+        var offset = 0;
+        while (text.LineEnd(offset) < text.Length)
+        {
+            offset = text.NextLineStart(offset);
+            yield return offset;
+        }
     }
 }

@@ -20,10 +20,13 @@ internal sealed class SourceFile(string name, byte[] bytes, bool exists = true)
     public Location At(int offset) => new(this, offset);
 
     /// <summary>The text offset of a byte offset, for parsers that work on the bytes.</summary>
-    public int OffsetOfByte(int index) =>
-        Text.Length == Bytes.Length
-            ? index
-            : Encoding.Decode(Bytes.AsSpan(0, Math.Max(index, Encoding.Bom().Length))).Length;
+    public int OffsetOfByte(int index)
+    {
+        if (Text.Length == Bytes.Length)
+            return index;
+        var end = Math.Max(index, Encoding.Bom().Length);
+        return Encoding.Decode(Bytes.AsSpan(0, end)).Length;
+    }
 
     public (int Line, int Column) PositionOf(int offset)
     {

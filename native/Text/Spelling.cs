@@ -10,17 +10,21 @@ internal static class Spelling
         var best = typed.Length > 256 ? 0 : Math.Min(typed.Length / 3, 3) + 1;
         foreach (var name in names)
         {
-            if (
-                Math.Abs(name.Length - typed.Length) < best
-                && Distance(typed, name, best) is var distance
-                && distance < best
-            )
-                (nearest, best) = (name, distance);
+            if (Math.Abs(name.Length - typed.Length) >= best)
+                continue;
+            var distance = Distance(typed, name, best);
+            if (distance < best)
+            {
+                nearest = name;
+                best = distance;
+            }
         }
         return nearest;
     }
 
-    /// <summary>Insertions, deletions, substitutions and swaps of neighbours; gives up at <paramref name="limit"/>.</summary>
+    /// <summary>
+    /// Insertions, deletions, substitutions and swaps of neighbours; gives up at <paramref name="limit"/>.
+    /// </summary>
     private static int Distance(ReadOnlySpan<char> a, ReadOnlySpan<char> b, int limit)
     {
         while (!a.IsEmpty && !b.IsEmpty && Alike(a[0], b[0]))
@@ -33,9 +37,13 @@ internal static class Spelling
         if (limit <= 1)
             return limit;
 
-        var rest = Distance(a[1..], b[1..], limit - 1);
-        rest = Math.Min(rest, Math.Min(Distance(a[1..], b, limit - 1), Distance(a, b[1..], limit - 1)));
-        if (a.Length > 1 && b.Length > 1 && Alike(a[0], b[1]) && Alike(a[1], b[0]))
+        var afterSubstitution = Distance(a[1..], b[1..], limit - 1);
+        var afterDeletion = Distance(a[1..], b, limit - 1);
+        var afterInsertion = Distance(a, b[1..], limit - 1);
+        var rest = Math.Min(afterSubstitution, Math.Min(afterDeletion, afterInsertion));
+
+        var isSwap = a.Length > 1 && b.Length > 1 && Alike(a[0], b[1]) && Alike(a[1], b[0]);
+        if (isSwap)
             rest = Math.Min(rest, Distance(a[2..], b[2..], limit - 1));
         return rest + 1;
     }

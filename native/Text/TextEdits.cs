@@ -2,12 +2,15 @@ using System.Text;
 
 namespace Catalogs.Text;
 
-/// <summary>Collects replacements of spans of one text, all in its original offsets, and applies them at once.</summary>
+/// <summary>
+/// Collects replacements of spans of one text, all in its original offsets, and applies them at once.
+/// </summary>
 internal sealed class TextEdits(string text)
 {
-    private readonly List<(int Start, int End, int Order, string Text)> edits = [];
+    private readonly List<Edit> edits = [];
 
-    public void Replace(int start, int end, string replacement) => edits.Add((start, end, edits.Count, replacement));
+    public void Replace(int start, int end, string replacement) =>
+        edits.Add(new Edit(start, end, edits.Count, replacement));
 
     /// <summary>Insertions at one offset keep the order in which they were made.</summary>
     public void Insert(int offset, string inserted) => Replace(offset, offset, inserted);
@@ -17,12 +20,7 @@ internal sealed class TextEdits(string text)
 
     public string Apply()
     {
-        edits.Sort(
-            (a, b) =>
-                a.Start != b.Start ? a.Start - b.Start
-                : a.End != b.End ? a.End - b.End
-                : a.Order - b.Order
-        );
+        edits.Sort(InTextOrder);
         var result = new StringBuilder(text.Length);
         var copied = 0;
         foreach (var edit in edits)
@@ -34,4 +32,15 @@ internal sealed class TextEdits(string text)
         }
         return result.Append(text, copied, text.Length - copied).ToString();
     }
+
+    private static int InTextOrder(Edit a, Edit b)
+    {
+        if (a.Start != b.Start)
+            return a.Start - b.Start;
+        if (a.End != b.End)
+            return a.End - b.End;
+        return a.Order - b.Order;
+    }
+
+    private readonly record struct Edit(int Start, int End, int Order, string Text);
 }

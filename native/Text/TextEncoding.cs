@@ -52,7 +52,8 @@ internal static class TextEncodings
         if (encoding == TextEncoding.Utf16BigEndian)
             BinaryPrimitives.ReverseEndianness(units, units);
         // Half a code unit means a cut-off file. It reads as NUL, which every reader refuses.
-        return string.Concat(MemoryMarshal.Cast<ushort, char>(units), bytes.Length % 2 == 1 ? "\0" : "");
+        var halfUnit = bytes.Length % 2 == 1 ? "\0" : "";
+        return string.Concat(MemoryMarshal.Cast<ushort, char>(units), halfUnit);
     }
 
     public static byte[] Encode(this TextEncoding encoding, ReadOnlySpan<char> text)
@@ -79,15 +80,18 @@ internal static class TextEncodings
         return false;
     }
 
-    public static bool IsUnprintable(ReadOnlySpan<char> text, int index) =>
-        text[index] switch
-        {
-            // Line separators, direction overrides, the BOM and non-characters.
-            (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069') or '\uFEFF' or >= '\uFFFE' => true,
-            var c when char.IsHighSurrogate(c) => index + 1 == text.Length || !char.IsLowSurrogate(text[index + 1]),
-            var c when char.IsLowSurrogate(c) => index == 0 || !char.IsHighSurrogate(text[index - 1]),
-            var c => char.IsControl(c),
-        };
+    public static bool IsUnprintable(ReadOnlySpan<char> text, int index)
+    {
+        var c = text[index];
+        // Line separators, direction overrides, the BOM and non-characters.
+        if (c is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069') or '\uFEFF' or >= '\uFFFE')
+            return true;
+        if (char.IsHighSurrogate(c))
+            return index + 1 == text.Length || !char.IsLowSurrogate(text[index + 1]);
+        if (char.IsLowSurrogate(c))
+            return index == 0 || !char.IsHighSurrogate(text[index - 1]);
+        return char.IsControl(c);
+    }
 
     private static string DecodeWithStrayBytes(ReadOnlySpan<byte> bytes)
     {
