@@ -2,7 +2,10 @@ using Catalogs.Text;
 
 namespace Catalogs.Yaml;
 
-/// <summary>Adds and removes the lines of a block map. A removed pair takes the comments on its own lines with it, and no others.</summary>
+/// <summary>
+/// Adds and removes the lines of a block map. A removed pair takes the comments on its own lines with it, and no
+/// others.
+/// </summary>
 /// <param name="comment">A comment line that comes and goes with each pair.</param>
 internal sealed class BlockMapEditor(string text, TextEdits edits, YamlStyle style, string? comment)
 {
@@ -13,10 +16,20 @@ internal sealed class BlockMapEditor(string text, TextEdits edits, YamlStyle sty
             return;
         var lineBreak = text.LineBreakAt(offset);
         var followsComment = offset > 0 && text.IsCommentLine(text.PreviousLineStart(offset));
-        edits.Insert(offset, (followsComment ? lineBreak : "") + Write(map.Entries, "", lineBreak, gap: lineBreak));
+        var lines = Write(map.Entries, indent: "", lineBreak, gap: lineBreak);
+        edits.Insert(offset, followsComment ? lineBreak + lines : lines);
     }
 
     public void Apply(MapChanges changes, YamlPair? parent, bool isRoot)
+    {
+        RemovePairs(changes);
+        var isEmptied = changes.Kept.Count == 0 && changes.Insertions.Count == 0;
+        if (isEmptied && parent is not null)
+            WriteEmptyBraces(changes.Map, parent);
+        InsertPairs(changes, isRoot);
+    }
+
+    private void RemovePairs(MapChanges changes)
     {
         var pairs = changes.Map.Pairs;
         var anyKeptBefore = false;
@@ -27,18 +40,22 @@ internal sealed class BlockMapEditor(string text, TextEdits edits, YamlStyle sty
             else
                 anyKeptBefore = true;
         }
+    }
 
-        if (changes.Kept.Count == 0 && changes.Insertions.Count == 0 && parent is not null)
-            edits.Insert(
-                changes.Map.PropertiesEnd > changes.Map.Start ? changes.Map.PropertiesEnd : parent.ColonEnd,
-                " {}"
-            );
+    private void WriteEmptyBraces(YamlMap map, YamlPair parent)
+    {
+        var hasProperties = map.PropertiesEnd > map.Start;
+        edits.Insert(hasProperties ? map.PropertiesEnd : parent.ColonEnd, " {}");
+    }
 
+    private void InsertPairs(MapChanges changes, bool isRoot)
+    {
+        var pairs = changes.Map.Pairs;
         var indent = text.IndentAt(pairs[0].Start);
         var areBlocksSpaced = pairs.Count > 1 ? HasBlankBetween(pairs[^2], pairs[^1]) : isRoot;
         foreach (var (index, added) in changes.Insertions)
         {
-            var neighbour = changes.Kept.Count == 0 ? pairs[0] : changes.Kept[Math.Max(index - 1, 0)];
+            var neighbour = changes.NeighbourOf(index);
             var lineBreak = text.LineBreakAt(neighbour.End);
             var gap = added[0].Value is MapValue && areBlocksSpaced ? lineBreak : "";
             var lines = Write(added, indent, lineBreak, gap);
@@ -64,9 +81,8 @@ internal sealed class BlockMapEditor(string text, TextEdits edits, YamlStyle sty
 
     private void Remove(YamlPair pair, bool isFirst, bool isLast)
     {
-        var (start, end) = (text.LineStart(pair.Start), text.NextLineStart(pair.End));
-        if (comment is not null && start > 0 && text.RestOfLine(text.PreviousLineStart(start)).SequenceEqual(comment))
-            start = text.PreviousLineStart(start);
+        var start = StartWithComment(pair);
+        var end = text.NextLineStart(pair.End);
 
         // A block between blank lines takes one of them along, so that gaps do not pile up.
         if (pair.Value is YamlMap { IsFlow: false })
@@ -81,16 +97,24 @@ internal sealed class BlockMapEditor(string text, TextEdits edits, YamlStyle sty
         edits.Delete(start, end);
     }
 
+    /// <summary>The start of a pair's line, or of the line above if that is the comment which comes with it.</summary>
+    private int StartWithComment(YamlPair pair)
+    {
+        var start = text.LineStart(pair.Start);
+        if (comment is null || start == 0)
+            return start;
+        var above = text.PreviousLineStart(start);
+        return text.RestOfLine(above).SequenceEqual(comment) ? above : start;
+    }
+
     private bool HasBlankBetween(YamlPair first, YamlPair second)
     {
-        for (
-            var line = text.NextLineStart(first.End);
-            text.LineEnd(line) < second.Start;
-            line = text.NextLineStart(line)
-        )
+        var line = text.NextLineStart(first.End);
+        while (text.LineEnd(line) < second.Start)
         {
             if (text.IsBlankLine(line))
                 return true;
+            line = text.NextLineStart(line);
         }
         return false;
     }

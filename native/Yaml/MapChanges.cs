@@ -1,6 +1,8 @@
 namespace Catalogs.Yaml;
 
-/// <summary>The pairs that leave one map, and the places of those that join it: sorted if the map is, else at its end.</summary>
+/// <summary>
+/// The pairs that leave one map, and the places of those that join it: sorted if the map is, else at its end.
+/// </summary>
 internal sealed class MapChanges
 {
     public MapChanges(
@@ -10,36 +12,17 @@ internal sealed class MapChanges
         bool mayBeSorted
     )
     {
-        (Map, Removed) = (map, removed);
+        Map = map;
+        Removed = removed;
         Kept = map.Pairs.FindAll(pair => !removed.Contains(pair));
         if (added.Count == 0)
             return;
 
-        var names = map.Pairs.Where(pair => !pair.IsMerge).Select(pair => pair.Name).ToList();
-        // One entry counts as sorted, so that a group built up one by one stays so. One group does not: their order has meaning.
-        var isLongEnough = names.Count >= (added[0].Value is TextValue ? 1 : 2);
-        var order =
-            mayBeSorted && isLongEnough
-                ? Array.Find([StringComparer.Ordinal, StringComparer.OrdinalIgnoreCase], IsSorted)
-                : null;
+        var order = mayBeSorted ? OrderOf(map, added[0].Value) : null;
         if (order is null)
-        {
             Insertions.Add((Kept.Count, added));
-            return;
-        }
-
-        var index = 0;
-        foreach (var entry in added.OrderBy(entry => entry.Key, order))
-        {
-            while (index < Kept.Count && (Kept[index].IsMerge || order.Compare(Kept[index].Name, entry.Key) < 0))
-                index++;
-            if (Insertions.Count == 0 || Insertions[^1].Index != index)
-                Insertions.Add((index, []));
-            Insertions[^1].Pairs.Add(entry);
-        }
-
-        bool IsSorted(StringComparer comparer) =>
-            names.Zip(names.Skip(1)).All(pair => comparer.Compare(pair.First, pair.Second) <= 0);
+        else
+            PlaceInOrder(added, order);
     }
 
     public YamlMap Map { get; }
@@ -48,4 +31,38 @@ internal sealed class MapChanges
 
     /// <summary>Runs of new pairs, each with the number of kept pairs that come before it.</summary>
     public List<(int Index, List<KeyValuePair<string, YamlValue>> Pairs)> Insertions { get; } = [];
+
+    /// <summary>The pair whose layout an insertion follows. The map must have had a pair.</summary>
+    public YamlPair NeighbourOf(int index) => Kept.Count == 0 ? Map.Pairs[0] : Kept[Math.Max(index - 1, 0)];
+
+    /// <summary>The order that the map's keys are sorted in, if any.</summary>
+    private static StringComparer? OrderOf(YamlMap map, YamlValue firstAdded)
+    {
+        var names = map.Pairs.Where(pair => !pair.IsMerge).Select(pair => pair.Name).ToList();
+        // One entry counts as sorted, so that a group built up one by one stays so.
+        // One group does not: their order has meaning.
+        var fewestSorted = firstAdded is TextValue ? 1 : 2;
+        if (names.Count < fewestSorted)
+            return null;
+        return Array.Find([StringComparer.Ordinal, StringComparer.OrdinalIgnoreCase], IsSorted);
+
+        bool IsSorted(StringComparer comparer) =>
+            names.Zip(names.Skip(1)).All(pair => comparer.Compare(pair.First, pair.Second) <= 0);
+    }
+
+    private void PlaceInOrder(List<KeyValuePair<string, YamlValue>> added, StringComparer order)
+    {
+        var index = 0;
+        foreach (var entry in added.OrderBy(entry => entry.Key, order))
+        {
+            while (index < Kept.Count && ComesBefore(Kept[index], entry.Key))
+                index++;
+            var startsRun = Insertions.Count == 0 || Insertions[^1].Index != index;
+            if (startsRun)
+                Insertions.Add((index, []));
+            Insertions[^1].Pairs.Add(entry);
+        }
+
+        bool ComesBefore(YamlPair pair, string key) => pair.IsMerge || order.Compare(pair.Name, key) < 0;
+    }
 }

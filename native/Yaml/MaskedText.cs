@@ -6,7 +6,9 @@ namespace Catalogs.Yaml;
 /// </summary>
 internal sealed class MaskedText
 {
-    /// <summary>Line breaks to YamlDotNet (YAML 1.1) but ordinary characters to Yarn (YAML 1.2), then the slips.</summary>
+    /// <summary>
+    /// Line breaks to YamlDotNet (YAML 1.1) but ordinary characters to Yarn (YAML 1.2), then the slips.
+    /// </summary>
     private const string Maskable = "\u0085\u2028\u2029@>*";
     private const int LineBreaks = 3;
 
@@ -19,23 +21,34 @@ internal sealed class MaskedText
     public MaskedText(string text)
     {
         this.text = text;
-        for (
-            var offset = 0;
-            text.AsSpan(offset).IndexOfAny(Maskable.AsSpan(0, LineBreaks)) is >= 0 and var distance;
-            offset += distance + 1
-        )
+        var lineBreaks = Maskable.AsSpan(0, LineBreaks);
+        var offset = 0;
+        while (true)
+        {
+            var distance = text.AsSpan(offset).IndexOfAny(lineBreaks);
+            if (distance < 0)
+                break;
             Mask(offset + distance);
+            offset += distance + 1;
+        }
     }
 
-    public void Mask(int offset) =>
-        (masked ??= text.ToCharArray())[offset] = (char)(FirstStandIn + Maskable.IndexOf(text[offset]));
+    public void Mask(int offset)
+    {
+        masked ??= text.ToCharArray();
+        masked[offset] = StandIn(Maskable.IndexOf(text[offset]));
+    }
 
     public string Unmask(string value)
     {
-        for (var index = 0; masked is not null && index < Maskable.Length; index++)
-            value = value.Replace((char)(FirstStandIn + index), Maskable[index]);
+        if (masked is null)
+            return value;
+        for (var index = 0; index < Maskable.Length; index++)
+            value = value.Replace(StandIn(index), Maskable[index]);
         return value;
     }
 
     public override string ToString() => masked is null ? text : new string(masked);
+
+    private static char StandIn(int index) => (char)(FirstStandIn + index);
 }

@@ -2,7 +2,9 @@ using Catalogs.Text;
 
 namespace Catalogs.Yaml;
 
-/// <summary>A node as it is written. Its span starts at its anchor or tag, and holds no white space or comment at its end.</summary>
+/// <summary>
+/// A node as it is written. Its span starts at its anchor or tag, and holds no white space or comment at its end.
+/// </summary>
 internal abstract class YamlNode
 {
     public int Start { get; set; }
@@ -44,7 +46,9 @@ internal sealed class YamlSequence(List<YamlNode> items, bool isFlow) : YamlNode
     public bool IsFlow { get; } = isFlow;
 }
 
-/// <summary>A key and its value. <see cref="ColonEnd"/> is the key's end where the colon is left out, as in <c>{a}</c>.</summary>
+/// <summary>
+/// A key and its value. <see cref="ColonEnd"/> is the key's end where the colon is left out, as in <c>{a}</c>.
+/// </summary>
 internal sealed record YamlPair(string Name, YamlNode Key, int ColonEnd, YamlNode Value, bool IsMerge)
 {
     public int Start => Key.Start;
@@ -65,7 +69,9 @@ internal sealed class YamlMap(List<YamlPair> pairs, Dictionary<string, YamlPair>
     public YamlNode? this[string key] => Entries.GetValueOrDefault(key)?.Value.Resolved;
 }
 
-/// <summary>Yarn's parser has no <c>&lt;&lt;</c> merges and lets a repeated key win; ours has merges and refuses repeats.</summary>
+/// <summary>
+/// Yarn's parser has no <c>&lt;&lt;</c> merges and lets a repeated key win; ours has merges and refuses repeats.
+/// </summary>
 internal enum YamlDialect
 {
     Strict,

@@ -14,9 +14,7 @@ internal sealed class YamlReader
     private readonly MaskedText masked;
     private readonly Parser parser;
     private readonly List<Diagnostic> problems = [];
-
-    /// <summary>A null node is an anchor whose own content is still being read.</summary>
-    private readonly Dictionary<string, (YamlNode? Node, long Size, long Characters, int Height)> anchors = [];
+    private readonly Dictionary<string, Anchored> anchors = [];
 
     private long size;
     private long characters;
@@ -25,15 +23,25 @@ internal sealed class YamlReader
 
     private YamlReader(SourceFile file, YamlDialect dialect, MaskedText masked)
     {
-        (this.file, text, this.dialect, this.masked) = (file, file.Text, dialect, masked);
+        this.file = file;
+        this.dialect = dialect;
+        this.masked = masked;
+        text = file.Text;
         parser = new Parser(new PeekingScanner(masked.ToString()));
     }
 
-    /// <summary>Adds what is wrong to <paramref name="problems"/>. Null when the file's structure cannot be made out.</summary>
+    /// <summary>An anchor's node, and what each alias of it counts towards the limits.</summary>
+    /// <param name="Node">Null while its own content is still being read.</param>
+    private readonly record struct Anchored(YamlNode? Node, long Size, long Characters, int Height);
+
+    /// <summary>
+    /// Adds what is wrong to <paramref name="problems"/>. Null when the file's structure cannot be made out.
+    /// </summary>
     public static YamlDocument? Read(SourceFile file, YamlDialect dialect, List<Diagnostic> problems)
     {
         // YamlDotNet takes NUL for the end of the text, and would drop the rest without a word.
-        if (file.Text.IndexOf('\0') is >= 0 and var nul)
+        var nul = file.Text.IndexOf('\0');
+        if (nul >= 0)
         {
             problems.Add(SyntaxProblems.NotText(file.At(nul)));
             return null;
@@ -42,7 +50,8 @@ internal sealed class YamlReader
         var masked = new MaskedText(file.Text);
         var reader = new YamlReader(file, dialect, masked);
         var document = reader.ReadDocument(out var malformed);
-        if (malformed && YamlSlips.Find(file, masked) is { Problems.Count: > 0 } slips)
+        var slips = malformed ? YamlSlips.Find(file, masked) : null;
+        if (slips is { Problems.Count: > 0 })
         {
             problems.AddRange(slips.Problems);
             if (!slips.AllMasked)
@@ -62,83 +71,115 @@ internal sealed class YamlReader
         malformed = false;
         try
         {
-            parser.Consume<StreamStart>();
-            if (!parser.TryConsume<DocumentStart>(out _))
-                return new YamlDocument(file, dialect, null, text.Length, Quoting.Double);
-            if (ReadNode(0) is not { } root)
-                return null;
-
-            var end = parser.Consume<DocumentEnd>();
-            if (Current is not StreamEnd)
-            {
-                problems.Add(SyntaxProblems.SecondDocument(At(Current.Start)));
-                return null;
-            }
-            var isEmpty = root is YamlScalar && root.Start == root.End;
-            return new YamlDocument(
-                file,
-                dialect,
-                isEmpty ? null : root,
-                end.IsImplicit ? text.Length : (int)end.Start.Index,
-                firstQuoting ?? Quoting.Double
-            );
+            return ReadStream();
         }
         catch (YamlException error)
         {
-            var mark = error.Start.Index > 0 ? error.Start : parser.Current?.End ?? error.Start;
+            var lastGoodMark = parser.Current?.End ?? error.Start;
+            var mark = error.Start.Index > 0 ? error.Start : lastGoodMark;
             problems.Add(SyntaxProblems.InvalidYaml(At(mark), error.Message));
         }
         // YamlDotNet's scanner fails with these on some malformed flow collections and escapes.
         catch (Exception error) when (error is InvalidOperationException or ArgumentException or OverflowException)
         {
-            problems.Add(
-                SyntaxProblems.InvalidYaml(
-                    At(parser.Current?.End ?? Mark.Empty),
-                    "A bracket, quote or escape from here on is unclosed, malformed or not indented enough."
-                )
-            );
+            var mark = parser.Current?.End ?? Mark.Empty;
+            var reason = "A bracket, quote or escape from here on is unclosed, malformed or not indented enough.";
+            problems.Add(SyntaxProblems.InvalidYaml(At(mark), reason));
         }
         malformed = true;
         return null;
     }
 
+    private YamlDocument? ReadStream()
+    {
+        parser.Consume<StreamStart>();
+        var hasDocument = parser.TryConsume<DocumentStart>(out _);
+        if (!hasDocument)
+            return new YamlDocument(file, dialect, null, text.Length, Quoting.Double);
+
+        var root = ReadNode(0);
+        if (root is null)
+            return null;
+
+        var close = parser.Consume<DocumentEnd>();
+        if (Current is not StreamEnd)
+        {
+            problems.Add(SyntaxProblems.SecondDocument(At(Current.Start)));
+            return null;
+        }
+        var isEmpty = root is YamlScalar && root.Start == root.End;
+        var end = close.IsImplicit ? text.Length : (int)close.Start.Index;
+        return new YamlDocument(file, dialect, isEmpty ? null : root, end, firstQuoting ?? Quoting.Double);
+    }
+
     private YamlNode? ReadNode(int depth)
     {
-        if (parser.TryConsume<AnchorAlias>(out var alias))
-            return ReadAlias(alias, depth);
+        if (parser.Accept<AnchorAlias>(out _))
+            return ReadAlias(depth);
 
         var start = parser.Consume<NodeEvent>();
-        var anchor = start.Anchor.IsEmpty ? null : start.Anchor.Value;
-        var (sizeBefore, charactersBefore, deepestBefore) = (size, characters, deepest);
-        if (anchor is not null)
-            (anchors[anchor], deepest) = (default, depth);
+        return start.Anchor.IsEmpty ? ReadContent(start, depth) : ReadAnchored(start, depth);
+    }
 
-        var offset = Offset(start.Start);
-        var propertiesEnd = offset;
-        for (var count = (anchor is null ? 0 : 1) + (start.Tag.IsEmpty ? 0 : 1); count > 0; count--)
-            propertiesEnd = text.SkipProperty(text.SkipTrivia(propertiesEnd));
+    /// <summary>Reads a node and measures it, for its aliases.</summary>
+    private YamlNode? ReadAnchored(NodeEvent start, int depth)
+    {
+        var anchor = start.Anchor.Value;
+        var sizeBefore = size;
+        var charactersBefore = characters;
+        var deepestBefore = deepest;
+        anchors[anchor] = default;
+        deepest = depth;
 
-        YamlNode? node = start switch
-        {
-            Scalar scalar => ReadScalar(scalar, propertiesEnd),
-            _ when !Grow(0, depth + 1, start.Start) => null,
-            MappingStart map => ReadMap(map.Style == MappingStyle.Flow, propertiesEnd, depth + 1),
-            _ => ReadSequence(((SequenceStart)start).Style == SequenceStyle.Flow, depth + 1),
-        };
+        var node = ReadContent(start, depth);
         if (node is null)
             return null;
 
-        (node.Start, node.PropertiesEnd, node.Anchor) = (offset, propertiesEnd, anchor);
-        if (anchor is not null)
-            (anchors[anchor], deepest) = (
-                (node, size - sizeBefore, characters - charactersBefore, deepest - depth),
-                Math.Max(deepest, deepestBefore)
-            );
+        node.Anchor = anchor;
+        anchors[anchor] = new Anchored(node, size - sizeBefore, characters - charactersBefore, Height: deepest - depth);
+        deepest = Math.Max(deepest, deepestBefore);
         return node;
     }
 
-    private YamlAlias? ReadAlias(AnchorAlias alias, int depth)
+    private YamlNode? ReadContent(NodeEvent start, int depth)
     {
+        var propertiesEnd = PropertiesEnd(start);
+        var node = start is Scalar scalar
+            ? ReadScalar(scalar, propertiesEnd)
+            : ReadCollection(start, propertiesEnd, depth + 1);
+        if (node is null)
+            return null;
+
+        node.Start = Offset(start.Start);
+        node.PropertiesEnd = propertiesEnd;
+        return node;
+    }
+
+    /// <summary>Steps over the anchor and the tag, which may come in either order.</summary>
+    private int PropertiesEnd(NodeEvent start)
+    {
+        var end = Offset(start.Start);
+        if (!start.Anchor.IsEmpty)
+            end = text.SkipProperty(text.SkipTrivia(end));
+        if (!start.Tag.IsEmpty)
+            end = text.SkipProperty(text.SkipTrivia(end));
+        return end;
+    }
+
+    private YamlNode? ReadCollection(NodeEvent start, int propertiesEnd, int depth)
+    {
+        var fits = Grow(0, depth, start.Start);
+        if (!fits)
+            return null;
+        if (start is MappingStart map)
+            return ReadMap(map.Style == MappingStyle.Flow, propertiesEnd, depth);
+        var sequence = (SequenceStart)start;
+        return ReadSequence(sequence.Style == SequenceStyle.Flow, depth);
+    }
+
+    private YamlAlias? ReadAlias(int depth)
+    {
+        var alias = parser.Consume<AnchorAlias>();
         var name = alias.Value.Value;
         if (!anchors.TryGetValue(name, out var target))
             throw new YamlException(alias.Start, alias.End, $"No anchor &{name} comes before this alias.");
@@ -147,16 +188,19 @@ internal sealed class YamlReader
             problems.Add(SyntaxProblems.AliasOfItself(At(alias.Start), name));
             return null;
         }
-        var start = Offset(alias.Start);
+
         characters += target.Characters;
-        return Grow(target.Size, depth + target.Height, alias.Start)
-            ? new YamlAlias(target.Node)
-            {
-                Start = start,
-                PropertiesEnd = start,
-                End = Offset(alias.End),
-            }
-            : null;
+        var fits = Grow(target.Size, depth + target.Height, alias.Start);
+        if (!fits)
+            return null;
+
+        var start = Offset(alias.Start);
+        return new YamlAlias(target.Node)
+        {
+            Start = start,
+            PropertiesEnd = start,
+            End = Offset(alias.End),
+        };
     }
 
     private YamlScalar ReadScalar(Scalar scalar, int propertiesEnd)
@@ -185,15 +229,17 @@ internal sealed class YamlReader
         List<YamlNode> items = [];
         while (Current is not SequenceEnd)
         {
-            if (!Grow(1, depth, Current.Start) || ReadNode(depth) is not { } item)
+            var fits = Grow(1, depth, Current.Start);
+            if (!fits)
+                return null;
+            var item = ReadNode(depth);
+            if (item is null)
                 return null;
             items.Add(item);
         }
-        var close = Offset(parser.Consume<SequenceEnd>().Start);
-        return new YamlSequence(items, isFlow)
-        {
-            End = isFlow || items.Count == 0 ? Math.Min(close + 1, text.Length) : items[^1].End,
-        };
+        var close = parser.Consume<SequenceEnd>();
+        var end = isFlow || items.Count == 0 ? AfterBracket(close) : items[^1].End;
+        return new YamlSequence(items, isFlow) { End = end };
     }
 
     private YamlMap? ReadMap(bool isFlow, int propertiesEnd, int depth)
@@ -201,22 +247,28 @@ internal sealed class YamlReader
         List<YamlPair> pairs = [];
         while (Current is not MappingEnd)
         {
-            if (!Grow(1, depth, Current.Start) || ReadPair(depth) is not { } pair)
+            var fits = Grow(1, depth, Current.Start);
+            if (!fits)
+                return null;
+            var pair = ReadPair(depth);
+            if (pair is null)
                 return null;
             pairs.Add(pair);
         }
-        var close = Offset(parser.Consume<MappingEnd>().Start);
+        var close = parser.Consume<MappingEnd>();
         // The map in "[a: 1]" is a flow map without braces.
         var hasBraces = isFlow && text.AsSpan(text.SkipTrivia(propertiesEnd)) is ['{', ..];
-        return new YamlMap(pairs, ResolveEntries(pairs), isFlow)
-        {
-            End = hasBraces || pairs.Count == 0 ? Math.Min(close + 1, text.Length) : pairs[^1].End,
-        };
+        var end = hasBraces || pairs.Count == 0 ? AfterBracket(close) : pairs[^1].End;
+        return new YamlMap(pairs, ResolveEntries(pairs), isFlow) { End = end };
     }
 
     private YamlPair? ReadPair(int depth)
     {
-        if (ReadNode(depth) is not { } key || ReadNode(depth) is not { } value)
+        var key = ReadNode(depth);
+        if (key is null)
+            return null;
+        var value = ReadNode(depth);
+        if (value is null)
             return null;
         if (key.Resolved is not YamlScalar name)
         {
@@ -228,7 +280,11 @@ internal sealed class YamlReader
         var colonEnd = colon < text.Length && text[colon] == ':' ? colon + 1 : key.End;
         // YamlDotNet places a missing value at whichever token follows.
         if (value.Start == value.End)
-            value.Start = value.PropertiesEnd = value.End = colonEnd;
+        {
+            value.Start = colonEnd;
+            value.PropertiesEnd = colonEnd;
+            value.End = colonEnd;
+        }
         var isMerge = dialect == YamlDialect.Strict && key is YamlScalar { Value: "<<", Quoting: Quoting.Plain };
         return new YamlPair(name.Value, key, colonEnd, value, isMerge);
     }
@@ -241,16 +297,22 @@ internal sealed class YamlReader
         {
             if (pair.IsMerge)
             {
-                Merge(pair, entries, merged ??= []);
+                merged ??= [];
+                Merge(pair, entries, merged);
+                continue;
             }
-            else if (!entries.TryAdd(pair.Name, pair))
+
+            var isNew = entries.TryAdd(pair.Name, pair);
+            if (isNew)
+                continue;
+
+            var overridesMerge = merged?.Remove(pair.Name) ?? false;
+            if (dialect == YamlDialect.Strict && !overridesMerge)
             {
-                if (dialect == YamlDialect.Strict && merged?.Remove(pair.Name) != true)
-                    problems.Add(
-                        SyntaxProblems.DuplicateKey(file.At(pair.Start), pair.Name, file.At(entries[pair.Name].Start))
-                    );
-                entries[pair.Name] = pair;
+                var first = file.At(entries[pair.Name].Start);
+                problems.Add(SyntaxProblems.DuplicateKey(file.At(pair.Start), pair.Name, first));
             }
+            entries[pair.Name] = pair;
         }
         return entries;
     }
@@ -266,23 +328,35 @@ internal sealed class YamlReader
             }
             foreach (var (name, pair) in map.Entries)
             {
-                if (entries.TryAdd(name, pair))
+                var isNew = entries.TryAdd(name, pair);
+                if (isNew)
                     merged.Add(name);
             }
         }
     }
 
-    /// <summary>Counts entries, text and depth as they would be with every alias written out.</summary>
+    /// <summary>
+    /// Counts entries, text and depth as they would be with every alias written out. False, with a problem, past a
+    /// limit.
+    /// </summary>
     private bool Grow(long entries, int depth, Mark mark)
     {
-        (size, deepest) = (size + entries, Math.Max(deepest, depth));
-        if (size <= Limits.Entries && characters <= Limits.FileBytes && depth <= Limits.Nesting)
-            return true;
-        problems.Add(
-            depth > Limits.Nesting ? SyntaxProblems.TooDeep(At(mark)) : SyntaxProblems.TooManyEntries(At(mark))
-        );
-        return false;
+        size += entries;
+        deepest = Math.Max(deepest, depth);
+        if (depth > Limits.Nesting)
+        {
+            problems.Add(SyntaxProblems.TooDeep(At(mark)));
+            return false;
+        }
+        if (size > Limits.Entries || characters > Limits.FileBytes)
+        {
+            problems.Add(SyntaxProblems.TooManyEntries(At(mark)));
+            return false;
+        }
+        return true;
     }
+
+    private int AfterBracket(ParsingEvent close) => Math.Min(Offset(close.Start) + 1, text.Length);
 
     private int Offset(Mark mark) => (int)Math.Min(mark.Index, text.Length);
 

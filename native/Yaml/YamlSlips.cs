@@ -30,25 +30,28 @@ internal sealed class YamlSlips(SourceFile file, MaskedText masked)
         if (content == end || text[content] == '#')
             return;
 
-        if (text.AsSpan(start).StartsWith("<<<<<<<") || text.AsSpan(start).StartsWith(">>>>>>>"))
+        var opensConflict = text.AsSpan(start).StartsWith("<<<<<<<");
+        var closesConflict = text.AsSpan(start).StartsWith(">>>>>>>");
+        if (opensConflict || closesConflict)
         {
-            if (text[start] == '<' || AllMasked)
-                Problems.Add(SyntaxProblems.ConflictMarker(file.At(start)));
-            AllMasked = false;
+            // A conflict is named once, at its opening marker if it has one.
+            if (opensConflict || AllMasked)
+                AddUnmasked(SyntaxProblems.ConflictMarker(file.At(start)));
             return;
         }
-        if (flowDepth == 0 && text.AsSpan(start..content).IndexOf('\t') is >= 0 and var tab)
-        {
-            Problems.Add(SyntaxProblems.Tab(file.At(start + tab)));
-            AllMasked = false;
-        }
+
+        var tab = text.AsSpan(start..content).IndexOf('\t');
+        if (flowDepth == 0 && tab >= 0)
+            AddUnmasked(SyntaxProblems.Tab(file.At(start + tab)));
         if (text.AsSpan(content).StartsWith("```"))
+            AddUnmasked(SyntaxProblems.CodeFence(file.At(content)));
+
+        var offset = content;
+        while (offset < end && text[offset] != '#')
         {
-            Problems.Add(SyntaxProblems.CodeFence(file.At(content)));
-            AllMasked = false;
+            var tokenEnd = CheckToken(offset, end);
+            offset = text.SkipSpaces(tokenEnd);
         }
-        for (var offset = content; offset < end && text[offset] != '#'; )
-            offset = text.SkipSpaces(CheckToken(offset, end));
     }
 
     /// <summary>Returns the token's end.</summary>
@@ -66,45 +69,68 @@ internal sealed class YamlSlips(SourceFile file, MaskedText masked)
             case '-' when start + 1 == lineEnd || text[start + 1] == ' ':
                 return start + 1;
             case '"' or '\'':
-                return text.AsSpan((start + 1)..lineEnd).IndexOf(text[start]) is >= 0 and var length
-                    ? start + length + 2
-                    : lineEnd;
+                return QuotedEnd(start, lineEnd);
             case '&':
                 var anchorEnd = text.SkipProperty(start);
                 anchors.Add(text[(start + 1)..anchorEnd]);
                 return anchorEnd;
+            default:
+                var end = PlainEnd(start, lineEnd);
+                CheckPlain(start, end);
+                return end;
         }
+    }
 
-        var end = PlainEnd(start, lineEnd);
+    private void CheckPlain(int start, int end)
+    {
         var word = text[start..end].TrimEnd(' ', '\t');
-        if (word.IndexOf('\u00A0') is >= 0 and var space)
-        {
-            Problems.Add(SyntaxProblems.NoBreakSpace(file.At(start + space)));
-            AllMasked = false;
-        }
-        if (
-            word is ['@', ..] or ['>', _, ..] and not (">-" or ">+")
-            || (word is ['*', .. var alias] && !anchors.Contains(alias))
-        )
+        var space = word.IndexOf('\u00A0');
+        if (space >= 0)
+            AddUnmasked(SyntaxProblems.NoBreakSpace(file.At(start + space)));
+        if (NeedsQuotes(word))
         {
             Problems.Add(SyntaxProblems.NeedsQuotes(file.At(start), word));
             masked.Mask(start);
         }
-        return end;
+    }
+
+    private bool NeedsQuotes(string word) =>
+        word switch
+        {
+            // These start a folded block.
+            ">" or ">-" or ">+" => false,
+            ['@' or '>', ..] => true,
+            ['*', .. var alias] => !anchors.Contains(alias),
+            _ => false,
+        };
+
+    private int QuotedEnd(int start, int lineEnd)
+    {
+        var content = start + 1;
+        var length = text.AsSpan(content..lineEnd).IndexOf(text[start]);
+        return length < 0 ? lineEnd : content + length + 1;
     }
 
     private int PlainEnd(int start, int lineEnd)
     {
         var end = start + 1;
-        while (
-            end < lineEnd
-            && !(text[end] == ':' && (end + 1 == lineEnd || text[end + 1] is ' ' or '\t'))
-            && !(text[end] == '#' && text[end - 1] is ' ' or '\t')
-            && !(flowDepth > 0 && text[end] is ',' or ']' or '}')
-        )
-        {
+        while (end < lineEnd && !EndsPlain(end, lineEnd))
             end++;
-        }
         return end;
+    }
+
+    private bool EndsPlain(int offset, int lineEnd) =>
+        text[offset] switch
+        {
+            ':' => offset + 1 == lineEnd || text[offset + 1] is ' ' or '\t',
+            '#' => text[offset - 1] is ' ' or '\t',
+            ',' or ']' or '}' => flowDepth > 0,
+            _ => false,
+        };
+
+    private void AddUnmasked(Diagnostic problem)
+    {
+        Problems.Add(problem);
+        AllMasked = false;
     }
 }

@@ -19,11 +19,11 @@ internal sealed record YamlStyle(Quoting Keys, Quoting Values, Quoting Quotes, s
         var quotes = keys.Concat(values).FirstOrDefault(IsQuoted)?.Quoting ?? outer.Quotes;
         var style = new YamlStyle(Usual(keys) ?? outer.Keys, Usual(values) ?? outer.Values, quotes, outer.Step);
 
-        if (
-            map.Pairs.FindLast(pair => pair.Value is YamlMap { Pairs.Count: > 0 })
-            is not { Value: YamlMap nested } parent
-        )
+        var parent = map.Pairs.FindLast(pair => pair.Value is YamlMap { Pairs.Count: > 0 });
+        if (parent is null)
             return style;
+
+        var nested = (YamlMap)parent.Value;
         var step = text.IndentAt(nested.Pairs[0].Start).Length - text.IndentAt(parent.Start).Length;
         if (!nested.IsFlow && step > 0)
             style = style with { Step = new string(' ', step) };
@@ -37,9 +37,8 @@ internal sealed record YamlStyle(Quoting Keys, Quoting Values, Quoting Quotes, s
         value switch
         {
             TextValue text => YamlScalars.Write(text.Text, Values, Quotes, inFlow),
-            ListValue list => $"[{string.Join(", ", list.Items.Select(item => Inline(item, inFlow: true)))}]",
-            _ =>
-                $"{{{string.Join(", ", ((MapValue)value).Entries.Select(entry => Inner.FlowPair(entry.Key, entry.Value)))}}}",
+            ListValue list => FlowList(list),
+            _ => FlowMap((MapValue)value),
         };
 
     public string FlowPair(string key, YamlValue value) =>
@@ -60,6 +59,18 @@ internal sealed record YamlStyle(Quoting Keys, Quoting Values, Quoting Quotes, s
         return lines.ToString();
     }
 
+    private string FlowList(ListValue list)
+    {
+        var items = list.Items.Select(item => Inline(item, inFlow: true));
+        return "[" + string.Join(", ", items) + "]";
+    }
+
+    private string FlowMap(MapValue map)
+    {
+        var pairs = map.Entries.Select(entry => Inner.FlowPair(entry.Key, entry.Value));
+        return "{" + string.Join(", ", pairs) + "}";
+    }
+
     private static bool IsQuoted(YamlScalar scalar) => scalar.Quoting is Quoting.Single or Quoting.Double;
 
     /// <summary>What most of the scalars that had a choice chose.</summary>
@@ -68,6 +79,7 @@ internal sealed record YamlStyle(Quoting Keys, Quoting Values, Quoting Quotes, s
         var free = scalars.FindAll(scalar => YamlScalars.CanBePlain(scalar.Value, inFlow: false));
         if (free.Count == 0)
             return null;
-        return free.Count(IsQuoted) * 2 > free.Count ? free.FindLast(IsQuoted)!.Quoting : Quoting.Plain;
+        var areMostQuoted = free.Count(IsQuoted) * 2 > free.Count;
+        return areMostQuoted ? free.FindLast(IsQuoted)!.Quoting : Quoting.Plain;
     }
 }

@@ -19,9 +19,13 @@ internal static class YamlTrivia
     /// <summary>The end of the anchor or tag that starts at an offset.</summary>
     public static int SkipProperty(this string text, int offset)
     {
-        if (text.AsSpan(offset).StartsWith("!<") && text.IndexOf('>', offset) is > 0 and var close)
-            return close + 1;
-        return text.AsSpan(offset).IndexOfAny(PropertyEnds) is >= 0 and var length ? offset + length : text.Length;
+        var rest = text.AsSpan(offset);
+        // A verbatim tag, !<...>, may hold commas and brackets.
+        var close = rest.StartsWith("!<") ? rest.IndexOf('>') : -1;
+        if (close >= 0)
+            return offset + close + 1;
+        var length = rest.IndexOfAny(PropertyEnds);
+        return length < 0 ? text.Length : offset + length;
     }
 
     /// <summary>The start of a node's own text, after its anchor and tag.</summary>
@@ -32,7 +36,9 @@ internal static class YamlTrivia
 
     public static bool IsBlankLine(this string text, int lineStart) => text.RestOfLine(lineStart).IsEmpty;
 
-    /// <summary>The start of the comment lines directly above an offset's line, or of that line when there are none.</summary>
+    /// <summary>
+    /// The start of the comment lines directly above an offset's line, or of that line when there are none.
+    /// </summary>
     public static int CommentsAbove(this string text, int offset)
     {
         var start = text.LineStart(offset);
@@ -41,7 +47,10 @@ internal static class YamlTrivia
         return start;
     }
 
-    /// <summary>The start of the line after an offset's, and after the comments below it that are indented past <paramref name="indent"/>.</summary>
+    /// <summary>
+    /// The start of the line after an offset's, and after the comments below it that are indented past
+    /// <paramref name="indent"/>.
+    /// </summary>
     public static int AfterNestedComments(this string text, int offset, int indent)
     {
         var start = text.NextLineStart(offset);

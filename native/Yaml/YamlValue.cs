@@ -1,6 +1,8 @@
 namespace Catalogs.Yaml;
 
-/// <summary>What a node means, free of spans, aliases and style. An edit is described as the value that a file should have.</summary>
+/// <summary>
+/// What a node means, free of spans, aliases and style. An edit is described as the value that a file should have.
+/// </summary>
 internal abstract class YamlValue
 {
     public static YamlValue Of(YamlNode? node) =>
@@ -19,12 +21,16 @@ internal abstract class YamlValue
             (TextValue a, TextValue b) => a.Text == b.Text,
             (TextValue a, MapValue b) => a.IsNull && b.Entries.Count == 0,
             (MapValue, TextValue) => other.IsSameAs(this),
-            (ListValue a, ListValue b) => a.Items.Count == b.Items.Count
-                && a.Items.Zip(b.Items).All(pair => pair.First.IsSameAs(pair.Second)),
-            (MapValue a, MapValue b) => a.Entries.Count == b.Entries.Count
-                && a.Entries.All(entry => b.Has(entry.Key, entry.Value)),
+            (ListValue a, ListValue b) => HaveSameItems(a, b),
+            (MapValue a, MapValue b) => HaveSameEntries(a, b),
             _ => false,
         };
+
+    private static bool HaveSameItems(ListValue a, ListValue b) =>
+        a.Items.Count == b.Items.Count && a.Items.Zip(b.Items).All(pair => pair.First.IsSameAs(pair.Second));
+
+    private static bool HaveSameEntries(MapValue a, MapValue b) =>
+        a.Entries.Count == b.Entries.Count && a.Entries.All(entry => b.Has(entry.Key, entry.Value));
 }
 
 internal sealed class TextValue(string text, bool isNull = false) : YamlValue
