@@ -3,7 +3,9 @@ using CsCheck;
 
 namespace Catalogs.Tests;
 
-/// <summary>Generates maps of groups in mixed styles: block and flow, any quoting, comments, blank lines, anchors and merges.</summary>
+/// <summary>
+/// Generates maps of groups in mixed styles: block and flow, any quoting, comments, blank lines, anchors and merges.
+/// </summary>
 internal static class GeneratedFiles
 {
     public static readonly string[] Packages = ["a", "b", "c", "d", "@s/a", "@s/b", "left-pad", "true", "7zip"];
@@ -26,7 +28,9 @@ internal static class GeneratedFiles
         "null",
     ];
 
-    /// <summary>Each number decides one matter of content or style, so a failing case shrinks towards a small plain file.</summary>
+    /// <summary>
+    /// Each number decides one matter of content or style, so a failing case shrinks towards a small plain file.
+    /// </summary>
     public static Gen<string> Of(bool withAnchors) =>
         Gen.Int[0, 1000].Array[400].Select(choices => new Writer(choices, withAnchors).Write());
 
@@ -71,17 +75,28 @@ internal static class GeneratedFiles
                 text.Append($" &{mapAnchors[^1]}");
             }
 
-            var (indent, padding, lastComma) = (step + step, Pick("", " "), pairs.Count > 0 ? Pick("", ",") : "");
+            var indent = step + step;
+            var padding = Pick("", " ");
+            var lastComma = pairs.Count > 0 ? Pick("", ",") : "";
             text.Append(
                 Pick(0, 0, 1, 2) switch
                 {
-                    0 =>
-                        $"{Comment()}\n{string.Concat(pairs.Select(pair => $"{Above(indent)}{indent}{pair}{Comment()}\n"))}",
+                    0 => $"{Comment()}\n{OnePerLine(pairs, indent, comma: "", lastComma: "")}",
                     1 => $" {{{padding}{string.Join(", ", pairs)}{lastComma}{padding}}}{Comment()}\n",
-                    _ =>
-                        $" {{{Comment()}\n{string.Concat(pairs.Select((pair, index) => $"{Above(indent)}{indent}{pair}{(index + 1 < pairs.Count ? "," : lastComma)}{Comment()}\n"))}{step}}}\n",
+                    _ => $" {{{Comment()}\n{OnePerLine(pairs, indent, comma: ",", lastComma)}{step}}}\n",
                 }
             );
+        }
+
+        private string OnePerLine(List<string> pairs, string indent, string comma, string lastComma)
+        {
+            var lines = new StringBuilder();
+            foreach (var (index, pair) in pairs.Index())
+            {
+                var ending = index + 1 < pairs.Count ? comma : lastComma;
+                lines.Append($"{Above(indent)}{indent}{pair}{ending}{Comment()}\n");
+            }
+            return lines.ToString();
         }
 
         private string Range()

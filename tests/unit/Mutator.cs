@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Catalogs.Tests;
 
-/// <summary>Damages a file the way hands, merges and disks do, with a bias towards the characters that YAML and JSON care about.</summary>
+/// <summary>
+/// Damages a file the way hands, merges and disks do, with a bias towards the characters that YAML and JSON care about.
+/// </summary>
 internal sealed class Mutator(Random random)
 {
     private static readonly byte[][] Tokens =
