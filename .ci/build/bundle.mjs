@@ -7,8 +7,8 @@ import { buildSync } from "esbuild";
 import { HOST, publish } from "./engines.mjs";
 import { ARTIFACTS, BuildError, ROOT, step } from "./tools.mjs";
 
-const LARGEST_PLUGIN = 40_000;
-const LARGEST_ENGINE = 2_500_000;
+const LARGEST_PLUGIN = 64_000;
+const LARGEST_ENGINE = 3_000_000;
 
 /** The day-to-day build, which the tests use. */
 export function build() {
@@ -42,7 +42,8 @@ export function writeBundles(folder, engines, { forRelease }) {
 
   const { name, version } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
   const heading = `// ${name} ${version} (MIT). Generated; do not edit.\n`;
-  // Yarn calls the factory each time it reads its settings, and reads this file's name in a bare context when importing it.
+  // Yarn calls the factory each time it reads its settings, and reads this file's name in a bare context when importing
+  // it.
   const plugin = `${heading}let plugin;
 module.exports = { name: "@yarnpkg/plugin-catalogs", factory: (require) => plugin ??= ((module) => {
 ${compile("index.ts", pins)}return module.exports;

@@ -13,6 +13,7 @@ const TASKS = {
   ],
   test: ["run the linters, the unit tests and the end-to-end tests", async () => (await import("./test.mjs")).test()],
   format: ["format all code", async () => (await import("./test.mjs")).format()],
+  types: ["generate the shim's protocol types from the engine's", async () => (await import("./test.mjs")).types()],
   fuzz: [
     "fuzz the editors and the stdio host: fuzz [seconds] [folder of seed files]",
     async (words) => (await import("./test.mjs")).fuzz(words),

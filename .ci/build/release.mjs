@@ -50,7 +50,10 @@ export function bench(words) {
   run("node", ["tests/bench/run.mjs", ...words]);
 }
 
-/** Lets the checks run real Yarn under Wine. npm would refuse to install another system's package, so it is only unpacked. */
+/**
+ * Lets the checks run real Yarn under Wine. npm would refuse to install another system's package, so it is only
+ * unpacked.
+ */
 function fetchNodeForWindows() {
   const cwd = join(ARTIFACTS, "release");
   if (existsSync(join(cwd, "node.exe"))) return;

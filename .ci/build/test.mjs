@@ -31,6 +31,11 @@ export function format() {
   run("dotnet", ["csharpier", "format", ...CSHARP]);
 }
 
+export function types() {
+  const env = { ...process.env, WRITE_PROTOCOL_TYPES: "1" };
+  run("dotnet", [...UNIT_TESTS, "--filter", "FullyQualifiedName~ProtocolTypes"], { env });
+}
+
 /** @param {string[]} words */
 export function fuzz([seconds = "600", seeds]) {
   const env = { ...process.env, FUZZ_SECONDS: seconds, FUZZ_SEEDS: seeds && resolve(seeds) };
@@ -47,6 +52,7 @@ function lint() {
     attempt("node", [BIOME, "ci", "--error-on-warnings"]),
     attempt("node", ["node_modules/typescript/bin/tsc", "-p", "plugin-shim"]),
     attempt("node", [".ci/build/lint-workflows.mjs"]),
+    attempt("node", [".ci/build/lint-width.mjs"]),
     attempt("dotnet", ["csharpier", "check", ...CSHARP]),
     ...ANALYZERS.map((rules) => attempt("dotnet", ["format", rules, "Catalogs.sln", "--verify-no-changes"])),
   ];
@@ -81,7 +87,8 @@ function endToEndTests() {
 }
 
 /**
- * Runs a test runner and reads the counts in its results file. A runner that fails, or runs nothing, has at least one failure.
+ * Runs a test runner and reads the counts in its results file. A runner that fails, or runs nothing, has at least one
+ * failure.
  * @param {string} results
  * @param {RegExp} pattern captures an outcome and its number
  * @param {() => number} runner

@@ -1,47 +1,55 @@
-using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
+using Catalogs.Commands;
+using Catalogs.Disk;
+using Catalogs.Messages;
+using Catalogs.Output.Formats;
+using Catalogs.Project;
+using Catalogs.Sessions;
 using Catalogs.Text;
-using Cocona.Application;
 using Cocona.Command;
 using Cocona.Command.Binder;
-using Cocona.Command.Binder.Validation;
 using Cocona.Command.Dispatcher;
 using Cocona.CommandLine;
 using Cocona.Help;
 
 namespace Catalogs.Hosts;
 
-/// <summary>Shown at the end of a command's help.</summary>
-[AttributeUsage(AttributeTargets.Method)]
-internal sealed class ExamplesAttribute(params string[] lines) : Attribute
-{
-    public string[] Lines { get; } = lines;
-}
-
 /// <summary>
 /// The standalone command line, from Cocona's provider, resolver, binder and help. Cocona's own host would double the
 /// binary, and its dispatcher exits 129 for help and bad options, where every command here exits 0 or 1.
 /// </summary>
 internal sealed class CommandLineHost(Terminal terminal)
-    : IServiceProvider,
-        ICoconaApplicationMetadataProvider,
-        ICoconaParameterValidatorProvider,
-        ICoconaValueConverter
 {
     private const CommandProviderOptions LowerCaseNames =
-        CommandProviderOptions.TreatPublicMethodAsCommands
-        | CommandProviderOptions.CommandNameToLowerCase
-        | CommandProviderOptions.OptionNameToLowerCase
-        | CommandProviderOptions.ArgumentNameToLowerCase;
+        CommandProviderOptions.OptionNameToLowerCase | CommandProviderOptions.ArgumentNameToLowerCase;
 
-    [DynamicDependency(DynamicallyAccessedMemberTypes.PublicMethods, typeof(Commands))]
+    private readonly CoconaServices services = new();
+
     public int Run(string[] arguments)
     {
         if (arguments is ["--version" or "-v"])
-            return Print(GetVersion() + "\n");
+            return Print(services.GetVersion() + "\n");
 
-        // Yarn takes --cwd before the command, so people type it there.
-        arguments = arguments switch
+        arguments = WithCommandFirst(arguments);
+        Type[] types = [.. CommandTable.All.Select(command => command.Class)];
+        var commands = new CoconaCommandProvider(types, LowerCaseNames).GetCommandCollection();
+        if (arguments is [] or ["--help" or "-h" or "help", ..])
+            return PrintHelp(commands);
+
+        var command = commands.All.FirstOrDefault(each => each.Name == arguments[0]);
+        if (command is null)
+            return terminal.Refuse(UnknownCommand(arguments[0], commands));
+        if (arguments.TakeWhile(argument => argument != "--").Any(argument => argument is "--help" or "-h"))
+            return PrintHelp(command);
+
+        var resolver = new CoconaCommandResolver(new CoconaCommandLineParser(), new CoconaCommandMatcher());
+        var call = Bind(command, resolver.ParseAndResolve(commands, arguments).ParsedCommandLine!);
+        return call.IsRefused ? terminal.Refuse(call.Refusal.Problems[0].Message) : Run(call.Value);
+    }
+
+    /// <summary>Yarn takes --cwd before the command, so people type it there.</summary>
+    private static string[] WithCommandFirst(string[] arguments) =>
+        arguments switch
         {
             ["--cwd", var folder, var name, .. var rest] => [name, "--cwd", folder, .. rest],
             [var flag, var name, .. var rest] when flag.StartsWith("--cwd=", StringComparison.Ordinal) =>
@@ -52,77 +60,82 @@ internal sealed class CommandLineHost(Terminal terminal)
             ],
             _ => arguments,
         };
-        var commands = new CoconaCommandProvider([typeof(Commands)], LowerCaseNames).GetCommandCollection();
-        var help = new CoconaCommandHelpProvider(this, this);
-        if (arguments is [] or ["--help" or "-h" or "help", ..])
-            return Print(
-                $"{new CoconaHelpRenderer().Render(help.CreateCommandsIndexHelp(commands, []))}\nRun 'catalogs <command> --help' for options and examples.\n"
-            );
 
-        if (commands.All.FirstOrDefault(each => each.Name == arguments[0]) is not { } command)
-            return terminal.Refuse(UnknownCommand(arguments[0], commands));
-        if (arguments.TakeWhile(argument => argument != "--").Any(argument => argument is "--help" or "-h"))
-        {
-            var examples = command.Method.GetCustomAttribute<ExamplesAttribute>()!.Lines.Select(line => $"  {line}\n");
-            return Print(
-                $"{new CoconaHelpRenderer().Render(help.CreateCommandHelp(command, []))}\nExamples:\n{string.Concat(examples)}"
-            );
-        }
-        return Invoke(
-            command,
-            new CoconaCommandResolver(new CoconaCommandLineParser(), new CoconaCommandMatcher())
-                .ParseAndResolve(commands, arguments)
-                .ParsedCommandLine!
-        );
+    private static string UnknownCommand(string name, CommandCollection commands)
+    {
+        if (name is "add" or "up")
+            return $"'{name}' needs Yarn's resolvers. Run 'yarn {name}'.";
+        if (name is "outdated")
+            return $"'{name}' needs Yarn's resolvers. Run 'yarn catalogs {name}'.";
+        var nearest = Spelling.Nearest(name, commands.All.Select(each => each.Name));
+        return $"There is no command '{name}'. {Problem.Suggest(nearest, "Run 'catalogs --help' for the list.")}";
     }
 
-    public object? GetService(Type serviceType) => null;
-
-    public IEnumerable<ICoconaParameterValidator> CreateValidators(ICommandParameterDescriptor parameter) => [];
-
-    /// <summary>Options are text or flags. Cocona's converter would bring in all of System.ComponentModel.</summary>
-    public object? ConvertTo(Type t, string? value) => t == typeof(bool) ? bool.Parse(value!) : value;
-
-    public string GetExecutableName() => "catalogs";
-
-    public string GetProductName() => "catalogs";
-
-    public string GetDescription() => "Manage the catalogs of a Yarn project, without Yarn or Node";
-
-    public string GetVersion() =>
-        typeof(Commands).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
-
-    private static string UnknownCommand(string name, CommandCollection commands) =>
-        name is "add" or "up" or "outdated"
-            ? $"'{name}' needs Yarn's resolvers. Run 'yarn {(name == "outdated" ? "catalogs " : "")}{name}'."
-        : Spelling.Nearest(name, commands.All.Select(each => each.Name)) is { } nearest
-            ? $"There is no command '{name}'. Did you mean '{nearest}'?"
-        : $"There is no command '{name}'. Run 'catalogs --help' for the list.";
-
-    private int Invoke(CommandDescriptor command, ParsedCommandLine parsed)
+    private static Invocation InvocationOf(Flags flags)
     {
-        var seeHelp = $"Run 'catalogs {command.Name} --help' for its usage.";
-        if (parsed.UnknownOptions is [var unknown, ..])
-            return terminal.Refuse($"'{command.Name}' has no option '{unknown}'. {seeHelp}");
+        // With no Yarn to ask, this is the only place where the rc's name can come from.
+        var rcName = Environment.GetEnvironmentVariable("YARN_RC_FILENAME");
+        return new Invocation
+        {
+            Cwd = flags.Cwd.Length > 0 ? flags.Cwd : ".",
+            RcFilename = string.IsNullOrEmpty(rcName) ? RcFile.UsualName : rcName,
+            Check = flags.Check,
+            Format = flags.Json ? Format.Json : flags.Format,
+            Colour = Terminal.WantsColour(),
+        };
+    }
+
+    private Outcome<Call> Bind(CommandDescriptor command, ParsedCommandLine parsed)
+    {
+        if (parsed.UnknownOptions.Count > 0)
+            return Misused($"has no option '{parsed.UnknownOptions[0]}'");
         // Cocona drops extra arguments without a word.
-        if (
-            parsed.Arguments.Count > command.Arguments.Count
-            && !command.Arguments.Any(argument => argument.IsEnumerableLike)
-        )
-            return terminal.Refuse(
-                $"'{command.Name}' does not take the argument '{parsed.Arguments[command.Arguments.Count].Value}'. {seeHelp}"
-            );
+        var takesAnyNumber = command.Arguments.Any(argument => argument.IsEnumerableLike);
+        if (!takesAnyNumber && parsed.Arguments.Count > command.Arguments.Count)
+            return Misused($"does not take the argument '{parsed.Arguments[command.Arguments.Count].Value}'");
+
         try
         {
-            var values = new CoconaParameterBinder(this, this, this).Bind(command, parsed.Options, parsed.Arguments);
-            return (int)
-                command.Method.Invoke(new Commands(terminal), BindingFlags.DoNotWrapExceptions, null, values, null)!;
+            var binder = new CoconaParameterBinder(services, services, services);
+            var values = binder.Bind(command, parsed.Options, parsed.Arguments);
+            var target = CommandTable.Find(command.Name);
+            return (Outcome<Call>)command.Method.Invoke(target, BindingFlags.DoNotWrapExceptions, null, values, null)!;
         }
         catch (ParameterBinderException error)
         {
-            var subject = error.Option is { } option ? $"--{option.Name}" : $"<{error.Argument?.Name}>";
-            return terminal.Refuse($"'{command.Name}' needs a valid value for {subject}. {seeHelp}");
+            var subject = error.Option is null ? $"<{error.Argument?.Name}>" : $"--{error.Option.Name}";
+            return Misused($"needs a valid value for {subject}");
         }
+
+        Diagnostic Misused(string how) =>
+            CommandProblems.Usage($"'{command.Name}' {how}. Run 'catalogs {command.Name} --help' for its usage.");
+    }
+
+    private int Run(Call call)
+    {
+        var invocation = InvocationOf(call.Flags);
+        Response response;
+        using (var session = new Session(new DiskFiles()))
+            response = call.Command.Run(session, invocation, call.Request);
+
+        terminal.Print(response.Lines);
+        if (response.Staging is not null && invocation is { Check: false, Format: Format.Text })
+            terminal.Output.WriteLine("Run 'yarn install' to refresh the lockfile.");
+        return response.ExitCode;
+    }
+
+    private int PrintHelp(CommandCollection commands)
+    {
+        var help = new CoconaCommandHelpProvider(services, services).CreateCommandsIndexHelp(commands, []);
+        var text = new CoconaHelpRenderer().Render(help);
+        return Print($"{text}\nRun 'catalogs <command> --help' for options and examples.\n");
+    }
+
+    private int PrintHelp(CommandDescriptor command)
+    {
+        var help = new CoconaCommandHelpProvider(services, services).CreateCommandHelp(command, []);
+        var examples = command.Method.GetCustomAttribute<ExamplesAttribute>()!.Lines.Select(line => $"  {line}\n");
+        return Print($"{new CoconaHelpRenderer().Render(help)}\nExamples:\n{string.Concat(examples)}");
     }
 
     private int Print(string text)

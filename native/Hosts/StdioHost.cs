@@ -1,100 +1,32 @@
 using System.Buffers;
 using System.Text.Json;
+using Catalogs.Commands;
+using Catalogs.Disk;
 using Catalogs.Messages;
-using Catalogs.Operations;
 using Catalogs.Output;
-using CommunityToolkit.HighPerformance.Buffers;
+using Catalogs.Output.Formats;
+using Catalogs.Sessions;
+using Catalogs.Text;
 
 namespace Catalogs.Hosts;
 
 /// <summary>Answers each line of JSON on its input with one line of JSON, until the input ends.</summary>
-internal static class StdioHost
+internal sealed class StdioHost(Session session, Stream output)
 {
-    private const int LongestRequest = 256 * 1024 * 1024;
-
     public static void Serve(Stream input, Stream output)
     {
-        using var session = new Session();
-        using var line = new ArrayPoolBufferWriter<byte>();
-        var chunk = new byte[64 * 1024];
-        while (input.Read(chunk) is > 0 and var length)
-        {
-            for (var rest = chunk.AsSpan(0, length); !rest.IsEmpty; )
-            {
-                var end = rest.IndexOf((byte)'\n');
-                var part = end < 0 ? rest : rest[..end];
-                // Past the limit the line is cut, which makes it invalid JSON.
-                if (line.WrittenCount < LongestRequest)
-                {
-                    part.CopyTo(line.GetSpan(part.Length));
-                    line.Advance(part.Length);
-                }
-                if (end < 0)
-                    break;
-                Answer(session, line, output);
-                rest = rest[(end + 1)..];
-            }
-        }
-        Answer(session, line, output);
-    }
-
-    private static void Answer(Session session, ArrayPoolBufferWriter<byte> line, Stream output)
-    {
-        if (!line.WrittenSpan.Trim(" \t\r"u8).IsEmpty)
-        {
-            var answer = new ArrayBufferWriter<byte>();
-            using (var writer = new Utf8JsonWriter(answer, ReportFormats.JsonOptions))
-                JsonSerializer.Serialize(writer, Respond(session, line.WrittenSpan), ProtocolJson.Default.Response);
-            answer.Write("\n"u8);
-            output.Write(answer.WrittenSpan);
-        }
-        line.Clear();
-    }
-
-    private static Response Respond(Session session, ReadOnlySpan<byte> json)
-    {
-        Request request;
-        try
-        {
-            if (HasNull(json))
-                return Reject("It has a null; leave the field out instead");
-            request = JsonSerializer.Deserialize(json, ProtocolJson.Default.Request)!;
-        }
-        catch (JsonException error)
-        {
-            return Reject(error.Message);
-        }
-        if (request.Protocol != Response.ProtocolVersion)
-            return Reject($"It is for protocol {request.Protocol}, and this engine speaks {Response.ProtocolVersion}");
-        if (
-            request.Cwd.Length == 0
-            || $"{request.Cwd}{request.RcFilename}{string.Concat(request.WorkspacePaths ?? [])}".Contains('\0')
-        )
-            return Reject("A path in it is empty or has a NUL character");
-
-        var (report, outcome, lines, isPending, needsPaths) = session.Run(request);
-        return new Response(
-            report.Failed ? 1 : 0,
-            lines,
-            report.HasFooter && request.Format == Format.Text,
-            isPending,
-            needsPaths,
-            outcome.Staging,
-            outcome.Packages,
-            outcome.Group,
-            outcome.Arguments,
-            outcome.Lookups,
-            outcome.Question,
-            outcome.Warnings?.Render(request.Format, request.Colour),
-            // These go through the install's own report, which has its own JSON form.
-            outcome.AtInstall?.Render(Format.Text, request.Colour)
-        );
+        using var session = new Session(new DiskFiles());
+        var host = new StdioHost(session, output);
+        foreach (var line in InputLines.Of(input))
+            host.Answer(line.Span);
     }
 
     /// <summary>The serializer would let a null through inside a list, whatever the list's type says.</summary>
     private static bool HasNull(ReadOnlySpan<byte> json)
     {
-        var reader = new Utf8JsonReader(json.IndexOf("null"u8) < 0 ? "0"u8 : json);
+        if (json.IndexOf("null"u8) < 0)
+            return false;
+        var reader = new Utf8JsonReader(json);
         while (reader.Read())
         {
             if (reader.TokenType == JsonTokenType.Null)
@@ -103,6 +35,91 @@ internal static class StdioHost
         return false;
     }
 
-    private static Response Reject(string reason) =>
-        new(1, Report.Of([FileProblems.BadRequest(reason)]).Render(Format.Text, colour: false));
+    private static Outcome<object> Read(ReadOnlySpan<byte> json, Type type, JsonSerializerOptions options)
+    {
+        try
+        {
+            if (HasNull(json))
+                return FileProblems.BadRequest("It has a null; leave the field out instead");
+            return JsonSerializer.Deserialize(json, options.GetTypeInfo(type))!;
+        }
+        catch (JsonException error)
+        {
+            return FileProblems.BadRequest(error.Message);
+        }
+    }
+
+    private static Outcome<Envelope> ReadEnvelope(ReadOnlySpan<byte> json)
+    {
+        var read = Read(json, typeof(Envelope), Wire.Common);
+        if (read.IsRefused)
+            return read.Refusal;
+
+        var envelope = (Envelope)read.Value;
+        if (envelope.Protocol != Response.ProtocolVersion)
+            return FileProblems.BadRequest(
+                $"It is for protocol {envelope.Protocol}, and this engine speaks {Response.ProtocolVersion}"
+            );
+        string[] paths = [envelope.Cwd, envelope.RcFilename, .. envelope.WorkspacePaths ?? []];
+        if (envelope.Cwd.Length == 0 || Array.Exists(paths, path => path.Contains('\0')))
+            return FileProblems.BadRequest("A path in it is empty or has a NUL character");
+        return envelope;
+    }
+
+    private static Response Refuse(IEnumerable<Diagnostic> problems, Invocation? invocation = null)
+    {
+        var rendering = new Rendering(invocation?.Format ?? Format.Text, invocation?.Colour ?? false);
+        return new Response { ExitCode = 1, Lines = rendering.Of(problems) };
+    }
+
+    private void Answer(ReadOnlySpan<byte> json)
+    {
+        var envelope = ReadEnvelope(json);
+        if (envelope.IsRefused)
+        {
+            Send(Refuse(envelope.Refusal.Problems), Wire.Common);
+            return;
+        }
+
+        var command = CommandTable.Find(envelope.Value.Operation);
+        if (command is null)
+        {
+            Send(Commit(envelope.Value), Wire.Common);
+            return;
+        }
+
+        var options = Wire.For(command);
+        var request = Read(json, command.RequestType, options);
+        Send(
+            request.IsRefused ? Refuse(request.Refusal.Problems) : command.Run(session, envelope.Value, request.Value),
+            options
+        );
+    }
+
+    /// <summary>
+    /// The one request that is the session's own: it writes the edits that the request before deferred.
+    /// </summary>
+    private Response Commit(Envelope envelope)
+    {
+        if (envelope.Operation != "commit" || !session.HasPending)
+            return Refuse([FileProblems.BadRequest($"There is nothing to do for '{envelope.Operation}'")], envelope);
+        try
+        {
+            session.WritePending();
+            return new Response();
+        }
+        catch (Exception error)
+        {
+            return Refuse([Response.ProblemOf(error)], envelope);
+        }
+    }
+
+    private void Send(Response response, JsonSerializerOptions options)
+    {
+        var line = new ArrayBufferWriter<byte>();
+        using (var writer = new Utf8JsonWriter(line, Record.JsonOptions))
+            JsonSerializer.Serialize(writer, response, options.GetTypeInfo(response.GetType()));
+        line.Write("\n"u8);
+        output.Write(line.WrittenSpan);
+    }
 }

@@ -1,5 +1,6 @@
 using System.Text;
 using Catalogs.Output;
+using Catalogs.Output.Formats;
 
 namespace Catalogs.Hosts;
 
@@ -9,17 +10,21 @@ internal sealed class Terminal : IDisposable
     public TextWriter Output { get; } = Open(Console.OpenStandardOutput(), Console.IsOutputRedirected);
     public TextWriter Error { get; } = Open(Console.OpenStandardError(), Console.IsErrorRedirected);
 
-    /// <summary>The older Windows console prints escape codes as they are; Windows Terminal sets WT_SESSION.</summary>
-    public static bool WantsColour =>
-        Environment.GetEnvironmentVariable("FORCE_COLOR") is { Length: > 0 } forced
-            ? forced is not ("0" or "false")
-            : !Console.IsOutputRedirected
-                && Environment.GetEnvironmentVariable("NO_COLOR") is null or ""
-                && Environment.GetEnvironmentVariable("TERM") != "dumb"
-                && (!OperatingSystem.IsWindows() || Environment.GetEnvironmentVariable("WT_SESSION") is not null);
+    public static bool WantsColour()
+    {
+        var forced = Environment.GetEnvironmentVariable("FORCE_COLOR");
+        if (!string.IsNullOrEmpty(forced))
+            return forced is not ("0" or "false");
+        if (Console.IsOutputRedirected || !string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")))
+            return false;
+        // The older Windows console prints escape codes as they are; Windows Terminal sets WT_SESSION.
+        if (OperatingSystem.IsWindows() && Environment.GetEnvironmentVariable("WT_SESSION") is null)
+            return false;
+        return Environment.GetEnvironmentVariable("TERM") != "dumb";
+    }
 
     /// <summary>Warnings and errors go to standard error.</summary>
-    public void Print(List<Line> lines)
+    public void Print(IEnumerable<Line> lines)
     {
         var current = Output;
         foreach (var line in lines)
@@ -27,7 +32,8 @@ internal sealed class Terminal : IDisposable
             var writer = line.Kind is LineKind.Warning or LineKind.Error ? Error : Output;
             if (writer != current)
                 current.Flush();
-            (current = writer).WriteLine(line.Text);
+            current = writer;
+            writer.WriteLine(line.Text);
         }
         current.Flush();
     }

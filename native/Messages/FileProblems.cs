@@ -8,11 +8,11 @@ internal static class FileProblems
 {
     private const int Mebibyte = 1024 * 1024;
 
-    public static Diagnostic NoProject(string cwd) =>
+    public static Diagnostic NoProject(string cwd, bool folderExists) =>
         Error(
             "no-project",
             null,
-            Directory.Exists(cwd)
+            folderExists
                 ? $"There is no package.json in {cwd} or above it. Run this inside a project, or pass --cwd."
                 : $"The folder {cwd} does not exist. Check the path."
         );

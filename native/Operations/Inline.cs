@@ -1,96 +1,111 @@
 using Catalogs.Model;
-using Catalogs.Output;
 using Catalogs.Project;
 using Catalogs.Text;
 
 namespace Catalogs.Operations;
 
-/// <summary>Replaces references with their ranges, and removes the entries that only those references reached.</summary>
+internal sealed record InlineRequest
+{
+    /// <summary>Names or globs; every package when there are none.</summary>
+    public IReadOnlyList<string> Packages
+    {
+        get => field ?? [];
+        init;
+    }
+}
+
+/// <param name="File">Where the catalogs are edited.</param>
+internal sealed record InlineResult(string File, IReadOnlyList<Rewrite> Rewrites, IReadOnlyList<Skipped> Skipped)
+    : Result
+{
+    public IReadOnlyList<Change> Removals { get; init; } = [];
+}
+
+/// <summary>
+/// Replaces references with their ranges, and removes the entries that only those references reached.
+/// </summary>
 internal static class Inline
 {
-    public static Outcome Run(Invocation run)
+    public static Outcome<InlineResult> Run(LoadedProject project, InlineRequest request)
     {
-        if (
-            !run.TryLoad(out var store, out var workspaces)
-            || !run.EnsureUpToDate(store)
-            || !run.EnsureNoneUnlisted(workspaces)
-        )
-            return Outcome.None;
-
-        var references = (
-            from workspace in workspaces
-            from dependency in workspace.Dependencies
-            let entry = store.Catalogs.FindReferenced(dependency.Range, dependency.Package)
-            where entry is not null
-            select (Workspace: workspace, Dependency: dependency, Entry: entry)
-        ).ToLookup(each => each.Entry.Package);
-        var selected = run.SelectPackages(
-            store.Catalogs.Groups.SelectMany(group => group.Own).Select(entry => entry.Package),
+        var store = project.Store;
+        if (!store.IsUpToDate)
+            return store.OutOfDate();
+        var packages = Arguments.Packages(
+            request.Packages,
+            store.OwnEntries.Select(entry => entry.Package),
             "in any group"
         );
-        if (run.Report.Failed)
-            return Outcome.None;
+        if (packages.IsRefused)
+            return packages.Refusal;
 
-        var skipped = new SkippedList(workspaces);
-        List<Rewrite> rewrites = [];
-        HashSet<Location?> inlined = [];
-        foreach (var package in selected)
+        var result = Choose(project, packages.Value);
+        if (result.Rewrites.Count == 0)
+            return result;
+
+        var inlined = result.Rewrites.Select(rewrite => EntryOf(rewrite.Dependency, store)!.Location).ToHashSet();
+        var uses = store.UsesIn(Rewrite.Apply(project.Workspaces, result.Rewrites));
+        var orphans = store.OwnEntries.Where(entry => inlined.Contains(entry.Location) && !uses.Reach(entry));
+        var removals = orphans.Select(Change.Removing).ToList();
+
+        var catalogs = CatalogEdits.Giving(store, uses.Without(removals, store.Policy));
+        if (catalogs.IsRefused)
+            return catalogs.Refusal;
+        var manifests = ManifestEdits.Plan(result.Rewrites);
+        if (manifests.IsRefused)
+            return manifests.Refusal;
+
+        return result with
         {
-            if (
-                skipped.SkipIfResolutionDependsOnRange(
-                    package,
-                    references[package].Select(each => (each.Workspace, each.Dependency.Range))
-                )
-            )
-                continue;
-            foreach (var (workspace, dependency, entry) in references[package])
+            Removals = removals,
+            // Manifests first: no entry is ever removed while a reference still needs it.
+            Edits = [.. manifests.Value, .. catalogs.Value.Edits],
+            Staging = Staging.Of(store.Catalogs, catalogs.Value.Catalogs, result.Rewrites),
+        };
+    }
+
+    private static InlineResult Choose(LoadedProject project, HashSet<string> packages)
+    {
+        var store = project.Store;
+        var resolutions = new RangeResolutions(project.Workspaces);
+        var references = Declared
+            .In(project.Workspaces)
+            .Where(each => EntryOf(each.Dependency, store) is not null)
+            .ToLookup(each => each.Dependency.Package);
+
+        List<Rewrite> rewrites = [];
+        List<Skipped> skipped = [];
+        foreach (var package in packages)
+        {
+            if (resolutions[package] is { } key)
             {
-                var range =
-                    dependency.Field == Field.PeerDependencies
-                        ? Ranges.ForPeer(package, entry.Range)
-                        : PathRanges.Move(entry.Range, ".", workspace.Path);
-                // Yarn fills in environment variables in the rc, but not in a manifest.
-                if (range is null || range.Contains("${"))
-                {
-                    skipped.Skip(package, [(workspace, dependency.Range)], $"{entry.Range} would not work there");
-                    continue;
-                }
-                rewrites.Add(new Rewrite(workspace, dependency, range));
-                inlined.Add(entry.Location);
+                skipped.AddRange(Skipped.ForResolution(references[package], key));
+                continue;
+            }
+            foreach (var reference in references[package])
+            {
+                var entry = EntryOf(reference.Dependency, store)!;
+                var range = InManifest(entry, reference);
+                if (range is null)
+                    skipped.AddRange(Skipped.Of([reference], $"{entry.Range} would not work there"));
+                else
+                    rewrites.Add(reference.To(range));
             }
         }
+        return new InlineResult(store.Name, rewrites, skipped);
+    }
 
-        if (rewrites.Count == 0)
-        {
-            skipped.WriteTo(run.Report);
-            run.Report.Info($"{"✓":green} Nothing to inline");
-            return Outcome.None;
-        }
-        var uses = store.UsesIn(Rewrite.Apply(workspaces, rewrites));
-        var removals = store
-            .Catalogs.Groups.SelectMany(group => group.Own)
-            .Where(entry => inlined.Contains(entry.Location) && !uses.Reach(entry))
-            .Select(Change.Removing)
-            .ToList();
-        if (
-            run.Reporting(problems => store.Plan(uses.Without(removals, store.Policy), problems)) is not { } planned
-            || run.Reporting(problems => Manifest.Plan(rewrites, problems)) is not { } manifests
-        )
-        {
-            return Outcome.None;
-        }
+    private static Entry? EntryOf(Dependency dependency, CatalogStore store) =>
+        store.Catalogs.FindReferenced(dependency.Range, dependency.Package);
 
-        run.Report.AddRewrites(rewrites);
-        run.Report.AddChanges(removals, store.Name);
-        skipped.WriteTo(run.Report);
-        run.Report.Info(
-            $"{"✓":green} Inlined {Phrases.Count(rewrites.Count, "reference")} in {Phrases.Count(manifests.Count, "workspace")}"
-        );
-        // Manifests first: no entry is ever removed while a reference still needs it.
-        return new Outcome
-        {
-            Edits = [.. manifests, .. planned.Edits],
-            Staging = Staging.Of(store.Catalogs, planned.Catalogs, rewrites),
-        };
+    /// <summary>The range that means, in place of a reference, what its entry means. Null if there is none.</summary>
+    private static string? InManifest(Entry entry, Declared reference)
+    {
+        // Yarn fills in environment variables in the rc, but not in a manifest.
+        if (entry.Range.Contains("${"))
+            return null;
+        if (reference.Dependency.Field == Field.PeerDependencies)
+            return Ranges.ForPeer(entry.Package, entry.Range);
+        return PathRanges.Move(entry.Range, ".", reference.Workspace.Path);
     }
 }

@@ -1,42 +1,31 @@
-using Catalogs.Messages;
 using Catalogs.Model;
-using Catalogs.Output;
+using Catalogs.Project;
 using Catalogs.Text;
 
 namespace Catalogs.Operations;
 
+internal sealed record PruneRequest;
+
+/// <param name="File">Where the catalogs are edited.</param>
+internal sealed record PruneResult(string File, IReadOnlyList<Change> Removals) : Result;
+
 /// <summary>Removes the entries that no reference reaches.</summary>
 internal static class Prune
 {
-    public static Outcome Run(Invocation run)
+    public static Outcome<PruneResult> Run(LoadedProject project)
     {
-        if (
-            !run.TryLoad(out var store, out var workspaces)
-            || !run.EnsureUpToDate(store)
-            || !run.EnsureNoneUnlisted(workspaces)
-        )
-            return Outcome.None;
+        var store = project.Store;
+        if (!store.IsUpToDate)
+            return store.OutOfDate();
 
-        var uses = store.UsesIn(workspaces);
-        var removals = store
-            .Catalogs.Groups.SelectMany(group => group.Own)
-            .Where(entry => !uses.Reach(entry))
-            .Select(Change.Removing)
-            .ToList();
+        var uses = store.UsesIn(project.Workspaces);
+        var removals = store.OwnEntries.Where(entry => !uses.Reach(entry)).Select(Change.Removing).ToList();
         if (removals.Count == 0)
-        {
-            run.Report.Info($"{"✓":green} Every entry of {store.Name} is in use");
-            return Outcome.None;
-        }
-        if (run.Reporting(problems => store.Plan(uses.Without(removals, store.Policy), problems)) is not { } planned)
-            return Outcome.None;
+            return new PruneResult(store.Name, []);
 
-        var entries = Phrases.Count(removals.Count, "unused entry", "unused entries");
-        run.Report.AddChanges(removals, store.Name);
-        if (run.Request.Check)
-            run.Report.Add(CommandProblems.WorkToDo($"{store.Name} has {entries}", "prune"));
-        else
-            run.Report.Info($"{"✓":green} Removed {entries} from {store.Name}");
-        return new Outcome { Edits = planned.Edits };
+        var planned = CatalogEdits.Giving(store, uses.Without(removals, store.Policy));
+        if (planned.IsRefused)
+            return planned.Refusal;
+        return new PruneResult(store.Name, removals) { Edits = planned.Value.Edits };
     }
 }

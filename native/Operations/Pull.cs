@@ -1,105 +1,105 @@
 using Catalogs.Messages;
 using Catalogs.Model;
-using Catalogs.Output;
 using Catalogs.Project;
 using Catalogs.Text;
 
 namespace Catalogs.Operations;
 
+internal sealed record PullRequest;
+
+/// <param name="File">The name of catalogs.yml.</param>
+/// <param name="Rc">The name of the rc.</param>
+internal sealed record PullResult(string File, string Rc, bool WasUpToDate) : Result
+{
+    public IReadOnlyList<Change> Changes { get; init; } = [];
+    public IReadOnlyList<GroupName> RemovedGroups { get; init; } = [];
+}
+
 /// <summary>Carries edits made in the rc into catalogs.yml, each in the highest group that can hold it.</summary>
 internal static class Pull
 {
-    public static Outcome Run(Invocation run)
+    public static Outcome<PullResult> Run(CatalogStore store)
     {
-        if (!run.TryLoadSource(out var store, out var source))
-            return Outcome.None;
+        var result = new PullResult(store.Name, store.Rc.Name, store.IsUpToDate);
         if (store.IsUpToDate)
+            return result;
+
+        var unrepresentable = Unrepresentable(store).ToList();
+        if (unrepresentable.HasErrors())
+            return new Refusal(unrepresentable);
+
+        var groups = Survivors(store);
+        var uninherited = groups.Select(name => CheckInheritance(name, store.Rc)).OfType<Diagnostic>().ToList();
+        if (uninherited.Count > 0)
+            return new Refusal(uninherited);
+
+        var changes = groups.SelectMany(name => ChangesIn(name, store)).ToList();
+        var survivors = groups.ToHashSet();
+        var definitions = store.Catalogs.With(changes, groups);
+        var removed = definitions.FindAll(group => !survivors.Contains(group.Name));
+        var planned = CatalogEdits.Giving(store, definitions.FindAll(group => survivors.Contains(group.Name)));
+        if (planned.IsRefused)
+            return planned.Refusal;
+
+        return result with
         {
-            run.Report.Info($"{"✓":green} Nothing to pull - {source.Name} has everything in {store.Rc.Name}");
-            return Outcome.None;
-        }
-
-        run.Report.Add(Unrepresentable(store.Rc, source.Name));
-        if (run.Report.Failed)
-            return Outcome.None;
-
-        var rc = store.Rc.Catalogs;
-        var groups = Survivors(source, rc);
-        List<Change> changes = [];
-        foreach (var name in groups)
-        {
-            var (wanted, inherited) = (EntriesOf(rc, name), EntriesOf(rc, name.Parent));
-            if (inherited.Keys.Where(package => !wanted.ContainsKey(package)).ToList() is [_, ..] dropped)
-                run.Report.Add(
-                    CommandProblems.CannotUninherit(
-                        rc[name]?.Definition.Location,
-                        name.ToString(),
-                        name.Parent.ToString()!,
-                        dropped,
-                        store.Rc.Name
-                    )
-                );
-
-            var own = (source.Catalogs[name]?.Own ?? []).ToDictionary(entry => entry.Package, entry => entry.Range);
-            changes.AddRange(
-                wanted
-                    .Values.Where(entry =>
-                        entry.Range
-                        != (own.GetValueOrDefault(entry.Package) ?? inherited.GetValueOrDefault(entry.Package)?.Range)
-                    )
-                    .Select(entry => new Change(name, entry.Package, own.GetValueOrDefault(entry.Package), entry.Range))
-            );
-            changes.AddRange(
-                own.Where(entry => !wanted.ContainsKey(entry.Key))
-                    .Select(entry => new Change(name, entry.Key, entry.Value, null))
-            );
-        }
-        if (run.Report.Failed)
-            return Outcome.None;
-
-        var definitions = source.Catalogs.With(changes, groups);
-        var kept = groups.ToHashSet();
-        var removed = definitions.FindAll(group => !kept.Contains(group.Name));
-        changes.AddRange(removed.SelectMany(group => group.Own).Select(Change.Removing));
-        if (
-            run.Reporting(problems => store.Plan(definitions.FindAll(group => kept.Contains(group.Name)), problems))
-            is not { } planned
-        )
-            return Outcome.None;
-
-        run.Report.AddChanges(changes, source.Name);
-        foreach (var group in removed)
-            run.Report.Info(
-                $"The group '{group.Name}' is gone from {store.Rc.Name}, so it goes from {source.Name} too"
-            );
-        if (run.Request.Check)
-            run.Report.Add(CommandProblems.WorkToDo($"{store.Rc.Name} has edits that {source.Name} lacks", "pull"));
-        else
-            run.Report.Info(
-                $"{"✓":green} Pulled {Phrases.Count(changes.Count, "change")} from {store.Rc.Name} into {source.Name}"
-            );
-        return new Outcome { Edits = planned.Edits };
+            Changes = [.. changes, .. removed.SelectMany(group => group.Own).Select(Change.Removing)],
+            RemovedGroups = removed.ConvertAll(group => group.Name),
+            Edits = planned.Value.Edits,
+        };
     }
 
-    /// <summary>Every group of the rc, the groups that were empty and so never in it, those named in options, and their parents.</summary>
-    private static List<GroupName> Survivors(CatalogsFile source, CatalogSet rc) =>
-        [
-            .. source
-                .Catalogs.Groups.Where(group =>
-                    group.Entries.Count == 0
-                    || source.Policy.Mentions(group.Name)
-                    || EntriesOf(rc, group.Name).Count > 0
-                )
-                .Concat(rc.Groups.Where(group => group.Entries.Count > 0))
-                .SelectMany(group => group.Name.Lineage())
-                .Distinct(),
-        ];
+    /// <summary>
+    /// Every group of the rc, the groups that were empty and so never in it, those named in options, and their parents.
+    /// </summary>
+    private static List<GroupName> Survivors(CatalogStore store)
+    {
+        var rc = store.Rc.Catalogs;
+        var known = store.Catalogs.Groups.Where(group =>
+            group.Entries.Count == 0 || store.Policy.Mentions(group.Name) || EntriesOf(rc, group.Name).Count > 0
+        );
+        var inRc = rc.Groups.Where(group => group.Entries.Count > 0);
+        return [.. known.Concat(inRc).SelectMany(group => group.Name.Lineage()).Distinct()];
+    }
+
+    /// <summary>A child cannot lack an entry of its parent.</summary>
+    private static Diagnostic? CheckInheritance(GroupName name, RcFile rc)
+    {
+        var wanted = EntriesOf(rc.Catalogs, name);
+        var dropped = EntriesOf(rc.Catalogs, name.Parent).Keys.Where(package => !wanted.ContainsKey(package)).ToList();
+        if (dropped.Count == 0)
+            return null;
+        var location = rc.Catalogs[name]?.Definition.Location;
+        return CommandProblems.CannotUninherit(location, name.ToString(), name.Parent.ToString()!, dropped, rc.Name);
+    }
+
+    private static IEnumerable<Change> ChangesIn(GroupName name, CatalogStore store)
+    {
+        var wanted = EntriesOf(store.Rc.Catalogs, name);
+        var inherited = EntriesOf(store.Rc.Catalogs, name.Parent);
+        var own = (store.Catalogs[name]?.Own ?? []).ToDictionary(entry => entry.Package, entry => entry.Range);
+        foreach (var (package, entry) in wanted)
+        {
+            var ownRange = own.GetValueOrDefault(package);
+            var effective = ownRange ?? inherited.GetValueOrDefault(package)?.Range;
+            if (entry.Range != effective)
+                yield return new Change(name, package, ownRange, entry.Range);
+        }
+        foreach (var (package, range) in own)
+        {
+            if (!wanted.ContainsKey(package))
+                yield return new Change(name, package, range, null);
+        }
+    }
 
     private static Dictionary<string, Entry> EntriesOf(CatalogSet catalogs, GroupName? name) =>
-        (name is { } group ? catalogs[group]?.Entries : null) ?? [];
+        name is null ? [] : catalogs[name.Value]?.Entries ?? [];
 
-    private static IEnumerable<Diagnostic> Unrepresentable(RcFile rc, string source) =>
-        rc.Catalogs.Groups.Count == 0 && rc.Malformed.Count == 0
-            ? [CommandProblems.NothingToPull(rc.Name, source)]
-            : rc.Malformed.Concat(rc.Catalogs.Groups.SelectMany(group => EntryMaps.CheckForeign(group.Definition)));
+    private static IEnumerable<Diagnostic> Unrepresentable(CatalogStore store)
+    {
+        var rc = store.Rc;
+        if (rc.Catalogs.Groups.Count == 0 && rc.Malformed.Count == 0)
+            return [CommandProblems.NothingToPull(rc.Name, store.Name)];
+        return rc.Malformed.Concat(rc.Catalogs.Groups.SelectMany(group => EntryMaps.CheckForeign(group.Definition)));
+    }
 }

@@ -1,101 +1,95 @@
 using Catalogs.Messages;
 using Catalogs.Model;
-using Catalogs.Output;
 using Catalogs.Project;
 using Catalogs.Text;
+using Catalogs.Threads;
 
 namespace Catalogs.Operations;
+
+/// <param name="Fix">Rewrite what has one right answer.</param>
+/// <param name="Force">With <paramref name="Fix"/>, change versions too.</param>
+internal sealed record ValidateRequest(bool Fix = false, bool Force = false);
+
+/// <param name="Findings">What remains after the fixes. <see cref="Result.Problems"/> has them in words.</param>
+internal sealed record ValidateResult(int WorkspaceCount, IReadOnlyList<Finding> Findings) : Result
+{
+    public IReadOnlyList<Rewrite> Fixes { get; init; } = [];
+}
 
 /// <summary>Checks every manifest on disk, and with <c>--fix</c> rewrites what has one right answer.</summary>
 internal static class Validate
 {
-    public static Outcome Run(Invocation run)
+    public static Outcome<ValidateResult> Run(LoadedProject project, ValidateRequest request)
     {
-        if (run.Request is { Force: true, Fix: false })
-            return run.Refuse(
-                CommandProblems.Usage("--force only has a meaning with --fix. Add --fix, or drop --force.")
-            );
-        run.TryLoad(out var store, out var workspaces);
-        if (store is null)
-            return Outcome.None;
+        if (request is { Force: true, Fix: false })
+            return CommandProblems.Usage("--force only has a meaning with --fix. Add --fix, or drop --force.");
 
-        var (report, isComplete) = (run.Report, !run.Report.Failed);
-        var comparing = new Background<bool>(() => run.EnsureUpToDate(store));
-        var findings = Background
-            .InParts(workspaces, part => Validator.Check(part, store.Catalogs, store.Policy))
-            .SelectMany(part => part)
-            .ToList();
-        var mayFix = comparing.Result && isComplete;
-        var messages = new FindingMessages(store.Catalogs, store.Name, workspaces);
-
-        var outcome = Outcome.None;
-        if (run.Request.Fix && mayFix)
-        {
-            var resolutions = new RangeResolutions(workspaces);
-            var rewrites = findings
-                .Where(finding => IsFixable(finding, resolutions, run.Request.Force))
-                .Select(finding =>
-                    messages.Suggest(finding) is { } range
-                        ? new Rewrite(finding.Workspace, finding.Dependency, range)
-                        : null
-                )
-                .OfType<Rewrite>()
-                .ToList();
-            if (run.Reporting(problems => Manifest.Plan(rewrites, problems)) is not { } edits)
-                return Outcome.None;
-
-            // What remains is reported at its place in the fixed files.
-            var edited = edits.ToDictionary(edit => edit.After.Name, edit => edit.After);
-            workspaces = workspaces.ConvertAll(workspace =>
-                edited.TryGetValue(workspace.Manifest!.Name, out var file)
-                    ? Manifest.Reread(workspace, file)!
-                    : workspace
-            );
-            findings = Validator.Check(workspaces, store.Catalogs, store.Policy);
-
-            // Yarn cannot refresh the lockfile of a project with a broken reference; the fixes are worth keeping all the same.
-            var canResolve =
-                edits.Count > 0 && !findings.Exists(finding => finding.Kind == FindingKind.BrokenReference);
-            outcome = new Outcome
-            {
-                Edits = edits,
-                Staging = canResolve ? Staging.Of(store.Catalogs, store.Catalogs, rewrites) : null,
-            };
-            report.AddRewrites(rewrites);
-            if (edits.Count > 0)
-                report.Info(
-                    $"{"✓":green} Fixed {Phrases.Count(rewrites.Count, "dependency", "dependencies")} in {Phrases.Count(edits.Count, "workspace")}"
-                );
-        }
-
-        report.Add(findings.Select(messages.Describe));
-        if (isComplete)
-        {
-            report.Add(
-                store
-                    .Policy.Patterns.Where(pattern => !workspaces.Exists(pattern.Matches))
-                    .DistinctBy(pattern => pattern.Location)
-                    .Select(pattern =>
-                        DependencyProblems.UnmatchedPattern(pattern.Location, pattern.Text, pattern.IsPath)
-                    )
-            );
-        }
-
-        var (errors, warnings) = (report.Count(LineKind.Error), report.Count(LineKind.Warning));
-        if (errors + warnings == 0)
-            report.Info($"{"✓":green} No problems in {Phrases.Count(workspaces.Count, "workspace")}");
-        else
-            report.Info(
-                $"{Phrases.Count(errors, "error")} and {Phrases.Count(warnings, "warning")} in {Phrases.Count(workspaces.Count, "workspace")}"
-            );
-        return outcome;
+        var store = project.Store;
+        var comparing = new Background<bool>(() => store.IsUpToDate);
+        var findings = Check(project);
+        var isUpToDate = comparing.Result;
+        if (request.Fix && isUpToDate && project.IsComplete)
+            return Fix(project, findings, request.Force);
+        return Describe(project, findings);
     }
 
-    private static bool IsFixable(Finding finding, RangeResolutions resolutions, bool mayChangeVersions) =>
-        finding.Kind switch
+    private static List<Finding> Check(LoadedProject project)
+    {
+        var store = project.Store;
+        var parts = Background.InParts(project.Workspaces, part => Validator.Check(part, store.Catalogs, store.Policy));
+        return [.. parts.SelectMany(part => part)];
+    }
+
+    private static ValidateResult Describe(LoadedProject project, List<Finding> findings)
+    {
+        var store = project.Store;
+        var messages = new FindingMessages(store.Catalogs, store.Name, project.Workspaces);
+        List<Diagnostic> problems = store.IsUpToDate ? [] : [store.OutOfDate()];
+        problems.AddRange(findings.Select(messages.Describe));
+        if (project.IsComplete)
+            problems.AddRange(UnmatchedPatterns(project));
+        return new ValidateResult(project.Workspaces.Count, findings) { Problems = problems };
+    }
+
+    private static IEnumerable<Diagnostic> UnmatchedPatterns(LoadedProject project) =>
+        project
+            .Store.Policy.Patterns.Where(pattern => !project.Workspaces.Exists(pattern.Matches))
+            .DistinctBy(pattern => pattern.Location)
+            .Select(pattern => DependencyProblems.UnmatchedPattern(pattern.Location, pattern.Text, pattern.IsPath));
+
+    private static Outcome<ValidateResult> Fix(LoadedProject project, List<Finding> findings, bool mayChangeVersions)
+    {
+        var catalogs = project.Store.Catalogs;
+        var resolutions = new RangeResolutions(project.Workspaces);
+        List<Rewrite> fixes = [];
+        foreach (var finding in findings.Where(finding => IsFixable(finding, resolutions, mayChangeVersions)))
         {
-            FindingKind.ShouldUseCatalog => mayChangeVersions
-                || (finding.SameGroup is not null && resolutions[finding.Dependency.Package] is null),
-            _ => finding.Kind == FindingKind.PeerReference,
+            if (Suggestions.For(finding, catalogs) is { } range)
+                fixes.Add(new Rewrite(finding.Workspace, finding.Dependency, range));
+        }
+        var edits = ManifestEdits.Plan(fixes);
+        if (edits.IsRefused)
+            return edits.Refusal;
+
+        // What remains is reported at its place in the fixed files.
+        var fixedProject = project with { Workspaces = ManifestEdits.Reread(project.Workspaces, edits.Value) };
+        var remaining = Check(fixedProject);
+
+        // Yarn cannot refresh the lockfile of a project with a broken reference; the fixes are kept all the same.
+        var canResolve = fixes.Count > 0 && !remaining.Exists(finding => finding.Kind == FindingKind.BrokenReference);
+        return Describe(fixedProject, remaining) with
+        {
+            Fixes = fixes,
+            Edits = edits.Value,
+            Staging = canResolve ? Staging.Of(catalogs, catalogs, fixes) : null,
         };
+    }
+
+    private static bool IsFixable(Finding finding, RangeResolutions resolutions, bool mayChangeVersions)
+    {
+        if (finding.Kind != FindingKind.ShouldUseCatalog)
+            return finding.Kind == FindingKind.PeerReference;
+        var keepsVersion = finding.SameGroup is not null && resolutions[finding.Dependency.Package] is null;
+        return keepsVersion || mayChangeVersions;
+    }
 }

@@ -11,11 +11,15 @@ internal enum LineKind
     Error,
 }
 
-/// <summary>What an operation has to say, once for people and once as records. <see cref="ReportFormats"/> turns it into lines.</summary>
-internal sealed class Report
+/// <summary>
+/// What a view says about a result, once for people and once as records. A format turns it into lines.
+/// </summary>
+/// <param name="isCheck">Whether the result's edits are only looked at, not made.</param>
+internal sealed class Report(bool isCheck = false)
 {
     private const int MessageLength = 2000;
 
+    public bool IsCheck { get; } = isCheck;
     public List<Item> Items { get; } = [];
 
     /// <summary>Exit 1: there is an error, or <c>--check</c> found work to do.</summary>
@@ -24,14 +28,9 @@ internal sealed class Report
     /// <summary>Whether Yarn closes the output with its "Done in" line.</summary>
     public bool HasFooter { get; set; }
 
-    public static Report Of(IEnumerable<Diagnostic> problems)
-    {
-        var report = new Report();
-        report.Add(problems);
-        return report;
-    }
-
     public void Info(StyledText text) => Items.Add(new Item(LineKind.Info, text, null, null));
+
+    public void Done(StyledText text) => Info($"{"✓":green} {text}");
 
     public void Plain(StyledText text) => Items.Add(new Item(LineKind.Plain, text, null, null));
 
@@ -42,13 +41,8 @@ internal sealed class Report
     public void Add(Diagnostic problem)
     {
         Failed |= problem.IsError;
-        // A message quotes the user's text, which can be megabytes long; the fix is at its end.
-        if (problem.Message.Length > MessageLength)
-            problem = problem with
-            {
-                Message = $"{problem.Message[..(MessageLength / 2)]} … {problem.Message[^(MessageLength / 2)..]}",
-            };
-        Items.Add(new Item(problem.IsError ? LineKind.Error : LineKind.Warning, null, null, problem));
+        var kind = problem.IsError ? LineKind.Error : LineKind.Warning;
+        Items.Add(new Item(kind, null, null, Shortened(problem)));
     }
 
     public void Add(IEnumerable<Diagnostic> problems)
@@ -57,25 +51,32 @@ internal sealed class Report
             Add(problem);
     }
 
-    /// <summary>Removes the problems reported so far, for a caller that shows them elsewhere.</summary>
-    public List<Diagnostic> TakeProblems()
-    {
-        var problems = Items.Select(item => item.Problem).OfType<Diagnostic>().ToList();
-        Items.RemoveAll(item => item.Problem is not null);
-        return problems;
-    }
-
     public int Count(LineKind kind) => Items.Count(item => item.Kind == kind);
 
-    public void Summarise(List<FileEdit> edits) =>
+    /// <param name="edits">Those that were made, or with <c>--check</c> would be.</param>
+    public void Summarise(IEnumerable<FileEdit> edits) =>
         Add(
-            new SummaryRecord(
-                !Failed,
-                Count(LineKind.Error),
-                Count(LineKind.Warning),
-                [.. edits.Where(edit => edit.ChangesBytes).Select(edit => edit.After.Name)]
-            )
+            new Record("summary")
+            {
+                { "ok", !Failed },
+                { "errors", Count(LineKind.Error) },
+                { "warnings", Count(LineKind.Warning) },
+                { "files", edits.Where(edit => edit.ChangesBytes).Select(edit => edit.After.Name) },
+            }
         );
+
+    /// <summary>A message quotes the user's text, which can be megabytes long; the fix is at its end.</summary>
+    private static Diagnostic Shortened(Diagnostic problem)
+    {
+        const int Half = MessageLength / 2;
+        var message = problem.Message;
+        return message.Length <= MessageLength
+            ? problem
+            : problem with
+            {
+                Message = $"{message[..Half]} … {message[^Half..]}",
+            };
+    }
 
     /// <summary>Text for people, a record for scripts, or a problem, which has both forms.</summary>
     internal sealed record Item(LineKind Kind, StyledText? Text, Record? Record, Diagnostic? Problem);

@@ -27,14 +27,10 @@ internal sealed class StyledText
         var printable = new StringBuilder();
         for (var index = 0; index < text.Length; index++)
         {
-            if (!TextEncodings.IsUnprintable(text, index))
-                printable.Append(text[index]);
+            if (TextEncodings.IsUnprintable(text, index))
+                printable.Append(Escape(text[index]));
             else
-                printable.Append(
-                    text[index] is <= '\u00FF' or (>= '\uDC80' and <= '\uDCFF')
-                        ? $"\\x{(byte)text[index]:X2}"
-                        : $"\\u{(int)text[index]:X4}"
-                );
+                printable.Append(text[index]);
         }
         return printable.ToString();
     }
@@ -47,13 +43,17 @@ internal sealed class StyledText
         spans.Add((Printable(value?.ToString() ?? ""), format));
 
     public string Render(bool colour) =>
-        string.Concat(
-            spans.Select(span =>
-                colour && span is { Style: not null, Text.Length: > 0 }
-                    ? $"\e[{AnsiCode(span.Style)}m{span.Text}\e[0m"
-                    : span.Text
-            )
-        );
+        string.Concat(spans.Select(span => colour ? Coloured(span.Text, span.Style) : span.Text));
+
+    private static string Escape(char character)
+    {
+        // A lone surrogate of this range stands for a byte that was not UTF-8.
+        var isByte = character is <= '\u00FF' or (>= '\uDC80' and <= '\uDCFF');
+        return isByte ? $"\\x{(byte)character:X2}" : $"\\u{(int)character:X4}";
+    }
+
+    private static string Coloured(string text, string? style) =>
+        style is null || text.Length == 0 ? text : $"\e[{AnsiCode(style)}m{text}\e[0m";
 
     private static int AnsiCode(string style) =>
         style switch

@@ -5,6 +5,7 @@ internal sealed class Table
 {
     /// <summary>One git URL or patch should not push every other row off an 80-column screen.</summary>
     private const int WidestAligned = 46;
+    private const int Gap = 2;
 
     private readonly List<StyledText[]> rows = [];
 
@@ -12,32 +13,38 @@ internal sealed class Table
 
     public void WriteTo(Report report)
     {
-        var aligned = rows.FindAll(row => row.Length > 1);
-        var widths = Enumerable
-            .Range(0, aligned.Select(row => row.Length).DefaultIfEmpty().Max())
-            .Select(column =>
-                WidthOf([.. aligned.Where(row => column < row.Length).Select(row => row[column].Width).Order()])
-            )
-            .ToList();
-
+        var columns = rows.Select(row => row.Length).DefaultIfEmpty().Max();
+        var widths = Enumerable.Range(0, Math.Max(columns - 1, 0)).Select(WidthOf).ToList();
         foreach (var row in rows)
-        {
-            var line = StyledText.Of($"{row[0]}");
-            var start = 0;
-            for (var column = 1; column < row.Length; column++)
-            {
-                start += widths[column - 1] + (widths[column - 1] > 0 ? 2 : 0);
-                if (row[column].Width > 0)
-                    line = $"{line}{new string(' ', Math.Max(start - line.Width, 2))}{row[column]}";
-            }
-            report.Plain(line);
-        }
+            report.Plain(Align(row, widths));
     }
 
-    /// <summary>The widest cell, leaving out the few that are far wider than the rest: those only shift their own row.</summary>
-    private static int WidthOf(List<int> sorted)
+    private static StyledText Align(StyledText[] row, List<int> widths)
     {
-        var limit = Math.Min(Math.Max(sorted[sorted.Count * 3 / 4] * 2, 16), WidestAligned);
+        var line = row[0];
+        var start = 0;
+        for (var column = 1; column < row.Length; column++)
+        {
+            var widthBefore = widths[column - 1];
+            if (widthBefore > 0)
+                start += widthBefore + Gap;
+            if (row[column].Width == 0)
+                continue;
+            var padding = new string(' ', Math.Max(start - line.Width, Gap));
+            line = $"{line}{padding}{row[column]}";
+        }
+        return line;
+    }
+
+    /// <summary>
+    /// The widest cell, but for the few that are far wider than the rest: those shift only their row.
+    /// </summary>
+    private int WidthOf(int column)
+    {
+        var aligned = rows.Where(row => row.Length > 1 && column < row.Length);
+        var sorted = aligned.Select(row => row[column].Width).Order().ToList();
+        var usual = sorted[sorted.Count * 3 / 4];
+        var limit = Math.Clamp(usual * 2, 16, WidestAligned);
         return sorted.LastOrDefault(width => width <= limit, limit);
     }
 }

@@ -4,9 +4,14 @@ using Catalogs.Text;
 
 namespace Catalogs.Project;
 
-/// <summary>Where a project's catalogs live: in catalogs.yml with the rc generated from it, or in the rc alone.</summary>
+/// <summary>
+/// Where a project's catalogs live: in catalogs.yml with the rc generated from it, or in the rc alone.
+/// </summary>
 internal sealed record CatalogStore(CatalogsFile? Source, RcFile Rc)
 {
+    /// <summary>What reading the two files had to say.</summary>
+    public IReadOnlyList<Diagnostic> Warnings { get; init; } = [];
+
     public CatalogSet Catalogs => Source?.Catalogs ?? Rc.Catalogs;
     public Policy Policy => Source?.Policy ?? new Policy();
 
@@ -18,80 +23,25 @@ internal sealed record CatalogStore(CatalogsFile? Source, RcFile Rc)
 
     public bool IsUpToDate => Drift.Count == 0 && Rc.Malformed.Count == 0;
 
-    /// <summary>Reads the two files side by side. Null when either has errors.</summary>
-    public static CatalogStore? Load(ProjectFolder project, List<Diagnostic> problems)
-    {
-        List<Diagnostic> rcProblems = [];
-        var reading = new Background<RcFile?>(() => RcFile.Read(project.Read(project.RcName), rcProblems));
-
-        var (usual, other) = (project.Read(CatalogsFile.UsualName), project.Read(CatalogsFile.OtherName));
-        var file = usual.Exists ? usual : other;
-        CatalogsFile? source = null;
-        if (usual.Exists && other.Exists)
-            problems.Add(FileProblems.TwoCatalogsFiles(other.At(0)));
-        else if (file.Exists)
-            source = CatalogsFile.Read(file, problems);
-
-        var rc = reading.Result;
-        problems.AddRange(rcProblems);
-        if (rc is { Malformed.Count: > 0 } && !file.Exists)
-        {
-            problems.AddRange(rc.Malformed);
-            return null;
-        }
-        return rc is null || (file.Exists && source is null) ? null : new CatalogStore(source, rc);
-    }
+    public IEnumerable<Entry> OwnEntries => Catalogs.Groups.SelectMany(group => group.Own);
 
     public Uses UsesIn(IEnumerable<Workspace> workspaces) => new(Catalogs, workspaces, Rc.ExtensionReferences());
 
-    /// <summary>The error for an rc that is out of date, if it is.</summary>
-    public Diagnostic? OutOfDate() => IsUpToDate ? null : CatalogProblems.OutOfDate(Rc.Name, PullAdvice());
+    /// <summary>
+    /// The error for an rc that is out of date. An edit of the catalogs applies them, which would undo whatever
+    /// someone changed in the rc, so operations that edit refuse with this.
+    /// </summary>
+    public Diagnostic OutOfDate() => CatalogProblems.OutOfDate(Rc.Name, PullAdvice());
 
     /// <summary>What to say when the rc has a higher version, as it does after a bot's update.</summary>
     public string? PullAdvice() => Drift.Exists(IsDowngrade) ? CatalogProblems.PullAdvice(Name) : null;
 
-    /// <summary>
-    /// The edits that give the project these groups, catalogs.yml first: a command that dies between the two leaves an
-    /// rc that <c>apply</c> can finish. Null, with a problem, when they cannot be made.
-    /// </summary>
-    public CatalogPlan? Plan(List<GroupDefinition> groups, List<Diagnostic> problems)
+    private static bool IsDowngrade(Change change)
     {
-        if (groups.SequenceEqual(Catalogs.Groups.Select(group => group.Definition)))
-            return new CatalogPlan(Catalogs, []);
-
-        List<FileEdit> edits = [];
-        CatalogSet catalogs;
-        if (Source is null)
-        {
-            catalogs = CatalogSet.Flat(groups);
-        }
-        else
-        {
-            List<Diagnostic> rereading = [];
-            var edited = Source.With(groups, rereading) is { } file ? CatalogsFile.Read(file, rereading) : null;
-            problems.AddRange(rereading.Where(problem => problem.IsError));
-            if (edited is null)
-                return null;
-            edits.Add(new FileEdit(Source.Document.File, edited.Document.File));
-            catalogs = edited.Catalogs;
-        }
-        if (PlanRc(catalogs, problems) is not { } rcEdits)
-            return null;
-        return new CatalogPlan(catalogs, [.. edits, .. rcEdits]);
+        if (change.From is null || change.To is null)
+            return false;
+        var from = VersionNumber.Floor(change.Package, change.From);
+        var to = VersionNumber.Floor(change.Package, change.To);
+        return from is not null && to is not null && to.Value.IsBelow(from.Value);
     }
-
-    /// <summary>The edit that makes the rc hold these catalogs, if it does not already.</summary>
-    public List<FileEdit>? PlanRc(CatalogSet catalogs, List<Diagnostic> problems) =>
-        Rc.Malformed.Count == 0 && Rc.Catalogs.ChangesTo(catalogs).Count == 0 ? []
-        : Rc.With(catalogs, Source?.Name, problems) is { } file ? [new FileEdit(Rc.Document.File, file)]
-        : null;
-
-    private static bool IsDowngrade(Change change) =>
-        change is { From: { } from, To: { } to }
-        && VersionNumber.Floor(change.Package, from) is { } high
-        && VersionNumber.Floor(change.Package, to) is { } low
-        && low.IsBelow(high);
 }
-
-/// <summary>The catalogs as they will be, and the edits that get there.</summary>
-internal sealed record CatalogPlan(CatalogSet Catalogs, List<FileEdit> Edits);

@@ -32,25 +32,22 @@ internal static class EntryMaps
 
             if (CheckName(pair.Name, location) is { } badName)
                 shapes.Report(badName);
-            // ">1" and ">2" parse, as the header of an empty block of text.
-            if (range is { Quoting: Quoting.Block, Value: "" })
-                shapes.Report(SyntaxProblems.NeedsQuotes(shapes.At(range), location.File.Text[range.Start..range.End]));
-            else if (
-                CheckRange(pair.Name, range.Value, range.Start == range.End ? location : shapes.At(range)) is
-                { } badRange
-            )
+            if (CheckWrittenRange(pair.Name, range, location) is { } badRange)
                 shapes.Report(badRange);
             entries.Add(new Entry(group, pair.Name, range.Value, location));
         }
         return entries;
     }
 
-    /// <summary>What would keep a group from another file out of catalogs.yml, reported at its place in that file.</summary>
-    public static IEnumerable<Diagnostic> CheckForeign(GroupDefinition group) =>
-        group.Name.Text == "root" ? [CommandProblems.NamedRoot(group.Location)]
-        : !GroupName.IsValid(group.Name.ToString())
-            ? [CatalogProblems.InvalidGroupName(group.Location, group.Name.Text)]
-        : group.Own.SelectMany(Check);
+    /// <summary>What would keep a group of another file out of catalogs.yml, at its place in that file.</summary>
+    public static IEnumerable<Diagnostic> CheckForeign(GroupDefinition group)
+    {
+        if (group.Name.Text == "root")
+            return [CommandProblems.NamedRoot(group.Location)];
+        if (!GroupName.IsValid(group.Name.ToString()))
+            return [CatalogProblems.InvalidGroupName(group.Location, group.Name.Text)];
+        return group.Own.SelectMany(Check);
+    }
 
     public static IEnumerable<Diagnostic> Check(Entry entry) =>
         new[]
@@ -62,10 +59,23 @@ internal static class EntryMaps
     private static Diagnostic? CheckName(string package, Location? location) =>
         PackageName.IsValid(package) ? null : CatalogProblems.InvalidPackageName(location, package);
 
-    private static Diagnostic? CheckRange(string package, string range, Location? location) =>
-        range.AsSpan().IsWhiteSpace() ? CatalogProblems.EmptyRange(location, package)
-        : Ranges.IsReference(range) ? CatalogProblems.RangeIsReference(location, package, range)
-        : range.Contains('\u00A0') && location is { } at ? SyntaxProblems.NoBreakSpace(at)
-        : TextEncodings.HasUnprintable(range) ? CatalogProblems.UnprintableRange(location, package, range)
-        : null;
+    private static Diagnostic? CheckWrittenRange(string package, YamlScalar range, Location key)
+    {
+        var location = range.Start == range.End ? key : key.File.At(range.Start);
+        // ">1" and ">2" parse, as the header of an empty block of text.
+        if (range is { Quoting: Quoting.Block, Value: "" })
+            return SyntaxProblems.NeedsQuotes(location, key.File.Text[range.Start..range.End]);
+        return CheckRange(package, range.Value, location);
+    }
+
+    private static Diagnostic? CheckRange(string package, string range, Location? location)
+    {
+        if (range.AsSpan().IsWhiteSpace())
+            return CatalogProblems.EmptyRange(location, package);
+        if (Ranges.IsReference(range))
+            return CatalogProblems.RangeIsReference(location, package, range);
+        if (range.Contains('\u00A0') && location is not null)
+            return SyntaxProblems.NoBreakSpace(location.Value);
+        return TextEncodings.HasUnprintable(range) ? CatalogProblems.UnprintableRange(location, package, range) : null;
+    }
 }

@@ -1,12 +1,13 @@
 using Catalogs.Json;
-using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Text;
 using CommunityToolkit.HighPerformance.Buffers;
 
 namespace Catalogs.Project;
 
-/// <summary>What a package.json says about dependencies and workspaces. As in Yarn, the last of a repeated key wins.</summary>
+/// <summary>
+/// What a package.json says about dependencies and workspaces. As in Yarn, the last of a repeated key wins.
+/// </summary>
 internal sealed record Manifest(Workspace Workspace, List<(string Pattern, JsonSpan Span)> WorkspacePatterns)
 {
     public static Manifest? Read(string path, SourceFile file, StringPool pool, List<Diagnostic> problems)
@@ -23,7 +24,7 @@ internal sealed record Manifest(Workspace Workspace, List<(string Pattern, JsonS
                     var key = json.Text();
                     json.NextValue();
                     if (key == "name")
-                        name = json.IsString && json.Text() is [_, ..] text ? text : null;
+                        name = ReadName(ref json);
                     else if (key == "workspaces")
                         ReadPatterns(ref json, patterns);
                     // Yarn ignores the resolutions of other workspaces.
@@ -37,37 +38,10 @@ internal sealed record Manifest(Workspace Workspace, List<(string Pattern, JsonS
         return isValid ? new Manifest(new Workspace(path, name, dependencies, file), patterns) : null;
     }
 
-    public static Workspace? Reread(Workspace workspace, SourceFile edited) =>
-        Read(workspace.Path, edited, StringPool.Shared, [])?.Workspace;
-
-    /// <summary>One edit for each manifest, read back and compared with the intent. Null, with a problem, if they differ.</summary>
-    public static List<FileEdit>? Plan(IEnumerable<Rewrite> rewrites, List<Diagnostic> problems)
+    private static string? ReadName(ref JsonFile json)
     {
-        List<FileEdit> edits = [];
-        foreach (var ofWorkspace in rewrites.GroupBy(rewrite => rewrite.Workspace.Path))
-        {
-            var workspace = ofWorkspace.First().Workspace;
-            var ranges = ofWorkspace.ToDictionary(rewrite => rewrite.Dependency, rewrite => rewrite.Range);
-            var edited = JsonEditor.SetStrings(
-                workspace.Manifest!,
-                ranges.Select(each => (new JsonSpan(each.Key.ByteStart, each.Key.ByteLength), each.Value))
-            );
-
-            var wanted = workspace.Dependencies.Select(dependency =>
-                (dependency.Field, dependency.Key, ranges.GetValueOrDefault(dependency, dependency.Range))
-            );
-            if (
-                Reread(workspace, edited)
-                    ?.Dependencies.Select(each => (each.Field, each.Key, each.Range))
-                    .SequenceEqual(wanted) != true
-            )
-            {
-                problems.Add(FileProblems.UnsafeEdit(workspace.Locate(ofWorkspace.First().Dependency)));
-                return null;
-            }
-            edits.Add(new FileEdit(workspace.Manifest!, edited));
-        }
-        return edits;
+        var name = json.IsString ? json.Text() : "";
+        return name.Length == 0 ? null : name;
     }
 
     private static void ReadDependencies(ref JsonFile json, Field field, StringPool pool, List<Dependency> dependencies)

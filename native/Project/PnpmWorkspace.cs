@@ -1,3 +1,4 @@
+using Catalogs.Files;
 using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Text;
@@ -5,7 +6,10 @@ using Catalogs.Yaml;
 
 namespace Catalogs.Project;
 
-/// <summary>The pnpm-workspace.yaml of a project that is moving to Yarn, and the workspaces that it and package.json list together.</summary>
+/// <summary>
+/// The pnpm-workspace.yaml of a project that is moving to Yarn, and the workspaces that it and package.json list
+/// together.
+/// </summary>
 /// <param name="IsComplete">Whether all of their manifests could be read.</param>
 internal sealed record PnpmWorkspace(
     YamlDocument? Document,
@@ -19,18 +23,25 @@ internal sealed record PnpmWorkspace(
     public static PnpmWorkspace Read(ProjectFolder project, List<Diagnostic> problems)
     {
         var document = YamlReader.Read(project.Read(FileName), YamlDialect.Strict, problems);
-        var patterns = document is null
-            ? []
-            : new ShapeReader(document, problems)
-                .Texts((document.Root as YamlMap)?["packages"], "'packages'", "a list of patterns")
-                .ConvertAll(each => each.Value);
+        var patterns = document is null ? [] : PatternsIn(document, problems);
         var reader = new WorkspaceReader(project);
-        return new PnpmWorkspace(document, patterns, reader.Discover(patterns), reader.Problems.Count == 0);
+        var workspaces = reader.Discover(patterns);
+        return new PnpmWorkspace(document, patterns, workspaces, IsComplete: reader.Problems.Count == 0);
     }
 
     /// <summary>The warning for workspaces that only pnpm's file lists, if there are any.</summary>
-    public Diagnostic? Unlisted(IEnumerable<Workspace> yarns) =>
-        Workspaces.ExceptBy(yarns.Select(workspace => workspace.Path), workspace => workspace.Path).Any()
-            ? CommandProblems.WorkspacesNotListed(Patterns)
-            : null;
+    public Diagnostic? Unlisted(IEnumerable<Workspace> yarns)
+    {
+        var listed = yarns.Select(workspace => workspace.Path).ToHashSet();
+        return Workspaces.TrueForAll(each => listed.Contains(each.Path))
+            ? null
+            : CommandProblems.WorkspacesNotListed(Patterns);
+    }
+
+    private static List<string> PatternsIn(YamlDocument document, List<Diagnostic> problems)
+    {
+        var packages = (document.Root as YamlMap)?["packages"];
+        var scalars = new ShapeReader(document, problems).Texts(packages, "'packages'", "a list of patterns");
+        return scalars.ConvertAll(scalar => scalar.Value);
+    }
 }

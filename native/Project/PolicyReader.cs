@@ -10,37 +10,39 @@ internal sealed class PolicyReader(ShapeReader shapes, HashSet<GroupName>? group
 {
     private const string UsageKey = "catalog_protocol_usage";
 
+    private static readonly (string, Usage)[] Usages =
+    [
+        ("strict", Usage.Strict),
+        ("warn", Usage.Warn),
+        ("optional", Usage.Optional),
+        ("restrict", Usage.Restrict),
+    ];
+
     public Policy Read(YamlMap root)
     {
         var rules = ReadRules(root["validation"]);
         var policy = new Policy { Rules = rules, Level = root["validation"] is YamlSequence ? Level.Off : Level.Warn };
-        if (shapes.Map(root["options"], "'options'", "a map") is not { } options)
+        var options = shapes.Map(root["options"], "'options'", "a map");
+        if (options is null)
             return policy;
 
         shapes.WarnOfUnknownKeys(options, "default", "validation", "includedWorkspaces", "ignoredWorkspaces");
-        return ReadLevels(options["validation"], ReadDefaults(options["default"], policy)) with
+        policy = ReadDefaults(options["default"], policy);
+        policy = ReadLevels(options["validation"], policy);
+        return policy with
         {
             Included = ReadPatterns(options["includedWorkspaces"], "'includedWorkspaces'"),
             Ignored = ReadPatterns(options["ignoredWorkspaces"], "'ignoredWorkspaces'"),
         };
     }
 
-    private Policy ReadDefaults(YamlNode? node, Policy policy) =>
-        node is YamlScalar word && word.Value.Equals("max", StringComparison.OrdinalIgnoreCase)
-            ? policy with
-            {
-                DefaultsToMostUsed = true,
-            }
-            : policy with
-            {
-                Defaults =
-                [
-                    .. shapes
-                        .Texts(node, "'default'", "a group name, a list of them, or max")
-                        .Select(name => ReadGroup(name.Value, name))
-                        .Distinct(),
-                ],
-            };
+    private Policy ReadDefaults(YamlNode? node, Policy policy)
+    {
+        if (node is YamlScalar word && word.Value.Equals("max", StringComparison.OrdinalIgnoreCase))
+            return policy with { DefaultsToMostUsed = true };
+        var names = shapes.Texts(node, "'default'", "a group name, a list of them, or max");
+        return policy with { Defaults = [.. names.Select(name => ReadGroup(name.Value, name)).Distinct()] };
+    }
 
     private Policy ReadLevels(YamlNode? node, Policy policy)
     {
@@ -64,18 +66,12 @@ internal sealed class PolicyReader(ShapeReader shapes, HashSet<GroupName>? group
         var name = GroupName.Parse(text);
         if (groups is null || (text.Length > 0 && groups.Contains(name)))
             return name;
-        if (
-            groups.Where(group => text.Equals(group.ToString(), StringComparison.OrdinalIgnoreCase)).ToList()
-            is [var only]
-        )
-            return only;
-        shapes.Report(
-            CatalogProblems.UnknownGroup(
-                shapes.At(node),
-                text,
-                [.. groups.Take(1000).Select(group => group.ToString())]
-            )
-        );
+        var alike = groups.Where(group => text.Equals(group.ToString(), StringComparison.OrdinalIgnoreCase)).ToList();
+        if (alike.Count == 1)
+            return alike[0];
+
+        var known = groups.Take(1000).Select(group => group.ToString()).ToList();
+        shapes.Report(CatalogProblems.UnknownGroup(shapes.At(node), text, known));
         return name;
     }
 
@@ -118,27 +114,26 @@ internal sealed class PolicyReader(ShapeReader shapes, HashSet<GroupName>? group
         if (rule["workspaces"] is null or { IsNull: true })
             shapes.Report(CatalogProblems.IncompleteRule(shapes.At(node), "workspaces", "workspaces: [\"*\"]"));
 
+        var usage = ReadUsage(rule, node);
+        return usage is null ? null : new Rule(patterns, usage.Value);
+    }
+
+    private Usage? ReadUsage(YamlMap rule, YamlNode written)
+    {
         var settings = shapes.Map(rule["rules"], "'rules'", $"a map with '{UsageKey}'");
         if (settings is not null)
             shapes.WarnOfUnknownKeys(settings, UsageKey);
         if (settings?[UsageKey] is { } usage)
-        {
-            return
-                shapes.Word(
-                    usage,
-                    $"'{UsageKey}'",
-                    ("strict", Usage.Strict),
-                    ("warn", Usage.Warn),
-                    ("optional", Usage.Optional),
-                    ("restrict", Usage.Restrict)
-                )
-                    is { } value
-                ? new Rule(patterns, value)
-                : null;
-        }
-        if (rule["rules"] is null or YamlMap or { IsNull: true })
+            return shapes.Word(usage, $"'{UsageKey}'", Usages);
+
+        var hasWrongType = rule["rules"] is { IsNull: false } and not YamlMap;
+        if (!hasWrongType)
             shapes.Report(
-                CatalogProblems.IncompleteRule(shapes.At(node), $"rules.{UsageKey}", $"rules: {{{UsageKey}: strict}}")
+                CatalogProblems.IncompleteRule(
+                    shapes.At(written),
+                    $"rules.{UsageKey}",
+                    $"rules: {{{UsageKey}: strict}}"
+                )
             );
         return null;
     }

@@ -34,50 +34,67 @@ internal sealed record RcFile(YamlDocument Document, CatalogSet Catalogs, List<D
             return null;
 
         List<Diagnostic> malformed = [];
-        var shapes = new ShapeReader(document, malformed);
-        var root = document.Root as YamlMap;
-        List<GroupDefinition> groups = [];
-        if (root?.Entries.GetValueOrDefault("catalog") is { } unnamed)
-            groups.Add(ReadGroup(GroupName.Root, unnamed, shapes));
-        foreach (var (name, pair) in shapes.Map(root?["catalogs"], "'catalogs'", "a map of groups")?.Entries ?? [])
-        {
-            if (name.Length == 0)
-                shapes.Report(CatalogProblems.InvalidGroupName(shapes.At(pair.Key), name));
-            else
-                groups.Add(ReadGroup(new GroupName(name), pair, shapes));
-        }
+        var groups = document.Root is YamlMap root ? ReadGroups(root, new ShapeReader(document, malformed)) : [];
         return new RcFile(document, CatalogSet.Flat(groups), malformed);
     }
 
     /// <summary>The references in <c>packageExtensions</c>, which Yarn resolves like those of a manifest.</summary>
-    public IEnumerable<(string Package, string Range)> ExtensionReferences() =>
-        from extension in (Root?["packageExtensions"] as YamlMap)?.Entries.Values.AsEnumerable() ?? []
-        from pair in ((extension.Value.Resolved as YamlMap)?["dependencies"] as YamlMap)?.Entries.Values.AsEnumerable()
-            ?? []
-        let range = (pair.Value.Resolved as YamlScalar)?.Value ?? ""
-        where Ranges.IsReference(range)
-        select (pair.Name, range);
+    public IEnumerable<(string Package, string Range)> ExtensionReferences()
+    {
+        foreach (var extension in PairsOf(Root?["packageExtensions"]))
+        {
+            var dependencies = (extension.Value.Resolved as YamlMap)?["dependencies"];
+            foreach (var pair in PairsOf(dependencies))
+            {
+                if (pair.Value.Resolved is YamlScalar range && Ranges.IsReference(range.Value))
+                    yield return (pair.Name, range.Value);
+            }
+        }
+    }
 
-    /// <summary>The text with these catalogs, flattened. Null, with a problem, if that cannot be written safely.</summary>
-    /// <param name="source">The catalogs.yml that they come from, if any: empty groups are then left out, and new blocks point to it.</param>
+    /// <summary>
+    /// The text with these catalogs, flattened. Null, with a problem, if it cannot be written safely.
+    /// </summary>
+    /// <param name="source">
+    /// The catalogs.yml that they come from, if any: empty groups are then left out, and new blocks point to it.
+    /// </param>
     public SourceFile? With(CatalogSet catalogs, string? source, List<Diagnostic> problems)
     {
         var groups = catalogs.Groups.FindAll(group => source is null || group.Entries.Count > 0);
-        var named = new MapValue(
-            groups
-                .Where(group => !group.Name.IsRoot)
-                .Select(group => (group.Name.Text, EntryMaps.ToValue(group.Entries.Values)))
-        );
+        var root = groups.Find(group => group.Name.IsRoot);
+        var named = groups
+            .Where(group => !group.Name.IsRoot)
+            .Select(group => (group.Name.Text, ValueOf(group)))
+            .ToList();
         var wanted = ((MapValue)YamlValue.Of(Root))
-            .With(
-                "catalog",
-                groups.Find(group => group.Name.IsRoot) is { } root ? EntryMaps.ToValue(root.Entries.Values) : null
-            )
-            .With("catalogs", named.Entries.Count > 0 ? named : null);
-        var comment = source is null
-            ? null
-            : $"{GeneratedMark}{Path.GetExtension(source)[1..]}. Edit that file, then run 'yarn catalogs apply'.";
-        return YamlEditor.Edit(Document, wanted, problems, comment)?.File;
+            .With("catalog", root is null ? null : ValueOf(root))
+            .With("catalogs", named.Count == 0 ? null : new MapValue(named));
+        return YamlEditor.Edit(Document, wanted, problems, source is null ? null : CommentFor(source))?.File;
+    }
+
+    private static string CommentFor(string source) =>
+        $"{GeneratedMark}{Path.GetExtension(source)[1..]}. Edit that file, then run 'yarn catalogs apply'.";
+
+    private static YamlValue ValueOf(Group group) => EntryMaps.ToValue(group.Entries.Values);
+
+    private static IEnumerable<YamlPair> PairsOf(YamlNode? node) =>
+        node is YamlMap map ? map.Entries.Values : Enumerable.Empty<YamlPair>();
+
+    private static List<GroupDefinition> ReadGroups(YamlMap root, ShapeReader shapes)
+    {
+        List<GroupDefinition> groups = [];
+        if (root.Entries.TryGetValue("catalog", out var unnamed))
+            groups.Add(ReadGroup(GroupName.Root, unnamed, shapes));
+
+        var named = shapes.Map(root["catalogs"], "'catalogs'", "a map of groups");
+        foreach (var pair in PairsOf(named))
+        {
+            if (pair.Name.Length == 0)
+                shapes.Report(CatalogProblems.InvalidGroupName(shapes.At(pair.Key), pair.Name));
+            else
+                groups.Add(ReadGroup(new GroupName(pair.Name), pair, shapes));
+        }
+        return groups;
     }
 
     private static GroupDefinition ReadGroup(GroupName name, YamlPair group, ShapeReader shapes)

@@ -4,7 +4,9 @@ using Catalogs.Yaml;
 
 namespace Catalogs.Project;
 
-/// <summary>Reads nodes as the maps, lists and words that a setting expects, and reports those of another shape.</summary>
+/// <summary>
+/// Reads nodes as the maps, lists and words that a setting expects, and reports those of another shape.
+/// </summary>
 internal sealed class ShapeReader(YamlDocument document, List<Diagnostic> problems)
 {
     public Location At(YamlNode node) => document.At(node);
@@ -22,12 +24,11 @@ internal sealed class ShapeReader(YamlDocument document, List<Diagnostic> proble
     /// <summary>The scalars of a list; one scalar serves as a list of one.</summary>
     public List<YamlScalar> Texts(YamlNode? node, string what, string expected)
     {
+        if (node is null or { IsNull: true })
+            return [];
         List<YamlScalar> texts = [];
-        foreach (
-            var item in node is null or { IsNull: true } ? []
-            : node.Resolved is YamlSequence list ? list.Items
-            : [node]
-        )
+        var items = node.Resolved is YamlSequence list ? list.Items : [node];
+        foreach (var item in items)
         {
             if (item.Resolved is YamlScalar scalar)
                 texts.Add(scalar);

@@ -1,6 +1,9 @@
+using Catalogs.Files;
+using Catalogs.Json;
 using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Text;
+using Catalogs.Threads;
 using CommunityToolkit.HighPerformance.Buffers;
 
 namespace Catalogs.Project;
@@ -18,58 +21,62 @@ internal sealed class WorkspaceReader(ProjectFolder project)
     public List<Workspace> Discover(params IEnumerable<string> morePatterns)
     {
         List<Workspace> workspaces = [];
-        HashSet<string> seen = ["."];
-        for (List<string> paths = ["."]; paths.Count > 0; )
+        HashSet<string> seen = [];
+        List<string> paths = ["."];
+        while (paths.Count > 0)
         {
+            seen.UnionWith(paths);
             var manifests = ReadAll(paths);
             workspaces.AddRange(manifests.Select(manifest => manifest.Workspace));
-            paths =
-            [
-                .. manifests
-                    .SelectMany(manifest => Children(manifest, manifest.Workspace.IsRoot ? morePatterns : []))
-                    .Where(seen.Add),
-            ];
+
+            var children = manifests.SelectMany(each => Children(each, each.Workspace.IsRoot ? morePatterns : []));
+            paths = [.. children.Distinct().Where(path => !seen.Contains(path))];
         }
         return workspaces;
     }
 
     public List<Workspace> Read(List<string> paths) => ReadAll(paths).ConvertAll(manifest => manifest.Workspace);
 
+    private static Glob? ParsePattern(string pattern)
+    {
+        if (Path.IsPathRooted(pattern) || pattern.Contains('\0'))
+            return null;
+        return Glob.Parse(pattern.StartsWith('!') ? pattern[1..] : pattern);
+    }
+
     private IEnumerable<string> Children(Manifest manifest, IEnumerable<string> morePatterns)
     {
-        var file = manifest.Workspace.Manifest!;
-        List<Glob> included = [],
-            excluded = [];
-        foreach (
-            var (pattern, span) in manifest.WorkspacePatterns.Concat(
-                morePatterns.Select(pattern => (pattern, default(Json.JsonSpan)))
-            )
-        )
+        var workspace = manifest.Workspace;
+        var patterns = manifest.WorkspacePatterns.Concat(morePatterns.Select(pattern => (pattern, default(JsonSpan))));
+        List<Glob> included = [];
+        List<Glob> excluded = [];
+        foreach (var (pattern, span) in patterns)
         {
-            var isNegated = pattern.StartsWith('!');
-            if (
-                !Path.IsPathRooted(pattern)
-                && !pattern.Contains('\0')
-                && Glob.Parse(isNegated ? pattern[1..] : pattern) is { } glob
-            )
-            {
-                (isNegated ? excluded : included).Add(glob);
-                continue;
-            }
-            NeedsYarnsList = true;
-            Problems.Add(FileProblems.PatternNeedsYarn(file.At(file.OffsetOfByte(span.Start)), pattern));
+            var glob = ParsePattern(pattern);
+            if (glob is null)
+                ReportPattern(pattern, span, workspace.Manifest!);
+            else if (pattern.StartsWith('!'))
+                excluded.Add(glob);
+            else
+                included.Add(glob);
         }
         if (included.Count == 0)
             return [];
 
-        var folder = project.PathOf(manifest.Workspace.Path);
-        return WorkspaceFolders
-            .Find(folder, included, excluded)
-            .Select(path =>
-                manifest.Workspace.IsRoot && path.Length > 0 && !path.Contains("..")
-                    ? path
-                    : project.NameOf(Path.Join(folder, path))
-            );
+        var folder = project.PathOf(workspace.Path);
+        return WorkspaceFolders.Find(project.Files, folder, included, excluded).Select(FromRoot);
+
+        string FromRoot(string path)
+        {
+            var isAlready = workspace.IsRoot && path.Length > 0 && !path.Contains("..");
+            return isAlready ? path : project.NameOf(Path.Join(folder, path));
+        }
+    }
+
+    private void ReportPattern(string pattern, JsonSpan span, SourceFile file)
+    {
+        NeedsYarnsList = true;
+        Problems.Add(FileProblems.PatternNeedsYarn(file.At(file.OffsetOfByte(span.Start)), pattern));
     }
 
     private List<Manifest> ReadAll(List<string> paths)
@@ -83,13 +90,18 @@ internal sealed class WorkspaceReader(ProjectFolder project)
     {
         // A pool locks, so each thread has its own.
         var pool = new StringPool(256);
+        List<Manifest> manifests = [];
         List<Diagnostic> problems = [];
-        // A folder with no manifest is no workspace, but for the root.
-        var manifests = paths.Select(path =>
-            project.ReadExpected(ProjectFolder.ManifestOf(path)) is var file && (file.Exists || path == ".")
-                ? Manifest.Read(path, file, pool, problems)
-                : null
-        );
-        return ([.. manifests.OfType<Manifest>()], problems);
+        foreach (var path in paths)
+        {
+            var file = project.ReadExpected(ProjectFolder.ManifestOf(path));
+            // A folder with no manifest is no workspace, but for the root.
+            if (!file.Exists && path != ".")
+                continue;
+            var manifest = Manifest.Read(path, file, pool, problems);
+            if (manifest is not null)
+                manifests.Add(manifest);
+        }
+        return (manifests, problems);
     }
 }

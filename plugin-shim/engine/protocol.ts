@@ -1,65 +1,109 @@
-// The shapes of native/Operations/Request.cs and native/Hosts/Protocol.cs.
+// Generated from the engine's types by `./build.sh types`. Do not edit.
 
 export const PROTOCOL_VERSION = 1;
 
-export interface Request {
-  operation: string;
-  cwd?: string;
-  rcFilename?: string;
-  format?: "text" | "json" | "github";
-  colour?: boolean;
-  check?: boolean;
-  fix?: boolean;
-  force?: boolean;
-  all?: boolean;
-  group?: string;
+export interface Operations {
+  apply: { request: ApplyRequest; response: Response };
+  validate: { request: ValidateRequest; response: Response };
+  pull: { request: PullRequest; response: Response };
+  init: { request: InitRequest; response: Response };
+  migrate: { request: MigrateRequest; response: Response };
+  inline: { request: InlineRequest; response: Response };
+  list: { request: ListRequest; response: Response };
+  why: { request: WhyRequest; response: Response };
+  prune: { request: PruneRequest; response: Response };
+  "outdated-prepare": { request: OutdatedPrepareRequest; response: OutdatedPrepareResponse };
+  outdated: { request: OutdatedRequest; response: Response };
+  install: { request: InstallRequest; response: Response };
+  "add-prepare": { request: AddPrepareRequest; response: AddPrepareResponse };
+  add: { request: AddRequest; response: AddResponse };
+  "add-default": { request: AddDefaultRequest; response: Response };
+  "up-begin": { request: UpBeginRequest; response: UpBeginResponse };
+  "up-prepare": { request: UpPrepareRequest; response: UpPrepareResponse };
+  up: { request: UpRequest; response: UpResponse };
+  commit: { request: Record<never, never>; response: Response };
+}
+
+export interface AddDefaultRequest {
   packages?: string[];
-  defer?: boolean;
-  workspacePaths?: string[];
-  workspaces?: { path: string; name?: string; dependencies: string[] }[];
+  peer?: PeerMode;
+  workspaces?: YarnWorkspace[];
   unresolved?: string[];
-  updatesLockfileOnly?: boolean;
-  bareCatalog?: { wordsBefore: number; wordFollows: boolean };
-  noCatalog?: boolean;
-  peer?: "none" | "also" | "only";
-  canAsk?: boolean;
-  matches?: Match[];
-  lookups?: Lookup[];
 }
 
-export interface Response {
-  protocol: number;
-  exitCode: number;
-  lines: Line[];
-  footer?: boolean;
-  pending?: boolean;
-  needsWorkspacePaths?: boolean;
-  staging?: Staging;
+export interface AddPrepareRequest {
   packages?: string[];
   group?: string;
-  arguments?: string[];
-  lookups?: Lookup[];
+  bareCatalog?: BareFlag;
+  noCatalog?: boolean;
+  peer?: PeerMode;
+}
+
+export interface AddPrepareResponse extends Response {
+  packages: string[];
+  group?: string;
+  arguments: string[];
+}
+
+export interface AddRequest {
+  packages?: string[];
+  group?: string;
+  noCatalog?: boolean;
+  peer?: PeerMode;
+  force?: boolean;
+  canAsk?: boolean;
+  workspaces?: YarnWorkspace[];
+  unresolved?: string[];
+}
+
+export interface AddResponse extends Response {
   question?: string;
-  warnings?: Line[];
-  atInstall?: Line[];
+  warnings: Line[];
+  atInstall: Line[];
 }
 
-export interface Line {
-  kind: "plain" | "info" | "warning" | "error";
-  text: string;
-}
+export type ApplyRequest = Record<never, never>;
 
-export interface Staging {
-  entries: { catalog: string; package: string; range?: string }[];
-  dependencies: { workspace: string; field: Field; key: string; range: string }[];
+export interface BareFlag {
+  wordsBefore: number;
+  wordFollows: boolean;
 }
 
 export type Field = "dependencies" | "devDependencies" | "optionalDependencies" | "peerDependencies" | "resolutions";
 
-export interface Match {
-  package: string;
-  named: boolean;
-  range?: string;
+export type Format = "text" | "json" | "github";
+
+export type InitRequest = Record<never, never>;
+
+export interface InlineRequest {
+  packages?: string[];
+}
+
+export interface InstallRequest {
+  updatesLockfileOnly?: boolean;
+  workspaces?: YarnWorkspace[];
+  unresolved?: string[];
+}
+
+export interface Invocation {
+  cwd?: string;
+  rcFilename?: string;
+  workspacePaths?: string[];
+  check?: boolean;
+  defer?: boolean;
+  format?: Format;
+  colour?: boolean;
+}
+
+export interface Line {
+  kind: LineKind;
+  text: string;
+}
+
+export type LineKind = "plain" | "info" | "warning" | "error";
+
+export interface ListRequest {
+  group?: string;
 }
 
 export interface Lookup {
@@ -72,4 +116,107 @@ export interface Lookup {
   result?: string;
   latest?: string;
   error?: string;
+}
+
+export interface MigrateRequest {
+  packages?: string[];
+  group?: string;
+  all?: boolean;
+}
+
+export type OutdatedPrepareRequest = Record<never, never>;
+
+export interface OutdatedPrepareResponse extends Response {
+  lookups: Lookup[];
+}
+
+export interface OutdatedRequest {
+  lookups?: Lookup[];
+}
+
+export type PeerMode = "none" | "also" | "only";
+
+export type PruneRequest = Record<never, never>;
+
+export type PullRequest = Record<never, never>;
+
+export interface Response {
+  exitCode: number;
+  lines: Line[];
+  footer: boolean;
+  pending: boolean;
+  needsWorkspacePaths: boolean;
+  staging?: Staging;
+  protocol: number;
+}
+
+export interface StagedDependency {
+  workspace: string;
+  field: Field;
+  key: string;
+  range: string;
+}
+
+export interface StagedEntry {
+  catalog: string;
+  package: string;
+  range?: string;
+}
+
+export interface Staging {
+  entries: StagedEntry[];
+  dependencies: StagedDependency[];
+}
+
+export interface UpBeginRequest {
+  packages?: string[];
+  group?: string;
+  bareCatalog?: BareFlag;
+}
+
+export interface UpBeginResponse extends Response {
+  packages: string[];
+  group?: string;
+}
+
+export interface UpMatch {
+  package: string;
+  named: boolean;
+  range?: string;
+}
+
+export interface UpPrepareRequest {
+  group?: string;
+  matches?: UpMatch[];
+  workspaces?: YarnWorkspace[];
+  unresolved?: string[];
+}
+
+export interface UpPrepareResponse extends Response {
+  lookups: Lookup[];
+}
+
+export interface UpRequest {
+  lookups?: Lookup[];
+  workspaces?: YarnWorkspace[];
+  unresolved?: string[];
+}
+
+export interface UpResponse extends Response {
+  atInstall: Line[];
+}
+
+export interface ValidateRequest {
+  fix?: boolean;
+  force?: boolean;
+}
+
+export interface WhyRequest {
+  packages?: string[];
+}
+
+export interface YarnWorkspace {
+  path: string;
+  dependencies: string[];
+  name?: string;
 }

@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.Json;
 using Catalogs.Hosts;
 using Catalogs.Model;
+using Catalogs.Operations;
 using Catalogs.Project;
 using Catalogs.Text;
 using Catalogs.Yaml;
@@ -50,27 +51,7 @@ public class Fuzz(ITestOutputHelper output)
         }
         """;
 
-    private static readonly string[] Operations =
-    [
-        "apply",
-        "validate",
-        "pull",
-        "init",
-        "migrate",
-        "inline",
-        "prune",
-        "list",
-        "why",
-        "outdated-prepare",
-        "outdated",
-        "install",
-        "add-prepare",
-        "add",
-        "add-default",
-        "up-begin",
-        "up-prepare",
-        "up",
-    ];
+    private static readonly string[] Operations = [.. CommandTable.All.Select(command => command.Name)];
 
     [Fact]
     public Task The_YAML_editor_writes_what_was_meant_or_nothing()
@@ -114,7 +95,9 @@ public class Fuzz(ITestOutputHelper output)
                 return "rejected";
 
             var (dependency, range) = (mutator.Pick(workspace.Dependencies), mutator.Pick(GeneratedFiles.Ranges));
-            var edited = Assert.Single(Manifest.Plan([new Rewrite(workspace, dependency, range)], [])!).After.Bytes;
+            var edited = Assert
+                .Single(ManifestEdits.Plan([new Rewrite(workspace, dependency, range)]).Value!)
+                .After.Bytes;
             var tail = file.Bytes[(dependency.ByteStart + dependency.ByteLength)..];
             Assert.Equal(file.Bytes[..dependency.ByteStart], edited[..dependency.ByteStart]);
             Assert.Equal(tail, edited[^tail.Length..]);
@@ -148,25 +131,10 @@ public class Fuzz(ITestOutputHelper output)
                     Sometimes(Encoding.UTF8.GetBytes(CatalogsYml))
                 );
             if (mutator.Pick([true, false]))
-                project.Run(new() { Operation = "apply" });
+                project.Run("apply", new ApplyRequest());
 
             // The folder comes last, whole and on the same line, so that no mutation can point the engine at another.
-            var fields = Sometimes(
-                Encoding.UTF8.GetBytes(
-                    $$"""
-                    "protocol":1,"operation":"{{mutator.Pick(
-                        Operations
-                    )}}","fix":true,"force":true,"all":true,"format":"{{mutator.Pick(["text", "json", "github"])}}",
-                    "packages":["{{mutator.Pick(["a", "c", "e@^2"])}}"],"group":"{{mutator.Pick([
-                        "root",
-                        "stable",
-                        "stable/new",
-                    ])}}","matches":[{"package":"c","named":true}],
-                    "workspaces":[{"path":".","dependencies":["dependencies","c","catalog:stable","devDependencies","e","^2"]}],
-                    "lookups":[{"catalog":"stable","package":"c","range":"~2","name":"d","result":"2.1.0","latest":"3.0.0"}]
-                    """
-                )
-            );
+            var fields = Sometimes(Encoding.UTF8.GetBytes(RequestFields(mutator)));
             using var input = new MemoryStream([
                 (byte)'{',
                 .. fields.Where(each => each != '\n'),
@@ -185,6 +153,16 @@ public class Fuzz(ITestOutputHelper output)
             return $"exit {response.GetProperty("exitCode")}";
         });
     }
+
+    private static string RequestFields(Mutator mutator) =>
+        $$"""
+            "protocol":1,"operation":"{{mutator.Pick(Operations)}}","fix":true,"force":true,"all":true,
+            "format":"{{mutator.Pick(["text", "json", "github"])}}",
+            "packages":["{{mutator.Pick(["a", "c", "e@^2"])}}"],"matches":[{"package":"c","named":true}],
+            "group":"{{mutator.Pick(["root", "stable", "stable/new"])}}",
+            "workspaces":[{"path":".","dependencies":["dependencies","c","catalog:stable","devDependencies","e","^2"]}],
+            "lookups":[{"catalog":"stable","package":"c","range":"~2","name":"d","result":"2.1.0","latest":"3.0.0"}]
+            """;
 
     private static List<byte[]> Seeds(string pattern, string[] own) =>
         [
@@ -221,7 +199,10 @@ public class Fuzz(ITestOutputHelper output)
         }
     }
 
-    /// <param name="target">Runs one case and names how it ended. It passes its inputs through the second argument, to have them shown on failure.</param>
+    /// <param name="target">
+    /// Runs one case and names how it ended. It passes its inputs through the second argument, to have them shown on
+    /// failure.
+    /// </param>
     private async Task Run(int cases, Func<Mutator, Func<byte[], byte[]>, string> target)
     {
         var isLong = double.TryParse(Environment.GetEnvironmentVariable("FUZZ_SECONDS"), out var seconds);

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Catalogs.Operations;
 using CsCheck;
 
 namespace Catalogs.Tests;
@@ -16,7 +17,9 @@ public class PullProperties
         "beta",
     ];
 
-    /// <summary>For each group, nothing (it is absent) or a version from 0 (no entry of its own) to 3 for each of four packages.</summary>
+    /// <summary>
+    /// For each group, nothing (it is absent) or a version from 0 (no entry of its own) to 3 for each of four packages.
+    /// </summary>
     private static readonly Gen<int[]?[]> AnyCatalogs = Gen.Frequency<int[]?>(
         (4, Gen.Int[0, 3].Array[4]),
         (1, Gen.Const((int[]?)null))
@@ -29,7 +32,8 @@ public class PullProperties
             .ForAll(400, input =>
             {
                 var (ours, theirs) = input;
-                // Root always has an entry: an rc with no catalogs at all is refused, as is dropping a child that would inherit.
+                // Root always has an entry: an rc with no catalogs at all is refused, as is dropping a child that would
+                // inherit.
                 (ours[0], theirs[0]) = ([1, .. ours[0]?[1..] ?? []], [2, .. theirs[0]?[1..] ?? []]);
                 theirs =
                 [
@@ -56,8 +60,8 @@ public class PullProperties
                 project[".yarnrc.yml"] = rc;
                 project["catalogs.yml"] = Write(ours);
 
-                project.Succeed(new() { Operation = "pull" });
-                project.Succeed(new() { Operation = "apply", Check = true });
+                project.Succeed("pull", new PullRequest());
+                project.Succeed("apply", new ApplyRequest(), check: true);
                 Assert.Equal(rc, project[".yarnrc.yml"]);
                 var pulled = project["catalogs.yml"];
                 foreach (var index in Enumerable.Range(0, Groups.Length).Where(index => Has(ours, index)))

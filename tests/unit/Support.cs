@@ -1,5 +1,9 @@
 using System.Text;
-using Catalogs.Operations;
+using Catalogs.Commands;
+using Catalogs.Disk;
+using Catalogs.Files;
+using Catalogs.Hosts;
+using Catalogs.Sessions;
 using Catalogs.Text;
 using Catalogs.Yaml;
 using CsCheck;
@@ -10,6 +14,10 @@ namespace Catalogs.Tests;
 
 internal static class Support
 {
+    /// <summary>The repository, which the tests are built into.</summary>
+    public static string Checkout { get; } =
+        ProjectFolder.Upwards(AppContext.BaseDirectory).First(folder => File.Exists(Path.Join(folder, "Catalogs.sln")));
+
     public static SourceFile Source(string text) => new("file.yml", Encoding.UTF8.GetBytes(text));
 
     public static YamlDocument Parse(SourceFile file, YamlDialect dialect = YamlDialect.Strict)
@@ -72,17 +80,16 @@ internal sealed class TemporaryProject : IDisposable
         set => File.WriteAllText(Path.Join(Root, name), value);
     }
 
-    public Result Run(Request request)
+    public Response Run(string operation, object request, bool check = false)
     {
-        request.Cwd = Root;
-        using var session = new Session();
-        return session.Run(request);
+        using var session = new Session(new DiskFiles());
+        return CommandTable.Find(operation)!.Run(session, new Invocation { Cwd = Root, Check = check }, request);
     }
 
-    public void Succeed(Request request)
+    public void Succeed(string operation, object request, bool check = false)
     {
-        var result = Run(request);
-        Assert.False(result.Report.Failed, string.Join('\n', result.Lines.Select(line => line.Text)));
+        var response = Run(operation, request, check);
+        Assert.True(response.ExitCode == 0, string.Join('\n', response.Lines.Select(line => line.Text)));
     }
 
     public void Dispose() => Directory.Delete(Root, recursive: true);

@@ -5,7 +5,9 @@ using Catalogs.Text;
 
 namespace Catalogs.Operations.Init;
 
-/// <summary>Reads Bun's <c>catalog</c> and <c>catalogs</c>, at the top of package.json or under <c>workspaces</c>.</summary>
+/// <summary>
+/// Reads Bun's <c>catalog</c> and <c>catalogs</c>, at the top of package.json or under <c>workspaces</c>.
+/// </summary>
 internal sealed class BunDraft(SourceFile manifest, List<Diagnostic> problems)
 {
     private readonly Draft draft = new(manifest);
@@ -57,7 +59,8 @@ internal sealed class BunDraft(SourceFile manifest, List<Diagnostic> problems)
             draft.Groups.Add(new DraftGroup(name, Here(json)));
         for (; json.NextKey(); json.Skip())
         {
-            var (package, location) = (json.Text(), Here(json));
+            var package = json.Text();
+            var location = Here(json);
             json.NextValue();
             if (json.IsString)
                 draft[name]!.Entries.Add(new DraftEntry(package, json.Text(), location));

@@ -37,36 +37,46 @@ internal sealed class DraftWriter(Draft draft)
             WriteSettings(settings);
         lines.Add("list:");
 
-        var rootAnchor = "default";
-        while (source.Contains('&' + rootAnchor))
-            rootAnchor += "-catalog";
+        var rootAnchor = draft.AliasesDefault ? UnusedAnchor() : null;
         var names = draft.Groups.Select(group => group.Name).ToHashSet();
         foreach (var group in draft.Groups)
         {
-            lines.AddRange(group.Name.Lineage().Where(names.Add).Select(parent => $"  {Scalar(parent.ToString())}:"));
-            WriteLine(
-                group,
-                "  ",
-                $"{Scalar(group.Name.ToString())}:{(group.Name.IsRoot && draft.AliasesDefault ? $" &{rootAnchor}" : "")}"
-            );
-            foreach (var entry in group.Entries)
-                WriteLine(
-                    entry,
-                    "    ",
-                    $"{AsWritten(entry.Pair?.Key) ?? Scalar(entry.Package)}: {AsWritten(entry.Pair?.Value) ?? Scalar(entry.Range)}"
-                );
+            var missingParents = group.Name.Lineage().Where(name => !names.Contains(name)).ToList();
+            names.UnionWith(missingParents);
+            lines.AddRange(missingParents.Select(parent => $"  {Scalar(parent.ToString())}:"));
+            WriteGroup(group, group.Name.IsRoot ? rootAnchor : null);
         }
-        if (draft.AliasesDefault)
-            lines.AddRange(
-                "  # To Yarn, \"catalog:default\" is another catalog than \"catalog:\".",
-                $"  default: *{rootAnchor}"
-            );
+        if (rootAnchor is not null)
+        {
+            lines.Add("  # To Yarn, \"catalog:default\" is another catalog than \"catalog:\".");
+            lines.Add($"  default: *{rootAnchor}");
+        }
 
         var lineBreak = source.LineBreakAt(0);
         return string.Join(lineBreak, lines) + lineBreak;
     }
 
     private static string Scalar(string text) => YamlScalars.Write(text, Quoting.Plain, Quoting.Double, inFlow: false);
+
+    private string UnusedAnchor()
+    {
+        var anchor = "default";
+        while (source.Contains('&' + anchor))
+            anchor += "-catalog";
+        return anchor;
+    }
+
+    private void WriteGroup(DraftGroup group, string? anchor)
+    {
+        var heading = $"{Scalar(group.Name.ToString())}:";
+        WriteLine(group, "  ", anchor is null ? heading : $"{heading} &{anchor}");
+        foreach (var entry in group.Entries)
+        {
+            var package = AsWritten(entry.Pair?.Key) ?? Scalar(entry.Package);
+            var range = AsWritten(entry.Pair?.Value) ?? Scalar(entry.Range);
+            WriteLine(entry, "    ", $"{package}: {range}");
+        }
+    }
 
     private void WriteSettings(DraftSettings settings)
     {
@@ -112,17 +122,18 @@ internal sealed class DraftWriter(Draft draft)
         if (node is null || node.Start == node.End || source.LineEnd(node.Start) < node.End)
             return null;
         if (node is YamlAlias)
-            return
-                node.Resolved is { Anchor: { } name } target
-                && anchors.GetValueOrDefault(name) == target
-                && !IsBeforeColon(node)
-                ? $"*{name}"
-                : null;
+            return CanStayAlias(node) ? $"*{node.Resolved.Anchor}" : null;
         if (node.Anchor is not null)
             anchors[node.Anchor] = node;
         return source[node.Start..node.End];
     }
 
-    /// <summary>An alias as a key would swallow the colon written straight after it.</summary>
-    private bool IsBeforeColon(YamlNode node) => source.RestOfLine(node.End) is [':', ..];
+    private bool CanStayAlias(YamlNode alias)
+    {
+        var target = alias.Resolved;
+        var anchorCameAlong = target.Anchor is not null && anchors.GetValueOrDefault(target.Anchor) == target;
+        // An alias as a key would swallow the colon written straight after it.
+        var isBeforeColon = source.RestOfLine(alias.End) is [':', ..];
+        return anchorCameAlong && !isBeforeColon;
+    }
 }

@@ -6,104 +6,121 @@ using Catalogs.Yaml;
 
 namespace Catalogs.Operations.Init;
 
-/// <summary>Reads the catalogs of an rc or a pnpm-workspace.yaml, which spell them alike, and the old plugin's form.</summary>
-internal static class YamlDrafts
+/// <summary>
+/// Reads the catalogs of an rc or a pnpm-workspace.yaml, which spell them alike, and the old plugin's form.
+/// </summary>
+internal sealed class YamlDrafts(Draft draft, ShapeReader shapes)
 {
-    /// <summary>The old form is <c>catalogs: {options, list}</c>. Yarn's own catalogs could have those names, but no nesting.</summary>
-    public static bool IsOldForm(YamlDocument rc, bool isListReferenced) =>
-        (rc.Root as YamlMap)?["catalogs"] is YamlMap catalogs
-        && catalogs["list"] is YamlMap list
-        && catalogs.Entries.Keys.All(key => key is "list" or "options")
-        && (!isListReferenced || list.Entries.Values.Any(pair => pair.Value.Resolved is YamlMap));
+    /// <summary>
+    /// The old form is <c>catalogs: {options, list}</c>. Yarn's own catalogs could have those names, but no nesting.
+    /// </summary>
+    public static bool IsOldForm(YamlDocument rc, bool isListReferenced)
+    {
+        var catalogs = (rc.Root as YamlMap)?["catalogs"] as YamlMap;
+        if (catalogs?["list"] is not YamlMap list)
+            return false;
+        var hasOnlyOldKeys = catalogs.Entries.Keys.All(key => key is "list" or "options");
+        var isNested = list.Entries.Values.Any(pair => pair.Value.Resolved is YamlMap);
+        return hasOnlyOldKeys && (isNested || !isListReferenced);
+    }
 
     public static Draft Read(YamlDocument document, bool isOldForm, List<Diagnostic> problems)
     {
-        var (draft, shapes) = (new Draft(document.File), new ShapeReader(document, problems));
-        var root = document.Root as YamlMap;
-        var blocks = root?.Entries.Values.Where(pair => pair.Name is "catalog" or "catalogs").ToList() ?? [];
+        var draft = new Draft(document.File);
+        if (document.Root is not YamlMap root)
+            return draft;
+
+        var reader = new YamlDrafts(draft, new ShapeReader(document, problems));
+        var blocks = root.Entries.Values.Where(pair => pair.Name is "catalog" or "catalogs").ToList();
         foreach (var block in blocks)
         {
             if (block.Name == "catalog")
-            {
-                AddGroup(draft, GroupName.Root, block, root!, shapes);
-            }
-            else if (shapes.Map(block.Value, "'catalogs'", "a map of groups") is { } catalogs)
-            {
-                if (isOldForm)
-                    ReadOldForm(draft, catalogs, shapes);
-                foreach (var pair in isOldForm ? [] : catalogs.Entries.Values.ToList())
-                    AddGroup(draft, new GroupName(pair.Name), pair, catalogs, shapes);
-            }
+                reader.AddGroup(GroupName.Root, block, root);
+            else if (isOldForm)
+                reader.ReadOldForm((YamlMap)block.Value.Resolved);
+            else
+                reader.ReadNamed(block.Value);
         }
         if (draft.Groups.Count > 0)
-            DraftComments.Carry(draft, root!, blocks);
+            DraftComments.Carry(draft, root, blocks);
         return draft;
     }
 
-    private static void ReadOldForm(Draft draft, YamlMap catalogs, ShapeReader shapes)
+    /// <summary>
+    /// A pair that an alias or a merge brought in is written elsewhere, and its comments belong there.
+    /// </summary>
+    private static int OffsetIn(YamlNode parent, YamlPair pair) =>
+        pair.Start >= parent.Start && pair.Start < parent.End ? pair.Start : -1;
+
+    /// <summary>In the old form an ignored workspace could not use references, which is "restrict" here.</summary>
+    private static MapValue SettingsFrom(MapValue options)
+    {
+        var settings = new MapValue(("options", options));
+        options.Entries.Remove("ignoredWorkspaces", out var ignored);
+        if (ignored is not (ListValue { Items.Count: > 0 } or TextValue { IsNull: false }))
+            return settings;
+
+        options.Entries.TryAdd("validation", new TextValue("warn"));
+        var rules = new MapValue(("catalog_protocol_usage", new TextValue("restrict")));
+        settings.Entries["validation"] = new ListValue([new MapValue(("workspaces", ignored), ("rules", rules))]);
+        return settings;
+    }
+
+    private void ReadNamed(YamlNode node)
+    {
+        var catalogs = shapes.Map(node, "'catalogs'", "a map of groups");
+        if (catalogs is null)
+            return;
+        foreach (var pair in catalogs.Entries.Values)
+            AddGroup(new GroupName(pair.Name), pair, catalogs);
+    }
+
+    private void ReadOldForm(YamlMap catalogs)
     {
         var list = (YamlMap)catalogs["list"]!;
         foreach (var pair in list.Entries.Values)
         {
             if (pair.Value is { IsNull: false, Resolved: YamlScalar })
-                AddEntry(GroupOf(draft, GroupName.Root, null, -1), pair, list, shapes);
+                AddEntry(GroupOf(GroupName.Root, null, -1), pair, list);
             else
-                AddGroup(draft, GroupName.Parse(pair.Name), pair, list, shapes);
+                AddGroup(GroupName.Parse(pair.Name), pair, list);
         }
-        if (shapes.Map(catalogs["options"], "'options'", "a map") is not { Entries.Count: > 0 } map)
-            return;
 
-        var options = (MapValue)YamlValue.Of(map);
-        var settings = new MapValue(("options", options));
-        // There an ignored workspace could not use references at all, which is what "restrict" means here.
-        if (
-            options.Entries.Remove("ignoredWorkspaces", out var ignored)
-            && ignored is ListValue { Items.Count: > 0 } or TextValue { IsNull: false }
-        )
-        {
-            options.Entries.TryAdd("validation", new TextValue("warn"));
-            var rule = new MapValue(
-                ("workspaces", ignored),
-                ("rules", new MapValue(("catalog_protocol_usage", new TextValue("restrict"))))
-            );
-            settings.Entries["validation"] = new ListValue([rule]);
-        }
+        var options = shapes.Map(catalogs["options"], "'options'", "a map");
+        if (options is null || options.Entries.Count == 0)
+            return;
+        var settings = SettingsFrom((MapValue)YamlValue.Of(options));
         draft.Settings = new DraftSettings(settings) { Offset = catalogs.Entries["options"].Start };
     }
 
-    private static void AddGroup(Draft draft, GroupName name, YamlPair pair, YamlMap parent, ShapeReader shapes)
+    private void AddGroup(GroupName name, YamlPair pair, YamlMap parent)
     {
         if (pair.Name.Length == 0)
             shapes.Report(CatalogProblems.InvalidGroupName(shapes.At(pair.Key), ""));
-        var group = GroupOf(draft, name, shapes.At(pair.Key), OffsetIn(parent, pair));
-        if (shapes.Map(pair.Value, $"The catalog '{name}'", "a map of packages to ranges") is not { } map)
+        var group = GroupOf(name, shapes.At(pair.Key), OffsetIn(parent, pair));
+        var entries = shapes.Map(pair.Value, $"The catalog '{name}'", "a map of packages to ranges");
+        if (entries is null)
             return;
-        foreach (var entry in map.Entries.Values)
-            AddEntry(group, entry, pair.Value, shapes);
+        foreach (var entry in entries.Entries.Values)
+            AddEntry(group, entry, pair.Value);
     }
 
-    private static DraftGroup GroupOf(Draft draft, GroupName name, Location? location, int offset)
+    private DraftGroup GroupOf(GroupName name, Location? location, int offset)
     {
         if (draft[name] is null)
             draft.Groups.Add(new DraftGroup(name, location) { Offset = offset });
         return draft[name]!;
     }
 
-    private static void AddEntry(DraftGroup group, YamlPair pair, YamlNode parent, ShapeReader shapes)
+    private void AddEntry(DraftGroup group, YamlPair pair, YamlNode parent)
     {
-        var offset = OffsetIn(parent, pair);
-        if (pair.Value.Resolved is YamlScalar range)
-            group.Entries.Add(
-                new DraftEntry(pair.Name, range.Value, shapes.At(pair.Key), offset < 0 ? null : pair)
-                {
-                    Offset = offset,
-                }
-            );
-        else
+        if (pair.Value.Resolved is not YamlScalar range)
+        {
             shapes.Report(CatalogProblems.RcRangeIsNotText(shapes.At(pair.Key), pair.Name));
+            return;
+        }
+        var offset = OffsetIn(parent, pair);
+        var written = offset < 0 ? null : pair;
+        group.Entries.Add(new DraftEntry(pair.Name, range.Value, shapes.At(pair.Key), written) { Offset = offset });
     }
-
-    /// <summary>A pair that an alias or a merge brought in is written elsewhere, and its comments belong there.</summary>
-    private static int OffsetIn(YamlNode parent, YamlPair pair) =>
-        pair.Start >= parent.Start && pair.Start < parent.End ? pair.Start : -1;
 }

@@ -1,193 +1,138 @@
 using Catalogs.Messages;
 using Catalogs.Model;
-using Catalogs.Output;
 using Catalogs.Project;
 using Catalogs.Text;
 
 namespace Catalogs.Operations.Yarn;
 
-/// <summary>The two halves of <c>yarn add</c>: before Yarn picks ranges, and between that and the install.</summary>
+internal sealed record AddRequest : YarnsMemory
+{
+    /// <summary>The packages and the group, as <see cref="AddPrepare"/> told them apart.</summary>
+    public IReadOnlyList<string> Packages
+    {
+        get => field ?? [];
+        init;
+    }
+    public string? Group { get; init; }
+    public bool NoCatalog { get; init; }
+    public PeerMode Peer { get; init; }
+
+    /// <summary>Go ahead in spite of conflicts.</summary>
+    public bool Force { get; init; }
+
+    /// <summary>Whether a conflict can be a question, rather than a refusal.</summary>
+    public bool CanAsk { get; init; }
+}
+
+/// <param name="File">Where the catalogs are edited.</param>
+internal sealed record AddResult(string File) : Result
+{
+    public IReadOnlyList<Change> Changes { get; init; } = [];
+    public IReadOnlyList<GroupName> CreatedGroups { get; init; } = [];
+
+    /// <summary>Set in place of a plan when <see cref="Result.Problems"/> has conflicts to ask about.</summary>
+    public string? Question { get; init; }
+
+    /// <summary>About the packages being added.</summary>
+    public IReadOnlyList<Diagnostic> Warnings { get; init; } = [];
+
+    /// <summary>About the rest of the project, for the validation step of the install that follows.</summary>
+    public IReadOnlyList<Diagnostic> AtInstall { get; init; } = [];
+}
+
+/// <summary>The second half of <c>yarn add</c>, between Yarn's choice of ranges and the install.</summary>
 internal static class Add
 {
-    /// <summary>Gives Yarn the entry's range for each package that a group supplies, so that it looks up no <c>latest</c>.</summary>
-    public static Outcome Prepare(Invocation run)
+    public static Outcome<AddResult> Run(LoadedWorkspace loaded, AddRequest request)
     {
-        if (
-            run.LoadStore() is not { } store
-            || !run.EnsureUpToDate(store)
-            || CatalogFlag.Read(run, "add", store.Catalogs) is not var (packages, group)
-        )
-            return Outcome.None;
-        run.Request.Group = group;
-        if (ReadChoice(run, store) is not { } choice)
-            return Outcome.None;
-        if (group is not null && packages.Count == 0)
-            return run.Refuse(
-                CommandProblems.Usage("--catalog needs packages to add, as in 'yarn add react --catalog'.")
-            );
+        var store = loaded.Store;
+        if (!store.IsUpToDate)
+            return store.OutOfDate();
+        var choice = AddChoice.Of(loaded, request.Group, request.Peer, request.NoCatalog);
+        if (choice.IsRefused)
+            return choice.Refusal;
 
-        List<string> arguments = [];
-        foreach (var word in packages)
-        {
-            var (package, typed) = PackageName.Split(word);
-            var chosen = choice.For(package, typed);
-            if (choice.Target is { } target && chosen is not null && chosen != target)
-                run.Report.Add(CommandProblems.ReferenceToOtherGroup(word, target.ToString()));
-            // Not the reference itself: Yarn's TypeScript plugin would fail to resolve that.
-            arguments.Add(
-                chosen is { } name
-                    ? $"{package}@{store.Catalogs.FindOrInherit(name, package)?.Range ?? name.Reference}"
-                    : word
-            );
-        }
-        return new Outcome
-        {
-            Packages = packages,
-            Group = group,
-            Arguments = arguments,
-        };
+        var workspaces = request.ReadWorkspaces();
+        var plan = AddPlan.For(choice.Value, request.Packages, workspaces);
+        if (plan.IsRefused)
+            return plan.Refusal;
+        var catalogs = CatalogEdits.Changing(store, plan.Value.Changes, plan.Value.CreatedGroups);
+        if (catalogs.IsRefused)
+            return catalogs.Refusal;
+
+        return Judge(store, request, plan.Value, catalogs.Value, Rewrite.Apply(workspaces, plan.Value.Rewrites));
     }
 
-    /// <summary>For Yarn's hooks, when its own <c>add</c> ran instead of ours: only references are written.</summary>
-    public static Outcome Default(Invocation run)
+    /// <summary>Validates the project as the plan would leave it, then looks for conflicts.</summary>
+    private static Outcome<AddResult> Judge(
+        CatalogStore store,
+        AddRequest request,
+        AddPlan plan,
+        CatalogEdits planned,
+        List<Workspace> workspaces
+    )
     {
-        if (
-            run.LoadStore() is not { } store
-            || ReadChoice(run, store) is not { } choice
-            || CurrentIn(run, run.Request.ReadWorkspaces()) is not { } workspace
-        )
-            return Outcome.None;
-        return new Outcome
-        {
-            Staging = Staging.Of(store.Catalogs, store.Catalogs, new AddPlan(choice, workspace).Rewrites),
-        };
-    }
-
-    public static Outcome Run(Invocation run)
-    {
-        var workspaces = run.Request.ReadWorkspaces();
-        if (
-            run.LoadStore() is not { } store
-            || !run.EnsureUpToDate(store)
-            || ReadChoice(run, store) is not { } choice
-            || CurrentIn(run, workspaces) is not { } workspace
-        )
-            return Outcome.None;
-
-        // The file's own warnings belong to the install, as they would without add.
-        var atInstall = run.Report.TakeProblems();
-        var plan = new AddPlan(choice, workspace);
-        List<GroupName> created =
-            choice.Target is { } target && plan.UsesTarget ? [.. store.Catalogs.Missing(target)] : [];
-        run.Report.Add(
-            plan.Changes.SelectMany(change => EntryMaps.Check(new Entry(change.Group, change.Package, change.To!)))
-        );
-        if (
-            run.Report.Failed
-            || run.Reporting(problems =>
-                store.Plan(store.Catalogs.With(store.Catalogs.WithCopies(plan.Changes), created), problems)
-            )
-                is not { } planned
-        )
-            return Outcome.None;
-
-        workspaces = Rewrite.Apply(workspaces, plan.Rewrites);
-        var findings = Install
-            .Check(run.Request, workspaces, planned.Catalogs, store.Policy)
-            .ToLookup(finding =>
-                finding.Workspace.Path == workspace.Path && plan.Packages.Contains(finding.Dependency.Package)
-            );
-        var messages = new FindingMessages(planned.Catalogs, store.Name, workspaces);
-        var added = findings[true]
+        var check = new InstallCheck(store, planned.Catalogs, workspaces, request.Unresolved);
+        var byIsAdded = check.Findings().ToLookup(plan.Adds);
+        var added = byIsAdded[true]
             .Where(finding => store.Source is not null || finding.Kind != FindingKind.ShouldUseCatalog)
-            .Select(messages.DescribeAdded)
+            .Select(check.Messages.DescribeAdded)
             .ToList();
-        var others = Install.Describe(findings[false], messages, store).ToList();
-        if (added.HasErrors() || others.HasErrors())
-        {
-            var newlyRefused = plan.Changes.Where(change =>
-                change.From is null && others.Exists(problem => problem.IsError && problem.Package == change.Package)
-            );
-            return run.Refuse([
-                .. added.Concat(others).Where(problem => problem.IsError),
-                .. newlyRefused.Select(MigrateFirst),
-            ]);
-        }
+        var others = check.Describe(byIsAdded[false]);
+        var errors = added.Concat(others).Where(problem => problem.IsError).ToList();
+        if (errors.Count > 0)
+            return new Refusal([.. errors, .. MigrateFirst(plan, others)]);
 
-        if (
-            !run.Request.Force
-            && AddConflicts.Find(
-                plan,
-                created,
-                store.Catalogs,
-                planned.Catalogs,
-                workspaces.Where(each => each.Path != workspace.Path)
-            )
-                is [_, ..] conflicts
-        )
-        {
-            if (!run.Request.CanAsk)
-                return run.Refuse([.. conflicts, CommandProblems.NeedsForce()]);
-            run.Report.Add(conflicts.Select(conflict => conflict with { Severity = Severity.Warning }));
-            return new Outcome
-            {
-                Question = plan.Changes.Exists(change => change.From is not null)
-                    ? "Change the catalog?"
-                    : "Create the group?",
-            };
-        }
+        var conflicts = request.Force ? [] : AddConflicts.Find(plan, store.Catalogs, planned.Catalogs, workspaces);
+        if (conflicts.Count > 0 && !request.CanAsk)
+            return new Refusal([.. conflicts, CommandProblems.NeedsForce()]);
+        if (conflicts.Count > 0)
+            return Asking(store, plan, conflicts);
 
-        run.Report.AddCreated(created, store.Name);
-        run.Report.AddChanges(plan.Changes, store.Name);
-        if (plan.Changes.Count > 0)
-            run.Report.Info(
-                $"{"✓":green} Saved {Phrases.Count(plan.Changes.Count, "entry", "entries")} to {store.Name}"
-            );
-        return new Outcome
+        return new AddResult(store.Name)
         {
+            Changes = plan.Changes,
+            CreatedGroups = plan.CreatedGroups,
+            Warnings = [.. plan.Warnings, .. MissedResolutions(plan, workspaces), .. added],
+            AtInstall = [.. store.Warnings, .. others],
             Edits = planned.Edits,
             Staging = Staging.Of(store.Catalogs, planned.Catalogs, plan.Rewrites),
-            Warnings = Report.Of([
-                .. plan.Warnings,
-                .. MissedResolutions(plan, new RangeResolutions(workspaces)),
-                .. added,
-            ]),
-            AtInstall = Report.Of([.. atInstall, .. others]),
         };
     }
 
-    private static IEnumerable<Diagnostic> MissedResolutions(AddPlan plan, RangeResolutions resolutions) =>
-        plan
-            .Rewrites.Where(rewrite => Ranges.IsReference(rewrite.Range))
-            .Select(rewrite => rewrite.Dependency.Package)
-            .Select(package =>
-                resolutions[package] is { } key ? DependencyProblems.ResolutionMissesReference(package, key) : null
-            )
-            .OfType<Diagnostic>();
-
-    private static Workspace? CurrentIn(Invocation run, List<Workspace> workspaces)
+    private static AddResult Asking(CatalogStore store, AddPlan plan, List<Diagnostic> conflicts)
     {
-        var path = run.Project.CurrentWorkspace();
-        var workspace = workspaces.Find(each => each.Path == path);
-        if (workspace is null)
-            run.Report.Add(FileProblems.BadRequest($"It lacks the workspace {path}"));
-        return workspace;
+        var changesAnEntry = plan.Changes.Exists(change => change.From is not null);
+        return new AddResult(store.Name)
+        {
+            Question = changesAnEntry ? "Change the catalog?" : "Create the group?",
+            Problems = conflicts.ConvertAll(conflict => conflict with { Severity = Severity.Warning }),
+        };
     }
 
-    private static AddChoice? ReadChoice(Invocation run, CatalogStore store)
+    /// <summary>The way out when it is a new entry that makes other workspaces' literals errors.</summary>
+    private static IEnumerable<Diagnostic> MigrateFirst(AddPlan plan, List<Diagnostic> others)
     {
-        var reader = new WorkspaceReader(run.Project);
-        var onDisk = reader.Read([run.Project.CurrentWorkspace()]);
-        run.Report.Add(reader.Problems);
-        var target = run.Request.Group is null ? null : run.TargetGroup();
-        return run.Report.Failed
-            ? null
-            : new AddChoice(run.Request, store.Policy.For(onDisk[0], store.Catalogs), target);
+        foreach (var change in plan.Changes.Where(change => change.From is null))
+        {
+            if (!others.Exists(problem => problem.IsError && problem.Package == change.Package))
+                continue;
+            var flag = change.Group.IsRoot ? "" : $" --catalog={change.Group}";
+            yield return CommandProblems.OthersMustMigrate(
+                change.Package,
+                $"yarn catalogs migrate {change.Package}{flag}"
+            );
+        }
     }
 
-    private static Diagnostic MigrateFirst(Change change) =>
-        CommandProblems.OthersMustMigrate(
-            change.Package,
-            $"yarn catalogs migrate {change.Package}{(change.Group.IsRoot ? "" : $" --catalog={change.Group}")}"
-        );
+    private static IEnumerable<Diagnostic> MissedResolutions(AddPlan plan, List<Workspace> workspaces)
+    {
+        var resolutions = new RangeResolutions(workspaces);
+        foreach (var rewrite in plan.Rewrites.Where(rewrite => Ranges.IsReference(rewrite.Range)))
+        {
+            var package = rewrite.Dependency.Package;
+            if (resolutions[package] is { } key)
+                yield return DependencyProblems.ResolutionMissesReference(package, key);
+        }
+    }
 }

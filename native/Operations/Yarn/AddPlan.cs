@@ -1,106 +1,137 @@
 using Catalogs.Messages;
 using Catalogs.Model;
+using Catalogs.Project;
 using Catalogs.Text;
 
 namespace Catalogs.Operations.Yarn;
 
-/// <summary>Turns the ranges that Yarn's <c>add</c> put in a workspace into references, and into entries with <c>--catalog</c>.</summary>
+/// <summary>
+/// Turns the ranges that Yarn's <c>add</c> put in a workspace into references, and into entries with <c>--catalog</c>.
+/// </summary>
 internal sealed class AddPlan
 {
     private readonly AddChoice choice;
-    private readonly Workspace workspace;
     private readonly CatalogSet catalogs;
 
-    /// <param name="workspace">The workspace in Yarn's memory, after its <c>add</c>.</param>
-    public AddPlan(AddChoice choice, Workspace workspace)
-    {
-        (this.choice, this.workspace, catalogs) = (choice, workspace, choice.Rules.Catalogs);
-        var request = choice.Request;
-        foreach (
-            var (package, typed) in Enumerable
-                .Reverse(request.Packages)
-                .Select(PackageName.Split)
-                .DistinctBy(word => word.Package)
-                .Reverse()
-        )
-        {
-            // Yarn changes the dev dependency when a package is listed twice.
-            var installed =
-                request.Peer == PeerMode.Only
-                    ? null
-                    : Find(package, Field.DevDependencies)
-                        ?? Find(package, Field.Dependencies)
-                        ?? Find(package, Field.OptionalDependencies);
-            Plan(
-                package,
-                typed,
-                installed,
-                request.Peer == PeerMode.None ? null : Find(package, Field.PeerDependencies)
-            );
-        }
+    /// <summary>The packages that this command adds.</summary>
+    private readonly HashSet<string> packages = [];
 
-        // The rest came from a path or a jsr: argument, or from another plugin, as the @types packages do.
-        var before = choice
-            .Rules.Workspace.Dependencies.Where(each => each.IsInstalled)
-            .Select(each => (each.Key, each.Range))
-            .ToHashSet();
-        foreach (
-            var added in workspace.Dependencies.Where(each =>
-                each.IsInstalled && !before.Contains((each.Key, each.Range)) && !Packages.Contains(each.Key)
-            )
-        )
-            Plan(added.Key, Ranges.IsLiteral(added.Range) ? null : added.Range, added, null);
+    private AddPlan(AddChoice choice, Workspace workspace)
+    {
+        this.choice = choice;
+        catalogs = choice.Rules.Catalogs;
+        Workspace = workspace;
     }
 
-    /// <summary>The packages that this command adds.</summary>
-    public HashSet<string> Packages { get; } = [];
+    /// <summary>The workspace in Yarn's memory, after its <c>add</c>.</summary>
+    public Workspace Workspace { get; }
     public List<Rewrite> Rewrites { get; } = [];
 
-    /// <summary>A change with a <see cref="Change.From"/> is a conflict with what the group has, inherited or not.</summary>
+    /// <summary>One with a <see cref="Change.From"/> is a conflict with what the group has, inherited or not.</summary>
     public List<Change> Changes { get; } = [];
+    public List<GroupName> CreatedGroups { get; } = [];
     public List<Diagnostic> Warnings { get; } = [];
 
-    /// <summary>Whether the group of <c>--catalog</c> supplies any package, and so has to exist.</summary>
-    public bool UsesTarget { get; private set; }
+    /// <param name="words">The packages as typed.</param>
+    /// <param name="workspaces">Those in Yarn's memory.</param>
+    public static Outcome<AddPlan> For(AddChoice choice, IReadOnlyList<string> words, List<Workspace> workspaces)
+    {
+        var path = choice.Rules.Workspace.Path;
+        var workspace = workspaces.Find(each => each.Path == path);
+        if (workspace is null)
+            return FileProblems.BadRequest($"It lacks the workspace {path}");
+
+        var plan = new AddPlan(choice, workspace);
+        plan.PlanTyped(words);
+        plan.PlanUntyped();
+
+        var entries = plan.Changes.Select(change => new Entry(change.Group, change.Package, change.To!));
+        var invalid = entries.SelectMany(EntryMaps.Check).ToList();
+        return invalid.Count > 0 ? new Refusal(invalid) : plan;
+    }
+
+    /// <summary>Whether a finding is about a package that this command adds.</summary>
+    public bool Adds(Finding finding) =>
+        finding.Workspace.Path == Workspace.Path && packages.Contains(finding.Dependency.Package);
+
+    private void PlanTyped(IReadOnlyList<string> words)
+    {
+        // As in Yarn, the last mention of a package wins.
+        var lastMentions = words.Reverse().Select(PackageName.Split).DistinctBy(word => word.Package).Reverse();
+        foreach (var (package, typed) in lastMentions)
+        {
+            var installed = choice.Peer == PeerMode.Only ? null : FindInstalled(package);
+            var peer = choice.Peer == PeerMode.None ? null : Find(package, Field.PeerDependencies);
+            if (installed is not null || peer is not null)
+                Plan(package, typed, installed, peer);
+        }
+    }
+
+    /// <summary>What came from a path or a jsr: argument, or from another plugin, as the @types packages do.</summary>
+    private void PlanUntyped()
+    {
+        var onDisk = choice.Rules.Workspace.Dependencies.Where(each => each.IsInstalled);
+        var before = onDisk.Select(each => (each.Key, each.Range)).ToHashSet();
+        foreach (var dependency in Workspace.Dependencies.Where(each => each.IsInstalled))
+        {
+            if (before.Contains((dependency.Key, dependency.Range)) || packages.Contains(dependency.Key))
+                continue;
+            var typed = Ranges.IsLiteral(dependency.Range) ? null : dependency.Range;
+            Plan(dependency.Key, typed, dependency, peer: null);
+        }
+    }
+
+    /// <summary>Yarn changes the dev dependency when a package is listed twice.</summary>
+    private Dependency? FindInstalled(string package) =>
+        Find(package, Field.DevDependencies)
+        ?? Find(package, Field.Dependencies)
+        ?? Find(package, Field.OptionalDependencies);
 
     private Dependency? Find(string package, Field field) =>
-        workspace.Dependencies.FirstOrDefault(each => each.Field == field && each.Key == package);
+        Workspace.Dependencies.FirstOrDefault(each => each.Field == field && each.Key == package);
 
     private void Plan(string package, string? typed, Dependency? installed, Dependency? peer)
     {
-        if (installed is null && peer is null)
-            return;
-        Packages.Add(package);
-
-        var group = choice.For(package, typed);
-        var range = group is { } chosen ? catalogs.FindOrInherit(chosen, package)?.Range : null;
-        if (group is null && choice.Target is { } target)
+        packages.Add(package);
+        if (choice.For(package, typed) is { } supplier)
         {
-            // For a peer alone Yarn writes "*" unless a range was typed, and that is not worth an entry.
-            if ((installed?.Range ?? (typed == peer!.Range ? typed : null)) is not { } written)
-            {
-                Warnings.Add(CommandProblems.PeerNotSaved(package));
-                return;
-            }
-            (group, range) = (target, Save(target, package, written));
+            Refer(supplier, catalogs.FindOrInherit(supplier, package)?.Range, installed, peer);
+            return;
         }
-        if (group is null)
+        if (choice.Target is not { } target)
             return;
 
-        UsesTarget |= group == choice.Target;
+        // For a peer alone Yarn writes "*" unless a range was typed, and that is not worth an entry.
+        var written = installed?.Range ?? (typed == peer?.Range ? typed : null);
+        if (written is null)
+        {
+            Warnings.Add(CommandProblems.PeerNotSaved(package));
+            return;
+        }
+        var range = Save(target, package, written);
+        Refer(target, range, installed, peer);
+    }
+
+    /// <param name="range">The range that the group's entry will have, if it has one.</param>
+    private void Refer(GroupName group, string? range, Dependency? installed, Dependency? peer)
+    {
+        if (group == choice.Target)
+            CreatedGroups.AddRange([.. catalogs.Missing(group).Except(CreatedGroups)]);
         if (installed is not null)
-            Rewrites.Add(new Rewrite(workspace, installed, group.Value.Reference));
+            Rewrites.Add(new Rewrite(Workspace, installed, group.Reference));
         if (peer is not null && range is not null)
-            Rewrites.Add(new Rewrite(workspace, peer, Ranges.ForPeer(package, range) ?? "*"));
+            Rewrites.Add(new Rewrite(Workspace, peer, Ranges.ForPeer(peer.Package, range) ?? "*"));
     }
 
     /// <summary>Returns the range that the entry will have.</summary>
     private string Save(GroupName group, string package, string written)
     {
         // With preferReuse or -i, Yarn may have copied another workspace's reference.
-        var range = catalogs.FindReferenced(written, package)?.Range ?? PathRanges.Move(written, workspace.Path, ".");
-        if (catalogs.FindOrInherit(group, package) is { } current && Ranges.AreSame(current.Range, range))
+        var range = catalogs.FindReferenced(written, package)?.Range ?? PathRanges.Move(written, Workspace.Path, ".");
+        var current = catalogs.FindOrInherit(group, package);
+        if (current is not null && Ranges.AreSame(current.Range, range))
             return current.Range;
+
         Changes.Add(new Change(group, package, catalogs.Find(group, package)?.Range, range));
         return range;
     }

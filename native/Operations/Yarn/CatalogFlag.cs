@@ -1,38 +1,50 @@
 using Catalogs.Messages;
 using Catalogs.Model;
+using Catalogs.Text;
 
 namespace Catalogs.Operations.Yarn;
 
-/// <summary>Works out whether the word after a <c>--catalog</c> with no value is its group or a package.</summary>
-internal static class CatalogFlag
+/// <summary>Where a <c>--catalog</c> with no value stood among the positional arguments.</summary>
+/// <param name="WordsBefore">How many of them come before the flag.</param>
+/// <param name="WordFollows">Whether the very next argument is one of them.</param>
+internal sealed record BareFlag(int WordsBefore, bool WordFollows);
+
+/// <summary>The arguments of <c>add</c> or <c>up</c>, told apart from the group of <c>--catalog</c>.</summary>
+/// <param name="Group">Null without the flag.</param>
+internal sealed record CatalogFlag(IReadOnlyList<string> Packages, string? Group)
 {
-    /// <summary>The packages and the group's name (null without the flag), or null when the arguments are refused.</summary>
+    /// <summary>Works out whether the word after a <c>--catalog</c> with no value is its group or a package.</summary>
     /// <param name="command"><c>add</c> or <c>up</c>, for the message.</param>
-    public static (List<string> Packages, string? Group)? Read(Invocation run, string command, CatalogSet catalogs)
+    public static Outcome<CatalogFlag> Read(
+        string command,
+        IReadOnlyList<string> words,
+        string? value,
+        BareFlag? bare,
+        CatalogSet catalogs
+    )
     {
-        var words = run.Request.Packages;
-        if (run.Request.BareCatalog is not { } flag)
-            return (words, run.Request.Group is "" ? "root" : run.Request.Group);
+        if (bare is null)
+            return new CatalogFlag(words, value is "" ? "root" : value);
 
-        var (before, after) = (words.Take(flag.WordsBefore).ToList(), words.Skip(flag.WordsBefore).ToList());
-        if (
-            after.Count == 0
-            || (
-                before.Count == 0
-                && (after.Count == 1 || !flag.WordFollows || catalogs[GroupName.Parse(after[0])] is null)
-            )
-        )
-            return (words, "root");
-        if (before.Count > 0 && after is [var group] && flag.WordFollows && !group.Contains('@'))
-            return (before, group);
+        var before = words.Take(bare.WordsBefore).ToList();
+        var after = words.Skip(bare.WordsBefore).ToList();
+        if (after.Count == 0)
+            return new CatalogFlag(words, "root");
 
-        run.Report.Add(
-            CommandProblems.AmbiguousCatalogFlag(
-                after[0],
-                $"yarn {command} {string.Join(' ', before.Concat(after.Skip(1)))} --catalog={after[0]}",
-                $"yarn {command} {string.Join(' ', words)} --catalog"
-            )
-        );
-        return null;
+        var next = after[0];
+        if (before.Count == 0)
+        {
+            var mayBeGroup = after.Count > 1 && bare.WordFollows && catalogs[GroupName.Parse(next)] is not null;
+            if (!mayBeGroup)
+                return new CatalogFlag(words, "root");
+        }
+        else if (after.Count == 1 && bare.WordFollows && !next.Contains('@'))
+        {
+            return new CatalogFlag(before, next);
+        }
+
+        var asGroup = $"yarn {command} {string.Join(' ', before.Concat(after.Skip(1)))} --catalog={next}";
+        var asPackage = $"yarn {command} {string.Join(' ', words)} --catalog";
+        return CommandProblems.AmbiguousCatalogFlag(next, asGroup, asPackage);
     }
 }

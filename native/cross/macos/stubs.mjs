@@ -17,7 +17,10 @@ const LIBRARIES = [
   "libswiftCore",
 ];
 
-/** The static runtime uses these and no dylib of the packs does. They are C library and dyld functions, so they are assigned to libSystem. */
+/**
+ * The static runtime uses these and no dylib of the packs does. They are C library and dyld functions, so they are
+ * assigned to libSystem.
+ */
 const ASSUMED_IN_LIBSYSTEM = [
   "dyld_stub_binder",
   "__dyld_register_func_for_remove_image",

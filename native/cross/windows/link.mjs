@@ -1,6 +1,6 @@
 #!/usr/bin/env node
-// The .NET SDK calls this in place of link.exe, with its usual response file. MSVC's own libraries cannot be had on Linux,
-// so lld-link gets the Windows SDK's import libraries and startup.c instead.
+// The .NET SDK calls this in place of link.exe, with its usual response file. MSVC's own libraries cannot be had on
+// Linux, so lld-link gets the Windows SDK's import libraries and startup.c instead.
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";

@@ -1,0 +1,38 @@
+using System.Text.Json.Serialization;
+using Catalogs.Operations.Yarn;
+using Catalogs.Output;
+using Catalogs.Output.Formats;
+using Catalogs.Output.Views;
+using Catalogs.Project;
+using Catalogs.Text;
+
+namespace Catalogs.Commands;
+
+internal sealed class AddCommand : Command<LoadedWorkspace, AddRequest, AddResult>
+{
+    public override string Name => "add";
+    public override Type ResponseType => typeof(AddResponse);
+    public override JsonSerializerContext Json => AddJson.Default;
+    protected override Role Role => Role.StepBeforeInstall;
+
+    protected override bool Writes(AddRequest request) => true;
+
+    protected override LoadedWorkspace? Load(ProjectLoader loader, AddRequest request) => loader.CurrentWorkspace();
+
+    protected override Outcome<AddResult> Decide(LoadedWorkspace project, AddRequest request) =>
+        Add.Run(project, request);
+
+    protected override void Render(AddResult result, Report report) => AddView.Render(result, report);
+
+    protected override Response Respond(AddResult result, Rendering rendering) =>
+        new AddResponse(result.Question, rendering.Of(result.Warnings), rendering.ForInstall(result.AtInstall));
+}
+
+/// <param name="Question">For the terminal; a yes repeats the request with <c>force</c>.</param>
+/// <param name="Warnings">For stderr.</param>
+internal sealed record AddResponse(string? Question, IReadOnlyList<Line> Warnings, IReadOnlyList<Line> AtInstall)
+    : Response;
+
+[JsonSerializable(typeof(AddRequest))]
+[JsonSerializable(typeof(AddResponse))]
+internal sealed partial class AddJson : JsonSerializerContext;

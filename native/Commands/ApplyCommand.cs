@@ -1,0 +1,34 @@
+using System.Text.Json.Serialization;
+using Catalogs.Operations;
+using Catalogs.Output;
+using Catalogs.Output.Views;
+using Catalogs.Project;
+using Catalogs.Text;
+using Cocona;
+
+namespace Catalogs.Commands;
+
+internal sealed class ApplyCommand : Command<CatalogStore, ApplyRequest, ApplyResult>
+{
+    public override string Name => "apply";
+    public override JsonSerializerContext Json => ApplyJson.Default;
+
+    [Command("apply", Description = "Write the groups of catalogs.yml to .yarnrc.yml")]
+    [Examples("catalogs apply", "catalogs apply --check --cwd path/to/project")]
+    public Outcome<Call> FromCommandLine(
+        [Option(Description = Flags.CheckHelp)] bool check,
+        [Option(Description = Flags.JsonHelp)] bool json,
+        [Option(Description = Flags.CwdHelp)] string cwd = "."
+    ) => Calling(new ApplyRequest(), new Flags(cwd, json, check));
+
+    protected override bool Writes(ApplyRequest request) => true;
+
+    protected override CatalogStore? Load(ProjectLoader loader, ApplyRequest request) => loader.CatalogsWithSource();
+
+    protected override Outcome<ApplyResult> Decide(CatalogStore project, ApplyRequest request) => Apply.Run(project);
+
+    protected override void Render(ApplyResult result, Report report) => ApplyView.Render(result, report);
+}
+
+[JsonSerializable(typeof(ApplyRequest))]
+internal sealed partial class ApplyJson : JsonSerializerContext;

@@ -1,0 +1,21 @@
+using System.Text.Json.Serialization;
+using Catalogs.Operations.Yarn;
+using Catalogs.Project;
+using Catalogs.Text;
+
+namespace Catalogs.Commands;
+
+internal sealed class InstallCommand : Command<CatalogStore, InstallRequest, InstallResult>
+{
+    public override string Name => "install";
+    public override JsonSerializerContext Json => InstallJson.Default;
+    protected override Role Role => Role.Step;
+
+    protected override CatalogStore? Load(ProjectLoader loader, InstallRequest request) => loader.Catalogs();
+
+    protected override Outcome<InstallResult> Decide(CatalogStore project, InstallRequest request) =>
+        Install.Run(project, request);
+}
+
+[JsonSerializable(typeof(InstallRequest))]
+internal sealed partial class InstallJson : JsonSerializerContext;

@@ -1,0 +1,33 @@
+using System.Text.Json.Serialization;
+using Catalogs.Operations;
+using Catalogs.Output;
+using Catalogs.Output.Views;
+using Catalogs.Project;
+using Catalogs.Text;
+using Cocona;
+
+namespace Catalogs.Commands;
+
+internal sealed class ListCommand : Command<LoadedProject, ListRequest, ListResult>
+{
+    public override string Name => "list";
+    public override JsonSerializerContext Json => ListJson.Default;
+
+    [Command("list", Description = "Show the groups, their entries and their uses")]
+    [Examples("catalogs list", "catalogs list stable")]
+    public Outcome<Call> FromCommandLine(
+        [Option(Description = Flags.JsonHelp)] bool json,
+        [Option(Description = Flags.CwdHelp)] string cwd = ".",
+        [Argument(Description = "Only this group and its children")] string? group = null
+    ) => Calling(new ListRequest(group), new Flags(cwd, json));
+
+    protected override LoadedProject? Load(ProjectLoader loader, ListRequest request) => loader.WholeProject();
+
+    protected override Outcome<ListResult> Decide(LoadedProject project, ListRequest request) =>
+        ListGroups.Run(project, request);
+
+    protected override void Render(ListResult result, Report report) => ListView.Render(result, report);
+}
+
+[JsonSerializable(typeof(ListRequest))]
+internal sealed partial class ListJson : JsonSerializerContext;

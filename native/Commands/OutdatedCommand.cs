@@ -1,0 +1,24 @@
+using System.Text.Json.Serialization;
+using Catalogs.Operations;
+using Catalogs.Output;
+using Catalogs.Output.Views;
+using Catalogs.Project;
+using Catalogs.Text;
+
+namespace Catalogs.Commands;
+
+internal sealed class OutdatedCommand : Command<LoadedProject, OutdatedRequest, OutdatedResult>
+{
+    public override string Name => "outdated";
+    public override JsonSerializerContext Json => OutdatedJson.Default;
+
+    protected override LoadedProject? Load(ProjectLoader loader, OutdatedRequest request) => loader.WholeProject();
+
+    protected override Outcome<OutdatedResult> Decide(LoadedProject project, OutdatedRequest request) =>
+        Outdated.Run(project, request);
+
+    protected override void Render(OutdatedResult result, Report report) => OutdatedView.Render(result, report);
+}
+
+[JsonSerializable(typeof(OutdatedRequest))]
+internal sealed partial class OutdatedJson : JsonSerializerContext;

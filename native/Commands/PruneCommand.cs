@@ -1,0 +1,34 @@
+using System.Text.Json.Serialization;
+using Catalogs.Operations;
+using Catalogs.Output;
+using Catalogs.Output.Views;
+using Catalogs.Project;
+using Catalogs.Text;
+using Cocona;
+
+namespace Catalogs.Commands;
+
+internal sealed class PruneCommand : Command<LoadedProject, PruneRequest, PruneResult>
+{
+    public override string Name => "prune";
+    public override JsonSerializerContext Json => PruneJson.Default;
+
+    [Command("prune", Description = "Remove the entries that nothing uses")]
+    [Examples("catalogs prune", "catalogs prune --check")]
+    public Outcome<Call> FromCommandLine(
+        [Option(Description = Flags.CheckHelp)] bool check,
+        [Option(Description = Flags.JsonHelp)] bool json,
+        [Option(Description = Flags.CwdHelp)] string cwd = "."
+    ) => Calling(new PruneRequest(), new Flags(cwd, json, check));
+
+    protected override bool Writes(PruneRequest request) => true;
+
+    protected override LoadedProject? Load(ProjectLoader loader, PruneRequest request) => loader.ProjectWithEveryUse();
+
+    protected override Outcome<PruneResult> Decide(LoadedProject project, PruneRequest request) => Prune.Run(project);
+
+    protected override void Render(PruneResult result, Report report) => PruneView.Render(result, report);
+}
+
+[JsonSerializable(typeof(PruneRequest))]
+internal sealed partial class PruneJson : JsonSerializerContext;

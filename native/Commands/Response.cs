@@ -1,0 +1,36 @@
+using Catalogs.Files;
+using Catalogs.Messages;
+using Catalogs.Operations;
+using Catalogs.Output.Formats;
+using Catalogs.Text;
+
+namespace Catalogs.Commands;
+
+/// <summary>The answer to any request. A command that has more to tell the shim derives from it.</summary>
+internal record Response
+{
+    /// <summary>Goes up whenever a plugin and an engine of different builds could misread each other.</summary>
+    public const int ProtocolVersion = 1;
+
+    public int ExitCode { get; init; }
+    public IReadOnlyList<Line> Lines { get; init; } = [];
+
+    /// <summary>Whether Yarn closes the output with its "Done in" line.</summary>
+    public bool Footer { get; init; }
+
+    /// <summary>Whether edits wait for a <c>commit</c> request.</summary>
+    public bool Pending { get; init; }
+
+    /// <summary>Whether the request should be repeated with Yarn's list of workspaces.</summary>
+    public bool NeedsWorkspacePaths { get; init; }
+    public Staging? Staging { get; init; }
+    public int Protocol { get; } = ProtocolVersion;
+
+    public static Diagnostic ProblemOf(Exception error) =>
+        error switch
+        {
+            FileException known => known.Problem,
+            _ when FileException.IsCause(error) => FileProblems.CannotRead("the project", error.Message),
+            _ => FileProblems.Bug(error),
+        };
+}

@@ -1,0 +1,34 @@
+using System.Text.Json.Serialization;
+using Catalogs.Operations.Yarn;
+using Catalogs.Output;
+using Catalogs.Output.Formats;
+using Catalogs.Output.Views;
+using Catalogs.Project;
+using Catalogs.Text;
+
+namespace Catalogs.Commands;
+
+internal sealed class UpCommand : Command<LoadedWorkspace, UpRequest, UpResult>
+{
+    public override string Name => "up";
+    public override Type ResponseType => typeof(UpResponse);
+    public override JsonSerializerContext Json => UpJson.Default;
+    protected override Role Role => Role.StepBeforeInstall;
+
+    protected override bool Writes(UpRequest request) => true;
+
+    protected override LoadedWorkspace? Load(ProjectLoader loader, UpRequest request) => loader.CurrentWorkspace();
+
+    protected override Outcome<UpResult> Decide(LoadedWorkspace project, UpRequest request) => Up.Run(project, request);
+
+    protected override void Render(UpResult result, Report report) => UpView.Render(result, report);
+
+    protected override Response Respond(UpResult result, Rendering rendering) =>
+        new UpResponse(rendering.ForInstall(result.AtInstall));
+}
+
+internal sealed record UpResponse(IReadOnlyList<Line> AtInstall) : Response;
+
+[JsonSerializable(typeof(UpRequest))]
+[JsonSerializable(typeof(UpResponse))]
+internal sealed partial class UpJson : JsonSerializerContext;

@@ -1,0 +1,45 @@
+using System.Text.Json.Serialization;
+using Catalogs.Messages;
+using Catalogs.Operations;
+using Catalogs.Output;
+using Catalogs.Output.Formats;
+using Catalogs.Output.Views;
+using Catalogs.Project;
+using Catalogs.Text;
+using Cocona;
+
+namespace Catalogs.Commands;
+
+internal sealed class ValidateCommand : Command<LoadedProject, ValidateRequest, ValidateResult>
+{
+    public override string Name => "validate";
+    public override JsonSerializerContext Json => ValidateJson.Default;
+
+    [Command("validate", Description = "Check every workspace against the catalogs")]
+    [Examples("catalogs validate", "catalogs validate --fix", "catalogs validate --format=github")]
+    public Outcome<Call> FromCommandLine(
+        [Option(Description = "Rewrite what can be fixed without changing a version")] bool fix,
+        [Option(Description = "With --fix, change versions too")] bool force,
+        [Option(Description = Flags.JsonHelp)] bool json,
+        [Option(Description = Flags.CwdHelp)] string cwd = ".",
+        [Option(Description = "text, or github for workflow annotations")] string format = "text"
+    )
+    {
+        if (format is not ("text" or "github"))
+            return CommandProblems.Usage($"--format is '{format}'. Use text or github.");
+        var flags = new Flags(cwd, json) { Format = format == "github" ? Format.Github : Format.Text };
+        return Calling(new ValidateRequest(fix, force), flags);
+    }
+
+    protected override bool Writes(ValidateRequest request) => request.Fix;
+
+    protected override LoadedProject? Load(ProjectLoader loader, ValidateRequest request) => loader.ReadableProject();
+
+    protected override Outcome<ValidateResult> Decide(LoadedProject project, ValidateRequest request) =>
+        Validate.Run(project, request);
+
+    protected override void Render(ValidateResult result, Report report) => ValidateView.Render(result, report);
+}
+
+[JsonSerializable(typeof(ValidateRequest))]
+internal sealed partial class ValidateJson : JsonSerializerContext;

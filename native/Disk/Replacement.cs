@@ -1,0 +1,117 @@
+using System.Runtime.Versioning;
+using Catalogs.Files;
+using Catalogs.Text;
+
+namespace Catalogs.Disk;
+
+/// <summary>Replaces one file in two steps: its new content is written beside it, then renamed over it.</summary>
+internal sealed class Replacement(string path, FileEdit edit)
+{
+    private const UnixFileMode AnyWrite = UnixFileMode.UserWrite | UnixFileMode.GroupWrite | UnixFileMode.OtherWrite;
+    private const int AttemptsOnWindows = 40;
+
+    /// <summary>A symbolic link stays, and the file behind it is replaced.</summary>
+    private readonly string target = new FileInfo(path).LinkTarget is null
+        ? path
+        : File.ResolveLinkTarget(path, returnFinalTarget: true)!.FullName;
+
+    public FileEdit Edit { get; } = edit;
+
+    /// <summary>The lock makes a fixed name safe, and so the next write clears what a killed one left.</summary>
+    private string StagingPath => target + ".catalogs-tmp";
+
+    public void Stage() => Stage(Edit.After.Bytes);
+
+    public void Complete()
+    {
+        for (var attempt = 1; ; attempt++)
+        {
+            try
+            {
+                File.Move(StagingPath, target, overwrite: true);
+                return;
+            }
+            // Windows cannot replace an open file, and virus scanners and indexers open files briefly all the time.
+            catch (Exception error) when (OperatingSystem.IsWindows() && FileException.IsCause(error))
+            {
+                if (attempt == AttemptsOnWindows)
+                    throw new IOException("Another program has it open.", error);
+                Thread.Sleep(50);
+            }
+        }
+    }
+
+    public void Discard() => Attempt(() => File.Delete(StagingPath));
+
+    public bool TryUndo() => Attempt(Undo);
+
+    private static bool Attempt(Action action)
+    {
+        try
+        {
+            action();
+            return true;
+        }
+        catch (Exception error) when (FileException.IsCause(error))
+        {
+            return false;
+        }
+    }
+
+    private void Undo()
+    {
+        if (!Edit.Before.Exists)
+        {
+            File.Delete(target);
+            return;
+        }
+        Stage(Edit.Before.Bytes);
+        Complete();
+    }
+
+    private void Stage(byte[] bytes)
+    {
+        var exists = File.Exists(target);
+        if (exists)
+            EnsureWritable();
+        File.Delete(StagingPath);
+
+        // Written through rather than flushed: .NET does not report a failed fsync, which is where some disks say that
+        // they are full.
+        var options = new FileStreamOptions
+        {
+            Mode = FileMode.CreateNew,
+            Access = FileAccess.Write,
+            BufferSize = 0,
+            Options = FileOptions.WriteThrough,
+        };
+        using var stream =
+            exists && !OperatingSystem.IsWindows()
+                ? CreateWithTargetsMode(options)
+                : new FileStream(StagingPath, options);
+        stream.Write(bytes);
+    }
+
+    [UnsupportedOSPlatform("windows")]
+    private FileStream CreateWithTargetsMode(FileStreamOptions options)
+    {
+        var mode = File.GetUnixFileMode(target);
+        options.UnixCreateMode = mode;
+        var stream = new FileStream(StagingPath, options);
+        // The umask may have narrowed the mode that the file was created with.
+        File.SetUnixFileMode(stream.SafeFileHandle, mode);
+        return stream;
+    }
+
+    /// <summary>A rename would replace a read-only file without a word.</summary>
+    private void EnsureWritable()
+    {
+        var isReadOnly = OperatingSystem.IsWindows()
+            ? new FileInfo(target).IsReadOnly
+            : (File.GetUnixFileMode(target) & AnyWrite) == 0;
+        if (isReadOnly)
+            throw new IOException("The file is read-only.");
+        if (!OperatingSystem.IsWindows())
+            File.OpenHandle(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose();
+    }
+}

@@ -1,0 +1,31 @@
+using Catalogs.Commands;
+
+namespace Catalogs.Hosts;
+
+internal static class CommandTable
+{
+    /// <summary>In the order of the command line's help.</summary>
+    public static IReadOnlyList<Command> All { get; } =
+    [
+        new ApplyCommand(),
+        new ValidateCommand(),
+        new PullCommand(),
+        new InitCommand(),
+        new MigrateCommand(),
+        new InlineCommand(),
+        new ListCommand(),
+        new WhyCommand(),
+        new PruneCommand(),
+        new OutdatedPrepareCommand(),
+        new OutdatedCommand(),
+        new InstallCommand(),
+        new AddPrepareCommand(),
+        new AddCommand(),
+        new AddDefaultCommand(),
+        new UpBeginCommand(),
+        new UpPrepareCommand(),
+        new UpCommand(),
+    ];
+
+    public static Command? Find(string name) => All.FirstOrDefault(command => command.Name == name);
+}

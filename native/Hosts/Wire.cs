@@ -1,0 +1,73 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
+using Catalogs.Commands;
+using Catalogs.Model;
+using Catalogs.Operations.Yarn;
+using Catalogs.Output;
+using Catalogs.Output.Formats;
+using Catalogs.Sessions;
+
+namespace Catalogs.Hosts;
+
+/// <summary>The fields that a line of the stdio protocol has beside those of its operation's request.</summary>
+internal sealed record Envelope : Invocation
+{
+    public int Protocol { get; init; }
+    public string Operation
+    {
+        get => field ?? "";
+        init;
+    }
+}
+
+/// <summary>How requests and responses are written as JSON.</summary>
+internal static class Wire
+{
+    /// <summary>For the envelope and the plain response.</summary>
+    public static JsonSerializerOptions Common { get; } = OptionsWith(CommonJson.Default);
+
+    public static JsonSerializerOptions For(Command command) =>
+        OptionsWith(JsonTypeInfoResolver.Combine(command.Json, CommonJson.Default));
+
+    private static JsonSerializerOptions OptionsWith(IJsonTypeInfoResolver types) =>
+        new()
+        {
+            TypeInfoResolver = types,
+            PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+            DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+            RespectRequiredConstructorParameters = true,
+            Converters =
+            {
+                new CamelCaseEnum<Format>(),
+                new CamelCaseEnum<LineKind>(),
+                new CamelCaseEnum<PeerMode>(),
+                new CamelCaseEnum<Field>(),
+            },
+        };
+}
+
+[JsonSerializable(typeof(Envelope))]
+[JsonSerializable(typeof(Response))]
+internal sealed partial class CommonJson : JsonSerializerContext;
+
+/// <summary>The library's own enum converter would bring the regular expression engine into the binary.</summary>
+internal sealed class CamelCaseEnum<T> : JsonConverter<T>
+    where T : struct, Enum
+{
+    public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
+    {
+        var name = reader.GetString();
+        foreach (var value in Enum.GetValues<T>())
+        {
+            if (NameOf(value) == name)
+                return value;
+        }
+        throw new JsonException();
+    }
+
+    public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) =>
+        writer.WriteStringValue(NameOf(value));
+
+    private static string NameOf(T value) => JsonNamingPolicy.CamelCase.ConvertName(value.ToString());
+}

@@ -1,0 +1,102 @@
+using Catalogs.Model;
+using Catalogs.Text;
+
+namespace Catalogs.Messages;
+
+/// <summary>Puts findings in words, with the range or reference to write instead.</summary>
+/// <param name="file">Where the catalogs are edited.</param>
+internal sealed class FindingMessages(CatalogSet catalogs, string file, IEnumerable<Workspace> workspaces)
+{
+    private readonly RangeResolutions resolutions = new(workspaces);
+
+    /// <summary>
+    /// Looking for a near name reads every name, so in a flood of broken references only the first get it.
+    /// </summary>
+    private int searchesLeft = 200;
+
+    public Diagnostic Describe(Finding finding)
+    {
+        var package = finding.Dependency.Package;
+        var range = finding.Dependency.Range;
+        var suggestion = Suggestions.For(finding, catalogs);
+        var problem = finding.Kind switch
+        {
+            FindingKind.ShouldUseCatalog => DescribeLiteral(finding, suggestion!),
+            FindingKind.RestrictedReference => DependencyProblems.RestrictedReference(package, range, suggestion!),
+            FindingKind.PeerReference => DependencyProblems.PeerReference(package, range, suggestion),
+            _ => DescribeBroken(package, GroupName.OfReference(range)!.Value, suggestion),
+        };
+        return Place(finding, suggestion, problem);
+    }
+
+    /// <summary>For a package that <c>yarn add</c> is adding, the fix is another command.</summary>
+    public Diagnostic DescribeAdded(Finding finding)
+    {
+        if (finding.Kind != FindingKind.ShouldUseCatalog)
+            return Describe(finding);
+
+        var dependency = finding.Dependency;
+        var reference = finding.SuggestedGroup.Name.Reference;
+        var flag = dependency.Field switch
+        {
+            Field.DevDependencies => " -D",
+            Field.OptionalDependencies => " -O",
+            _ => "",
+        };
+        var command = $"yarn add {dependency.Package}@{reference}{flag}";
+        var groups = finding.Groups.Select(group => group.Name.ToString());
+        var problem = DependencyProblems.ShouldAddFromCatalog(dependency.Package, dependency.Range, groups, command);
+        return Place(finding, reference, problem);
+    }
+
+    private static Diagnostic Place(Finding finding, string? suggestion, Diagnostic problem) =>
+        problem with
+        {
+            Severity = finding.Level == Level.Strict ? Severity.Error : Severity.Warning,
+            Message = $"{finding.Workspace.Label}: {problem.Message}",
+            Location = finding.Workspace.Locate(finding.Dependency),
+            Workspace = finding.Workspace.Id,
+            Package = finding.Dependency.Package,
+            Suggestion = suggestion,
+        };
+
+    private Diagnostic DescribeLiteral(Finding finding, string reference)
+    {
+        var package = finding.Dependency.Package;
+        var range = finding.Dependency.Range;
+        if (resolutions[package] is { } key)
+            return DependencyProblems.ShouldUseCatalogButResolved(package, range, reference, key);
+
+        var entry = finding.SuggestedGroup.Entries[package];
+        return DependencyProblems.ShouldUseCatalog(
+            package,
+            range,
+            reference,
+            entry.Range,
+            finding.SameGroup is not null
+        );
+    }
+
+    private Diagnostic DescribeBroken(string package, GroupName name, string? betterReference)
+    {
+        var group = catalogs[name];
+        var nearest = betterReference is null ? NearestPackage(package, group) : null;
+        return DependencyProblems.BrokenReference(
+            package,
+            name.Reference,
+            name.ToString(),
+            group is not null,
+            betterReference,
+            nearest,
+            file
+        );
+    }
+
+    private string? NearestPackage(string package, Group? group)
+    {
+        if (group is null || searchesLeft == 0)
+            return null;
+        searchesLeft--;
+        return Spelling.Nearest(package, group.Entries.Keys);
+    }
+}

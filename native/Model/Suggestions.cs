@@ -1,0 +1,30 @@
+using Catalogs.Text;
+
+namespace Catalogs.Model;
+
+/// <summary>The range or reference that would settle a finding.</summary>
+internal static class Suggestions
+{
+    /// <summary>Null when there is none.</summary>
+    public static string? For(Finding finding, CatalogSet catalogs)
+    {
+        var package = finding.Dependency.Package;
+        var range = finding.Dependency.Range;
+        var entry = catalogs.FindReferenced(range, package);
+        return finding.Kind switch
+        {
+            FindingKind.ShouldUseCatalog => finding.SuggestedGroup.Name.Reference,
+            FindingKind.BrokenReference => NearestReference(package, GroupName.OfReference(range)!.Value, catalogs),
+            FindingKind.PeerReference when entry is not null => Ranges.ForPeer(package, entry.Range),
+            _ => entry?.Range,
+        };
+    }
+
+    private static string? NearestReference(string package, GroupName typed, CatalogSet catalogs)
+    {
+        var groups = catalogs.Groups.FindAll(group => group.Entries.ContainsKey(package));
+        var nearest = Spelling.Nearest(typed.ToString(), groups.Select(group => group.Name.ToString()));
+        var best = groups.Find(group => nearest is null || group.Name.ToString() == nearest);
+        return best?.Name.Reference;
+    }
+}

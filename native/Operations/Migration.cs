@@ -1,0 +1,100 @@
+using Catalogs.Model;
+using Catalogs.Project;
+
+namespace Catalogs.Operations;
+
+/// <summary>Decides, package by package, which literals <c>migrate</c> moves and which it leaves.</summary>
+internal sealed class Migration(LoadedProject project, MigrateRequest request, GroupName group)
+{
+    private readonly CatalogSet catalogs = project.Store.Catalogs;
+    private readonly ILookup<string, Declared> dependencies = MovableIn(project);
+    private readonly HashSet<string?> workspaceNames = [.. project.Workspaces.Select(workspace => workspace.Name)];
+    private readonly RangeResolutions resolutions = new(project.Workspaces);
+
+    /// <summary>The packages of the workspaces that may use references.</summary>
+    public IEnumerable<string> Packages => dependencies.Select(each => each.Key);
+
+    public List<Change> Changes { get; } = [];
+    public List<Rewrite> Rewrites { get; } = [];
+    public List<Skipped> Skipped { get; } = [];
+
+    private bool IsNamed => request.Packages.Count > 0;
+
+    public void Consider(string package)
+    {
+        var literals = dependencies[package].Where(each => Ranges.IsLiteral(each.Range)).ToList();
+        if (literals.Count == 0 || !IsWanted(package))
+            return;
+        if (resolutions[package] is { } key)
+        {
+            Skipped.AddRange(Operations.Skipped.ForResolution(literals, key));
+            return;
+        }
+
+        var existing = catalogs.FindOrInherit(group, package);
+        var owner = existing is null ? OtherOwner(package) : null;
+        if (owner is not null)
+        {
+            Skip(literals, $"'{owner.Name}' has {owner.Entries[package].Range}, so pick a group with --catalog");
+            return;
+        }
+
+        var range = existing?.Range ?? MostUsed(package, literals);
+        if (existing is null)
+            Changes.Add(new Change(group, package, null, range));
+        var byAgreement = literals.ToLookup(each => Ranges.AreSame(each.Range, range));
+        Rewrites.AddRange(byAgreement[true].Select(each => each.To(group.Reference)));
+        Skip(byAgreement[false], $"the entry is {range}");
+    }
+
+    private static ILookup<string, Declared> MovableIn(LoadedProject project)
+    {
+        var store = project.Store;
+        var workspaces = project.Workspaces.Where(each => store.Policy.For(each, store.Catalogs).TakesReferences);
+        return Declared
+            .In(workspaces)
+            .Where(each => each.Dependency.IsInstalled && PackageName.IsValid(each.Dependency.Key))
+            .ToLookup(each => each.Dependency.Key);
+    }
+
+    private static int WorkspaceCount(IEnumerable<Declared> users) =>
+        users.DistinctBy(each => each.Workspace.Path).Count();
+
+    /// <summary>The higher version wins a tie.</summary>
+    private static string MostUsed(string package, List<Declared> literals)
+    {
+        var bySelector = literals.GroupBy(each => Ranges.ParseRegistry(package, each.Range)!.Selector).ToList();
+        var most = bySelector.Max(WorkspaceCount);
+        var tied = bySelector.Where(alike => WorkspaceCount(alike) == most);
+        var highest = tied.Aggregate((best, next) => IsHigher(next.Key, best.Key) ? next : best);
+        return highest.First().Range;
+    }
+
+    private static bool IsHigher(string selector, string other)
+    {
+        var floor = VersionNumber.Floor(selector);
+        var otherFloor = VersionNumber.Floor(other);
+        return floor is not null && (otherFloor is null || otherFloor.Value.IsBelow(floor.Value));
+    }
+
+    private bool IsWanted(string package)
+    {
+        if (IsNamed)
+            return true;
+        // Release tools keep the ranges between workspaces current, and do not know about entries.
+        if (workspaceNames.Contains(package))
+            return false;
+        var users = dependencies[package].Where(each => each.Range == group.Reference || Ranges.IsLiteral(each.Range));
+        return request.All || WorkspaceCount(users) >= 2;
+    }
+
+    /// <summary>A second entry would split the package between groups, which takes a decision.</summary>
+    private Group? OtherOwner(string package)
+    {
+        var isDecided = IsNamed || request.All || request.Group is not null;
+        return isDecided ? null : catalogs.Groups.Find(each => each.Entries.ContainsKey(package));
+    }
+
+    private void Skip(IEnumerable<Declared> literals, string reason) =>
+        Skipped.AddRange(Operations.Skipped.Of(literals, reason));
+}

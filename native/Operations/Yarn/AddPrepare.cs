@@ -1,0 +1,65 @@
+using Catalogs.Messages;
+using Catalogs.Model;
+using Catalogs.Project;
+using Catalogs.Text;
+
+namespace Catalogs.Operations.Yarn;
+
+internal sealed record AddPrepareRequest
+{
+    /// <summary>The positional arguments, as typed.</summary>
+    public IReadOnlyList<string> Packages
+    {
+        get => field ?? [];
+        init;
+    }
+
+    /// <summary>The value of <c>--catalog=</c>.</summary>
+    public string? Group { get; init; }
+    public BareFlag? BareCatalog { get; init; }
+    public bool NoCatalog { get; init; }
+    public PeerMode Peer { get; init; }
+}
+
+/// <param name="Arguments">What Yarn's own <c>add</c> is given instead of the packages.</param>
+internal sealed record AddPrepareResult(CatalogFlag Flag, IReadOnlyList<string> Arguments) : Result;
+
+/// <summary>
+/// The first half of <c>yarn add</c>. It gives Yarn the entry's range for each package that a group supplies, so that
+/// Yarn looks up no <c>latest</c>.
+/// </summary>
+internal static class AddPrepare
+{
+    public static Outcome<AddPrepareResult> Run(LoadedWorkspace loaded, AddPrepareRequest request)
+    {
+        var store = loaded.Store;
+        if (!store.IsUpToDate)
+            return store.OutOfDate();
+        var flag = CatalogFlag.Read("add", request.Packages, request.Group, request.BareCatalog, store.Catalogs);
+        if (flag.IsRefused)
+            return flag.Refusal;
+        var choice = AddChoice.Of(loaded, flag.Value.Group, request.Peer, request.NoCatalog);
+        if (choice.IsRefused)
+            return choice.Refusal;
+        if (flag.Value is { Group: not null, Packages.Count: 0 })
+            return CommandProblems.Usage("--catalog needs packages to add, as in 'yarn add react --catalog'.");
+
+        var target = choice.Value.Target;
+        List<string> arguments = [];
+        List<Diagnostic> problems = [];
+        foreach (var word in flag.Value.Packages)
+        {
+            var (package, typed) = PackageName.Split(word);
+            if (choice.Value.For(package, typed) is not { } group)
+            {
+                arguments.Add(word);
+                continue;
+            }
+            if (target is not null && group != target)
+                problems.Add(CommandProblems.ReferenceToOtherGroup(word, target.Value.ToString()));
+            // Not the reference itself: Yarn's TypeScript plugin would fail to resolve that.
+            arguments.Add($"{package}@{store.Catalogs.FindOrInherit(group, package)?.Range ?? group.Reference}");
+        }
+        return new AddPrepareResult(flag.Value, arguments) { Problems = problems };
+    }
+}

@@ -1,0 +1,36 @@
+using Catalogs.Messages;
+using Catalogs.Model;
+using Catalogs.Project;
+using Catalogs.Text;
+
+namespace Catalogs.Operations.Yarn;
+
+/// <summary>Validation as an install does it, of the catalogs and manifests that it is about to resolve.</summary>
+/// <param name="unresolved">See <see cref="YarnsMemory.Unresolved"/>.</param>
+internal sealed class InstallCheck(
+    CatalogStore store,
+    CatalogSet catalogs,
+    List<Workspace> workspaces,
+    IEnumerable<string> unresolved
+)
+{
+    private readonly HashSet<string> unresolved = [.. unresolved];
+
+    public FindingMessages Messages { get; } = new(catalogs, store.Name, workspaces);
+
+    public List<Finding> Findings() => Validator.Check(workspaces, catalogs, store.Policy).FindAll(IsReal);
+
+    /// <summary>Rules only warn at install. Without a catalogs.yml the install is Yarn's own.</summary>
+    public List<Diagnostic> Describe(IEnumerable<Finding> findings)
+    {
+        if (store.Source is null)
+            return [];
+        var softened = findings.Select(finding => finding.ByRule ? finding with { Level = Level.Warn } : finding);
+        return [.. softened.Select(Messages.Describe)];
+    }
+
+    /// <summary>A reference that an rc in a parent or home folder resolves is not broken.</summary>
+    private bool IsReal(Finding finding) =>
+        finding.Kind != FindingKind.BrokenReference
+        || unresolved.Contains($"{finding.Dependency.Package}@{finding.Dependency.Range}");
+}

@@ -1,0 +1,22 @@
+using Catalogs.Model;
+
+namespace Catalogs.Operations.Yarn;
+
+/// <summary>A question about an entry for Yarn's resolvers. The shim sends it back with the answers.</summary>
+/// <param name="Catalog">Yarn's name for the group: empty for root.</param>
+/// <param name="Name">The package to ask the registry for: not <paramref name="Package"/> if that is an alias.</param>
+/// <param name="Selector">The range or tag to ask for; null for the latest version.</param>
+internal sealed record Lookup(
+    string Catalog,
+    string Package,
+    string Range,
+    string Name,
+    string? Selector = null,
+    string? Modifier = null,
+    string? Result = null,
+    string? Latest = null,
+    string? Error = null
+)
+{
+    public Entry? EntryIn(CatalogSet catalogs) => catalogs.Find(new GroupName(Catalog), Package);
+}

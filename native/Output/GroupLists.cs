@@ -1,0 +1,52 @@
+using Catalogs.Model;
+using Catalogs.Operations;
+using Catalogs.Text;
+
+namespace Catalogs.Output;
+
+/// <summary>Shows groups and their entries, the same way in every command.</summary>
+internal static class GroupLists
+{
+    public static string Branch(bool isLast) => isLast ? "└─ " : "├─ ";
+
+    /// <summary>What goes in front of the lines below a branch.</summary>
+    public static string Trunk(bool isLast) => isLast ? "   " : "│  ";
+
+    /// <summary>Counts the groups that the rc gets, so not the empty ones.</summary>
+    public static string Summary(CatalogSet catalogs)
+    {
+        var hasRoot = catalogs[GroupName.Root] is { Entries.Count: > 0 };
+        var count = catalogs.Groups.Count(group => !group.Name.IsRoot && group.Entries.Count > 0);
+        if (count == 0)
+            return hasRoot ? "1 root catalog" : "no catalogs";
+        var named = Phrases.Count(count, "named catalog group");
+        return hasRoot ? $"1 root catalog and {named}" : named;
+    }
+
+    public static string Origin(ListedEntry listed)
+    {
+        if (listed.IsInherited)
+            return $"from {listed.Entry.Group}";
+        return listed.Overridden is null ? "" : $"overrides {listed.Overridden.Group}";
+    }
+
+    public static Record RecordOf(Group group) =>
+        new("group")
+        {
+            { "group", group.Name.ToString() },
+            { "parent", group.Parent?.Name.ToString() },
+            { "entries", group.Entries.Count },
+        };
+
+    public static Record RecordOf(ListedEntry listed) =>
+        new("entry")
+        {
+            { "group", listed.Group.Name.ToString() },
+            { "package", listed.Entry.Package },
+            { "range", listed.Entry.Range },
+            { "definedIn", listed.Entry.Group.ToString() },
+            { "file", listed.Entry.Location?.File.Name },
+            { "line", listed.Entry.Location?.Line },
+            { "uses", listed.Uses },
+        };
+}

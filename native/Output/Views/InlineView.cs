@@ -1,0 +1,20 @@
+using Catalogs.Operations;
+using Catalogs.Text;
+
+namespace Catalogs.Output.Views;
+
+internal static class InlineView
+{
+    public static void Render(InlineResult result, Report report)
+    {
+        report.AddRewrites(result.Rewrites);
+        report.AddChanges(result.Removals, result.File);
+        report.AddSkipped(result.Skipped);
+        if (result.Rewrites.Count == 0)
+            report.Done($"Nothing to inline");
+        else
+            report.Done(
+                $"Inlined {Phrases.Count(result.Rewrites.Count, "reference")} {result.Rewrites.InWorkspaces()}"
+            );
+    }
+}

@@ -1,0 +1,14 @@
+using Catalogs.Operations.Yarn;
+
+namespace Catalogs.Output.Views;
+
+internal static class UpView
+{
+    public static void Render(UpResult result, Report report)
+    {
+        report.Add(result.Problems);
+        report.AddChanges(result.Changes, result.File);
+        if (result.Changes.Count > 0)
+            report.Done($"Updated {ChangeLists.EntryCount(result.Changes.Count)} in {result.File}");
+    }
+}

@@ -1,0 +1,55 @@
+using Catalogs.Model;
+using Catalogs.Text;
+
+namespace Catalogs.Project;
+
+/// <summary>The catalogs as they will be, and the edits of catalogs.yml and the rc that get there.</summary>
+internal sealed record CatalogEdits(CatalogSet Catalogs, IReadOnlyList<FileEdit> Edits)
+{
+    /// <summary>Makes changes to groups' own entries, which the groups that copy them follow.</summary>
+    /// <param name="required">Groups to create, with their parents, where they are missing.</param>
+    public static Outcome<CatalogEdits> Changing(
+        CatalogStore store,
+        List<Change> changes,
+        params IEnumerable<GroupName> required
+    ) => Giving(store, store.Catalogs.With(store.Catalogs.WithCopies(changes), required));
+
+    /// <summary>
+    /// Gives the project these groups, catalogs.yml first: a command that dies between the two files leaves an rc that
+    /// <c>apply</c> can finish.
+    /// </summary>
+    public static Outcome<CatalogEdits> Giving(CatalogStore store, List<GroupDefinition> groups)
+    {
+        var current = store.Catalogs.Groups.Select(group => group.Definition);
+        if (groups.SequenceEqual(current))
+            return new CatalogEdits(store.Catalogs, []);
+        if (store.Source is null)
+            return Applying(store, CatalogSet.Flat(groups));
+
+        List<Diagnostic> problems = [];
+        var file = store.Source.With(groups, problems);
+        var edited = file is null ? null : CatalogsFile.Read(file, problems);
+        if (edited is null)
+            return new Refusal(problems.FindAll(problem => problem.IsError));
+
+        var rc = Applying(store, edited.Catalogs);
+        if (rc.IsRefused)
+            return rc.Refusal;
+        var sourceEdit = new FileEdit(store.Source.Document.File, edited.Document.File);
+        return new CatalogEdits(edited.Catalogs, [sourceEdit, .. rc.Value.Edits]);
+    }
+
+    /// <summary>Makes the rc hold these catalogs, if it does not already.</summary>
+    public static Outcome<CatalogEdits> Applying(CatalogStore store, CatalogSet catalogs)
+    {
+        var rc = store.Rc;
+        if (rc.Malformed.Count == 0 && rc.Catalogs.ChangesTo(catalogs).Count == 0)
+            return new CatalogEdits(catalogs, []);
+
+        List<Diagnostic> problems = [];
+        var file = rc.With(catalogs, store.Source?.Name, problems);
+        if (file is null)
+            return new Refusal(problems);
+        return new CatalogEdits(catalogs, [new FileEdit(rc.Document.File, file)]);
+    }
+}

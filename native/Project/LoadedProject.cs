@@ -1,0 +1,15 @@
+using Catalogs.Model;
+using Catalogs.Text;
+
+namespace Catalogs.Project;
+
+/// <summary>The catalogs and the workspaces.</summary>
+/// <param name="IsComplete">Whether every manifest could be read.</param>
+internal sealed record LoadedProject(CatalogStore Store, List<Workspace> Workspaces, bool IsComplete = true);
+
+/// <summary>The catalogs, and the workspace in which the command was run, as it is on disk.</summary>
+internal sealed record LoadedWorkspace(CatalogStore Store, Workspace Current);
+
+/// <summary>The files in which a project without a catalogs.yml may have catalogs.</summary>
+/// <param name="Unlisted">The warning for workspaces that only pnpm's file lists, if there are any.</param>
+internal sealed record ForeignCatalogs(RcFile Rc, PnpmWorkspace Pnpm, SourceFile RootManifest, Diagnostic? Unlisted);

@@ -1,0 +1,134 @@
+using Catalogs.Files;
+using Catalogs.Messages;
+using Catalogs.Model;
+using Catalogs.Text;
+using Catalogs.Threads;
+
+namespace Catalogs.Project;
+
+/// <summary>
+/// Reads as much of a project as an operation needs. Each method gives null when <see cref="Problems"/> has an error
+/// that the operation cannot work with.
+/// </summary>
+/// <param name="workspacePaths">Yarn's list of workspaces, to use in place of discovery.</param>
+internal sealed class ProjectLoader(ProjectFolder folder, IReadOnlyList<string>? workspacePaths = null)
+{
+    public ProjectFolder Folder { get; } = folder;
+    public List<Diagnostic> Problems { get; } = [];
+
+    /// <summary>Whether a workspace pattern uses syntax that only Yarn can expand.</summary>
+    public bool NeedsWorkspacePaths { get; private set; }
+
+    /// <summary>The catalogs, wherever they live. The two files are read side by side.</summary>
+    public CatalogStore? Catalogs()
+    {
+        List<Diagnostic> rcProblems = [];
+        var readingRc = new Background<RcFile?>(() => RcFile.Read(Folder.Read(Folder.RcName), rcProblems));
+        List<Diagnostic> problems = [];
+        var source = ReadCatalogsFile(problems);
+        var rc = readingRc.Result;
+
+        // With a catalogs.yml, applying it mends the rc's blocks. Without one they are all that there is.
+        var hasNoCatalogsFile = source is null && problems.Count == 0;
+        problems.AddRange(rcProblems);
+        if (hasNoCatalogsFile && rc is not null)
+            problems.AddRange(rc.Malformed);
+
+        Problems.AddRange(problems);
+        return rc is null || problems.HasErrors() ? null : new CatalogStore(source, rc) { Warnings = problems };
+    }
+
+    /// <summary>The catalogs of a project that must have a catalogs.yml.</summary>
+    public CatalogStore? CatalogsWithSource()
+    {
+        var store = Catalogs();
+        if (store is not { Source: null })
+            return store;
+        Problems.Add(FileProblems.NoCatalogsFile(Folder.Root));
+        return null;
+    }
+
+    /// <summary>The catalogs and the manifests that can be read, side by side.</summary>
+    public LoadedProject? ReadableProject()
+    {
+        var reader = new WorkspaceReader(Folder);
+        var reading = new Background<List<Workspace>>(() =>
+            workspacePaths is null ? reader.Discover() : reader.Read([.. workspacePaths])
+        );
+        var store = Catalogs();
+        var workspaces = reading.Result;
+
+        Problems.AddRange(reader.Problems);
+        NeedsWorkspacePaths = reader.NeedsYarnsList;
+        return store is null ? null : new LoadedProject(store, workspaces, IsComplete: !reader.Problems.HasErrors());
+    }
+
+    public LoadedProject? WholeProject()
+    {
+        var project = ReadableProject();
+        return project is { IsComplete: true } ? project : null;
+    }
+
+    /// <summary>
+    /// For operations that remove entries. One would look unused if the workspaces that use it are still listed for
+    /// pnpm alone.
+    /// </summary>
+    public LoadedProject? ProjectWithEveryUse()
+    {
+        var project = WholeProject();
+        if (project is null || !Folder.Has(PnpmWorkspace.FileName))
+            return project;
+
+        var unlisted = PnpmWorkspace.Read(Folder, []).Unlisted(project.Workspaces);
+        if (unlisted is null)
+            return project;
+        Problems.Add(unlisted with { Severity = Severity.Error });
+        return null;
+    }
+
+    public LoadedWorkspace? CurrentWorkspace()
+    {
+        var store = Catalogs();
+        if (store is null)
+            return null;
+
+        var reader = new WorkspaceReader(Folder);
+        var workspaces = reader.Read([Folder.CurrentWorkspace()]);
+        Problems.AddRange(reader.Problems);
+        return workspaces.Count == 0 ? null : new LoadedWorkspace(store, workspaces[0]);
+    }
+
+    /// <summary>What a first catalogs.yml can be made from.</summary>
+    public ForeignCatalogs? ForeignCatalogs()
+    {
+        var existing = Array.Find([CatalogsFile.UsualName, CatalogsFile.OtherName], Folder.Has);
+        if (existing is not null)
+        {
+            Problems.Add(CommandProblems.AlreadyInitialised(existing));
+            return null;
+        }
+
+        var rc = RcFile.Read(Folder.Read(Folder.RcName), Problems);
+        if (rc is null)
+            return null;
+        var pnpm = PnpmWorkspace.Read(Folder, Problems);
+        if (Problems.HasErrors())
+            return null;
+
+        var unlisted = pnpm.Patterns.Count == 0 ? null : pnpm.Unlisted(new WorkspaceReader(Folder).Discover());
+        return new ForeignCatalogs(rc, pnpm, Folder.Read(ProjectFolder.ManifestName), unlisted);
+    }
+
+    private CatalogsFile? ReadCatalogsFile(List<Diagnostic> problems)
+    {
+        var usual = Folder.Read(CatalogsFile.UsualName);
+        var other = Folder.Read(CatalogsFile.OtherName);
+        if (usual.Exists && other.Exists)
+        {
+            problems.Add(FileProblems.TwoCatalogsFiles(other.At(0)));
+            return null;
+        }
+        var file = usual.Exists ? usual : other;
+        return file.Exists ? CatalogsFile.Read(file, problems) : null;
+    }
+}

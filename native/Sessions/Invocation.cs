@@ -1,0 +1,36 @@
+using Catalogs.Output.Formats;
+using Catalogs.Project;
+
+namespace Catalogs.Sessions;
+
+/// <summary>What any request can say: where to run, whether to write, and how to answer.</summary>
+/// <remarks>
+/// Here and in each request, a default is in the getter, because generated JSON code sets an absent property to null.
+/// </remarks>
+internal record Invocation
+{
+    public string Cwd
+    {
+        get => field ?? ".";
+        init;
+    }
+    public string RcFilename
+    {
+        get => field ?? RcFile.UsualName;
+        init;
+    }
+
+    /// <summary>Yarn's list of workspaces, for patterns that only it can expand.</summary>
+    public IReadOnlyList<string>? WorkspacePaths { get; init; }
+
+    /// <summary>Write nothing, and fail if there is work to do.</summary>
+    public bool Check { get; init; }
+
+    /// <summary>
+    /// Keep edits that Yarn has to resolve until a <c>commit</c> request, rather than write them now.
+    /// </summary>
+    public bool Defer { get; init; }
+
+    public Format Format { get; init; }
+    public bool Colour { get; init; }
+}

@@ -1,0 +1,48 @@
+using Catalogs.Disk;
+using Catalogs.Files;
+using Catalogs.Messages;
+using Catalogs.Text;
+
+namespace Catalogs.Sessions;
+
+/// <summary>
+/// What lasts through the requests of one command: the lock, and edits that wait. The lock lasts until the session
+/// ends, so that Yarn can resolve and save its manifests between a plan and its commit with no command slipping in.
+/// </summary>
+internal sealed class Session(IFiles files) : IDisposable
+{
+    private ProjectLock? projectLock;
+    private (ProjectFolder Folder, IReadOnlyList<FileEdit> Edits)? pending;
+
+    public bool HasPending => pending is not null;
+
+    /// <summary>
+    /// Starts a request: finds its project, and takes the lock before anything is read that may be edited.
+    /// </summary>
+    public Outcome<ProjectFolder> Open(Invocation invocation, bool toWrite)
+    {
+        var folder = ProjectFolder.Find(files, invocation.Cwd, invocation.RcFilename);
+        if (folder is null)
+            return FileProblems.NoProject(invocation.Cwd, files.HasFolder(Path.GetFullPath(invocation.Cwd)));
+
+        pending = null;
+        if (toWrite)
+            projectLock ??= ProjectLock.Take(folder);
+        if (projectLock is null)
+            GarbageCollection.Postpone(folder);
+        return folder;
+    }
+
+    public void Write(ProjectFolder folder, IReadOnlyList<FileEdit> edits) => Commit.Write(folder, projectLock!, edits);
+
+    public void Defer(ProjectFolder folder, IReadOnlyList<FileEdit> edits) => pending = (folder, edits);
+
+    public void WritePending()
+    {
+        var (folder, edits) = pending!.Value;
+        pending = null;
+        Write(folder, edits);
+    }
+
+    public void Dispose() => projectLock?.Dispose();
+}

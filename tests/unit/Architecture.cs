@@ -1,0 +1,81 @@
+using System.Text.RegularExpressions;
+using ArchUnitNET.Fluent.Syntax.Elements.Types;
+using ArchUnitNET.Loader;
+using ArchUnitNET.xUnit;
+using Catalogs.Hosts;
+using Catalogs.Operations;
+using static ArchUnitNET.Fluent.ArchRuleDefinition;
+
+namespace Catalogs.Tests;
+
+/// <summary>Holds the engine's folders to the table in docs/architecture.md.</summary>
+public partial class Architecture
+{
+    private static readonly ArchUnitNET.Domain.Architecture Engine = new ArchLoader()
+        .LoadAssembly(typeof(Result).Assembly)
+        .Build();
+
+    /// <summary>From the lowest up.</summary>
+    private static readonly List<string> Folders = ReadFolders();
+
+    [Fact]
+    public void The_page_lists_every_folder()
+    {
+        var namespaces = typeof(Result)
+            .Assembly.GetTypes()
+            .Select(type => type.Namespace?.Split('.'))
+            .OfType<string[]>();
+        var actual = namespaces.Where(parts => parts is ["Catalogs", _, ..]).Select(parts => parts[1]).Distinct();
+        Assert.Equal(actual.Order(), Folders.Order());
+    }
+
+    [Fact]
+    public void A_folder_uses_only_those_above_it_on_the_page()
+    {
+        for (var index = 0; index < Folders.Count - 1; index++)
+            In(Folders[index]).Should().NotDependOnAny(In([.. Folders[(index + 1)..]])).Check(Engine);
+    }
+
+    [Fact]
+    public void Operations_neither_load_nor_read()
+    {
+        In("Operations").Should().NotDependOnAny(In("Files")).Check(Engine);
+        var readers = Types().That().HaveNameMatching("^(ProjectLoader|WorkspaceReader)$");
+        In("Operations").Should().NotDependOnAny(readers).Check(Engine);
+    }
+
+    [Theory]
+    [InlineData("Disk", @"^System\.IO\.(File|Directory|FileInfo|DirectoryInfo|FileStream|RandomAccess)$")]
+    [InlineData("Disk", @"^System\.IO\.Enumeration\.FileSystemEn")]
+    [InlineData("Hosts", @"^System\.Console$")]
+    public void Only_one_folder_reaches_outside(string folder, string types)
+    {
+        var outside = Types(true).That().HaveFullNameMatching(types);
+        Assert.Contains(In(folder).Should().NotDependOnAny(outside).Evaluate(Engine), result => !result.Passed);
+        In([.. Folders.Except([folder])]).Should().NotDependOnAny(outside).Check(Engine);
+    }
+
+    [Fact]
+    public void Each_command_has_an_immutable_request_of_its_own()
+    {
+        var requests = CommandTable.All.Select(command => command.RequestType).ToList();
+        Assert.Distinct(requests);
+        var setters = requests.SelectMany(request => request.GetProperties()).Select(property => property.SetMethod);
+        Assert.All(setters, setter => Assert.NotEmpty(setter!.ReturnParameter.GetRequiredCustomModifiers()));
+    }
+
+    private static GivenTypesConjunction In(params string[] folders) =>
+        Types().That().ResideInNamespaceMatching($@"^Catalogs\.({string.Join('|', folders)})(\.|$)");
+
+    private static List<string> ReadFolders()
+    {
+        var page = File.ReadAllText(Path.Join(Support.Checkout, "docs/architecture.md"));
+        var engine = page[
+            page.IndexOf("## Engine", StringComparison.Ordinal)..page.IndexOf("| Package", StringComparison.Ordinal)
+        ];
+        return [.. FolderRow().Matches(engine).Select(row => row.Groups[1].Value)];
+    }
+
+    [GeneratedRegex(@"^\| `(\w+)` \|", RegexOptions.Multiline)]
+    private static partial Regex FolderRow();
+}
