@@ -13,13 +13,11 @@ import { PullCommand } from "./commands/pull";
 import { extendUp } from "./commands/up";
 import { ValidateCommand } from "./commands/validate";
 import { WhyCommand } from "./commands/why";
-import { noteStartupConfiguration } from "./yarn/configuration";
+import { replacing } from "./patches/commandList";
+import { installPatches } from "./patches/installed";
 import { hooks } from "./yarn/hooks";
-import { replaceCommand } from "./yarn/replaceCommand";
 
-noteStartupConfiguration();
-replaceCommand(AddCommand, extendAdd);
-replaceCommand(UpCommand, extendUp);
+installPatches(replacing("add", AddCommand, extendAdd), replacing("up", UpCommand, extendUp));
 
 export default {
   commands: [

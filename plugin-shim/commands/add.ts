@@ -2,12 +2,15 @@ import type { Project } from "@yarnpkg/core";
 import type { AddCommand } from "@yarnpkg/plugin-essentials";
 import { Option } from "clipanion";
 import { EngineError } from "../engine/errors";
-import type { Request, Response } from "../engine/protocol";
+import type { AddRequest } from "../engine/protocol";
+import { takeoverProblem } from "../patches/installed";
+import { peerModeOf } from "../yarn/addFlags";
 import { findSettings, hasCatalogsFile, hasNativeCatalogs } from "../yarn/configuration";
 import { Conversation, Refusal } from "../yarn/conversation";
 import { describeProject } from "../yarn/manifests";
 import { canAsk, confirm } from "../yarn/printing";
-import { takeOver, withoutEngine } from "../yarn/takeover";
+import { type Plan, type Steps, takeOver } from "../yarn/takeover";
+import { withoutEngine } from "../yarn/validation";
 import { describeCatalogFlag } from "./catalogFlag";
 
 export const extendAdd = (Base: typeof AddCommand) =>
@@ -30,44 +33,48 @@ export const extendAdd = (Base: typeof AddCommand) =>
       description: "With --catalog, change an entry or create a group without asking",
     });
 
-    override async execute() {
-      const settings = await findSettings(this.context);
-      const savesToCatalog = this.catalog !== undefined && this.catalog !== false;
-      if (!savesToCatalog && !(hasNativeCatalogs && hasCatalogsFile(settings))) return await super.execute();
-
-      const conversation = new Conversation(this.context, settings, this.json);
-      return (await conversation.run(async () => {
-        const request: Request = {
-          operation: "add-prepare",
-          packages: this.packages,
-          peer: !this.peer ? "none" : this.dev || this.preferDev || this.optional ? "also" : "only",
-          ...describeCatalogFlag(this, this.catalog),
-        };
-        const prepared = await (savesToCatalog
-          ? conversation.require(request)
-          : conversation.requireIfAvailable(request));
-        if (prepared instanceof EngineError) {
-          const beforeInstall = async () => ({ lines: [], atInstall: withoutEngine(prepared) });
-          return await takeOver(conversation, { beforeInstall }, () => super.execute());
-        }
-
-        this.packages = prepared.arguments ?? [];
-        const { packages, group } = prepared;
-        const beforeInstall = (project: Project) =>
-          this.plan(conversation, { ...request, operation: "add", packages, group, ...describeProject(project) });
-        return await takeOver(conversation, { beforeInstall }, () => super.execute());
-      })) as 0 | 1;
+    get savesToCatalog(): boolean {
+      return this.catalog !== undefined && this.catalog !== false;
     }
 
-    async plan(conversation: Conversation, request: Request): Promise<Response> {
-      let plan = await conversation.require({
-        ...request,
-        force: this.force,
-        canAsk: !this.json && canAsk(this.context),
+    override async execute() {
+      const settings = await findSettings(this.context);
+      const hasRules = hasNativeCatalogs && hasCatalogsFile(settings) && !takeoverProblem();
+      if (!this.savesToCatalog && !hasRules) return await super.execute();
+
+      const conversation = new Conversation(this.context, settings, this.json);
+      const exitCode = await conversation.run(async () => {
+        const steps = await this.prepare(conversation);
+        return await takeOver(this, conversation, steps, () => super.execute());
       });
+      return exitCode as 0 | 1;
+    }
+
+    /** Gives Yarn's `add` the engine's arguments in place of the typed ones. */
+    async prepare(conversation: Conversation): Promise<Steps> {
+      const problem = takeoverProblem();
+      if (problem) throw Refusal.saying(problem);
+
+      const typed = { packages: this.packages, peer: peerModeOf(this), ...describeCatalogFlag(this, this.catalog) };
+      const prepared = await conversation.requireIfAvailable({ operation: "add-prepare", ...typed });
+      if (prepared instanceof EngineError) {
+        if (this.savesToCatalog) throw prepared;
+        return { plan: async () => ({ atInstall: withoutEngine(prepared) }) };
+      }
+
+      this.packages = prepared.arguments;
+      const request = { ...typed, packages: prepared.packages, group: prepared.group };
+      return { plan: (project) => this.plan(conversation, project, request) };
+    }
+
+    async plan(conversation: Conversation, project: Project, typed: AddRequest): Promise<Plan> {
+      const request = { operation: "add", ...typed, ...describeProject(project) } as const;
+      const isInteractive = !this.json && canAsk(this.context);
+      let plan = await conversation.require({ ...request, force: this.force, canAsk: isInteractive });
       if (plan.question) {
         await conversation.print(plan);
-        if (!(await confirm(this.context, plan.question, false))) throw Refusal.saying("Nothing was changed.");
+        const goesAhead = await confirm(this.context, plan.question, false);
+        if (!goesAhead) throw Refusal.saying("Nothing was changed.");
         plan = await conversation.require({ ...request, force: true });
       }
       await conversation.print({ lines: plan.warnings }, this.context.stderr);

@@ -1,7 +1,8 @@
 import { BaseCommand } from "@yarnpkg/cli";
 import { Cache, Configuration, InstallMode, LightReport, Project } from "@yarnpkg/core";
 import { Command, Option, type Usage } from "clipanion";
-import type { Request, Response } from "../engine/protocol";
+import type { Response } from "../engine/protocol";
+import type { Request } from "../engine/requests";
 import { findSettings } from "../yarn/configuration";
 import { Conversation, Refusal } from "../yarn/conversation";
 import { stage } from "../yarn/manifests";
@@ -24,7 +25,7 @@ export abstract class CatalogsCommand extends BaseCommand {
     const conversation = new Conversation(this.context, await findSettings(this.context), this.json);
     return await conversation.run(async () => {
       const request = await this.request(conversation);
-      let response = await conversation.call(request);
+      let response: Response = await conversation.call(request);
       if (response.needsWorkspacePaths) {
         const workspacePaths = (await this.findProject()).workspaces.map((workspace) => workspace.relativeCwd);
         response = await conversation.call({ ...request, workspacePaths });
@@ -44,7 +45,10 @@ export abstract class CatalogsCommand extends BaseCommand {
     return this.project;
   }
 
-  /** Resolves the planned edits first, so that a failure changes nothing. A full install would also reformat the manifests. */
+  /**
+   * Resolves the planned edits first, so that a failure changes nothing. A full install would also reformat the
+   * manifests.
+   */
   private async commitWithLockfile(conversation: Conversation, plan: Response): Promise<void> {
     const project = await this.findProject();
     const hasLockfile = project.originalPackages.size > 0;

@@ -1,8 +1,14 @@
 import type { Command } from "clipanion";
-import type { Request } from "../engine/protocol";
+import type { AddPrepareRequest } from "../engine/protocol";
 
-/** What `--catalog` was given. For one with no value, the engine decides from its place whether the next word is its group. */
-export function describeCatalogFlag(command: Command, value: string | boolean | undefined): Partial<Request> {
+/**
+ * What `--catalog` was given. For one with no value, the engine decides from its place whether the next word is its
+ * group.
+ */
+export function describeCatalogFlag(
+  command: Command,
+  value: string | boolean | undefined,
+): Pick<AddPrepareRequest, "group" | "noCatalog" | "bareCatalog"> {
   if (value !== true) return typeof value === "string" ? { group: value } : { noCatalog: value === false };
   const { tokens } = command;
   const flag = tokens.findIndex((token) => token.type === "option" && token.option === "--catalog");

@@ -1,4 +1,5 @@
 import { Option } from "clipanion";
+import type { Request } from "../engine/requests";
 import { CatalogsCommand, usage } from "./base";
 
 export class InlineCommand extends CatalogsCommand {
@@ -11,7 +12,7 @@ export class InlineCommand extends CatalogsCommand {
 
   packages = Option.Rest();
 
-  protected request() {
+  protected request(): Request {
     return { operation: "inline", packages: this.packages };
   }
 }

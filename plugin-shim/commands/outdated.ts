@@ -1,4 +1,5 @@
 import { StreamReport } from "@yarnpkg/core";
+import type { Request } from "../engine/requests";
 import type { Conversation } from "../yarn/conversation";
 import { findVersions } from "../yarn/lookups";
 import { CatalogsCommand, checkOption, usage } from "./base";
@@ -14,8 +15,8 @@ export class OutdatedCommand extends CatalogsCommand {
 
   check = checkOption();
 
-  protected async request(conversation: Conversation) {
-    let { lookups = [] } = await conversation.require({ operation: "outdated-prepare" });
+  protected async request(conversation: Conversation): Promise<Request> {
+    let { lookups } = await conversation.require({ operation: "outdated-prepare" });
     const project = await this.findProject();
     await StreamReport.start(
       { configuration: project.configuration, stdout: this.context.stdout, json: this.json, includeFooter: false },

@@ -1,5 +1,5 @@
 import { Option } from "clipanion";
-import type { Request } from "../engine/protocol";
+import type { Request } from "../engine/requests";
 import { Refusal } from "../yarn/conversation";
 import { CatalogsCommand, usage } from "./base";
 
@@ -7,7 +7,8 @@ export class ValidateCommand extends CatalogsCommand {
   static override paths = [["catalogs", "validate"]];
   static override usage = usage(
     "check every workspace against the catalogs",
-    "Reports literals that should be references, references to no entry, and a `.yarnrc.yml` that is out of date. Exits 1 on errors, not on warnings.",
+    "Reports literals that should be references, references to no entry, and a `.yarnrc.yml` that is out of date. " +
+      "Exits 1 on errors, not on warnings.",
     ["Check the project", "$0 catalogs validate"],
     ["Fix what changes no version", "$0 catalogs validate --fix"],
     ["Annotate a pull request", "$0 catalogs validate --format=github"],

@@ -4,7 +4,8 @@ import type { Configuration } from "@yarnpkg/core";
 import { npath } from "@yarnpkg/fslib";
 import { EngineError, reasonOf } from "./errors";
 import { locateEngine } from "./locate";
-import { type Line, PROTOCOL_VERSION, type Request, type Response } from "./protocol";
+import { type Invocation, type Line, PROTOCOL_VERSION, type Response } from "./protocol";
+import type { Answer, Operation, Request } from "./requests";
 
 /** One engine process, which answers each line of JSON with one. It holds the project's lock until it is closed. */
 export class Engine {
@@ -15,7 +16,7 @@ export class Engine {
 
   private constructor(
     private readonly child: ChildProcessWithoutNullStreams,
-    private readonly defaults: Partial<Request>,
+    private readonly defaults: Invocation,
   ) {
     let stderr = "";
     child.stderr.setEncoding("utf8").on("data", (chunk) => {
@@ -42,7 +43,7 @@ export class Engine {
     });
   }
 
-  static async start(configuration: Configuration, stderr: Writable, defaults: Partial<Request> = {}): Promise<Engine> {
+  static async start(configuration: Configuration, stderr: Writable, defaults: Invocation = {}): Promise<Engine> {
     const path = await locateEngine(configuration, stderr);
     try {
       return new Engine(spawn(path, ["--stdio"], { windowsHide: true }), {
@@ -56,7 +57,7 @@ export class Engine {
     }
   }
 
-  async call(request: Request): Promise<Response> {
+  async call<K extends Operation>(request: Request<K>): Promise<Answer<K>> {
     if (!this.failure) {
       await new Promise<void>((resolve) => {
         this.waiting = resolve;
@@ -68,7 +69,7 @@ export class Engine {
     if (answer === "" && this.failure) throw this.failure;
 
     const response = parse(answer);
-    if (response?.protocol === PROTOCOL_VERSION) return response;
+    if (response?.protocol === PROTOCOL_VERSION) return response as Answer<K>;
     this.failure = broken(
       this.child.spawnfile,
       response
@@ -102,6 +103,7 @@ function parse(answer: string): Response | undefined {
 function broken(path: string, what: string): EngineError {
   const fix = process.env.CATALOGS_ENGINE
     ? "Point CATALOGS_ENGINE at an engine of this plugin's version, or unset it."
-    : "Delete that file to have it unpacked again; if its folder forbids running programs, set XDG_CACHE_HOME to another.";
+    : "Delete that file to have it unpacked again; " +
+      "if its folder forbids running programs, set XDG_CACHE_HOME to another.";
   return new EngineError(`The catalogs engine ${path} ${what}. ${fix}`);
 }

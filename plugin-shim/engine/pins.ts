@@ -29,8 +29,9 @@ export function pinForThisMachine(): Pin {
   const platform = `${process.platform} ${process.arch}`;
   const [pin] = (RUNTIME_IDS[platform] ?? []).flatMap((id) => PINS.filter((each) => each.id === id));
   if (pin) return pin;
+  const ids = PINS.map((each) => each.id).join(", ");
   throw new EngineError(
-    `This build of the catalogs plugin has no engine for ${platform} (it has ${PINS.map((each) => each.id).join(", ")}). ` +
+    `This build of the catalogs plugin has no engine for ${platform} (it has ${ids}). ` +
       "Build one from the plugin's source with './build.sh', and set CATALOGS_ENGINE to its path.",
   );
 }

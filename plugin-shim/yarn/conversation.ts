@@ -1,7 +1,8 @@
 import type { CommandContext, Configuration } from "@yarnpkg/core";
 import { Engine } from "../engine/engine";
 import { EngineError } from "../engine/errors";
-import type { Line, Request, Response } from "../engine/protocol";
+import type { Line } from "../engine/protocol";
+import type { Answer, Operation, Request, Success } from "../engine/requests";
 import { hasNativeCatalogs, YARN_TOO_OLD } from "./configuration";
 import { print } from "./printing";
 
@@ -41,24 +42,30 @@ export class Conversation {
     }
   }
 
-  async call(request: Request): Promise<Response> {
+  async call<K extends Operation>(request: Request<K>): Promise<Answer<K>> {
     this.engine ??= Engine.start(this.settings, this.context.stderr, {
       format: this.json ? "json" : "text",
       defer: true,
     });
-    return await (await this.engine).call(request);
+    const engine = await this.engine;
+    return await engine.call(request);
   }
 
   /** A call that the command cannot go on without. */
-  async require(request: Request): Promise<Response> {
+  async require<K extends Operation>(request: Request<K>): Promise<Success<K>> {
     const response = await this.call(request);
     if (response.exitCode !== 0) throw new Refusal(response.lines);
-    return response;
+    return response as Success<K>;
   }
 
   /** For a command that is Yarn's own at heart, and can go on when there is no engine. */
-  async requireIfAvailable(request: Request): Promise<Response | EngineError> {
-    return await this.require(request).catch((error) => (error instanceof EngineError ? error : Promise.reject(error)));
+  async requireIfAvailable<K extends Operation>(request: Request<K>): Promise<Success<K> | EngineError> {
+    try {
+      return await this.require(request);
+    } catch (error) {
+      if (error instanceof EngineError) return error;
+      throw error;
+    }
   }
 
   print({ lines, footer }: { lines?: Line[]; footer?: boolean }, stream = this.context.stdout): Promise<void> {
@@ -66,6 +73,7 @@ export class Conversation {
   }
 
   async close(): Promise<void> {
-    await (await this.engine?.catch(() => undefined))?.close();
+    const engine = await this.engine?.catch(() => undefined);
+    await engine?.close();
   }
 }

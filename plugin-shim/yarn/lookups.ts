@@ -38,7 +38,10 @@ export async function suggestRanges(project: Project, lookups: Lookup[], flags: 
   );
 }
 
-/** Fills in the highest version in each range and the latest one, through Yarn's resolvers so that all its settings hold. */
+/**
+ * Fills in the highest version in each range and the latest one, through Yarn's resolvers so that all its settings
+ * hold.
+ */
 export async function findVersions(project: Project, lookups: Lookup[], report: Report): Promise<Lookup[]> {
   const resolver = project.configuration.makeResolver();
   const options = { project, resolver, report: new ThrowReport() };

@@ -1,8 +1,16 @@
 import { constants } from "node:fs";
-import { type Descriptor, miscUtils, type Project, structUtils } from "@yarnpkg/core";
+import {
+  type Descriptor,
+  type Ident,
+  Manifest,
+  miscUtils,
+  type Project,
+  structUtils,
+  type Workspace,
+} from "@yarnpkg/core";
 import { Filename, type PortablePath, ppath, xfs } from "@yarnpkg/fslib";
 import { stringifyResolution } from "@yarnpkg/parsers";
-import type { Field, Request, Staging } from "../engine/protocol";
+import type { Field, Staging, YarnWorkspace } from "../engine/protocol";
 import { catalogsOf } from "./configuration";
 
 const PROTOCOL = "catalog:";
@@ -15,63 +23,59 @@ export function rangeOf(project: Project, name: string, reference: string): stri
   return (reference === PROTOCOL ? root : named.get(reference.slice(PROTOCOL.length)))?.get(name);
 }
 
+/** A dependency of a workspace as Yarn has it in memory, and its range on disk. */
+export interface Declared {
+  field: Exclude<Field, "resolutions">;
+  name: string;
+  descriptor: Descriptor;
+  written: unknown;
+}
+
+export function declaredIn({ manifest }: Workspace): Declared[] {
+  const all: Declared[] = [];
+  for (const scope of Manifest.allDependencies) {
+    for (const descriptor of manifest[scope].values()) {
+      const name = nameOf(descriptor);
+      const isOptional = scope === "dependencies" && manifest.dependenciesMeta.get(name)?.get(null)?.optional;
+      const field = isOptional ? "optionalDependencies" : scope;
+      all.push({ field, name, descriptor, written: manifest.raw[field]?.[name] ?? manifest.raw[scope]?.[name] });
+    }
+  }
+  return all;
+}
+
 /** The packages that are references on disk, and no longer in memory. */
 export function overwrittenReferences(project: Project): string[] {
-  const names = project.workspaces.flatMap(({ manifest: { raw, dependencies, devDependencies } }) =>
-    [
-      ...[...dependencies.values()].filter((each) =>
-        isReference(raw.optionalDependencies?.[nameOf(each)] ?? raw.dependencies?.[nameOf(each)]),
-      ),
-      ...[...devDependencies.values()].filter((each) => isReference(raw.devDependencies?.[nameOf(each)])),
-    ]
-      .filter((each) => !isReference(each.range))
-      .map(nameOf),
+  const installed = project.workspaces.flatMap(declaredIn).filter(({ field }) => field !== "peerDependencies");
+  const overwritten = installed.filter(
+    ({ written, descriptor }) => isReference(written) && !isReference(descriptor.range),
   );
-  return [...new Set(names)];
+  return [...new Set(overwritten.map(({ name }) => name))];
 }
 
 /** Yarn's in-memory manifests, which hold edits that are not saved yet, as the engine takes them. */
-export function describeProject(project: Project): Partial<Request> {
+export function describeProject(project: Project): { workspaces: YarnWorkspace[]; unresolved: string[] } {
   const unresolved = new Set<string>();
+  const workspaces = project.workspaces.map((workspace) => describeWorkspace(workspace, unresolved));
+  return { workspaces, unresolved: [...unresolved] };
+}
 
-  const workspaces = project.workspaces.map(({ manifest, relativeCwd }) => {
-    const dependencies: string[] = [];
-    const add = (field: Field, key: string, range: string, name = key) => {
-      dependencies.push(field, key, range);
-      if (isReference(range) && rangeOf(project, name, range) === undefined) unresolved.add(`${name}@${range}`);
-    };
+function describeWorkspace(workspace: Workspace, unresolved: Set<string>): YarnWorkspace {
+  const { manifest, project, relativeCwd } = workspace;
+  const dependencies: string[] = [];
+  const add = (field: Field, key: string, range: string, name: string) => {
+    dependencies.push(field, key, range);
+    if (isReference(range) && rangeOf(project, name, range) === undefined) unresolved.add(`${name}@${range}`);
+  };
 
-    for (const descriptor of manifest.dependencies.values()) {
-      const name = nameOf(descriptor);
-      add(
-        manifest.dependenciesMeta.get(name)?.get(null)?.optional ? "optionalDependencies" : "dependencies",
-        name,
-        descriptor.range,
-      );
-    }
-    for (const descriptor of manifest.devDependencies.values())
-      add("devDependencies", nameOf(descriptor), descriptor.range);
-    for (const descriptor of manifest.peerDependencies.values()) {
-      // Yarn has already turned a peer's reference into "*", and would save that.
-      const written = manifest.raw.peerDependencies?.[nameOf(descriptor)];
-      add(
-        "peerDependencies",
-        nameOf(descriptor),
-        descriptor.range === "*" && isReference(written) ? written : descriptor.range,
-      );
-    }
-    for (const { pattern, reference } of relativeCwd === "." ? manifest.resolutions : [])
-      add("resolutions", stringifyResolution(pattern), reference, pattern.descriptor.fullName);
-    return {
-      path: relativeCwd,
-      name: manifest.name ? structUtils.stringifyIdent(manifest.name) : undefined,
-      dependencies,
-    };
-  });
-
-  // Hooks are not told the install's mode.
-  const updatesLockfileOnly = /(^| )--mode[= ]update-lockfile( |$)/.test(process.argv.join(" "));
-  return { workspaces, unresolved: [...unresolved], updatesLockfileOnly };
+  for (const { field, name, descriptor, written } of declaredIn(workspace)) {
+    // Yarn has already turned a peer's reference into "*", and would save that.
+    const isLostReference = field === "peerDependencies" && descriptor.range === "*" && isReference(written);
+    add(field, name, isLostReference ? written : descriptor.range, name);
+  }
+  for (const { pattern, reference } of relativeCwd === "." ? manifest.resolutions : [])
+    add("resolutions", stringifyResolution(pattern), reference, pattern.descriptor.fullName);
+  return { path: relativeCwd, name: manifest.name ? nameOf(manifest.name) : undefined, dependencies };
 }
 
 /** Makes the engine's planned edits in Yarn's memory, so that Yarn can resolve them before any file changes. */
@@ -113,4 +117,4 @@ export function findUnsaveable(project: Project): PortablePath | undefined {
   return isReadOnly(Filename.lockfile) ? Filename.lockfile : undefined;
 }
 
-export const nameOf = (descriptor: Descriptor): string => structUtils.stringifyIdent(descriptor);
+export const nameOf = (ident: Ident): string => structUtils.stringifyIdent(ident);

@@ -4,8 +4,10 @@ import { isReference, rangeOf } from "./manifests";
 const WORKSPACE = "workspace:";
 
 /**
- * When it packs, Yarn leaves the references in optionalDependencies, leaves an entry's `workspace:`, and (depending on its
- * version) drops an alias's `npm:` or keeps a literal's. Other package managers could not install the result.
+ * Packing has to work with no engine, so these rules are here.
+ *
+ * When it packs, Yarn leaves the references in optionalDependencies, leaves an entry's `workspace:`, and (depending on
+ * its version) drops an alias's `npm:` or keeps a literal's. Other package managers could not install the result.
  */
 export function repairPackedManifest(
   { project, manifest }: Workspace,

@@ -2,6 +2,7 @@ import { createInterface } from "node:readline/promises";
 import type { Writable } from "node:stream";
 import { type CommandContext, type Configuration, MessageName, StreamReport } from "@yarnpkg/core";
 import type { Line } from "../engine/protocol";
+import { backdate } from "../patches/reportStart";
 
 /** Prints the engine's lines through Yarn's report. `startTime` is what its "Done in" counts from. */
 export async function print(
@@ -10,7 +11,7 @@ export async function print(
   { lines = [], footer = false, json = false, startTime = Date.now() }: Printout,
 ): Promise<void> {
   await StreamReport.start({ configuration, stdout, json, includeFooter: footer }, async (report) => {
-    Object.assign(report, { startTime });
+    backdate(report, startTime);
     for (const { kind, text } of lines) {
       if (kind === "plain") stdout.write(`${text}\n`);
       else if (kind === "info") report.reportInfo(MessageName.UNNAMED, text);
@@ -42,6 +43,9 @@ export async function confirm(
   const asked = terminal.question(`? ${question} ${byDefault ? "[Y/n]" : "[y/N]"} `).catch(() => null);
   const answer = await Promise.race([asked, closed]);
   terminal.close();
-  if (answer === null) stdout.write("\n");
-  return answer === null ? null : answer.trim() === "" ? byDefault : /^y(es)?$/i.test(answer.trim());
+  if (answer === null) {
+    stdout.write("\n");
+    return null;
+  }
+  return answer.trim() === "" ? byDefault : /^y(es)?$/i.test(answer.trim());
 }

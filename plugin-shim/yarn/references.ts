@@ -1,59 +1,54 @@
 import { type Descriptor, type IdentHash, miscUtils, type Project, structUtils } from "@yarnpkg/core";
-import type { Match } from "../engine/protocol";
+import type { UpMatch } from "../engine/protocol";
 import { Refusal } from "./conversation";
 import { isReference, nameOf } from "./manifests";
 
-export interface HiddenReferences {
-  matches: Match[];
-  /** The patterns that match a literal, or nothing at all, which Yarn then reports. */
-  patternsForYarn: string[];
-  restore(): void;
+/** A dependency, and the map of its manifest that holds it. */
+interface Held {
+  field: Map<IdentHash, Descriptor>;
+  descriptor: Descriptor;
 }
 
-/** Takes the references that the patterns of `yarn up` match out of the manifests, so that Yarn updates only the literals. */
-export function hideReferences(project: Project, patterns: string[]): HiddenReferences {
-  const fields = project.workspaces.flatMap(({ manifest }) => [manifest.dependencies, manifest.devDependencies]);
-  const hidden: [Map<IdentHash, Descriptor>, Descriptor][] = [];
-  const matches = new Map<string, Match>();
+/**
+ * Takes the references that the patterns of `yarn up` match out of the manifests, so that Yarn updates only the
+ * literals. That has to work with no engine; what becomes of the references is the engine's to say.
+ */
+export class HiddenReferences {
+  readonly matches: UpMatch[] = [];
+  /** The patterns that match a literal, or nothing at all, which Yarn then reports. */
+  readonly patternsForYarn: string[] = [];
+  private readonly hidden: Held[] = [];
 
-  const patternsForYarn = patterns.filter((pattern) => {
+  constructor(project: Project, patterns: string[]) {
+    const fields = project.workspaces.flatMap(({ manifest }) => [manifest.dependencies, manifest.devDependencies]);
+    const all = fields.flatMap((field) => [...field.values()].map((descriptor) => ({ field, descriptor })));
+    for (const pattern of patterns) this.match(pattern, all);
+    for (const { field, descriptor } of this.hidden) field.delete(descriptor.identHash);
+  }
+
+  restore(): void {
+    for (const { field, descriptor } of this.hidden) {
+      if (!field.has(descriptor.identHash)) field.set(descriptor.identHash, descriptor);
+    }
+  }
+
+  private match(pattern: string, all: Held[]): void {
     const typed = structUtils.tryParseDescriptor(pattern);
     if (!typed) throw Refusal.saying(`'${pattern}' is not a package or a glob. Write name, name@range or '@scope/*'.`);
-    // "a@catalog:beta" moves workspaces to another group, which Yarn does as it is.
-    if (isReference(typed.range)) return true;
 
-    // Yarn does not lend its glob matcher, but this helper is built on it.
     const glob = nameOf(typed);
+    // Yarn does not lend its glob matcher, but this helper is built on it.
     const matcher = new RegExp(glob === "*" ? "" : (miscUtils.buildIgnorePattern([glob]) ?? ""));
-    let [hasReference, hasOther] = [false, false];
-    for (const field of fields) {
-      for (const descriptor of field.values()) {
-        const name = nameOf(descriptor);
-        if (!matcher.test(name)) continue;
-        if (!isReference(descriptor.range)) {
-          hasOther = true;
-          continue;
-        }
-        hasReference = true;
-        hidden.push([field, descriptor]);
-        if (name === glob || !matches.get(name)?.named)
-          matches.set(name, {
-            package: name,
-            named: name === glob,
-            range: typed.range === "unknown" ? undefined : typed.range,
-          });
-      }
-    }
-    return hasOther || !hasReference;
-  });
+    const matched = all.filter(({ descriptor }) => matcher.test(nameOf(descriptor)));
+    // "a@catalog:beta" moves workspaces to another group, which Yarn does as it is.
+    const references = isReference(typed.range)
+      ? []
+      : matched.filter(({ descriptor }) => isReference(descriptor.range));
+    if (references.length === 0 || references.length < matched.length) this.patternsForYarn.push(pattern);
 
-  for (const [field, descriptor] of hidden) field.delete(descriptor.identHash);
-  return {
-    matches: [...matches.values()],
-    patternsForYarn,
-    restore() {
-      for (const [field, descriptor] of hidden)
-        if (!field.has(descriptor.identHash)) field.set(descriptor.identHash, descriptor);
-    },
-  };
+    const range = typed.range === "unknown" ? undefined : typed.range;
+    for (const reference of references) this.hidden.push(reference);
+    for (const name of new Set(references.map(({ descriptor }) => nameOf(descriptor))))
+      this.matches.push({ package: name, named: name === glob, range });
+  }
 }

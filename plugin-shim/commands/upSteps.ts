@@ -1,0 +1,81 @@
+import { type Project, structUtils } from "@yarnpkg/core";
+import type { UpCommand } from "@yarnpkg/plugin-essentials";
+import { EngineError } from "../engine/errors";
+import type { Lookup, UpBeginResponse } from "../engine/protocol";
+import { installsWithJson } from "../patches/installReport";
+import { hasCatalogsFile } from "../yarn/configuration";
+import { type Conversation, Refusal } from "../yarn/conversation";
+import { suggestRanges } from "../yarn/lookups";
+import { describeProject } from "../yarn/manifests";
+import { canAsk, confirm } from "../yarn/printing";
+import { HiddenReferences } from "../yarn/references";
+import type { Plan, Steps } from "../yarn/takeover";
+import { installRequest, withoutEngine } from "../yarn/validation";
+
+/** One run of `yarn up`: Yarn updates the literals, and the engine the entries. */
+export class UpSteps implements Steps {
+  private hidden?: HiddenReferences;
+  private lookups: Lookup[] = [];
+
+  constructor(
+    private readonly command: UpCommand & { json: boolean },
+    private readonly conversation: Conversation,
+    private readonly begun: UpBeginResponse | EngineError,
+  ) {}
+
+  async found(project: Project): Promise<void> {
+    const { command, conversation, begun } = this;
+    installsWithJson.set(project, command.json);
+    const beforeHiding = describeProject(project);
+    this.hidden = new HiddenReferences(project, begun instanceof EngineError ? command.patterns : begun.packages);
+    command.patterns = this.hidden.patternsForYarn;
+
+    const { matches } = this.hidden;
+    if (matches.length === 0) return;
+    if (begun instanceof EngineError) throw begun;
+
+    const prepared = await conversation.require({
+      operation: "up-prepare",
+      group: begun.group,
+      matches,
+      ...beforeHiding,
+    });
+    await conversation.print(prepared);
+    const suggested = await suggestRanges(project, prepared.lookups, command);
+    this.lookups = this.isInteractive(project) ? await this.choose(suggested) : suggested;
+  }
+
+  async plan(project: Project): Promise<Plan> {
+    this.hidden?.restore();
+    if (this.begun instanceof EngineError)
+      return { atInstall: hasCatalogsFile(project.configuration) ? withoutEngine(this.begun) : [] };
+    if (this.hidden?.matches.length === 0) {
+      const { lines } = await this.conversation.call(installRequest(project, this.command.mode));
+      return { atInstall: lines };
+    }
+
+    // As Yarn does for a literal: a range that stays the same still moves to its highest version.
+    for (const lookup of this.lookups) {
+      const descriptor = structUtils.makeDescriptor(structUtils.parseIdent(lookup.package), lookup.range);
+      project.forgetResolution(project.configuration.normalizeDependency(descriptor));
+    }
+    return await this.conversation.require({ operation: "up", lookups: this.lookups, ...describeProject(project) });
+  }
+
+  private isInteractive({ configuration }: Project): boolean {
+    return (this.command.interactive ?? configuration.get("preferInteractive")) && canAsk(this.command.context);
+  }
+
+  /** The lookups that the user accepts. */
+  private async choose(lookups: Lookup[]): Promise<Lookup[]> {
+    const accepted: Lookup[] = [];
+    for (const lookup of lookups) {
+      const { catalog, range, result } = lookup;
+      const question = `Update ${lookup.package} in ${catalog || "root"} from ${range} to ${result}?`;
+      const answer = range === result ? true : await confirm(this.command.context, question, true);
+      if (answer === null) throw Refusal.saying("Nothing was changed.");
+      if (answer) accepted.push(lookup);
+    }
+    return accepted;
+  }
+}

@@ -1,0 +1,12 @@
+// Marks a configuration with the command that asked for it; see commandRun.ts.
+import { Configuration } from "@yarnpkg/core";
+import { runningCommand } from "./commandRun";
+import { Patch, wrap } from "./patch";
+
+export const configurationFind = new Patch("Configuration.find", "it cannot tell which command runs", () =>
+  wrap(Configuration, "find", (find) => async (cwd, plugins, ...rest) => {
+    const configuration = await find.call(Configuration, cwd, plugins, ...rest);
+    runningCommand.set(configuration, runningCommand.get(plugins));
+    return configuration;
+  }),
+);

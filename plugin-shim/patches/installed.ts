@@ -1,0 +1,22 @@
+import { commandRun } from "./commandRun";
+import { configurationFind } from "./configurationFind";
+import { install } from "./install";
+import { installReport } from "./installReport";
+import type { Patch } from "./patch";
+import { persist } from "./persist";
+import { projectFind } from "./projectFind";
+import { startupConfiguration } from "./startupConfiguration";
+
+const TAKEOVER = [commandRun, configurationFind, projectFind, installReport, persist];
+const installed: Patch[] = [];
+
+export function installPatches(...commands: Patch[]): void {
+  installed.push(startupConfiguration, install, ...TAKEOVER, ...commands);
+  for (const patch of installed) patch.install();
+}
+
+/** What this Yarn has made the plugin lose. */
+export const patchProblems = () => installed.flatMap((patch) => patch.problem ?? []);
+
+/** Why Yarn's commands cannot be run with our steps in between, if they cannot. */
+export const takeoverProblem = () => TAKEOVER.find((patch) => patch.problem)?.problem;
