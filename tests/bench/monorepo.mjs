@@ -1,4 +1,5 @@
-// Generates a monorepo: one parent group, three children that each override a tenth of it, and 25 references a workspace.
+// Generates a monorepo: one parent group, three children that each override a tenth of it, and 25 references a
+// workspace.
 import { manifests } from "../e2e/support/project.mjs";
 
 const REFERENCES = 25;

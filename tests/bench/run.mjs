@@ -1,4 +1,5 @@
-// Times each job in turn with its other side, and prints medians and their ratios as Markdown. docs/performance.md has the method.
+// Times each job in turn with its other side, and prints medians and their ratios as Markdown. docs/performance.md has
+// the method.
 import { spawnSync } from "node:child_process";
 import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";

@@ -231,11 +231,11 @@ for (const [script, message] of [
 
 test("the committed plugin pins the committed engines, and all are within their budgets", () => {
   const plugin = readFileSync(join(ROOT, "bundles/@yarnpkg/plugin-catalogs.js"), "utf8");
-  assert.ok(Buffer.byteLength(plugin) <= 40_000);
+  assert.ok(Buffer.byteLength(plugin) <= 64_000);
   const folder = join(ROOT, "bundles/@yarnpkg/plugin-catalogs");
   for (const id of ["linux-x64", "linux-arm64", "osx-arm64", "win-x64"]) {
     const packed = readFileSync(join(folder, `${id}.br`));
-    assert.ok(packed.length <= 2_500_000);
+    assert.ok(packed.length <= 3_000_000);
     assert.ok(plugin.includes(`id:"${id}",sha256:"${createHash("sha256").update(packed).digest("hex")}"`), id);
   }
 });

@@ -43,7 +43,8 @@ for (const [command, start] of [
           assert.ok(!state.includes(-1), `${call} ${nth}`);
           states.add(state.join(""));
 
-          // No reference is ever left without its entry, so the only possible complaint is the one that says how to finish.
+          // No reference is ever left without its entry, so the only possible complaint is the one that says how to
+          // finish.
           const { code, stderr } = await project.catalogs("validate");
           if (code !== 0) {
             assert.match(stderr, /^.yarnrc.yml is out of date. Run 'yarn catalogs apply'/);

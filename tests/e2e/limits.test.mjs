@@ -1,4 +1,5 @@
-// Hostile sizes. The engine runs under a cap on its heap, so a refusal that came too late would say "out of memory" instead.
+// Hostile sizes. The engine runs under a cap on its heap, so a refusal that came too late would say "out of memory"
+// instead.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { HOSTILE, lines, MEMORY_CAP } from "./support/hostile.mjs";

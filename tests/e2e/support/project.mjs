@@ -156,7 +156,10 @@ export class Project {
   }
 }
 
-/** A project whose catalogs.yml is applied. Each key of `workspaces` is a folder in packages/, and its name unless it has one. */
+/**
+ * A project whose catalogs.yml is applied. Each key of `workspaces` is a folder in packages/, and its name unless it
+ * has one.
+ */
 export async function applied(catalogs, workspaces = {}, { files, ...options } = {}) {
   const project = new Project({ "catalogs.yml": catalogs, ...manifests(workspaces), ...files }, options);
   await ok(project.catalogs("apply"));
