@@ -8,6 +8,8 @@ namespace Catalogs.Disk;
 /// <summary>The files of this machine.</summary>
 internal sealed class DiskFiles : IFiles
 {
+    public IGit Git { get; } = new GitProgram();
+
     public SourceFile Read(string path, string name)
     {
         try

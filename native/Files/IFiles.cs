@@ -8,6 +8,9 @@ namespace Catalogs.Files;
 /// </summary>
 internal interface IFiles
 {
+    /// <summary>The way to the history of these files.</summary>
+    IGit Git { get; }
+
     /// <summary>The file under the given name, or a missing one.</summary>
     /// <exception cref="FileException">It is there, but cannot be read.</exception>
     SourceFile Read(string path, string name);

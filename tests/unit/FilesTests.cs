@@ -39,6 +39,8 @@ public class FilesTests
 
         public static string Root { get; } = Path.GetFullPath("/nowhere/project");
 
+        public IGit Git => throw new NotSupportedException();
+
         public SourceFile Read(string path, string name) =>
             HasFile(path)
                 ? new SourceFile(name, Encoding.UTF8.GetBytes(texts[Path.GetFullPath(path)]))
