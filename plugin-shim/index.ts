@@ -15,7 +15,9 @@ import { ValidateCommand } from "./commands/validate";
 import { WhyCommand } from "./commands/why";
 import { replacing } from "./patches/commandList";
 import { installPatches } from "./patches/installed";
+import { hasNativeCatalogs } from "./yarn/configuration";
 import { hooks } from "./yarn/hooks";
+import { ReferenceResolver } from "./yarn/resolving";
 
 installPatches(replacing("add", AddCommand, extendAdd), replacing("up", UpCommand, extendUp));
 
@@ -32,5 +34,6 @@ export default {
     WhyCommand,
     PruneCommand,
   ],
+  resolvers: hasNativeCatalogs ? [ReferenceResolver] : [],
   hooks,
 } satisfies Plugin;

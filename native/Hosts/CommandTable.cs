@@ -25,6 +25,9 @@ internal static class CommandTable
         new UpBeginCommand(),
         new UpPrepareCommand(),
         new UpCommand(),
+        new CarryCommand(),
+        new PackCommand(),
+        new SyncCommand(),
     ];
 
     public static Command? Find(string name) => All.FirstOrDefault(command => command.Name == name);

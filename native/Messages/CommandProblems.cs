@@ -68,15 +68,20 @@ internal static class CommandProblems
         };
 
     public static Diagnostic PeerNotSaved(string package) =>
-        Warning(
-            "left-alone",
+        LeftAlone(
             null,
-            $"{package} is only a peer dependency, which cannot use a reference, so no entry was saved. "
+            package,
+            $"{package} is only a peer dependency, for which Yarn picks no version, so no entry was saved. "
                 + "Add -D, or type a range."
-        ) with
-        {
-            Package = package,
-        };
+        );
+
+    public static Diagnostic ModifierIgnored(string package, string group, string range) =>
+        LeftAlone(
+            null,
+            package,
+            $"{package} comes from the group '{group}', which has {range}, so -E, -T and -C do not apply. "
+                + $"Add --catalog={group} to change the entry, or --no-catalog for a literal."
+        );
 
     public static Diagnostic SeveralGroups(string package, List<string> groups, bool isNamed)
     {
@@ -98,26 +103,32 @@ internal static class CommandProblems
             Package = package,
         };
 
-    public static Diagnostic EntryLeft(Location? at, string package, string range) =>
-        Warning(
-            "left-alone",
-            at,
-            $"{package} is left at {range}: only literals and npm: aliases can be updated. Edit the entry by hand."
-        ) with
-        {
-            Package = package,
-        };
+    public static Diagnostic EntryLeft(Location? at, string package, string range, string reason) =>
+        LeftAlone(at, package, $"{package} is left at {range}: {reason}. To change it, edit the entry.");
 
     public static Diagnostic ReferenceLeft(string package, string reference) =>
-        Warning(
-            "left-alone",
+        LeftAlone(
             null,
+            package,
             $"{package} is left at \"{reference}\": this project's catalogs do not define it. "
                 + "Update it in the rc that does."
-        ) with
-        {
-            Package = package,
-        };
+        );
+
+    public static Diagnostic ReferenceReplaced(string package, string reference, string range) =>
+        LeftAlone(
+            null,
+            package,
+            $"{package} is now {range} in place of \"{reference}\", whose entry cannot be changed from here. "
+                + "Put that range in the entry, then write the reference again."
+        );
+
+    public static Diagnostic PeerNarrowed(string package, string range, List<string> workspaces) =>
+        LeftAlone(
+            null,
+            package,
+            $"The peer dependency {package} of {Phrases.List(workspaces)} follows the patched entry, "
+                + $"so it will be published as {range}. Write a range there to admit more."
+        );
 
     public static Diagnostic LookupFailed(Location? at, string package, string reason) =>
         Warning(
@@ -193,4 +204,10 @@ internal static class CommandProblems
                 + $"Add \"workspaces\": [{items}] to package.json, or delete that file if it is out of date."
         );
     }
+
+    private static Diagnostic LeftAlone(Location? at, string package, string message) =>
+        Warning("left-alone", at, message) with
+        {
+            Package = package,
+        };
 }

@@ -1,3 +1,4 @@
+using Catalogs.Model;
 using Catalogs.Text;
 using static Catalogs.Messages.Problem;
 
@@ -24,17 +25,18 @@ internal static class DependencyProblems
         );
     }
 
-    public static Diagnostic ShouldUseCatalogButResolved(string package, string range, string reference, string key) =>
+    public static Diagnostic ShouldUseCatalogButResolved(Rewrite fix, SwitchedResolution resolution) =>
         Warning(
             "should-use-catalog",
             null,
-            $"{package}@{range} should use the catalog. Write \"{reference}\". {ResolutionAdvice(package, key)}"
+            $"{fix.Dependency.Key}@{fix.Dependency.Range} should use the catalog. Write \"{fix.Range}\". "
+                + ResolutionAdvice(fix, resolution)
         );
 
-    public static Diagnostic ResolutionMissesReference(string package, string key) =>
-        Warning("left-alone", null, ResolutionAdvice(package, key)) with
+    public static Diagnostic ResolutionMissesReference(Rewrite rewrite, SwitchedResolution resolution) =>
+        Warning("left-alone", null, ResolutionAdvice(rewrite, resolution)) with
         {
-            Package = package,
+            Package = rewrite.Dependency.Key,
         };
 
     public static Diagnostic ShouldAddFromCatalog(
@@ -66,9 +68,19 @@ internal static class DependencyProblems
         return Error(
             "peer-reference",
             null,
-            $"the peer dependency {package} uses \"{reference}\", which Yarn would rewrite to \"*\". {advice}"
+            $"the peer dependency {package} uses \"{reference}\", which Yarn would rewrite to \"*\". {advice} "
+                + "Or set 'options.peerReferences: true' in catalogs.yml to keep it; "
+                + "the price is that any Yarn without this plugin still rewrites it."
         );
     }
+
+    public static Diagnostic UnusablePeerReference(string package, string reference, string entryRange) =>
+        Error(
+            "peer-reference",
+            null,
+            $"the peer dependency {package} uses \"{reference}\", but its entry, {entryRange}, is no semver range. "
+                + "Write a semver range here, or in the entry."
+        );
 
     public static Diagnostic BrokenReference(
         string package,
@@ -95,6 +107,14 @@ internal static class DependencyProblems
                 + "a pattern with a '/' and no leading '@' matches paths, any other matches names."
         );
 
-    private static string ResolutionAdvice(string package, string key) =>
-        $"The resolution \"{key}\" does not match a reference: to keep it in force, rename its key to \"{package}\".";
+    private static string ResolutionAdvice(Rewrite rewrite, SwitchedResolution resolution)
+    {
+        if (!resolution.IsLost)
+            return $"The resolution \"{resolution.Key}\" will then apply to it.";
+        var key = Resolutions.KeyFor(rewrite.Workspace, rewrite.Dependency.Key, rewrite.Range);
+        var fix = key is null
+            ? "give the workspace a name and run this again"
+            : $"add the key \"{key}\" with the same value";
+        return $"The resolution \"{resolution.Key}\" does not match a reference: to keep it in force, {fix}.";
+    }
 }

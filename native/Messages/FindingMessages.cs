@@ -7,7 +7,7 @@ namespace Catalogs.Messages;
 /// <param name="file">Where the catalogs are edited.</param>
 internal sealed class FindingMessages(CatalogSet catalogs, string file, IEnumerable<Workspace> workspaces)
 {
-    private readonly RangeResolutions resolutions = new(workspaces);
+    private readonly Resolutions resolutions = new(workspaces);
 
     /// <summary>
     /// Looking for a near name reads every name, so in a flood of broken references only the first get it.
@@ -22,7 +22,16 @@ internal sealed class FindingMessages(CatalogSet catalogs, string file, IEnumera
         var problem = finding.Kind switch
         {
             FindingKind.ShouldUseCatalog => DescribeLiteral(finding, suggestion!),
-            FindingKind.RestrictedReference => DependencyProblems.RestrictedReference(package, range, suggestion!),
+            FindingKind.RestrictedReference => DependencyProblems.RestrictedReference(
+                package,
+                range,
+                suggestion ?? "*"
+            ),
+            FindingKind.UnusablePeerReference => DependencyProblems.UnusablePeerReference(
+                package,
+                range,
+                catalogs.FindReferenced(range, package)!.Range
+            ),
             FindingKind.PeerReference => DependencyProblems.PeerReference(package, range, suggestion),
             _ => DescribeBroken(package, GroupName.OfReference(range)!.Value, suggestion),
         };
@@ -64,8 +73,9 @@ internal sealed class FindingMessages(CatalogSet catalogs, string file, IEnumera
     {
         var package = finding.Dependency.Package;
         var range = finding.Dependency.Range;
-        if (resolutions[package] is { } key)
-            return DependencyProblems.ShouldUseCatalogButResolved(package, range, reference, key);
+        var fix = new Rewrite(finding.Workspace, finding.Dependency, reference);
+        if (resolutions.SwitchedBy(fix) is { } resolution)
+            return DependencyProblems.ShouldUseCatalogButResolved(fix, resolution);
 
         var entry = finding.SuggestedGroup.Entries[package];
         return DependencyProblems.ShouldUseCatalog(

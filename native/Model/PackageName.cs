@@ -27,6 +27,11 @@ internal static class PackageName
         return (descriptor[..at], descriptor[(at + 1)..]);
     }
 
+    /// <summary><c>scope__name</c> for a scoped package, as @types and @jsr name them.</summary>
+    public static string Flattened(string package) => package.TrimStart('@').Replace("/", "__");
+
+    public static string TypesOf(string package) => $"@types/{Flattened(package)}";
+
     private static bool IsSegment(ReadOnlySpan<char> segment)
     {
         if (!segment.ContainsAnyExcept(Ascii))

@@ -32,6 +32,9 @@ internal sealed record Policy
     public IReadOnlyList<WorkspacePattern> Ignored { get; init; } = [];
     public IReadOnlyList<Rule> Rules { get; init; } = [];
 
+    /// <summary>Whether peer dependencies may be references.</summary>
+    public bool PeerReferences { get; init; }
+
     public IEnumerable<WorkspacePattern> Patterns =>
         Included.Concat(Ignored).Concat(Rules.SelectMany(rule => rule.Workspaces));
 

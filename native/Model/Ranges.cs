@@ -6,6 +6,8 @@ namespace Catalogs.Model;
 internal static class Ranges
 {
     public const string Npm = "npm:";
+    private const string Jsr = "jsr:";
+    private const string Patch = "patch:";
 
     private static readonly SearchValues<char> LiteralCharacters = SearchValues.Create(
         "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789._+-*^~<>=| "
@@ -23,8 +25,8 @@ internal static class Ranges
     public static bool AreSame(string a, string b) => a == b || (IsLiteral(a) && Bare(a).SequenceEqual(Bare(b)));
 
     /// <summary>
-    /// Takes a literal or an <c>npm:</c> alias apart: <c>npm:other@^1</c> has the prefix <c>npm:other@</c>, asks the
-    /// registry for <c>other</c>, and selects <c>^1</c>. Null for any other protocol.
+    /// Takes a literal, an <c>npm:</c> alias or a <c>jsr:</c> range apart: <c>npm:other@^1</c> has the prefix
+    /// <c>npm:other@</c>, asks the registry for <c>other</c>, and selects <c>^1</c>. Null for any other protocol.
     /// </summary>
     public static RegistryRange? ParseRegistry(string package, string range)
     {
@@ -33,6 +35,8 @@ internal static class Ranges
             var bare = Bare(range);
             return new RegistryRange(range[..^bare.Length], package, bare.ToString());
         }
+        if (range.StartsWith(Jsr, StringComparison.Ordinal))
+            return ParseJsr(package, range[Jsr.Length..]);
         if (!range.StartsWith(Npm, StringComparison.Ordinal))
             return null;
 
@@ -51,8 +55,29 @@ internal static class Ranges
     {
         if (range.StartsWith("workspace:", StringComparison.Ordinal))
             return range;
-        var registry = ParseRegistry(package, range);
+        var registry = ParseRegistry(package, Patched(range) ?? range);
         return registry is null || registry.IsTag ? null : registry.Selector;
+    }
+
+    /// <summary>The range under a <c>patch:</c>, and under any patch within it. Null for another protocol.</summary>
+    public static string? Patched(string range)
+    {
+        if (!range.StartsWith(Patch, StringComparison.Ordinal))
+            return null;
+        var source = range[Patch.Length..].Split('#')[0];
+        var inner = PackageName.Split(source.Replace("%3A", ":").Replace("%23", "#").Replace("%25", "%")).Range ?? "";
+        return Patched(inner) ?? inner;
+    }
+
+    /// <summary>Yarn asks JSR's npm registry, where <c>@std/fs</c> is <c>@jsr/std__fs</c>.</summary>
+    private static RegistryRange? ParseJsr(string package, string rest)
+    {
+        if (IsLiteral(rest))
+            return new RegistryRange(Jsr, $"@jsr/{PackageName.Flattened(package)}", rest);
+        var (name, selector) = PackageName.Split(rest);
+        if (selector is null || !IsLiteral(selector))
+            return null;
+        return new RegistryRange($"{Jsr}{name}@", $"@jsr/{PackageName.Flattened(name)}", selector);
     }
 
     private static ReadOnlySpan<char> Bare(string range) =>

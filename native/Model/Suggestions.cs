@@ -15,7 +15,7 @@ internal static class Suggestions
         {
             FindingKind.ShouldUseCatalog => finding.SuggestedGroup.Name.Reference,
             FindingKind.BrokenReference => NearestReference(package, GroupName.OfReference(range)!.Value, catalogs),
-            FindingKind.PeerReference when entry is not null => Ranges.ForPeer(package, entry.Range),
+            _ when finding.Dependency.Field == Field.PeerDependencies => Ranges.ForPeer(package, entry?.Range ?? ""),
             _ => entry?.Range,
         };
     }

@@ -5,6 +5,7 @@ internal enum FindingKind
     ShouldUseCatalog,
     RestrictedReference,
     PeerReference,
+    UnusablePeerReference,
     BrokenReference,
 }
 
@@ -53,19 +54,26 @@ internal static class Validator
 
     private static Finding? CheckReference(Dependency dependency, WorkspacePolicy rules)
     {
-        if (dependency.Field == Field.PeerDependencies)
+        var isPeer = dependency.Field == Field.PeerDependencies;
+        if (isPeer && !rules.Policy.PeerReferences)
             return Refuse(FindingKind.PeerReference, byRule: false);
 
         var entry = rules.Catalogs.FindReferenced(dependency.Range, dependency.Package);
         if (entry is null)
             return Refuse(FindingKind.BrokenReference, byRule: false);
-        if (dependency.IsInstalled && rules.Rule == Usage.Restrict)
+        if (isPeer && !CanBePeer(entry))
+            return Refuse(FindingKind.UnusablePeerReference, byRule: false);
+        if (dependency.Field != Field.Resolutions && rules.Rule == Usage.Restrict)
             return Refuse(FindingKind.RestrictedReference, byRule: true);
         return null;
 
         Finding Refuse(FindingKind kind, bool byRule) =>
             new(kind, rules.Workspace, dependency, Level.Strict, byRule, []);
     }
+
+    /// <summary>What a variable holds is only known to Yarn.</summary>
+    private static bool CanBePeer(Entry entry) =>
+        VariableDefault.HasVariable(entry.Range) || Ranges.ForPeer(entry.Package, entry.Range) is not null;
 
     private static Finding? CheckLiteral(Dependency dependency, WorkspacePolicy rules)
     {

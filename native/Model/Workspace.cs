@@ -42,23 +42,10 @@ internal static class Fields
 internal sealed record Dependency(Field Field, string Key, string Range, int ByteStart = 0, int ByteLength = 0)
 {
     /// <summary>A resolution's key can be <c>parent@1/name@^2</c>; any other key is the package.</summary>
-    public string Package => Field == Field.Resolutions ? PackageName.Split(ResolutionTarget).Package : Key;
-
-    /// <summary>Whether this is a resolution that applies to one range of its package only.</summary>
-    public bool IsResolutionOfOneRange =>
-        Field == Field.Resolutions && PackageName.Split(ResolutionTarget).Range is not null;
+    public string Package => Field == Field.Resolutions ? ResolutionKey.Parse(Key).Package : Key;
 
     /// <summary>Whether the workspace itself installs it: it is neither a peer nor a resolution.</summary>
     public bool IsInstalled => Field <= Field.OptionalDependencies;
-
-    private string ResolutionTarget
-    {
-        get
-        {
-            var afterScope = Key.StartsWith('@') ? Key.IndexOf('/') + 1 : 0;
-            return Key[(Key.IndexOf('/', afterScope) + 1)..];
-        }
-    }
 }
 
 /// <param name="Path">From the project root, with forward slashes; <c>.</c> for the root.</param>

@@ -67,7 +67,7 @@ internal static class Inline
     private static InlineResult Choose(LoadedProject project, HashSet<string> packages)
     {
         var store = project.Store;
-        var resolutions = new RangeResolutions(project.Workspaces);
+        var resolutions = new Resolutions(project.Workspaces);
         var references = Declared
             .In(project.Workspaces)
             .Where(each => EntryOf(each.Dependency, store) is not null)
@@ -77,11 +77,7 @@ internal static class Inline
         List<Skipped> skipped = [];
         foreach (var package in packages)
         {
-            if (resolutions[package] is { } key)
-            {
-                skipped.AddRange(Skipped.ForResolution(references[package], key));
-                continue;
-            }
+            List<Rewrite> possible = [];
             foreach (var reference in references[package])
             {
                 var entry = EntryOf(reference.Dependency, store)!;
@@ -89,8 +85,9 @@ internal static class Inline
                 if (range is null)
                     skipped.AddRange(Skipped.Of([reference], $"{entry.Range} would not work there"));
                 else
-                    rewrites.Add(reference.To(range));
+                    possible.Add(reference.To(range));
             }
+            rewrites.AddRange(Skipped.KeepSafe(possible, resolutions, skipped));
         }
         return new InlineResult(store.Name, rewrites, skipped);
     }
@@ -102,7 +99,7 @@ internal static class Inline
     private static string? InManifest(Entry entry, Declared reference)
     {
         // Yarn fills in environment variables in the rc, but not in a manifest.
-        if (entry.Range.Contains("${"))
+        if (VariableDefault.HasVariable(entry.Range))
             return null;
         if (reference.Dependency.Field == Field.PeerDependencies)
             return Ranges.ForPeer(entry.Package, entry.Range);

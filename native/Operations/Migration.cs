@@ -9,7 +9,7 @@ internal sealed class Migration(LoadedProject project, MigrateRequest request, G
     private readonly CatalogSet catalogs = project.Store.Catalogs;
     private readonly ILookup<string, Declared> dependencies = MovableIn(project);
     private readonly HashSet<string?> workspaceNames = [.. project.Workspaces.Select(workspace => workspace.Name)];
-    private readonly RangeResolutions resolutions = new(project.Workspaces);
+    private readonly Resolutions resolutions = new(project.Workspaces);
 
     /// <summary>The packages of the workspaces that may use references.</summary>
     public IEnumerable<string> Packages => dependencies.Select(each => each.Key);
@@ -25,11 +25,6 @@ internal sealed class Migration(LoadedProject project, MigrateRequest request, G
         var literals = dependencies[package].Where(each => Ranges.IsLiteral(each.Range)).ToList();
         if (literals.Count == 0 || !IsWanted(package))
             return;
-        if (resolutions[package] is { } key)
-        {
-            Skipped.AddRange(Operations.Skipped.ForResolution(literals, key));
-            return;
-        }
 
         var existing = catalogs.FindOrInherit(group, package);
         var owner = existing is null ? OtherOwner(package) : null;
@@ -39,12 +34,35 @@ internal sealed class Migration(LoadedProject project, MigrateRequest request, G
             return;
         }
 
-        var range = existing?.Range ?? MostUsed(package, literals);
-        if (existing is null)
-            Changes.Add(new Change(group, package, null, range));
+        var range = existing?.Range ?? MostUsed(package, Deciding(literals));
         var byAgreement = literals.ToLookup(each => Ranges.AreSame(each.Range, range));
-        Rewrites.AddRange(byAgreement[true].Select(each => each.To(group.Reference)));
-        Skip(byAgreement[false], $"the entry is {range}");
+        var moves = Operations.Skipped.KeepSafe(
+            byAgreement[true].Select(each => each.To(group.Reference)),
+            resolutions,
+            Skipped
+        );
+        if (existing is null && moves.Count > 0)
+            Changes.Add(new Change(group, package, null, range));
+        Rewrites.AddRange(moves);
+
+        // A peer's range is often wider on purpose, so one that differs is not worth a word.
+        var reason = existing is null && moves.Count == 0 ? $"most use {range}" : $"the entry is {range}";
+        Skip(byAgreement[false].Where(each => each.Dependency.IsInstalled), reason);
+    }
+
+    /// <summary>Peers have a say in an entry's range only when nothing else uses the package.</summary>
+    private static List<Declared> Deciding(List<Declared> literals)
+    {
+        var installed = literals.FindAll(each => each.Dependency.IsInstalled);
+        return installed.Count > 0 ? installed : literals;
+    }
+
+    /// <summary>"*" is what Yarn writes for a peer when nobody chose a range.</summary>
+    private static bool IsMovable(Dependency dependency, Policy policy)
+    {
+        var isChosenPeer = dependency is { Field: Field.PeerDependencies, Range: not "*" };
+        return PackageName.IsValid(dependency.Key)
+            && (dependency.IsInstalled || (isChosenPeer && policy.PeerReferences));
     }
 
     private static ILookup<string, Declared> MovableIn(LoadedProject project)
@@ -53,7 +71,7 @@ internal sealed class Migration(LoadedProject project, MigrateRequest request, G
         var workspaces = project.Workspaces.Where(each => store.Policy.For(each, store.Catalogs).TakesReferences);
         return Declared
             .In(workspaces)
-            .Where(each => each.Dependency.IsInstalled && PackageName.IsValid(each.Dependency.Key))
+            .Where(each => IsMovable(each.Dependency, store.Policy))
             .ToLookup(each => each.Dependency.Key);
     }
 

@@ -38,7 +38,7 @@ internal static class Outdated
         {
             var entry = lookup.EntryIn(project.Store.Catalogs);
             var registry = entry is null ? null : Ranges.ParseRegistry(entry.Package, entry.Range);
-            if (entry is null || registry is null)
+            if (entry is null || registry is null || lookup.IsWorkspace)
                 continue;
 
             var wanted = VersionNumber.Floor(lookup.Result ?? "");

@@ -26,6 +26,17 @@ internal sealed record Skipped(string Package, string Range, IReadOnlyList<Works
         }
     }
 
-    public static IEnumerable<Skipped> ForResolution(IEnumerable<Declared> dependencies, string key) =>
-        Of(dependencies, $"the resolution \"{key}\" depends on how the range is written");
+    /// <summary>
+    /// The rewrites that switch no resolution on or off. The others are added to <paramref name="skipped"/>.
+    /// </summary>
+    public static List<Rewrite> KeepSafe(IEnumerable<Rewrite> rewrites, Resolutions resolutions, List<Skipped> skipped)
+    {
+        var byKey = rewrites.ToLookup(rewrite => resolutions.SwitchedBy(rewrite)?.Key);
+        foreach (var blocked in byKey.Where(alike => alike.Key is not null))
+        {
+            var dependencies = blocked.Select(rewrite => new Declared(rewrite.Workspace, rewrite.Dependency));
+            skipped.AddRange(Of(dependencies, $"the resolution \"{blocked.Key}\" depends on how the range is written"));
+        }
+        return [.. byKey[null]];
+    }
 }

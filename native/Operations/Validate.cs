@@ -60,13 +60,11 @@ internal static class Validate
     private static Outcome<ValidateResult> Fix(LoadedProject project, List<Finding> findings, bool mayChangeVersions)
     {
         var catalogs = project.Store.Catalogs;
-        var resolutions = new RangeResolutions(project.Workspaces);
-        List<Rewrite> fixes = [];
-        foreach (var finding in findings.Where(finding => IsFixable(finding, resolutions, mayChangeVersions)))
-        {
-            if (Suggestions.For(finding, catalogs) is { } range)
-                fixes.Add(new Rewrite(finding.Workspace, finding.Dependency, range));
-        }
+        var resolutions = new Resolutions(project.Workspaces);
+        var fixes = findings
+            .Select(finding => FixOf(finding, catalogs, resolutions, mayChangeVersions))
+            .OfType<Rewrite>()
+            .ToList();
         var edits = ManifestEdits.Plan(fixes);
         if (edits.IsRefused)
             return edits.Refusal;
@@ -85,11 +83,16 @@ internal static class Validate
         };
     }
 
-    private static bool IsFixable(Finding finding, RangeResolutions resolutions, bool mayChangeVersions)
+    private static Rewrite? FixOf(Finding finding, CatalogSet catalogs, Resolutions resolutions, bool mayChangeVersions)
     {
-        if (finding.Kind != FindingKind.ShouldUseCatalog)
-            return finding.Kind == FindingKind.PeerReference;
-        var keepsVersion = finding.SameGroup is not null && resolutions[finding.Dependency.Package] is null;
-        return keepsVersion || mayChangeVersions;
+        var isFixable = finding.Kind is FindingKind.ShouldUseCatalog or FindingKind.PeerReference;
+        var range = isFixable ? Suggestions.For(finding, catalogs) : null;
+        if (range is null)
+            return null;
+
+        var fix = new Rewrite(finding.Workspace, finding.Dependency, range);
+        if (finding.Kind == FindingKind.PeerReference || mayChangeVersions)
+            return fix;
+        return finding.SameGroup is not null && resolutions.SwitchedBy(fix) is null ? fix : null;
     }
 }

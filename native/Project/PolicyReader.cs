@@ -26,14 +26,30 @@ internal sealed class PolicyReader(ShapeReader shapes, HashSet<GroupName>? group
         if (options is null)
             return policy;
 
-        shapes.WarnOfUnknownKeys(options, "default", "validation", "includedWorkspaces", "ignoredWorkspaces");
+        shapes.WarnOfUnknownKeys(
+            options,
+            "default",
+            "validation",
+            "includedWorkspaces",
+            "ignoredWorkspaces",
+            "peerReferences"
+        );
         policy = ReadDefaults(options["default"], policy);
         policy = ReadLevels(options["validation"], policy);
         return policy with
         {
             Included = ReadPatterns(options["includedWorkspaces"], "'includedWorkspaces'"),
             Ignored = ReadPatterns(options["ignoredWorkspaces"], "'ignoredWorkspaces'"),
+            PeerReferences = ReadOption(options, "peerReferences", ("true", true), ("false", false)),
         };
+    }
+
+    /// <summary>An option that is one of some words. Absent or wrong, it has its type's default.</summary>
+    private T ReadOption<T>(YamlMap options, string key, params (string Word, T Value)[] words)
+        where T : struct
+    {
+        var node = options[key];
+        return node is null or { IsNull: true } ? default : shapes.Word(node, $"'options.{key}'", words) ?? default;
     }
 
     private Policy ReadDefaults(YamlNode? node, Policy policy)

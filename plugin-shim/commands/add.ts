@@ -1,16 +1,15 @@
-import type { Project } from "@yarnpkg/core";
+import type { Configuration, Project } from "@yarnpkg/core";
 import type { AddCommand } from "@yarnpkg/plugin-essentials";
 import { Option } from "clipanion";
 import { EngineError } from "../engine/errors";
 import type { AddRequest } from "../engine/protocol";
 import { takeoverProblem } from "../patches/installed";
-import { peerModeOf } from "../yarn/addFlags";
-import { findSettings, hasCatalogsFile, hasNativeCatalogs } from "../yarn/configuration";
-import { Conversation, Refusal } from "../yarn/conversation";
-import { describeProject } from "../yarn/manifests";
+import { describeAddFlags } from "../yarn/addFlags";
+import { findSettings, hasCatalogsFile, usesCatalogs } from "../yarn/configuration";
+import { Conversation, Refusal, withoutEngine } from "../yarn/conversation";
+import { describeProject, namesReference } from "../yarn/manifests";
 import { canAsk, confirm } from "../yarn/printing";
 import { type Plan, type Steps, takeOver } from "../yarn/takeover";
-import { withoutEngine } from "../yarn/validation";
 import { describeCatalogFlag } from "./catalogFlag";
 
 export const extendAdd = (Base: typeof AddCommand) =>
@@ -39,8 +38,7 @@ export const extendAdd = (Base: typeof AddCommand) =>
 
     override async execute() {
       const settings = await findSettings(this.context);
-      const hasRules = hasNativeCatalogs && hasCatalogsFile(settings) && !takeoverProblem();
-      if (!this.savesToCatalog && !hasRules) return await super.execute();
+      if (!this.savesToCatalog && !(await this.concernsCatalogs(settings))) return await super.execute();
 
       const conversation = new Conversation(this.context, settings, this.json);
       const exitCode = await conversation.run(async () => {
@@ -50,12 +48,18 @@ export const extendAdd = (Base: typeof AddCommand) =>
       return exitCode as 0 | 1;
     }
 
+    /** With catalogs in the rc alone there are no rules, and only a reference that is there already is at stake. */
+    async concernsCatalogs(settings: Configuration): Promise<boolean> {
+      if (!usesCatalogs(settings) || takeoverProblem()) return false;
+      return hasCatalogsFile(settings) || (await namesReference(this.context.cwd, this.packages));
+    }
+
     /** Gives Yarn's `add` the engine's arguments in place of the typed ones. */
     async prepare(conversation: Conversation): Promise<Steps> {
       const problem = takeoverProblem();
       if (problem) throw Refusal.saying(problem);
 
-      const typed = { packages: this.packages, peer: peerModeOf(this), ...describeCatalogFlag(this, this.catalog) };
+      const typed = { packages: this.packages, ...describeAddFlags(this), ...describeCatalogFlag(this, this.catalog) };
       const prepared = await conversation.requireIfAvailable({ operation: "add-prepare", ...typed });
       if (prepared instanceof EngineError) {
         if (this.savesToCatalog) throw prepared;

@@ -1,11 +1,11 @@
 import { BaseCommand } from "@yarnpkg/cli";
-import { Cache, Configuration, InstallMode, LightReport, Project } from "@yarnpkg/core";
+import { Configuration, Project } from "@yarnpkg/core";
 import { Command, Option, type Usage } from "clipanion";
 import type { Response } from "../engine/protocol";
 import type { Request } from "../engine/requests";
 import { findSettings } from "../yarn/configuration";
-import { Conversation, Refusal } from "../yarn/conversation";
-import { stage } from "../yarn/manifests";
+import { Conversation } from "../yarn/conversation";
+import { commitWithLockfile } from "../yarn/lockfile";
 
 export const usage = (description: string, details: string, ...examples: [string, string][]): Usage =>
   Command.Usage({ category: "Catalog commands", description, details, examples });
@@ -30,8 +30,10 @@ export abstract class CatalogsCommand extends BaseCommand {
         const workspacePaths = (await this.findProject()).workspaces.map((workspace) => workspace.relativeCwd);
         response = await conversation.call({ ...request, workspacePaths });
       }
-      if (response.pending) await this.commitWithLockfile(conversation, response);
-      await conversation.print(response);
+      const advice = response.pending
+        ? await commitWithLockfile(await this.findProject(), conversation, response.staging)
+        : [];
+      await conversation.print({ ...response, lines: [...response.lines, ...advice] });
       return response.exitCode;
     });
   }
@@ -43,32 +45,5 @@ export abstract class CatalogsCommand extends BaseCommand {
       async (configuration) => (await Project.find(configuration, cwd)).project,
     );
     return this.project;
-  }
-
-  /**
-   * Resolves the planned edits first, so that a failure changes nothing. A full install would also reformat the
-   * manifests.
-   */
-  private async commitWithLockfile(conversation: Conversation, plan: Response): Promise<void> {
-    const project = await this.findProject();
-    const hasLockfile = project.originalPackages.size > 0;
-    if (hasLockfile) {
-      stage(project, plan.staging);
-      const cache = await Cache.find(project.configuration);
-      const stdout = this.json ? this.context.stderr : this.context.stdout;
-      const resolution = await LightReport.start(
-        { configuration: project.configuration, stdout, suggestInstall: false },
-        async (report) => {
-          await project.resolveEverything({ cache, report });
-          await project.fetchEverything({ cache, report, mode: InstallMode.UpdateLockfile, persistProject: false });
-        },
-      );
-      if (resolution.hasErrors())
-        throw Refusal.saying(
-          "The lockfile cannot be refreshed, so nothing was changed. Get 'yarn install' to pass, then run this again.",
-        );
-    }
-    await conversation.require({ operation: "commit" });
-    if (hasLockfile) await project.persistLockfile();
   }
 }

@@ -1,16 +1,17 @@
-import { type Project, structUtils } from "@yarnpkg/core";
+import type { Project } from "@yarnpkg/core";
 import type { UpCommand } from "@yarnpkg/plugin-essentials";
 import { EngineError } from "../engine/errors";
 import type { Lookup, UpBeginResponse } from "../engine/protocol";
 import { installsWithJson } from "../patches/installReport";
+import { modifierOf } from "../yarn/addFlags";
 import { hasCatalogsFile } from "../yarn/configuration";
-import { type Conversation, Refusal } from "../yarn/conversation";
-import { suggestRanges } from "../yarn/lookups";
+import { type Conversation, Refusal, withoutEngine } from "../yarn/conversation";
+import { forgetResolutions, suggestRanges } from "../yarn/lookups";
 import { describeProject } from "../yarn/manifests";
 import { canAsk, confirm } from "../yarn/printing";
 import { HiddenReferences } from "../yarn/references";
 import type { Plan, Steps } from "../yarn/takeover";
-import { installRequest, withoutEngine } from "../yarn/validation";
+import { installRequest } from "../yarn/validation";
 
 /** One run of `yarn up`: Yarn updates the literals, and the engine the entries. */
 export class UpSteps implements Steps {
@@ -41,8 +42,10 @@ export class UpSteps implements Steps {
       ...beforeHiding,
     });
     await conversation.print(prepared);
-    const suggested = await suggestRanges(project, prepared.lookups, command);
-    this.lookups = this.isInteractive(project) ? await this.choose(suggested) : suggested;
+    const isInteractive = this.isInteractive(project);
+    const options = { fixed: command.fixed, modifier: modifierOf(command), isInteractive };
+    const suggested = await suggestRanges(project, prepared.lookups, (name) => this.hidden?.userOf(name), options);
+    this.lookups = isInteractive ? await this.choose(suggested) : suggested;
   }
 
   async plan(project: Project): Promise<Plan> {
@@ -54,12 +57,14 @@ export class UpSteps implements Steps {
       return { atInstall: lines };
     }
 
-    // As Yarn does for a literal: a range that stays the same still moves to its highest version.
-    for (const lookup of this.lookups) {
-      const descriptor = structUtils.makeDescriptor(structUtils.parseIdent(lookup.package), lookup.range);
-      project.forgetResolution(project.configuration.normalizeDependency(descriptor));
-    }
-    return await this.conversation.require({ operation: "up", lookups: this.lookups, ...describeProject(project) });
+    forgetResolutions(project, this.lookups);
+    const keepsForm = modifierOf(this.command) === undefined;
+    return await this.conversation.require({
+      operation: "up",
+      lookups: this.lookups,
+      keepsForm,
+      ...describeProject(project),
+    });
   }
 
   private isInteractive({ configuration }: Project): boolean {

@@ -21,6 +21,9 @@ export interface Operations {
   "up-begin": { request: UpBeginRequest; response: UpBeginResponse };
   "up-prepare": { request: UpPrepareRequest; response: UpPrepareResponse };
   up: { request: UpRequest; response: UpResponse };
+  carry: { request: CarryRequest; response: CarryResponse };
+  pack: { request: PackRequest; response: PackResponse };
+  sync: { request: SyncRequest; response: Response };
   commit: { request: Record<never, never>; response: Response };
 }
 
@@ -29,6 +32,7 @@ export interface AddDefaultRequest {
   peer?: PeerMode;
   workspaces?: YarnWorkspace[];
   unresolved?: string[];
+  keepsPeerReferences?: boolean;
 }
 
 export interface AddPrepareRequest {
@@ -37,6 +41,7 @@ export interface AddPrepareRequest {
   bareCatalog?: BareFlag;
   noCatalog?: boolean;
   peer?: PeerMode;
+  modifier?: string;
 }
 
 export interface AddPrepareResponse extends Response {
@@ -50,10 +55,12 @@ export interface AddRequest {
   group?: string;
   noCatalog?: boolean;
   peer?: PeerMode;
+  modifier?: string;
   force?: boolean;
   canAsk?: boolean;
   workspaces?: YarnWorkspace[];
   unresolved?: string[];
+  keepsPeerReferences?: boolean;
 }
 
 export interface AddResponse extends Response {
@@ -67,6 +74,17 @@ export type ApplyRequest = Record<never, never>;
 export interface BareFlag {
   wordsBefore: number;
   wordFollows: boolean;
+}
+
+export interface CarryRequest {
+  replaced?: ReplacedReference[];
+  workspaces?: YarnWorkspace[];
+  unresolved?: string[];
+  keepsPeerReferences?: boolean;
+}
+
+export interface CarryResponse extends Response {
+  atInstall: Line[];
 }
 
 export type Field = "dependencies" | "devDependencies" | "optionalDependencies" | "peerDependencies" | "resolutions";
@@ -83,6 +101,7 @@ export interface InstallRequest {
   updatesLockfileOnly?: boolean;
   workspaces?: YarnWorkspace[];
   unresolved?: string[];
+  keepsPeerReferences?: boolean;
 }
 
 export interface Invocation {
@@ -116,6 +135,9 @@ export interface Lookup {
   result?: string;
   latest?: string;
   error?: string;
+  byGlob?: boolean;
+  effective?: string;
+  isWorkspace?: boolean;
 }
 
 export interface MigrateRequest {
@@ -134,11 +156,28 @@ export interface OutdatedRequest {
   lookups?: Lookup[];
 }
 
+export interface PackRequest {
+  references?: StagedDependency[];
+}
+
+export interface PackResponse extends Response {
+  ranges: StagedDependency[];
+}
+
 export type PeerMode = "none" | "also" | "only";
 
 export type PruneRequest = Record<never, never>;
 
 export type PullRequest = Record<never, never>;
+
+export interface ReplacedReference {
+  workspace: string;
+  field: Field;
+  key: string;
+  reference: string;
+  effective: string;
+  range: string;
+}
 
 export interface Response {
   exitCode: number;
@@ -168,6 +207,8 @@ export interface Staging {
   dependencies: StagedDependency[];
 }
 
+export type SyncRequest = Record<never, never>;
+
 export interface UpBeginRequest {
   packages?: string[];
   group?: string;
@@ -190,6 +231,7 @@ export interface UpPrepareRequest {
   matches?: UpMatch[];
   workspaces?: YarnWorkspace[];
   unresolved?: string[];
+  keepsPeerReferences?: boolean;
 }
 
 export interface UpPrepareResponse extends Response {
@@ -198,8 +240,10 @@ export interface UpPrepareResponse extends Response {
 
 export interface UpRequest {
   lookups?: Lookup[];
+  keepsForm?: boolean;
   workspaces?: YarnWorkspace[];
   unresolved?: string[];
+  keepsPeerReferences?: boolean;
 }
 
 export interface UpResponse extends Response {

@@ -2,8 +2,8 @@
 import { Project } from "@yarnpkg/core";
 import { Patch, Slot, wrap } from "./patch";
 
-/** On a project: what to do before its install starts to print. */
-export const beforeInstall = new Slot<() => Promise<void>>("beforeInstall");
+/** On a project: runs in place of its install, which it is given, and returns the exit code. */
+export const aroundInstall = new Slot<(install: () => Promise<number>) => Promise<number>>("aroundInstall");
 
 /** On a project: its install prints JSON. Yarn's `up` has no --json to say so. */
 export const installsWithJson = new Slot<boolean>("json");
@@ -13,9 +13,10 @@ export const installReport = new Patch("Project.installWithNewReport", "Yarn's c
     Project?.prototype,
     "installWithNewReport",
     (install) =>
-      async function (this: Project, report, ...rest) {
-        await beforeInstall.get(this)?.();
-        return await install.call(this, installsWithJson.get(this) ? { ...report, json: true } : report, ...rest);
+      function (this: Project, report, ...rest) {
+        const run = () => install.call(this, installsWithJson.get(this) ? { ...report, json: true } : report, ...rest);
+        const around = aroundInstall.get(this);
+        return (around ? around(run) : run()) as ReturnType<typeof run>;
       },
   ),
 );

@@ -1,17 +1,22 @@
+import { hasNativeCatalogs } from "../yarn/configuration";
 import { commandRun } from "./commandRun";
 import { configurationFind } from "./configurationFind";
 import { install } from "./install";
 import { installReport } from "./installReport";
+import { manifestLoad } from "./manifestLoad";
 import type { Patch } from "./patch";
 import { persist } from "./persist";
+import { preparePackage } from "./preparePackage";
 import { projectFind } from "./projectFind";
 import { startupConfiguration } from "./startupConfiguration";
+import { workspaceLookup } from "./workspaceLookup";
 
 const TAKEOVER = [commandRun, configurationFind, projectFind, installReport, persist];
 const installed: Patch[] = [];
 
 export function installPatches(...commands: Patch[]): void {
   installed.push(startupConfiguration, install, ...TAKEOVER, ...commands);
+  if (hasNativeCatalogs) installed.push(workspaceLookup, preparePackage, manifestLoad);
   for (const patch of installed) patch.install();
 }
 

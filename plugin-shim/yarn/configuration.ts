@@ -1,6 +1,7 @@
 import { type CommandContext, Configuration, semverUtils, YarnVersion } from "@yarnpkg/core";
 import { type PortablePath, ppath, xfs } from "@yarnpkg/fslib";
 import { startupSettings } from "../patches/startupConfiguration";
+import { catalogsOf } from "./entries";
 
 export const hasNativeCatalogs = YarnVersion === null || semverUtils.satisfiesWithPrereleases(YarnVersion, ">=4.10.0");
 
@@ -16,16 +17,6 @@ export async function findSettings({ cwd, plugins }: CommandContext): Promise<Co
 export function hasCatalogsFile({ projectCwd }: Configuration): boolean {
   const names = ["catalogs.yml", "catalogs.yaml"] as PortablePath[];
   return projectCwd !== null && names.some((name) => xfs.existsSync(ppath.join(projectCwd, name)));
-}
-
-type Catalog = Map<string, string>;
-
-/** Yarn's in-memory catalogs: root, and the named ones. */
-export function catalogsOf(configuration: Configuration): { root: Catalog; named: Map<string, Catalog> } {
-  return {
-    root: configuration.get("catalog") as Catalog,
-    named: configuration.get("catalogs") as Map<string, Catalog>,
-  };
 }
 
 export function usesCatalogs(configuration: Configuration): boolean {

@@ -1,13 +1,18 @@
-import type { CommandContext, Configuration } from "@yarnpkg/core";
+import type { CommandContext, Configuration, Project } from "@yarnpkg/core";
 import { Engine } from "../engine/engine";
 import { EngineError } from "../engine/errors";
 import type { Line } from "../engine/protocol";
 import type { Answer, Operation, Request, Success } from "../engine/requests";
-import { hasNativeCatalogs, YARN_TOO_OLD } from "./configuration";
+import type { YarnCommand } from "../patches/commandRun";
+import { hasCatalogsFile, hasNativeCatalogs, YARN_TOO_OLD } from "./configuration";
 import { print } from "./printing";
 
 /** Ends a command with exit code 1 after printing these lines. */
 export class Refusal extends Error {
+  /** Where one of Yarn's own commands is ended, these have it printed without a stack or the usage. */
+  override readonly name = "CatalogsError";
+  readonly clipanion = { type: "none" };
+
   constructor(readonly lines: Line[]) {
     super(lines.map((line) => line.text).join("\n"));
   }
@@ -17,16 +22,26 @@ export class Refusal extends Error {
   }
 }
 
+/** For a command that goes on without the engine, since the rc is enough for Yarn. */
+export function withoutEngine(error: Error): Line[] {
+  return [{ kind: "warning", text: `${error.message} Until then, catalogs.yml is not checked.` }];
+}
+
 /** One Yarn command's exchange with the engine, which starts at the first request. */
 export class Conversation {
   private engine?: Promise<Engine>;
   private readonly startTime = Date.now();
 
   constructor(
-    private readonly context: CommandContext,
+    readonly context: CommandContext,
     private readonly settings: Configuration,
-    private readonly json: boolean,
+    readonly json: boolean,
   ) {}
+
+  /** For a step that we take inside one of Yarn's own commands. */
+  static within(command: YarnCommand & { json?: boolean }, project: Project): Conversation {
+    return new Conversation(command.context, project.configuration, command.json ?? false);
+  }
 
   /** Runs a command's body, turns a refusal or a missing engine into one message, and ends the engine. */
   async run(body: () => Promise<number>): Promise<number> {
@@ -66,6 +81,10 @@ export class Conversation {
       if (error instanceof EngineError) return error;
       throw error;
     }
+  }
+
+  async warnOfMissingEngine(error: EngineError): Promise<void> {
+    if (hasCatalogsFile(this.settings)) await this.print({ lines: withoutEngine(error) }, this.context.stderr);
   }
 
   print({ lines, footer }: { lines?: Line[]; footer?: boolean }, stream = this.context.stdout): Promise<void> {

@@ -1,24 +1,48 @@
-import { type Hooks, MessageName } from "@yarnpkg/core";
-import { runningCommand } from "../patches/commandRun";
+import { type Hooks, MessageName, type Project, type Workspace } from "@yarnpkg/core";
+import { commandOf } from "../patches/commandLine";
+import type { YarnCommand } from "../patches/commandRun";
+import { takeoverProblem } from "../patches/installed";
 import type { ProjectHooks } from "../patches/projectFind";
-import { repairPackedManifest } from "./packing";
+import { followPatchCommit, followVersion } from "./carrying";
+import { hasNativeCatalogs } from "./configuration";
+import { type PackHooks, packRanges, preparePacking } from "./packing";
+import { expandPatched } from "./resolving";
 import { onProjectFound, plannedValidation } from "./takeover";
-import { patchWarnings, validate } from "./validation";
+import { acceptPeerReferences, generalWarnings, validate } from "./validation";
 
-export const hooks: Hooks & ProjectHooks & { beforeWorkspacePacking: typeof repairPackedManifest } = {
-  beforeWorkspacePacking: repairPackedManifest,
+/** Takes our steps in those of Yarn's commands that we do not replace, so they hold under `yarn --cwd` too. */
+async function follow(
+  command: YarnCommand & { save?: boolean; deferred?: boolean },
+  project: Project,
+  workspace: Workspace,
+) {
+  const path = command.path.join(" ");
+  if (path === "pack" || path === "npm publish") return await preparePacking(project, workspace, command);
+  if (takeoverProblem()) return;
+  if (path === "patch-commit" && command.save) return await followPatchCommit(project, command);
+  if (path === "version apply" || (path === "version" && !command.deferred))
+    return await followVersion(project, command);
+}
+
+const withCatalogs: Hooks & PackHooks = { beforeWorkspacePacking: packRanges, reduceDependency: expandPatched };
+
+export const hooks: Hooks & ProjectHooks = {
+  ...(hasNativeCatalogs && withCatalogs),
 
   async catalogsProjectFound(project, workspace) {
-    const command = runningCommand.get(project.configuration);
+    if (!hasNativeCatalogs) return;
+    acceptPeerReferences(project);
+    const command = commandOf(project.configuration);
+    if (!command || !workspace) return;
+
     const step = onProjectFound.get(command);
-    if (!command || !step || !workspace) return;
     onProjectFound.set(command, undefined);
-    await step(project);
+    await (step ? step(project) : follow(command, project, workspace));
   },
 
   async validateProject(project, report) {
     const lines = plannedValidation.get(project) ?? (await validate(project));
-    for (const { kind, text } of [...patchWarnings(project), ...lines]) {
+    for (const { kind, text } of [...(await generalWarnings(project)), ...lines]) {
       if (kind === "error") report.reportError(MessageName.UNNAMED, text);
       else report.reportWarning(MessageName.UNNAMED, text);
     }

@@ -1,47 +1,54 @@
 import { constants } from "node:fs";
-import {
-  type Descriptor,
-  type Ident,
-  Manifest,
-  miscUtils,
-  type Project,
-  structUtils,
-  type Workspace,
-} from "@yarnpkg/core";
+import { type Descriptor, Manifest, miscUtils, type Project, structUtils, type Workspace } from "@yarnpkg/core";
 import { Filename, type PortablePath, ppath, xfs } from "@yarnpkg/fslib";
 import { stringifyResolution } from "@yarnpkg/parsers";
 import type { Field, Staging, YarnWorkspace } from "../engine/protocol";
-import { catalogsOf } from "./configuration";
-
-const PROTOCOL = "catalog:";
-
-export const isReference = (range: unknown): range is string => typeof range === "string" && range.startsWith(PROTOCOL);
-
-/** What Yarn resolves a reference to, from all of its rc files. */
-export function rangeOf(project: Project, name: string, reference: string): string | undefined {
-  const { root, named } = catalogsOf(project.configuration);
-  return (reference === PROTOCOL ? root : named.get(reference.slice(PROTOCOL.length)))?.get(name);
-}
+import { manifestLoad } from "../patches/manifestLoad";
+import { catalogsOf, isReference, nameOf, rangeOf } from "./entries";
 
 /** A dependency of a workspace as Yarn has it in memory, and its range on disk. */
 export interface Declared {
+  workspace: Workspace;
   field: Exclude<Field, "resolutions">;
   name: string;
   descriptor: Descriptor;
   written: unknown;
 }
 
-export function declaredIn({ manifest }: Workspace): Declared[] {
+export function declaredIn(workspace: Workspace): Declared[] {
+  const { manifest } = workspace;
   const all: Declared[] = [];
   for (const scope of Manifest.allDependencies) {
     for (const descriptor of manifest[scope].values()) {
       const name = nameOf(descriptor);
       const isOptional = scope === "dependencies" && manifest.dependenciesMeta.get(name)?.get(null)?.optional;
       const field = isOptional ? "optionalDependencies" : scope;
-      all.push({ field, name, descriptor, written: manifest.raw[field]?.[name] ?? manifest.raw[scope]?.[name] });
+      all.push({
+        workspace,
+        field,
+        name,
+        descriptor,
+        written: manifest.raw[field]?.[name] ?? manifest.raw[scope]?.[name],
+      });
     }
   }
   return all;
+}
+
+export function setRange(
+  { workspace, field, name }: Pick<Declared, "workspace" | "field" | "name">,
+  range: string,
+): void {
+  const descriptor = structUtils.makeDescriptor(structUtils.parseIdent(name), range);
+  workspace.manifest[field === "optionalDependencies" ? "dependencies" : field].set(descriptor.identHash, descriptor);
+}
+
+/** Whether the workspace around a folder has a reference for one of these names. */
+export async function namesReference(folder: PortablePath, names: string[]): Promise<boolean> {
+  const manifest = await Manifest.tryFind(folder);
+  if (!manifest) return ppath.dirname(folder) !== folder && (await namesReference(ppath.dirname(folder), names));
+  const descriptors = Manifest.allDependencies.flatMap((scope) => [...manifest[scope].values()]);
+  return descriptors.some((each) => isReference(each.range) && names.includes(nameOf(each)));
 }
 
 /** The packages that are references on disk, and no longer in memory. */
@@ -54,10 +61,10 @@ export function overwrittenReferences(project: Project): string[] {
 }
 
 /** Yarn's in-memory manifests, which hold edits that are not saved yet, as the engine takes them. */
-export function describeProject(project: Project): { workspaces: YarnWorkspace[]; unresolved: string[] } {
+export function describeProject(project: Project) {
   const unresolved = new Set<string>();
   const workspaces = project.workspaces.map((workspace) => describeWorkspace(workspace, unresolved));
-  return { workspaces, unresolved: [...unresolved] };
+  return { workspaces, unresolved: [...unresolved], keepsPeerReferences: !manifestLoad.problem };
 }
 
 function describeWorkspace(workspace: Workspace, unresolved: Set<string>): YarnWorkspace {
@@ -65,12 +72,14 @@ function describeWorkspace(workspace: Workspace, unresolved: Set<string>): YarnW
   const dependencies: string[] = [];
   const add = (field: Field, key: string, range: string, name: string) => {
     dependencies.push(field, key, range);
-    if (isReference(range) && rangeOf(project, name, range) === undefined) unresolved.add(`${name}@${range}`);
+    if (isReference(range) && rangeOf(project.configuration, name, range) === undefined)
+      unresolved.add(`${name}@${range}`);
   };
 
   for (const { field, name, descriptor, written } of declaredIn(workspace)) {
-    // Yarn has already turned a peer's reference into "*", and would save that.
-    const isLostReference = field === "peerDependencies" && descriptor.range === "*" && isReference(written);
+    // Where the manifestLoad patch is missing, Yarn has turned a peer's reference into "*", and would save that.
+    const isLostReference =
+      manifestLoad.problem && field === "peerDependencies" && descriptor.range === "*" && isReference(written);
     add(field, name, isLostReference ? written : descriptor.range, name);
   }
   for (const { pattern, reference } of relativeCwd === "." ? manifest.resolutions : [])
@@ -88,15 +97,14 @@ export function stage(project: Project, staging: Staging | undefined): void {
     else entries.set(name, miscUtils.replaceEnvVariables(range, { env: project.configuration.env }));
   }
 
-  for (const { workspace, field, key, range } of staging?.dependencies ?? []) {
-    const { manifest } = project.getWorkspaceByCwd(workspace as PortablePath);
-    if (field === "resolutions") {
-      for (const resolution of manifest.resolutions)
-        if (stringifyResolution(resolution.pattern) === key) resolution.reference = range;
-    } else {
-      const descriptor = structUtils.makeDescriptor(structUtils.parseIdent(key), range);
-      manifest[field === "optionalDependencies" ? "dependencies" : field].set(descriptor.identHash, descriptor);
+  for (const { workspace: path, field, key, range } of staging?.dependencies ?? []) {
+    const workspace = project.getWorkspaceByCwd(path as PortablePath);
+    if (field !== "resolutions") {
+      setRange({ workspace, field, name: key }, range);
+      continue;
     }
+    const resolution = workspace.manifest.resolutions.find(({ pattern }) => stringifyResolution(pattern) === key);
+    if (resolution) resolution.reference = range;
   }
 }
 
@@ -116,5 +124,3 @@ export function findUnsaveable(project: Project): PortablePath | undefined {
   }
   return isReadOnly(Filename.lockfile) ? Filename.lockfile : undefined;
 }
-
-export const nameOf = (ident: Ident): string => structUtils.stringifyIdent(ident);

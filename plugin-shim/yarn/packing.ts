@@ -1,36 +1,79 @@
-import { semverUtils, structUtils, type Workspace } from "@yarnpkg/core";
-import { isReference, rangeOf } from "./manifests";
+// A packed manifest must be the one that Yarn would make from ranges. Yarn's own plugin misses optionalDependencies,
+// and its ranges come too late for the hooks that translate `workspace:` and `jsr:`.
+import { Manifest, type Project, type Workspace } from "@yarnpkg/core";
+import { parseResolution } from "@yarnpkg/parsers";
+import { EngineError } from "../engine/errors";
+import type { Field, StagedDependency } from "../engine/protocol";
+import type { YarnCommand } from "../patches/commandRun";
+import { Slot } from "../patches/patch";
+import { Conversation } from "./conversation";
+import { isReference, rangeOf, withoutPrefix } from "./entries";
 
-const WORKSPACE = "workspace:";
+type Fields = Partial<Record<Field, Record<string, string>>>;
 
-/**
- * Packing has to work with no engine, so these rules are here.
- *
- * When it packs, Yarn leaves the references in optionalDependencies, leaves an entry's `workspace:`, and (depending on
- * its version) drops an alias's `npm:` or keeps a literal's. Other package managers could not install the result.
- */
-export function repairPackedManifest(
-  { project, manifest }: Workspace,
-  packed: Record<string, Record<string, string> | undefined>,
-): void {
-  for (const field of ["dependencies", "optionalDependencies", "devDependencies"] as const) {
-    const ranges = packed[field] ?? {};
-    for (const name of Object.keys(ranges)) {
-      const ident = structUtils.parseIdent(name);
-      const reference = manifest[field === "devDependencies" ? field : "dependencies"].get(ident.identHash)?.range;
-      const range = isReference(reference) ? rangeOf(project, name, reference) : undefined;
+export interface PackHooks {
+  beforeWorkspacePacking?(workspace: Workspace, packed: Fields): Promise<void> | void;
+}
 
-      if (range?.startsWith(WORKSPACE)) {
-        const selector = range.slice(WORKSPACE.length);
-        const version =
-          project.getWorkspaceByDescriptor(structUtils.makeDescriptor(ident, range)).manifest.version ?? "0.0.0";
-        if (selector === "^" || selector === "~") ranges[name] = selector + version;
-        else ranges[name] = selector !== "*" && semverUtils.validRange(selector) ? selector : version;
-      } else if (range && /^npm:.+@/.test(range)) {
-        ranges[name] = range;
-      } else if (range && /^(catalog|npm):/.test(ranges[name] ?? "")) {
-        ranges[name] = range.replace(/^npm:/, "");
-      }
-    }
+const FIELDS: Field[] = ["dependencies", "devDependencies", "optionalDependencies", "peerDependencies", "resolutions"];
+const TRANSLATORS = ["@yarnpkg/plugin-pack", "@yarnpkg/plugin-jsr"];
+
+/** On a workspace: the engine's word on what stands for its references. */
+const publishedRanges = new Slot<StagedDependency[]>("publishedRanges");
+
+/** The references of a manifest, each with what Yarn makes of it. */
+function referencesOf({ manifest, project, relativeCwd }: Workspace): StagedDependency[] {
+  return FIELDS.flatMap((field) =>
+    Object.entries(manifest.raw[field] ?? {}).flatMap(([key, written]) => {
+      if (!isReference(written)) return [];
+      const name = field === "resolutions" ? parseResolution(key).descriptor.fullName : key;
+      const range = rangeOf(project.configuration, name, written);
+      return range === undefined ? [] : [{ workspace: relativeCwd, field, key, range }];
+    }),
+  );
+}
+
+/** Asks the engine first, since Yarn's hook runs where an error would leave half an archive and a stack trace. */
+export async function preparePacking(project: Project, workspace: Workspace, command: YarnCommand): Promise<void> {
+  const references = referencesOf(workspace);
+  if (references.length === 0) return;
+
+  const conversation = Conversation.within(command, project);
+  try {
+    const answer = await conversation.requireIfAvailable({ operation: "pack", format: "text", references });
+    if (answer instanceof EngineError) await conversation.warnOfMissingEngine(answer);
+    else publishedRanges.set(workspace, answer.ranges);
+  } finally {
+    await conversation.close();
+  }
+}
+
+export async function packRanges(workspace: Workspace, packed: Fields): Promise<void> {
+  const references = referencesOf(workspace);
+  if (references.length === 0) return;
+
+  const twin: Fields = structuredClone(workspace.manifest.raw);
+  for (const { field, key, range } of references) {
+    // With no engine, or for a reference that a prepack script added, the rc's range has to do.
+    const published = publishedRanges.get(workspace)?.find((each) => each.field === field && each.key === key);
+    Object.assign(twin[field] ?? {}, { [key]: published?.range ?? withoutPrefix(range) });
+  }
+  await translate(workspace, twin);
+
+  for (const { field, key } of references) {
+    const ranges = packed[field];
+    const range = twin[field]?.[key];
+    if (ranges?.[key] !== undefined && range !== undefined) ranges[key] = range;
+  }
+}
+
+/** Lets Yarn's own hooks do to these ranges what they would do to a manifest that had them. */
+async function translate(workspace: Workspace, raw: Fields): Promise<void> {
+  const manifest = new Manifest();
+  manifest.load(structuredClone(raw));
+  const standIn: Workspace = Object.create(workspace, { manifest: { value: manifest } });
+  for (const name of TRANSLATORS) {
+    const hooks = workspace.project.configuration.plugins.get(name)?.hooks as PackHooks | undefined;
+    await hooks?.beforeWorkspacePacking?.(standIn, raw);
   }
 }

@@ -49,3 +49,6 @@ export async function confirm(
   }
   return answer.trim() === "" ? byDefault : /^y(es)?$/i.test(answer.trim());
 }
+
+/** Text from a user's files, with the control characters that a terminal would act on taken out. */
+export const printable = (text: string) => text.replace(/\p{Cc}/gu, " ");

@@ -1,10 +1,11 @@
-import { type Descriptor, type IdentHash, miscUtils, type Project, structUtils } from "@yarnpkg/core";
+import { type Descriptor, type IdentHash, miscUtils, type Project, structUtils, type Workspace } from "@yarnpkg/core";
 import type { UpMatch } from "../engine/protocol";
 import { Refusal } from "./conversation";
-import { isReference, nameOf } from "./manifests";
+import { isReference, nameOf } from "./entries";
 
 /** A dependency, and the map of its manifest that holds it. */
 interface Held {
+  workspace: Workspace;
   field: Map<IdentHash, Descriptor>;
   descriptor: Descriptor;
 }
@@ -20,10 +21,19 @@ export class HiddenReferences {
   private readonly hidden: Held[] = [];
 
   constructor(project: Project, patterns: string[]) {
-    const fields = project.workspaces.flatMap(({ manifest }) => [manifest.dependencies, manifest.devDependencies]);
-    const all = fields.flatMap((field) => [...field.values()].map((descriptor) => ({ field, descriptor })));
+    const all = project.workspaces.flatMap((workspace) =>
+      [workspace.manifest.dependencies, workspace.manifest.devDependencies].flatMap((field) =>
+        [...field.values()].map((descriptor) => ({ workspace, field, descriptor })),
+      ),
+    );
     for (const pattern of patterns) this.match(pattern, all);
     for (const { field, descriptor } of this.hidden) field.delete(descriptor.identHash);
+  }
+
+  /** A workspace on whose behalf to look a package up. Yarn offers no workspace to itself, so another is preferred. */
+  userOf(name: string): Workspace | undefined {
+    const users = this.hidden.filter(({ descriptor }) => nameOf(descriptor) === name).map(({ workspace }) => workspace);
+    return users.find((workspace) => nameOf(workspace.anchoredLocator) !== name) ?? users[0];
   }
 
   restore(): void {

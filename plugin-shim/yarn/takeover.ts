@@ -1,7 +1,7 @@
 import { MessageName, type Project, ReportError } from "@yarnpkg/core";
 import type { Line, Response } from "../engine/protocol";
 import type { YarnCommand } from "../patches/commandRun";
-import { beforeInstall } from "../patches/installReport";
+import { aroundInstall } from "../patches/installReport";
 import { Slot } from "../patches/patch";
 import { aroundPersist } from "../patches/persist";
 import type { Conversation } from "./conversation";
@@ -33,26 +33,35 @@ export async function takeOver(
   steps: Steps,
   execute: () => Promise<number>,
 ): Promise<number> {
-  let saved: Plan | undefined;
   onProjectFound.set(command, async (project) => {
-    beforeInstall.set(project, async () => {
-      const plan = await steps.plan(project);
-      stage(project, plan.staging);
-      plannedValidation.set(project, plan.atInstall);
-      aroundPersist.set(project, async (persist) => {
-        await save(project, plan, conversation, persist);
-        saved = plan;
-      });
-    });
+    aroundInstall.set(project, async (install) =>
+      installPlanned(project, await steps.plan(project), conversation, install),
+    );
     await steps.found?.(project);
   });
+  return await execute();
+}
 
-  const exitCode = await execute();
-  await conversation.print({ lines: saved?.lines });
+export async function installPlanned(
+  project: Project,
+  plan: Plan,
+  conversation: Conversation,
+  install: () => Promise<number>,
+): Promise<number> {
+  let isSaved = false;
+  stage(project, plan.staging);
+  plannedValidation.set(project, plan.atInstall);
+  aroundPersist.set(project, async (persist) => {
+    await save(project, plan, conversation, persist);
+    isSaved = true;
+  });
+
+  const exitCode = await install();
+  if (isSaved) await conversation.print({ lines: plan.lines });
   return exitCode;
 }
 
-async function save(project: Project, plan: Plan, conversation: Conversation, persist: () => Promise<void>) {
+export async function save(project: Project, plan: Plan, conversation: Conversation, persist: () => Promise<void>) {
   const locked = findUnsaveable(project);
   if (locked) {
     const text = `Cannot write ${locked}. No file was changed. Make it writable, then run the command again.`;

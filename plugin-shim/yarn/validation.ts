@@ -7,18 +7,33 @@ import { commandOf } from "../patches/commandLine";
 import type { YarnCommand } from "../patches/commandRun";
 import { installOptions } from "../patches/install";
 import { patchProblems } from "../patches/installed";
-import { type AddFlags, peerModeOf } from "./addFlags";
+import { type AddFlags, describeAddFlags } from "./addFlags";
 import { hasCatalogsFile, hasNativeCatalogs, usesCatalogs, YARN_TOO_OLD } from "./configuration";
+import { withoutEngine } from "./conversation";
+import { isReference, nameOf } from "./entries";
+import { linkWarnings } from "./linking";
 import { describeProject, overwrittenReferences, stage } from "./manifests";
 
 const warning = (text: string): Line => ({ kind: "warning", text });
 
-/** For an install that goes on without the engine, since the rc is enough for Yarn. */
-export const withoutEngine = (error: Error) => [warning(`${error.message} Until then, catalogs.yml is not checked.`)];
+/** With a catalogs.yml the engine has the say on a peer's reference, so Yarn's own complaint is dropped. */
+export function acceptPeerReferences({ configuration, workspaces }: Project): void {
+  for (const { manifest } of workspaces) {
+    if (manifest.errors.length === 0 || !hasCatalogsFile(configuration)) continue;
+    const references = [...manifest.peerDependencies.values()].filter(({ range }) => isReference(range));
+    const complaints = references.map((peer) => `Invalid dependency range for '${nameOf(peer)}'`);
+    manifest.errors = manifest.errors.filter(({ message }) => !complaints.includes(message));
+  }
+}
 
-export function patchWarnings({ configuration }: Project): Line[] {
+/** What any install has to say, whoever planned it and with or without an engine. */
+export async function generalWarnings(project: Project): Promise<Line[]> {
+  if (!hasNativeCatalogs) return [];
+  const { configuration } = project;
   const problems = patchProblems();
-  return problems.length > 0 && usesCatalogs(configuration) ? problems.map(warning) : [];
+  const lost = problems.length > 0 && usesCatalogs(configuration) ? problems : [];
+  const linked = await linkWarnings(project, commandOf(configuration)?.path.join(" ") === "link");
+  return [...lost, ...linked].map(warning);
 }
 
 export async function validate(project: Project): Promise<Line[]> {
@@ -68,7 +83,7 @@ async function judgeAdd(engine: Engine, project: Project, command: YarnCommand &
   } = await engine.call({
     operation: "add",
     packages: command.packages,
-    peer: peerModeOf(command),
+    ...describeAddFlags(command),
     ...describeProject(project),
   });
   stage(project, staging);

@@ -25,7 +25,7 @@ for (const yarn of SUPPORTED) {
   test(`Yarn ${yarn}: a reference in peerDependencies stops the install before Yarn rewrites it`, async () => {
     const project = await applied(LIST, { web: { peerDependencies: { a: "catalog:" } } }, { yarn });
     assert.deepEqual(await refusedInstall(project), [
-      `web: the peer dependency a uses "catalog:", which Yarn would rewrite to "*". Write "^1.0.0", or run 'yarn catalogs validate --fix'.`,
+      `web: the peer dependency a uses "catalog:", which Yarn would rewrite to "*". Write "^1.0.0", or run 'yarn catalogs validate --fix'. Or set 'options.peerReferences: true' in catalogs.yml to keep it; the price is that any Yarn without this plugin still rewrites it.`,
     ]);
   });
 }

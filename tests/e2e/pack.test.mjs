@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { gunzipSync } from "node:zlib";
+import { packedManifest } from "./support/archive.mjs";
 import { installed, ok, SUPPORTED } from "./support/project.mjs";
 
 for (const yarn of SUPPORTED) {
@@ -16,8 +15,7 @@ for (const yarn of SUPPORTED) {
     const project = await installed(catalogs, { web, lib: { version: "1.2.3" }, tool: { version: "4.0.0" } }, { yarn });
     await ok(project.yarn("workspace web pack"));
 
-    const archive = gunzipSync(readFileSync(project.path("packages/web/package.tgz"))).toString();
-    assert.deepEqual(JSON.parse(archive.slice(archive.indexOf("{"), archive.lastIndexOf("}") + 1)), {
+    assert.deepEqual(packedManifest(project, "web"), {
       name: "web",
       dependencies: { a: "^1.0.0", alias: "npm:c@^1", lib: "^1.2.3" },
       devDependencies: { tool: "4.0.0" },

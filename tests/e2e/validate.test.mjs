@@ -103,7 +103,7 @@ test("findings have positions, as text and as GitHub annotations", async () => {
   const messages = [
     `web: a@npm:^1.0.0 should use the catalog. Write "catalog:", or run 'yarn catalogs validate --fix'.`,
     `web: b@^1.2.0 should use the catalog. Write "catalog:stable" (npm:^1.0.0), or run 'yarn catalogs validate --fix --force'.`,
-    `web: the peer dependency c uses "catalog:stable/next", which Yarn would rewrite to "*". Write "^2.0.0", or run 'yarn catalogs validate --fix'.`,
+    `web: the peer dependency c uses "catalog:stable/next", which Yarn would rewrite to "*". Write "^2.0.0", or run 'yarn catalogs validate --fix'. Or set 'options.peerReferences: true' in catalogs.yml to keep it; the price is that any Yarn without this plugin still rewrites it.`,
   ];
   const summary = "1 error and 2 warnings in 2 workspaces";
   const file = "packages/web/package.json";
@@ -253,12 +253,12 @@ test("a resolution for one range is not switched off unasked", async () => {
   const files = { "package.json": { workspaces: ["packages/*"], resolutions: { "a@npm:^1.0.0": "npm:1.0.1" } } };
   const project = await installed(LIST, { web: { dependencies: { a: "^1.0.0" } } }, { files });
   const advice =
-    /The resolution "a@npm:\^1.0.0" does not match a reference: to keep it in force, rename its key to "a"\./;
+    /The resolution "a@npm:\^1.0.0" does not match a reference: to keep it in force, add the key "a@catalog:" with the same value\./;
   assert.match((await ok(project.yarn("catalogs validate --fix"))).stdout, advice);
   assert.deepEqual([project.manifest("web").dependencies, project.resolutions()], [{ a: "^1.0.0" }, ["a@npm:1.0.1"]]);
   assert.match((await ok(project.yarn("add a --catalog"))).stderr, advice);
 
-  project.edit("package.json", "a@npm:^1.0.0", "a");
+  project.edit("package.json", '"a@npm:^1.0.0"', '"a@catalog:": "npm:1.0.1", "a@npm:^1.0.0"');
   await ok(project.yarn("catalogs validate --fix"));
   assert.deepEqual([project.manifest("web").dependencies, project.resolutions()], [{ a: "catalog:" }, ["a@npm:1.0.1"]]);
 });

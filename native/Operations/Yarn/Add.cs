@@ -17,6 +17,9 @@ internal sealed record AddRequest : YarnsMemory
     public bool NoCatalog { get; init; }
     public PeerMode Peer { get; init; }
 
+    /// <summary>See <see cref="AddFlags.Modifier"/>.</summary>
+    public string? Modifier { get; init; }
+
     /// <summary>Go ahead in spite of conflicts.</summary>
     public bool Force { get; init; }
 
@@ -48,7 +51,10 @@ internal static class Add
         var store = loaded.Store;
         if (!store.IsUpToDate)
             return store.OutOfDate();
-        var choice = AddChoice.Of(loaded, request.Group, request.Peer, request.NoCatalog);
+        var choice = AddChoice.Of(
+            loaded,
+            new AddFlags(request.Group, request.NoCatalog, request.Peer, request.Modifier)
+        );
         if (choice.IsRefused)
             return choice.Refusal;
 
@@ -72,7 +78,7 @@ internal static class Add
         List<Workspace> workspaces
     )
     {
-        var check = new InstallCheck(store, planned.Catalogs, workspaces, request.Unresolved);
+        var check = new InstallCheck(store, planned.Catalogs, workspaces, request);
         var byIsAdded = check.Findings().ToLookup(plan.Adds);
         var added = byIsAdded[true]
             .Where(finding => store.Source is not null || finding.Kind != FindingKind.ShouldUseCatalog)
@@ -127,12 +133,11 @@ internal static class Add
 
     private static IEnumerable<Diagnostic> MissedResolutions(AddPlan plan, List<Workspace> workspaces)
     {
-        var resolutions = new RangeResolutions(workspaces);
+        var resolutions = new Resolutions(workspaces);
         foreach (var rewrite in plan.Rewrites.Where(rewrite => Ranges.IsReference(rewrite.Range)))
         {
-            var package = rewrite.Dependency.Package;
-            if (resolutions[package] is { } key)
-                yield return DependencyProblems.ResolutionMissesReference(package, key);
+            if (resolutions.SwitchedBy(rewrite) is { IsLost: true } lost)
+                yield return DependencyProblems.ResolutionMissesReference(rewrite, lost);
         }
     }
 }

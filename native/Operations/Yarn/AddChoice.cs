@@ -12,23 +12,28 @@ internal enum PeerMode
     Only,
 }
 
+/// <summary>The flags of <c>yarn add</c> that bear on catalogs.</summary>
+/// <param name="Group">The value of <c>--catalog</c>.</param>
+/// <param name="Modifier">What <c>-C</c>, <c>-T</c> or <c>-E</c> asks for: <c>^</c>, <c>~</c> or nothing.</param>
+internal sealed record AddFlags(string? Group, bool NoCatalog, PeerMode Peer, string? Modifier);
+
 /// <summary>
 /// Decides from what was typed alone, with no look-up, whether a package comes from a group that has it.
 /// </summary>
 /// <param name="Rules">The policy for the workspace as it is on disk, before Yarn changes it.</param>
 /// <param name="Target">The group of <c>--catalog</c>.</param>
-internal sealed record AddChoice(WorkspacePolicy Rules, GroupName? Target, PeerMode Peer, bool NoCatalog)
+internal sealed record AddChoice(WorkspacePolicy Rules, GroupName? Target, AddFlags Flags)
 {
-    public static Outcome<AddChoice> Of(LoadedWorkspace loaded, string? group, PeerMode peer, bool noCatalog)
+    public static Outcome<AddChoice> Of(LoadedWorkspace loaded, AddFlags flags)
     {
         var rules = loaded.Store.Policy.For(loaded.Current, loaded.Store.Catalogs);
-        if (group is null)
-            return new AddChoice(rules, null, peer, noCatalog);
+        if (flags.Group is null)
+            return new AddChoice(rules, null, flags);
 
-        var target = Arguments.TargetGroup(group);
+        var target = Arguments.TargetGroup(flags.Group);
         if (target.IsRefused)
             return target.Refusal;
-        return new AddChoice(rules, target.Value, peer, noCatalog);
+        return new AddChoice(rules, target.Value, flags);
     }
 
     /// <param name="typed">The range after the package's name, if any.</param>
@@ -39,23 +44,47 @@ internal sealed record AddChoice(WorkspacePolicy Rules, GroupName? Target, PeerM
         if (typed is not null && Ranges.IsReference(typed))
             return GroupName.OfReference(typed);
         if (Target is { } target)
-            return Agrees(Rules.Catalogs.FindOrInherit(target, package), typed) ? target : null;
-        if (NoCatalog || Peer == PeerMode.Only)
+        {
+            var entry = Rules.Catalogs.FindOrInherit(target, package);
+            return entry is not null && Agrees(entry, typed) && !DefiesFlag(entry, typed) ? target : null;
+        }
+        if (Flags.NoCatalog)
             return null;
 
         var existing = typed is null ? ExistingReference(package) : null;
-        return existing
-            ?? Rules.DefaultsWith(package).FirstOrDefault(group => Agrees(group.Entries[package], typed))?.Name;
+        if (existing is not null || (Flags.Peer == PeerMode.Only && !Rules.Policy.PeerReferences))
+            return existing;
+        return Rules.DefaultsWith(package).FirstOrDefault(group => Agrees(group.Entries[package], typed))?.Name;
     }
 
-    private static bool Agrees(Entry? entry, string? typed) =>
-        entry is not null && (typed is null || Ranges.AreSame(typed, entry.Range));
+    /// <summary>
+    /// Whether a flag asks for another kind of range than the entry's. With a typed range, Yarn ignores it.
+    /// </summary>
+    public bool DefiesFlag(Entry entry, string? typed)
+    {
+        if (Flags.Modifier is null || typed is not null)
+            return false;
+        var registry = Ranges.ParseRegistry(entry.Package, entry.Range);
+        return registry is null || RangeForm.Parse(registry.Selector)?.Flag != Flags.Modifier;
+    }
+
+    /// <summary>Whether a peer dependency gets a group's reference, rather than its range.</summary>
+    public bool RefersAsPeer(string package, GroupName group) =>
+        Rules.Policy.PeerReferences || ReferenceIn(package, each => each.Field == Field.PeerDependencies) == group;
+
+    private static bool Agrees(Entry entry, string? typed) => typed is null || Ranges.AreSame(typed, entry.Range);
 
     private GroupName? ExistingReference(string package)
     {
-        var existing = Rules.Workspace.Dependencies.LastOrDefault(each =>
-            each.IsInstalled && each.Key == package && Ranges.IsReference(each.Range)
-        );
-        return existing is null ? null : GroupName.OfReference(existing.Range);
+        var installed = Flags.Peer == PeerMode.Only ? null : ReferenceIn(package, each => each.IsInstalled);
+        var peer =
+            Flags.Peer == PeerMode.None ? null : ReferenceIn(package, each => each.Field == Field.PeerDependencies);
+        return installed ?? peer;
+    }
+
+    private GroupName? ReferenceIn(string package, Func<Dependency, bool> isInField)
+    {
+        var listed = Rules.Workspace.Dependencies.Where(each => each.Key == package && isInField(each));
+        return listed.Select(each => GroupName.OfReference(each.Range)).LastOrDefault(group => group is not null);
     }
 }

@@ -24,12 +24,8 @@ internal static class AddDefault
     public static Outcome<AddDefaultResult> Run(LoadedWorkspace loaded, AddDefaultRequest request)
     {
         var catalogs = loaded.Store.Catalogs;
-        var choice = new AddChoice(
-            loaded.Store.Policy.For(loaded.Current, catalogs),
-            null,
-            request.Peer,
-            NoCatalog: false
-        );
+        var flags = new AddFlags(Group: null, NoCatalog: false, request.Peer, Modifier: null);
+        var choice = new AddChoice(loaded.Store.Policy.For(loaded.Current, catalogs), Target: null, flags);
         var plan = AddPlan.For(choice, request.Packages, request.ReadWorkspaces());
         if (plan.IsRefused)
             return plan.Refusal;

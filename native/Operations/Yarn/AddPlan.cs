@@ -60,10 +60,13 @@ internal sealed class AddPlan
         var lastMentions = words.Reverse().Select(PackageName.Split).DistinctBy(word => word.Package).Reverse();
         foreach (var (package, typed) in lastMentions)
         {
-            var installed = choice.Peer == PeerMode.Only ? null : FindInstalled(package);
-            var peer = choice.Peer == PeerMode.None ? null : Find(package, Field.PeerDependencies);
-            if (installed is not null || peer is not null)
-                Plan(package, typed, installed, peer);
+            var installed = choice.Flags.Peer == PeerMode.Only ? null : FindInstalled(package);
+            var peer = choice.Flags.Peer == PeerMode.None ? null : Find(package, Field.PeerDependencies);
+            if (installed is null && peer is null)
+                continue;
+            var supplier = choice.For(package, typed);
+            Plan(package, supplier, typed, installed, peer);
+            WarnOfIgnoredFlag(package, supplier, typed);
         }
     }
 
@@ -77,8 +80,34 @@ internal sealed class AddPlan
             if (before.Contains((dependency.Key, dependency.Range)) || packages.Contains(dependency.Key))
                 continue;
             var typed = Ranges.IsLiteral(dependency.Range) ? null : dependency.Range;
-            Plan(dependency.Key, typed, dependency, peer: null);
+            // The flags are about the packages that were typed.
+            var unflagged = choice with { Flags = choice.Flags with { Modifier = null } };
+            var supplier = typed is null ? GroupOfTypes(dependency.Key) : null;
+            Plan(dependency.Key, supplier ?? unflagged.For(dependency.Key, typed), typed, dependency, peer: null);
         }
+    }
+
+    /// <summary>
+    /// A package's types come from the package's group. If that lacks them, and strict validation would refuse the
+    /// literal that nobody typed, they come from the group that it would suggest.
+    /// </summary>
+    private GroupName? GroupOfTypes(string types)
+    {
+        var described = Rewrites.Find(rewrite => PackageName.TypesOf(rewrite.Dependency.Key) == types);
+        if (described is null || GroupName.OfReference(described.Range) is not { } group)
+            return null;
+        if (catalogs.FindOrInherit(group, types) is not null)
+            return group;
+
+        var candidates = choice.Rules.CandidatesWith(types);
+        return choice.Target is null && choice.Rules.LevelOf(candidates) == Level.Strict ? candidates[0].Name : null;
+    }
+
+    private void WarnOfIgnoredFlag(string package, GroupName? supplier, string? typed)
+    {
+        var entry = supplier is null ? null : catalogs.Find(supplier.Value, package);
+        if (entry is not null && choice.DefiesFlag(entry, typed))
+            Warnings.Add(CommandProblems.ModifierIgnored(package, supplier.ToString()!, entry.Range));
     }
 
     /// <summary>Yarn changes the dev dependency when a package is listed twice.</summary>
@@ -90,12 +119,13 @@ internal sealed class AddPlan
     private Dependency? Find(string package, Field field) =>
         Workspace.Dependencies.FirstOrDefault(each => each.Field == field && each.Key == package);
 
-    private void Plan(string package, string? typed, Dependency? installed, Dependency? peer)
+    /// <param name="supplier">The group that has the package already, if it is to come from one.</param>
+    private void Plan(string package, GroupName? supplier, string? typed, Dependency? installed, Dependency? peer)
     {
         packages.Add(package);
-        if (choice.For(package, typed) is { } supplier)
+        if (supplier is { } group)
         {
-            Refer(supplier, catalogs.FindOrInherit(supplier, package)?.Range, installed, peer);
+            Refer(group, catalogs.FindOrInherit(group, package)?.Range, installed, peer);
             return;
         }
         if (choice.Target is not { } target)
@@ -119,8 +149,12 @@ internal sealed class AddPlan
             CreatedGroups.AddRange([.. catalogs.Missing(group).Except(CreatedGroups)]);
         if (installed is not null)
             Rewrites.Add(new Rewrite(Workspace, installed, group.Reference));
-        if (peer is not null && range is not null)
-            Rewrites.Add(new Rewrite(Workspace, peer, Ranges.ForPeer(peer.Package, range) ?? "*"));
+        if (peer is null || range is null)
+            return;
+
+        var peerRange = Ranges.ForPeer(peer.Key, VariableDefault.Unset(range) ?? "");
+        var refers = peerRange is not null && choice.RefersAsPeer(peer.Key, group);
+        Rewrites.Add(new Rewrite(Workspace, peer, refers ? group.Reference : peerRange ?? "*"));
     }
 
     /// <summary>Returns the range that the entry will have.</summary>

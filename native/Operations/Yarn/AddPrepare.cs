@@ -19,6 +19,9 @@ internal sealed record AddPrepareRequest
     public BareFlag? BareCatalog { get; init; }
     public bool NoCatalog { get; init; }
     public PeerMode Peer { get; init; }
+
+    /// <summary>See <see cref="AddFlags.Modifier"/>.</summary>
+    public string? Modifier { get; init; }
 }
 
 /// <param name="Arguments">What Yarn's own <c>add</c> is given instead of the packages.</param>
@@ -38,7 +41,10 @@ internal static class AddPrepare
         var flag = CatalogFlag.Read("add", request.Packages, request.Group, request.BareCatalog, store.Catalogs);
         if (flag.IsRefused)
             return flag.Refusal;
-        var choice = AddChoice.Of(loaded, flag.Value.Group, request.Peer, request.NoCatalog);
+        var choice = AddChoice.Of(
+            loaded,
+            new AddFlags(flag.Value.Group, request.NoCatalog, request.Peer, request.Modifier)
+        );
         if (choice.IsRefused)
             return choice.Refusal;
         if (flag.Value is { Group: not null, Packages.Count: 0 })
@@ -57,8 +63,10 @@ internal static class AddPrepare
             }
             if (target is not null && group != target)
                 problems.Add(CommandProblems.ReferenceToOtherGroup(word, target.Value.ToString()));
-            // Not the reference itself: Yarn's TypeScript plugin would fail to resolve that.
-            arguments.Add($"{package}@{store.Catalogs.FindOrInherit(group, package)?.Range ?? group.Reference}");
+            // The range where it can be: other plugins' hooks get to see it, and may not know references.
+            var range = store.Catalogs.FindOrInherit(group, package)?.Range;
+            var isUsable = range is not null && !VariableDefault.HasVariable(range);
+            arguments.Add($"{package}@{(isUsable ? range : group.Reference)}");
         }
         return new AddPrepareResult(flag.Value, arguments) { Problems = problems };
     }

@@ -16,7 +16,7 @@ internal static class Install
 {
     public static InstallResult Run(CatalogStore store, InstallRequest request)
     {
-        var check = new InstallCheck(store, store.Catalogs, request.ReadWorkspaces(), request.Unresolved);
+        var check = new InstallCheck(store, store.Catalogs, request.ReadWorkspaces(), request);
         var problems = check.Describe(check.Findings());
         if (store.IsUpToDate)
             return new InstallResult { Problems = problems };

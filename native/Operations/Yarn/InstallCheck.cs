@@ -6,19 +6,22 @@ using Catalogs.Text;
 namespace Catalogs.Operations.Yarn;
 
 /// <summary>Validation as an install does it, of the catalogs and manifests that it is about to resolve.</summary>
-/// <param name="unresolved">See <see cref="YarnsMemory.Unresolved"/>.</param>
 internal sealed class InstallCheck(
     CatalogStore store,
     CatalogSet catalogs,
     List<Workspace> workspaces,
-    IEnumerable<string> unresolved
+    YarnsMemory memory
 )
 {
-    private readonly HashSet<string> unresolved = [.. unresolved];
+    private readonly HashSet<string> unresolved = [.. memory.Unresolved];
 
     public FindingMessages Messages { get; } = new(catalogs, store.Name, workspaces);
 
-    public List<Finding> Findings() => Validator.Check(workspaces, catalogs, store.Policy).FindAll(IsReal);
+    public List<Finding> Findings()
+    {
+        var policy = store.Policy with { PeerReferences = store.Policy.PeerReferences && memory.KeepsPeerReferences };
+        return Validator.Check(workspaces, catalogs, policy).FindAll(IsReal);
+    }
 
     /// <summary>Rules only warn at install. Without a catalogs.yml the install is Yarn's own.</summary>
     public List<Diagnostic> Describe(IEnumerable<Finding> findings)

@@ -18,5 +18,14 @@ internal sealed record Lookup(
     string? Error = null
 )
 {
+    /// <summary>Whether a glob picked the entry, rather than its name.</summary>
+    public bool ByGlob { get; init; }
+
+    /// <summary>An answer: what Yarn makes of the entry now, with its variables filled in.</summary>
+    public string? Effective { get; init; }
+
+    /// <summary>An answer: the entry leads to one of the project's own workspaces, so no registry was asked.</summary>
+    public bool IsWorkspace { get; init; }
+
     public Entry? EntryIn(CatalogSet catalogs) => catalogs.Find(new GroupName(Catalog), Package);
 }

@@ -12,12 +12,12 @@ internal sealed record UpRequest : YarnsMemory
         get => field ?? [];
         init;
     }
+
+    /// <summary>Whether each entry keeps its kind of range: no flag has said how to write it.</summary>
+    public bool KeepsForm { get; init; }
 }
 
-/// <param name="File">Where the catalogs are edited.</param>
-/// <param name="AtInstall">For the validation step of the install that follows.</param>
-internal sealed record UpResult(string File, IReadOnlyList<Change> Changes, IReadOnlyList<Diagnostic> AtInstall)
-    : Result;
+internal sealed record UpResult : CatalogUpdate;
 
 /// <summary>The last step of <c>yarn up</c>: each entry gets its new range, in the group that defines it.</summary>
 internal static class Up
@@ -28,37 +28,15 @@ internal static class Up
         if (!store.IsUpToDate)
             return store.OutOfDate();
 
-        List<Change> changes = [];
+        List<EntryUpdate> updates = [];
         foreach (var lookup in request.Lookups)
         {
             var entry = lookup.EntryIn(store.Catalogs);
             if (entry is null || lookup.Result is null)
                 continue;
-            var range = Updated(entry, lookup.Result, loaded.Current.Path);
-            if (range != entry.Range)
-                changes.Add(new Change(entry.Group, entry.Package, entry.Range, range));
+            var result = PathRanges.Move(lookup.Result, loaded.Current.Path, ".");
+            updates.Add(EntryUpdate.Found(entry, lookup, result, request.KeepsForm));
         }
-
-        var planned = CatalogEdits.Changing(store, changes);
-        if (planned.IsRefused)
-            return planned.Refusal;
-
-        var check = new InstallCheck(store, planned.Value.Catalogs, request.ReadWorkspaces(), request.Unresolved);
-        return new UpResult(store.Name, changes, [.. store.Warnings, .. check.Describe(check.Findings())])
-        {
-            Edits = planned.Value.Edits,
-            Staging = Staging.Of(store.Catalogs, planned.Value.Catalogs, []),
-        };
-    }
-
-    /// <summary>
-    /// A literal goes behind the entry's own <c>npm:</c> or alias; any other range replaces it whole.
-    /// </summary>
-    private static string Updated(Entry entry, string result, string workspacePath)
-    {
-        var prefix = Ranges.ParseRegistry(entry.Package, entry.Range)?.Prefix;
-        if (string.IsNullOrEmpty(prefix) || !Ranges.IsLiteral(result))
-            return PathRanges.Move(result, workspacePath, ".");
-        return prefix + Ranges.ParseRegistry(entry.Package, result)!.Selector;
+        return CatalogUpdate.Plan<UpResult>(store, request, updates, []);
     }
 }

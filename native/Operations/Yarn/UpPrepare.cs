@@ -104,14 +104,26 @@ internal static class UpPrepare
 
     private static Lookup? LookupFor(Entry entry, UpMatch match, List<Diagnostic> problems)
     {
-        var registry = Ranges.ParseRegistry(entry.Package, entry.Range);
-        if (registry is null)
+        var registry = Ranges.ParseRegistry(entry.Package, VariableDefault.Unset(entry.Range) ?? "");
+        var replacesWhole = match is { Named: true, Range: not null };
+        if (registry is null && !replacesWhole)
         {
-            problems.Add(CommandProblems.EntryLeft(entry.Location, entry.Package, entry.Range));
+            problems.Add(
+                CommandProblems.EntryLeft(
+                    entry.Location,
+                    entry.Package,
+                    entry.Range,
+                    "it names no version in a registry"
+                )
+            );
             return null;
         }
-        var staysInRegistry = match.Range is null || Ranges.IsLiteral(match.Range);
-        var name = staysInRegistry ? registry.Package : entry.Package;
-        return new Lookup(entry.Group.Text, entry.Package, entry.Range, name, match.Range, registry.Modifier);
+
+        var staysInRegistry = registry is not null && (match.Range is null || Ranges.IsLiteral(match.Range));
+        var name = staysInRegistry ? registry!.Package : entry.Package;
+        return new Lookup(entry.Group.Text, entry.Package, entry.Range, name, match.Range, registry?.Modifier)
+        {
+            ByGlob = !match.Named,
+        };
     }
 }

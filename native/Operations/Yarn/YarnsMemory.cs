@@ -18,6 +18,9 @@ internal abstract record YarnsMemory
         init;
     }
 
+    /// <summary>Whether the caller keeps Yarn from rewriting the references of peer dependencies.</summary>
+    public bool KeepsPeerReferences { get; init; }
+
     public List<Workspace> ReadWorkspaces() => [.. Workspaces.Select(workspace => workspace.ToWorkspace())];
 }
 

@@ -4,7 +4,7 @@ namespace Catalogs.Output.Views;
 
 internal static class UpView
 {
-    public static void Render(UpResult result, Report report)
+    public static void Render(CatalogUpdate result, Report report)
     {
         report.Add(result.Problems);
         report.AddChanges(result.Changes, result.File);

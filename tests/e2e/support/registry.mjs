@@ -1,9 +1,11 @@
 // An npm registry on loopback, with empty stand-ins for packages.
 import { once } from "node:events";
 import { createServer } from "node:http";
+import { json } from "node:stream/consumers";
+import { setTimeout } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
 
-const USUAL = ["1.0.0", "1.0.1", "1.2.0", "2.0.0", "2.1.0"];
+export const USUAL = ["1.0.0", "1.0.1", "1.2.0", "2.0.0", "2.1.0"];
 
 export const PACKAGES = {
   a: USUAL,
@@ -20,39 +22,43 @@ export const PACKAGES = {
   unfetchable: ["1.0.0"],
 };
 
-/** The last version is `latest` and was published just now; the first is also tagged `old`. */
-export async function startRegistry(packages = PACKAGES) {
+/**
+ * A package is its versions, or `{ versions, latest, dependencies }`. The last version is `latest` and was published
+ * just now; the first is also tagged `old`. With `delay`, each answer takes that many milliseconds.
+ */
+export async function startRegistry(packages = PACKAGES, { delay = 0 } = {}) {
   const requests = [];
-  const server = await serve((request, response) => {
+  const published = [];
+  const server = await serve(async (request, response) => {
     const path = decodeURIComponent(request.url.slice(1));
     requests.push(path);
-    const [name, archive] = path.split("/-/");
-    const versions = packages[name];
-    if (!versions || (archive && name === "unfetchable")) return response.writeHead(404).end('{"error":"Not found"}');
-    if (archive)
-      return response.end(tarball({ name, version: archive.match(/(\d+\.\d+\.\d+.*)\.tgz$/)[1], bin: binOf(name) }));
+    if (delay > 0) await setTimeout(delay);
+    if (request.method === "PUT") {
+      published.push(...Object.values((await json(request)).versions));
+      return response.end("{}");
+    }
 
-    const describe = (version) => ({
-      name,
-      version,
-      bin: binOf(name),
-      dist: { tarball: `${server.url}/${name}/-/${name.split("/").pop()}-${version}.tgz` },
-    });
-    response.end(
-      JSON.stringify({
-        name,
-        "dist-tags": { latest: versions.at(-1), old: versions[0] },
-        versions: Object.fromEntries(versions.map((version) => [version, describe(version)])),
-        time: Object.fromEntries(
-          versions.map((version) => [
-            version,
-            new Date(version === versions.at(-1) ? Date.now() - 1000 : 0).toISOString(),
-          ]),
-        ),
-      }),
-    );
+    const [name, archive] = path.split("/-/");
+    const found = Array.isArray(packages[name]) ? { versions: packages[name] } : packages[name];
+    if (!found || (archive && name === "unfetchable")) return response.writeHead(404).end('{"error":"Not found"}');
+    if (archive) return response.end(tarball(manifestOf(name, archive.match(/(\d+\.\d+\.\d+.*)\.tgz$/)[1], found)));
+    response.end(JSON.stringify(describe(name, found, server.url)));
   });
-  return { ...server, requests };
+  return { ...server, requests, published };
+}
+
+const manifestOf = (name, version, { dependencies }) => ({ name, version, bin: binOf(name), dependencies });
+
+function describe(name, found, url) {
+  const { versions, latest = versions.at(-1) } = found;
+  const each = (value) => Object.fromEntries(versions.map((version) => [version, value(version)]));
+  const tarballOf = (version) => `${url}/${name}/-/${name.split("/").pop()}-${version}.tgz`;
+  return {
+    name,
+    "dist-tags": { latest, old: versions[0] },
+    versions: each((version) => ({ ...manifestOf(name, version, found), dist: { tarball: tarballOf(version) } })),
+    time: each((version) => new Date(version === versions.at(-1) ? Date.now() - 1000 : 0).toISOString()),
+  };
 }
 
 export async function serve(handler) {

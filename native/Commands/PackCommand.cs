@@ -1,0 +1,29 @@
+using System.Text.Json.Serialization;
+using Catalogs.Operations;
+using Catalogs.Operations.Yarn;
+using Catalogs.Output.Formats;
+using Catalogs.Project;
+using Catalogs.Text;
+
+namespace Catalogs.Commands;
+
+internal sealed class PackCommand : Command<CatalogStore, PackRequest, PackResult>
+{
+    public override string Name => "pack";
+    public override Type ResponseType => typeof(PackResponse);
+    public override JsonSerializerContext Json => PackJson.Default;
+    protected override Role Role => Role.StepBeforeInstall;
+
+    protected override CatalogStore? Load(ProjectLoader loader, PackRequest request) => loader.Catalogs();
+
+    protected override Outcome<PackResult> Decide(CatalogStore project, PackRequest request) =>
+        Pack.Run(project, request);
+
+    protected override Response Respond(PackResult result, Rendering rendering) => new PackResponse(result.Ranges);
+}
+
+internal sealed record PackResponse(IReadOnlyList<StagedDependency> Ranges) : Response;
+
+[JsonSerializable(typeof(PackRequest))]
+[JsonSerializable(typeof(PackResponse))]
+internal sealed partial class PackJson : JsonSerializerContext;

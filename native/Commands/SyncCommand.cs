@@ -1,0 +1,20 @@
+using System.Text.Json.Serialization;
+using Catalogs.Operations.Yarn;
+using Catalogs.Project;
+using Catalogs.Text;
+
+namespace Catalogs.Commands;
+
+internal sealed class SyncCommand : Command<CatalogStore, SyncRequest, SyncResult>
+{
+    public override string Name => "sync";
+    public override JsonSerializerContext Json => SyncJson.Default;
+    protected override Role Role => Role.StepBeforeInstall;
+
+    protected override CatalogStore? Load(ProjectLoader loader, SyncRequest request) => loader.Catalogs();
+
+    protected override Outcome<SyncResult> Decide(CatalogStore project, SyncRequest request) => Sync.Run(project);
+}
+
+[JsonSerializable(typeof(SyncRequest))]
+internal sealed partial class SyncJson : JsonSerializerContext;

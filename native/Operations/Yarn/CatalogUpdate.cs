@@ -1,0 +1,48 @@
+using Catalogs.Model;
+using Catalogs.Project;
+using Catalogs.Text;
+
+namespace Catalogs.Operations.Yarn;
+
+/// <summary>The base of the results that give entries new ranges, which Yarn then installs.</summary>
+internal abstract record CatalogUpdate : Result
+{
+    /// <summary>Where the catalogs are edited.</summary>
+    public string File { get; init; } = "";
+    public IReadOnlyList<Change> Changes { get; init; } = [];
+
+    /// <summary>For the validation step of the install that follows.</summary>
+    public IReadOnlyList<Diagnostic> AtInstall { get; init; } = [];
+
+    /// <param name="rewrites">Edits of the manifests in Yarn's memory that go with the updates.</param>
+    public static Outcome<T> Plan<T>(
+        CatalogStore store,
+        YarnsMemory memory,
+        List<EntryUpdate> updates,
+        List<Rewrite> rewrites
+    )
+        where T : CatalogUpdate, new()
+    {
+        var changes = updates.Select(update => update.Change).OfType<Change>().ToList();
+        var invalid = changes
+            .SelectMany(change => EntryMaps.Check(new Entry(change.Group, change.Package, change.To!)))
+            .ToList();
+        if (invalid.Count > 0)
+            return new Refusal(invalid);
+        var planned = CatalogEdits.Changing(store, changes);
+        if (planned.IsRefused)
+            return planned.Refusal;
+
+        var workspaces = Rewrite.Apply(memory.ReadWorkspaces(), rewrites);
+        var check = new InstallCheck(store, planned.Value.Catalogs, workspaces, memory);
+        return new T
+        {
+            File = store.Name,
+            Changes = changes,
+            AtInstall = [.. store.Warnings, .. check.Describe(check.Findings())],
+            Problems = [.. updates.Select(update => update.Notice).OfType<Diagnostic>().Distinct()],
+            Edits = planned.Value.Edits,
+            Staging = Staging.Of(store.Catalogs, planned.Value.Catalogs, rewrites),
+        };
+    }
+}
