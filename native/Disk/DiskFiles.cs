@@ -42,7 +42,7 @@ internal sealed class DiskFiles : IFiles
         };
     }
 
-    public string? FolderBehind(string path) => Directory.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName;
+    public string? FolderBehind(string path) => Links.Behind(path);
 
     private static byte[] ReadBytes(string path, string name)
     {

@@ -11,9 +11,7 @@ internal sealed class Replacement(string path, FileEdit edit)
     private const int AttemptsOnWindows = 40;
 
     /// <summary>A symbolic link stays, and the file behind it is replaced.</summary>
-    private readonly string target = new FileInfo(path).LinkTarget is null
-        ? path
-        : File.ResolveLinkTarget(path, returnFinalTarget: true)!.FullName;
+    private readonly string target = Links.Behind(path) ?? path;
 
     public FileEdit Edit { get; } = edit;
 

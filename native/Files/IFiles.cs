@@ -25,6 +25,6 @@ internal interface IFiles
     /// <summary>The names of the folders, and of the links to folders, in a folder that exists.</summary>
     IEnumerable<string> FoldersIn(string path);
 
-    /// <summary>Where a link to a folder leads in the end. Null if the path is no link.</summary>
+    /// <summary>Where a link to a folder leads, by a path with no link in it. Null if the path is no link.</summary>
     string? FolderBehind(string path);
 }

@@ -8,7 +8,10 @@ internal sealed record ProjectFolder(IFiles Files, string Root, string Cwd, stri
 {
     public const string ManifestName = "package.json";
 
-    /// <summary>Yarn's rule: the nearest folder with a lockfile, else the topmost with a manifest.</summary>
+    /// <summary>
+    /// Yarn's rule: the nearest folder with a lockfile, else the topmost with a manifest. Like Yarn, it goes up the
+    /// path as it is written, whatever links are in it.
+    /// </summary>
     public static ProjectFolder? Find(IFiles files, string cwd, string rcName)
     {
         cwd = Path.TrimEndingDirectorySeparator(Path.GetFullPath(cwd));
@@ -33,6 +36,19 @@ internal sealed record ProjectFolder(IFiles Files, string Root, string Cwd, stri
             yield return folder;
     }
 
+    /// <summary>A folder's path with every link on the way resolved.</summary>
+    public static string RealPathOf(IFiles files, string path)
+    {
+        path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+        foreach (var folder in Upwards(path))
+        {
+            var behind = files.FolderBehind(folder);
+            if (behind is not null)
+                return Path.Join(behind, path.AsSpan(folder.Length));
+        }
+        return path;
+    }
+
     public static string ManifestOf(string workspacePath) =>
         workspacePath == "." ? ManifestName : $"{workspacePath}/{ManifestName}";
 
@@ -51,10 +67,12 @@ internal sealed record ProjectFolder(IFiles Files, string Root, string Cwd, stri
     /// </summary>
     public string PathInRepository()
     {
-        var top = Upwards(Root).FirstOrDefault(folder => Exists(Path.Join(folder, ".git")));
-        if (top is null || top == Root)
+        // git goes up from where the folder really is.
+        var root = RealPathOf(Files, Root);
+        var top = Upwards(root).FirstOrDefault(folder => Exists(Path.Join(folder, ".git")));
+        if (top is null || top == root)
             return "";
-        return (this with { Root = top }).NameOf(Root) + "/";
+        return (this with { Root = top }).NameOf(root) + "/";
     }
 
     /// <summary>A file that may well be missing: asking first is far cheaper than failing to open it.</summary>

@@ -18,7 +18,7 @@ internal sealed class WalkedFolder(WalkRules rules, string[] path, WalkedFolder?
     public override string FullName => Path.Join(rules.Root, string.Join('/', path));
     public override DirectoryInfoBase? ParentDirectory => parent;
 
-    /// <summary>The folder with links resolved, as far as the walk has followed them.</summary>
+    /// <summary>The folder with links resolved.</summary>
     private string RealPath => field ??= FindRealPath();
 
     public static bool IsNeverWorkspace(string name) => name is "node_modules" or ".git" or ".yarn";
@@ -43,11 +43,10 @@ internal sealed class WalkedFolder(WalkRules rules, string[] path, WalkedFolder?
 
     public override FileInfoBase? GetFile(string path) => null;
 
-    private string FindRealPath()
-    {
-        var unlinked = parent is null ? FullName : Path.Join(parent.RealPath, Name);
-        return Path.TrimEndingDirectorySeparator(rules.Files.FolderBehind(FullName) ?? Path.GetFullPath(unlinked));
-    }
+    private string FindRealPath() =>
+        parent is null
+            ? ProjectFolder.RealPathOf(rules.Files, FullName)
+            : rules.Files.FolderBehind(FullName) ?? Path.Join(parent.RealPath, Name);
 
     private bool IsFenced() =>
         parent is not null && rules.Fences.Exists(fence => Glob.Matches(fence, path, wildcardsMatchDots: true));
