@@ -42,21 +42,28 @@ export function writeBundles(folder, engines, { forRelease }) {
 
   const { name, version } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
   const heading = `// ${name} ${version} (MIT). Generated; do not edit.\n`;
-  // Yarn calls the factory each time it reads its settings, and reads this file's name in a bare context when importing
-  // it.
-  const plugin = `${heading}let plugin;
-module.exports = { name: "@yarnpkg/plugin-catalogs", factory: (require) => plugin ??= ((module) => {
-${compile("index.ts", pins)}return module.exports;
-})({}) };\n`;
+  // Yarn calls the factory each time it reads its settings. When importing the file it reads the name in a bare
+  // context, which has no `require`.
+  const plugin = `${heading}"use strict";
+const ENGINE_PINS = ${JSON.stringify(pins).replace(/"(\w+)":/g, "$1:")};
+let plugin;
+const load = (require, module = {}) => {
+${compile("entry.ts")}return module.exports;
+};
+module.exports = {
+  name: "@yarnpkg/plugin-catalogs",
+  factory: (require) => plugin ??= load(require).plugin(),
+  launch: () => load(require).launch(),
+};
+if (typeof require === "function" && require.main === module) module.exports.launch();\n`;
   write(join(folder, "@yarnpkg/plugin-catalogs.js"), plugin, LARGEST_PLUGIN);
-  writeFileSync(join(folder, "catalogs.cjs"), `#!/usr/bin/env node\n${heading}${compile("launcher.ts", pins)}`, {
-    mode: 0o755,
-  });
+  const command = `#!/usr/bin/env node\n${heading}require("./@yarnpkg/plugin-catalogs.js").launch();\n`;
+  writeFileSync(join(folder, "catalogs.cjs"), command, { mode: 0o755 });
   copyFileSync(join(ROOT, "native/Project/catalogs.schema.json"), join(folder, "catalogs.schema.json"));
 }
 
-/** @param {string} entry @param {object[]} pins */
-function compile(entry, pins) {
+/** @param {string} entry */
+function compile(entry) {
   const { outputFiles } = buildSync({
     entryPoints: [join(ROOT, "plugin-shim", entry)],
     bundle: true,
@@ -65,7 +72,8 @@ function compile(entry, pins) {
     target: "node18.12",
     minify: true,
     write: false,
-    define: { ENGINE_PINS: JSON.stringify(pins) },
+    // With our tsconfig.json, each module would repeat "use strict".
+    tsconfigRaw: { compilerOptions: { verbatimModuleSyntax: true } },
   });
   return outputFiles.map((file) => file.text).join("");
 }

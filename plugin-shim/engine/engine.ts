@@ -4,6 +4,7 @@ import type { Configuration } from "@yarnpkg/core";
 import { npath } from "@yarnpkg/fslib";
 import { EngineError, reasonOf } from "./errors";
 import { locateEngine } from "./locate";
+import { Notices } from "./notices";
 import { type Invocation, type Line, PROTOCOL_VERSION, type Response } from "./protocol";
 import type { Answer, Operation, Request } from "./requests";
 
@@ -44,7 +45,7 @@ export class Engine {
   }
 
   static async start(configuration: Configuration, stderr: Writable, defaults: Invocation = {}): Promise<Engine> {
-    const path = await locateEngine(configuration, stderr);
+    const path = await locateEngine(configuration, new Notices(configuration, stderr, defaults.format === "json"));
     try {
       return new Engine(spawn(path, ["--stdio"], { windowsHide: true }), {
         cwd: npath.fromPortablePath(configuration.startingCwd),

@@ -1,23 +1,17 @@
-import { mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
-import { dirname, join, relative, resolve } from "node:path";
-import type { Writable } from "node:stream";
+import { join, relative, resolve } from "node:path";
 import type { Configuration } from "@yarnpkg/core";
 import { npath } from "@yarnpkg/fslib";
-import { print } from "../yarn/printing";
-import { writeAtomically } from "./atomic";
 import { findUnpacked, unpack } from "./cache";
 import { EngineError, reasonOf } from "./errors";
+import type { Notices } from "./notices";
 import { hasSize, matches, PINS, type Pin, pinForThisMachine } from "./pins";
-import { ENGINES_FOLDER, findSource, type Source } from "./source";
-
-/** The engines that are committed with the plugin, so that a clone works offline. */
-const storeFolder = () => join(dirname(__filename), ENGINES_FOLDER);
-const storedPath = (pin: Pin) => join(storeFolder(), `${pin.id}.br`);
+import { findSource, type Source } from "./source";
+import { ENGINES_FOLDER, readStored, store, storedPath, storeFolder } from "./store";
 
 /**
  * The path of an engine that can run here: from the cache, else the stored engines, else where the plugin came from.
  */
-export async function locateEngine(configuration: Configuration, stderr: Writable): Promise<string> {
+export async function locateEngine(configuration: Configuration, notices: Notices): Promise<string> {
   if (process.env.CATALOGS_ENGINE) return resolve(process.env.CATALOGS_ENGINE);
 
   const pin = pinForThisMachine();
@@ -26,7 +20,7 @@ export async function locateEngine(configuration: Configuration, stderr: Writabl
   if (unpacked && hasSize(storedPath(pin), pin.packedSize)) return unpacked;
 
   try {
-    const packed = readStored(pin) ?? (await fetchAndStore(pin, configuration, stderr));
+    const packed = readStored(pin) ?? (await fetchAndStore(pin, configuration, notices));
     return unpacked ?? unpack(pin, packed);
   } catch (error) {
     if (unpacked) return unpacked;
@@ -34,16 +28,7 @@ export async function locateEngine(configuration: Configuration, stderr: Writabl
   }
 }
 
-function readStored(pin: Pin): Buffer | undefined {
-  try {
-    const packed = readFileSync(storedPath(pin));
-    return matches(pin, packed) ? packed : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-async function fetchAndStore(own: Pin, configuration: Configuration, stderr: Writable): Promise<Buffer> {
+async function fetchAndStore(own: Pin, configuration: Configuration, notices: Notices): Promise<Buffer> {
   const root = npath.fromPortablePath(configuration.projectCwd ?? configuration.startingCwd);
   const folder = relative(root, storeFolder());
   const source = await findSource(configuration);
@@ -53,11 +38,12 @@ async function fetchAndStore(own: Pin, configuration: Configuration, stderr: Wri
   if (mine?.status !== "fulfilled") throw unfetchable(join(folder, `${own.id}.br`), source, mine?.reason);
 
   const problem = tryToStore(results.map((result) => (result.status === "fulfilled" ? result.value : undefined)));
-  const text = problem
-    ? `Not all catalogs engines are stored in ${folder}: ${problem}. ` +
-      "Clones may need the plugin's source; fix that, delete the folder and run 'yarn catalogs list'."
-    : `Stored the catalogs engines in ${folder}. Commit that folder with the plugin.`;
-  await print(configuration, stderr, { lines: [{ kind: problem ? "warning" : "info", text }] });
+  if (!problem) await notices.stored(folder);
+  else
+    await notices.complain(
+      `Not all catalogs engines are stored in ${folder}: ${problem}. ` +
+        "Clones may need the plugin's source; fix that, delete the folder and run 'yarn catalogs list'.",
+    );
   return mine.value;
 }
 
@@ -86,17 +72,4 @@ function tryToStore(engines: (Buffer | undefined)[]): string | undefined {
   }
   const failed = PINS.filter((_, index) => !engines[index]).map((pin) => pin.id);
   return failed.length > 0 ? `those for ${failed.join(", ")} could not be fetched` : undefined;
-}
-
-/** Leaves exactly this version's engines in the store. */
-function store(engines: (Buffer | undefined)[]): void {
-  mkdirSync(storeFolder(), { recursive: true });
-  for (const name of readdirSync(storeFolder())) {
-    if (name.endsWith(".br") && !PINS.some((pin) => name === `${pin.id}.br`))
-      rmSync(join(storeFolder(), name), { force: true });
-  }
-  PINS.forEach((pin, index) => {
-    const packed = engines[index];
-    if (packed && !readStored(pin)) writeAtomically(storedPath(pin), packed, 0o644);
-  });
 }

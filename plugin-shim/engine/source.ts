@@ -4,9 +4,7 @@ import { dirname, join, resolve } from "node:path";
 import { Configuration, folderUtils, httpUtils } from "@yarnpkg/core";
 import { npath, ppath } from "@yarnpkg/fslib";
 import type { Pin } from "./pins";
-
-/** The folder of engines beside a copy of the plugin. */
-export const ENGINES_FOLDER = "plugin-catalogs";
+import { ENGINES_FOLDER } from "./store";
 
 /** The place that the plugin was imported from. */
 export interface Source {

@@ -27,6 +27,7 @@ import {
   PLUGIN,
   Project,
   ROOT,
+  records,
   reported,
   validationOf,
 } from "./support/project.mjs";
@@ -35,6 +36,7 @@ import { serve } from "./support/registry.mjs";
 const CATALOGS = "list: {root: {a: ^1.0.0}}\n";
 const STORE = ".yarn/plugins/@yarnpkg/plugin-catalogs";
 const STORED = reported(`Stored the catalogs engines in ${join(STORE)}. Commit that folder with the plugin.`);
+const IN_STEP = reported("✓ .yarnrc.yml is up to date");
 const unix = { skip: process.platform === "win32" };
 
 const newMachine = () => environment(newFolder());
@@ -101,8 +103,8 @@ for (const scope of ["@yarnpkg", "%40yarnpkg"]) {
       response.end(readFileSync(join(BUNDLES, decodeURIComponent(request.url.replace("/v1", "").split("?")[0]))));
     });
     const project = await imported(`${server.url}/v1/${scope}/plugin-catalogs.js?raw=1`);
-    assert.equal((await ok(project.yarn("catalogs apply --check"))).stderr, STORED);
-    assert.equal((await ok(project.yarn("catalogs apply --check"))).stderr, "");
+    assert.deepEqual(await project.yarn("catalogs apply --check"), { code: 0, stdout: STORED + IN_STEP, stderr: "" });
+    assert.deepEqual(await project.yarn("catalogs apply --check"), { code: 0, stdout: IN_STEP, stderr: "" });
     assert.deepEqual(paths, [
       `/v1/${scope}/plugin-catalogs.js?raw=1`,
       `/v1/${scope}/plugin-catalogs/${ENGINE_FILE}?raw=1`,
@@ -118,15 +120,45 @@ for (const scope of ["@yarnpkg", "%40yarnpkg"]) {
   });
 }
 
+test("with --json the notice goes to stderr, whatever the command", async () => {
+  const project = await imported(PLUGIN);
+  const fromOutside = ["--cwd", project.root, "install", "--json"];
+  for (const [command, cwd] of [["catalogs list --json"], ["install --json"], [fromOutside, ".."]]) {
+    rmSync(project.path(STORE), { recursive: true, force: true });
+    const { stdout, stderr } = await ok(project.yarn(command, { cwd }));
+    assert.ok(records(stdout).length > 0);
+    assert.equal(stderr, STORED);
+  }
+
+  rmSync(project.path(STORE), { recursive: true });
+  const { stdout, stderr } = await ok(project.yarn("install"));
+  assert.deepEqual([stdout.includes(STORED), stderr], [true, ""]);
+});
+
+test("the notice warns when git ignores the engines", async () => {
+  const project = await imported(PLUGIN);
+  await ok(project.run("git", ["init"]));
+  for (const [rules, warns] of [
+    [".yarn/*\n!.yarn/plugins\n", false],
+    [".yarn\n", true],
+    ["*.br\n", true],
+  ]) {
+    project.write({ ".gitignore": rules });
+    rmSync(project.path(STORE), { recursive: true, force: true });
+    const { stdout, stderr } = await ok(project.yarn("catalogs apply --check"));
+    assert.deepEqual([/git ignores the engines in .*, so a clone will not/.test(stdout), stderr], [warns, ""], rules);
+  }
+});
+
 test("an upgrade replaces the engines of the version before, whatever the cache holds", unix, async () => {
   const project = await imported(buildWith({ [ENGINE_FILE]: saying("first"), "retired.br": "x", "other.br": "x" }));
-  assert.equal((await ok(project.yarn("catalogs list"))).stdout, "first\n");
+  assert.equal((await ok(project.yarn("catalogs list"))).stdout, `${STORED}first\n`);
   assert.deepEqual(readdirSync(project.path(STORE)).sort(), [ENGINE_FILE, "other.br", "retired.br"].sort());
 
   const second = buildWith({ [ENGINE_FILE]: saying("the second"), "other.br": "y" });
   await ok(new Project({}, { plugin: second, env: project.env }).yarn("catalogs list"));
   await ok(project.yarn(["plugin", "import", second]));
-  assert.deepEqual(await project.yarn("catalogs list"), { code: 0, stdout: "the second\n", stderr: STORED });
+  assert.deepEqual(await project.yarn("catalogs list"), { code: 0, stdout: `${STORED}the second\n`, stderr: "" });
   assert.deepEqual(readdirSync(project.path(STORE)).sort(), [ENGINE_FILE, "other.br"].sort());
   assert.deepEqual(readFileSync(project.path(`${STORE}/other.br`)), brotliCompressSync("y"));
 });
@@ -146,7 +178,7 @@ test("a truncated or swapped engine never runs, and is fetched again where it ca
 
   truncateSync(project.path(`${STORE}/${ENGINE_FILE}`), 10);
   truncateSync(join(cacheOf(project), readdirSync(cacheOf(project))[0]), 10);
-  assert.deepEqual(await project.yarn("catalogs list"), { code: 0, stdout: "real\n", stderr: STORED });
+  assert.deepEqual(await project.yarn("catalogs list"), { code: 0, stdout: `${STORED}real\n`, stderr: "" });
 
   const witness = join(newFolder(), "ran");
   for (const path of [project.path(`${STORE}/${ENGINE_FILE}`), join(plugin, `../plugin-catalogs/${ENGINE_FILE}`)])
