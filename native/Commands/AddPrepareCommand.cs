@@ -22,12 +22,13 @@ internal sealed class AddPrepareCommand : Command<LoadedWorkspace, AddPrepareReq
         AddPrepare.Run(project, request);
 
     protected override Response Respond(AddPrepareResult result, Rendering rendering) =>
-        new AddPrepareResponse(result.Flag.Packages, result.Flag.Group, result.Arguments);
+        new AddPrepareResponse(result.Flag.Packages, result.Flag.Group, result.Flag.IsBare, result.Arguments);
 }
 
 internal sealed record AddPrepareResponse(
     IReadOnlyList<string> Packages,
     string? Group,
+    bool IsPlaced,
     IReadOnlyList<string> Arguments
 ) : Response;
 

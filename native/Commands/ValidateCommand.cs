@@ -20,18 +20,21 @@ internal sealed class ValidateCommand : Command<LoadedProject, ValidateRequest, 
     public Outcome<Call> FromCommandLine(
         [Option(Description = "Rewrite what can be fixed without changing a version")] bool fix,
         [Option(Description = "With --fix, change versions too")] bool force,
+        [Option(Description = "Write exceptions for the literals that remain")] bool accept,
+        [Option(Description = Flags.CheckHelp)] bool check,
         [Option(Description = Flags.JsonHelp)] bool json,
         [Option(Description = Flags.CwdHelp)] string cwd = ".",
-        [Option(Description = "text, or github for workflow annotations")] string format = "text"
+        [Option(Description = "text, or github for workflow annotations")] string format = "text",
+        [Argument(Description = "With --fix or --accept, only these names or globs")] string[]? packages = null
     )
     {
         if (format is not ("text" or "github"))
             return CommandProblems.Usage($"--format is '{format}'. Use text or github.");
-        var flags = new Flags(cwd, json) { Format = format == "github" ? Format.Github : Format.Text };
-        return Calling(new ValidateRequest(fix, force), flags);
+        var flags = new Flags(cwd, json, check) { Format = format == "github" ? Format.Github : Format.Text };
+        return Calling(new ValidateRequest(fix, force, accept) { Packages = packages ?? [] }, flags);
     }
 
-    protected override bool Writes(ValidateRequest request) => request.Fix;
+    protected override bool Writes(ValidateRequest request) => request.Fix || request.Accept;
 
     protected override LoadedProject? Load(ProjectLoader loader, ValidateRequest request) => loader.ReadableProject();
 

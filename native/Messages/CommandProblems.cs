@@ -11,6 +11,9 @@ internal static class CommandProblems
     public static Diagnostic WorkToDo(string what, string command) =>
         Error("work-to-do", null, $"{what}. Run 'yarn catalogs {command}'.");
 
+    public static Diagnostic WorkWithoutCheck(string what) =>
+        Error("work-to-do", null, $"{what}. Run the command without --check.");
+
     public static Diagnostic Behind(string what) => Error("work-to-do", null, $"{what}. Run 'yarn up <package>'.");
 
     public static Diagnostic UnknownPackage(string package, string where, string? nearest) =>
@@ -129,6 +132,17 @@ internal static class CommandProblems
             $"The peer dependency {package} of {Phrases.List(workspaces)} follows the patched entry, "
                 + $"so it will be published as {range}. Write a range there to admit more."
         );
+
+    public static Diagnostic PublishesReferences(Location? at, string tool, List<string> workspaces) =>
+        Warning(
+            "publishes-references",
+            at,
+            $"{tool} can publish through npm, which uploads references as they are: nobody could then install "
+                + $"{Phrases.List(workspaces)}. Publish with 'yarn npm publish'; see Publishing in the plugin's recipes."
+        ) with
+        {
+            Package = tool,
+        };
 
     public static Diagnostic LookupFailed(Location? at, string package, string reason) =>
         Warning(

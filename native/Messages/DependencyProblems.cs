@@ -7,23 +7,32 @@ namespace Catalogs.Messages;
 /// <summary>What validation finds in manifests. The caller adds the workspace, the place and the severity.</summary>
 internal static class DependencyProblems
 {
-    public static Diagnostic ShouldUseCatalog(
-        string package,
-        string range,
-        string reference,
-        string entryRange,
-        bool isSame
-    )
+    /// <param name="alternative">Completes "Write the reference, or ...".</param>
+    /// <param name="entryRange">Null when it is the same as the literal.</param>
+    public static Diagnostic ShouldUseCatalog(Rewrite fix, string? entryRange, string alternative)
     {
-        var ending = isSame
-            ? ", or run 'yarn catalogs validate --fix'."
-            : $" ({entryRange}), or run 'yarn catalogs validate --fix --force'.";
+        var literal = $"{fix.Dependency.Key}@{fix.Dependency.Range}";
+        var reference = entryRange is null ? $"\"{fix.Range}\"" : $"\"{fix.Range}\" ({entryRange})";
         return Warning(
             "should-use-catalog",
             null,
-            $"{package}@{range} should use the catalog. Write \"{reference}\"{ending}"
+            $"{literal} should use the catalog. Write {reference}, or {alternative}."
         );
     }
+
+    /// <param name="advice">A sentence without its full stop.</param>
+    public static Diagnostic MissingEntry(Dependency literal, int users, string advice)
+    {
+        var why = users >= 2 ? $"{users} workspaces use it" : "every package needs one";
+        return Warning("missing-entry", null, $"{literal.Key}@{literal.Range} has no entry, and {why}. {advice}.");
+    }
+
+    public static Diagnostic MoreWarnings(int count) =>
+        Warning(
+            "more-warnings",
+            null,
+            $"And {Phrases.Count(count, "more warning")}. Run 'yarn catalogs validate' to see all."
+        );
 
     public static Diagnostic ShouldUseCatalogButResolved(Rewrite fix, SwitchedResolution resolution) =>
         Warning(

@@ -14,6 +14,11 @@ internal sealed class FindingMessages(CatalogSet catalogs, string file, IEnumera
     /// </summary>
     private int searchesLeft = 200;
 
+    /// <summary>
+    /// An install's warnings are read in passing, so they advise nothing that would change a version unseen.
+    /// </summary>
+    public bool IsForInstall { get; init; }
+
     public Diagnostic Describe(Finding finding)
     {
         var package = finding.Dependency.Package;
@@ -22,6 +27,7 @@ internal sealed class FindingMessages(CatalogSet catalogs, string file, IEnumera
         var problem = finding.Kind switch
         {
             FindingKind.ShouldUseCatalog => DescribeLiteral(finding, suggestion!),
+            FindingKind.MissingEntry => DescribeMissing(finding, $"Run 'yarn catalogs migrate {package}'"),
             FindingKind.RestrictedReference => DependencyProblems.RestrictedReference(
                 package,
                 range,
@@ -41,6 +47,15 @@ internal sealed class FindingMessages(CatalogSet catalogs, string file, IEnumera
     /// <summary>For a package that <c>yarn add</c> is adding, the fix is another command.</summary>
     public Diagnostic DescribeAdded(Finding finding)
     {
+        if (finding.Kind == FindingKind.MissingEntry)
+        {
+            var advice = $"Add it with --catalog, or run 'yarn catalogs migrate {finding.Dependency.Key}' first";
+            return Place(
+                finding,
+                null,
+                DescribeMissing(finding, finding.Users >= 2 ? advice : "Add it with --catalog")
+            );
+        }
         if (finding.Kind != FindingKind.ShouldUseCatalog)
             return Describe(finding);
 
@@ -69,22 +84,22 @@ internal sealed class FindingMessages(CatalogSet catalogs, string file, IEnumera
             Suggestion = suggestion,
         };
 
+    private static Diagnostic DescribeMissing(Finding finding, string advice) =>
+        DependencyProblems.MissingEntry(finding.Dependency, finding.Users, advice);
+
     private Diagnostic DescribeLiteral(Finding finding, string reference)
     {
-        var package = finding.Dependency.Package;
-        var range = finding.Dependency.Range;
         var fix = new Rewrite(finding.Workspace, finding.Dependency, reference);
         if (resolutions.SwitchedBy(fix) is { } resolution)
             return DependencyProblems.ShouldUseCatalogButResolved(fix, resolution);
+        if (finding.SameGroup is not null)
+            return DependencyProblems.ShouldUseCatalog(fix, null, "run 'yarn catalogs validate --fix'");
 
-        var entry = finding.SuggestedGroup.Entries[package];
-        return DependencyProblems.ShouldUseCatalog(
-            package,
-            range,
-            reference,
-            entry.Range,
-            finding.SameGroup is not null
-        );
+        var package = finding.Dependency.Key;
+        var alternative = IsForInstall
+            ? $"keep it with 'yarn catalogs validate --accept {package}'"
+            : "run 'yarn catalogs validate --fix --force'";
+        return DependencyProblems.ShouldUseCatalog(fix, finding.SuggestedGroup.Entries[package].Range, alternative);
     }
 
     private Diagnostic DescribeBroken(string package, GroupName name, string? betterReference)

@@ -16,9 +16,22 @@ internal enum Usage
     Restrict,
 }
 
+/// <summary>
+/// Which literals should be references: those of packages that a group has, of shared ones too, or all.
+/// </summary>
+internal enum Requirement
+{
+    Listed,
+    Shared,
+    All,
+}
+
+/// <summary>The packages whose new entries go to a group.</summary>
+internal sealed record Placement(GroupName Group, IReadOnlyList<PackagePattern> Packages);
+
 internal sealed record Rule(IReadOnlyList<WorkspacePattern> Workspaces, Usage Usage);
 
-/// <summary>The <c>options</c> and <c>validation</c> of catalogs.yml.</summary>
+/// <summary>Everything in catalogs.yml but its groups.</summary>
 internal sealed record Policy
 {
     /// <summary>Empty when <c>default</c> is unset or <c>max</c>.</summary>
@@ -31,6 +44,9 @@ internal sealed record Policy
     public IReadOnlyList<WorkspacePattern> Included { get; init; } = [];
     public IReadOnlyList<WorkspacePattern> Ignored { get; init; } = [];
     public IReadOnlyList<Rule> Rules { get; init; } = [];
+    public IReadOnlyList<ExceptionRule> Exceptions { get; init; } = [];
+    public Requirement Require { get; init; }
+    public IReadOnlyList<Placement> Placements { get; init; } = [];
 
     /// <summary>Whether peer dependencies may be references.</summary>
     public bool PeerReferences { get; init; }
@@ -39,6 +55,25 @@ internal sealed record Policy
         Included.Concat(Ignored).Concat(Rules.SelectMany(rule => rule.Workspaces));
 
     public bool Mentions(GroupName group) => Defaults.Contains(group) || GroupLevels.ContainsKey(group);
+
+    /// <summary>A group's own level, else its nearest ancestor's.</summary>
+    public Level LevelOf(GroupName group)
+    {
+        if (GroupLevels.TryGetValue(group, out var level))
+            return level;
+        return group.Parent is { } parent ? LevelOf(parent) : Level;
+    }
+
+    public GroupName? PlacementOf(string package) =>
+        Placements.FirstOrDefault(placement => placement.Packages.Any(pattern => pattern.Matches(package)))?.Group;
+
+    /// <summary>Where a package's entry goes when no group is named. One that root has already stays there.</summary>
+    public GroupName GroupFor(string package, CatalogSet catalogs)
+    {
+        var placed = PlacementOf(package) ?? GroupName.Root;
+        var isOnlyInRoot = catalogs.Find(placed, package) is null && catalogs.Find(GroupName.Root, package) is not null;
+        return isOnlyInRoot ? GroupName.Root : placed;
+    }
 
     public WorkspacePolicy For(Workspace workspace, CatalogSet catalogs)
     {

@@ -14,6 +14,7 @@ internal static class Suggestions
         return finding.Kind switch
         {
             FindingKind.ShouldUseCatalog => finding.SuggestedGroup.Name.Reference,
+            FindingKind.MissingEntry => null,
             FindingKind.BrokenReference => NearestReference(package, GroupName.OfReference(range)!.Value, catalogs),
             _ when finding.Dependency.Field == Field.PeerDependencies => Ranges.ForPeer(package, entry?.Range ?? ""),
             _ => entry?.Range,

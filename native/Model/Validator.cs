@@ -1,40 +1,30 @@
 namespace Catalogs.Model;
 
-internal enum FindingKind
-{
-    ShouldUseCatalog,
-    RestrictedReference,
-    PeerReference,
-    UnusablePeerReference,
-    BrokenReference,
-}
-
-/// <param name="Groups">For a literal, the candidate groups that have its package.</param>
-/// <param name="ByRule">
-/// Whether a rule of the <c>validation</c> list set the level, rather than <c>options.validation</c>.
-/// </param>
-internal sealed record Finding(
-    FindingKind Kind,
-    Workspace Workspace,
-    Dependency Dependency,
-    Level Level,
-    bool ByRule,
-    List<Group> Groups
-)
-{
-    /// <summary>
-    /// The candidate whose entry is the same as the literal, so that a reference to it changes no version.
-    /// </summary>
-    public Group? SameGroup =>
-        Groups.Find(group => Ranges.AreSame(group.Entries[Dependency.Package].Range, Dependency.Range));
-
-    public Group SuggestedGroup => SameGroup ?? Groups[0];
-}
-
 /// <summary>Judges each dependency against the catalogs and the policy.</summary>
-internal static class Validator
+internal sealed class Validator
 {
-    public static List<Finding> Check(IEnumerable<Workspace> workspaces, CatalogSet catalogs, Policy policy)
+    private readonly CatalogSet catalogs;
+    private readonly Policy policy;
+    private readonly HashSet<string?> workspaceNames = [];
+
+    /// <summary>For each package, how many of the workspaces that may use references install it.</summary>
+    private readonly Dictionary<string, int> users = [];
+
+    /// <param name="project">Every workspace, for the rules that look across them.</param>
+    public Validator(CatalogSet catalogs, Policy policy, List<Workspace> project)
+    {
+        this.catalogs = catalogs;
+        this.policy = policy;
+        if (policy.Require == Requirement.Listed)
+            return;
+
+        workspaceNames = [.. project.Select(workspace => workspace.Name)];
+        var covered = project.Where(workspace => policy.For(workspace, catalogs).TakesReferences);
+        users = covered.SelectMany(PackagesOf).CountBy(package => package).ToDictionary();
+    }
+
+    /// <summary>Several threads may each check a part of the project.</summary>
+    public List<Finding> Check(IEnumerable<Workspace> workspaces)
     {
         List<Finding> findings = [];
         foreach (var workspace in workspaces)
@@ -52,13 +42,20 @@ internal static class Validator
         return findings;
     }
 
-    private static Finding? CheckReference(Dependency dependency, WorkspacePolicy rules)
+    private static IEnumerable<string> PackagesOf(Workspace workspace) =>
+        workspace.Dependencies.Where(each => each.IsInstalled).Select(each => each.Key).Distinct();
+
+    /// <summary>What a variable holds is only known to Yarn.</summary>
+    private static bool CanBePeer(Entry entry) =>
+        VariableDefault.HasVariable(entry.Range) || Ranges.ForPeer(entry.Package, entry.Range) is not null;
+
+    private Finding? CheckReference(Dependency dependency, WorkspacePolicy rules)
     {
         var isPeer = dependency.Field == Field.PeerDependencies;
-        if (isPeer && !rules.Policy.PeerReferences)
+        if (isPeer && !policy.PeerReferences)
             return Refuse(FindingKind.PeerReference, byRule: false);
 
-        var entry = rules.Catalogs.FindReferenced(dependency.Range, dependency.Package);
+        var entry = catalogs.FindReferenced(dependency.Range, dependency.Package);
         if (entry is null)
             return Refuse(FindingKind.BrokenReference, byRule: false);
         if (isPeer && !CanBePeer(entry))
@@ -71,20 +68,30 @@ internal static class Validator
             new(kind, rules.Workspace, dependency, Level.Strict, byRule, []);
     }
 
-    /// <summary>What a variable holds is only known to Yarn.</summary>
-    private static bool CanBePeer(Entry entry) =>
-        VariableDefault.HasVariable(entry.Range) || Ranges.ForPeer(entry.Package, entry.Range) is not null;
-
-    private static Finding? CheckLiteral(Dependency dependency, WorkspacePolicy rules)
+    private Finding? CheckLiteral(Dependency dependency, WorkspacePolicy rules)
     {
         if (!dependency.IsInstalled || !Ranges.IsLiteral(dependency.Range))
             return null;
 
-        var groups = rules.CandidatesWith(dependency.Package);
-        var level = rules.LevelOf(groups);
-        if (level == Level.Off)
+        var package = dependency.Key;
+        var groups = rules.CandidatesWith(package);
+        var isListed = groups.Count > 0;
+        if (!isListed && !NeedsEntry(package))
             return null;
-        var byRule = rules.Rule is not null;
-        return new Finding(FindingKind.ShouldUseCatalog, rules.Workspace, dependency, level, byRule, groups);
+
+        var level = isListed ? rules.LevelOf(groups) : rules.LevelOf(policy.GroupFor(package, catalogs));
+        if (level == Level.Off || rules.Excepts(package))
+            return null;
+        var kind = isListed ? FindingKind.ShouldUseCatalog : FindingKind.MissingEntry;
+        return new Finding(kind, rules.Workspace, dependency, level, ByRule: rules.Rule is not null, groups)
+        {
+            Users = users.GetValueOrDefault(package),
+        };
+    }
+
+    private bool NeedsEntry(string package)
+    {
+        var isRequired = policy.Require == Requirement.All || users.GetValueOrDefault(package) >= 2;
+        return isRequired && !workspaceNames.Contains(package) && PackageName.IsValid(package);
     }
 }

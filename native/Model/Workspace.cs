@@ -57,6 +57,8 @@ internal sealed record Workspace(
     SourceFile? Manifest = null
 )
 {
+    public bool IsPrivate { get; init; }
+
     public bool IsRoot => Path == ".";
 
     /// <summary>What to call it in a message.</summary>

@@ -16,61 +16,58 @@ internal sealed record WorkspacePolicy(
     /// <summary>The groups in which a literal here should be looked for, the preferred one first.</summary>
     private List<Group> Candidates => field ??= FindCandidates();
 
-    private Dictionary<GroupName, int> References => field ??= CountReferences();
+    private List<ExceptionRule> Exceptions => field ??= [.. Policy.Exceptions.Where(each => each.IsFor(Workspace))];
 
-    public List<Group> CandidatesWith(string package) =>
-        Candidates.FindAll(group => group.Entries.ContainsKey(package));
+    public bool Excepts(string package) => Exceptions.Exists(exception => exception.Names(package));
+
+    /// <summary>
+    /// The group that the policy puts a package's entry in is a candidate for it, whatever the defaults.
+    /// </summary>
+    public List<Group> CandidatesWith(string package)
+    {
+        var groups = Candidates.FindAll(group => group.Entries.ContainsKey(package));
+        if (Policy.Require == Requirement.Listed && Policy.PlacementOf(package) is null)
+            return groups;
+
+        var home = Catalogs[Policy.GroupFor(package, Catalogs)];
+        if (home is not null && home.Entries.ContainsKey(package) && !groups.Exists(group => group.Name == home.Name))
+            groups.Add(home);
+        return groups;
+    }
 
     /// <summary>The groups that <c>yarn add</c> may pick by itself for a package, in order.</summary>
-    public IEnumerable<Group> DefaultsWith(string package)
+    public List<Group> DefaultsWith(string package)
     {
         var hasDefault = Policy.Defaults.Count > 0 || Policy.DefaultsToMostUsed;
-        if (!TakesReferences || !hasDefault)
-            return [];
-
-        var candidates = CandidatesWith(package);
-        if (!Policy.DefaultsToMostUsed || References.Count == 0)
-            return candidates;
-        return candidates.Where(group => References.ContainsKey(group.Name));
+        return hasDefault && TakesReferences && !Excepts(package) ? CandidatesWith(package) : [];
     }
 
     /// <summary>The level of a literal whose package these groups have.</summary>
-    public Level LevelOf(List<Group> groups)
-    {
-        if (groups.Count == 0 || !IsCovered)
-            return Level.Off;
-        return Rule switch
+    public Level LevelOf(List<Group> groups) =>
+        groups.Count == 0 ? Level.Off : groups.Max(group => LevelOf(group.Name));
+
+    /// <summary>The level of a literal that belongs in a group, which need not exist.</summary>
+    public Level LevelOf(GroupName group) =>
+        Rule switch
         {
+            _ when !IsCovered => Level.Off,
             Usage.Optional or Usage.Restrict => Level.Off,
             Usage.Warn => Level.Warn,
             Usage.Strict => Level.Strict,
-            _ => groups.Max(LevelOf),
+            _ => Policy.LevelOf(group),
         };
-    }
-
-    private Level LevelOf(Group group)
-    {
-        for (var each = group; each is not null; each = each.Parent)
-        {
-            if (Policy.GroupLevels.TryGetValue(each.Name, out var level))
-                return level;
-        }
-        return Policy.Level;
-    }
 
     private List<Group> FindCandidates()
     {
         if (Policy.Defaults.Count > 0)
             return [.. Policy.Defaults.Select(name => Catalogs[name]).OfType<Group>()];
-        if (Policy.DefaultsToMostUsed)
-            return [.. Catalogs.Groups.OrderByDescending(group => References.GetValueOrDefault(group.Name))];
-        return Catalogs.Groups;
-    }
+        if (!Policy.DefaultsToMostUsed)
+            return Catalogs.Groups;
 
-    private Dictionary<GroupName, int> CountReferences()
-    {
         var installed = Workspace.Dependencies.Where(dependency => dependency.IsInstalled);
-        var groups = installed.Select(dependency => GroupName.OfReference(dependency.Range)).OfType<GroupName>();
-        return groups.CountBy(name => name).ToDictionary();
+        var referenced = installed.Select(dependency => GroupName.OfReference(dependency.Range)).OfType<GroupName>();
+        var counts = referenced.CountBy(name => name).ToDictionary();
+        var used = Catalogs.Groups.FindAll(group => counts.ContainsKey(group.Name));
+        return used.Count == 0 ? Catalogs.Groups : [.. used.OrderByDescending(group => counts[group.Name])];
     }
 }

@@ -40,9 +40,7 @@ internal static class Arguments
         List<Diagnostic> problems = [];
         foreach (var pattern in patterns)
         {
-            var glob = Glob.Parse(pattern);
-            var matches = all.Where(package => pattern == "*" || package == pattern || glob?.Matches(package) == true)
-                .ToList();
+            var matches = all.Where(new PackagePattern(pattern).Matches).ToList();
             if (matches.Count == 0)
                 problems.Add(CommandProblems.UnknownPackage(pattern, where, Spelling.Nearest(pattern, all)));
             selected.UnionWith(matches);

@@ -27,6 +27,11 @@ internal sealed record MigrateResult(
 ) : Result
 {
     public IReadOnlyList<GroupName> CreatedGroups { get; init; } = [];
+
+    /// <summary>
+    /// Whether validation will object to a range that stayed, so that an exception is a way to keep it.
+    /// </summary>
+    public bool NeedsExceptions { get; init; }
 }
 
 /// <summary>Moves literals into a group and writes references, without changing what any workspace installs.</summary>
@@ -41,7 +46,7 @@ internal static class Migrate
         if (group.IsRefused)
             return group.Refusal;
 
-        var migration = new Migration(project, request, group.Value);
+        var migration = new Migration(project, request, request.Group is null ? null : group.Value);
         var packages = Arguments.Packages(
             request.Packages,
             migration.Packages,
@@ -52,23 +57,27 @@ internal static class Migrate
         foreach (var package in packages.Value.Order(StringComparer.Ordinal))
             migration.Consider(package);
 
-        var result = new MigrateResult(store.Name, migration.Changes, migration.Rewrites, migration.Skipped);
-        if (result.Rewrites.Count == 0)
-            return result;
+        var planned = ProjectEdits.Plan(project, migration.Changes, migration.Rewrites);
+        if (planned.IsRefused)
+            return planned.Refusal;
 
-        var catalogs = CatalogEdits.Changing(store, migration.Changes, group.Value);
-        if (catalogs.IsRefused)
-            return catalogs.Refusal;
-        var manifests = ManifestEdits.Plan(result.Rewrites);
-        if (manifests.IsRefused)
-            return manifests.Refusal;
-
-        return result with
+        var publishing = PublishingTools.Check(project, migration.Rewrites);
+        return new MigrateResult(store.Name, migration.Changes, migration.Rewrites, migration.Stayed)
         {
-            CreatedGroups = [.. store.Catalogs.Missing(group.Value)],
-            // Entries first: no reference is ever written before the entry that it needs.
-            Edits = [.. catalogs.Value.Edits, .. manifests.Value],
-            Staging = Staging.Of(store.Catalogs, catalogs.Value.Catalogs, result.Rewrites),
+            CreatedGroups = planned.Value.CreatedGroups,
+            NeedsExceptions = store.Source is not null && HasFindings(planned.Value.After, migration.Stayed),
+            Problems = publishing is null ? [] : [publishing],
+            Edits = planned.Value.Edits,
+            Staging = migration.Rewrites.Count > 0 ? planned.Value.Staging : null,
         };
+    }
+
+    private static bool HasFindings(LoadedProject project, List<Skipped> skipped)
+    {
+        var packages = skipped.Select(each => each.Package).ToHashSet();
+        return packages.Count > 0
+            && Validate
+                .Check(project)
+                .Exists(finding => finding.IsAboutUsage && packages.Contains(finding.Dependency.Key));
     }
 }

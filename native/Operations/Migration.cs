@@ -4,50 +4,59 @@ using Catalogs.Project;
 namespace Catalogs.Operations;
 
 /// <summary>Decides, package by package, which literals <c>migrate</c> moves and which it leaves.</summary>
-internal sealed class Migration(LoadedProject project, MigrateRequest request, GroupName group)
+/// <param name="named">The group of <c>--catalog</c>; without one, <c>placement</c> decides.</param>
+internal sealed class Migration(LoadedProject project, MigrateRequest request, GroupName? named)
 {
     private readonly CatalogSet catalogs = project.Store.Catalogs;
-    private readonly ILookup<string, Declared> dependencies = MovableIn(project);
+    private readonly Dictionary<string, WorkspacePolicy> rules = project.Workspaces.ToDictionary(
+        workspace => workspace.Path,
+        workspace => project.Store.Policy.For(workspace, project.Store.Catalogs)
+    );
     private readonly HashSet<string?> workspaceNames = [.. project.Workspaces.Select(workspace => workspace.Name)];
     private readonly Resolutions resolutions = new(project.Workspaces);
 
     /// <summary>The packages of the workspaces that may use references.</summary>
-    public IEnumerable<string> Packages => dependencies.Select(each => each.Key);
+    public IEnumerable<string> Packages => Dependencies.Select(each => each.Key);
 
     public List<Change> Changes { get; } = [];
     public List<Rewrite> Rewrites { get; } = [];
-    public List<Skipped> Skipped { get; } = [];
+    public List<Skipped> Stayed { get; } = [];
+
+    private ILookup<string, Declared> Dependencies =>
+        field ??= Declared
+            .In(project.Workspaces.Where(workspace => rules[workspace.Path].TakesReferences))
+            .Where(each => IsMovable(each.Dependency, project.Store.Policy))
+            .ToLookup(each => each.Dependency.Key);
 
     private bool IsNamed => request.Packages.Count > 0;
 
     public void Consider(string package)
     {
-        var literals = dependencies[package].Where(each => Ranges.IsLiteral(each.Range)).ToList();
-        if (literals.Count == 0 || !IsWanted(package))
+        var literals = Dependencies[package].Where(each => Ranges.IsLiteral(each.Range) && !IsExcepted(each)).ToList();
+        var group = named ?? project.Store.Policy.GroupFor(package, catalogs);
+        if (literals.Count == 0 || !IsWanted(package, group))
             return;
 
         var existing = catalogs.FindOrInherit(group, package);
         var owner = existing is null ? OtherOwner(package) : null;
         if (owner is not null)
         {
-            Skip(literals, $"'{owner.Name}' has {owner.Entries[package].Range}, so pick a group with --catalog");
+            var taken = $"'{owner.Name}' has {owner.Entries[package].Range}, so pick a group with --catalog";
+            Stayed.AddRange(Skipped.Of(literals, taken));
             return;
         }
 
         var range = existing?.Range ?? MostUsed(package, Deciding(literals));
         var byAgreement = literals.ToLookup(each => Ranges.AreSame(each.Range, range));
-        var moves = Operations.Skipped.KeepSafe(
-            byAgreement[true].Select(each => each.To(group.Reference)),
-            resolutions,
-            Skipped
-        );
+        var moves = Skipped.KeepSafe(byAgreement[true].Select(each => each.To(group.Reference)), resolutions, Stayed);
         if (existing is null && moves.Count > 0)
             Changes.Add(new Change(group, package, null, range));
         Rewrites.AddRange(moves);
 
         // A peer's range is often wider on purpose, so one that differs is not worth a word.
         var reason = existing is null && moves.Count == 0 ? $"most use {range}" : $"the entry is {range}";
-        Skip(byAgreement[false].Where(each => each.Dependency.IsInstalled), reason);
+        var differing = Skipped.Of(byAgreement[false].Where(each => each.Dependency.IsInstalled), reason);
+        Stayed.AddRange(differing.Select(skipped => skipped with { DiffersFromEntry = true }));
     }
 
     /// <summary>Peers have a say in an entry's range only when nothing else uses the package.</summary>
@@ -63,16 +72,6 @@ internal sealed class Migration(LoadedProject project, MigrateRequest request, G
         var isChosenPeer = dependency is { Field: Field.PeerDependencies, Range: not "*" };
         return PackageName.IsValid(dependency.Key)
             && (dependency.IsInstalled || (isChosenPeer && policy.PeerReferences));
-    }
-
-    private static ILookup<string, Declared> MovableIn(LoadedProject project)
-    {
-        var store = project.Store;
-        var workspaces = project.Workspaces.Where(each => store.Policy.For(each, store.Catalogs).TakesReferences);
-        return Declared
-            .In(workspaces)
-            .Where(each => IsMovable(each.Dependency, store.Policy))
-            .ToLookup(each => each.Dependency.Key);
     }
 
     private static int WorkspaceCount(IEnumerable<Declared> users) =>
@@ -95,15 +94,17 @@ internal sealed class Migration(LoadedProject project, MigrateRequest request, G
         return floor is not null && (otherFloor is null || otherFloor.Value.IsBelow(floor.Value));
     }
 
-    private bool IsWanted(string package)
+    private bool IsExcepted(Declared literal) => rules[literal.Workspace.Path].Excepts(literal.Dependency.Key);
+
+    private bool IsWanted(string package, GroupName group)
     {
         if (IsNamed)
             return true;
         // Release tools keep the ranges between workspaces current, and do not know about entries.
         if (workspaceNames.Contains(package))
             return false;
-        var users = dependencies[package].Where(each => each.Range == group.Reference || Ranges.IsLiteral(each.Range));
-        return request.All || WorkspaceCount(users) >= 2;
+        var users = Dependencies[package].Where(each => each.Range == group.Reference || Ranges.IsLiteral(each.Range));
+        return request.All || project.Store.Policy.Require == Requirement.All || WorkspaceCount(users) >= 2;
     }
 
     /// <summary>A second entry would split the package between groups, which takes a decision.</summary>
@@ -112,7 +113,4 @@ internal sealed class Migration(LoadedProject project, MigrateRequest request, G
         var isDecided = IsNamed || request.All || request.Group is not null;
         return isDecided ? null : catalogs.Groups.Find(each => each.Entries.ContainsKey(package));
     }
-
-    private void Skip(IEnumerable<Declared> literals, string reason) =>
-        Skipped.AddRange(Operations.Skipped.Of(literals, reason));
 }

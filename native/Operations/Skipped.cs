@@ -16,6 +16,9 @@ internal sealed record Declared(Workspace Workspace, Dependency Dependency)
 /// <summary>A range that <c>migrate</c> or <c>inline</c> leaves as it is in some workspaces, and why.</summary>
 internal sealed record Skipped(string Package, string Range, IReadOnlyList<Workspace> Workspaces, string Reason)
 {
+    /// <summary>Whether the reason is just that the entry has another range.</summary>
+    public bool DiffersFromEntry { get; init; }
+
     /// <summary>One for each range among some dependencies on one package.</summary>
     public static IEnumerable<Skipped> Of(IEnumerable<Declared> dependencies, string reason)
     {

@@ -8,37 +8,79 @@ namespace Catalogs.Operations;
 
 /// <param name="Fix">Rewrite what has one right answer.</param>
 /// <param name="Force">With <paramref name="Fix"/>, change versions too.</param>
-internal sealed record ValidateRequest(bool Fix = false, bool Force = false);
-
-/// <param name="Findings">What remains after the fixes. <see cref="Result.Problems"/> has them in words.</param>
-internal sealed record ValidateResult(int WorkspaceCount, IReadOnlyList<Finding> Findings) : Result
+/// <param name="Accept">Write exceptions for the usage findings that remain.</param>
+internal sealed record ValidateRequest(bool Fix = false, bool Force = false, bool Accept = false)
 {
-    public IReadOnlyList<Rewrite> Fixes { get; init; } = [];
+    /// <summary>Names or globs: fix or accept only the findings about these.</summary>
+    public IReadOnlyList<string> Packages
+    {
+        get => field ?? [];
+        init;
+    }
 }
 
-/// <summary>Checks every manifest on disk, and with <c>--fix</c> rewrites what has one right answer.</summary>
+/// <param name="File">Where the catalogs are edited.</param>
+/// <param name="Findings">What remains after the edits. <see cref="Result.Problems"/> has them in words.</param>
+internal sealed record ValidateResult(string File, int WorkspaceCount, IReadOnlyList<Finding> Findings) : Result
+{
+    public IReadOnlyList<Fix> Fixes { get; init; } = [];
+    public IReadOnlyList<Change> Changes { get; init; } = [];
+    public IReadOnlyList<GroupName> CreatedGroups { get; init; } = [];
+    public IReadOnlyList<NewException> Accepted { get; init; } = [];
+}
+
+/// <param name="MovesTo">The entry's range, if it is not the same as the literal that its reference replaces.</param>
+internal sealed record Fix(Rewrite Rewrite, string? MovesTo)
+{
+    public VersionMove? Move =>
+        MovesTo is null ? null : VersionMove.Between(Rewrite.Dependency.Key, Rewrite.Dependency.Range, MovesTo);
+
+    public static Fix Of(Rewrite rewrite, CatalogSet catalogs)
+    {
+        var entry = catalogs.FindReferenced(rewrite.Range, rewrite.Dependency.Key);
+        return new Fix(
+            rewrite,
+            entry is null || Ranges.AreSame(entry.Range, rewrite.Dependency.Range) ? null : entry.Range
+        );
+    }
+}
+
+/// <summary>Checks every manifest on disk, and on request fixes or accepts what it finds.</summary>
 internal static class Validate
 {
     public static Outcome<ValidateResult> Run(LoadedProject project, ValidateRequest request)
     {
-        if (request is { Force: true, Fix: false })
-            return CommandProblems.Usage("--force only has a meaning with --fix. Add --fix, or drop --force.");
-
         var store = project.Store;
+        var misuse = CheckUsage(request, store);
+        if (misuse is not null)
+            return misuse;
+
         var comparing = new Background<bool>(() => store.IsUpToDate);
         var findings = Check(project);
         var isUpToDate = comparing.Result;
-        if (request.Fix && isUpToDate && project.IsComplete)
-            return Fix(project, findings, request.Force);
+        if ((request.Fix || request.Accept) && isUpToDate && project.IsComplete)
+            return Settle(project, findings, request);
         return Describe(project, findings);
     }
 
-    private static List<Finding> Check(LoadedProject project)
+    public static List<Finding> Check(LoadedProject project)
     {
-        var store = project.Store;
-        var parts = Background.InParts(project.Workspaces, part => Validator.Check(part, store.Catalogs, store.Policy));
-        return [.. parts.SelectMany(part => part)];
+        var validator = new Validator(project.Store.Catalogs, project.Store.Policy, project.Workspaces);
+        return [.. Background.InParts(project.Workspaces, validator.Check).SelectMany(part => part)];
     }
+
+    private static Diagnostic? CheckUsage(ValidateRequest request, CatalogStore store) =>
+        request switch
+        {
+            { Force: true, Fix: false } => CommandProblems.Usage(
+                "--force only has a meaning with --fix. Add --fix, or drop --force."
+            ),
+            { Packages.Count: > 0, Fix: false, Accept: false } => CommandProblems.Usage(
+                "Package names only have a meaning with --fix or --accept. Add one of those, or drop the names."
+            ),
+            { Accept: true } when store.Source is null => PolicyProblems.ExceptionsNeedCatalogsFile(),
+            _ => null,
+        };
 
     private static ValidateResult Describe(LoadedProject project, List<Finding> findings)
     {
@@ -47,52 +89,62 @@ internal static class Validate
         List<Diagnostic> problems = store.IsUpToDate ? [] : [store.OutOfDate()];
         problems.AddRange(findings.Select(messages.Describe));
         if (project.IsComplete)
-            problems.AddRange(UnmatchedPatterns(project));
-        return new ValidateResult(project.Workspaces.Count, findings) { Problems = problems };
+            problems.AddRange(IdleRules(store.Policy, project.Workspaces));
+        return new ValidateResult(store.Name, project.Workspaces.Count, findings) { Problems = problems };
     }
 
-    private static IEnumerable<Diagnostic> UnmatchedPatterns(LoadedProject project) =>
-        project
-            .Store.Policy.Patterns.Where(pattern => !project.Workspaces.Exists(pattern.Matches))
-            .DistinctBy(pattern => pattern.Location)
-            .Select(pattern => DependencyProblems.UnmatchedPattern(pattern.Location, pattern.Text, pattern.IsPath));
-
-    private static Outcome<ValidateResult> Fix(LoadedProject project, List<Finding> findings, bool mayChangeVersions)
+    private static IEnumerable<Diagnostic> IdleRules(Policy policy, List<Workspace> workspaces)
     {
-        var catalogs = project.Store.Catalogs;
-        var resolutions = new Resolutions(project.Workspaces);
-        var fixes = findings
-            .Select(finding => FixOf(finding, catalogs, resolutions, mayChangeVersions))
-            .OfType<Rewrite>()
-            .ToList();
-        var edits = ManifestEdits.Plan(fixes);
-        if (edits.IsRefused)
-            return edits.Refusal;
+        var patterns = policy
+            .Patterns.Where(pattern => !workspaces.Exists(pattern.Matches))
+            .DistinctBy(pattern => pattern.Location);
+        foreach (var pattern in patterns)
+            yield return DependencyProblems.UnmatchedPattern(pattern.Location, pattern.Text, pattern.IsPath);
+        foreach (var exception in policy.Exceptions.Where(exception => !workspaces.Exists(exception.CoversAnyIn)))
+            yield return PolicyProblems.UnusedException(exception.Location);
+    }
 
-        // What remains is reported at its place in the fixed files.
-        var fixedProject = project with { Workspaces = ManifestEdits.Reread(project.Workspaces, edits.Value) };
-        var remaining = Check(fixedProject);
+    private static Outcome<ValidateResult> Settle(
+        LoadedProject project,
+        List<Finding> findings,
+        ValidateRequest request
+    )
+    {
+        var dependencies = Declared.In(project.Workspaces).Select(each => each.Dependency.Package);
+        var packages = Arguments.Packages(request.Packages, dependencies, "a dependency of any workspace");
+        if (packages.IsRefused)
+            return packages.Refusal;
 
+        var fixes = new Fixes(project, request.Force);
+        if (request.Fix)
+            fixes.Settle(findings.Where(IsChosen));
+        var planned = ProjectEdits.Plan(project, fixes.Changes, fixes.Rewrites);
+        if (planned.IsRefused)
+            return planned.Refusal;
+
+        var unfixed = request.Accept ? Check(planned.Value.After) : [];
+        var exceptions = NewException.For(unfixed.Where(finding => finding.IsAboutUsage && IsChosen(finding)));
+        if (exceptions.Count > 0)
+            planned = planned.Value.Accepting(exceptions);
+        if (planned.IsRefused)
+            return planned.Refusal;
+
+        // What remains is reported at its place in the edited files.
+        var after = planned.Value.After;
+        var remaining = Check(after);
         // Yarn cannot refresh the lockfile of a project with a broken reference; the fixes are kept all the same.
-        var canResolve = fixes.Count > 0 && !remaining.Exists(finding => finding.Kind == FindingKind.BrokenReference);
-        return Describe(fixedProject, remaining) with
+        var canResolve =
+            fixes.Rewrites.Count > 0 && !remaining.Exists(each => each.Kind == FindingKind.BrokenReference);
+        return Describe(after, remaining) with
         {
-            Fixes = fixes,
-            Edits = edits.Value,
-            Staging = canResolve ? Staging.Of(catalogs, catalogs, fixes) : null,
+            Fixes = fixes.Rewrites.ConvertAll(rewrite => Fix.Of(rewrite, after.Store.Catalogs)),
+            Changes = fixes.Changes,
+            CreatedGroups = planned.Value.CreatedGroups,
+            Accepted = exceptions,
+            Edits = planned.Value.Edits,
+            Staging = canResolve ? planned.Value.Staging : null,
         };
-    }
 
-    private static Rewrite? FixOf(Finding finding, CatalogSet catalogs, Resolutions resolutions, bool mayChangeVersions)
-    {
-        var isFixable = finding.Kind is FindingKind.ShouldUseCatalog or FindingKind.PeerReference;
-        var range = isFixable ? Suggestions.For(finding, catalogs) : null;
-        if (range is null)
-            return null;
-
-        var fix = new Rewrite(finding.Workspace, finding.Dependency, range);
-        if (finding.Kind == FindingKind.PeerReference || mayChangeVersions)
-            return fix;
-        return finding.SameGroup is not null && resolutions.SwitchedBy(fix) is null ? fix : null;
+        bool IsChosen(Finding finding) => packages.Value.Contains(finding.Dependency.Package);
     }
 }

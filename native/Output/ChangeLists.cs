@@ -33,19 +33,10 @@ internal static class ChangeLists
     /// <summary>One line for each package and change of range, however many workspaces share it.</summary>
     public static void AddRewrites(this Report report, IReadOnlyList<Rewrite> rewrites)
     {
-        var sorted = rewrites.OrderBy(rewrite => rewrite.Dependency.Key, StringComparer.Ordinal);
-        foreach (
-            var alike in sorted.GroupBy(rewrite =>
-                (rewrite.Dependency.Key, rewrite.Dependency.Range, To: rewrite.Range)
-            )
-        )
+        foreach (var alike in Alike(rewrites, rewrite => rewrite))
         {
-            var (key, from, to) = alike.Key;
-            var workspaces = alike.Select(rewrite => rewrite.Workspace.Label).Distinct().ToList();
-            var where = workspaces.Count == 1 ? workspaces[0] : $"{workspaces.Count} workspaces";
-            report.Info($"{key:bold}: {from:red} → {to:green} in {where}");
-            foreach (var rewrite in alike)
-                report.Add(RecordOf(rewrite));
+            report.Info($"{alike[0].Dependency.Key:bold}: {Arrow(alike[0])} {Where(alike)}");
+            report.Add(alike.Select(RecordOf));
         }
         if (rewrites.Count > 0)
             report.Blank();
@@ -53,43 +44,47 @@ internal static class ChangeLists
 
     public static void AddSkipped(this Report report, IReadOnlyList<Skipped> skipped)
     {
-        foreach (var (package, range, workspaces, reason) in skipped)
+        foreach (var each in skipped)
         {
-            var where = Phrases.List(workspaces.Select(workspace => workspace.Label));
-            report.Info($"{package:bold}: {range:yellow} stays in {where}; {reason}");
-            report.Add(
-                new Record("skipped")
-                {
-                    { "package", package },
-                    { "range", range },
-                    { "workspaces", workspaces.Select(workspace => workspace.Id) },
-                    { "reason", reason },
-                }
-            );
+            report.Info($"{each.Package:bold}: {Stays(each)}; {each.Reason}");
+            report.Add(RecordOf(each));
         }
         if (skipped.Count > 0)
             report.Blank();
     }
 
-    private static void AddChange(this Report report, Change change, string file)
+    /// <summary>Sorted by package, and grouped by the change of range.</summary>
+    public static IEnumerable<List<T>> Alike<T>(IEnumerable<T> items, Func<T, Rewrite> rewriteOf) =>
+        items
+            .OrderBy(item => rewriteOf(item).Dependency.Key, StringComparer.Ordinal)
+            .GroupBy(item =>
+                (rewriteOf(item).Dependency.Key, rewriteOf(item).Dependency.Range, To: rewriteOf(item).Range)
+            )
+            .Select(alike => alike.ToList());
+
+    public static StyledText Arrow(Rewrite rewrite) => $"{rewrite.Dependency.Range:red} → {rewrite.Range:green}";
+
+    /// <summary>Names one workspace, and counts more.</summary>
+    public static string Where(IEnumerable<Rewrite> rewrites)
     {
-        if (change.To is not null)
-            report.Info($"  {$"+ {change.Package}: {change.To}":green}");
-        if (change.From is not null)
-            report.Info($"  {$"- {change.Package}: {change.From}":red}");
-        report.Add(
-            new Record("change")
-            {
-                { "file", file },
-                { "group", change.Group.ToString() },
-                { "package", change.Package },
-                { "from", change.From },
-                { "to", change.To },
-            }
-        );
+        var workspaces = rewrites.Select(rewrite => rewrite.Workspace.Label).Distinct().ToList();
+        return workspaces.Count == 1 ? $"in {workspaces[0]}" : $"in {workspaces.Count} workspaces";
     }
 
-    private static Record RecordOf(Rewrite rewrite) =>
+    public static StyledText Stays(Skipped skipped) =>
+        $"{skipped.Range:yellow} stays in {Phrases.List(skipped.Workspaces.Select(workspace => workspace.Label))}";
+
+    public static Record RecordOf(Change change, string file) =>
+        new("change")
+        {
+            { "file", file },
+            { "group", change.Group.ToString() },
+            { "package", change.Package },
+            { "from", change.From },
+            { "to", change.To },
+        };
+
+    public static Record RecordOf(Rewrite rewrite) =>
         new("dependency")
         {
             { "file", rewrite.Workspace.Manifest!.Name },
@@ -99,4 +94,22 @@ internal static class ChangeLists
             { "from", rewrite.Dependency.Range },
             { "to", rewrite.Range },
         };
+
+    public static Record RecordOf(Skipped skipped) =>
+        new("skipped")
+        {
+            { "package", skipped.Package },
+            { "range", skipped.Range },
+            { "workspaces", skipped.Workspaces.Select(workspace => workspace.Id) },
+            { "reason", skipped.Reason },
+        };
+
+    private static void AddChange(this Report report, Change change, string file)
+    {
+        if (change.To is not null)
+            report.Info($"  {$"+ {change.Package}: {change.To}":green}");
+        if (change.From is not null)
+            report.Info($"  {$"- {change.Package}: {change.From}":red}");
+        report.Add(RecordOf(change, file));
+    }
 }

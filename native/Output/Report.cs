@@ -38,6 +38,12 @@ internal sealed class Report(bool isCheck = false)
 
     public void Add(Record record) => Items.Add(new Item(LineKind.Plain, null, record, null));
 
+    public void Add(IEnumerable<Record> records)
+    {
+        foreach (var record in records)
+            Add(record);
+    }
+
     public void Add(Diagnostic problem)
     {
         Failed |= problem.IsError;

@@ -35,6 +35,18 @@ internal sealed record CatalogsFile(YamlDocument Document, CatalogSet Catalogs, 
         return YamlEditor.Edit(Document, ((MapValue)YamlValue.Of(Document.Root)).With("list", list), problems)?.File;
     }
 
+    /// <summary>The text with more exceptions. Null, with a problem, if that cannot be written safely.</summary>
+    public SourceFile? WithExceptions(List<NewException> exceptions, List<Diagnostic> problems)
+    {
+        var items = exceptions.ConvertAll(each => new MapValue(
+            ("packages", ListOf(each.Packages)),
+            ("workspaces", ListOf(each.Workspaces))
+        ));
+        return YamlLists.Append(Document, "exceptions", items, before: "list", problems)?.File;
+
+        static ListValue ListOf(IEnumerable<string> texts) => new([.. texts.Select(text => new TextValue(text))]);
+    }
+
     private static CatalogsFile? Read(YamlDocument document, List<Diagnostic> problems)
     {
         var shapes = new ShapeReader(document, problems);
@@ -44,7 +56,7 @@ internal sealed record CatalogsFile(YamlDocument Document, CatalogSet Catalogs, 
         if (root is null)
             return null;
 
-        shapes.WarnOfUnknownKeys(root, "list", "options", "validation");
+        shapes.WarnOfUnknownKeys(root, "list", "options", "validation", "exceptions");
         var groups = new GroupsReader(shapes).Read(root);
         var policy = new PolicyReader(shapes, groups?.Select(group => group.Name).ToHashSet()).Read(root);
         if (groups is null)

@@ -13,6 +13,7 @@ internal sealed record Manifest(Workspace Workspace, List<(string Pattern, JsonS
     public static Manifest? Read(string path, SourceFile file, StringPool pool, List<Diagnostic> problems)
     {
         string? name = null;
+        var isPrivate = false;
         List<Dependency> dependencies = [];
         List<(string, JsonSpan)> patterns = [];
         var isValid = JsonFile.Read(
@@ -25,6 +26,8 @@ internal sealed record Manifest(Workspace Workspace, List<(string Pattern, JsonS
                     json.NextValue();
                     if (key == "name")
                         name = ReadName(ref json);
+                    else if (key == "private")
+                        isPrivate = json.IsTrue;
                     else if (key == "workspaces")
                         ReadPatterns(ref json, patterns);
                     // Yarn ignores the resolutions of other workspaces.
@@ -35,7 +38,9 @@ internal sealed record Manifest(Workspace Workspace, List<(string Pattern, JsonS
             },
             problems
         );
-        return isValid ? new Manifest(new Workspace(path, name, dependencies, file), patterns) : null;
+        return isValid
+            ? new Manifest(new Workspace(path, name, dependencies, file) { IsPrivate = isPrivate }, patterns)
+            : null;
     }
 
     private static string? ReadName(ref JsonFile json)

@@ -4,44 +4,66 @@ using Catalogs.Yaml;
 
 namespace Catalogs.Project;
 
-/// <summary>Reads <c>options</c> and <c>validation</c>.</summary>
+/// <summary>Reads <c>options</c>, and has the lists of rules read.</summary>
 /// <param name="groups">Null when <c>list</c> is broken, so that names cannot be checked.</param>
 internal sealed class PolicyReader(ShapeReader shapes, HashSet<GroupName>? groups)
 {
-    private const string UsageKey = "catalog_protocol_usage";
-
-    private static readonly (string, Usage)[] Usages =
+    private static readonly string[] OptionKeys =
     [
-        ("strict", Usage.Strict),
-        ("warn", Usage.Warn),
-        ("optional", Usage.Optional),
-        ("restrict", Usage.Restrict),
+        "default",
+        "validation",
+        "includedWorkspaces",
+        "ignoredWorkspaces",
+        "peerReferences",
+        "require",
+        "placement",
     ];
 
     public Policy Read(YamlMap root)
     {
-        var rules = ReadRules(root["validation"]);
-        var policy = new Policy { Rules = rules, Level = root["validation"] is YamlSequence ? Level.Off : Level.Warn };
+        var lists = new RulesReader(shapes);
+        var policy = new Policy
+        {
+            Rules = lists.Validation(root["validation"]),
+            Exceptions = lists.Exceptions(root["exceptions"]),
+            Level = root["validation"] is YamlSequence ? Level.Off : Level.Warn,
+        };
         var options = shapes.Map(root["options"], "'options'", "a map");
         if (options is null)
             return policy;
 
-        shapes.WarnOfUnknownKeys(
-            options,
-            "default",
-            "validation",
-            "includedWorkspaces",
-            "ignoredWorkspaces",
-            "peerReferences"
-        );
+        shapes.WarnOfUnknownKeys(options, OptionKeys);
         policy = ReadDefaults(options["default"], policy);
         policy = ReadLevels(options["validation"], policy);
         return policy with
         {
-            Included = ReadPatterns(options["includedWorkspaces"], "'includedWorkspaces'"),
-            Ignored = ReadPatterns(options["ignoredWorkspaces"], "'ignoredWorkspaces'"),
+            Included = shapes.WorkspacePatterns(options["includedWorkspaces"], "'includedWorkspaces'"),
+            Ignored = shapes.WorkspacePatterns(options["ignoredWorkspaces"], "'ignoredWorkspaces'"),
             PeerReferences = ReadOption(options, "peerReferences", ("true", true), ("false", false)),
+            Require = ReadOption(
+                options,
+                "require",
+                ("listed", Requirement.Listed),
+                ("shared", Requirement.Shared),
+                ("all", Requirement.All)
+            ),
+            Placements = ReadPlacements(options["placement"]),
         };
+    }
+
+    /// <summary>Its groups need not exist: the first entry that goes to one creates it.</summary>
+    private List<Placement> ReadPlacements(YamlNode? node)
+    {
+        List<Placement> placements = [];
+        foreach (var (name, pair) in shapes.Map(node, "'placement'", "a map of groups to packages")?.Entries ?? [])
+        {
+            if (!GroupName.IsValid(name))
+                shapes.Report(CatalogProblems.InvalidGroupName(shapes.At(pair.Key), name));
+            placements.Add(
+                new Placement(GroupName.Parse(name), shapes.PackagePatterns(pair.Value, $"The placement '{name}'"))
+            );
+        }
+        return placements;
     }
 
     /// <summary>An option that is one of some words. Absent or wrong, it has its type's default.</summary>
@@ -89,68 +111,5 @@ internal sealed class PolicyReader(ShapeReader shapes, HashSet<GroupName>? group
         var known = groups.Take(1000).Select(group => group.ToString()).ToList();
         shapes.Report(CatalogProblems.UnknownGroup(shapes.At(node), text, known));
         return name;
-    }
-
-    private List<WorkspacePattern> ReadPatterns(YamlNode? node, string what)
-    {
-        List<WorkspacePattern> patterns = [];
-        foreach (var scalar in shapes.Texts(node, what, "a list of workspace patterns"))
-        {
-            if (Glob.Parse(scalar.Value) is { } glob)
-                patterns.Add(new WorkspacePattern(scalar.Value, glob, shapes.At(scalar)));
-            else
-                shapes.Report(CatalogProblems.UnsupportedPattern(shapes.At(scalar), scalar.Value));
-        }
-        return patterns;
-    }
-
-    private List<Rule> ReadRules(YamlNode? node)
-    {
-        if (node is YamlSequence list)
-            return [.. list.Items.Select(ReadRule).OfType<Rule>()];
-        if (node is { IsNull: false })
-            shapes.WrongType(
-                node,
-                "'validation'",
-                "a list of rules (a level for the whole project goes in 'options.validation')"
-            );
-        return [];
-    }
-
-    private Rule? ReadRule(YamlNode node)
-    {
-        if (node.Resolved is not YamlMap rule)
-        {
-            shapes.WrongType(node, "A validation rule", "a map with 'workspaces' and 'rules'");
-            return null;
-        }
-
-        shapes.WarnOfUnknownKeys(rule, "workspaces", "rules");
-        var patterns = ReadPatterns(rule["workspaces"], "'workspaces'");
-        if (rule["workspaces"] is null or { IsNull: true })
-            shapes.Report(CatalogProblems.IncompleteRule(shapes.At(node), "workspaces", "workspaces: [\"*\"]"));
-
-        var usage = ReadUsage(rule, node);
-        return usage is null ? null : new Rule(patterns, usage.Value);
-    }
-
-    private Usage? ReadUsage(YamlMap rule, YamlNode written)
-    {
-        var settings = shapes.Map(rule["rules"], "'rules'", $"a map with '{UsageKey}'");
-        if (settings is not null)
-            shapes.WarnOfUnknownKeys(settings, UsageKey);
-        if (settings?[UsageKey] is { } usage)
-            return shapes.Word(usage, $"'{UsageKey}'", Usages);
-
-        var hasWrongType = rule["rules"] is { IsNull: false } and not YamlMap;
-        if (!hasWrongType)
-            shapes.Report(
-                CatalogProblems.IncompleteRule(
-                    shapes.At(written),
-                    $"rules.{UsageKey}",
-                    $"rules: {{{UsageKey}: strict}}"
-                )
-            );
-        return null;
     }
 }

@@ -38,6 +38,17 @@ internal sealed class ShapeReader(YamlDocument document, List<Diagnostic> proble
         return texts;
     }
 
+    /// <summary>The items of a list that are maps, or aliases of maps.</summary>
+    public List<YamlNode> Maps(YamlNode? node, string what, string expected, string whatItem, string expectedItem)
+    {
+        if (node is { IsNull: false } and not YamlSequence)
+            WrongType(node, what, expected);
+        var items = (node as YamlSequence)?.Items ?? [];
+        foreach (var other in items.Where(item => item.Resolved is not YamlMap))
+            WrongType(other, whatItem, expectedItem);
+        return items.FindAll(item => item.Resolved is YamlMap);
+    }
+
     /// <summary>One of some words, in any letter case.</summary>
     public T? Word<T>(YamlNode node, string what, params (string Word, T Value)[] words)
         where T : struct

@@ -67,7 +67,7 @@ export const extendAdd = (Base: typeof AddCommand) =>
       }
 
       this.packages = prepared.arguments;
-      const request = { ...typed, packages: prepared.packages, group: prepared.group };
+      const request = { ...typed, packages: prepared.packages, group: prepared.group, isPlaced: prepared.isPlaced };
       return { plan: (project) => this.plan(conversation, project, request) };
     }
 

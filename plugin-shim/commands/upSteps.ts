@@ -44,7 +44,8 @@ export class UpSteps implements Steps {
     await conversation.print(prepared);
     const isInteractive = this.isInteractive(project);
     const options = { fixed: command.fixed, modifier: modifierOf(command), isInteractive };
-    const suggested = await suggestRanges(project, prepared.lookups, (name) => this.hidden?.userOf(name), options);
+    const suggesting = suggestRanges(project, prepared.lookups, (name) => this.hidden?.userOf(name), options);
+    const suggested = await conversation.showing("Looking up versions", suggesting);
     this.lookups = isInteractive ? await this.choose(suggested) : suggested;
   }
 

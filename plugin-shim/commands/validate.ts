@@ -1,7 +1,7 @@
 import { Option } from "clipanion";
 import type { Request } from "../engine/requests";
 import { Refusal } from "../yarn/conversation";
-import { CatalogsCommand, usage } from "./base";
+import { CatalogsCommand, checkOption, usage } from "./base";
 
 export class ValidateCommand extends CatalogsCommand {
   static override paths = [["catalogs", "validate"]];
@@ -11,16 +11,22 @@ export class ValidateCommand extends CatalogsCommand {
       "Exits 1 on errors, not on warnings.",
     ["Check the project", "$0 catalogs validate"],
     ["Fix what changes no version", "$0 catalogs validate --fix"],
+    ["See what moving zod to its entry would change", "$0 catalogs validate --fix --force --check zod"],
+    ["Keep the literals that there are today", "$0 catalogs validate --accept"],
     ["Annotate a pull request", "$0 catalogs validate --format=github"],
   );
 
   fix = Option.Boolean("--fix", false, { description: "Rewrite what can be fixed without changing a version" });
   force = Option.Boolean("--force", false, { description: "With --fix, change versions too" });
+  accept = Option.Boolean("--accept", false, { description: "Write exceptions for the literals that remain" });
+  check = checkOption();
   format = Option.String("--format", "text", { description: "text, or github for workflow annotations" });
+  packages = Option.Rest();
 
   protected request(): Request {
     if (this.format !== "text" && this.format !== "github")
       throw Refusal.saying(`--format is '${this.format}'. Use text or github.`);
-    return { operation: "validate", fix: this.fix, force: this.force, format: this.json ? "json" : this.format };
+    const { fix, force, accept, check, packages } = this;
+    return { operation: "validate", fix, force, accept, check, packages, format: this.json ? "json" : this.format };
   }
 }

@@ -47,12 +47,14 @@ export interface AddPrepareRequest {
 export interface AddPrepareResponse extends Response {
   packages: string[];
   group?: string;
+  isPlaced: boolean;
   arguments: string[];
 }
 
 export interface AddRequest {
   packages?: string[];
   group?: string;
+  isPlaced?: boolean;
   noCatalog?: boolean;
   peer?: PeerMode;
   modifier?: string;
@@ -253,6 +255,8 @@ export interface UpResponse extends Response {
 export interface ValidateRequest {
   fix?: boolean;
   force?: boolean;
+  accept?: boolean;
+  packages?: string[];
 }
 
 export interface WhyRequest {

@@ -6,6 +6,7 @@ import type { Answer, Operation, Request, Success } from "../engine/requests";
 import type { YarnCommand } from "../patches/commandRun";
 import { hasCatalogsFile, hasNativeCatalogs, YARN_TOO_OLD } from "./configuration";
 import { print } from "./printing";
+import { withProgress } from "./progress";
 
 /** Ends a command with exit code 1 after printing these lines. */
 export class Refusal extends Error {
@@ -62,8 +63,12 @@ export class Conversation {
       format: this.json ? "json" : "text",
       defer: true,
     });
-    const engine = await this.engine;
-    return await engine.call(request);
+    const engine = await this.showing("Fetching the catalogs engine", this.engine);
+    return await this.showing("Waiting for the catalogs; another command may hold their lock", engine.call(request));
+  }
+
+  showing<T>(activity: string, work: Promise<T>): Promise<T> {
+    return this.json ? work : withProgress(this.settings, this.context.stdout, activity, work);
   }
 
   /** A call that the command cannot go on without. */

@@ -1,7 +1,8 @@
-import { Cache, InstallMode, LightReport, type Project } from "@yarnpkg/core";
+import { Cache, InstallMode, LightReport, type Project, type Report, StreamReport } from "@yarnpkg/core";
 import type { Line, Staging } from "../engine/protocol";
 import { type Conversation, Refusal } from "./conversation";
 import { stage } from "./manifests";
+import { showsProgress } from "./progress";
 
 const OLD_LOCKFILE: Line = {
   kind: "info",
@@ -33,10 +34,14 @@ async function resolve(project: Project, { context, json }: Conversation): Promi
   const { configuration } = project;
   const cache = await Cache.find(configuration);
   const stdout = json ? context.stderr : context.stdout;
-  const resolution = await LightReport.start({ configuration, stdout, suggestInstall: false }, async (report) => {
+  const refresh = async (report: Report) => {
     await project.resolveEverything({ cache, report });
     await project.fetchEverything({ cache, report, mode: InstallMode.UpdateLockfile, persistProject: false });
-  });
+  };
+  const withProgress = (report: Report) => report.startTimerPromise("Refreshing the lockfile", () => refresh(report));
+  const resolution = showsProgress(configuration, stdout)
+    ? await StreamReport.start({ configuration, stdout, includeFooter: false }, withProgress)
+    : await LightReport.start({ configuration, stdout, suggestInstall: false }, refresh);
   if (!resolution.hasErrors()) return;
   throw Refusal.saying(
     "The lockfile cannot be refreshed, so nothing was changed. Get 'yarn install' to pass, then run this again.",

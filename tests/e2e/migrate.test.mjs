@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { applied, installed, manifests, ok, Project, records, reported, SUPPORTED } from "./support/project.mjs";
+import { inTerminal, noTerminal } from "./support/terminal.mjs";
 
 const uses = (dependencies) => ({ dependencies });
 const WORKSPACES = {
@@ -18,9 +19,9 @@ for (const yarn of SUPPORTED) {
     const project = await installed(EMPTY, WORKSPACES, { yarn, files: { ".yarnrc.yml": "nodeLinker: pnp\n" } });
     const [before, resolutions] = [project.snapshot(), project.resolutions()];
     const lines = [
-      ...["root catalog:", "  + a: ^1.0.0", "  + b: 2.0.0", ""],
-      ...["a: ^1.0.0 → catalog: in 2 workspaces", "b: 2.0.0 → catalog: in cli", ""],
-      ...["a: ~2.0.0 stays in cli; the entry is ^1.0.0", "b: 1.0.0 stays in api; the entry is 2.0.0", ""],
+      "a: ^1.0.0 → catalog: in 2 workspaces; ~2.0.0 stays in cli",
+      "b: 2.0.0 → catalog: in cli; 1.0.0 stays in api",
+      "",
     ];
     const check = await project.refuses(() => project.yarn("catalogs migrate --check"));
     assert.equal(
@@ -35,6 +36,7 @@ for (const yarn of SUPPORTED) {
         "Created the group 'root' in catalogs.yml",
         ...lines,
         "✓ Moved 3 literals in 3 workspaces to catalogs.yml",
+        "2 ranges stayed. Run 'yarn catalogs validate --accept' to keep what stayed, or 'yarn catalogs validate --fix --force --check' to see what the entries would change.",
       ),
     );
     assert.equal(project.read("catalogs.yml"), "# Ours.\nlist:\n  root:\n    a: ^1.0.0\n    b: 2.0.0\n");
@@ -101,7 +103,11 @@ test("a package that another group has is not copied into root unasked", async (
   const project = await applied("list:\n  dev:\n    a: ^1.0.0\n", { api: uses({ a: "^2" }), web: uses({ a: "^2" }) });
   assert.equal(
     (await ok(project.catalogs("migrate"))).stdout,
-    "a: ^2 stays in api, web; 'dev' has ^1.0.0, so pick a group with --catalog\n\n✓ Nothing to migrate\n",
+    `a: ^2 stays in api, web; 'dev' has ^1.0.0, so pick a group with --catalog
+
+✓ Nothing to migrate
+1 range stayed. Run 'yarn catalogs validate --accept' to keep what stayed, or 'yarn catalogs validate --fix --force --check' to see what the entries would change.
+`,
   );
   await ok(project.catalogs("migrate --catalog=root"));
   assert.equal(project.read("catalogs.yml"), "list:\n  dev:\n    a: ^1.0.0\n  root:\n    a: ^2\n");
@@ -208,5 +214,30 @@ test("prune removes nothing while a manifest cannot be read", async () => {
   assert.match(
     (await project.refuses(() => project.catalogs("prune"))).stderr,
     /^packages\/web\/package.json:1:34: error: This is not valid JSON/,
+  );
+});
+
+test("migrate warns when a release tool would upload the references of a package that is not private", async () => {
+  const files = { "package.json": { workspaces: ["packages/*"], devDependencies: { lerna: "^8" } } };
+  const migrate = async (isPrivate) => {
+    const project = await applied(
+      EMPTY,
+      { api: { private: true, ...uses({ a: "^1" }) }, web: { private: isPrivate, ...uses({ a: "^1" }) } },
+      { files },
+    );
+    return (await ok(project.catalogs("migrate"))).stderr;
+  };
+  assert.match(
+    await migrate(false),
+    /^package.json:6:14: warning: lerna can publish through npm.* nobody could then install web\. Publish with 'yarn npm publish'/,
+  );
+  assert.equal(await migrate(true), "");
+});
+
+test("on a terminal, migrate shows that it is refreshing the lockfile", { skip: noTerminal }, async () => {
+  const project = await installed(EMPTY, WORKSPACES);
+  assert.match(
+    (await ok(inTerminal(project, "catalogs migrate", []))).stdout,
+    /┌ Refreshing the lockfile\n.*└ Completed.*✓ Moved/s,
   );
 });

@@ -14,6 +14,7 @@ internal sealed record AddRequest : YarnsMemory
         init;
     }
     public string? Group { get; init; }
+    public bool IsPlaced { get; init; }
     public bool NoCatalog { get; init; }
     public PeerMode Peer { get; init; }
 
@@ -51,10 +52,11 @@ internal static class Add
         var store = loaded.Store;
         if (!store.IsUpToDate)
             return store.OutOfDate();
-        var choice = AddChoice.Of(
-            loaded,
-            new AddFlags(request.Group, request.NoCatalog, request.Peer, request.Modifier)
-        );
+        var flags = new AddFlags(request.Group, request.NoCatalog, request.Peer, request.Modifier)
+        {
+            IsPlaced = request.IsPlaced,
+        };
+        var choice = AddChoice.Of(loaded, flags);
         if (choice.IsRefused)
             return choice.Refusal;
 
@@ -81,7 +83,7 @@ internal static class Add
         var check = new InstallCheck(store, planned.Catalogs, workspaces, request);
         var byIsAdded = check.Findings().ToLookup(plan.Adds);
         var added = byIsAdded[true]
-            .Where(finding => store.Source is not null || finding.Kind != FindingKind.ShouldUseCatalog)
+            .Where(finding => store.Source is not null || !finding.IsAboutUsage)
             .Select(check.Messages.DescribeAdded)
             .ToList();
         var others = check.Describe(byIsAdded[false]);

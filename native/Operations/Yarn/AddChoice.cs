@@ -15,7 +15,11 @@ internal enum PeerMode
 /// <summary>The flags of <c>yarn add</c> that bear on catalogs.</summary>
 /// <param name="Group">The value of <c>--catalog</c>.</param>
 /// <param name="Modifier">What <c>-C</c>, <c>-T</c> or <c>-E</c> asks for: <c>^</c>, <c>~</c> or nothing.</param>
-internal sealed record AddFlags(string? Group, bool NoCatalog, PeerMode Peer, string? Modifier);
+internal sealed record AddFlags(string? Group, bool NoCatalog, PeerMode Peer, string? Modifier)
+{
+    /// <summary>Whether <c>--catalog</c> named no group, so that <c>placement</c> picks one for each package.</summary>
+    public bool IsPlaced { get; init; }
+}
 
 /// <summary>
 /// Decides from what was typed alone, with no look-up, whether a package comes from a group that has it.
@@ -43,18 +47,32 @@ internal sealed record AddChoice(WorkspacePolicy Rules, GroupName? Target, AddFl
             return null;
         if (typed is not null && Ranges.IsReference(typed))
             return GroupName.OfReference(typed);
-        if (Target is { } target)
-        {
-            var entry = Rules.Catalogs.FindOrInherit(target, package);
-            return entry is not null && Agrees(entry, typed) && !DefiesFlag(entry, typed) ? target : null;
-        }
+        if (TargetFor(package) is { } target)
+            return Supplies(target, package, typed) ? target : null;
         if (Flags.NoCatalog)
             return null;
 
         var existing = typed is null ? ExistingReference(package) : null;
         if (existing is not null || (Flags.Peer == PeerMode.Only && !Rules.Policy.PeerReferences))
             return existing;
-        return Rules.DefaultsWith(package).FirstOrDefault(group => Agrees(group.Entries[package], typed))?.Name;
+        var byDefault = Rules.DefaultsWith(package).Find(group => Agrees(group.Entries[package], typed));
+        if (byDefault is not null)
+            return byDefault.Name;
+        return RequiredFor(package) is { } required && Supplies(required, package, typed) ? required : null;
+    }
+
+    /// <summary>The group that <c>--catalog</c> saves a package to. Null without the flag.</summary>
+    public GroupName? TargetFor(string package) =>
+        Flags.IsPlaced && Target is not null ? Rules.Policy.GroupFor(package, Rules.Catalogs) : Target;
+
+    /// <summary>The group that <c>require: all</c> saves a package's literal to, with no flag.</summary>
+    public GroupName? RequiredFor(string package)
+    {
+        var isRequired =
+            Rules.Policy.Require == Requirement.All && Rules.TakesReferences && Rules.Rule != Usage.Optional;
+        if (!isRequired || Flags.NoCatalog || Flags.Peer == PeerMode.Only || Rules.Excepts(package))
+            return null;
+        return Rules.Policy.GroupFor(package, Rules.Catalogs);
     }
 
     /// <summary>
@@ -73,6 +91,12 @@ internal sealed record AddChoice(WorkspacePolicy Rules, GroupName? Target, AddFl
         Rules.Policy.PeerReferences || ReferenceIn(package, each => each.Field == Field.PeerDependencies) == group;
 
     private static bool Agrees(Entry entry, string? typed) => typed is null || Ranges.AreSame(typed, entry.Range);
+
+    private bool Supplies(GroupName group, string package, string? typed)
+    {
+        var entry = Rules.Catalogs.FindOrInherit(group, package);
+        return entry is not null && Agrees(entry, typed) && !DefiesFlag(entry, typed);
+    }
 
     private GroupName? ExistingReference(string package)
     {

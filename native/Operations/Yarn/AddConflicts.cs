@@ -11,7 +11,8 @@ internal static class AddConflicts
 {
     public static List<Diagnostic> Find(AddPlan plan, CatalogSet before, CatalogSet after, List<Workspace> workspaces)
     {
-        var typos = plan.CreatedGroups.Select(name => CheckSpelling(name, before)).OfType<Diagnostic>();
+        var typedGroups = plan.IsGroupTyped ? plan.CreatedGroups : [];
+        var typos = typedGroups.Select(name => CheckSpelling(name, before)).OfType<Diagnostic>();
         var others = workspaces.FindAll(workspace => workspace.Path != plan.Workspace.Path);
         var changed = plan.Changes.Where(change => change.From is not null);
         return [.. typos, .. changed.Select(change => Describe(change, before, after, others))];

@@ -12,12 +12,14 @@ internal sealed class AddPlan
 {
     private readonly AddChoice choice;
     private readonly CatalogSet catalogs;
+    private readonly List<Workspace> project;
 
     /// <summary>The packages that this command adds.</summary>
     private readonly HashSet<string> packages = [];
 
-    private AddPlan(AddChoice choice, Workspace workspace)
+    private AddPlan(AddChoice choice, Workspace workspace, List<Workspace> project)
     {
+        this.project = project;
         this.choice = choice;
         catalogs = choice.Rules.Catalogs;
         Workspace = workspace;
@@ -32,6 +34,9 @@ internal sealed class AddPlan
     public List<GroupName> CreatedGroups { get; } = [];
     public List<Diagnostic> Warnings { get; } = [];
 
+    /// <summary>Whether the group's name was typed, and so could be mistyped.</summary>
+    public bool IsGroupTyped => choice.Target is not null && !choice.Flags.IsPlaced;
+
     /// <param name="words">The packages as typed.</param>
     /// <param name="workspaces">Those in Yarn's memory.</param>
     public static Outcome<AddPlan> For(AddChoice choice, IReadOnlyList<string> words, List<Workspace> workspaces)
@@ -41,7 +46,7 @@ internal sealed class AddPlan
         if (workspace is null)
             return FileProblems.BadRequest($"It lacks the workspace {path}");
 
-        var plan = new AddPlan(choice, workspace);
+        var plan = new AddPlan(choice, workspace, workspaces);
         plan.PlanTyped(words);
         plan.PlanUntyped();
 
@@ -128,7 +133,7 @@ internal sealed class AddPlan
             Refer(group, catalogs.FindOrInherit(group, package)?.Range, installed, peer);
             return;
         }
-        if (choice.Target is not { } target)
+        if ((choice.TargetFor(package) ?? RequiredFor(installed)) is not { } target)
             return;
 
         // For a peer alone Yarn writes "*" unless a range was typed, and that is not worth an entry.
@@ -142,10 +147,23 @@ internal sealed class AddPlan
         Refer(target, range, installed, peer);
     }
 
+    /// <summary>Only what would otherwise be a finding is saved unasked.</summary>
+    private GroupName? RequiredFor(Dependency? installed)
+    {
+        if (
+            installed is null
+            || !Ranges.IsLiteral(installed.Range)
+            || project.Exists(each => each.Name == installed.Key)
+        )
+            return null;
+        return choice.RequiredFor(installed.Key);
+    }
+
     /// <param name="range">The range that the group's entry will have, if it has one.</param>
     private void Refer(GroupName group, string? range, Dependency? installed, Dependency? peer)
     {
-        if (group == choice.Target)
+        var package = (installed ?? peer)!.Key;
+        if (group == (choice.TargetFor(package) ?? choice.RequiredFor(package)))
             CreatedGroups.AddRange([.. catalogs.Missing(group).Except(CreatedGroups)]);
         if (installed is not null)
             Rewrites.Add(new Rewrite(Workspace, installed, group.Reference));

@@ -41,16 +41,16 @@ internal static class AddPrepare
         var flag = CatalogFlag.Read("add", request.Packages, request.Group, request.BareCatalog, store.Catalogs);
         if (flag.IsRefused)
             return flag.Refusal;
-        var choice = AddChoice.Of(
-            loaded,
-            new AddFlags(flag.Value.Group, request.NoCatalog, request.Peer, request.Modifier)
-        );
+        var flags = new AddFlags(flag.Value.Group, request.NoCatalog, request.Peer, request.Modifier)
+        {
+            IsPlaced = flag.Value.IsBare,
+        };
+        var choice = AddChoice.Of(loaded, flags);
         if (choice.IsRefused)
             return choice.Refusal;
         if (flag.Value is { Group: not null, Packages.Count: 0 })
             return CommandProblems.Usage("--catalog needs packages to add, as in 'yarn add react --catalog'.");
 
-        var target = choice.Value.Target;
         List<string> arguments = [];
         List<Diagnostic> problems = [];
         foreach (var word in flag.Value.Packages)
@@ -61,6 +61,7 @@ internal static class AddPrepare
                 arguments.Add(word);
                 continue;
             }
+            var target = choice.Value.TargetFor(package);
             if (target is not null && group != target)
                 problems.Add(CommandProblems.ReferenceToOtherGroup(word, target.Value.ToString()));
             // The range where it can be: other plugins' hooks get to see it, and may not know references.

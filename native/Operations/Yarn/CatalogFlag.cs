@@ -13,6 +13,9 @@ internal sealed record BareFlag(int WordsBefore, bool WordFollows);
 /// <param name="Group">Null without the flag.</param>
 internal sealed record CatalogFlag(IReadOnlyList<string> Packages, string? Group)
 {
+    /// <summary>Whether the flag named no group, so that <see cref="Group"/> is root for want of one.</summary>
+    public bool IsBare { get; init; }
+
     /// <summary>Works out whether the word after a <c>--catalog</c> with no value is its group or a package.</summary>
     /// <param name="command"><c>add</c> or <c>up</c>, for the message.</param>
     public static Outcome<CatalogFlag> Read(
@@ -24,19 +27,19 @@ internal sealed record CatalogFlag(IReadOnlyList<string> Packages, string? Group
     )
     {
         if (bare is null)
-            return new CatalogFlag(words, value is "" ? "root" : value);
+            return value is "" ? Bare(words) : new CatalogFlag(words, value);
 
         var before = words.Take(bare.WordsBefore).ToList();
         var after = words.Skip(bare.WordsBefore).ToList();
         if (after.Count == 0)
-            return new CatalogFlag(words, "root");
+            return Bare(words);
 
         var next = after[0];
         if (before.Count == 0)
         {
             var mayBeGroup = after.Count > 1 && bare.WordFollows && catalogs[GroupName.Parse(next)] is not null;
             if (!mayBeGroup)
-                return new CatalogFlag(words, "root");
+                return Bare(words);
         }
         else if (after.Count == 1 && bare.WordFollows && !next.Contains('@'))
         {
@@ -47,4 +50,6 @@ internal sealed record CatalogFlag(IReadOnlyList<string> Packages, string? Group
         var asPackage = $"yarn {command} {string.Join(' ', words)} --catalog";
         return CommandProblems.AmbiguousCatalogFlag(next, asGroup, asPackage);
     }
+
+    private static CatalogFlag Bare(IReadOnlyList<string> words) => new(words, "root") { IsBare = true };
 }

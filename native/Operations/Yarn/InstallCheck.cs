@@ -13,14 +13,16 @@ internal sealed class InstallCheck(
     YarnsMemory memory
 )
 {
+    private const int MostUsageWarnings = 10;
+
     private readonly HashSet<string> unresolved = [.. memory.Unresolved];
 
-    public FindingMessages Messages { get; } = new(catalogs, store.Name, workspaces);
+    public FindingMessages Messages { get; } = new(catalogs, store.Name, workspaces) { IsForInstall = true };
 
     public List<Finding> Findings()
     {
         var policy = store.Policy with { PeerReferences = store.Policy.PeerReferences && memory.KeepsPeerReferences };
-        return Validator.Check(workspaces, catalogs, policy).FindAll(IsReal);
+        return new Validator(catalogs, policy, workspaces).Check(workspaces).FindAll(IsReal);
     }
 
     /// <summary>Rules only warn at install. Without a catalogs.yml the install is Yarn's own.</summary>
@@ -28,8 +30,20 @@ internal sealed class InstallCheck(
     {
         if (store.Source is null)
             return [];
-        var softened = findings.Select(finding => finding.ByRule ? finding with { Level = Level.Warn } : finding);
-        return [.. softened.Select(Messages.Describe)];
+        List<Diagnostic> problems = [];
+        var usageWarnings = 0;
+        foreach (var found in findings)
+        {
+            var finding = found.ByRule ? found with { Level = Level.Warn } : found;
+            var isWarning = finding.Level == Level.Warn;
+            if (isWarning)
+                usageWarnings++;
+            if (!isWarning || usageWarnings <= MostUsageWarnings)
+                problems.Add(Messages.Describe(finding));
+        }
+        if (usageWarnings > MostUsageWarnings)
+            problems.Add(DependencyProblems.MoreWarnings(usageWarnings - MostUsageWarnings));
+        return problems;
     }
 
     /// <summary>A reference that an rc in a parent or home folder resolves is not broken.</summary>

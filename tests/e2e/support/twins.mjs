@@ -10,7 +10,11 @@ import { startRegistry, USUAL } from "./registry.mjs";
 const repositories = new Map();
 
 /** Yarn wants a host in a git URL, so git is told that this one is the disk. */
-const LOCAL_GIT = { GIT_CONFIG_COUNT: "1", GIT_CONFIG_KEY_0: "url.file:///.insteadOf", GIT_CONFIG_VALUE_0: "git://127.0.0.1/" };
+const LOCAL_GIT = {
+  GIT_CONFIG_COUNT: "1",
+  GIT_CONFIG_KEY_0: "url.file:///.insteadOf",
+  GIT_CONFIG_VALUE_0: "git://127.0.0.1/",
+};
 
 /** Each kind's range. `up` is the way to the project root from the file that holds it. */
 const KINDS = {

@@ -1,0 +1,25 @@
+using Catalogs.Text;
+using static Catalogs.Messages.Problem;
+
+namespace Catalogs.Messages;
+
+/// <summary>What is wrong with the options and rules of catalogs.yml.</summary>
+internal static class PolicyProblems
+{
+    public static Diagnostic UnsupportedPackagePattern(Location at, string pattern) =>
+        Error(
+            "unsupported-pattern",
+            at,
+            $"The pattern '{pattern}' is not supported. Use package names, with *, ? and {{a,b}}."
+        );
+
+    public static Diagnostic UnusedException(Location at) =>
+        Warning(
+            "unused-exception",
+            at,
+            "This exception covers no literal. Remove it, or correct its packages and workspaces."
+        );
+
+    public static Diagnostic ExceptionsNeedCatalogsFile() =>
+        Error("no-catalogs-file", null, "Exceptions are kept in catalogs.yml. Run 'yarn catalogs init' to create one.");
+}

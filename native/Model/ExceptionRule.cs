@@ -1,0 +1,60 @@
+using Catalogs.Text;
+
+namespace Catalogs.Model;
+
+/// <summary>An item of <c>exceptions</c>: literals that are meant.</summary>
+/// <param name="Workspaces">Null for all.</param>
+internal sealed record ExceptionRule(
+    IReadOnlyList<PackagePattern> Packages,
+    IReadOnlyList<WorkspacePattern>? Workspaces,
+    Location Location
+)
+{
+    public bool IsFor(Workspace workspace) =>
+        Workspaces is null || Workspaces.Any(pattern => pattern.Matches(workspace));
+
+    public bool Names(string package) => Packages.Any(pattern => pattern.Matches(package));
+
+    public bool CoversAnyIn(Workspace workspace) =>
+        IsFor(workspace)
+        && workspace.Dependencies.Any(each =>
+            each.Field != Field.Resolutions && Ranges.IsLiteral(each.Range) && Names(each.Key)
+        );
+}
+
+/// <summary>An exception to write. Each text is a pattern that matches one package or workspace.</summary>
+internal sealed record NewException(IReadOnlyList<string> Packages, IReadOnlyList<string> Workspaces)
+{
+    /// <summary>Covers these findings and no other literal: one exception for each set of workspaces.</summary>
+    public static List<NewException> For(IEnumerable<Finding> findings)
+    {
+        var byPackage = findings.GroupBy(finding => finding.Dependency.Key, finding => PatternFor(finding.Workspace));
+        var single = byPackage
+            .OrderBy(workspaces => workspaces.Key, StringComparer.Ordinal)
+            .Select(workspaces => new NewException(
+                [workspaces.Key],
+                [.. workspaces.Distinct().Order(StringComparer.Ordinal)]
+            ));
+        var byWorkspaces = single.GroupBy(each => string.Join('\n', each.Workspaces));
+        return
+        [
+            .. byWorkspaces.Select(alike =>
+                alike.First() with
+                {
+                    Packages = [.. alike.Select(each => each.Packages[0])],
+                }
+            ),
+        ];
+    }
+
+    private static string PatternFor(Workspace workspace)
+    {
+        if (workspace.Name is { } name && PackageName.IsValid(name) && Glob.Parse(name) is not null)
+            return name;
+        // Patterns have no escapes, so "?" stands for a character that would have a meaning.
+        var path = string.Concat(
+            workspace.Path.Select(character => "*{}[]()|\\".Contains(character) ? '?' : character)
+        );
+        return workspace.IsRoot ? "./" : $"./{path}";
+    }
+}

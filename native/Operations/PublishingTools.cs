@@ -1,0 +1,39 @@
+using Catalogs.Messages;
+using Catalogs.Model;
+using Catalogs.Project;
+using Catalogs.Text;
+
+namespace Catalogs.Operations;
+
+/// <summary>
+/// Release tools that upload a manifest as it is, so that nobody could install a package with references.
+/// </summary>
+internal static class PublishingTools
+{
+    private static readonly string[] Names =
+    [
+        "@changesets/cli",
+        "lerna",
+        "@lerna-lite/publish",
+        "semantic-release",
+        "release-it",
+        "beachball",
+    ];
+
+    /// <summary>
+    /// The warning for references that are about to go into published packages, if such a tool is there.
+    /// </summary>
+    public static Diagnostic? Check(LoadedProject project, IEnumerable<Rewrite> references)
+    {
+        var published = references
+            .Select(rewrite => rewrite.Workspace)
+            .Where(workspace => workspace is { IsPrivate: false, Name: not null });
+        var names = published.Select(workspace => workspace.Label).Distinct().ToList();
+        var tool = Declared
+            .In(project.Workspaces)
+            .FirstOrDefault(each => each.Dependency.IsInstalled && Names.Contains(each.Dependency.Key));
+        if (names.Count == 0 || tool is null)
+            return null;
+        return CommandProblems.PublishesReferences(tool.Workspace.Locate(tool.Dependency), tool.Dependency.Key, names);
+    }
+}
