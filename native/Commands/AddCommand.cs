@@ -19,6 +19,8 @@ internal sealed class AddCommand : Command<LoadedWorkspace, AddRequest, AddResul
 
     protected override LoadedWorkspace? Load(ProjectLoader loader, AddRequest request) => loader.CurrentWorkspace();
 
+    protected override CatalogStore? StoreToSync(LoadedWorkspace project, AddRequest request) => project.Store;
+
     protected override Outcome<AddResult> Decide(LoadedWorkspace project, AddRequest request) =>
         Add.Run(project, request);
 

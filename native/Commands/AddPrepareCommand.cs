@@ -18,6 +18,8 @@ internal sealed class AddPrepareCommand : Command<LoadedWorkspace, AddPrepareReq
     protected override LoadedWorkspace? Load(ProjectLoader loader, AddPrepareRequest request) =>
         loader.CurrentWorkspace();
 
+    protected override CatalogStore? StoreToSync(LoadedWorkspace project, AddPrepareRequest request) => project.Store;
+
     protected override Outcome<AddPrepareResult> Decide(LoadedWorkspace project, AddPrepareRequest request) =>
         AddPrepare.Run(project, request);
 

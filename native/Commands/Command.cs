@@ -1,8 +1,10 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Text.Json.Serialization;
+using Catalogs.Files;
 using Catalogs.Operations;
 using Catalogs.Output;
 using Catalogs.Output.Formats;
+using Catalogs.Output.Views;
 using Catalogs.Project;
 using Catalogs.Sessions;
 using Catalogs.Text;
@@ -73,6 +75,11 @@ internal abstract class Command<TProject, TRequest, TResult> : Command
     /// <summary>Null when the loader's problems stand in the way.</summary>
     protected abstract TProject? Load(ProjectLoader loader, TRequest request);
 
+    /// <summary>
+    /// The catalogs, if this request needs an rc that is up to date and <c>sync: auto</c> may see to it.
+    /// </summary>
+    protected virtual CatalogStore? StoreToSync(TProject project, TRequest request) => null;
+
     protected abstract Outcome<TResult> Decide(TProject project, TRequest request);
 
     protected virtual void Render(TResult result, Report report) => report.Add(result.Problems);
@@ -82,15 +89,48 @@ internal abstract class Command<TProject, TRequest, TResult> : Command
 
     private Response Run(Session session, Invocation invocation, TRequest request, Rendering rendering)
     {
-        var writes = Writes(request) && !invocation.Check;
-        var folder = session.Open(invocation, writes);
+        var folder = session.Open(invocation, toWrite: Writes(request) && !invocation.Check);
         if (folder.IsRefused)
             return Refuse(folder.Refusal.Problems, rendering);
         if (invocation.Format == Format.Github)
             rendering = rendering with { AnnotationRoot = folder.Value.PathInRepository() };
 
-        var loader = new ProjectLoader(folder.Value, invocation.WorkspacePaths);
-        var project = Load(loader, request);
+        var loaded = Load(folder.Value, invocation, request);
+        var store = loaded.Project is null || invocation.Check ? null : StoreToSync(loaded.Project, request);
+        var applied = store is null ? null : AutoSync.Run(session, folder.Value, store);
+        if (applied is null)
+            return Run(session, invocation, request, loaded, rendering, []);
+
+        var report = new Report();
+        ApplyView.RenderApplied(applied, report);
+        var response = Run(
+            session,
+            invocation,
+            request,
+            Load(folder.Value, invocation, request),
+            rendering,
+            applied.Edits
+        );
+        return response with { Synced = new Synced(rendering.Of(report), applied.Staging!) };
+    }
+
+    private Loaded Load(ProjectFolder folder, Invocation invocation, TRequest request)
+    {
+        var loader = new ProjectLoader(folder, invocation.WorkspacePaths);
+        return new Loaded(loader, Load(loader, request));
+    }
+
+    /// <param name="written">The edits that this request has made already.</param>
+    private Response Run(
+        Session session,
+        Invocation invocation,
+        TRequest request,
+        Loaded loaded,
+        Rendering rendering,
+        IReadOnlyList<FileEdit> written
+    )
+    {
+        var (loader, project) = loaded;
         if (project is null)
             return Refuse(loader.Problems, rendering) with { NeedsWorkspacePaths = loader.NeedsWorkspacePaths };
 
@@ -100,15 +140,16 @@ internal abstract class Command<TProject, TRequest, TResult> : Command
             return Refuse([.. loadProblems, .. decision.Refusal.Problems], rendering);
 
         var result = decision.Value;
+        var writes = Writes(request) && !invocation.Check;
         if (writes && invocation.Defer && result.Staging is not null)
-            session.Defer(folder.Value, result.Edits);
+            session.Defer(loader.Folder, result.Edits);
         else if (writes)
-            session.Write(folder.Value, result.Edits);
+            session.Write(loader.Folder, result.Edits);
 
         var report = new Report(invocation.Check);
         report.Add(loadProblems);
         Render(result, report);
-        return Finish(Respond(result, rendering), report, result.Edits, rendering) with
+        return Finish(Respond(result, rendering), report, [.. written, .. result.Edits], rendering) with
         {
             Pending = session.HasPending,
             NeedsWorkspacePaths = loader.NeedsWorkspacePaths,
@@ -134,4 +175,6 @@ internal abstract class Command<TProject, TRequest, TResult> : Command
             Footer = report.HasFooter && rendering.Format == Format.Text,
         };
     }
+
+    private sealed record Loaded(ProjectLoader Loader, TProject? Project);
 }

@@ -25,6 +25,8 @@ internal sealed class InlineCommand : Command<LoadedProject, InlineRequest, Inli
 
     protected override LoadedProject? Load(ProjectLoader loader, InlineRequest request) => loader.ProjectWithEveryUse();
 
+    protected override CatalogStore? StoreToSync(LoadedProject project, InlineRequest request) => project.Store;
+
     protected override Outcome<InlineResult> Decide(LoadedProject project, InlineRequest request) =>
         Inline.Run(project, request);
 

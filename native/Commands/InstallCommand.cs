@@ -13,6 +13,9 @@ internal sealed class InstallCommand : Command<CatalogStore, InstallRequest, Ins
 
     protected override CatalogStore? Load(ProjectLoader loader, InstallRequest request) => loader.Catalogs();
 
+    protected override CatalogStore? StoreToSync(CatalogStore project, InstallRequest request) =>
+        request.MayApply ? project : null;
+
     protected override Outcome<InstallResult> Decide(CatalogStore project, InstallRequest request) =>
         Install.Run(project, request);
 }

@@ -37,6 +37,8 @@ internal sealed class MigrateCommand : Command<LoadedProject, MigrateRequest, Mi
 
     protected override LoadedProject? Load(ProjectLoader loader, MigrateRequest request) => loader.WholeProject();
 
+    protected override CatalogStore? StoreToSync(LoadedProject project, MigrateRequest request) => project.Store;
+
     protected override Outcome<MigrateResult> Decide(LoadedProject project, MigrateRequest request) =>
         Migrate.Run(project, request);
 

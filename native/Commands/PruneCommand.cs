@@ -25,6 +25,8 @@ internal sealed class PruneCommand : Command<LoadedProject, PruneRequest, PruneR
 
     protected override LoadedProject? Load(ProjectLoader loader, PruneRequest request) => loader.ProjectWithEveryUse();
 
+    protected override CatalogStore? StoreToSync(LoadedProject project, PruneRequest request) => project.Store;
+
     protected override Outcome<PruneResult> Decide(LoadedProject project, PruneRequest request) => Prune.Run(project);
 
     protected override void Render(PruneResult result, Report report) => PruneView.Render(result, report);

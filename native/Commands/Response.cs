@@ -24,6 +24,9 @@ internal record Response
     /// <summary>Whether the request should be repeated with Yarn's list of workspaces.</summary>
     public bool NeedsWorkspacePaths { get; init; }
     public Staging? Staging { get; init; }
+
+    /// <summary>Set when catalogs.yml was applied before the operation ran, even if that then failed.</summary>
+    public Synced? Synced { get; init; }
     public int Protocol { get; } = ProtocolVersion;
 
     public static Diagnostic ProblemOf(Exception error) =>
@@ -34,3 +37,7 @@ internal record Response
             _ => FileProblems.Bug(error),
         };
 }
+
+/// <param name="Lines">To print before the response's own.</param>
+/// <param name="Staging">For a Yarn that has already read the rc.</param>
+internal sealed record Synced(IReadOnlyList<Line> Lines, Staging Staging);

@@ -13,6 +13,8 @@ internal sealed class SyncCommand : Command<CatalogStore, SyncRequest, SyncResul
 
     protected override CatalogStore? Load(ProjectLoader loader, SyncRequest request) => loader.Catalogs();
 
+    protected override CatalogStore? StoreToSync(CatalogStore project, SyncRequest request) => project;
+
     protected override Outcome<SyncResult> Decide(CatalogStore project, SyncRequest request) => Sync.Run(project);
 }
 

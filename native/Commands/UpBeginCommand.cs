@@ -17,6 +17,8 @@ internal sealed class UpBeginCommand : Command<CatalogStore, UpBeginRequest, UpB
 
     protected override CatalogStore? Load(ProjectLoader loader, UpBeginRequest request) => loader.Catalogs();
 
+    protected override CatalogStore? StoreToSync(CatalogStore project, UpBeginRequest request) => project;
+
     protected override Outcome<UpBeginResult> Decide(CatalogStore project, UpBeginRequest request) =>
         UpBegin.Run(project, request);
 

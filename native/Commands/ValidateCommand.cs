@@ -38,6 +38,9 @@ internal sealed class ValidateCommand : Command<LoadedProject, ValidateRequest, 
 
     protected override LoadedProject? Load(ProjectLoader loader, ValidateRequest request) => loader.ReadableProject();
 
+    protected override CatalogStore? StoreToSync(LoadedProject project, ValidateRequest request) =>
+        Writes(request) ? project.Store : null;
+
     protected override Outcome<ValidateResult> Decide(LoadedProject project, ValidateRequest request) =>
         Validate.Run(project, request);
 

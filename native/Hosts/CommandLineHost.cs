@@ -118,7 +118,7 @@ internal sealed class CommandLineHost(Terminal terminal)
         using (var session = new Session(new DiskFiles()))
             response = call.Command.Run(session, invocation, call.Request);
 
-        terminal.Print(response.Lines);
+        terminal.Print([.. response.Synced?.Lines ?? [], .. response.Lines]);
         if (response.Staging is not null && invocation is { Check: false, Format: Format.Text })
             terminal.Output.WriteLine("Run 'yarn install' to refresh the lockfile.");
         return response.ExitCode;

@@ -138,7 +138,7 @@ internal static class CommandProblems
             "publishes-references",
             at,
             $"{tool} can publish through npm, which uploads references as they are: nobody could then install "
-                + $"{Phrases.List(workspaces)}. Publish with 'yarn npm publish'; see Publishing in the plugin's recipes."
+                + $"{Phrases.List(workspaces)}. Publish with 'yarn npm publish' instead."
         ) with
         {
             Package = tool,

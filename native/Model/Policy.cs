@@ -26,6 +26,13 @@ internal enum Requirement
     All,
 }
 
+/// <summary>Whether commands apply an edited catalogs.yml by themselves.</summary>
+internal enum SyncMode
+{
+    Manual,
+    Auto,
+}
+
 /// <summary>The packages whose new entries go to a group.</summary>
 internal sealed record Placement(GroupName Group, IReadOnlyList<PackagePattern> Packages);
 
@@ -45,6 +52,7 @@ internal sealed record Policy
     public IReadOnlyList<WorkspacePattern> Ignored { get; init; } = [];
     public IReadOnlyList<Rule> Rules { get; init; } = [];
     public IReadOnlyList<ExceptionRule> Exceptions { get; init; } = [];
+    public SyncMode Sync { get; init; }
     public Requirement Require { get; init; }
     public IReadOnlyList<Placement> Placements { get; init; } = [];
 

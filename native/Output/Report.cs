@@ -67,7 +67,7 @@ internal sealed class Report(bool isCheck = false)
                 { "ok", !Failed },
                 { "errors", Count(LineKind.Error) },
                 { "warnings", Count(LineKind.Warning) },
-                { "files", edits.Where(edit => edit.ChangesBytes).Select(edit => edit.After.Name) },
+                { "files", edits.Where(edit => edit.ChangesBytes).Select(edit => edit.After.Name).Distinct() },
             }
         );
 

@@ -33,8 +33,13 @@ internal sealed record CatalogStore(CatalogsFile? Source, RcFile Rc)
     /// </summary>
     public Diagnostic OutOfDate() => CatalogProblems.OutOfDate(Rc.Name, PullAdvice());
 
-    /// <summary>What to say when the rc has a higher version, as it does after a bot's update.</summary>
-    public string? PullAdvice() => Drift.Exists(IsDowngrade) ? CatalogProblems.PullAdvice(Name) : null;
+    /// <summary>What to say when applying may undo an edit of the rc, such as a bot's update.</summary>
+    public string? PullAdvice()
+    {
+        if (Drift.Exists(IsDowngrade))
+            return CatalogProblems.PullAdvice(Name);
+        return Policy.Sync == SyncMode.Auto ? PolicyProblems.PullAdvice : null;
+    }
 
     private static bool IsDowngrade(Change change)
     {

@@ -17,6 +17,7 @@ internal sealed class PolicyReader(ShapeReader shapes, HashSet<GroupName>? group
         "peerReferences",
         "require",
         "placement",
+        "sync",
     ];
 
     public Policy Read(YamlMap root)
@@ -47,6 +48,7 @@ internal sealed class PolicyReader(ShapeReader shapes, HashSet<GroupName>? group
                 ("shared", Requirement.Shared),
                 ("all", Requirement.All)
             ),
+            Sync = ReadOption(options, "sync", ("manual", SyncMode.Manual), ("auto", SyncMode.Auto)),
             Placements = ReadPlacements(options["placement"]),
         };
     }

@@ -27,13 +27,26 @@ internal sealed class Session(IFiles files) : IDisposable
 
         pending = null;
         if (toWrite)
-            projectLock ??= ProjectLock.Take(folder);
+            Lock(folder);
         if (projectLock is null)
             GarbageCollection.Postpone(folder);
         return folder;
     }
 
-    public void Write(ProjectFolder folder, IReadOnlyList<FileEdit> edits) => Commit.Write(folder, projectLock!, edits);
+    /// <summary>False if the session had the lock already.</summary>
+    public bool Lock(ProjectFolder folder)
+    {
+        if (projectLock is not null)
+            return false;
+        projectLock = ProjectLock.Take(folder);
+        return true;
+    }
+
+    public void Write(ProjectFolder folder, IReadOnlyList<FileEdit> edits)
+    {
+        Commit.Write(folder, projectLock!, edits);
+        AutoSync.Remember(folder);
+    }
 
     public void Defer(ProjectFolder folder, IReadOnlyList<FileEdit> edits) => pending = (folder, edits);
 

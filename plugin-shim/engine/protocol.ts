@@ -101,6 +101,7 @@ export interface InlineRequest {
 
 export interface InstallRequest {
   updatesLockfileOnly?: boolean;
+  mayApply?: boolean;
   workspaces?: YarnWorkspace[];
   unresolved?: string[];
   keepsPeerReferences?: boolean;
@@ -188,6 +189,7 @@ export interface Response {
   pending: boolean;
   needsWorkspacePaths: boolean;
   staging?: Staging;
+  synced?: Synced;
   protocol: number;
 }
 
@@ -210,6 +212,11 @@ export interface Staging {
 }
 
 export type SyncRequest = Record<never, never>;
+
+export interface Synced {
+  lines: Line[];
+  staging: Staging;
+}
 
 export interface UpBeginRequest {
   packages?: string[];

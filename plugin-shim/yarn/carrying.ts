@@ -52,7 +52,8 @@ async function requireRcInStep(project: Project, command: YarnCommand): Promise<
   if (!hasCatalogsFile(project.configuration)) return;
   const conversation = Conversation.within(command, project);
   try {
-    await conversation.requireIfAvailable({ operation: "sync", format: "text" });
+    await conversation.requireIfAvailable({ operation: "sync" });
+    stage(project, conversation.synced);
   } finally {
     await conversation.close();
   }

@@ -1,7 +1,7 @@
 import type { CommandContext, Configuration, Project } from "@yarnpkg/core";
 import { Engine } from "../engine/engine";
 import { EngineError } from "../engine/errors";
-import type { Line } from "../engine/protocol";
+import type { Line, Staging } from "../engine/protocol";
 import type { Answer, Operation, Request, Success } from "../engine/requests";
 import type { YarnCommand } from "../patches/commandRun";
 import { hasCatalogsFile, hasNativeCatalogs, YARN_TOO_OLD } from "./configuration";
@@ -30,6 +30,8 @@ export function withoutEngine(error: Error): Line[] {
 
 /** One Yarn command's exchange with the engine, which starts at the first request. */
 export class Conversation {
+  /** What the engine has applied to the rc by itself, which a project that was read before that lacks. */
+  synced?: Staging;
   private engine?: Promise<Engine>;
   private readonly startTime = Date.now();
 
@@ -64,7 +66,15 @@ export class Conversation {
       defer: true,
     });
     const engine = await this.showing("Fetching the catalogs engine", this.engine);
-    return await this.showing("Waiting for the catalogs; another command may hold their lock", engine.call(request));
+    const response = await this.showing(
+      "Waiting for the catalogs; another command may hold their lock",
+      engine.call(request),
+    );
+    if (response.synced) {
+      this.synced = response.synced.staging;
+      await this.print(response.synced);
+    }
+    return response;
   }
 
   showing<T>(activity: string, work: Promise<T>): Promise<T> {

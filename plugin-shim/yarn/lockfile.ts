@@ -22,6 +22,7 @@ export async function commitWithLockfile(
   const isOld = project.lockfileNeedsRefresh;
   const refreshes = project.originalPackages.size > 0 && !isOld;
   if (refreshes) {
+    stage(project, conversation.synced);
     stage(project, staging);
     await resolve(project, conversation);
   }

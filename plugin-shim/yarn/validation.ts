@@ -1,8 +1,8 @@
 // The validation step of an install that none of our commands has planned.
-import { InstallMode, type Project } from "@yarnpkg/core";
+import { InstallMode, MessageName, type Project } from "@yarnpkg/core";
 import { Engine } from "../engine/engine";
 import { EngineError } from "../engine/errors";
-import type { Line } from "../engine/protocol";
+import type { Line, Synced } from "../engine/protocol";
 import { commandOf } from "../patches/commandLine";
 import type { YarnCommand } from "../patches/commandRun";
 import { installOptions } from "../patches/install";
@@ -48,7 +48,9 @@ export async function validate(project: Project): Promise<Line[]> {
   try {
     engine = await Engine.start(configuration, process.stderr);
     if (command?.path.join(" ") === "add") return await judgeAdd(engine, project, command);
-    return (await engine.call(installRequest(project))).lines;
+    const { lines, synced } = await engine.call({ ...installRequest(project), mayApply: mayApply(project) });
+    adopt(project, synced);
+    return lines;
   } catch (error) {
     if (error instanceof EngineError) return withoutEngine(error);
     throw error;
@@ -60,6 +62,21 @@ export async function validate(project: Project): Promise<Line[]> {
 export function installRequest(project: Project, mode = installOptions.get(project)?.mode) {
   const updatesLockfileOnly = mode === InstallMode.UpdateLockfile;
   return { operation: "install", format: "text", updatesLockfileOnly, ...describeProject(project) } as const;
+}
+
+/** An immutable install never writes. A focused one saves no lockfile, so it counts as that where installs are. */
+function mayApply(project: Project): boolean {
+  const options = installOptions.get(project);
+  if (!options || options.immutable) return false;
+  return options.persistProject !== false || !project.configuration.get("enableImmutableInstalls");
+}
+
+/** Lets this install resolve the catalogs that the engine has just applied. */
+function adopt(project: Project, synced: Synced | undefined): void {
+  stage(project, synced?.staging);
+  for (const { text } of synced?.lines ?? []) {
+    if (text !== "") installOptions.get(project)?.report.reportInfo(MessageName.UNNAMED, text);
+  }
 }
 
 /** This must hold with no engine too. */
@@ -78,6 +95,7 @@ async function judgeAdd(engine: Engine, project: Project, command: YarnCommand &
   const {
     lines,
     staging,
+    synced,
     warnings = [],
     atInstall = [],
   } = await engine.call({
@@ -86,6 +104,7 @@ async function judgeAdd(engine: Engine, project: Project, command: YarnCommand &
     ...describeAddFlags(command),
     ...describeProject(project),
   });
+  adopt(project, synced);
   stage(project, staging);
   return [...lines, ...warnings, ...atInstall];
 }

@@ -39,7 +39,12 @@ for (const yarn of SUPPORTED) {
 
     assert.equal(
       (await ok(project.yarn("catalogs apply"))).stdout,
-      reported(...DIFF, "✓ Applied 1 named catalog group to .yarnrc.yml", "Done"),
+      reported(
+        ...DIFF,
+        "✓ Applied 1 named catalog group to .yarnrc.yml",
+        "Run 'yarn install' to install the new ranges.",
+        "Done",
+      ),
     );
     assert.equal(project.read(".yarnrc.yml"), OLD_RC.replace("18.0.0", "18.2.0"));
 
@@ -120,7 +125,10 @@ ${MARK}catalogs:
   });
 
   project.write({ "catalogs.yml": "list: {}\n" });
-  assert.match((await ok(project.catalogs("apply"))).stdout, /\n✓ Applied no catalogs to .yarnrc.yml\n$/);
+  assert.match(
+    (await ok(project.catalogs("apply"))).stdout,
+    /\n✓ Applied no catalogs to .yarnrc.yml\nRun 'yarn install' to install the new ranges.\n$/,
+  );
   assert.equal(project.read(".yarnrc.yml"), "# Ours.\nnodeLinker: pnp\n");
 });
 
@@ -134,7 +142,7 @@ test("only the lines that change are touched", async () => {
   const { stdout } = await ok(project.catalogs("apply"));
   assert.equal(
     stdout,
-    "root catalog:\n  + b: ^2\n  + a: ^1.1\n  - a: ^1\n  - c: ^3\n\n✓ Applied 1 root catalog to .yarnrc.yml\n",
+    "root catalog:\n  + b: ^2\n  + a: ^1.1\n  - a: ^1\n  - c: ^3\n\n✓ Applied 1 root catalog to .yarnrc.yml\nRun 'yarn install' to install the new ranges.\n",
   );
   assert.equal(project.read(".yarnrc.yml"), rc(["'a': '^1.1' # 😀 pinned", "'b': '^2'", "'d': '^4'"]));
 });

@@ -25,7 +25,10 @@ for (const [settings, expected] of [
   ["options: {require: listed}", []],
   ["options: {require: shared}", missing("warning", "api a", "web a")],
   ["options: {require: all, validation: strict}", missing("error", "api a", "api b", "web a", "web c")],
-  ["options: {require: all, validation: {root: off, g: strict}, placement: {g/x: b}}", missing("error", "api b")],
+  [
+    "options: {require: all, validation: {g: strict}, placement: {g/x: b}}",
+    [...missing("warning", "api a"), ...missing("error", "api b"), ...missing("warning", "web a", "web c")],
+  ],
   ["options: {require: shared, ignoredWorkspaces: api}", []],
   ["options: {require: all}\nexceptions: [{packages: ['{a,b}']}]", missing("warning", "web c")],
   [

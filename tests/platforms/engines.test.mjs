@@ -92,7 +92,15 @@ function setUp(id) {
   };
 }
 
-const APPLIED = [0, "été:", "  + a: ^2.0.0", "  - a: ^1.0.0", "", "✓ Applied 1 named catalog group to .yarnrc.yml"];
+const APPLIED = [
+  0,
+  "été:",
+  "  + a: ^2.0.0",
+  "  - a: ^1.0.0",
+  "",
+  "✓ Applied 1 named catalog group to .yarnrc.yml",
+  "Run 'yarn install' to install the new ranges.",
+];
 
 for (const id of Object.keys(RUNNERS)) {
   test(`${id}: apply and validate over stdio, with non-ASCII text and spaces in paths`, async () => {

@@ -7,6 +7,9 @@ internal sealed record InstallRequest : YarnsMemory
 {
     /// <summary>Whether this is <c>--mode=update-lockfile</c>.</summary>
     public bool UpdatesLockfileOnly { get; init; }
+
+    /// <summary>Whether this install may write, and its caller will tell Yarn of catalogs that get applied.</summary>
+    public bool MayApply { get; init; }
 }
 
 internal sealed record InstallResult : Result;

@@ -14,7 +14,7 @@ internal static class ApplyView
         else if (report.IsCheck)
             RenderCheck(result, report);
         else
-            RenderApplied(result, report);
+            RenderAndAdvise(result, report);
         report.HasFooter = result.Edits.Count > 0;
     }
 
@@ -29,7 +29,14 @@ internal static class ApplyView
         report.Info($"Would apply {GroupLists.Summary(result.Catalogs)} to {result.Rc}");
     }
 
-    private static void RenderApplied(ApplyResult result, Report report)
+    private static void RenderAndAdvise(ApplyResult result, Report report)
+    {
+        RenderApplied(result, report);
+        if (result.Changes.Count > 0)
+            report.Info($"Run 'yarn install' to install the new ranges.");
+    }
+
+    public static void RenderApplied(ApplyResult result, Report report)
     {
         report.AddChanges(result.Changes, result.Rc);
         report.Done($"Applied {GroupLists.Summary(result.Catalogs)} to {result.Rc}");
