@@ -11,6 +11,7 @@ import { OutdatedCommand } from "./commands/outdated";
 import { PruneCommand } from "./commands/prune";
 import { PullCommand } from "./commands/pull";
 import { extendUp } from "./commands/up";
+import { UpgradeCommand } from "./commands/upgrade";
 import { ValidateCommand } from "./commands/validate";
 import { WhyCommand } from "./commands/why";
 import { replacing } from "./patches/commandList";
@@ -30,6 +31,7 @@ export default {
     MigrateCommand,
     InlineCommand,
     OutdatedCommand,
+    UpgradeCommand,
     ListCommand,
     WhyCommand,
     PruneCommand,

@@ -1,5 +1,5 @@
 using System.Text.Json.Serialization;
-using Catalogs.Operations;
+using Catalogs.Operations.Updates;
 using Catalogs.Output;
 using Catalogs.Output.Views;
 using Catalogs.Project;

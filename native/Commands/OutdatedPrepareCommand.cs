@@ -1,5 +1,5 @@
 using System.Text.Json.Serialization;
-using Catalogs.Operations;
+using Catalogs.Operations.Updates;
 using Catalogs.Operations.Yarn;
 using Catalogs.Output.Formats;
 using Catalogs.Project;
@@ -16,7 +16,7 @@ internal sealed class OutdatedPrepareCommand : Command<CatalogStore, OutdatedPre
     protected override CatalogStore? Load(ProjectLoader loader, OutdatedPrepareRequest request) => loader.Catalogs();
 
     protected override Outcome<OutdatedPrepareResult> Decide(CatalogStore project, OutdatedPrepareRequest request) =>
-        OutdatedPrepare.Run(project);
+        OutdatedPrepare.Run(project, request);
 
     protected override Response Respond(OutdatedPrepareResult result, Rendering rendering) =>
         new OutdatedPrepareResponse(result.Lookups);

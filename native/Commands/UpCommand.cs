@@ -24,10 +24,10 @@ internal sealed class UpCommand : Command<LoadedWorkspace, UpRequest, UpResult>
     protected override void Render(UpResult result, Report report) => UpView.Render(result, report);
 
     protected override Response Respond(UpResult result, Rendering rendering) =>
-        new UpResponse(rendering.ForInstall(result.AtInstall));
+        new UpResponse(rendering.ForInstall(result.AtInstall), result.ToRefresh);
 }
 
-internal sealed record UpResponse(IReadOnlyList<Line> AtInstall) : Response;
+internal sealed record UpResponse(IReadOnlyList<Line> AtInstall, IReadOnlyList<Lookup> ToRefresh) : Response;
 
 [JsonSerializable(typeof(UpRequest))]
 [JsonSerializable(typeof(UpResponse))]

@@ -65,7 +65,7 @@ internal sealed class CommandLineHost(Terminal terminal)
     {
         if (name is "add" or "up")
             return $"'{name}' needs Yarn's resolvers. Run 'yarn {name}'.";
-        if (name is "outdated")
+        if (name is "outdated" or "upgrade")
             return $"'{name}' needs Yarn's resolvers. Run 'yarn catalogs {name}'.";
         var nearest = Spelling.Nearest(name, commands.All.Select(each => each.Name));
         return $"There is no command '{name}'. {Problem.Suggest(nearest, "Run 'catalogs --help' for the list.")}";

@@ -25,6 +25,8 @@ internal static class CommandTable
         new UpBeginCommand(),
         new UpPrepareCommand(),
         new UpCommand(),
+        new UpgradeCommand(),
+        new UpgradePrepareCommand(),
         new CarryCommand(),
         new PackCommand(),
         new SyncCommand(),

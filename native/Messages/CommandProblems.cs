@@ -14,7 +14,7 @@ internal static class CommandProblems
     public static Diagnostic WorkWithoutCheck(string what) =>
         Error("work-to-do", null, $"{what}. Run the command without --check.");
 
-    public static Diagnostic Behind(string what) => Error("work-to-do", null, $"{what}. Run 'yarn up <package>'.");
+    public static Diagnostic Behind(string what) => Error("work-to-do", null, $"{what}. Run 'yarn catalogs upgrade'.");
 
     public static Diagnostic UnknownPackage(string package, string where, string? nearest) =>
         Error("unknown-package", null, $"'{package}' is not {where}. {Suggest(nearest, "Check its name.")}") with
@@ -143,6 +143,14 @@ internal static class CommandProblems
         {
             Package = tool,
         };
+
+    public static Diagnostic NothingUpgraded() =>
+        Error(
+            "lookup-failed",
+            null,
+            "Nothing was changed. To go on without those, name the others, "
+                + "or hold them with 'allow: none' in 'updates'."
+        );
 
     public static Diagnostic LookupFailed(Location? at, string package, string reason) =>
         Warning(

@@ -7,6 +7,11 @@ internal static class PathRanges
 {
     private static readonly string[] Protocols = ["file:", "link:", "portal:", "exec:"];
 
+    /// <summary>Whether a range names a folder or file of this machine, which has no other versions.</summary>
+    public static bool IsLocal(string range) =>
+        range is ['.' or '/', ..]
+        || Protocols.Append("workspace:").Any(each => range.StartsWith(each, StringComparison.Ordinal));
+
     /// <summary>
     /// The range that means, in the workspace at <paramref name="to"/>, what it meant at <paramref name="from"/>.
     /// </summary>

@@ -52,6 +52,7 @@ internal sealed record Policy
     public IReadOnlyList<WorkspacePattern> Ignored { get; init; } = [];
     public IReadOnlyList<Rule> Rules { get; init; } = [];
     public IReadOnlyList<ExceptionRule> Exceptions { get; init; } = [];
+    public IReadOnlyList<UpdateRule> Updates { get; init; } = [];
     public SyncMode Sync { get; init; }
     public Requirement Require { get; init; }
     public IReadOnlyList<Placement> Placements { get; init; } = [];
@@ -62,7 +63,14 @@ internal sealed record Policy
     public IEnumerable<WorkspacePattern> Patterns =>
         Included.Concat(Ignored).Concat(Rules.SelectMany(rule => rule.Workspaces));
 
-    public bool Mentions(GroupName group) => Defaults.Contains(group) || GroupLevels.ContainsKey(group);
+    public bool Mentions(GroupName group) =>
+        Defaults.Contains(group)
+        || GroupLevels.ContainsKey(group)
+        || Updates.Any(rule => rule.Groups?.Contains(group) == true);
+
+    /// <summary>How far a group's range for a package may move without being named.</summary>
+    public Bump AllowedFor(GroupName group, string package) =>
+        Updates.FirstOrDefault(rule => rule.Matches(group, package))?.Allow ?? Bump.Major;
 
     /// <summary>A group's own level, else its nearest ancestor's.</summary>
     public Level LevelOf(GroupName group)

@@ -56,7 +56,7 @@ internal sealed record CatalogsFile(YamlDocument Document, CatalogSet Catalogs, 
         if (root is null)
             return null;
 
-        shapes.WarnOfUnknownKeys(root, "list", "options", "validation", "exceptions");
+        shapes.WarnOfUnknownKeys(root, "list", "options", "validation", "exceptions", "updates");
         var groups = new GroupsReader(shapes).Read(root);
         var policy = new PolicyReader(shapes, groups?.Select(group => group.Name).ToHashSet()).Read(root);
         if (groups is null)

@@ -27,6 +27,7 @@ internal sealed class PolicyReader(ShapeReader shapes, HashSet<GroupName>? group
         {
             Rules = lists.Validation(root["validation"]),
             Exceptions = lists.Exceptions(root["exceptions"]),
+            Updates = lists.Updates(root["updates"], name => ReadGroup(name.Value, name)),
             Level = root["validation"] is YamlSequence ? Level.Off : Level.Warn,
         };
         var options = shapes.Map(root["options"], "'options'", "a map");

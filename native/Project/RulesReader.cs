@@ -4,7 +4,9 @@ using Catalogs.Yaml;
 
 namespace Catalogs.Project;
 
-/// <summary>Reads the lists at the top of catalogs.yml: <c>validation</c> and <c>exceptions</c>.</summary>
+/// <summary>
+/// Reads the lists at the top of catalogs.yml: <c>validation</c>, <c>exceptions</c> and <c>updates</c>.
+/// </summary>
 internal sealed class RulesReader(ShapeReader shapes)
 {
     private const string UsageKey = "catalog_protocol_usage";
@@ -34,6 +36,29 @@ internal sealed class RulesReader(ShapeReader shapes)
     {
         var items = shapes.Maps(node, "'exceptions'", "a list", "An exception", "a map with 'packages'");
         return [.. items.Select(ReadException)];
+    }
+
+    /// <param name="readGroup">Checks a group's name.</param>
+    public List<UpdateRule> Updates(YamlNode? node, Func<YamlScalar, GroupName> readGroup)
+    {
+        var items = shapes.Maps(node, "'updates'", "a list", "A rule for updates", "a map with 'allow'");
+        return [.. items.Select(item => ReadUpdate(item, readGroup))];
+    }
+
+    private UpdateRule ReadUpdate(YamlNode item, Func<YamlScalar, GroupName> readGroup)
+    {
+        var rule = (YamlMap)item.Resolved;
+        shapes.WarnOfUnknownKeys(rule, "groups", "packages", "allow");
+        var groups = rule["groups"] is { IsNull: false } names
+            ? shapes.Texts(names, "'groups'", "a list of group names")
+            : null;
+        var packages = rule["packages"] is { IsNull: false } patterns
+            ? shapes.PackagePatterns(patterns, "'packages'")
+            : null;
+        var allow = rule["allow"] is { } word ? shapes.Word(word, "'allow'", Levels.Words) : null;
+        if (rule["allow"] is null)
+            shapes.Report(CatalogProblems.IncompleteRule(shapes.At(item), "allow", "allow: minor"));
+        return new UpdateRule(groups?.Select(readGroup).ToList(), packages, allow ?? Bump.None);
     }
 
     private ExceptionRule ReadException(YamlNode item)

@@ -23,19 +23,21 @@ export abstract class CatalogsCommand extends BaseCommand {
 
   async execute(): Promise<number> {
     const conversation = new Conversation(this.context, await findSettings(this.context), this.json);
-    return await conversation.run(async () => {
-      const request = await this.request(conversation);
-      let response: Response = await conversation.call(request);
-      if (response.needsWorkspacePaths) {
-        const workspacePaths = (await this.findProject()).workspaces.map((workspace) => workspace.relativeCwd);
-        response = await conversation.call({ ...request, workspacePaths });
-      }
-      const advice = response.pending
-        ? await commitWithLockfile(await this.findProject(), conversation, response.staging)
-        : [];
-      await conversation.print({ ...response, lines: [...response.lines, ...advice] });
-      return response.exitCode;
-    });
+    return await conversation.run(() => this.converse(conversation));
+  }
+
+  protected async converse(conversation: Conversation): Promise<number> {
+    const request = await this.request(conversation);
+    let response: Response = await conversation.call(request);
+    if (response.needsWorkspacePaths) {
+      const { workspaces } = await this.findProject();
+      response = await conversation.call({ ...request, workspacePaths: workspaces.map((each) => each.relativeCwd) });
+    }
+    const advice = response.pending
+      ? await commitWithLockfile(await this.findProject(), conversation, response.staging)
+      : [];
+    await conversation.print({ ...response, lines: [...response.lines, ...advice] });
+    return response.exitCode;
   }
 
   /** This parses the lockfile and every manifest, so it waits until something needs it. */

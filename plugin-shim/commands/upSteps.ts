@@ -58,14 +58,15 @@ export class UpSteps implements Steps {
       return { atInstall: lines };
     }
 
-    forgetResolutions(project, this.lookups);
     const keepsForm = modifierOf(this.command) === undefined;
-    return await this.conversation.require({
+    const plan = await this.conversation.require({
       operation: "up",
       lookups: this.lookups,
       keepsForm,
       ...describeProject(project),
     });
+    forgetResolutions(project, plan.toRefresh);
+    return plan;
   }
 
   private isInteractive({ configuration }: Project): boolean {

@@ -21,6 +21,8 @@ export interface Operations {
   "up-begin": { request: UpBeginRequest; response: UpBeginResponse };
   "up-prepare": { request: UpPrepareRequest; response: UpPrepareResponse };
   up: { request: UpRequest; response: UpResponse };
+  upgrade: { request: UpgradeRequest; response: UpgradeResponse };
+  "upgrade-prepare": { request: UpgradePrepareRequest; response: UpgradePrepareResponse };
   carry: { request: CarryRequest; response: CarryResponse };
   pack: { request: PackRequest; response: PackResponse };
   sync: { request: SyncRequest; response: Response };
@@ -89,6 +91,12 @@ export interface CarryResponse extends Response {
   atInstall: Line[];
 }
 
+export interface EntryFilter {
+  packages?: string[];
+  group?: string;
+  allow?: string;
+}
+
 export type Field = "dependencies" | "devDependencies" | "optionalDependencies" | "peerDependencies" | "resolutions";
 
 export type Format = "text" | "json" | "github";
@@ -139,6 +147,10 @@ export interface Lookup {
   latest?: string;
   error?: string;
   byGlob?: boolean;
+  isPicked?: boolean;
+  versionsIn?: string;
+  versions?: string[];
+  locked?: string;
   effective?: string;
   isWorkspace?: boolean;
 }
@@ -149,13 +161,16 @@ export interface MigrateRequest {
   all?: boolean;
 }
 
-export type OutdatedPrepareRequest = Record<never, never>;
+export interface OutdatedPrepareRequest {
+  filter?: EntryFilter;
+}
 
 export interface OutdatedPrepareResponse extends Response {
   lookups: Lookup[];
 }
 
 export interface OutdatedRequest {
+  filter?: EntryFilter;
   lookups?: Lookup[];
 }
 
@@ -257,6 +272,28 @@ export interface UpRequest {
 
 export interface UpResponse extends Response {
   atInstall: Line[];
+  toRefresh: Lookup[];
+}
+
+export interface UpgradePrepareRequest {
+  filter?: EntryFilter;
+}
+
+export interface UpgradePrepareResponse extends Response {
+  lookups: Lookup[];
+}
+
+export interface UpgradeRequest {
+  filter?: EntryFilter;
+  lookups?: Lookup[];
+  workspaces?: YarnWorkspace[];
+  unresolved?: string[];
+  keepsPeerReferences?: boolean;
+}
+
+export interface UpgradeResponse extends Response {
+  atInstall: Line[];
+  hasChanges: boolean;
 }
 
 export interface ValidateRequest {

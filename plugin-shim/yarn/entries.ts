@@ -9,6 +9,9 @@ export const isReference = (range: unknown): range is string => typeof range ===
 
 export const nameOf = (ident: Ident): string => structUtils.stringifyIdent(ident);
 
+export const descriptorOf = (name: string, range: string) =>
+  structUtils.makeDescriptor(structUtils.parseIdent(name), range);
+
 /** Yarn's in-memory catalogs: root, and the named ones. */
 export function catalogsOf(configuration: Configuration): { root: Catalog; named: Map<string, Catalog> } {
   return {

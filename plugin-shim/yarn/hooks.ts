@@ -6,6 +6,7 @@ import type { ProjectHooks } from "../patches/projectFind";
 import { followPatchCommit, followVersion } from "./carrying";
 import { hasNativeCatalogs } from "./configuration";
 import { type PackHooks, packRanges, preparePacking } from "./packing";
+import { followUpgradeScreen } from "./picking";
 import { expandPatched } from "./resolving";
 import { onProjectFound, plannedValidation } from "./takeover";
 import { acceptPeerReferences, generalWarnings, validate } from "./validation";
@@ -19,6 +20,7 @@ async function follow(
   const path = command.path.join(" ");
   if (path === "pack" || path === "npm publish") return await preparePacking(project, workspace, command);
   if (takeoverProblem()) return;
+  if (path === "upgrade-interactive") return await followUpgradeScreen(project, command);
   if (path === "patch-commit" && command.save) return await followPatchCommit(project, command);
   if (path === "version apply" || (path === "version" && !command.deferred))
     return await followVersion(project, command);

@@ -1,9 +1,10 @@
-import { Cache, type Project, Report, structUtils, ThrowReport, type Workspace } from "@yarnpkg/core";
+import { Cache, type Project, type Workspace } from "@yarnpkg/core";
 import { suggestUtils } from "@yarnpkg/plugin-essentials";
 import { reasonOf } from "../engine/errors";
 import type { Lookup } from "../engine/protocol";
 import { Refusal } from "./conversation";
-import { PROTOCOL, rangeOf } from "./entries";
+import { descriptorOf } from "./entries";
+import { effectiveOf, versionsOf } from "./versions";
 
 interface UpOptions {
   fixed: boolean;
@@ -11,11 +12,6 @@ interface UpOptions {
   modifier?: string;
   isInteractive: boolean;
 }
-
-const descriptorOf = (name: string, range: string) => structUtils.makeDescriptor(structUtils.parseIdent(name), range);
-
-const effectiveOf = ({ configuration }: Project, lookup: Lookup) =>
-  rangeOf(configuration, lookup.package, PROTOCOL + lookup.catalog);
 
 /** Fills in the range that Yarn's `up` would write for each entry. One that fails stops the command. */
 export async function suggestRanges(
@@ -42,7 +38,10 @@ export async function suggestRanges(
     const [result, other] = suggestions.flatMap(({ descriptor }) => descriptor?.range ?? []);
     if (result === undefined) throw notFound(lookup.name, rejections[0] ?? suggestions[0]?.reason);
     if (other !== undefined && !options.isInteractive) throw ambiguous(lookup.name, result, other);
-    return { ...lookup, result, effective: effectiveOf(project, lookup) };
+    const versions = lookup.versionsIn
+      ? await versionsOf(project, lookup.name, lookup.versionsIn).catch(() => [])
+      : undefined;
+    return { ...lookup, result, versions, effective: effectiveOf(project, lookup) };
   };
   return await Promise.all(lookups.map(suggest));
 }
@@ -61,41 +60,9 @@ function ambiguous(name: string, local: string, published: string): Refusal {
   );
 }
 
-/** As Yarn does for a literal: a range that stays the same still moves to its highest version. */
+/** Has the install resolve these entries afresh. */
 export function forgetResolutions(project: Project, lookups: Lookup[]): void {
   for (const { package: name, effective } of lookups) {
     if (effective) project.forgetResolution(project.configuration.normalizeDependency(descriptorOf(name, effective)));
-  }
-}
-
-/**
- * Fills in the highest version in each range and the latest one, through Yarn's resolvers so that all its settings
- * hold.
- */
-export async function findVersions(project: Project, lookups: Lookup[], report: Report): Promise<Lookup[]> {
-  const resolver = project.configuration.makeResolver();
-  const options = { project, resolver, report: new ThrowReport() };
-  const highest = async (name: string, range: string) => {
-    const descriptor = project.configuration.normalizeDependency(descriptorOf(name, range));
-    const [best] = await resolver.getCandidates(descriptor, {}, options);
-    if (!best) throw new Error(`no version matches ${range}`);
-    return structUtils.parseRange(best.reference).selector;
-  };
-  const answer = async (lookup: Lookup): Promise<Lookup> => {
-    const selector = lookup.selector ?? "latest";
-    if (project.tryWorkspaceByDescriptor(descriptorOf(lookup.name, selector))) return { ...lookup, isWorkspace: true };
-    try {
-      return { ...lookup, result: await highest(lookup.name, selector), latest: await highest(lookup.name, "latest") };
-    } catch (error) {
-      return { ...lookup, error: reasonOf(error) };
-    }
-  };
-
-  const progress = Report.progressViaCounter(lookups.length);
-  const shown = report.reportProgress(progress);
-  try {
-    return await Promise.all(lookups.map((lookup) => answer(lookup).finally(() => progress.tick())));
-  } finally {
-    shown.stop();
   }
 }

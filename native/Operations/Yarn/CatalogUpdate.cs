@@ -11,6 +11,10 @@ internal abstract record CatalogUpdate : Result
     public string File { get; init; } = "";
     public IReadOnlyList<Change> Changes { get; init; } = [];
 
+    /// <summary>The entries that keep held groups where they are.</summary>
+    public IReadOnlyList<Change> Overrides { get; init; } = [];
+    public IReadOnlyList<HeldEntry> Held { get; init; } = [];
+
     /// <summary>For the validation step of the install that follows.</summary>
     public IReadOnlyList<Diagnostic> AtInstall { get; init; } = [];
 
@@ -29,7 +33,11 @@ internal abstract record CatalogUpdate : Result
             .ToList();
         if (invalid.Count > 0)
             return new Refusal(invalid);
-        var planned = CatalogEdits.Changing(store, changes);
+        var overrides = updates.SelectMany(update => update.Overrides).ToList();
+        var planned = CatalogEdits.Giving(
+            store,
+            store.Catalogs.With([.. store.Catalogs.WithCopies(changes), .. overrides])
+        );
         if (planned.IsRefused)
             return planned.Refusal;
 
@@ -39,6 +47,8 @@ internal abstract record CatalogUpdate : Result
         {
             File = store.Name,
             Changes = changes,
+            Overrides = overrides,
+            Held = [.. updates.Select(update => update.Held).OfType<HeldEntry>()],
             AtInstall = [.. store.Warnings, .. check.Describe(check.Findings())],
             Problems = [.. updates.Select(update => update.Notice).OfType<Diagnostic>().Distinct()],
             Edits = planned.Value.Edits,

@@ -21,6 +21,18 @@ internal sealed record Lookup(
     /// <summary>Whether a glob picked the entry, rather than its name.</summary>
     public bool ByGlob { get; init; }
 
+    /// <summary>Whether the user picked the result on Yarn's screen.</summary>
+    public bool IsPicked { get; init; }
+
+    /// <summary>Asks for <see cref="Versions"/> too: all in this range.</summary>
+    public string? VersionsIn { get; init; }
+
+    /// <summary>An answer: those that Yarn would install, the highest first.</summary>
+    public IReadOnlyList<string>? Versions { get; init; }
+
+    /// <summary>An answer: the version that the lockfile has for the entry.</summary>
+    public string? Locked { get; init; }
+
     /// <summary>An answer: what Yarn makes of the entry now, with its variables filled in.</summary>
     public string? Effective { get; init; }
 

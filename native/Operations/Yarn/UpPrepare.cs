@@ -1,5 +1,6 @@
 using Catalogs.Messages;
 using Catalogs.Model;
+using Catalogs.Operations.Updates;
 using Catalogs.Project;
 using Catalogs.Text;
 
@@ -43,7 +44,7 @@ internal static class UpPrepare
         {
             var reached = ReachedEntries(match.Package, references[match.Package], store.Catalogs, problems);
             var entry = Pick(match, reached, request.Group, store.Catalogs, problems);
-            var lookup = entry is null ? null : LookupFor(entry, match, problems);
+            var lookup = entry is null ? null : LookupFor(entry, match, store.Policy, problems);
             if (lookup is not null)
                 lookups.Add(lookup);
         }
@@ -102,9 +103,9 @@ internal static class UpPrepare
         return null;
     }
 
-    private static Lookup? LookupFor(Entry entry, UpMatch match, List<Diagnostic> problems)
+    private static Lookup? LookupFor(Entry entry, UpMatch match, Policy policy, List<Diagnostic> problems)
     {
-        var registry = Ranges.ParseRegistry(entry.Package, VariableDefault.Unset(entry.Range) ?? "");
+        var registry = Selection.RegistryOf(entry);
         var replacesWhole = match is { Named: true, Range: not null };
         if (registry is null && !replacesWhole)
         {
@@ -121,9 +122,11 @@ internal static class UpPrepare
 
         var staysInRegistry = registry is not null && (match.Range is null || Ranges.IsLiteral(match.Range));
         var name = staysInRegistry ? registry!.Package : entry.Package;
+        var mayBeHeld = !match.Named && policy.Updates.Count > 0;
         return new Lookup(entry.Group.Text, entry.Package, entry.Range, name, match.Range, registry?.Modifier)
         {
             ByGlob = !match.Named,
+            VersionsIn = mayBeHeld ? Candidates.RangeAbove(registry!.Selector) : null,
         };
     }
 }

@@ -1,0 +1,57 @@
+// Asks through Yarn's resolvers, so that its registries, authentication and age gate hold. Yarn fetches each package's
+// metadata once, however often it is asked.
+import { type Project, Report, StreamReport, structUtils, ThrowReport } from "@yarnpkg/core";
+import { reasonOf } from "../engine/errors";
+import type { Lookup } from "../engine/protocol";
+import type { Conversation } from "./conversation";
+import { descriptorOf, PROTOCOL, rangeOf } from "./entries";
+
+export const effectiveOf = ({ configuration }: Project, lookup: Lookup) =>
+  rangeOf(configuration, lookup.package, PROTOCOL + lookup.catalog);
+
+/** The versions that Yarn would consider for a range or a tag, the best first. */
+export async function versionsOf(project: Project, name: string, range: string): Promise<string[]> {
+  const resolver = project.configuration.makeResolver();
+  const descriptor = project.configuration.normalizeDependency(descriptorOf(name, range));
+  const candidates = await resolver.getCandidates(descriptor, {}, { project, resolver, report: new ThrowReport() });
+  if (candidates.length === 0) throw new Error(`no version matches ${range}`);
+  return candidates.map(({ reference }) => structUtils.parseRange(reference).selector);
+}
+
+/** Answers the look-ups of `outdated` and `upgrade`, all at once. One that fails gets its `error`. */
+export async function findVersions(
+  project: Project,
+  lookups: Lookup[],
+  { context, json }: Conversation,
+): Promise<Lookup[]> {
+  let answered: Lookup[] = [];
+  const options = { configuration: project.configuration, stdout: context.stdout, json, includeFooter: false };
+  await StreamReport.start(options, async (report) => {
+    const progress = Report.progressViaCounter(lookups.length);
+    const shown = report.reportProgress(progress);
+    answered = await Promise.all(lookups.map((lookup) => answer(project, lookup).finally(() => progress.tick())));
+    shown.stop();
+  });
+  return answered;
+}
+
+async function answer(project: Project, lookup: Lookup): Promise<Lookup> {
+  const { name, selector = "latest", versionsIn } = lookup;
+  if (project.tryWorkspaceByDescriptor(descriptorOf(name, selector))) return { ...lookup, isWorkspace: true };
+
+  const effective = effectiveOf(project, lookup);
+  const known = { ...lookup, effective, locked: effective && lockedVersion(project, lookup.package, effective) };
+  try {
+    const [result] = await versionsOf(project, name, selector);
+    const [latest] = await versionsOf(project, name, "latest");
+    return { ...known, result, latest, versions: versionsIn ? await versionsOf(project, name, versionsIn) : undefined };
+  } catch (error) {
+    return { ...known, error: reasonOf(error) };
+  }
+}
+
+function lockedVersion(project: Project, name: string, range: string): string | undefined {
+  const { descriptorHash } = project.configuration.normalizeDependency(descriptorOf(name, range));
+  const locatorHash = project.storedResolutions.get(descriptorHash);
+  return (locatorHash && project.originalPackages.get(locatorHash)?.version) ?? undefined;
+}
