@@ -48,6 +48,7 @@ export function bench(words) {
   step("Installing the linters to compare with");
   run("npm", ["ci", "--ignore-scripts"], { cwd: join(ROOT, "tests/bench") });
   run("node", ["tests/bench/run.mjs", ...words]);
+  run("node", ["tests/bench/outdated.mjs", ...words]);
 }
 
 /**

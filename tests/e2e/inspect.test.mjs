@@ -1,8 +1,7 @@
-// list, why and outdated
+// list and why
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { applied, ok, Project, records, reported, SUPPORTED } from "./support/project.mjs";
-import { startRegistry } from "./support/registry.mjs";
+import { applied, ok, records } from "./support/project.mjs";
 
 const CATALOGS = `list:
   root:
@@ -122,49 +121,4 @@ test("control characters from a file never reach the terminal", async () => {
     (await ok(project.catalogs("why a"))).stdout,
     /└─ 1\\x0D\\x0A::error:: \(not from a catalog\)\n {6}w\\x1B]0;x\\x07\\u202E\n$/,
   );
-});
-
-for (const yarn of SUPPORTED) {
-  test(`Yarn ${yarn}: outdated tables what is behind`, async () => {
-    const project = await applied(CATALOGS, WORKSPACES, { yarn });
-    const expected = `Group   Package       Range     Wanted   Latest   Uses
-root    lodash        ~4.17.20  4.17.21  4.17.21  1
-stable  a             ^1.0.0    1.2.0    2.1.0    2
-stable  @types/react  18.0.0    18.0.0   18.2.0   1
-
-${reported("3 entries are behind (1 major, 1 minor, 1 patch)")}`;
-    assert.equal((await ok(project.yarn("catalogs outdated"))).stdout, expected);
-    assert.equal(
-      (await project.refuses(() => project.yarn("catalogs outdated --check"))).stdout,
-      `${expected.trimEnd()}. Run 'yarn up <package>'.\n`,
-    );
-
-    const { stdout } = await ok(project.yarn("catalogs outdated", { env: { YARN_ENABLE_COLORS: "1" } }));
-    for (const coloured of ["\x1b[31m2.1.0", "\x1b[33m18.2.0", "\x1b[32m4.17.21"])
-      assert.ok(stdout.includes(coloured), stdout);
-  });
-}
-
-test("outdated follows scopes and the age gate, and one failed look-up does not stop the rest", async () => {
-  const company = await startRegistry({ "@acme/a": ["1.0.0", "7.0.0", "8.0.0"] });
-  const rc = `npmScopes: {acme: {npmRegistryServer: "${company.url}", npmMinimalAgeGate: 60}}\ncatalog:\n  missing: ^1\n  "@acme/a": ^1.0.0\n  c: link:./c\n`;
-  const project = new Project({ ".yarnrc.yml": rc }, { env: { YARN_NPM_MINIMAL_AGE_GATE: "60" } });
-  const [behind, warning, summary] = records((await ok(project.yarn("catalogs outdated --json"))).stdout);
-  assert.deepEqual(behind, {
-    type: "outdated",
-    group: "root",
-    package: "@acme/a",
-    range: "^1.0.0",
-    wanted: "1.0.0",
-    latest: "7.0.0",
-    bump: "major",
-    uses: 0,
-  });
-  assert.match(warning.data, /^.yarnrc.yml:3:3: warning: Cannot look up missing: Package not found/);
-  assert.deepEqual(summary, { ...SUMMARY, warnings: 1 });
-
-  project.edit(".yarnrc.yml", "^1.0.0", "^7.0.0");
-  await project.refuses(() => project.yarn("catalogs outdated --check"));
-  project.edit(".yarnrc.yml", "  missing: ^1\n", "");
-  assert.equal((await ok(project.yarn("catalogs outdated --check"))).stdout, reported("✓ No entry is behind"));
 });

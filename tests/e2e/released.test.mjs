@@ -32,7 +32,7 @@ test("the plugin of version 1 works with this engine", async () => {
   const catalogs = project.read("catalogs.yml");
   for (const command of ["install", "catalogs apply --check", "catalogs list", "catalogs why a", "catalogs pull"])
     await ok(project.yarn(command));
-  assert.match((await ok(project.yarn("catalogs outdated"))).stdout, /^stable +a +\^1.0.0 +1.2.0 +2.1.0 +1$/m);
+  assert.match((await ok(project.yarn("catalogs outdated"))).stdout, /^stable +a +\^1.0.0 +- +1.2.0 +2.1.0 +1$/m);
 
   await ok(project.yarn("add b --catalog stable", WEB));
   await ok(project.yarn("up b@^1 a"));

@@ -141,7 +141,7 @@ test("-i asks once for each entry", { skip: noTerminal }, async () => {
   assert.equal(project.read("catalogs.yml"), "list: {root: {a: ^1.0.0, b: ^2.1.0}}");
 });
 
-test("upgrade-interactive may not overwrite references", async () => {
+test("another plugin's picker may not overwrite references", async () => {
   // A stand-in for its full-screen picker, which does exactly this with a choice.
   const plugin = `module.exports = { name: "picker", factory: (require) => ({ commands: [class extends require("@yarnpkg/cli").BaseCommand {
     static paths = [["pick", "upgrade-interactive"]];
