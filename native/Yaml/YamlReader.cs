@@ -37,7 +37,11 @@ internal sealed class YamlReader
     /// <summary>
     /// Adds what is wrong to <paramref name="problems"/>. Null when the file's structure cannot be made out.
     /// </summary>
-    public static YamlDocument? Read(SourceFile file, YamlDialect dialect, List<Diagnostic> problems)
+    public static YamlDocument? Read(SourceFile file, YamlDialect dialect, List<Diagnostic> problems) =>
+        PlainReader.TryRead(file, dialect) ?? ReadAnyForm(file, dialect, problems);
+
+    /// <summary>As <see cref="Read"/>, but always through YamlDotNet.</summary>
+    public static YamlDocument? ReadAnyForm(SourceFile file, YamlDialect dialect, List<Diagnostic> problems)
     {
         // YamlDotNet takes NUL for the end of the text, and would drop the rest without a word.
         var nul = file.Text.IndexOf('\0');

@@ -63,6 +63,7 @@ public class Fuzz(ITestOutputHelper output)
         return Run(20_000, (mutator, note) =>
         {
             var file = new SourceFile("file.yml", note(mutator.Mutate(mutator.Pick(seeds))));
+            PlainReaderTests.IsReadAlike(file);
             List<Diagnostic> problems = [];
             var document = YamlReader.Read(file, mutator.Pick([YamlDialect.Strict, YamlDialect.Yarn]), problems);
             Assert.All(problems, problem => Assert.InRange(problem.Location!.Value.Offset, 0, file.Text.Length));
