@@ -5,7 +5,7 @@ try
 {
     if (args is ["--stdio"])
     {
-        StdioHost.Serve(Console.OpenStandardInput(), Console.OpenStandardOutput());
+        StdioHost.Serve(StandardStreams.OpenInput(), StandardStreams.OpenOutput());
         return 0;
     }
 

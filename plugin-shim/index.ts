@@ -3,6 +3,7 @@ import type { Plugin } from "@yarnpkg/core";
 import { AddCommand, UpCommand } from "@yarnpkg/plugin-essentials";
 import { extendAdd } from "./commands/add";
 import { ApplyCommand } from "./commands/apply";
+import { EnginesCommand } from "./commands/engines";
 import { InitCommand } from "./commands/init";
 import { InlineCommand } from "./commands/inline";
 import { ListCommand } from "./commands/list";
@@ -35,6 +36,7 @@ export default {
     ListCommand,
     WhyCommand,
     PruneCommand,
+    EnginesCommand,
   ],
   resolvers: hasNativeCatalogs ? [ReferenceResolver] : [],
   hooks,

@@ -1,30 +1,32 @@
-// The standalone command: runs this machine's engine, which sits packed beside the plugin, on our own stdio.
-import { spawn } from "node:child_process";
+// The standalone command: runs an engine that sits packed beside the plugin, on our own stdio.
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { constants } from "node:os";
-import { resolve } from "node:path";
 import { findUnpacked, unpack } from "./engine/cache";
-import { EngineError, reasonOf } from "./engine/errors";
-import { pinForThisMachine } from "./engine/pins";
+import { afterLateFailure, canFallBack, chooseEngine, fallBack, type Supply } from "./engine/choice";
+import { EngineError } from "./engine/errors";
+import type { Pin } from "./engine/pins";
+import { commandFor, Failure, type Program } from "./engine/program";
 import { readStored, storedPath } from "./engine/store";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
 
+/** Standard output may be a protocol's. */
+const supply: Supply = { obtain, warn: (text) => console.error(text) };
+
 export async function launch(): Promise<void> {
   try {
-    await run(locateEngine());
+    const chosen = await chooseEngine(supply);
+    const failure = canFallBack(chosen) && tryOut(chosen);
+    await run(failure ? await fallBack(supply, failure) : chosen);
   } catch (error) {
-    const fix = process.env.CATALOGS_ENGINE ? " Check CATALOGS_ENGINE." : "";
-    console.error(
-      error instanceof EngineError ? error.message : `The catalogs engine cannot run: ${reasonOf(error)}.${fix}`,
-    );
+    if (!(error instanceof EngineError)) throw error;
+    console.error(error.message);
     process.exitCode = 1;
   }
 }
 
-function locateEngine(): string {
-  if (process.env.CATALOGS_ENGINE) return resolve(process.env.CATALOGS_ENGINE);
-  const pin = pinForThisMachine();
+function obtain(pin: Pin): string {
   const unpacked = findUnpacked(pin);
   if (unpacked) return unpacked;
 
@@ -32,20 +34,36 @@ function locateEngine(): string {
   if (packed) return unpack(pin, packed);
   throw new EngineError(
     `The catalogs engine ${storedPath(pin)} is missing, damaged or of another version. Restore that folder from ` +
-      "version control, run 'yarn catalogs list' to fetch it, or install the npm package again.",
+      "version control, run 'yarn catalogs engines' to fetch it, or install the npm package again.",
   );
 }
 
-/** Ends as the engine does: with its exit code, or by the signal that it was sent. */
-async function run(path: string): Promise<void> {
-  const engine = spawn(path, process.argv.slice(2), { stdio: "inherit" });
-  // On Windows the console tells the engine itself, and a kill would stop it between two files.
-  for (const signal of SIGNALS) process.on(signal, () => process.platform === "win32" || engine.kill(signal));
+/** The real run cannot be repeated: it may have read our input, printed or written before it died. */
+function tryOut(program: Program): Failure | undefined {
+  const options = { encoding: "utf8", windowsHide: true } as const;
+  const { error, status, signal, stdout, stderr } = spawnSync(program.path, ["--version"], options);
+  if (error) return Failure.toStart(program, error);
+  return status === 0 && stdout ? undefined : Failure.toAnswer(program, status, signal, stderr);
+}
 
-  const [code, signal] = (await once(engine, "exit")) as [number | null, NodeJS.Signals | null];
+/** Ends as the engine does: with its exit code, or by the signal that it was sent. */
+async function run(program: Program): Promise<void> {
+  const [code, signal] = await exitOf(program).catch((error) => Promise.reject(Failure.toStart(program, error)));
   process.exitCode = code ?? 1;
   if (!signal) return;
-  if (!SIGNALS.some((each) => each === signal)) throw new Error(`it was stopped by ${signal}`);
-  process.exitCode = 128 + constants.signals[signal];
-  process.removeAllListeners(signal).kill(process.pid, signal);
+  if (SIGNALS.some((each) => each === signal)) {
+    process.exitCode = 128 + constants.signals[signal];
+    process.removeAllListeners(signal).kill(process.pid, signal);
+    return;
+  }
+
+  const failure = Failure.toAnswer(program, code, signal);
+  throw canFallBack(program) ? await afterLateFailure(supply, failure) : failure;
+}
+
+async function exitOf(program: Program) {
+  const engine = spawn(...commandFor(program, process.argv.slice(2), { stdio: "inherit" as const }));
+  // On Windows the console tells the engine itself, and a kill would stop it between two files.
+  for (const signal of SIGNALS) process.on(signal, () => process.platform === "win32" || engine.kill(signal));
+  return (await once(engine, "exit")) as [number | null, NodeJS.Signals | null];
 }

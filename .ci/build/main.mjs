@@ -4,8 +4,12 @@ import { BuildError, installPackages } from "./tools.mjs";
 /** @type {Record<string, [description: string, run: (words: string[]) => Promise<unknown>]>} */
 const TASKS = {
   build: [
-    "build the plugin and this machine's engine into .artifacts/bundles",
+    "build the plugin, this machine's engine and the portable one into .artifacts/bundles",
     async () => (await import("./bundle.mjs")).build(),
+  ],
+  native: [
+    "the same without the portable engine, in half the time",
+    async () => (await import("./bundle.mjs")).build({ withPortable: false }),
   ],
   demo: [
     "build, then run the main job in real Yarn on a copy of docs/example",
@@ -20,12 +24,12 @@ const TASKS = {
   ],
   bench: ["run the benchmark: bench [rounds]", async (words) => (await import("./release.mjs")).bench(words)],
   release: [
-    "build and check every engine on this Linux machine, and refresh bundles/",
-    async () => (await import("./release.mjs")).release(),
+    "build and check every engine on this Linux machine, and refresh bundles/: release [stages]",
+    async (words) => (await import("./release.mjs")).release(words),
   ],
   engine: [
-    "build this system's release engine into .artifacts/engines",
-    async () => (await import("./release.mjs")).hostEngine(),
+    "build this system's release engine into .artifacts/engines: engine [portable]",
+    async (words) => (await import("./release.mjs")).engine(words),
   ],
   assemble: [
     "refresh bundles/ from the engines in .artifacts/engines",

@@ -67,7 +67,8 @@ function unitTests() {
   );
 }
 
-function endToEndTests() {
+/** @param {Record<string, string>} [settings] for tests/e2e/support */
+export function endToEndTests(settings) {
   step("End-to-end tests");
   const results = join(ARTIFACTS, "e2e.tap");
   const files = readdirSync(join(ROOT, "tests/e2e")).filter((name) => name.endsWith(".test.mjs"));
@@ -83,7 +84,8 @@ function endToEndTests() {
     ...reporters,
     ...files.map((name) => `tests/e2e/${name}`),
   ];
-  return count(results, /^# (pass|fail|cancelled|skipped) (\d+)/gm, () => attempt("node", words));
+  const env = { ...process.env, ...settings };
+  return count(results, /^# (pass|fail|cancelled|skipped) (\d+)/gm, () => attempt("node", words, { env }));
 }
 
 /**

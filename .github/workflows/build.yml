@@ -40,6 +40,8 @@ jobs:
         run: sudo apt-get update && sudo apt-get install -y clang-19 lld-19 llvm-19 strace
       - run: ./build.ps1 test
       - run: ./build.ps1 engine
+      - if: matrix.id == 'linux-x64'
+        run: ./build.ps1 engine portable
       - uses: actions/upload-artifact@v4
         with:
           name: engine-${{ matrix.id }}

@@ -1,8 +1,6 @@
 using System.Diagnostics;
-using System.Runtime.InteropServices;
 using Catalogs.Files;
 using Catalogs.Messages;
-using Microsoft.Win32.SafeHandles;
 
 namespace Catalogs.Disk;
 
@@ -17,17 +15,13 @@ internal sealed class ProjectLock : IDisposable
     /// <summary>Long enough for another <c>yarn add</c> to resolve and fetch its packages.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
 
-    private readonly SafeFileHandle? handle;
-    private readonly PosixSignalRegistration? interruption;
+    /// <summary>Windows also denies access for a moment while it deletes the file of the command before.</summary>
+    private static readonly TimeSpan PatienceOnWindows = TimeSpan.FromMilliseconds(200);
+
+    private readonly LockFile? file;
     private readonly string? failure;
 
-    private ProjectLock(SafeFileHandle handle)
-    {
-        this.handle = handle;
-        // Ctrl-C must not part the files of one commit, or leave the lock file.
-        // Under Yarn it ends our input, and so us.
-        interruption = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal => signal.Cancel = true);
-    }
+    private ProjectLock(LockFile file) => this.file = file;
 
     private ProjectLock(string failure) => this.failure = failure;
 
@@ -37,30 +31,24 @@ internal sealed class ProjectLock : IDisposable
     public static ProjectLock Take(ProjectFolder project)
     {
         var start = Stopwatch.GetTimestamp();
-        while (true)
+        var lastHeld = start;
+        while (Stopwatch.GetElapsedTime(start) < Patience)
         {
             try
             {
-                return new ProjectLock(
-                    File.OpenHandle(
-                        project.PathOf(FileName),
-                        FileMode.OpenOrCreate,
-                        FileAccess.ReadWrite,
-                        FileShare.None,
-                        FileOptions.DeleteOnClose
-                    )
-                );
+                var file = LockFile.TryOpen(project.PathOf(FileName));
+                if (file is not null)
+                    return new ProjectLock(file);
+                lastHeld = Stopwatch.GetTimestamp();
             }
             catch (Exception error) when (FileException.IsCause(error))
             {
-                var mayWait = Stopwatch.GetElapsedTime(start) < PatienceWith(error);
-                if (!mayWait && IsHeldElsewhere(error))
-                    throw new FileException(FileProblems.Busy());
-                if (!mayWait)
+                if (!Machine.IsWindows || Stopwatch.GetElapsedTime(lastHeld) > PatienceOnWindows)
                     return new ProjectLock(error.Message);
-                Thread.Sleep(15);
             }
+            Machine.Sleep(15);
         }
+        throw new FileException(FileProblems.Busy());
     }
 
     public void EnsureHeld(string fileToWrite)
@@ -69,26 +57,5 @@ internal sealed class ProjectLock : IDisposable
             throw new FileException(FileProblems.CannotWrite(fileToWrite, failure));
     }
 
-    public void Dispose()
-    {
-        handle?.Dispose();
-        interruption?.Dispose();
-    }
-
-    private static TimeSpan PatienceWith(Exception error)
-    {
-        if (IsHeldElsewhere(error))
-            return Patience;
-        // Windows also denies access for a moment while it deletes the file of the command before.
-        return OperatingSystem.IsWindows() ? TimeSpan.FromMilliseconds(200) : TimeSpan.Zero;
-    }
-
-    private static bool IsHeldElsewhere(Exception error)
-    {
-        const int SharingViolation = unchecked((int)0x80070020);
-        if (OperatingSystem.IsWindows())
-            return error.HResult == SharingViolation;
-        // EWOULDBLOCK, whose number differs between Linux and the BSDs.
-        return error.HResult == (OperatingSystem.IsLinux() ? 11 : 35);
-    }
+    public void Dispose() => file?.Dispose();
 }

@@ -30,11 +30,11 @@ internal sealed class Replacement(string path, FileEdit edit)
                 return;
             }
             // Windows cannot replace an open file, and virus scanners and indexers open files briefly all the time.
-            catch (Exception error) when (OperatingSystem.IsWindows() && FileException.IsCause(error))
+            catch (Exception error) when (Machine.IsWindows && FileException.IsCause(error))
             {
                 if (attempt == AttemptsOnWindows)
                     throw new IOException("Another program has it open.", error);
-                Thread.Sleep(50);
+                Machine.Sleep(50);
             }
         }
     }
@@ -109,7 +109,7 @@ internal sealed class Replacement(string path, FileEdit edit)
             : (File.GetUnixFileMode(target) & AnyWrite) == 0;
         if (isReadOnly)
             throw new IOException("The file is read-only.");
-        if (!OperatingSystem.IsWindows())
+        if (!Machine.IsWindows)
             File.OpenHandle(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose();
     }
 }

@@ -14,7 +14,7 @@ internal sealed record ProjectFolder(IFiles Files, string Root, string Cwd, stri
     /// </summary>
     public static ProjectFolder? Find(IFiles files, string cwd, string rcName)
     {
-        cwd = Path.TrimEndingDirectorySeparator(Path.GetFullPath(cwd));
+        cwd = Path.TrimEndingDirectorySeparator(Machine.FullPath(cwd));
         if (!files.HasFolder(cwd))
             return null;
 

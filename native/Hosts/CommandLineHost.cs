@@ -67,6 +67,8 @@ internal sealed class CommandLineHost(Terminal terminal)
             return $"'{name}' needs Yarn's resolvers. Run 'yarn {name}'.";
         if (name is "outdated" or "upgrade")
             return $"'{name}' needs Yarn's resolvers. Run 'yarn catalogs {name}'.";
+        if (name is "engines")
+            return $"'{name}' is the plugin's own. Run 'yarn catalogs {name}'.";
         var nearest = Spelling.Nearest(name, commands.All.Select(each => each.Name));
         return $"There is no command '{name}'. {Problem.Suggest(nearest, "Run 'catalogs --help' for the list.")}";
     }

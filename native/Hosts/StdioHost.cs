@@ -84,7 +84,7 @@ internal sealed class StdioHost(Session session, Stream output)
         var command = CommandTable.Find(envelope.Value.Operation);
         if (command is null)
         {
-            Send(Commit(envelope.Value), Wire.Common);
+            Send(envelope.Value.Operation == "ping" ? new Response() : Commit(envelope.Value), Wire.Common);
             return;
         }
 

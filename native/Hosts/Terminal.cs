@@ -1,4 +1,5 @@
 using System.Text;
+using Catalogs.Files;
 using Catalogs.Output;
 using Catalogs.Output.Formats;
 
@@ -7,18 +8,18 @@ namespace Catalogs.Hosts;
 /// <summary>Standard output and error as UTF-8 with LF, which <see cref="Console.Out"/> is not on Windows.</summary>
 internal sealed class Terminal : IDisposable
 {
-    public TextWriter Output { get; } = Open(Console.OpenStandardOutput(), Console.IsOutputRedirected);
-    public TextWriter Error { get; } = Open(Console.OpenStandardError(), Console.IsErrorRedirected);
+    public TextWriter Output { get; } = Open(StandardStreams.OpenOutput());
+    public TextWriter Error { get; } = Open(StandardStreams.OpenError());
 
     public static bool WantsColour()
     {
         var forced = Environment.GetEnvironmentVariable("FORCE_COLOR");
         if (!string.IsNullOrEmpty(forced))
             return forced is not ("0" or "false");
-        if (Console.IsOutputRedirected || !string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")))
+        if (!StandardStreams.OutputIsTerminal || !string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")))
             return false;
         // The older Windows console prints escape codes as they are; Windows Terminal sets WT_SESSION.
-        if (OperatingSystem.IsWindows() && Environment.GetEnvironmentVariable("WT_SESSION") is null)
+        if (Machine.IsWindows && Environment.GetEnvironmentVariable("WT_SESSION") is null)
             return false;
         return Environment.GetEnvironmentVariable("TERM") != "dumb";
     }
@@ -50,14 +51,6 @@ internal sealed class Terminal : IDisposable
         Error.Dispose();
     }
 
-    private static StreamWriter Open(Stream stream, bool isRedirected)
-    {
-        // A Windows console decodes the bytes in its own code page.
-        if (OperatingSystem.IsWindows() && !isRedirected)
-            Console.OutputEncoding = Encoding.UTF8;
-        return new StreamWriter(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), 16 * 1024)
-        {
-            NewLine = "\n",
-        };
-    }
+    private static StreamWriter Open(Stream stream) =>
+        new(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), 16 * 1024) { NewLine = "\n" };
 }

@@ -44,7 +44,7 @@ internal sealed class ProjectLoader(ProjectFolder folder, IReadOnlyList<string>?
         var store = Catalogs();
         if (store is not { Source: null })
             return store;
-        Problems.Add(FileProblems.NoCatalogsFile(Folder.Root));
+        Problems.Add(FileProblems.NoCatalogsFile(Machine.SystemPath(Folder.Root)));
         return null;
     }
 

@@ -17,6 +17,9 @@ internal static class GarbageCollection
     /// </summary>
     public static void Postpone(ProjectFolder project)
     {
+        // The portable engine's collector cannot be told to wait.
+        if (OperatingSystem.IsBrowser())
+            return;
         if (wasPostponed || project.Files.SizeOf(project.PathOf(project.RcName)) <= LargeRcBytes)
             return;
         wasPostponed = true;

@@ -23,7 +23,7 @@ internal sealed class Session(IFiles files) : IDisposable
     {
         var folder = ProjectFolder.Find(files, invocation.Cwd, invocation.RcFilename);
         if (folder is null)
-            return FileProblems.NoProject(invocation.Cwd, files.HasFolder(Path.GetFullPath(invocation.Cwd)));
+            return FileProblems.NoProject(invocation.Cwd, files.HasFolder(Machine.FullPath(invocation.Cwd)));
 
         pending = null;
         if (toWrite)

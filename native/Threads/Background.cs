@@ -4,30 +4,22 @@ namespace Catalogs.Threads;
 
 /// <summary>
 /// Work on a thread of its own. The engine lives for milliseconds, which is too short to pay for starting the thread
-/// pool.
+/// pool. The portable engine has one thread, and does the work at once.
 /// </summary>
 internal sealed class Background<T>
 {
-    private readonly Thread thread;
+    private readonly Thread? thread;
     private T? result;
     private ExceptionDispatchInfo? failure;
 
     public Background(Func<T> work)
     {
-        thread = new Thread(() =>
+        if (OperatingSystem.IsBrowser())
         {
-            try
-            {
-                result = work();
-            }
-            catch (Exception error)
-            {
-                failure = ExceptionDispatchInfo.Capture(error);
-            }
-        })
-        {
-            IsBackground = true,
-        };
+            Run(work);
+            return;
+        }
+        thread = new Thread(() => Run(work)) { IsBackground = true };
         thread.Start();
     }
 
@@ -36,9 +28,21 @@ internal sealed class Background<T>
     {
         get
         {
-            thread.Join();
+            thread?.Join();
             failure?.Throw();
             return result!;
+        }
+    }
+
+    private void Run(Func<T> work)
+    {
+        try
+        {
+            result = work();
+        }
+        catch (Exception error)
+        {
+            failure = ExceptionDispatchInfo.Capture(error);
         }
     }
 }

@@ -1,6 +1,5 @@
 import { createHash } from "node:crypto";
 import { statSync } from "node:fs";
-import { EngineError } from "./errors";
 
 /** One platform's engine: the hash and size of its `.br` file, and its size unpacked. */
 export interface Pin {
@@ -25,16 +24,18 @@ const RUNTIME_IDS: Record<string, string[]> = {
   "win32 arm64": ["win-arm64", "win-x64"],
 };
 
-export function pinForThisMachine(): Pin {
-  const platform = `${process.platform} ${process.arch}`;
-  const [pin] = (RUNTIME_IDS[platform] ?? []).flatMap((id) => PINS.filter((each) => each.id === id));
-  if (pin) return pin;
-  const ids = PINS.map((each) => each.id).join(", ");
-  throw new EngineError(
-    `This build of the catalogs plugin has no engine for ${platform} (it has ${ids}). ` +
-      "Build one from the plugin's source with './build.sh', and set CATALOGS_ENGINE to its path.",
-  );
-}
+export const PLATFORM = `${process.platform} ${process.arch}`;
+
+/** The id of the engine that runs in Node, on any platform. */
+export const PORTABLE = "portable";
+
+const pinOf = (id: string) => PINS.find((pin) => pin.id === id);
+
+export const nativePin = () => RUNTIME_IDS[PLATFORM]?.map(pinOf).find(Boolean);
+
+export const portablePin = () => pinOf(PORTABLE);
+
+export const idsOf = (pins: Pin[]) => pins.map((pin) => pin.id).join(", ");
 
 export function matches(pin: Pin, packed: Uint8Array): boolean {
   return createHash("sha256").update(packed).digest("hex") === pin.sha256;

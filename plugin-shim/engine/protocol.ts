@@ -26,6 +26,7 @@ export interface Operations {
   carry: { request: CarryRequest; response: CarryResponse };
   pack: { request: PackRequest; response: PackResponse };
   sync: { request: SyncRequest; response: Response };
+  ping: { request: Record<never, never>; response: Response };
   commit: { request: Record<never, never>; response: Response };
 }
 

@@ -1,5 +1,5 @@
 // The engines that are committed beside the plugin, so that a clone works offline.
-import { mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { writeAtomically } from "./atomic";
 import { matches, PINS, type Pin } from "./pins";
@@ -19,15 +19,27 @@ export function readStored(pin: Pin): Buffer | undefined {
   }
 }
 
-/** Leaves exactly this version's engines in the store. */
-export function store(engines: (Buffer | undefined)[]): void {
+/** The ids of the engines to store, one a line. It is committed with them, and no upgrade touches it. */
+const choicePath = () => join(storeFolder(), "keep.txt");
+
+/** All, unless a choice names some of this version's. */
+export function keptPins(): Pin[] {
+  const ids = existsSync(choicePath()) ? readFileSync(choicePath(), "utf8").split(/[\s,]+/) : [];
+  const chosen = PINS.filter((pin) => ids.includes(pin.id));
+  return chosen.length > 0 ? chosen : PINS;
+}
+
+/** Writes these engines, and a new choice if there is one. Then removes every engine that is not kept. */
+export function store(engines: Map<Pin, Buffer>, choice?: Pin[]): void {
   mkdirSync(storeFolder(), { recursive: true });
-  for (const name of readdirSync(storeFolder())) {
-    if (name.endsWith(".br") && !PINS.some((pin) => name === `${pin.id}.br`))
-      rmSync(join(storeFolder(), name), { force: true });
+  for (const [pin, packed] of engines) {
+    if (!readStored(pin)) writeAtomically(storedPath(pin), packed, 0o644);
   }
-  PINS.forEach((pin, index) => {
-    const packed = engines[index];
-    if (packed && !readStored(pin)) writeAtomically(storedPath(pin), packed, 0o644);
-  });
+  if (choice === PINS) rmSync(choicePath(), { force: true });
+  else if (choice) writeFileSync(choicePath(), choice.map((pin) => `${pin.id}\n`).join(""));
+
+  const kept = keptPins().map((pin) => `${pin.id}.br`);
+  for (const name of readdirSync(storeFolder())) {
+    if (name.endsWith(".br") && !kept.includes(name)) rmSync(join(storeFolder(), name), { force: true });
+  }
 }

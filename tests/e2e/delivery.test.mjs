@@ -3,9 +3,7 @@ import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
 import {
   chmodSync,
-  cpSync,
   existsSync,
-  mkdirSync,
   readdirSync,
   readFileSync,
   rmSync,
@@ -16,12 +14,13 @@ import {
 import { join } from "node:path";
 import { test } from "node:test";
 import { brotliCompressSync } from "node:zlib";
+import { buildWith, CATALOGS, cacheOf, cloneOf, IN_STEP, imported, STORE, STORED } from "./support/delivery.mjs";
 import { scriptedEngine } from "./support/engines.mjs";
 import {
   applied,
   BUNDLES,
   ENGINE_FILE,
-  environment,
+  ENGINE_FILES,
   newFolder,
   ok,
   PLUGIN,
@@ -33,50 +32,7 @@ import {
 } from "./support/project.mjs";
 import { serve } from "./support/registry.mjs";
 
-const CATALOGS = "list: {root: {a: ^1.0.0}}\n";
-const STORE = ".yarn/plugins/@yarnpkg/plugin-catalogs";
-const STORED = reported(`Stored the catalogs engines in ${join(STORE)}. Commit that folder with the plugin.`);
-const IN_STEP = reported("✓ .yarnrc.yml is up to date");
 const unix = { skip: process.platform === "win32" };
-
-const newMachine = () => environment(newFolder());
-const cacheOf = (project) => join(project.env.XDG_CACHE_HOME, "yarn-plugin-catalogs");
-
-async function imported(spec) {
-  const project = await applied(
-    CATALOGS,
-    { web: { dependencies: { a: "catalog:" } } },
-    { plugin: null, env: newMachine() },
-  );
-  await ok(project.yarn(["plugin", "import", spec]));
-  return project;
-}
-
-function cloneOf(project, env) {
-  const clone = new Project({}, { plugin: null, env: { ...newMachine(), YARN_ENABLE_NETWORK: "0", ...env } });
-  cpSync(project.root, clone.root, { recursive: true });
-  return clone;
-}
-
-/** A copy of the build whose plugin pins these engines, by file name. */
-function buildWith(engines) {
-  const folder = join(newFolder(), "@yarnpkg");
-  mkdirSync(join(folder, "plugin-catalogs"), { recursive: true });
-  const pins = Object.entries(engines).map(([name, content]) => {
-    const packed = brotliCompressSync(content);
-    writeFileSync(join(folder, "plugin-catalogs", name), packed);
-    return {
-      id: name.replace(".br", ""),
-      sha256: createHash("sha256").update(packed).digest("hex"),
-      packedSize: packed.length,
-      size: content.length,
-    };
-  });
-  const plugin = readFileSync(PLUGIN, "utf8");
-  assert.match(plugin, /\[\{id:".*?\}\]/);
-  writeFileSync(join(folder, "plugin-catalogs.js"), plugin.replace(/\[\{id:".*?\}\]/, JSON.stringify(pins)));
-  return join(folder, "plugin-catalogs.js");
-}
 
 const saying = (text) =>
   `#!/bin/sh\nread request\necho '{"protocol":1,"exitCode":0,"lines":[{"kind":"plain","text":"${text}"}]}'\n`;
@@ -105,9 +61,9 @@ for (const scope of ["@yarnpkg", "%40yarnpkg"]) {
     const project = await imported(`${server.url}/v1/${scope}/plugin-catalogs.js?raw=1`);
     assert.deepEqual(await project.yarn("catalogs apply --check"), { code: 0, stdout: STORED + IN_STEP, stderr: "" });
     assert.deepEqual(await project.yarn("catalogs apply --check"), { code: 0, stdout: IN_STEP, stderr: "" });
-    assert.deepEqual(paths, [
+    assert.deepEqual(paths.sort(), [
       `/v1/${scope}/plugin-catalogs.js?raw=1`,
-      `/v1/${scope}/plugin-catalogs/${ENGINE_FILE}?raw=1`,
+      ...ENGINE_FILES.map((name) => `/v1/${scope}/plugin-catalogs/${name}?raw=1`),
     ]);
     server.close();
 
@@ -203,7 +159,7 @@ test("a source that is gone is named", async () => {
 test("many first runs at once all succeed, and leave one private engine", async () => {
   const project = await imported(PLUGIN);
   await Promise.all(Array.from({ length: 8 }, () => ok(project.yarn("catalogs apply --check"))));
-  assert.deepEqual(readdirSync(project.path(STORE)), [ENGINE_FILE]);
+  assert.deepEqual(readdirSync(project.path(STORE)).sort(), ENGINE_FILES);
   assert.equal(readdirSync(cacheOf(project)).length, 1);
   if (process.platform !== "win32") assert.equal(statSync(cacheOf(project)).mode & 0o777, 0o700);
 });
@@ -265,7 +221,8 @@ test("the committed plugin pins the committed engines, and all are within their 
   const plugin = readFileSync(join(ROOT, "bundles/@yarnpkg/plugin-catalogs.js"), "utf8");
   assert.ok(Buffer.byteLength(plugin) <= 64_000);
   const folder = join(ROOT, "bundles/@yarnpkg/plugin-catalogs");
-  for (const id of ["linux-x64", "linux-arm64", "osx-arm64", "win-x64"]) {
+  const stored = readdirSync(folder).map((name) => name.replace(".br", ""));
+  for (const id of new Set(["linux-x64", "linux-arm64", "osx-arm64", "win-x64", ...stored])) {
     const packed = readFileSync(join(folder, `${id}.br`));
     assert.ok(packed.length <= 3_000_000);
     assert.ok(plugin.includes(`id:"${id}",sha256:"${createHash("sha256").update(packed).digest("hex")}"`), id);

@@ -5,10 +5,13 @@ import { once } from "node:events";
 import { chmodSync, chownSync, existsSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { applied, ENGINE, installed, newFolder, ok, yarnPath } from "./support/project.mjs";
+import { applied, ENGINE, installed, newFolder, ON_PORTABLE, ok, yarnPath } from "./support/project.mjs";
 
 const withStrace = { skip: spawnSync("strace", ["-o", "/dev/null", "true"]).status !== 0 && "needs strace" };
 const unix = { skip: process.platform === "win32" };
+
+/** The portable engine leaves this call to another program. */
+const LOCKING = ON_PORTABLE ? [] : ["flock"];
 
 const FILES = ["catalogs.yml", ".yarnrc.yml", "packages/api/package.json", "packages/web/package.json"];
 const contents = (project) => FILES.map((name) => project.read(name));
@@ -35,7 +38,7 @@ for (const [command, start] of [
       const after = contents(finished);
 
       const states = new Set();
-      for (const call of ["flock", "fchmod", "pwrite64", "?rename,?renameat", "?unlink,?unlinkat"]) {
+      for (const call of [...LOCKING, "fchmod", "pwrite64", "?rename,?renameat", "?unlink,?unlinkat"]) {
         for (let nth = 1; ; nth++) {
           const project = await shared(start);
           if ((await injecting(project, `${call}:signal=KILL:when=${nth}`, command)).code === 0) break;
@@ -64,7 +67,7 @@ test("a full disk or a failed rename, at any file, changes none", withStrace, as
   const project = await shared("^1");
   for (const [fault, reason] of [
     ["pwrite64:error=ENOSPC", "No space left"],
-    ["?rename,?renameat:error=EIO", "Input/output error"],
+    ["?rename,?renameat:error=EIO", ON_PORTABLE ? "I/O error" : "Input/output error"],
   ]) {
     for (const [index, name] of FILES.entries()) {
       const { stdout, stderr } = await project.refuses(() =>

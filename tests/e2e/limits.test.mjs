@@ -1,9 +1,9 @@
 // Hostile sizes. The engine runs under a cap on its heap, so a refusal that came too late would say "out of memory"
-// instead.
+// instead. The portable engine has no such cap, so there only the refusals are checked.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { HOSTILE, lines, MEMORY_CAP } from "./support/hostile.mjs";
-import { ok, Project } from "./support/project.mjs";
+import { nativeOnly, ok, Project } from "./support/project.mjs";
 
 for (const [name, [files, message]] of Object.entries(HOSTILE)) {
   test(`${name} is refused within the memory cap`, async () => {
@@ -14,7 +14,7 @@ for (const [name, [files, message]] of Object.entries(HOSTILE)) {
   });
 }
 
-test("the memory cap is in force, and running out is a message too", async () => {
+test("the memory cap is in force, and running out is a message too", nativeOnly("it has no such cap"), async () => {
   const project = new Project(
     { "catalogs.yml": `list:\n  root:\n${lines(300_000, (n) => `    p${n}: ^1`)}` },
     { env: { DOTNET_GCHeapHardLimit: "4000000" } },

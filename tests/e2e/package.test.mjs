@@ -20,6 +20,8 @@ function machineWithoutDotnet() {
   }
   return {
     ...environment(newFolder()),
+    // The committed engines are not the ones under test.
+    CATALOGS_ENGINE: "",
     PATH: bin,
     npm_config_offline: "true",
     npm_config_audit: "false",

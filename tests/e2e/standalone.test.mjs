@@ -5,11 +5,10 @@ import { once } from "node:events";
 import { cpSync, existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
+import { COMMAND, STORE, standalone } from "./support/delivery.mjs";
 import { scriptedEngine } from "./support/engines.mjs";
 import { applied, BUNDLES, environment, newFolder, ok, PLUGIN } from "./support/project.mjs";
 
-const COMMAND = ".yarn/plugins/@yarnpkg/plugin-catalogs.cjs";
-const STORE = ".yarn/plugins/@yarnpkg/plugin-catalogs";
 const unix = { skip: process.platform === "win32" };
 
 /** A clone on a machine that has never run the plugin. */
@@ -20,9 +19,6 @@ async function clone() {
   cpSync(join(BUNDLES, "@yarnpkg/plugin-catalogs"), project.path(STORE), { recursive: true });
   return project;
 }
-
-const standalone = (project, words, options) =>
-  project.run(process.execPath, [project.path(COMMAND), ...words.split(" ")], options);
 
 /** A server that has answered once, and waits for more. */
 async function serving(project, request) {
@@ -79,7 +75,7 @@ test("missing engines, and one that crashes, are one message each", unix, async 
   assert.deepEqual(await standalone(project, "list", { env }), {
     code: 1,
     stdout: "",
-    stderr: "The catalogs engine cannot run: it was stopped by SIGSEGV. Check CATALOGS_ENGINE.\n",
+    stderr: `The catalogs engine ${env.CATALOGS_ENGINE} stopped without an answer (SIGSEGV). Point CATALOGS_ENGINE at an engine of this plugin's version, or unset it.\n`,
   });
 
   rmSync(project.path(STORE), { recursive: true });

@@ -14,6 +14,8 @@ import { startRegistry } from "../e2e/support/registry.mjs";
 const inCheckout = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 const onWindows = (path) => `Z:${path.replaceAll("/", "\\")}`;
 
+const PLUGIN = inCheckout(".artifacts/release/bundles/@yarnpkg/plugin-catalogs.js");
+const WINDOWS_NODE = inCheckout(".artifacts/release/node.exe");
 const PROJECT = "my prøject 日本";
 const scratch = mkdtempSync(join(tmpdir(), "catalogs-platforms-"));
 const env = {
@@ -21,6 +23,7 @@ const env = {
   WINEPREFIX: join(scratch, "wine"),
   WINEDEBUG: "-all",
   WINEDLLOVERRIDES: "mscoree=;mshtml=",
+  XDG_CACHE_HOME: join(scratch, "cache"),
   LC_ALL: "C.UTF-8",
 };
 
@@ -42,12 +45,25 @@ const RUNNERS = {
   }),
   "linux-arm64": (root) => ({ command: ["qemu-aarch64", join(root, "catalogs.exe")], cwd: join(root, PROJECT) }),
   "win-x64": (root) => ({ command: ["wine", join(root, "catalogs.exe")], cwd: onWindows(join(root, PROJECT)) }),
+  // These two are the standalone command.
+  portable: (root) => ({ command: [process.execPath, PLUGIN], cwd: join(root, PROJECT) }),
+  "portable on Windows": (root) => ({
+    command: ["wine", WINDOWS_NODE, onWindows(PLUGIN)],
+    cwd: onWindows(join(root, PROJECT)),
+  }),
 };
 
-function setUp(id) {
-  const root = mkdtempSync(join(scratch, id));
+const ON_WINDOWS = ["win-x64", "portable on Windows"];
+const isPortable = (id) => id.startsWith("portable");
+const environmentFor = (id) => ({ ...env, CATALOGS_ENGINE: isPortable(id) ? "portable" : "" });
+
+function unpack(id, root) {
   const packed = readFileSync(inCheckout(`.artifacts/release/bundles/@yarnpkg/plugin-catalogs/${id}.br`));
   writeFileSync(join(root, "catalogs.exe"), brotliDecompressSync(packed), { mode: 0o755 });
+}
+
+function setUp(id) {
+  const root = mkdtempSync(join(scratch, "root"));
 
   const path = (name) => join(root, PROJECT, name);
   const files = {
@@ -66,12 +82,17 @@ function setUp(id) {
     writeFileSync(path(name), text);
   }
 
+  return { path, ...engineIn(root, id), beside: (other) => engineIn(root, other) };
+}
+
+function engineIn(root, id) {
+  if (!isPortable(id)) unpack(id, root);
+  const env = environmentFor(id);
   const {
     command: [program, ...words],
     cwd,
   } = RUNNERS[id](root);
   return {
-    path,
     cwd,
     run: (...more) => execFileSync(program, [...words, ...more], { env, encoding: "utf8", timeout: 60_000 }),
     start() {
@@ -141,63 +162,95 @@ for (const id of Object.keys(RUNNERS)) {
   });
 }
 
-test("win-x64: a file that another program holds open is waited for, and else left as it was", async () => {
-  const { path, start } = setUp("win-x64");
-  const engine = start();
-  const before = readFileSync(path(".yarnrc.yml"));
+for (const [id, other] of [ON_WINDOWS, ON_WINDOWS.toReversed()]) {
+  test(`${id}: its lock holds ${other}`, async () => {
+    const { path, start, beside } = setUp(id);
+    const [first, second] = [start(), beside(other).start()];
+    assert.equal((await second.ask({ operation: "list" }))[0], 0);
+    assert.deepEqual(await first.ask({ operation: "apply" }), APPLIED);
 
-  // The inner cmd holds the rc open, as its standard error, until its input ends.
-  writeFileSync(path("hold.bat"), '@cmd /c "echo held& set /p line=" 2>>.yarnrc.yml\r\n');
-  const holder = spawn("wine", ["cmd", "/c", "hold.bat"], {
-    env,
-    cwd: path("."),
-    stdio: ["pipe", "pipe", "ignore"],
-    timeout: 60_000,
+    const waiting = second.ask({ operation: "apply" });
+    await new Promise((resolve) => setTimeout(resolve, 1500));
+    writeFileSync(path("catalogs.yml"), "list: {a: [}");
+    await first.close();
+    assert.match((await waiting)[1], /This is not valid YAML/);
+    await second.close();
   });
-  await once(holder.stdout, "data");
 
-  const [exitCode, message] = await engine.ask({ operation: "apply" });
-  assert.equal(exitCode, 1);
-  assert.match(message, /^Cannot write .yarnrc.yml. Another program has it open. No file was changed/);
-  assert.deepEqual(readFileSync(path(".yarnrc.yml")), before);
+  test(`${id}: paths are read and shown as Windows spells them`, async () => {
+    const { path, cwd, start } = setUp(id);
+    const engine = start();
+    for (const spelling of [cwd.replaceAll("\\", "/"), `${cwd}\\pâck ages\\0\\..\\`, cwd.slice(2), `z${cwd.slice(1)}`])
+      assert.equal((await engine.ask({ operation: "list", cwd: spelling }))[0], 0, spelling);
+    assert.match((await engine.ask({ operation: "list", cwd: "C:\\" }))[1], /^There is no package.json in C:/);
 
-  const retrying = engine.ask({ operation: "apply" });
-  setTimeout(() => holder.stdin.end("\r\n"), 300);
-  assert.deepEqual(await retrying, APPLIED);
-  await engine.close();
-});
+    rmSync(path("catalogs.yml"));
+    assert.ok((await engine.ask({ operation: "apply" }))[1].startsWith(`There is no catalogs.yml in ${cwd}.`));
+    await engine.close();
+  });
 
-test("win-x64: the main job, add and up in real Yarn, on Node for Windows", async () => {
-  const cwd = join(mkdtempSync(join(scratch, "yarn")), PROJECT);
-  cpSync(inCheckout("docs/example"), cwd, { recursive: true });
-  const registry = await startRegistry();
-  writeFileSync(
-    join(cwd, ".yarnrc.yml"),
-    `npmRegistryServer: ${registry.url}\nunsafeHttpWhitelist: [127.0.0.1]\nnpmMinimalAgeGate: 0\nenableTelemetry: false\nenableImmutableInstalls: false\n`,
-  );
+  test(`${id}: a file that another program holds open is waited for, and else left as it was`, async () => {
+    const { path, start } = setUp(id);
+    const engine = start();
+    const before = readFileSync(path(".yarnrc.yml"));
 
-  const yarn = async (folder, ...words) => {
-    // Under Wine, Node cannot open a Unix pipe as its own output.
-    const log = join(scratch, "yarn.log");
-    const output = openSync(log, "w");
-    const command = [
-      inCheckout(".artifacts/release/node.exe"),
-      onWindows(inCheckout("node_modules/yarn-newest/bin/yarn.js")),
-      ...words,
-    ];
-    const [code] = await once(
-      spawn("wine", command, { env, cwd: join(cwd, folder), stdio: ["ignore", output, output], timeout: 120_000 }),
-      "exit",
+    // The inner cmd holds the rc open, as its standard error, until its input ends.
+    writeFileSync(path("hold.bat"), '@cmd /c "echo held& set /p line=" 2>>.yarnrc.yml\r\n');
+    const holder = spawn("wine", ["cmd", "/c", "hold.bat"], {
+      env,
+      cwd: path("."),
+      stdio: ["pipe", "pipe", "ignore"],
+      timeout: 60_000,
+    });
+    await once(holder.stdout, "data");
+
+    const [exitCode, message] = await engine.ask({ operation: "apply" });
+    assert.equal(exitCode, 1);
+    assert.match(message, /^Cannot write .yarnrc.yml. Another program has it open. No file was changed/);
+    assert.deepEqual(readFileSync(path(".yarnrc.yml")), before);
+
+    const retrying = engine.ask({ operation: "apply" });
+    setTimeout(() => holder.stdin.end("\r\n"), 300);
+    assert.deepEqual(await retrying, APPLIED);
+    await engine.close();
+  });
+
+  test(`${id}: the main job, add and up in real Yarn, on Node for Windows`, async () => {
+    const cwd = join(mkdtempSync(join(scratch, "yarn")), PROJECT);
+    cpSync(inCheckout("docs/example"), cwd, { recursive: true });
+    const registry = await startRegistry();
+    writeFileSync(
+      join(cwd, ".yarnrc.yml"),
+      `npmRegistryServer: ${registry.url}\nunsafeHttpWhitelist: [127.0.0.1]\nnpmMinimalAgeGate: 0\nenableTelemetry: false\nenableImmutableInstalls: false\n`,
     );
-    assert.equal(code, 0, readFileSync(log, "utf8"));
-    assert.doesNotMatch(readFileSync(log, "utf8"), /Project validation/);
-  };
-  await yarn(".", "plugin", "import", onWindows(inCheckout(".artifacts/release/bundles/@yarnpkg/plugin-catalogs.js")));
-  await yarn(".", "catalogs", "apply");
-  await yarn(".", "install");
-  await yarn("packages/tools", "add", "a@~1.0.0", "--catalog");
-  await yarn(".", "up", "a");
-  assert.match(readFileSync(join(cwd, "catalogs.yml"), "utf8"), /root:\n {4}a: ~2.1.0\n/);
-  assert.equal(JSON.parse(readFileSync(join(cwd, "packages/tools/package.json"))).dependencies.a, "catalog:");
-  assert.match(readFileSync(join(cwd, "yarn.lock"), "utf8"), /"a@npm:2.1.0".*"react@npm:18.0.0".*"react@npm:18.2.0"/s);
-});
+
+    const yarn = async (folder, ...words) => {
+      // Under Wine, Node cannot open a Unix pipe as its own output.
+      const log = join(scratch, "yarn.log");
+      const output = openSync(log, "w");
+      const command = [WINDOWS_NODE, onWindows(inCheckout("node_modules/yarn-newest/bin/yarn.js")), ...words];
+      const [code] = await once(
+        spawn("wine", command, {
+          env: environmentFor(id),
+          cwd: join(cwd, folder),
+          stdio: ["ignore", output, output],
+          timeout: 120_000,
+        }),
+        "exit",
+      );
+      assert.equal(code, 0, readFileSync(log, "utf8"));
+      assert.doesNotMatch(readFileSync(log, "utf8"), /Project validation|takes its place/);
+    };
+    await yarn(".", "plugin", "import", onWindows(PLUGIN));
+    await yarn(".", "catalogs", "apply");
+    await yarn(".", "install");
+    await yarn("packages/tools", "add", "a@~1.0.0", "--catalog");
+    await yarn(".", "up", "a");
+    assert.match(readFileSync(join(cwd, "catalogs.yml"), "utf8"), /root:\n {4}a: ~2.1.0\n/);
+    assert.equal(JSON.parse(readFileSync(join(cwd, "packages/tools/package.json"))).dependencies.a, "catalog:");
+    assert.match(
+      readFileSync(join(cwd, "yarn.lock"), "utf8"),
+      /"a@npm:2.1.0".*"react@npm:18.0.0".*"react@npm:18.2.0"/s,
+    );
+  });
+}

@@ -35,6 +35,7 @@ public class ProtocolTypes
             var response = NameOf(command.ResponseType, options);
             text.Append($"  {key}: {{ request: {request}; response: {response} }};\n");
         }
+        text.Append("  ping: { request: Record<never, never>; response: Response };\n");
         text.Append("  commit: { request: Record<never, never>; response: Response };\n}\n");
 
         Declare(nameof(Invocation), Wire.Common.GetTypeInfo(typeof(Envelope)), typeof(Invocation));

@@ -19,7 +19,7 @@ import { brotliDecompressSync } from "node:zlib";
 import { startRegistry } from "./registry.mjs";
 
 export const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
-export const BUNDLES = join(ROOT, ".artifacts/bundles");
+export const BUNDLES = process.env.TEST_BUNDLES ?? join(ROOT, ".artifacts/bundles");
 export const PLUGIN = join(BUNDLES, "@yarnpkg/plugin-catalogs.js");
 export const YARNS = { "4.9.2": "unsupported", "4.10.1": "oldest", "4.18.1": "newest" };
 export const SUPPORTED = ["4.10.1", "4.18.1"];
@@ -33,11 +33,30 @@ chmodSync(scratch, 0o755);
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
 export const newFolder = () => mkdtempSync(join(scratch, "x"));
 
-export const [ENGINE_FILE] = readdirSync(join(BUNDLES, "@yarnpkg/plugin-catalogs"));
-export const ENGINE = join(scratch, process.platform === "win32" ? "catalogs.exe" : "catalogs");
-writeFileSync(ENGINE, brotliDecompressSync(readFileSync(join(BUNDLES, "@yarnpkg/plugin-catalogs", ENGINE_FILE))), {
-  mode: 0o755,
-});
+/** With TEST_ENGINE=portable, every test runs on the portable engine. */
+export const ON_PORTABLE = process.env.TEST_ENGINE === "portable";
+
+/** A test's options, if it cannot apply to the portable engine. */
+export const nativeOnly = (reason, options = {}) => (ON_PORTABLE ? { skip: `portable engine: ${reason}` } : options);
+
+const ENGINES = join(BUNDLES, "@yarnpkg/plugin-catalogs");
+export const ENGINE_FILES = readdirSync(ENGINES).sort();
+export const ENGINE_FILE = `${{ darwin: "osx", win32: "win" }[process.platform] ?? process.platform}-${process.arch}.br`;
+
+export const NATIVE_ENGINE = join(scratch, process.platform === "win32" ? "catalogs.exe" : "catalogs");
+writeFileSync(NATIVE_ENGINE, brotliDecompressSync(readFileSync(join(ENGINES, ENGINE_FILE))), { mode: 0o755 });
+
+/** The engine under test, as a program. */
+export const ENGINE = ON_PORTABLE ? portableProgram() : NATIVE_ENGINE;
+
+/** A script that becomes the portable engine, as the plugin starts it. Any user may run it. */
+export function portableProgram() {
+  const path = join(scratch, "portable");
+  const start = readFileSync(PLUGIN, "utf8").match(/'(const b=fs\.readFileSync[^']+)'/)[1];
+  writeFileSync(`${path}.bin`, brotliDecompressSync(readFileSync(join(ENGINES, "portable.br"))));
+  writeFileSync(path, `#!/bin/sh\nexec '${process.execPath}' -e '${start}' -- '${path}.bin' "$@"\n`, { mode: 0o755 });
+  return path;
+}
 
 export const registry = await startRegistry();
 
@@ -48,6 +67,7 @@ export function environment(home = scratch) {
   );
   return {
     ...Object.fromEntries(inherited),
+    ...(ON_PORTABLE && { CATALOGS_ENGINE: "portable" }),
     HOME: home,
     USERPROFILE: home,
     LOCALAPPDATA: join(home, ".cache"),

@@ -1,0 +1,65 @@
+// Compiles the plugin file, which is both Yarn's plugin and the standalone command.
+import { basename, join } from "node:path";
+import { buildSync } from "esbuild";
+import { BuildError, ROOT } from "./tools.mjs";
+
+const IMPORT = /\bimport(?:\{([\w$, ]*)\}from)?"([^"]+)";/g;
+const EXPORT = /\bexport\{([\w$, ]*)\};\s*$/;
+
+/**
+ * Each of the two loads only its own code and the shared part: the standalone command has no Yarn to import. Yarn
+ * calls the factory each time it reads its settings. When importing the file, it reads the name in a bare context.
+ * @param {object[]} pins
+ */
+export function compilePlugin(pins) {
+  const chunks = compileChunks();
+  return `"use strict";
+const ENGINE_PINS = ${JSON.stringify(pins).replace(/"(\w+)":/g, "$1:")};
+const shared = ${chunks.shared};
+const index = ${chunks.index};
+const launcher = ${chunks.launcher};
+let plugin;
+module.exports = {
+  name: "@yarnpkg/plugin-catalogs",
+  factory: (require) => plugin ??= index(require),
+  launch: () => launcher(require).launch(),
+};
+if (typeof require === "function" && require.main === module) module.exports.launch();
+`;
+}
+
+function compileChunks() {
+  const { outputFiles } = buildSync({
+    entryPoints: ["index.ts", "launcher.ts"].map((name) => join(ROOT, "plugin-shim", name)),
+    bundle: true,
+    splitting: true,
+    chunkNames: "shared",
+    format: "esm",
+    outdir: ROOT,
+    packages: "external",
+    platform: "node",
+    target: "node18.12",
+    minify: true,
+    write: false,
+  });
+  return Object.fromEntries(outputFiles.map((file) => [basename(file.path, ".js"), asFunction(file.text)]));
+}
+
+/**
+ * Turns a minified module into a function from `require` to its exports. esbuild's own CommonJS would spell out each
+ * imported name at each use, which makes the file a sixth larger.
+ * @param {string} code
+ */
+function asFunction(code) {
+  const imports = [...code.matchAll(IMPORT)];
+  const declarations = [...new Set(imports.map(([, , source]) => source))].map((source) => {
+    const names = imports.filter((each) => each[2] === source).flatMap(([, list]) => list?.split(",") ?? []);
+    const module = source === "./shared.js" ? "shared(require)" : `require("${source}")`;
+    return `{${names.join(",").replaceAll(" as ", ":")}}=${module}`;
+  });
+  const exports = code.match(EXPORT)?.[1]?.replace(/([\w$]+) as ([\w$]+)/g, "$2:$1");
+  const body = code.replace(IMPORT, "").replace(EXPORT, "");
+  if (/\bimport[ *][^"]{0,30}from"|\bimport[.(]/.test(body))
+    throw new BuildError("The plugin may import only by name: no default, namespace or dynamic import.");
+  return `(require) => {const${declarations.join(",")};${body}return{${exports}}}`;
+}

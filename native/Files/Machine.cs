@@ -1,0 +1,18 @@
+namespace Catalogs.Files;
+
+/// <summary>
+/// What .NET would get wrong in the portable engine, which is Unix to itself wherever it runs. There, on Windows, the
+/// engine spells <c>C:\app</c> as <c>/C:/app</c>.
+/// </summary>
+internal static class Machine
+{
+    public static bool IsWindows => OperatingSystem.IsWindows();
+
+    /// <summary>The absolute path that the engine uses for one from outside: a user's, an editor's or git's.</summary>
+    public static string FullPath(string path) => Path.GetFullPath(path);
+
+    /// <summary>One of the engine's absolute paths, as this system spells it.</summary>
+    public static string SystemPath(string path) => path;
+
+    public static void Sleep(int milliseconds) => Thread.Sleep(milliseconds);
+}

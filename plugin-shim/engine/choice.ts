@@ -1,0 +1,87 @@
+// Which engine runs: this machine's native one, unless something stands in its way.
+import { existsSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { EngineError } from "./errors";
+import { idsOf, nativePin, PINS, type Pin, PLATFORM, PORTABLE, portablePin } from "./pins";
+import { type Failure, isPortable, type Program } from "./program";
+import { keptPins } from "./store";
+
+/** What differs between Yarn and the standalone command. */
+export interface Supply {
+  /** The path of an engine, unpacked. */
+  obtain(pin: Pin): Promise<string> | string;
+  warn(text: string): Promise<void> | void;
+}
+
+const USING_PORTABLE = "The portable engine, which is slower, takes its place.";
+
+/** Beside an unpacked native engine, a file that says why it is no longer tried. */
+const brokenMark = (path: string) => `${path}.broken`;
+
+export async function chooseEngine(supply: Supply): Promise<Program> {
+  const forced = process.env.CATALOGS_ENGINE;
+  if (forced === PORTABLE) return await portable(supply, "CATALOGS_ENGINE asks for the portable catalogs engine.");
+  if (forced) return { path: resolve(forced) };
+
+  const pin = nativePin();
+  if (!pin) return await insteadOfNative(supply, "platform", `There is no native catalogs engine for ${PLATFORM}.`);
+  if (!keptPins().includes(pin))
+    return await insteadOfNative(supply, "dropped", `This project does not keep the ${pin.id} catalogs engine.`);
+
+  try {
+    const native = { pin, path: await supply.obtain(pin) };
+    const isBroken = existsSync(brokenMark(native.path));
+    return isBroken ? await portable(supply).catch(() => native) : native;
+  } catch (error) {
+    if (!(error instanceof EngineError)) throw error;
+    return await insteadOfNative(supply, "missing", error.message).catch(() => Promise.reject(error));
+  }
+}
+
+export const canFallBack = (program: Program) => Boolean(program.pin && !isPortable(program) && portablePin());
+
+/** Gives up a native engine, for later commands too. Throws the failure if there is no portable one to be had. */
+export async function fallBack(supply: Supply, failure: Failure): Promise<Program> {
+  const program = await portable(supply).catch(() => Promise.reject(failure));
+  const text = `The native catalogs engine ${failure.what}. ${USING_PORTABLE}`;
+  const mark = brokenMark(failure.program.path);
+  if (failure.isPassing) await supply.warn(text);
+  else if (isNews(mark, text)) await supply.warn(`${text} To try the native one again, delete ${mark}.`);
+  return program;
+}
+
+/** For a native engine that died at work, which is not repeated. If it crashed, the next command avoids it. */
+export async function afterLateFailure(supply: Supply, failure: Failure): Promise<EngineError> {
+  if (failure.isCrash) await fallBack(supply, failure);
+  return new EngineError(
+    `The catalogs engine ${failure.what}, and may have written files. Check them, then run the command again.`,
+  );
+}
+
+async function insteadOfNative(supply: Supply, kind: string, cause: string): Promise<Program> {
+  const program = await portable(supply, cause);
+  if (isNews(`${program.path}.${kind}`, cause)) await supply.warn(`${cause} ${USING_PORTABLE}`);
+  return program;
+}
+
+async function portable(supply: Supply, cause = ""): Promise<Program> {
+  const pin = portablePin();
+  if (!pin)
+    throw new EngineError(
+      `This build of the catalogs plugin has no engine for ${PLATFORM} (it has ${idsOf(PINS)}). ` +
+        "Build one from the plugin's source with './build.sh', and set CATALOGS_ENGINE to its path.",
+    );
+  if (!keptPins().includes(pin))
+    throw new EngineError(`${cause} The portable one is not kept. Add it with 'yarn catalogs engines --keep'.`);
+  return { pin, path: await supply.obtain(pin) };
+}
+
+/** Notes something in a file of the cache. False if an earlier command has. */
+function isNews(path: string, text: string): boolean {
+  try {
+    writeFileSync(path, `${text}\n`, { flag: "wx" });
+    return true;
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code !== "EEXIST";
+  }
+}
