@@ -162,6 +162,26 @@ for (const id of Object.keys(RUNNERS)) {
   });
 }
 
+// The empty root has no git, so here linux-x64 runs outside it. Wine has none at all.
+for (const id of Object.keys(RUNNERS)) {
+  const hasGit = !ON_WINDOWS.includes(id);
+  test(`${id}: an edit is ${hasGit ? "applied on git's word" : "refused where there is no git"}`, () => {
+    const { path, cwd, run } = setUp(id);
+    const rules = "options: {sync: auto}\nlist: {été: {a: ^1.0.0}}\n";
+    writeFileSync(path("catalogs.yml"), rules);
+    for (const words of ["init -q", "add .", "-c user.name=test -c user.email=test@example.com commit -qm test"])
+      execFileSync("git", words.split(" "), { cwd: path(".") });
+    writeFileSync(path("catalogs.yml"), rules.replace("^1", "^3"));
+
+    const prune = () =>
+      id === "linux-x64"
+        ? execFileSync(path("../catalogs.exe"), ["prune"], { cwd: path("."), encoding: "utf8" })
+        : run("prune", "--cwd", cwd);
+    if (hasGit) assert.match(prune(), /✓ Applied 1 named catalog group/);
+    else assert.throws(prune, /.yarnrc.yml is out of date/);
+  });
+}
+
 for (const [id, other] of [ON_WINDOWS, ON_WINDOWS.toReversed()]) {
   test(`${id}: its lock holds ${other}`, async () => {
     const { path, start, beside } = setUp(id);

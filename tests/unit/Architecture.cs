@@ -56,6 +56,14 @@ public partial class Architecture
     }
 
     [Fact]
+    public void Only_one_type_has_the_console_which_the_portable_engine_lacks()
+    {
+        var console = Types(true).That().HaveFullNameMatching(@"^System\.Console$");
+        var others = In("Hosts").And().DoNotHaveFullNameContaining(nameof(StandardStreams));
+        others.Should().NotDependOnAny(console).Check(Engine);
+    }
+
+    [Fact]
     public void Each_command_has_an_immutable_request_of_its_own()
     {
         var requests = CommandTable.All.Select(command => command.RequestType).ToList();
