@@ -7,9 +7,8 @@ namespace Catalogs.Disk;
 internal sealed class LockFile(SafeFileHandle handle) : IDisposable
 {
     // Ctrl-C must not part the files of one commit, or leave the lock file. Under Yarn it ends our input, and so us.
-    private readonly PosixSignalRegistration interruption = PosixSignalRegistration.Create(
-        PosixSignal.SIGINT,
-        signal => signal.Cancel = true
+    private readonly PosixSignalRegistration interruption = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal =>
+        signal.Cancel = true
     );
 
     /// <summary>Null while another process holds it.</summary>

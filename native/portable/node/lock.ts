@@ -29,8 +29,8 @@ export function tryLock(enginePath: string): boolean {
     return true;
   } catch (error) {
     const isDenied = codeOf(error) === "EACCES" || codeOf(error) === "EPERM";
-    // The native engine's words.
-    throw isDenied ? new Error(`Access to the path '${path}' is denied.`) : error;
+    // The runtime would put "Error: " before an error's message. A denial gets the native engine's words.
+    throw isDenied ? `Access to the path '${path}' is denied.` : (error as Error).message;
   }
 }
 
