@@ -21,7 +21,7 @@ internal sealed class ListCommand : Command<LoadedProject, ListRequest, ListResu
         [Argument(Description = "Only this group and its children")] string? group = null
     ) => Calling(new ListRequest(group), new Flags(cwd, json));
 
-    protected override LoadedProject? Load(ProjectLoader loader, ListRequest request) => loader.WholeProject();
+    protected override LoadedProject? Load(ProjectLoader loader, ListRequest request) => loader.ProjectWithUses();
 
     protected override Outcome<ListResult> Decide(LoadedProject project, ListRequest request) =>
         ListGroups.Run(project, request);

@@ -12,7 +12,7 @@ internal sealed class OutdatedCommand : Command<LoadedProject, OutdatedRequest, 
     public override string Name => "outdated";
     public override JsonSerializerContext Json => OutdatedJson.Default;
 
-    protected override LoadedProject? Load(ProjectLoader loader, OutdatedRequest request) => loader.WholeProject();
+    protected override LoadedProject? Load(ProjectLoader loader, OutdatedRequest request) => loader.ProjectWithUses();
 
     protected override Outcome<OutdatedResult> Decide(LoadedProject project, OutdatedRequest request) =>
         Outdated.Run(project, request);

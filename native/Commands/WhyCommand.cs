@@ -21,7 +21,7 @@ internal sealed class WhyCommand : Command<LoadedProject, WhyRequest, WhyResult>
         [Option(Description = Flags.CwdHelp)] string cwd = "."
     ) => Calling(new WhyRequest { Packages = [package] }, new Flags(cwd, json));
 
-    protected override LoadedProject? Load(ProjectLoader loader, WhyRequest request) => loader.WholeProject();
+    protected override LoadedProject? Load(ProjectLoader loader, WhyRequest request) => loader.ProjectWithUses();
 
     protected override Outcome<WhyResult> Decide(LoadedProject project, WhyRequest request) =>
         Why.Run(project, request);

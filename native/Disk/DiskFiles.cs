@@ -27,6 +27,12 @@ internal sealed class DiskFiles : IFiles
         }
     }
 
+    public Dictionary<string, string> ReadEnvironment()
+    {
+        var variables = Environment.GetEnvironmentVariables();
+        return variables.Keys.Cast<string>().ToDictionary(name => name, name => (string)variables[name]!);
+    }
+
     public bool HasFile(string path) => File.Exists(path);
 
     public bool HasFolder(string path) => Directory.Exists(path);

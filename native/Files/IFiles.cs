@@ -11,6 +11,9 @@ internal interface IFiles
     /// <summary>The way to the history of these files.</summary>
     IGit Git { get; }
 
+    /// <summary>A copy of the environment variables, which Yarn fills into the rc.</summary>
+    Dictionary<string, string> ReadEnvironment();
+
     /// <summary>The file under the given name, or a missing one.</summary>
     /// <exception cref="FileException">It is there, but cannot be read.</exception>
     SourceFile Read(string path, string name);

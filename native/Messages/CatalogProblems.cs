@@ -92,6 +92,23 @@ internal static class CatalogProblems
                 + "If this is the old plugin form, 'catalogs init' converts it; Yarn has no '<<' merges."
         );
 
+    public static Diagnostic UnsetVariable(Location? at, string package, string variable, string rc) =>
+        Error(
+            "unset-variable",
+            at,
+            $"The range of '{package}' needs the environment variable {variable}, which is not set, "
+                + $"so Yarn could not start with it in {rc}. "
+                + $"Set it, here or in .env.yarn, or give it a fallback: ${{{variable}:-^1.0.0}}."
+        );
+
+    public static Diagnostic MalformedVariable(Location? at, string package, string range, string rc) =>
+        Error(
+            "invalid-range",
+            at,
+            $"The range of '{package}', '{range}', has a '${{' that Yarn cannot fill in, "
+                + $"so Yarn could not start with it in {rc}. Write ${{NAME}} or ${{NAME:-fallback}}."
+        );
+
     public static Diagnostic UnsupportedPattern(Location at, string pattern) =>
         Error(
             "unsupported-pattern",

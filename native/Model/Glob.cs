@@ -19,7 +19,11 @@ internal sealed class Glob
     /// <summary>
     /// Null when the pattern uses other syntax: classes, extglobs, escapes, brace ranges or unpaired braces.
     /// </summary>
-    public static Glob? Parse(string pattern)
+    public static Glob? Parse(string pattern) =>
+        Expand(pattern) is { } expanded ? new Glob(expanded.ConvertAll(Segments)) : null;
+
+    /// <summary>The patterns that the braces expand to. Null as for <see cref="Parse"/>.</summary>
+    public static List<string>? Expand(string pattern)
     {
         if (pattern.Length is 0 or > LongestPattern)
             return null;
@@ -28,7 +32,7 @@ internal sealed class Glob
 
         List<string> expanded = [];
         var isSupported = ExpandBraces(pattern, expanded);
-        return isSupported ? new Glob(expanded.ConvertAll(Segments)) : null;
+        return isSupported ? expanded : null;
     }
 
     public static bool HasWildcard(string segment) => segment.AsSpan().ContainsAny('*', '?');
@@ -66,7 +70,7 @@ internal sealed class Glob
 
     private static bool MatchesSegment(string pattern, string segment, bool wildcardsMatchDots)
     {
-        var needsWrittenDot = !wildcardsMatchDots && segment.StartsWith('.');
+        var needsWrittenDot = segment is "." or ".." || (!wildcardsMatchDots && segment.StartsWith('.'));
         if (needsWrittenDot && pattern[0] != '.')
             return false;
         return FileSystemName.MatchesSimpleExpression(pattern, segment, ignoreCase: false);

@@ -10,6 +10,9 @@ internal sealed record GroupDefinition(GroupName Name, IReadOnlyList<Entry> Own,
 {
     /// <summary>The earlier groups whose entries it takes through a YAML alias or merge.</summary>
     public IReadOnlyList<GroupName> Copies { get; init; } = [];
+
+    /// <summary>Yarn's directive for merging it with the same catalog of other rc files.</summary>
+    public string? OnConflict { get; init; }
 }
 
 /// <param name="Entries">Its own entries on top of the inherited ones, by package.</param>

@@ -2,10 +2,14 @@ using Catalogs.Text;
 
 namespace Catalogs.Model;
 
-/// <summary>
-/// A reference to a group. <see cref="Workspace"/> is null for one in the rc's <c>packageExtensions</c>.
-/// </summary>
-internal sealed record Use(Workspace? Workspace, GroupName Group, string Package);
+/// <summary>A dependency that Yarn resolves for the project although no workspace declares it.</summary>
+/// <param name="Owner">The rc, folder or package that has it.</param>
+/// <param name="Label">What to call the owner in a message.</param>
+internal sealed record OutsideDependency(string Owner, string Label, string Field, string Package, string Range);
+
+/// <summary>A reference to a group.</summary>
+/// <param name="Owner">The path of its workspace, or its <see cref="OutsideDependency.Owner"/>.</param>
+internal sealed record Use(string Owner, GroupName Group, string Package);
 
 /// <summary>Which references reach which entries, through whichever group.</summary>
 internal sealed class Uses
@@ -15,13 +19,9 @@ internal sealed class Uses
     private readonly HashSet<GroupName> referencedGroups;
     private readonly HashSet<Location?> reachedLines;
 
-    public Uses(
-        CatalogSet catalogs,
-        IEnumerable<Workspace> workspaces,
-        IEnumerable<(string Package, string Range)> extensions
-    )
+    public Uses(CatalogSet catalogs, IEnumerable<Workspace> workspaces, IEnumerable<OutsideDependency> outside)
     {
-        var references = FindAll(workspaces, extensions);
+        var references = FindAll(workspaces, outside);
         this.catalogs = catalogs;
         byEntry = references.ToLookup(use => catalogs.Find(use.Group, use.Package));
         reachedLines = [.. byEntry.Select(uses => uses.Key).OfType<Entry>().Select(entry => entry.Location)];
@@ -33,11 +33,11 @@ internal sealed class Uses
     /// </summary>
     public bool Reach(Entry entry) => reachedLines.Contains(entry.Location);
 
-    /// <summary>The workspaces that reach an entry through a group or its descendants. The rc counts as one.</summary>
+    /// <summary>The workspaces and other owners that reach an entry through a group or its descendants.</summary>
     public int Count(Entry entry, GroupName through) =>
         byEntry[entry]
             .Where(use => through == entry.Group || use.Group.Lineage().Contains(through))
-            .DistinctBy(use => use.Workspace?.Path)
+            .DistinctBy(use => use.Owner)
             .Count();
 
     /// <summary>
@@ -58,10 +58,7 @@ internal sealed class Uses
         return groups.FindAll(group => needed.Contains(group.Name));
     }
 
-    private static List<Use> FindAll(
-        IEnumerable<Workspace> workspaces,
-        IEnumerable<(string Package, string Range)> extensions
-    )
+    private static List<Use> FindAll(IEnumerable<Workspace> workspaces, IEnumerable<OutsideDependency> outside)
     {
         List<Use> uses = [];
         foreach (var workspace in workspaces)
@@ -69,13 +66,13 @@ internal sealed class Uses
             foreach (var dependency in workspace.Dependencies)
             {
                 if (GroupName.OfReference(dependency.Range) is { } group)
-                    uses.Add(new Use(workspace, group, dependency.Package));
+                    uses.Add(new Use(workspace.Path, group, dependency.Package));
             }
         }
-        foreach (var (package, range) in extensions)
+        foreach (var dependency in outside)
         {
-            if (GroupName.OfReference(range) is { } group)
-                uses.Add(new Use(null, group, package));
+            if (GroupName.OfReference(dependency.Range) is { } group)
+                uses.Add(new Use(dependency.Owner, group, dependency.Package));
         }
         return uses;
     }

@@ -1,3 +1,5 @@
+using Semver;
+
 namespace Catalogs.Model;
 
 internal enum Bump
@@ -49,27 +51,16 @@ internal readonly record struct VersionNumber(long Major, long Minor, long Patch
 
     private static bool IsEarlierPrerelease(string a, string b)
     {
-        // A release comes after all of its prereleases.
-        if (a.Length == 0 || b.Length == 0)
-            return a.Length > 0;
-
-        var left = a.Split('.');
-        var right = b.Split('.');
-        foreach (var (x, y) in left.Zip(right))
-        {
-            if (x != y)
-                return IsEarlierIdentifier(x, y);
-        }
-        return left.Length < right.Length;
+        var left = WithPrerelease(a);
+        var right = WithPrerelease(b);
+        return left is not null && right is not null && left.ComparePrecedenceTo(right) < 0;
     }
 
-    private static bool IsEarlierIdentifier(string a, string b)
+    /// <summary>Null for a prerelease that semver does not allow, which is neither above nor below another.</summary>
+    private static SemVersion? WithPrerelease(string prerelease)
     {
-        var left = ParseNumber(a);
-        var right = ParseNumber(b);
-        if (left is null || right is null)
-            return string.CompareOrdinal(a, b) < 0;
-        return left < right;
+        var text = prerelease.Length == 0 ? "0.0.0" : $"0.0.0-{prerelease}";
+        return SemVersion.TryParse(text, SemVersionStyles.AllowLeadingZeros, out var version) ? version : null;
     }
 
     private static long? ParseNumber(string text) => long.TryParse(text, out var number) ? number : null;

@@ -75,6 +75,6 @@ internal sealed record ProjectEdits(
         store with
         {
             Source = source,
-            Rc = rc,
+            Rc = rc with { Settings = store.Rc.Settings },
         };
 }

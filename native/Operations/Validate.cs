@@ -66,7 +66,8 @@ internal static class Validate
     public static List<Finding> Check(LoadedProject project)
     {
         var validator = new Validator(project.Store.Catalogs, project.Store.Policy, project.Workspaces);
-        return [.. Background.InParts(project.Workspaces, validator.Check).SelectMany(part => part)];
+        var findings = Background.InParts(project.Workspaces, validator.Check).SelectMany(part => part);
+        return [.. findings.Where(finding => !project.Store.IsResolvedElsewhere(finding))];
     }
 
     private static Diagnostic? CheckUsage(ValidateRequest request, CatalogStore store) =>

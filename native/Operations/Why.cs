@@ -22,7 +22,7 @@ internal sealed record WhyResult(string Package, IReadOnlyList<ListedEntry> Entr
 /// <param name="Resolved">The range of the entry, if this is a reference to one.</param>
 internal sealed record UsedRange(string Range, string? Resolved, IReadOnlyList<User> Users);
 
-/// <summary>A workspace, or the rc, and the field in which it names a package.</summary>
+/// <summary>A workspace, an rc or an installed package, and the field in which it names a package.</summary>
 internal sealed record User(string Id, string Label, string Field, string Range);
 
 /// <summary>One package: its range in every group, the line that defines it, and who uses which range.</summary>
@@ -43,10 +43,13 @@ internal static class Why
         var entries = groups.ConvertAll(group => ListedEntry.Of(group, group.Entries[package], uses));
         var ranges = users
             .GroupBy(user => user.Range)
-            .Select(alike => new UsedRange(alike.Key, catalogs.FindReferenced(alike.Key, package)?.Range, [.. alike]))
+            .Select(alike => new UsedRange(alike.Key, Resolve(alike.Key), [.. alike]))
             .OrderBy(used => !Ranges.IsReference(used.Range))
             .ThenByDescending(used => used.Users.Count);
         return new WhyResult(package, entries, [.. ranges]);
+
+        string? Resolve(string range) =>
+            catalogs.FindReferenced(range, package)?.Range ?? project.Store.ResolveElsewhere(package, range);
     }
 
     private static IEnumerable<User> UsersOf(string package, LoadedProject project)
@@ -57,9 +60,8 @@ internal static class Why
                 yield return new User(workspace.Id, workspace.Label, dependency.Field.Name(), dependency.Range);
         }
 
-        var rc = project.Store.Rc;
-        foreach (var (_, range) in rc.ExtensionReferences().Where(each => each.Package == package))
-            yield return new User(rc.Name, rc.Name, "packageExtensions", range);
+        foreach (var outside in project.Store.OutsideReferences.Where(each => each.Package == package))
+            yield return new User(outside.Owner, outside.Label, outside.Field, outside.Range);
     }
 
     private static Diagnostic Unknown(string package, LoadedProject project)

@@ -43,10 +43,14 @@ internal sealed record CatalogEdits(CatalogSet Catalogs, IReadOnlyList<FileEdit>
     public static Outcome<CatalogEdits> Applying(CatalogStore store, CatalogSet catalogs)
     {
         var rc = store.Rc;
-        if (rc.Malformed.Count == 0 && rc.Catalogs.ChangesTo(catalogs).Count == 0)
+        var changes = rc.Catalogs.ChangesTo(catalogs);
+        if (changes.Count == 0 && !rc.NeedsMending(catalogs))
             return new CatalogEdits(catalogs, []);
 
-        List<Diagnostic> problems = [];
+        var problems = rc.CheckVariables(catalogs, changes);
+        if (problems.Count > 0)
+            return new Refusal(problems);
+
         var file = rc.With(catalogs, store.Source?.Name, problems);
         if (file is null)
             return new Refusal(problems);

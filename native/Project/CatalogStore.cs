@@ -21,11 +21,23 @@ internal sealed record CatalogStore(CatalogsFile? Source, RcFile Rc)
     /// <summary>What <c>apply</c> would change in the rc.</summary>
     public List<Change> Drift => field ??= Source is null ? [] : Rc.Catalogs.ChangesTo(Source.Catalogs);
 
-    public bool IsUpToDate => Drift.Count == 0 && Rc.Malformed.Count == 0;
+    public bool IsUpToDate => Drift.Count == 0 && !Rc.NeedsMending(Catalogs);
 
     public IEnumerable<Entry> OwnEntries => Catalogs.Groups.SelectMany(group => group.Own);
 
-    public Uses UsesIn(IEnumerable<Workspace> workspaces) => new(Catalogs, workspaces, Rc.ExtensionReferences());
+    /// <summary>The references outside the workspaces, if the loader was asked for them.</summary>
+    public IReadOnlyList<OutsideDependency> OutsideReferences { get; init; } = [];
+
+    public Uses UsesIn(IEnumerable<Workspace> workspaces) => new(Catalogs, workspaces, OutsideReferences);
+
+    /// <summary>The range of a reference that only an rc in a parent or home folder resolves.</summary>
+    public string? ResolveElsewhere(string package, string reference) =>
+        Rc.Catalogs.FindReferenced(reference, package) is null ? Rc.Settings.Resolve(package, reference) : null;
+
+    /// <summary>Whether a reference only looks broken, because its entry is in such an rc.</summary>
+    public bool IsResolvedElsewhere(Finding finding) =>
+        finding.Kind == FindingKind.BrokenReference
+        && ResolveElsewhere(finding.Dependency.Package, finding.Dependency.Range) is not null;
 
     /// <summary>
     /// The error for an rc that is out of date. An edit of the catalogs applies them, which would undo whatever

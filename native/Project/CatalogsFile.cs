@@ -31,7 +31,7 @@ internal sealed record CatalogsFile(YamlDocument Document, CatalogSet Catalogs, 
     /// </summary>
     public SourceFile? With(IEnumerable<GroupDefinition> groups, List<Diagnostic> problems)
     {
-        var list = new MapValue(groups.Select(group => (group.Name.ToString(), EntryMaps.ToValue(group.Own))));
+        var list = new MapValue(groups.Select(group => (group.Name.ToString(), EntryMaps.ToValue(group))));
         return YamlEditor.Edit(Document, ((MapValue)YamlValue.Of(Document.Root)).With("list", list), problems)?.File;
     }
 

@@ -8,8 +8,11 @@ namespace Catalogs.Project;
 /// <summary>Converts between a group's entries and the YAML map of packages to ranges that holds them.</summary>
 internal static class EntryMaps
 {
-    public static YamlValue ToValue(IEnumerable<Entry> entries) =>
-        new MapValue(entries.Select(entry => (entry.Package, (YamlValue)new TextValue(entry.Range))));
+    public static YamlValue ToValue(GroupDefinition group)
+    {
+        var entries = new MapValue(group.Own.Select(entry => (entry.Package, (YamlValue)new TextValue(entry.Range))));
+        return group.OnConflict is null ? entries : entries.With(RcValue.DirectiveKey, new TextValue(group.OnConflict));
+    }
 
     public static List<Entry> ReadChecked(GroupName group, IEnumerable<YamlPair> pairs, ShapeReader shapes)
     {

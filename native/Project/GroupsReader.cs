@@ -36,6 +36,9 @@ internal sealed class GroupsReader(ShapeReader shapes)
 
         var map = shapes.Map(pair.Value, $"The group '{pair.Name}'", "a map of packages to ranges");
         var entries = map is null ? [] : EntryMaps.ReadChecked(name, map.Entries.Values, shapes);
+        var directive = entries.Find(entry => entry.Package == RcValue.DirectiveKey);
+        if (directive is not null)
+            entries.Remove(directive);
         if (!GroupName.IsValid(pair.Name))
         {
             shapes.Report(CatalogProblems.InvalidGroupName(location, pair.Name));
@@ -43,7 +46,11 @@ internal sealed class GroupsReader(ShapeReader shapes)
         }
         CheckParent(pair, name.Parent?.ToString(), list);
 
-        var group = new GroupDefinition(name, entries, location) { Copies = CopiedGroups(pair.Value) };
+        var group = new GroupDefinition(name, entries, location)
+        {
+            Copies = CopiedGroups(pair.Value),
+            OnConflict = directive?.Range,
+        };
         if (pair.Value.Anchor is not null)
             anchored[pair.Value] = name;
         return group;

@@ -12,4 +12,8 @@ internal sealed record LoadedWorkspace(CatalogStore Store, Workspace Current);
 
 /// <summary>The files in which a project without a catalogs.yml may have catalogs.</summary>
 /// <param name="Unlisted">The warning for workspaces that only pnpm's file lists, if there are any.</param>
-internal sealed record ForeignCatalogs(RcFile Rc, PnpmWorkspace Pnpm, SourceFile RootManifest, Diagnostic? Unlisted);
+internal sealed record ForeignCatalogs(RcFile Rc, PnpmWorkspace Pnpm, SourceFile RootManifest, Diagnostic? Unlisted)
+{
+    /// <summary>The rc of the last commit, if it has the same entries: it may still have its comments.</summary>
+    public RcFile? CommittedRc { get; init; }
+}

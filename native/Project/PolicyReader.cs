@@ -82,7 +82,9 @@ internal sealed class PolicyReader(ShapeReader shapes, HashSet<GroupName>? group
         if (node is YamlScalar word && word.Value.Equals("max", StringComparison.OrdinalIgnoreCase))
             return policy with { DefaultsToMostUsed = true };
         var names = shapes.Texts(node, "'default'", "a group name, a list of them, or max");
-        return policy with { Defaults = [.. names.Select(name => ReadGroup(name.Value, name)).Distinct()] };
+        // Root may be named before its first entry creates it.
+        var defaults = names.Select(name => name.Value == "root" ? GroupName.Root : ReadGroup(name.Value, name));
+        return policy with { Defaults = [.. defaults.Distinct()] };
     }
 
     private Policy ReadLevels(YamlNode? node, Policy policy)

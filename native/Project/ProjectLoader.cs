@@ -23,7 +23,7 @@ internal sealed class ProjectLoader(ProjectFolder folder, IReadOnlyList<string>?
     public CatalogStore? Catalogs()
     {
         List<Diagnostic> rcProblems = [];
-        var readingRc = new Background<RcFile?>(() => RcFile.Read(Folder.Read(Folder.RcName), rcProblems));
+        var readingRc = new Background<RcFile?>(() => ReadRc(rcProblems));
         List<Diagnostic> problems = [];
         var source = ReadCatalogsFile(problems);
         var rc = readingRc.Result;
@@ -69,13 +69,16 @@ internal sealed class ProjectLoader(ProjectFolder folder, IReadOnlyList<string>?
         return project is { IsComplete: true } ? project : null;
     }
 
+    /// <summary>For operations that count uses. A package that cannot be read is only a warning.</summary>
+    public LoadedProject? ProjectWithUses() => ProjectWithUses(unreadable: Severity.Warning);
+
     /// <summary>
     /// For operations that remove entries. One would look unused if the workspaces that use it are still listed for
     /// pnpm alone.
     /// </summary>
     public LoadedProject? ProjectWithEveryUse()
     {
-        var project = WholeProject();
+        var project = ProjectWithUses(unreadable: Severity.Error);
         if (project is null || !Folder.Has(PnpmWorkspace.FileName))
             return project;
 
@@ -108,7 +111,7 @@ internal sealed class ProjectLoader(ProjectFolder folder, IReadOnlyList<string>?
             return null;
         }
 
-        var rc = RcFile.Read(Folder.Read(Folder.RcName), Problems);
+        var rc = ReadRc(Problems);
         if (rc is null)
             return null;
         var pnpm = PnpmWorkspace.Read(Folder, Problems);
@@ -116,7 +119,39 @@ internal sealed class ProjectLoader(ProjectFolder folder, IReadOnlyList<string>?
             return null;
 
         var unlisted = pnpm.Patterns.Count == 0 ? null : pnpm.Unlisted(new WorkspaceReader(Folder).Discover());
-        return new ForeignCatalogs(rc, pnpm, Folder.Read(ProjectFolder.ManifestName), unlisted);
+        return new ForeignCatalogs(rc, pnpm, Folder.Read(ProjectFolder.ManifestName), unlisted)
+        {
+            CommittedRc = CommittedTwin(rc),
+        };
+    }
+
+    private LoadedProject? ProjectWithUses(Severity unreadable)
+    {
+        var project = WholeProject();
+        if (project is null)
+            return null;
+
+        var outside = new OutsideReferences(Folder, project.Store, project.Workspaces);
+        var store = project.Store with { OutsideReferences = outside.Find() };
+        Problems.AddRange(outside.Problems.Select(problem => problem with { Severity = unreadable }));
+        return Problems.HasErrors() ? null : project with { Store = store };
+    }
+
+    private RcFile? ReadRc(List<Diagnostic> problems)
+    {
+        var rc = RcFile.Read(Folder.Read(Folder.RcName), problems);
+        return rc is null ? null : rc with { Settings = new YarnSettingsReader(Folder).Read(rc.Document) };
+    }
+
+    /// <summary>The rc as git's last commit has it, if that has the same entries.</summary>
+    private RcFile? CommittedTwin(RcFile rc)
+    {
+        if (rc.Catalogs.Groups.Count == 0 || rc.Malformed.Count > 0)
+            return null;
+        var shown = Folder.Files.Git.Run(Folder.Root, ["cat-file", "blob", $"HEAD:./{rc.Name}"]);
+        var committed = shown.Succeeded ? RcFile.Read(new SourceFile(rc.Name, shown.Bytes), []) : null;
+        var isTwin = committed is { Malformed.Count: 0 } && committed.Catalogs.ChangesTo(rc.Catalogs).Count == 0;
+        return isTwin ? committed : null;
     }
 
     private CatalogsFile? ReadCatalogsFile(List<Diagnostic> problems)

@@ -15,7 +15,9 @@ internal sealed record RcFile(YamlDocument Document, CatalogSet Catalogs, List<D
     public const string GeneratedMark = "# Generated from catalogs.";
 
     public string Name => Document.File.Name;
-    public YamlMap? Root => Document.Root as YamlMap;
+
+    /// <summary>This file as Yarn sees it, among the other rc files and in its environment.</summary>
+    public YarnSettings Settings { get; init; } = YarnSettings.None;
 
     public static RcFile? Read(SourceFile file, List<Diagnostic> problems)
     {
@@ -34,22 +36,27 @@ internal sealed record RcFile(YamlDocument Document, CatalogSet Catalogs, List<D
             return null;
 
         List<Diagnostic> malformed = [];
-        var groups = document.Root is YamlMap root ? ReadGroups(root, new ShapeReader(document, malformed)) : [];
+        var groups = ReadGroups(RcValue.Of(document), new ShapeReader(document, malformed));
         return new RcFile(document, CatalogSet.Flat(groups), malformed);
     }
 
-    /// <summary>The references in <c>packageExtensions</c>, which Yarn resolves like those of a manifest.</summary>
-    public IEnumerable<(string Package, string Range)> ExtensionReferences()
+    /// <summary>Whether there is work to do that no change of an entry shows.</summary>
+    public bool NeedsMending(CatalogSet catalogs) => Malformed.Count > 0 || catalogs.Groups.Exists(LacksDirective);
+
+    /// <summary>The errors for those of the new ranges with which Yarn could not start.</summary>
+    public List<Diagnostic> CheckVariables(CatalogSet catalogs, IEnumerable<Change> changes)
     {
-        foreach (var extension in PairsOf(Root?["packageExtensions"]))
+        List<Diagnostic> problems = [];
+        foreach (var change in changes.Where(change => change.To?.Contains("${") == true))
         {
-            var dependencies = (extension.Value.Resolved as YamlMap)?["dependencies"];
-            foreach (var pair in PairsOf(dependencies))
-            {
-                if (pair.Value.Resolved is YamlScalar range && Ranges.IsReference(range.Value))
-                    yield return (pair.Name, range.Value);
-            }
+            var entry = catalogs.Find(change.Group, change.Package)!;
+            var expansion = Settings.Variables.Expand(entry.Range);
+            if (expansion.Unset is not null)
+                problems.Add(CatalogProblems.UnsetVariable(entry.Location, entry.Package, expansion.Unset, Name));
+            else if (expansion.Text is null)
+                problems.Add(CatalogProblems.MalformedVariable(entry.Location, entry.Package, entry.Range, Name));
         }
+        return [.. problems.Distinct()];
     }
 
     /// <summary>
@@ -60,54 +67,75 @@ internal sealed record RcFile(YamlDocument Document, CatalogSet Catalogs, List<D
     /// </param>
     public SourceFile? With(CatalogSet catalogs, string? source, List<Diagnostic> problems)
     {
-        var groups = catalogs.Groups.FindAll(group => source is null || group.Entries.Count > 0);
-        var root = groups.Find(group => group.Name.IsRoot);
-        var named = groups
-            .Where(group => !group.Name.IsRoot)
-            .Select(group => (group.Name.Text, ValueOf(group)))
-            .ToList();
-        var wanted = ((MapValue)YamlValue.Of(Root))
-            .With("catalog", root is null ? null : ValueOf(root))
-            .With("catalogs", named.Count == 0 ? null : new MapValue(named));
+        var groups = catalogs.Groups.FindAll(group => source is null || !IsEmpty(group));
+        var top = RcValue.Of(Document);
+        var root = BlockOf(top["catalog"], groups.Find(group => group.Name.IsRoot));
+        var settings = new MapValue(top.Pairs.Select(pair => (pair.Name, YamlValue.Of(pair.Value))))
+            .With("catalog", root)
+            .With("catalogs", NamedBlocks(top["catalogs"], groups.FindAll(group => !group.Name.IsRoot)));
+        var wanted = (MapValue)top.Holding(settings);
         return YamlEditor.Edit(Document, wanted, problems, source is null ? null : CommentFor(source))?.File;
     }
 
     private static string CommentFor(string source) =>
         $"{GeneratedMark}{Path.GetExtension(source)[1..]}. Edit that file, then run 'yarn catalogs apply'.";
 
-    private static YamlValue ValueOf(Group group) => EntryMaps.ToValue(group.Entries.Values);
+    private static bool IsEmpty(Group group) => group.Entries.Count == 0 && group.Definition.OnConflict is null;
 
-    private static IEnumerable<YamlPair> PairsOf(YamlNode? node) =>
-        node is YamlMap map ? map.Entries.Values : Enumerable.Empty<YamlPair>();
+    private bool LacksDirective(Group group) =>
+        group.Definition.OnConflict is { } wanted && Catalogs[group.Name]?.Definition.OnConflict != wanted;
 
-    private static List<GroupDefinition> ReadGroups(YamlMap root, ShapeReader shapes)
+    private static YamlValue? NamedBlocks(RcValue written, List<Group> groups)
+    {
+        var blocks = new MapValue(groups.Select(group => (group.Name.Text, BlockOf(written[group.Name.Text], group)!)));
+        foreach (var pair in written.Pairs.Where(pair => !blocks.Entries.ContainsKey(pair.Name)))
+        {
+            if (BlockOf(written.Of(pair), null) is { } emptied)
+                blocks.Entries[pair.Name] = emptied;
+        }
+        return blocks.Entries.Count == 0 && written.OnConflict is null ? null : written.Holding(blocks);
+    }
+
+    /// <summary>A directive outlasts its group: without it, the entries of other rc files would show through.</summary>
+    private static YamlValue? BlockOf(RcValue written, Group? group)
+    {
+        if (group is null)
+            return written.OnConflict is null ? null : written.Holding(new MapValue());
+        var entries = group.Entries.Values.Select(entry =>
+            (entry.Package, written[entry.Package].Holding(new TextValue(entry.Range)))
+        );
+        return written.Holding(new MapValue(entries), group.Definition.OnConflict);
+    }
+
+    private static List<GroupDefinition> ReadGroups(RcValue top, ShapeReader shapes)
     {
         List<GroupDefinition> groups = [];
-        if (root.Entries.TryGetValue("catalog", out var unnamed))
-            groups.Add(ReadGroup(GroupName.Root, unnamed, shapes));
+        if (top.Pairs.FirstOrDefault(pair => pair.Name == "catalog") is { } unnamed)
+            groups.Add(ReadGroup(GroupName.Root, unnamed.Key, top.Of(unnamed), shapes));
 
-        var named = shapes.Map(root["catalogs"], "'catalogs'", "a map of groups");
-        foreach (var pair in PairsOf(named))
+        var named = top["catalogs"];
+        shapes.Map(named.Node, "'catalogs'", "a map of groups");
+        foreach (var pair in named.Pairs)
         {
             if (pair.Name.Length == 0)
                 shapes.Report(CatalogProblems.InvalidGroupName(shapes.At(pair.Key), pair.Name));
             else
-                groups.Add(ReadGroup(new GroupName(pair.Name), pair, shapes));
+                groups.Add(ReadGroup(new GroupName(pair.Name), pair.Key, named.Of(pair), shapes));
         }
         return groups;
     }
 
-    private static GroupDefinition ReadGroup(GroupName name, YamlPair group, ShapeReader shapes)
+    private static GroupDefinition ReadGroup(GroupName name, YamlNode key, RcValue group, ShapeReader shapes)
     {
-        var pairs = shapes.Map(group.Value, $"The catalog '{name}'", "a map of packages to ranges")?.Entries ?? [];
-        List<Entry> entries = new(pairs.Count);
-        foreach (var (package, pair) in pairs)
+        var map = shapes.Map(group.Node, $"The catalog '{name}'", "a map of packages to ranges");
+        List<Entry> entries = new(map?.Entries.Count ?? 0);
+        foreach (var pair in group.Pairs)
         {
-            if (pair.Value.Resolved is YamlScalar range)
-                entries.Add(new Entry(name, package, range.Value, shapes.At(pair.Key)));
+            if (group.Of(pair).Node is YamlScalar range)
+                entries.Add(new Entry(name, pair.Name, range.Value, shapes.At(pair.Key)));
             else
-                shapes.Report(CatalogProblems.RcRangeIsNotText(shapes.At(pair.Key), package));
+                shapes.Report(CatalogProblems.RcRangeIsNotText(shapes.At(pair.Key), pair.Name));
         }
-        return new GroupDefinition(name, entries, shapes.At(group.Key));
+        return new GroupDefinition(name, entries, shapes.At(key)) { OnConflict = group.OnConflict };
     }
 }

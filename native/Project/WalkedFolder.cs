@@ -15,13 +15,14 @@ internal sealed record WalkRules(IFiles Files, string Root, int Depth, bool Ente
 internal sealed class WalkedFolder(WalkRules rules, string[] path, WalkedFolder? parent) : DirectoryInfoBase
 {
     public override string Name => path.LastOrDefault() ?? ".";
-    public override string FullName => Path.Join(rules.Root, string.Join('/', path));
+    public override string FullName => Path.GetFullPath(Path.Join(rules.Root, string.Join('/', path)));
     public override DirectoryInfoBase? ParentDirectory => parent;
 
     /// <summary>The folder with links resolved.</summary>
     private string RealPath => field ??= FindRealPath();
 
-    public static bool IsNeverWorkspace(string name) => name is "node_modules" or ".git" or ".yarn";
+    public static bool IsFenced(string[] path, List<string[]> fences) =>
+        fences.Exists(fence => Glob.Matches(fence, path, wildcardsMatchDots: false));
 
     public override IEnumerable<FileSystemInfoBase> EnumerateFileSystemInfos()
     {
@@ -30,7 +31,7 @@ internal sealed class WalkedFolder(WalkRules rules, string[] path, WalkedFolder?
 
         foreach (var name in rules.Files.FoldersIn(FullName))
         {
-            if (IsNeverWorkspace(name) || (name[0] == '.' && !rules.EntersHidden))
+            if (name[0] == '.' && !rules.EntersHidden)
                 continue;
             yield return new Candidate(name, this);
             if (path.Length + 1 < rules.Depth)
@@ -38,7 +39,7 @@ internal sealed class WalkedFolder(WalkRules rules, string[] path, WalkedFolder?
         }
     }
 
-    // The matcher asks for these only for a pattern with "..", and the walk starts after those.
+    // The matcher asks for these only for a pattern with "..", and the walk gets none.
     public override DirectoryInfoBase? GetDirectory(string path) => null;
 
     public override FileInfoBase? GetFile(string path) => null;
@@ -48,8 +49,7 @@ internal sealed class WalkedFolder(WalkRules rules, string[] path, WalkedFolder?
             ? ProjectFolder.RealPathOf(rules.Files, FullName)
             : rules.Files.FolderBehind(FullName) ?? Path.Join(parent.RealPath, Name);
 
-    private bool IsFenced() =>
-        parent is not null && rules.Fences.Exists(fence => Glob.Matches(fence, path, wildcardsMatchDots: true));
+    private bool IsFenced() => parent is not null && IsFenced(path, rules.Fences);
 
     private bool IsLoop() => rules.Depth == int.MaxValue && parent is not null && parent.IsOrIsBelow(RealPath);
 

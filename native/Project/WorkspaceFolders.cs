@@ -10,28 +10,66 @@ namespace Catalogs.Project;
 /// </summary>
 internal static class WorkspaceFolders
 {
-    /// <summary>Paths from <paramref name="root"/>, sorted.</summary>
-    public static List<string> Find(IFiles files, string root, List<Glob> included, List<Glob> excluded)
-    {
-        var fences = excluded.SelectMany(glob => glob.Alternatives).Where(IsFence).ToList();
-        var patterns = included.SelectMany(glob => glob.Alternatives);
-        var found = patterns.SelectMany(pattern => Walk(files, root, pattern, fences)).Distinct();
-        return [.. found.Where(IsWanted).Order(StringComparer.Ordinal)];
+    /// <summary>The negations that Yarn adds to every list.</summary>
+    private static readonly List<FolderPattern> Ignored = FolderPattern.Parse("**/{node_modules,.git,.yarn}")!;
 
-        bool IsWanted(string path) =>
-            !WalkedFolder.IsNeverWorkspace(Path.GetFileName(path)) && !excluded.Exists(glob => glob.Matches(path));
+    /// <summary>Paths from <paramref name="root"/>, sorted, and spelled as their patterns are.</summary>
+    public static List<string> Find(
+        IFiles files,
+        string root,
+        List<FolderPattern> included,
+        List<FolderPattern> excluded
+    )
+    {
+        List<FolderPattern> negations = [.. excluded, .. Ignored];
+        var fences = negations.Where(negation => negation.IsFence).Select(negation => negation.Segments).ToList();
+        // One pattern that starts with a wildcard makes Yarn find those of all the others in a walk from the root.
+        var walksFromRoot = included.Exists(pattern => pattern.Base.Length == 0 && pattern.HasWildcard);
+        var found = included.SelectMany(FoundBy).Where(IsWanted);
+        return [.. found.Select(folder => string.Join('/', folder.Segments)).Distinct().Order(StringComparer.Ordinal)];
+
+        IEnumerable<FolderPattern> FoundBy(FolderPattern pattern)
+        {
+            if (!pattern.HasWildcard)
+                return [pattern];
+            var hasOwnWalk = !walksFromRoot || pattern.Start is ["..", ..];
+            if (!hasOwnWalk && !IsOnTheWay(pattern.Start, fences))
+                return [];
+
+            var start = hasOwnWalk ? pattern.Base : pattern.Start;
+            var paths = Walk(files, root, pattern.Segments, start, fences);
+            // "a/**" names "a" too, but only a walk that starts above it meets it.
+            var meetsStart =
+                !hasOwnWalk && start.Length > 0 && pattern.Segments[start.Length..].All(each => each == "**");
+            return (meetsStart ? paths.Append(start) : paths).Select(path => new FolderPattern(
+                path,
+                EndsInSlash: false
+            ));
+        }
+
+        bool IsWanted(FolderPattern folder) => !negations.Exists(negation => negation.Excludes(folder));
     }
 
-    /// <summary>A negation also keeps the walk out of a folder, unless its last segment is a plain wildcard.</summary>
-    private static bool IsFence(string[] negation) =>
-        negation is [.., var last] && (last == "**" || !Glob.HasWildcard(last));
-
-    private static IEnumerable<string> Walk(IFiles files, string root, string[] pattern, List<string[]> fences)
+    /// <summary>Whether a walk from the root gets to a folder.</summary>
+    private static bool IsOnTheWay(string[] path, List<string[]> fences)
     {
-        var start = pattern.TakeWhile(segment => !Glob.HasWildcard(segment)).ToArray();
+        if (Array.Exists(path, FolderPattern.IsDots))
+            return false;
+        return !Enumerable.Range(1, path.Length).Any(length => WalkedFolder.IsFenced(path[..length], fences));
+    }
+
+    private static IEnumerable<string[]> Walk(
+        IFiles files,
+        string root,
+        string[] pattern,
+        string[] start,
+        List<string[]> fences
+    )
+    {
         var rest = pattern[start.Length..];
-        if (rest.Length == 0)
-            return [string.Join('/', start)];
+        // A walk meets no folder called "." or "..".
+        if (rest.Length == 0 || Array.Exists(rest, FolderPattern.IsDots))
+            return [];
 
         var depth = rest.Contains("**") ? int.MaxValue : pattern.Length;
         var entersHidden = Array.Exists(rest, segment => segment[0] == '.');
@@ -39,8 +77,7 @@ internal static class WorkspaceFolders
         return MatcherFor(rest)
             .Execute(top)
             .Files.Select(file => (string[])[.. start, .. file.Path.Split('/')])
-            .Where(path => Glob.Matches(pattern, path, wildcardsMatchDots: false))
-            .Select(path => string.Join('/', path));
+            .Where(path => Glob.Matches(pattern, path, wildcardsMatchDots: false));
     }
 
     /// <summary>Matches at least what the pattern does.</summary>

@@ -37,28 +37,21 @@ internal sealed class WorkspaceReader(ProjectFolder project)
 
     public List<Workspace> Read(List<string> paths) => ReadAll(paths).ConvertAll(manifest => manifest.Workspace);
 
-    private static Glob? ParsePattern(string pattern)
-    {
-        if (Path.IsPathRooted(pattern) || pattern.Contains('\0'))
-            return null;
-        return Glob.Parse(pattern.StartsWith('!') ? pattern[1..] : pattern);
-    }
-
     private IEnumerable<string> Children(Manifest manifest, IEnumerable<string> morePatterns)
     {
         var workspace = manifest.Workspace;
         var patterns = manifest.WorkspacePatterns.Concat(morePatterns.Select(pattern => (pattern, default(JsonSpan))));
-        List<Glob> included = [];
-        List<Glob> excluded = [];
+        List<FolderPattern> included = [];
+        List<FolderPattern> excluded = [];
         foreach (var (pattern, span) in patterns)
         {
-            var glob = ParsePattern(pattern);
-            if (glob is null)
+            var alternatives = FolderPattern.Parse(pattern.StartsWith('!') ? pattern[1..] : pattern);
+            if (alternatives is null)
                 ReportPattern(pattern, span, workspace.Manifest!);
             else if (pattern.StartsWith('!'))
-                excluded.Add(glob);
+                excluded.AddRange(alternatives);
             else
-                included.Add(glob);
+                included.AddRange(alternatives);
         }
         if (included.Count == 0)
             return [];
@@ -68,7 +61,7 @@ internal sealed class WorkspaceReader(ProjectFolder project)
 
         string FromRoot(string path)
         {
-            var isAlready = workspace.IsRoot && path.Length > 0 && !path.Contains("..");
+            var isAlready = workspace.IsRoot && path.Length > 0 && !path.Split('/').Any(FolderPattern.IsDots);
             return isAlready ? path : project.NameOf(Path.Join(folder, path));
         }
     }

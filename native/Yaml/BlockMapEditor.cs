@@ -32,13 +32,13 @@ internal sealed class BlockMapEditor(string text, TextEdits edits, YamlStyle sty
     private void RemovePairs(MapChanges changes)
     {
         var pairs = changes.Map.Pairs;
-        var anyKeptBefore = false;
+        YamlPair? keptBefore = null;
         foreach (var pair in pairs)
         {
             if (changes.Removed.Contains(pair))
-                Remove(pair, isFirst: !anyKeptBefore, isLast: ReferenceEquals(pair, pairs[^1]));
+                Remove(pair, keptBefore, isLast: ReferenceEquals(pair, pairs[^1]));
             else
-                anyKeptBefore = true;
+                keptBefore = pair;
         }
     }
 
@@ -57,7 +57,8 @@ internal sealed class BlockMapEditor(string text, TextEdits edits, YamlStyle sty
         {
             var neighbour = changes.NeighbourOf(index);
             var lineBreak = text.LineBreakAt(neighbour.End);
-            var gap = added[0].Value is MapValue && areBlocksSpaced ? lineBreak : "";
+            var isSpaced = added[0].Value is MapValue && areBlocksSpaced && !text.KeepsBlankLines(neighbour.Value);
+            var gap = isSpaced ? lineBreak : "";
             var lines = Write(added, indent, lineBreak, gap);
             if (changes.Kept.Count == 0)
                 edits.Insert(text.LineStart(neighbour.Start), lines);
@@ -79,22 +80,37 @@ internal sealed class BlockMapEditor(string text, TextEdits edits, YamlStyle sty
         return string.Join(gap, pairs.Select(pair => heading + style.BlockPairs([pair], indent, lineBreak)));
     }
 
-    private void Remove(YamlPair pair, bool isFirst, bool isLast)
+    private void Remove(YamlPair pair, YamlPair? keptBefore, bool isLast)
     {
         var start = StartWithComment(pair);
         var end = text.NextLineStart(pair.End);
 
-        // A block between blank lines takes one of them along, so that gaps do not pile up.
-        if (pair.Value is YamlMap { IsFlow: false })
+        if (keptBefore is not null && !text.ClosingBlockHeader(keptBefore.Value).IsEmpty)
+            KeepOutOfBlockScalar(end, keptBefore.Value);
+        else if (pair.Value is YamlMap { IsFlow: false })
         {
+            // A block between blank lines takes one of them along, so that gaps do not pile up.
             var blankAfter = !isLast && text.IsBlankLine(end);
             var blankBefore = start > 0 && text.IsBlankLine(text.PreviousLineStart(start));
-            if (isFirst && blankAfter && text.CommentsAbove(start) == start)
+            if (keptBefore is null && blankAfter && text.CommentsAbove(start) == start)
                 end = text.NextLineStart(end);
             else if (blankBefore && (blankAfter || isLast))
                 start = text.PreviousLineStart(start);
         }
         edits.Delete(start, end);
+    }
+
+    /// <summary>Blank lines and indented comments that come to follow a block scalar would join its text.</summary>
+    private void KeepOutOfBlockScalar(int start, YamlNode block)
+    {
+        for (var line = start; line < text.Length; line = text.NextLineStart(line))
+        {
+            var isBlank = text.IsBlankLine(line);
+            if (!isBlank && !text.IsCommentLine(line))
+                return;
+            var goesWhole = isBlank && text.KeepsBlankLines(block);
+            edits.Delete(line, goesWhole ? text.NextLineStart(line) : text.SkipSpaces(line));
+        }
     }
 
     /// <summary>The start of a pair's line, or of the line above if that is the comment which comes with it.</summary>

@@ -39,6 +39,13 @@ internal sealed class MaskedText
         masked[offset] = StandIn(Maskable.IndexOf(text[offset]));
     }
 
+    /// <summary>Overwrites a span for good: nothing swaps it back.</summary>
+    public void Fill(int start, int end, char filler)
+    {
+        masked ??= text.ToCharArray();
+        masked.AsSpan(start..end).Fill(filler);
+    }
+
     public string Unmask(string value)
     {
         if (masked is null)

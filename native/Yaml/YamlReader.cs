@@ -27,7 +27,9 @@ internal sealed class YamlReader
         this.dialect = dialect;
         this.masked = masked;
         text = file.Text;
-        parser = new Parser(new PeekingScanner(masked.ToString()));
+        // Yarn's parser ends the last line too, which a block scalar there would otherwise gain in an edit.
+        var lastBreak = dialect == YamlDialect.Yarn && text is [.., not ('\n' or '\r')] ? "\n" : "";
+        parser = new Parser(new PeekingScanner(masked.ToString() + lastBreak));
     }
 
     /// <summary>An anchor's node, and what each alias of it counts towards the limits.</summary>
@@ -54,6 +56,14 @@ internal sealed class YamlReader
         var masked = new MaskedText(file.Text);
         var reader = new YamlReader(file, dialect, masked);
         var document = reader.ReadDocument(out var malformed);
+        var leniency = document is null ? new Leniency(file.Text, masked) : null;
+        var hidTabs = leniency is not null && leniency.HideTabs();
+        if (hidTabs)
+            ReadAgain();
+        var hidSettings = document is null && dialect == YamlDialect.Yarn && leniency!.HideOtherSettings();
+        if (hidSettings)
+            ReadAgain();
+
         var slips = malformed ? YamlSlips.Find(file, masked) : null;
         if (slips is { Problems.Count: > 0 })
         {
@@ -61,11 +71,16 @@ internal sealed class YamlReader
             if (!slips.AllMasked)
                 return null;
             // With the slips masked the file parses, so its other problems are reported in the same run.
-            reader = new YamlReader(file, dialect, masked);
-            document = reader.ReadDocument(out _);
+            ReadAgain();
         }
         problems.AddRange(reader.problems);
         return document;
+
+        void ReadAgain()
+        {
+            reader = new YamlReader(file, dialect, masked);
+            document = reader.ReadDocument(out malformed);
+        }
     }
 
     private ParsingEvent Current => parser.Current!;
@@ -222,10 +237,21 @@ internal sealed class YamlReader
         var end = quoting switch
         {
             Quoting.Plain when scalar.Value.Length == 0 => propertiesEnd,
-            Quoting.Block => text.AsSpan(0, Offset(scalar.End)).TrimEnd(" \t\r\n").Length,
+            Quoting.Block => BlockEnd(scalar),
             _ => Offset(scalar.End),
         };
         return new YamlScalar(masked.Unmask(scalar.Value), quoting) { End = end };
+    }
+
+    /// <summary>The blank lines that end a block belong to it only if its text keeps them.</summary>
+    private int BlockEnd(Scalar block)
+    {
+        var written = text.AsSpan(0, Offset(block.End));
+        var keepsBlanks = block.Value is [.., ' ' or '\t'] or [.., ' ' or '\t' or '\n', '\n'];
+        if (!keepsBlanks)
+            return written.TrimEnd(" \t\r\n").Length;
+        var isLastLine = written.Length == text.Length && written is not [.., '\n' or '\r'];
+        return isLastLine ? text.Length : text.LineEnd(text.PreviousLineStart(text.LineStart(written.Length)));
     }
 
     private YamlSequence? ReadSequence(bool isFlow, int depth)

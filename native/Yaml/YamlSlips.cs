@@ -9,7 +9,7 @@ namespace Catalogs.Yaml;
 /// </summary>
 internal sealed class YamlSlips(SourceFile file, MaskedText masked)
 {
-    private readonly string text = file.Text;
+    private readonly string text = masked.ToString();
     private readonly HashSet<string> anchors = [];
     private int flowDepth;
 
@@ -19,8 +19,8 @@ internal sealed class YamlSlips(SourceFile file, MaskedText masked)
     public static YamlSlips Find(SourceFile file, MaskedText masked)
     {
         var slips = new YamlSlips(file, masked);
-        for (var start = 0; start < file.Text.Length; start = file.Text.NextLineStart(start))
-            slips.CheckLine(start, file.Text.LineEnd(start));
+        for (var start = 0; start < slips.text.Length; start = slips.text.NextLineStart(start))
+            slips.CheckLine(start, slips.text.LineEnd(start));
         return slips;
     }
 

@@ -32,6 +32,19 @@ internal static class YamlTrivia
     public static int ContentStart(this string text, YamlNode node) =>
         node.PropertiesEnd == node.Start ? node.Start : Math.Min(text.SkipTrivia(node.PropertiesEnd), node.End);
 
+    /// <summary>The header of the block that a node ends in, such as <c>|-</c>. Empty if there is none.</summary>
+    public static ReadOnlySpan<char> ClosingBlockHeader(this string text, YamlNode node) =>
+        node switch
+        {
+            YamlMap { IsFlow: false } map => text.ClosingBlockHeader(map.Pairs[^1].Value),
+            YamlSequence { IsFlow: false } list => text.ClosingBlockHeader(list.Items[^1]),
+            _ => text.RestOfLine(text.ContentStart(node)) is ['|' or '>', ..] header ? header : [],
+        };
+
+    /// <summary>Whether a node ends in a <c>|+</c> block, whose text takes in the blank lines after it.</summary>
+    public static bool KeepsBlankLines(this string text, YamlNode node) =>
+        text.ClosingBlockHeader(node) is [_, '+', ..] or [_, _, '+', ..];
+
     public static bool IsCommentLine(this string text, int lineStart) => text.RestOfLine(lineStart) is ['#', ..];
 
     public static bool IsBlankLine(this string text, int lineStart) => text.RestOfLine(lineStart).IsEmpty;

@@ -5,8 +5,8 @@ export class PruneCommand extends CatalogsCommand {
   static override paths = [["catalogs", "prune"]];
   static override usage = usage(
     "remove the entries that nothing uses",
-    "References in `resolutions`, in `packageExtensions`, in ignored workspaces and through a child group all " +
-      "count as uses.",
+    "Whatever Yarn resolves is a use: references in any workspace, in `resolutions`, in `packageExtensions` and in " +
+      "installed packages such as portals, through a child group too.",
     ["Remove unused entries", "$0 catalogs prune"],
     ["Only list them", "$0 catalogs prune --check"],
   );

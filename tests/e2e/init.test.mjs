@@ -1,6 +1,9 @@
 import assert from "node:assert/strict";
+import { join } from "node:path";
 import { test } from "node:test";
-import { MARK, manifests, ok, Project, reported } from "./support/project.mjs";
+import { BUNDLES, MARK, manifests, ok, PLUGIN, Project, reported } from "./support/project.mjs";
+
+const OPTIONS = "options:\n  default: [root]\n\n";
 
 async function init(files) {
   const project = new Project(files);
@@ -38,7 +41,7 @@ enableScripts: false # not ours
   assert.equal(project.read(".yarnrc.yml"), rc);
   assert.equal(
     project.read("catalogs.yml"),
-    `list:
+    `${OPTIONS}list:
   # About the catalog.
 
   root: # beside the key
@@ -133,7 +136,7 @@ for (const source of ["catalog:\n  a: 1.0.1 # why\n", "catalogs:\n  default:\n  
     });
     assert.equal(
       catalogs,
-      `list:\n  root: &default\n    a: 1.0.1 # why\n  # To Yarn, "catalog:default" is another catalog than "catalog:".\n  default: *default\n`,
+      `${OPTIONS}list:\n  root: &default\n    a: 1.0.1 # why\n  # To Yarn, "catalog:default" is another catalog than "catalog:".\n  default: *default\n`,
     );
     await ok(project.yarn("install"));
     assert.deepEqual(project.resolutions(), ["a@npm:1.0.1"]);
@@ -162,14 +165,14 @@ for (const manifest of [BUN, { workspaces: { packages: [], ...BUN } }]) {
   test(`from Bun's ${Object.keys(manifest)}`, async () => {
     assert.equal(
       (await init({ "package.json": manifest })).catalogs,
-      'list:\n  root:\n    "@acme/a": ^1.0.0\n  testing:\n    b: ">=2"\n',
+      `${OPTIONS}list:\n  root:\n    "@acme/a": ^1.0.0\n  testing:\n    b: ">=2"\n`,
     );
   });
 }
 
 test("of several sources the rc wins, and the others are named", async () => {
   const { catalogs, stderr } = await init({ ".yarnrc.yml": "catalog: {a: ^2}", "package.json": BUN });
-  assert.equal(catalogs, "list:\n  root:\n    a: ^2\n");
+  assert.equal(catalogs, `${OPTIONS}list:\n  root:\n    a: ^2\n`);
   assert.match(stderr, /^package.json has catalogs too, but only those of .yarnrc.yml were read/);
 });
 
@@ -187,3 +190,67 @@ test("what catalogs.yml cannot hold is refused at its place", async () => {
     /^.yarnrc.yml:1:11: error: 'a' has no range.*\n.yarnrc.yml:3:3: error: In catalogs.yml 'root' is/,
   );
 });
+
+test("of a package in both of Bun's forms, the one under workspaces is taken, in either order", async () => {
+  const workspaces = { catalog: { a: "^2" }, catalogs: { g: { a: "^2" } } };
+  const top = { catalog: { a: "^1" }, catalogs: { g: { a: "^1" } } };
+  for (const manifest of [
+    { workspaces, ...top },
+    { ...top, workspaces },
+  ]) {
+    const { catalogs } = await init({ "package.json": manifest });
+    assert.equal(catalogs, `${OPTIONS}list:\n  root:\n    a: ^2\n  g:\n    a: ^2\n`);
+  }
+});
+
+for (const files of [
+  { "pnpm-workspace.yaml": "catalog:\ncatalogs:\n  default:\n    a: 1.0.1\n" },
+  { "pnpm-workspace.yaml": "catalog:\n  a: 1.0.1\ncatalogs:\n  default: {}\n" },
+  { "pnpm-workspace.yaml": "catalog:\n  a: 1.0.1\n", ".yarnrc.yml": "catalog: {}\n" },
+]) {
+  test(`an empty block hides no entries in ${JSON.stringify(files)}`, async () => {
+    const { project } = await init({ ...files, ...BOTH_SPELLINGS });
+    await ok(project.catalogs("validate"));
+  });
+}
+
+test("on the starter, add and migrate work at once, and the next add takes the entry", async () => {
+  const shared = { dependencies: { a: "^1.0.0" } };
+  const { project } = await init(manifests({ web: shared, api: shared }));
+  await ok(project.yarn("add b"));
+  await ok(project.yarn("catalogs migrate"));
+  await ok(project.yarn("add a"));
+  assert.deepEqual(project.manifest().dependencies, { a: "catalog:", b: "^2.1.0" });
+  await project.assertSettled();
+});
+
+const COMMENTED = { ".yarnrc.yml": "catalog:\n  # Why a.\n  a: 1.0.1 # pinned\n", ...manifests({ web: {} }) };
+const WITH_COMMENTS = `${OPTIONS}list:\n  root:\n    # Why a.\n    a: 1.0.1 # pinned\n`;
+
+test("the quick start keeps the comments that importing the plugin drops from the rc", async () => {
+  const project = new Project(COMMENTED, { plugin: null });
+  await ok(project.run(process.execPath, [join(BUNDLES, "catalogs.cjs"), "init"]));
+  await ok(project.yarn(["plugin", "import", PLUGIN]));
+  await ok(project.yarn("catalogs migrate"));
+  await ok(project.yarn("install"));
+  assert.equal(project.read("catalogs.yml"), WITH_COMMENTS);
+});
+
+for (const [range, expected] of [
+  ["1.0.1", WITH_COMMENTS],
+  ["2.0.0", `${OPTIONS}list:\n  root:\n    a: 2.0.0\n`],
+]) {
+  test(`after the import, comments come from the last commit only if its entries are the same: ${range}`, async () => {
+    const project = new Project(COMMENTED, { plugin: null });
+    const git = (...words) => ok(project.run("git", ["-c", "user.name=A", "-c", "user.email=a@example.com", ...words]));
+    await git("init");
+    await git("add", ".");
+    await git("commit", "-m", "First");
+    project.edit(".yarnrc.yml", "1.0.1", range);
+    await ok(project.yarn(["plugin", "import", PLUGIN]));
+    assert.doesNotMatch(project.read(".yarnrc.yml"), /#/);
+
+    await ok(project.yarn("catalogs init"));
+    assert.equal(project.read("catalogs.yml"), expected);
+  });
+}

@@ -41,6 +41,8 @@ public class FilesTests
 
         public IGit Git => throw new NotSupportedException();
 
+        public Dictionary<string, string> ReadEnvironment() => [];
+
         public SourceFile Read(string path, string name) =>
             HasFile(path)
                 ? new SourceFile(name, Encoding.UTF8.GetBytes(texts[Path.GetFullPath(path)]))

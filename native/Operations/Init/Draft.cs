@@ -16,6 +16,9 @@ internal abstract class DraftLine
     public List<Comment> Above { get; } = [];
     public string? Beside { get; set; }
     public List<Comment> Below { get; } = [];
+
+    public IEnumerable<Comment> Comments =>
+        Beside is null ? [.. Above, .. Below] : [.. Above, new(Beside, false), .. Below];
 }
 
 /// <param name="pair">The pair as written, if it came from YAML, so that its quotes and anchors can stay.</param>
@@ -52,5 +55,17 @@ internal sealed class Draft(SourceFile source)
     /// <summary>Whether <c>default</c> is written as a second name for root.</summary>
     public bool AliasesDefault { get; set; }
 
+    public bool HasEntries => Groups.Exists(group => group.Entries.Count > 0);
+
+    public bool HasComments =>
+        Groups.SelectMany(group => group.Entries.Prepend<DraftLine>(group)).Any(line => line.Comments.Any());
+
     public DraftGroup? this[GroupName name] => Groups.Find(group => group.Name == name);
+
+    /// <summary>Removes a group that has no entries, and hands its comments to another.</summary>
+    public void Drop(DraftGroup empty, DraftGroup heir)
+    {
+        Groups.Remove(empty);
+        heir.Above.InsertRange(0, empty.Comments);
+    }
 }

@@ -1,3 +1,4 @@
+using Catalogs.Model;
 using Catalogs.Text;
 using Catalogs.Yaml;
 
@@ -8,11 +9,11 @@ internal sealed class DraftWriter(Draft draft)
 {
     public const string Starter = """
         # The catalogs of this project. After an edit, run 'yarn catalogs apply'.
-        #
-        # options:
-        #   default: [root]       # where 'yarn add' looks first
-        #   validation: warn      # warn, strict or off
-        #
+
+        options:
+          default: [root]         # where 'yarn add' looks first
+          # validation: warn      # warn, strict or off
+
         # list:
         #   root:                 # "lodash": "catalog:"
         #     lodash: ^4.17.21
@@ -33,8 +34,7 @@ internal sealed class DraftWriter(Draft draft)
 
     public string Write()
     {
-        if (draft.Settings is { } settings)
-            WriteSettings(settings);
+        WriteSettings(draft.Settings ?? new DraftSettings(new MapValue()));
         lines.Add("list:");
 
         var rootAnchor = draft.AliasesDefault ? UnusedAnchor() : null;
@@ -78,10 +78,19 @@ internal sealed class DraftWriter(Draft draft)
         }
     }
 
+    /// <summary>Adds the options that a new file starts with, where its source does not set them.</summary>
+    private MapValue WithFirstOptions(MapValue settings)
+    {
+        var options = settings.Entries.GetValueOrDefault("options") as MapValue ?? new MapValue();
+        if (draft.Groups.Exists(group => group.Name.Lineage().Contains(GroupName.Root)))
+            options.Entries.TryAdd("default", new ListValue([new TextValue("root")]));
+        return options.Entries.Count == 0 ? settings : settings.With("options", options);
+    }
+
     private void WriteSettings(DraftSettings settings)
     {
         WriteComments(settings.Above.Concat(settings.Below), "");
-        foreach (var (key, value) in settings.Value.Entries)
+        foreach (var (key, value) in WithFirstOptions(settings.Value).Entries)
         {
             var block = value is ListValue { Items: [MapValue rule] }
                 ? $"{key}:\n  - {YamlStyle.Default.BlockPairs(rule.Entries, "    ", "\n").TrimStart()}"

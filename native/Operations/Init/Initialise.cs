@@ -58,13 +58,16 @@ internal static class Initialise
         var ranges = Declared.In(pnpm.Workspaces).Select(each => each.Range).ToHashSet();
         var isOldForm = YamlDrafts.IsOldForm(found.Rc.Document, ranges.Contains("catalog:list"));
 
-        var fromRc = YamlDrafts.Read(found.Rc.Document, isOldForm, problems);
+        var fromRc = DraftOfRc(found, isOldForm, problems);
         var fromPnpm = pnpm.Document is null ? null : YamlDrafts.Read(pnpm.Document, isOldForm: false, problems);
         var fromBun = new BunDraft(found.RootManifest, problems).Read();
         var drafts = new[] { fromRc, fromPnpm, fromBun }.OfType<Draft>().Where(each => each.Groups.Count > 0).ToList();
         if (drafts.Count == 0)
             return null;
 
+        // A block that was left empty does not stand in the way of a source with entries.
+        if (drafts.Exists(each => each.HasEntries))
+            drafts.RemoveAll(each => !each.HasEntries);
         var draft = drafts[0];
         problems.AddRange(
             drafts.Skip(1).Select(other => CommandProblems.SourceNotRead(other.Source.Name, draft.Source.Name))
@@ -76,6 +79,22 @@ internal static class Initialise
         return draft;
     }
 
+    /// <summary><c>yarn plugin import</c> drops the rc's comments, which the last commit may still have.</summary>
+    private static Draft DraftOfRc(ForeignCatalogs found, bool isOldForm, List<Diagnostic> problems)
+    {
+        var current = YamlDrafts.Read(found.Rc.Document, isOldForm, problems);
+        if (found.CommittedRc is null || current.HasComments)
+            return current;
+
+        var committed = YamlDrafts.Read(found.CommittedRc.Document, isOldForm, []);
+        var hasSameGroups = NamesIn(committed).SetEquals(NamesIn(current));
+        // A refusal must point into the file as it is now.
+        var isAcceptable = !committed.Groups.SelectMany(group => EntryMaps.CheckForeign(group.ToDefinition())).Any();
+        return committed.HasComments && hasSameGroups && isAcceptable ? committed : current;
+
+        static HashSet<GroupName> NamesIn(Draft draft) => [.. draft.Groups.Select(group => group.Name)];
+    }
+
     /// <summary>
     /// In pnpm <c>catalog:</c> and <c>catalog:default</c> are one catalog. In Yarn they are two, so one becomes an
     /// alias of the other.
@@ -83,13 +102,21 @@ internal static class Initialise
     private static void UniteDefault(Draft draft, bool mayBeReferenced)
     {
         var named = draft[Default];
-        if (draft[GroupName.Root] is not null)
+        var root = draft[GroupName.Root];
+        if (named is null)
         {
-            draft.AliasesDefault = named is null && mayBeReferenced;
+            draft.AliasesDefault = root is not null && mayBeReferenced;
         }
-        else if (named is not null)
+        else if (root is null or { Entries.Count: 0 })
         {
+            if (root is not null)
+                draft.Drop(root, heir: named);
             named.Name = GroupName.Root;
+            draft.AliasesDefault = true;
+        }
+        else if (named.Entries.Count == 0)
+        {
+            draft.Drop(named, heir: root);
             draft.AliasesDefault = true;
         }
     }

@@ -9,7 +9,7 @@ namespace Catalogs.Operations.Init;
 /// <summary>
 /// Reads the catalogs of an rc or a pnpm-workspace.yaml, which spell them alike, and the old plugin's form.
 /// </summary>
-internal sealed class YamlDrafts(Draft draft, ShapeReader shapes)
+internal sealed class YamlDrafts(Draft draft, YamlDocument document, ShapeReader shapes)
 {
     /// <summary>
     /// The old form is <c>catalogs: {options, list}</c>. Yarn's own catalogs could have those names, but no nesting.
@@ -17,7 +17,7 @@ internal sealed class YamlDrafts(Draft draft, ShapeReader shapes)
     public static bool IsOldForm(YamlDocument rc, bool isListReferenced)
     {
         var catalogs = (rc.Root as YamlMap)?["catalogs"] as YamlMap;
-        if (catalogs?["list"] is not YamlMap list)
+        if (catalogs?["list"] is not YamlMap list || list[RcValue.DirectiveKey] is YamlScalar)
             return false;
         var hasOnlyOldKeys = catalogs.Entries.Keys.All(key => key is "list" or "options");
         var isNested = list.Entries.Values.Any(pair => pair.Value.Resolved is YamlMap);
@@ -27,10 +27,11 @@ internal sealed class YamlDrafts(Draft draft, ShapeReader shapes)
     public static Draft Read(YamlDocument document, bool isOldForm, List<Diagnostic> problems)
     {
         var draft = new Draft(document.File);
-        if (document.Root is not YamlMap root)
+        var top = RcValue.Of(document);
+        if (top.Node is not YamlMap root)
             return draft;
 
-        var reader = new YamlDrafts(draft, new ShapeReader(document, problems));
+        var reader = new YamlDrafts(draft, document, new ShapeReader(document, problems));
         var blocks = root.Entries.Values.Where(pair => pair.Name is "catalog" or "catalogs").ToList();
         foreach (var block in blocks)
         {
@@ -39,7 +40,7 @@ internal sealed class YamlDrafts(Draft draft, ShapeReader shapes)
             else if (isOldForm)
                 reader.ReadOldForm((YamlMap)block.Value.Resolved);
             else
-                reader.ReadNamed(block.Value);
+                reader.ReadNamed(top.Of(block));
         }
         if (draft.Groups.Count > 0)
             DraftComments.Carry(draft, root, blocks);
@@ -66,13 +67,11 @@ internal sealed class YamlDrafts(Draft draft, ShapeReader shapes)
         return settings;
     }
 
-    private void ReadNamed(YamlNode node)
+    private void ReadNamed(RcValue named)
     {
-        var catalogs = shapes.Map(node, "'catalogs'", "a map of groups");
-        if (catalogs is null)
-            return;
-        foreach (var pair in catalogs.Entries.Values)
-            AddGroup(new GroupName(pair.Name), pair, catalogs);
+        var catalogs = shapes.Map(named.Node, "'catalogs'", "a map of groups");
+        foreach (var pair in named.Pairs)
+            AddGroup(new GroupName(pair.Name), pair, catalogs!);
     }
 
     private void ReadOldForm(YamlMap catalogs)
@@ -98,10 +97,10 @@ internal sealed class YamlDrafts(Draft draft, ShapeReader shapes)
         if (pair.Name.Length == 0)
             shapes.Report(CatalogProblems.InvalidGroupName(shapes.At(pair.Key), ""));
         var group = GroupOf(name, shapes.At(pair.Key), OffsetIn(parent, pair));
-        var entries = shapes.Map(pair.Value, $"The catalog '{name}'", "a map of packages to ranges");
-        if (entries is null)
-            return;
-        foreach (var entry in entries.Entries.Values)
+        // Directives stay in the rc, since they are about its place among other rc files.
+        var entries = new RcValue(document, pair.Value.Resolved);
+        shapes.Map(entries.Node, $"The catalog '{name}'", "a map of packages to ranges");
+        foreach (var entry in entries.Pairs)
             AddEntry(group, entry, pair.Value);
     }
 
@@ -114,13 +113,13 @@ internal sealed class YamlDrafts(Draft draft, ShapeReader shapes)
 
     private void AddEntry(DraftGroup group, YamlPair pair, YamlNode parent)
     {
-        if (pair.Value.Resolved is not YamlScalar range)
+        if (new RcValue(document, pair.Value.Resolved).Node is not YamlScalar range)
         {
             shapes.Report(CatalogProblems.RcRangeIsNotText(shapes.At(pair.Key), pair.Name));
             return;
         }
         var offset = OffsetIn(parent, pair);
-        var written = offset < 0 ? null : pair;
+        var written = offset < 0 || pair.Value.Resolved != range ? null : pair;
         group.Entries.Add(new DraftEntry(pair.Name, range.Value, shapes.At(pair.Key), written) { Offset = offset });
     }
 }
