@@ -7,6 +7,7 @@ import { EnginesCommand } from "./commands/engines";
 import { InitCommand } from "./commands/init";
 import { InlineCommand } from "./commands/inline";
 import { ListCommand } from "./commands/list";
+import { MergeCommand } from "./commands/merge";
 import { MigrateCommand } from "./commands/migrate";
 import { OutdatedCommand } from "./commands/outdated";
 import { PruneCommand } from "./commands/prune";
@@ -28,6 +29,7 @@ export default {
     ApplyCommand,
     ValidateCommand,
     PullCommand,
+    MergeCommand,
     InitCommand,
     MigrateCommand,
     InlineCommand,

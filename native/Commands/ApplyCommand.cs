@@ -23,7 +23,8 @@ internal sealed class ApplyCommand : Command<CatalogStore, ApplyRequest, ApplyRe
 
     protected override bool Writes(ApplyRequest request) => true;
 
-    protected override CatalogStore? Load(ProjectLoader loader, ApplyRequest request) => loader.CatalogsWithSource();
+    protected override CatalogStore? Load(ProjectLoader loader, ApplyRequest request) =>
+        loader.CatalogsWithSource(overMarkers: true);
 
     protected override Outcome<ApplyResult> Decide(CatalogStore project, ApplyRequest request) => Apply.Run(project);
 

@@ -10,6 +10,7 @@ internal static class CommandTable
         new ApplyCommand(),
         new ValidateCommand(),
         new PullCommand(),
+        new MergeCommand(),
         new InitCommand(),
         new MigrateCommand(),
         new InlineCommand(),

@@ -172,7 +172,7 @@ internal sealed class CatalogSet
         foreach (var entry in after.Values)
         {
             var old = before.GetValueOrDefault(entry.Package);
-            if (old?.Range != entry.Range)
+            if (old is null || !Ranges.AreSameButForAlias(entry.Package, old.Range, entry.Range))
                 changes.Add(new Change(group, entry.Package, old?.Range, entry.Range));
         }
         foreach (var entry in before.Values)

@@ -33,7 +33,9 @@ internal sealed record Finding(
     /// The candidate whose entry is the same as the literal, so that a reference to it changes no version.
     /// </summary>
     public Group? SameGroup =>
-        Groups.Find(group => Ranges.AreSame(group.Entries[Dependency.Package].Range, Dependency.Range));
+        Groups.Find(group =>
+            Ranges.AreSame(Dependency.Package, group.Entries[Dependency.Package].Range, Dependency.Range)
+        );
 
     public Group SuggestedGroup => SameGroup ?? Groups[0];
 }

@@ -19,7 +19,7 @@ internal static class Fingerprint
         {
             var ofGroup = Hash(FnvOffset, group.Name.Text);
             foreach (var entry in group.Entries.Values)
-                sum += Scramble(Hash(Hash(ofGroup, entry.Package), entry.Range));
+                sum += Scramble(Hash(Hash(ofGroup, entry.Package), Ranges.Plainest(entry.Package, entry.Range)));
         }
         return sum.ToString("x16");
     }

@@ -22,6 +22,30 @@ internal static class Ranges
         return !bare.IsWhiteSpace() && !bare.ContainsAnyExcept(LiteralCharacters);
     }
 
+    /// <summary>The plain <c>npm:</c> range for an alias of a package to itself, which Renovate writes.</summary>
+    public static string Unaliased(string package, string range)
+    {
+        if (!range.StartsWith(Npm, StringComparison.Ordinal))
+            return range;
+        var (alias, selector) = PackageName.Split(range[Npm.Length..]);
+        return alias == package && selector is not null && IsLiteral(selector) ? Npm + selector : range;
+    }
+
+    /// <summary>One spelling for all the ranges that are the same.</summary>
+    public static string Plainest(string package, string range)
+    {
+        var unaliased = Unaliased(package, range);
+        return unaliased.StartsWith(Npm, StringComparison.Ordinal) && IsLiteral(unaliased)
+            ? unaliased[Npm.Length..]
+            : range;
+    }
+
+    /// <summary>Whether two ranges differ in nothing but an alias of the package to itself.</summary>
+    public static bool AreSameButForAlias(string package, string a, string b) =>
+        a == b || ((Unaliased(package, a) != a || Unaliased(package, b) != b) && AreSame(package, a, b));
+
+    public static bool AreSame(string package, string a, string b) => Plainest(package, a) == Plainest(package, b);
+
     public static bool AreSame(string a, string b) => a == b || (IsLiteral(a) && Bare(a).SequenceEqual(Bare(b)));
 
     /// <summary>

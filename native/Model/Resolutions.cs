@@ -38,7 +38,7 @@ internal sealed class Resolutions(IEnumerable<Workspace> workspaces)
         var after = Applied(rewrite.Workspace, dependency.Key, rewrite.Range);
         if (before is null)
             return after is null ? null : new SwitchedResolution(after.Key, IsLost: false);
-        var staysInForce = after is not null && Ranges.AreSame(before.Range, after.Range);
+        var staysInForce = after is not null && Ranges.AreSame(dependency.Key, before.Range, after.Range);
         return staysInForce ? null : new SwitchedResolution(before.Key, IsLost: true);
     }
 

@@ -55,7 +55,7 @@ internal sealed class Fixes(LoadedProject project, bool mayChangeVersions)
             .ToList();
         if (
             !users.TrueForAll(each =>
-                Ranges.AreSame(range, catalogs.FindReferenced(each.Range, package)?.Range ?? each.Range)
+                Ranges.AreSame(package, range, catalogs.FindReferenced(each.Range, package)?.Range ?? each.Range)
             )
         )
             return;
@@ -65,7 +65,7 @@ internal sealed class Fixes(LoadedProject project, bool mayChangeVersions)
             .FirstOrDefault(name => name is not null);
         var group = referenced ?? policy.GroupFor(package, catalogs);
         var existing = catalogs.FindOrInherit(group, package);
-        if (existing is not null && !Ranges.AreSame(existing.Range, range))
+        if (existing is not null && !Ranges.AreSame(existing.Package, existing.Range, range))
             return;
 
         var fixes = findings.ConvertAll(finding => new Rewrite(finding.Workspace, finding.Dependency, group.Reference));

@@ -47,7 +47,7 @@ internal sealed class Migration(LoadedProject project, MigrateRequest request, G
         }
 
         var range = existing?.Range ?? MostUsed(package, Deciding(literals));
-        var byAgreement = literals.ToLookup(each => Ranges.AreSame(each.Range, range));
+        var byAgreement = literals.ToLookup(each => Ranges.AreSame(package, each.Range, range));
         var moves = Skipped.KeepSafe(byAgreement[true].Select(each => each.To(group.Reference)), resolutions, Stayed);
         if (existing is null && moves.Count > 0)
             Changes.Add(new Change(group, package, null, range));

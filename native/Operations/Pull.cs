@@ -82,14 +82,22 @@ internal static class Pull
         {
             var ownRange = own.GetValueOrDefault(package);
             var effective = ownRange ?? inherited.GetValueOrDefault(package)?.Range;
-            if (entry.Range != effective)
-                yield return new Change(name, package, ownRange, entry.Range);
+            if (effective is null || !Ranges.AreSameButForAlias(package, entry.Range, effective))
+                yield return new Change(name, package, ownRange, Folded(entry, effective));
         }
         foreach (var (package, range) in own)
         {
             if (!wanted.ContainsKey(package))
                 yield return new Change(name, package, range, null);
         }
+    }
+
+    /// <summary>An alias of a package to itself goes back to the spelling that the entry had.</summary>
+    private static string Folded(Entry entry, string? before)
+    {
+        var unaliased = Ranges.Unaliased(entry.Package, entry.Range);
+        var hadPrefix = before is not null && before.StartsWith(Ranges.Npm, StringComparison.Ordinal);
+        return unaliased == entry.Range || hadPrefix ? unaliased : Ranges.Plainest(entry.Package, entry.Range);
     }
 
     private static Dictionary<string, Entry> EntriesOf(CatalogSet catalogs, GroupName? name) =>

@@ -40,7 +40,7 @@ internal sealed record Fix(Rewrite Rewrite, string? MovesTo)
         var entry = catalogs.FindReferenced(rewrite.Range, rewrite.Dependency.Key);
         return new Fix(
             rewrite,
-            entry is null || Ranges.AreSame(entry.Range, rewrite.Dependency.Range) ? null : entry.Range
+            entry is null || Ranges.AreSame(entry.Package, entry.Range, rewrite.Dependency.Range) ? null : entry.Range
         );
     }
 }

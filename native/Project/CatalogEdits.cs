@@ -22,7 +22,7 @@ internal sealed record CatalogEdits(CatalogSet Catalogs, IReadOnlyList<FileEdit>
     {
         var current = store.Catalogs.Groups.Select(group => group.Definition);
         if (groups.SequenceEqual(current))
-            return new CatalogEdits(store.Catalogs, []);
+            return store.Drift.Count == 0 ? Applying(store, store.Catalogs) : new CatalogEdits(store.Catalogs, []);
         if (store.Source is null)
             return Applying(store, CatalogSet.Flat(groups));
 
@@ -54,6 +54,6 @@ internal sealed record CatalogEdits(CatalogSet Catalogs, IReadOnlyList<FileEdit>
         var file = rc.With(catalogs, store.Source?.Name, problems);
         if (file is null)
             return new Refusal(problems);
-        return new CatalogEdits(catalogs, [new FileEdit(rc.Document.File, file)]);
+        return new CatalogEdits(catalogs, [new FileEdit(rc.Conflicted ?? rc.Document.File, file)]);
     }
 }

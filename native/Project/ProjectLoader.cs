@@ -20,10 +20,11 @@ internal sealed class ProjectLoader(ProjectFolder folder, IReadOnlyList<string>?
     public bool NeedsWorkspacePaths { get; private set; }
 
     /// <summary>The catalogs, wherever they live. The two files are read side by side.</summary>
-    public CatalogStore? Catalogs()
+    /// <param name="overMarkers">Whether to read past conflicts inside the rc's catalog blocks.</param>
+    public CatalogStore? Catalogs(bool overMarkers = false)
     {
         List<Diagnostic> rcProblems = [];
-        var readingRc = new Background<RcFile?>(() => ReadRc(rcProblems));
+        var readingRc = new Background<RcFile?>(() => ReadRc(rcProblems, overMarkers));
         List<Diagnostic> problems = [];
         var source = ReadCatalogsFile(problems);
         var rc = readingRc.Result;
@@ -39,9 +40,9 @@ internal sealed class ProjectLoader(ProjectFolder folder, IReadOnlyList<string>?
     }
 
     /// <summary>The catalogs of a project that must have a catalogs.yml.</summary>
-    public CatalogStore? CatalogsWithSource()
+    public CatalogStore? CatalogsWithSource(bool overMarkers = false)
     {
-        var store = Catalogs();
+        var store = Catalogs(overMarkers);
         if (store is not { Source: null })
             return store;
         Problems.Add(FileProblems.NoCatalogsFile(Machine.SystemPath(Folder.Root)));
@@ -101,6 +102,14 @@ internal sealed class ProjectLoader(ProjectFolder folder, IReadOnlyList<string>?
         return workspaces.Count == 0 ? null : new LoadedWorkspace(store, workspaces[0]);
     }
 
+    /// <summary>The two files as text, since they may have conflict markers.</summary>
+    public MergingProject Merging()
+    {
+        var name = Array.Find([CatalogsFile.UsualName, CatalogsFile.OtherName], Folder.Has);
+        var source = name is null ? null : MergingFile.Read(Folder, name);
+        return new MergingProject(source, MergingFile.Read(Folder, Folder.RcName));
+    }
+
     /// <summary>What a first catalogs.yml can be made from.</summary>
     public ForeignCatalogs? ForeignCatalogs()
     {
@@ -137,9 +146,10 @@ internal sealed class ProjectLoader(ProjectFolder folder, IReadOnlyList<string>?
         return Problems.HasErrors() ? null : project with { Store = store };
     }
 
-    private RcFile? ReadRc(List<Diagnostic> problems)
+    private RcFile? ReadRc(List<Diagnostic> problems, bool overMarkers = false)
     {
-        var rc = RcFile.Read(Folder.Read(Folder.RcName), problems);
+        var file = Folder.Read(Folder.RcName);
+        var rc = (overMarkers ? RcFile.ReadOverMarkers(file) : null) ?? RcFile.Read(file, problems);
         return rc is null ? null : rc with { Settings = new YarnSettingsReader(Folder).Read(rc.Document) };
     }
 

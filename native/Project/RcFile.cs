@@ -19,6 +19,23 @@ internal sealed record RcFile(YamlDocument Document, CatalogSet Catalogs, List<D
     /// <summary>This file as Yarn sees it, among the other rc files and in its environment.</summary>
     public YarnSettings Settings { get; init; } = YarnSettings.None;
 
+    /// <summary>The file with its conflict markers, if <see cref="Document"/> is only our side of it.</summary>
+    public SourceFile? Conflicted { get; init; }
+
+    /// <summary>Whether a key is in the blocks twice. Yarn takes the last, but other tools fail.</summary>
+    public bool HasRepeats =>
+        Document.Root is YamlMap root && root.Pairs.Exists(pair => IsBlock(pair) && Repeats(root, pair));
+
+    /// <summary>Null unless the file has conflicts, and all lie inside the catalog blocks.</summary>
+    public static RcFile? ReadOverMarkers(SourceFile file)
+    {
+        var text = file.Text.Contains("<<<<<<<") ? ConflictedText.Parse(file.Text) : null;
+        if (text is null || new RcConflicts(text) is not { LieInsideBlocks: true } conflicts)
+            return null;
+        var ours = Read(file.WithText(conflicts.Ours), []);
+        return ours is null ? null : ours with { Conflicted = file };
+    }
+
     public static RcFile? Read(SourceFile file, List<Diagnostic> problems)
     {
         if (file.Encoding.IsUtf16())
@@ -40,8 +57,12 @@ internal sealed record RcFile(YamlDocument Document, CatalogSet Catalogs, List<D
         return new RcFile(document, CatalogSet.Flat(groups), malformed);
     }
 
-    /// <summary>Whether there is work to do that no change of an entry shows.</summary>
-    public bool NeedsMending(CatalogSet catalogs) => Malformed.Count > 0 || catalogs.Groups.Exists(LacksDirective);
+    /// <summary>Whether there is work to do that no change of an entry shows. Repeats are for apply alone.</summary>
+    public bool NeedsMending(CatalogSet catalogs) =>
+        Malformed.Count > 0
+        || Conflicted is not null
+        || (catalogs.Inherits && HasRepeats)
+        || catalogs.Groups.Exists(LacksDirective);
 
     /// <summary>The errors for those of the new ranges with which Yarn could not start.</summary>
     public List<Diagnostic> CheckVariables(CatalogSet catalogs, IEnumerable<Change> changes)
@@ -71,14 +92,21 @@ internal sealed record RcFile(YamlDocument Document, CatalogSet Catalogs, List<D
         var top = RcValue.Of(Document);
         var root = BlockOf(top["catalog"], groups.Find(group => group.Name.IsRoot));
         var settings = new MapValue(top.Pairs.Select(pair => (pair.Name, YamlValue.Of(pair.Value))))
-            .With("catalog", root)
-            .With("catalogs", NamedBlocks(top["catalogs"], groups.FindAll(group => !group.Name.IsRoot)));
+            .With("catalog", root?.Unrepeated())
+            .With("catalogs", NamedBlocks(top["catalogs"], groups.FindAll(group => !group.Name.IsRoot))?.Unrepeated());
         var wanted = (MapValue)top.Holding(settings);
         return YamlEditor.Edit(Document, wanted, problems, source is null ? null : CommentFor(source))?.File;
     }
 
     private static string CommentFor(string source) =>
-        $"{GeneratedMark}{Path.GetExtension(source)[1..]}. Edit that file, then run 'yarn catalogs apply'.";
+        $"{GeneratedMark}{Path.GetExtension(source)[1..]}. Edit that file, then run 'yarn catalogs apply'. "
+        + $"After a merge conflict, run '{MergeProblems.Command}'.";
+
+    private static bool IsBlock(YamlPair pair) => pair.Name is "catalog" or "catalogs";
+
+    private static bool Repeats(YamlMap map, YamlPair pair) =>
+        !ReferenceEquals(map.Entries[pair.Name], pair)
+        || (pair.Value is YamlMap inner && inner.Pairs.Exists(each => Repeats(inner, each)));
 
     private static bool IsEmpty(Group group) => group.Entries.Count == 0 && group.Definition.OnConflict is null;
 

@@ -120,7 +120,10 @@ internal sealed class BlockMapEditor(string text, TextEdits edits, YamlStyle sty
         if (comment is null || start == 0)
             return start;
         var above = text.PreviousLineStart(start);
-        return text.RestOfLine(above).SequenceEqual(comment) ? above : start;
+        // Earlier versions wrote fewer of its sentences.
+        var written = text.RestOfLine(above).ToString();
+        var isTheComment = written.EndsWith('.') && $"{comment} ".StartsWith($"{written} ", StringComparison.Ordinal);
+        return isTheComment ? above : start;
     }
 
     private bool HasBlankBetween(YamlPair first, YamlPair second)

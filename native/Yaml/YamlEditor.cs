@@ -195,7 +195,8 @@ internal sealed class YamlEditor
         foreach (var pair in map.Pairs)
         {
             var stays = pair.IsMerge ? CanKeepMerge(pair, wanted) : wanted.Entries.ContainsKey(pair.Name);
-            if (!stays)
+            var isShadowed = !pair.IsMerge && !ReferenceEquals(map.Entries[pair.Name], pair);
+            if (!stays || (isShadowed && wanted.Entries[pair.Name].DropsRepeats))
             {
                 removed.Add(pair);
                 continue;
@@ -209,7 +210,6 @@ internal sealed class YamlEditor
             else
             {
                 written.Add(pair.Name);
-                var isShadowed = !ReferenceEquals(map.Entries[pair.Name], pair);
                 var value = isShadowed ? YamlValue.Of(pair.Value) : wanted.Entries[pair.Name];
                 Reconcile(pair.Value, value, inner);
             }

@@ -5,6 +5,18 @@ namespace Catalogs.Yaml;
 /// </summary>
 internal abstract class YamlValue
 {
+    /// <summary>Whether an edit drops the earlier copies of this value's key, which otherwise stay.</summary>
+    public bool DropsRepeats { get; private set; }
+
+    /// <summary>Sets <see cref="DropsRepeats"/> for this value and all within it.</summary>
+    public YamlValue Unrepeated()
+    {
+        DropsRepeats = true;
+        foreach (var inner in (this as MapValue)?.Entries.Values ?? Enumerable.Empty<YamlValue>())
+            inner.Unrepeated();
+        return this;
+    }
+
     public static YamlValue Of(YamlNode? node) =>
         node?.Resolved switch
         {

@@ -6,6 +6,7 @@ export interface Operations {
   apply: { request: ApplyRequest; response: Response };
   validate: { request: ValidateRequest; response: Response };
   pull: { request: PullRequest; response: Response };
+  merge: { request: MergeRequest; response: Response };
   init: { request: InitRequest; response: Response };
   migrate: { request: MigrateRequest; response: Response };
   inline: { request: InlineRequest; response: Response };
@@ -155,6 +156,8 @@ export interface Lookup {
   effective?: string;
   isWorkspace?: boolean;
 }
+
+export type MergeRequest = Record<never, never>;
 
 export interface MigrateRequest {
   packages?: string[];

@@ -103,3 +103,12 @@ test("while the rc is out of date, nothing else may edit the catalogs", async ()
   for (const command of ["prune", "migrate", "inline"])
     assert.match((await project.refuses(() => project.catalogs(command))).stderr, /out of date.*pull/);
 });
+
+test("an alias of a package to itself is the same range, and pull folds it to the entry's spelling", async () => {
+  const list = (a, b) => `list:\n  root:\n    a: ${a}\n    b: ${b}\n    c: npm:1.0.0\n`;
+  const project = await applied(list("npm:1.0.0", "1.0.0"));
+  project.write({ ".yarnrc.yml": "catalog: {a: 'npm:a@2.0.0', b: 'npm:b@2.0.0', c: 'npm:c@1.0.0'}\n" });
+  await ok(project.catalogs("pull"));
+  assert.equal(project.read("catalogs.yml"), list("npm:2.0.0", "2.0.0"));
+  await ok(project.catalogs("apply --check"));
+});

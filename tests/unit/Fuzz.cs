@@ -4,6 +4,7 @@ using System.Text.Json;
 using Catalogs.Hosts;
 using Catalogs.Model;
 using Catalogs.Operations;
+using Catalogs.Operations.Merge;
 using Catalogs.Project;
 using Catalogs.Text;
 using Catalogs.Yaml;
@@ -14,7 +15,7 @@ using Xunit.Abstractions;
 namespace Catalogs.Tests;
 
 /// <summary>
-/// A fixed number of seeded cases by default. With FUZZ_SECONDS the three targets share that time and use fresh seeds;
+/// A fixed number of seeded cases by default. With FUZZ_SECONDS the four targets share that time and use fresh seeds;
 /// FUZZ_SEEDS names a folder of more .yml, .yaml and .json files to start from.
 /// </summary>
 public class Fuzz(ITestOutputHelper output)
@@ -155,6 +156,35 @@ public class Fuzz(ITestOutputHelper output)
         });
     }
 
+    [Fact]
+    public Task A_merge_refuses_or_leaves_no_marker_that_it_does_not_report() => Run(1_000, (mutator, note) =>
+        {
+            var source = mutator.Pick([true, true, false]) ? Conflicted("catalogs.yml", CatalogsYml) : null;
+            var project = new MergingProject(source, Conflicted(RcFile.UsualName, Rc));
+            if (MergeFiles.Run(project).Value is not { } result)
+                return "refused";
+            if (result.Problems.Any(problem => problem.IsError))
+                return "left to the user";
+            Assert.All(result.Edits, edit => Assert.NotNull(YamlReader.Read(edit.After, YamlDialect.Yarn, [])));
+            return "edited";
+
+            MergingFile Conflicted(string name, string text)
+            {
+                var lines = ConflictedText.LinesOf(text);
+                var start = mutator.Pick([.. Enumerable.Range(0, lines.Count)]);
+                var common = string.Concat(lines.Skip(start).Take(3));
+                var hunk = $"<<<<<<< a\n{Side()}||||||| b\n{common}=======\n{Side()}>>>>>>> c\n";
+                var whole = string.Concat([.. lines[..start], hunk, .. lines.Skip(start + 3)]);
+                return MergeProperties.Alone(new SourceFile(name, note(Encoding.UTF8.GetBytes(whole))));
+
+                string Side()
+                {
+                    var mutated = Encoding.UTF8.GetString(mutator.Mutate(Encoding.UTF8.GetBytes(common + "\n")));
+                    return mutator.Pick([mutated + "\n", common.Replace("^", "~"), common.Replace("1", "7"), ""]);
+                }
+            }
+        });
+
     private static string RequestFields(Mutator mutator) =>
         $$"""
             "protocol":1,"operation":"{{mutator.Pick(Operations)}}","fix":true,"force":true,"all":true,
@@ -210,7 +240,7 @@ public class Fuzz(ITestOutputHelper output)
         var first = isLong ? Random.Shared.Next(int.MaxValue / 2) : 0;
         var clock = Stopwatch.StartNew();
         Dictionary<string, int> endings = [];
-        for (var seed = first; isLong ? clock.Elapsed.TotalSeconds < seconds / 3 : seed < cases; seed++)
+        for (var seed = first; isLong ? clock.Elapsed.TotalSeconds < seconds / 4 : seed < cases; seed++)
         {
             List<byte[]> inputs = [];
             try

@@ -90,7 +90,8 @@ internal sealed record AddChoice(WorkspacePolicy Rules, GroupName? Target, AddFl
     public bool RefersAsPeer(string package, GroupName group) =>
         Rules.Policy.PeerReferences || ReferenceIn(package, each => each.Field == Field.PeerDependencies) == group;
 
-    private static bool Agrees(Entry entry, string? typed) => typed is null || Ranges.AreSame(typed, entry.Range);
+    private static bool Agrees(Entry entry, string? typed) =>
+        typed is null || Ranges.AreSame(entry.Package, typed, entry.Range);
 
     private bool Supplies(GroupName group, string package, string? typed)
     {

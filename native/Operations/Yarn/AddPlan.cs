@@ -181,7 +181,7 @@ internal sealed class AddPlan
         // With preferReuse or -i, Yarn may have copied another workspace's reference.
         var range = catalogs.FindReferenced(written, package)?.Range ?? PathRanges.Move(written, Workspace.Path, ".");
         var current = catalogs.FindOrInherit(group, package);
-        if (current is not null && Ranges.AreSame(current.Range, range))
+        if (current is not null && Ranges.AreSame(current.Package, current.Range, range))
             return current.Range;
 
         Changes.Add(new Change(group, package, catalogs.Find(group, package)?.Range, range));

@@ -26,7 +26,9 @@ export const SUPPORTED = ["4.10.1", "4.18.1"];
 export const yarnPath = (version) => join(ROOT, `node_modules/yarn-${YARNS[version]}/bin/yarn.js`);
 
 /** The comment above each block that `apply` creates. */
-export const MARK = "# Generated from catalogs.yml. Edit that file, then run 'yarn catalogs apply'.\n";
+export const MARK =
+  "# Generated from catalogs.yml. Edit that file, then run 'yarn catalogs apply'. " +
+  "After a merge conflict, run 'node .yarn/plugins/@yarnpkg/plugin-catalogs.cjs merge'.\n";
 
 const scratch = realpathSync.native(mkdtempSync(join(tmpdir(), "catalogs-")));
 chmodSync(scratch, 0o755);

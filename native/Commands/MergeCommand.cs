@@ -1,0 +1,34 @@
+using System.Text.Json.Serialization;
+using Catalogs.Operations.Merge;
+using Catalogs.Output;
+using Catalogs.Output.Views;
+using Catalogs.Project;
+using Catalogs.Text;
+using Cocona;
+
+namespace Catalogs.Commands;
+
+internal sealed class MergeCommand : Command<MergingProject, MergeRequest, MergeResult>
+{
+    public override string Name => "merge";
+    public override JsonSerializerContext Json => MergeJson.Default;
+
+    [Command("merge", Description = "Settle git conflicts in the catalogs, entry by entry")]
+    [Examples("catalogs merge")]
+    public Outcome<Call> FromCommandLine(
+        [Option(Description = Flags.JsonHelp)] bool json,
+        [Option(Description = Flags.CwdHelp)] string cwd = "."
+    ) => Calling(new MergeRequest(), new Flags(cwd, json));
+
+    protected override bool Writes(MergeRequest request) => true;
+
+    protected override MergingProject? Load(ProjectLoader loader, MergeRequest request) => loader.Merging();
+
+    protected override Outcome<MergeResult> Decide(MergingProject project, MergeRequest request) =>
+        MergeFiles.Run(project);
+
+    protected override void Render(MergeResult result, Report report) => MergeView.Render(result, report);
+}
+
+[JsonSerializable(typeof(MergeRequest))]
+internal sealed partial class MergeJson : JsonSerializerContext;

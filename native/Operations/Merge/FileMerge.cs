@@ -1,0 +1,123 @@
+using Catalogs.Messages;
+using Catalogs.Model;
+using Catalogs.Project;
+using Catalogs.Text;
+using Catalogs.Yaml;
+
+namespace Catalogs.Operations.Merge;
+
+/// <summary>One YAML file, merged key by key.</summary>
+/// <param name="Document">It has our value wherever the sides disagree.</param>
+internal sealed record FileMerge(YamlDocument Document, List<Disagreement> Disagreements)
+{
+    /// <summary>
+    /// The sides come from the markers rather than from git, so that what the user has settled or edited stays.
+    /// </summary>
+    public static Outcome<FileMerge> Of(
+        MergingFile file,
+        string ours,
+        string theirs,
+        string common,
+        YamlDialect dialect
+    )
+    {
+        List<Diagnostic> problems = [];
+        var our = Read(ours, problems);
+        var their = Read(theirs, problems);
+        // Git keeps both lines of an entry that the sides added in different places.
+        var hasOnlyRepeats = problems.Count > 0 && problems.TrueForAll(problem => problem.Code == "duplicate-key");
+        if (hasOnlyRepeats && file is { Ours: not null, Theirs: not null })
+        {
+            problems.Clear();
+            our = Read(file.Ours.Text, problems);
+            their = Read(file.Theirs.Text, problems);
+        }
+        var before = Read(common, problems);
+        if (our is null || their is null || before is null)
+            return MergeProblems.UnreadableSide(file.Working.Name, problems[0]);
+
+        var values = new ValueMerge(Ranges.AreSame);
+        var wanted = values.Merge([""], ValueOf(before), ValueOf(our), ValueOf(their)) as MapValue ?? new MapValue();
+        var layout = Read(LayoutMerge.Merge(before, our, their), []) ?? our;
+        var merged = YamlEditor.Edit(layout, wanted, problems);
+        if (merged is null)
+            return new Refusal(problems);
+        return new FileMerge(merged, values.Disagreements.ConvertAll(each => each with { Path = each.Path[1..] }));
+
+        YamlDocument? Read(string text, List<Diagnostic> found)
+        {
+            // Git's copies can have other line ends than the working file.
+            var lines = ConflictedText.LinesOf(text).Select(line => WithLineBreakOf(file.Working, line));
+            List<Diagnostic> own = [];
+            var document = YamlReader.Read(file.Working.WithText(string.Concat(lines)), dialect, own);
+            if (document is { Root: not (null or YamlMap) })
+                new ShapeReader(document, own).WrongType(document.Root, "The file", "a map");
+            found.AddRange(own);
+            return own.Count == 0 ? document : null;
+        }
+    }
+
+    /// <summary>The text with markers around the lines of each disagreement, and no others.</summary>
+    public Outcome<string> WithMarkers(string[] markers)
+    {
+        List<Difference> differences = [];
+        foreach (var disagreement in Disagreements)
+        {
+            var difference = DifferenceFor([disagreement]);
+            if (difference is null)
+                return FileProblems.UnsafeEdit(Document.File.At(0));
+            differences.Add(difference);
+        }
+
+        // Those on one line, as in a flow map, have to share their markers.
+        differences = [.. differences.OrderBy(each => each.Start).ThenBy(each => each.End)];
+        for (var index = differences.Count - 1; index > 0; index--)
+        {
+            if (differences[index - 1].End <= differences[index].Start)
+                continue;
+            var joined = DifferenceFor([.. differences[index - 1].Causes, .. differences[index].Causes]);
+            if (joined is null)
+                return FileProblems.UnsafeEdit(Document.File.At(0));
+            differences[index - 1] = joined;
+            differences.RemoveAt(index);
+        }
+
+        var lines = WholeLines(Document.File);
+        foreach (var (start, end, theirs, _) in Enumerable.Reverse(differences))
+        {
+            var hunk = new Hunk(lines[start..end], null, theirs, markers);
+            lines.RemoveRange(start, end - start);
+            lines.InsertRange(start, hunk.WithMarkers.Select(line => WithLineBreakOf(Document.File, line, true)));
+        }
+        return string.Concat(lines);
+    }
+
+    private static YamlValue ValueOf(YamlDocument document) => YamlValue.Of(document.Root);
+
+    private static string WithLineBreakOf(SourceFile file, string line, bool always = false) =>
+        always || line is [.., '\n' or '\r'] ? line.TrimEnd('\r', '\n') + file.Text.LineBreakAt(0) : line;
+
+    private static List<string> WholeLines(SourceFile file) =>
+        ConflictedText.LinesOf(file.Text).ConvertAll(line => WithLineBreakOf(file, line, always: true));
+
+    /// <summary>The lines that would change if these went their way.</summary>
+    private Difference? DifferenceFor(List<Disagreement> causes)
+    {
+        var wanted = (MapValue)ValueOf(Document);
+        foreach (var cause in causes)
+            wanted = ValueMerge.Setting(wanted, cause.Path, cause.Theirs);
+        var edited = YamlEditor.Edit(Document, wanted, []);
+        if (edited is null)
+            return null;
+
+        var ours = WholeLines(Document.File).ToArray();
+        var theirs = WholeLines(edited.File).ToArray();
+        var start = ours.AsSpan().CommonPrefixLength(theirs);
+        var shared = 0;
+        while (start + shared < Math.Min(ours.Length, theirs.Length) && ours[^(shared + 1)] == theirs[^(shared + 1)])
+            shared++;
+        return new Difference(start, ours.Length - shared, [.. theirs[start..^shared]], causes);
+    }
+
+    private sealed record Difference(int Start, int End, List<string> Theirs, List<Disagreement> Causes);
+}

@@ -1,0 +1,59 @@
+namespace Catalogs.Text;
+
+/// <summary>One conflict that git left in a file. Lines keep their line breaks.</summary>
+/// <param name="Base">Null unless the conflict style shows it.</param>
+/// <param name="Markers">The opening, dividing and closing lines.</param>
+internal sealed record Hunk(List<string> Ours, List<string>? Base, List<string> Theirs, string[] Markers)
+{
+    public List<string> WithMarkers => [Markers[0], .. Ours, Markers[1], .. Theirs, Markers[2]];
+}
+
+/// <summary>A text with git's conflict markers, in any style and of any length.</summary>
+/// <param name="Between">The text before, between and after the hunks.</param>
+internal sealed record ConflictedText(List<string> Between, List<Hunk> Hunks)
+{
+    private const int ShortestMarker = 7;
+
+    /// <summary>Null when the text has no markers, or they do not pair up.</summary>
+    public static ConflictedText? Parse(string text)
+    {
+        var lines = LinesOf(text);
+        var parsed = new ConflictedText([], []);
+        while (lines.FindIndex(line => MarkerLength(line, '<') >= ShortestMarker) is var open and >= 0)
+        {
+            var length = MarkerLength(lines[open], '<');
+            var divider = lines.FindIndex(open, line => MarkerLength(line, '=') == length);
+            var close = divider < 0 ? -1 : lines.FindIndex(divider, line => MarkerLength(line, '>') == length);
+            if (close < 0)
+                return null;
+
+            var ancestor = lines.FindIndex(open, divider - open, line => MarkerLength(line, '|') == length);
+            var ours = lines[(open + 1)..(ancestor < 0 ? divider : ancestor)];
+            var common = ancestor < 0 ? null : lines[(ancestor + 1)..divider];
+            string[] markers = [lines[open], lines[divider], lines[close]];
+            parsed.Between.Add(string.Concat(lines[..open]));
+            parsed.Hunks.Add(new Hunk(ours, common, lines[(divider + 1)..close], markers));
+            lines.RemoveRange(0, close + 1);
+        }
+        parsed.Between.Add(string.Concat(lines));
+        return parsed.Hunks.Count == 0 ? null : parsed;
+    }
+
+    public static List<string> LinesOf(string text)
+    {
+        List<string> lines = [];
+        for (var start = 0; start < text.Length; start = text.NextLineStart(start))
+            lines.Add(text[start..text.NextLineStart(start)]);
+        return lines;
+    }
+
+    /// <summary>The text with these lines in the place of each hunk.</summary>
+    public string With(Func<Hunk, List<string>> linesFor) =>
+        string.Concat(Hunks.Select((hunk, index) => Between[index] + string.Concat(linesFor(hunk)))) + Between[^1];
+
+    private static int MarkerLength(string line, char character)
+    {
+        var rest = line.AsSpan().TrimStart(character);
+        return rest is [] or [' ' or '\r' or '\n', ..] ? line.Length - rest.Length : 0;
+    }
+}
