@@ -4,6 +4,7 @@ import { AddCommand, UpCommand } from "@yarnpkg/plugin-essentials";
 import { extendAdd } from "./commands/add";
 import { ApplyCommand } from "./commands/apply";
 import { EnginesCommand } from "./commands/engines";
+import { DiffCommand } from "./commands/diff";
 import { InitCommand } from "./commands/init";
 import { InlineCommand } from "./commands/inline";
 import { ListCommand } from "./commands/list";
@@ -39,6 +40,7 @@ export default {
     WhyCommand,
     PruneCommand,
     EnginesCommand,
+    DiffCommand,
   ],
   resolvers: hasNativeCatalogs ? [ReferenceResolver] : [],
   hooks,

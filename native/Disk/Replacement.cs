@@ -18,9 +18,23 @@ internal sealed class Replacement(string path, FileEdit edit)
     /// <summary>The lock makes a fixed name safe, and so the next write clears what a killed one left.</summary>
     private string StagingPath => target + ".catalogs-tmp";
 
-    public void Stage() => Stage(Edit.After.Bytes);
+    public void Stage()
+    {
+        if (!Edit.Before.Exists)
+            Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+        if (Edit.After.Exists)
+            Stage(Edit.After.Bytes);
+    }
 
     public void Complete()
+    {
+        if (Edit.After.Exists)
+            Rename();
+        else
+            File.Delete(path);
+    }
+
+    private void Rename()
     {
         for (var attempt = 1; ; attempt++)
         {
@@ -64,7 +78,7 @@ internal sealed class Replacement(string path, FileEdit edit)
             return;
         }
         Stage(Edit.Before.Bytes);
-        Complete();
+        Rename();
     }
 
     private void Stage(byte[] bytes)

@@ -17,6 +17,7 @@ internal static class CommandTable
         new ListCommand(),
         new WhyCommand(),
         new PruneCommand(),
+        new DiffCommand(),
         new OutdatedPrepareCommand(),
         new OutdatedCommand(),
         new InstallCommand(),
@@ -30,6 +31,7 @@ internal static class CommandTable
         new UpgradePrepareCommand(),
         new CarryCommand(),
         new PackCommand(),
+        new ChangedCommand(),
         new SyncCommand(),
     ];
 

@@ -24,6 +24,8 @@ internal static class Fingerprint
         return sum.ToString("x16");
     }
 
+    public static string Of(string text) => Scramble(Hash(FnvOffset, text)).ToString("x16");
+
     /// <summary>FNV-1a, with one more round to mark the end of the text.</summary>
     private static ulong Hash(ulong hash, string text)
     {

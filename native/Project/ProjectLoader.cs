@@ -146,7 +146,7 @@ internal sealed class ProjectLoader(ProjectFolder folder, IReadOnlyList<string>?
         return Problems.HasErrors() ? null : project with { Store = store };
     }
 
-    private RcFile? ReadRc(List<Diagnostic> problems, bool overMarkers = false)
+    public RcFile? ReadRc(List<Diagnostic> problems, bool overMarkers = false)
     {
         var file = Folder.Read(Folder.RcName);
         var rc = (overMarkers ? RcFile.ReadOverMarkers(file) : null) ?? RcFile.Read(file, problems);
@@ -164,7 +164,7 @@ internal sealed class ProjectLoader(ProjectFolder folder, IReadOnlyList<string>?
         return isTwin ? committed : null;
     }
 
-    private CatalogsFile? ReadCatalogsFile(List<Diagnostic> problems)
+    public CatalogsFile? ReadCatalogsFile(List<Diagnostic> problems)
     {
         var usual = Folder.Read(CatalogsFile.UsualName);
         var other = Folder.Read(CatalogsFile.OtherName);

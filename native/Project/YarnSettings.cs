@@ -9,12 +9,15 @@ internal sealed record YarnSettings(MergedSetting Merged, Variables Variables)
     public static YarnSettings None { get; } = new(MergedSetting.Of([]), Variables.None);
 
     /// <summary>The range that Yarn finds for a reference. Null if it finds none, or this is no reference.</summary>
-    public string? Resolve(string package, string reference)
+    public string? Resolve(string package, string reference) => Filled(Written(package, reference));
+
+    /// <summary>The same range before its variables are filled in.</summary>
+    public string? Written(string package, string reference)
     {
         if (GroupName.OfReference(reference) is not { } group)
             return null;
         var catalog = group.IsRoot ? Merged["catalog"] : Merged["catalogs"][group.Text];
-        return Filled(catalog[package]);
+        return catalog[package].Text;
     }
 
     /// <summary>The dependencies that <c>packageExtensions</c> adds, which Yarn resolves like a manifest's.</summary>
@@ -26,7 +29,7 @@ internal sealed record YarnSettings(MergedSetting Merged, Variables Variables)
             foreach (var package in dependencies.Keys)
             {
                 var setting = dependencies[package];
-                if (Filled(setting) is not { } range)
+                if (Filled(setting.Text) is not { } range)
                     continue;
                 var rc = setting.Sources[0].Document.File.Name;
                 yield return new OutsideDependency(rc, rc, "packageExtensions", package, range);
@@ -34,6 +37,5 @@ internal sealed record YarnSettings(MergedSetting Merged, Variables Variables)
         }
     }
 
-    private string? Filled(MergedSetting setting) =>
-        setting.Text is { Length: > 0 } text ? Variables.Expand(text).Text ?? text : null;
+    private string? Filled(string? text) => text is { Length: > 0 } ? Variables.Expand(text).Text ?? text : null;
 }

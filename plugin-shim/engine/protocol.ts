@@ -13,6 +13,7 @@ export interface Operations {
   list: { request: ListRequest; response: Response };
   why: { request: WhyRequest; response: Response };
   prune: { request: PruneRequest; response: Response };
+  diff: { request: DiffRequest; response: Response };
   "outdated-prepare": { request: OutdatedPrepareRequest; response: OutdatedPrepareResponse };
   outdated: { request: OutdatedRequest; response: Response };
   install: { request: InstallRequest; response: Response };
@@ -26,6 +27,7 @@ export interface Operations {
   "upgrade-prepare": { request: UpgradePrepareRequest; response: UpgradePrepareResponse };
   carry: { request: CarryRequest; response: CarryResponse };
   pack: { request: PackRequest; response: PackResponse };
+  changed: { request: ChangedRequest; response: ChangedResponse };
   sync: { request: SyncRequest; response: Response };
   ping: { request: Record<never, never>; response: Response };
   commit: { request: Record<never, never>; response: Response };
@@ -91,6 +93,22 @@ export interface CarryRequest {
 
 export interface CarryResponse extends Response {
   atInstall: Line[];
+}
+
+export interface ChangedRequest {
+  baseRefs: string[];
+  workspaces: string[];
+}
+
+export interface ChangedResponse extends Response {
+  workspaces: string[];
+  unchangedFiles: string[];
+}
+
+export interface DiffRequest {
+  since?: string;
+  changeset?: boolean;
+  markdown?: boolean;
 }
 
 export interface EntryFilter {

@@ -4,6 +4,7 @@ import type { YarnCommand } from "../patches/commandRun";
 import { takeoverProblem } from "../patches/installed";
 import type { ProjectHooks } from "../patches/projectFind";
 import { followPatchCommit, followVersion } from "./carrying";
+import { comparesWithBase, countAffected } from "./changes";
 import { hasNativeCatalogs } from "./configuration";
 import { type PackHooks, packRanges, preparePacking } from "./packing";
 import { followUpgradeScreen } from "./picking";
@@ -19,6 +20,7 @@ async function follow(
 ) {
   const path = command.path.join(" ");
   if (path === "pack" || path === "npm publish") return await preparePacking(project, workspace, command);
+  if (comparesWithBase(command)) return await countAffected(project, command);
   if (takeoverProblem()) return;
   if (path === "upgrade-interactive") return await followUpgradeScreen(project, command);
   if (path === "patch-commit" && command.save) return await followPatchCommit(project, command);

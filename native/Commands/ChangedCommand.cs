@@ -1,0 +1,31 @@
+using System.Text.Json.Serialization;
+using Catalogs.Operations.Yarn;
+using Catalogs.Output.Formats;
+using Catalogs.Project;
+using Catalogs.Text;
+
+namespace Catalogs.Commands;
+
+internal sealed class ChangedCommand : Command<Comparison, ChangedRequest, ChangedResult>
+{
+    public override string Name => "changed";
+    public override Type ResponseType => typeof(ChangedResponse);
+    public override JsonSerializerContext Json => ChangedJson.Default;
+    protected override Role Role => Role.Step;
+
+    protected override Comparison? Load(ProjectLoader loader, ChangedRequest request) =>
+        new HistoryLoader(loader).ForYarn(request.BaseRefs, request.Workspaces);
+
+    protected override Outcome<ChangedResult> Decide(Comparison project, ChangedRequest request) =>
+        Changed.Run(project);
+
+    protected override Response Respond(ChangedResult result, Rendering rendering) =>
+        new ChangedResponse(result.Workspaces, result.UnchangedFiles);
+}
+
+internal sealed record ChangedResponse(IReadOnlyList<string> Workspaces, IReadOnlyList<string> UnchangedFiles)
+    : Response;
+
+[JsonSerializable(typeof(ChangedRequest))]
+[JsonSerializable(typeof(ChangedResponse))]
+internal sealed partial class ChangedJson : JsonSerializerContext;

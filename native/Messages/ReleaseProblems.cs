@@ -1,0 +1,58 @@
+using Catalogs.Text;
+using static Catalogs.Messages.Problem;
+
+namespace Catalogs.Messages;
+
+/// <summary>Comparing a project with its history, and writing a changeset.</summary>
+internal static class ReleaseProblems
+{
+    public static Diagnostic NoRepository(string root) =>
+        Error("git", null, $"{root} is not in a git repository, so there is no base to compare with. Run 'git init'.");
+
+    public static Diagnostic NoGit(string reason) =>
+        Error("git", null, $"Cannot run git: {reason}. Install it, then run the command again.");
+
+    public static Diagnostic GitFailed(string reason) =>
+        Error("git", null, $"git failed: {reason.ReplaceLineEndings(" ")} (Fix that, then run the command again.)");
+
+    public static Diagnostic NoCommits() =>
+        Error("no-base", null, "This branch has no commits, so there is no base to compare with. Commit first.");
+
+    public static Diagnostic NoBaseRefs() =>
+        Error("no-base", null, "changesetBaseRefs is empty. Name a branch there, or pass --since=<ref>.");
+
+    public static Diagnostic ShallowClone(IEnumerable<string> refs) =>
+        Error(
+            "no-base",
+            null,
+            $"This clone is shallow, and has no commit that HEAD shares with {Quoted(refs)}. "
+                + "Run 'git fetch --unshallow' and fetch that ref, or set 'fetch-depth: 0' in actions/checkout."
+        );
+
+    public static Diagnostic UnknownRef(string name) =>
+        Error("no-base", null, $"git knows no branch, tag or commit '{name}'. Check the name, or run 'git fetch'.");
+
+    public static Diagnostic UnknownBaseRefs(IEnumerable<string> refs) =>
+        Error(
+            "no-base",
+            null,
+            $"git knows none of the base refs {Quoted(refs)}. "
+                + "Fetch one, set changesetBaseRefs in the rc, or pass --since=<ref>."
+        );
+
+    public static Diagnostic Unrelated(IEnumerable<string> refs) =>
+        Error("no-base", null, $"HEAD shares no commit with {Quoted(refs)}. Pass another ref as --since=<ref>.");
+
+    public static Diagnostic UnreadableBase(string commit, Diagnostic cause) =>
+        Warning(
+            "unreadable-base",
+            null,
+            $"The catalogs of the base, {commit}, cannot be read, so every entry counts as new. "
+                + $"Pass another ref as --since=<ref>. {cause.Location} {cause.Message}"
+        );
+
+    public static Diagnostic ChangesetIsStale(string name) =>
+        CommandProblems.WorkWithoutCheck($"{name} is out of date");
+
+    private static string Quoted(IEnumerable<string> refs) => Phrases.List(refs.Select(name => $"'{name}'"));
+}

@@ -1,0 +1,27 @@
+import { Option } from "clipanion";
+import type { Request } from "../engine/requests";
+import { Refusal } from "../yarn/conversation";
+import { CatalogsCommand, checkOption, usage } from "./base";
+
+export class DiffCommand extends CatalogsCommand {
+  static override paths = [["catalogs", "diff"]];
+  static override usage = usage(
+    "show the entries that changed, and the workspaces that they affect",
+    "Compares with the commit that Yarn's own `--since` takes.",
+    ["Make a table for a pull request", "$0 catalogs diff --since=main --format=markdown"],
+    ["Release the affected packages", "$0 catalogs diff --changeset"],
+  );
+
+  since = Option.String("--since", { description: "Compare with this ref, not with changesetBaseRefs" });
+  format = Option.String("--format", "text", { description: "text, or markdown for a pull request" });
+  changeset = Option.Boolean("--changeset", false, { description: "Write a changeset for the affected packages" });
+  check = checkOption();
+
+  protected request(): Request {
+    const { since, format, changeset, check } = this;
+    if (format !== "text" && format !== "markdown")
+      throw Refusal.saying(`--format is '${format}'. Use text or markdown.`);
+    if (check && !changeset) throw Refusal.saying("--check looks at the changeset. Add --changeset.");
+    return { operation: "diff", since, changeset, check, markdown: format === "markdown" && !this.json };
+  }
+}
