@@ -1,0 +1,115 @@
+// Runs the code blocks of docs/recipes.md as they are written.
+import assert from "node:assert/strict";
+import { chmodSync, cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { test } from "node:test";
+import { branched, git } from "./support/history.mjs";
+import { manifests, newFolder, ok, PLUGIN, Project, ROOT, registry, yarnPath } from "./support/project.mjs";
+
+const skip = process.platform === "win32" && "the recipes are for a POSIX shell";
+const CHANGESETS = join(ROOT, "node_modules/@changesets/cli/bin.js");
+
+const sections = readFileSync(join(ROOT, "docs/recipes.md"), "utf8").split(/^## /m).slice(1);
+const blocksIn = (text) => [...text.matchAll(/^```(?:sh|dockerfile)\n(.*?)^```/gms)].map((match) => match[1]);
+const BLOCKS = Object.fromEntries(sections.map((text) => [text.split("\n")[0], blocksIn(text)]));
+
+const tools = new Project({ yarn: `#!/bin/sh\nexec '${process.execPath}' '${yarnPath("4.18.1")}' "$@"\n` });
+chmodSync(tools.path("yarn"), 0o755);
+const env = { PATH: tools.root + delimiter + process.env.PATH, YARN_NPM_AUTH_TOKEN: "token" };
+const shell = (project, script, options) => project.run("sh", ["-ec", script], options);
+
+const RECIPES = {
+  async CI(project, [script]) {
+    await ok(shell(project, script));
+    project.edit("packages/web/package.json", '"catalog:"', '"^1.0.0"');
+    const { stdout } = await project.refuses(() => shell(project, script));
+    assert.match(stdout, /^::error file=packages\/web\/package.json,line=\d+/m);
+  },
+
+  async Docker(project, [whole, focus]) {
+    assert.deepEqual(await buildImage(project, whole), ["a", "api", "b", "web"]);
+    assert.deepEqual(await buildImage(project, whole.replace(/^RUN .*\n/m, focus)), ["a", "web"]);
+  },
+
+  async "A pre-commit hook"(project, [script]) {
+    await branched(project);
+    project.write({ ".git/hooks/pre-commit": script });
+    chmodSync(project.path(".git/hooks/pre-commit"), 0o755);
+    await git(project, "commit --allow-empty -m fine");
+    project.edit("catalogs.yml", "^1.0.0", "^2.0.0");
+    await assert.rejects(git(project, "commit --all -m stale"), /out of date/);
+  },
+
+  async Publishing(project, [script]) {
+    project.write({
+      ".changeset/config.json": { changelog: false },
+      ".changeset/fix.md": "---\nweb: patch\n---\n\nA fix\n",
+    });
+    await branched(project);
+    await git(project, "config user.name test");
+    await git(project, "config user.email test@example.com");
+    await ok(shell(project, script));
+    const published = registry.published.map(({ name, version, dependencies }) => [name, version, dependencies]);
+    assert.deepEqual(published, [["web", "1.0.1", { a: "^1.0.0" }]]);
+    assert.equal(await git(project, "tag"), "web@1.0.1");
+  },
+
+  async "Yarn 6"(project, [script]) {
+    project.edit("catalogs.yml", "^1.0.0", "^2.0.0");
+    await ok(shell(project, script));
+    assert.match(project.read(".yarnrc.yml"), /a: \^2.0.0/);
+  },
+
+  async Uninstalling(project, scripts) {
+    const resolutions = project.resolutions();
+    await ok(shell(project, scripts.join("")));
+    assert.deepEqual(project.manifest("web").dependencies, { a: "^1.0.0" });
+    assert.deepEqual(project.resolutions(), resolutions);
+    assert.doesNotMatch(project.read(".yarnrc.yml"), /catalog/);
+    assert.deepEqual(readdirSync(project.path(".yarn/plugins/@yarnpkg")), []);
+  },
+};
+
+test("every recipe with commands has a test", () => {
+  const withCommands = Object.keys(BLOCKS).filter((heading) => BLOCKS[heading].length > 0);
+  assert.deepEqual(withCommands, Object.keys(RECIPES));
+});
+
+for (const [heading, check] of Object.entries(RECIPES))
+  test(`the recipe "${heading}" works`, { skip }, async () => await check(await adopted(), BLOCKS[heading]));
+
+async function adopted() {
+  const files = {
+    "package.json": { private: true, workspaces: ["packages/*"], scripts: { changeset: `node '${CHANGESETS}'` } },
+    ".yarnrc.yml": "nodeLinker: node-modules\n",
+    "catalogs.yml": "options: {validation: strict}\nlist:\n  root:\n    a: ^1.0.0\n    b: ^1.0.0\n",
+    ...manifests({
+      api: { private: true, dependencies: { b: "catalog:" } },
+      web: { version: "1.0.0", dependencies: { a: "catalog:" }, devDependencies: { b: "catalog:" } },
+    }),
+  };
+  const project = new Project(files, { plugin: null, env });
+  await ok(shell(project, `yarn plugin import '${PLUGIN}'; yarn catalogs apply; yarn install`));
+  return project;
+}
+
+/** Carries out a Dockerfile's COPY and RUN lines in an empty folder, and lists what was installed. */
+async function buildImage(project, dockerfile) {
+  const image = new Project({ "package.json": null, "yarn.lock": null }, { plugin: null, env });
+  for (const [, verb, rest] of dockerfile.matchAll(/^(COPY|RUN) (.*)/gm)) {
+    if (verb === "RUN") await ok(shell(image, rest, { env: { XDG_CACHE_HOME: newFolder() } }));
+    else await copy(project, image, rest.split(" "));
+  }
+  assert.ok(existsSync(image.path("node_modules")));
+  return readdirSync(image.path("node_modules")).filter((name) => !name.startsWith("."));
+}
+
+async function copy(project, image, words) {
+  const keepsParents = words[0] === "--parents";
+  const target = words.at(-1);
+  const { stdout } = await ok(shell(project, `printf '%s\\n' ${words.slice(keepsParents ? 1 : 0, -1).join(" ")}`));
+  for (const source of stdout.trim().split("\n")) {
+    const name = keepsParents ? source : source.split("/").at(-1);
+    cpSync(project.path(source), image.path(target.endsWith("/") ? target + name : target), { recursive: true });
+  }
+}
