@@ -13,28 +13,25 @@ const PING = { operation: "ping" } as const;
 /** Operations that never write, and so can be sent to a second engine. */
 const READING: Operation[] = ["ping", "list", "why"];
 
-/** One command's engine. It holds the project's lock until it is closed. */
+/** One command's engine. Its process starts at the first call, and holds the project's lock until it is closed. */
 export class Engine {
   private hasAnswered = false;
+  private process?: EngineProcess;
 
   private constructor(
-    private process: EngineProcess,
+    public program: Program,
     private readonly supply: Supply,
     private readonly defaults: Invocation,
   ) {}
 
   static async start(configuration: Configuration, stderr: Writable, defaults: Invocation = {}): Promise<Engine> {
     const supply = new YarnSupply(configuration, stderr, defaults.format === "json");
-    return new Engine(new EngineProcess(await chooseEngine(supply)), supply, {
+    return new Engine(await chooseEngine(supply), supply, {
       cwd: npath.fromPortablePath(configuration.startingCwd),
       rcFilename: configuration.get("rcFilename"),
       colour: configuration.get("enableColors"),
       ...defaults,
     });
-  }
-
-  get program(): Program {
-    return this.process.program;
   }
 
   async call<K extends Operation>(request: Request<K>): Promise<Answer<K>> {
@@ -45,11 +42,12 @@ export class Engine {
   }
 
   /** Resolves once the engine has let go of the lock. */
-  close(): Promise<void> {
-    return this.process.close();
+  async close(): Promise<void> {
+    await this.process?.close();
   }
 
   private async send(request: object): Promise<Response> {
+    this.process ??= new EngineProcess(this.program);
     try {
       const response = await this.process.call(request);
       this.hasAnswered = true;
@@ -57,7 +55,8 @@ export class Engine {
     } catch (error) {
       if (!(error instanceof Failure && canFallBack(this.program))) throw error;
       if (this.hasAnswered) throw await afterLateFailure(this.supply, error);
-      this.process = new EngineProcess(await fallBack(this.supply, error));
+      this.program = await fallBack(this.supply, error);
+      this.process = new EngineProcess(this.program);
       return await this.process.call(request);
     }
   }

@@ -8,6 +8,7 @@ import type { YarnCommand } from "../patches/commandRun";
 import { installOptions } from "../patches/install";
 import { patchProblems } from "../patches/installed";
 import { type AddFlags, describeAddFlags } from "./addFlags";
+import { CleanRecord } from "./cleanRecord";
 import { hasCatalogsFile, hasNativeCatalogs, usesCatalogs, YARN_TOO_OLD } from "./configuration";
 import { withoutEngine } from "./conversation";
 import { isReference, nameOf } from "./entries";
@@ -48,15 +49,24 @@ export async function validate(project: Project): Promise<Line[]> {
   try {
     engine = await Engine.start(configuration, process.stderr);
     if (command?.path.join(" ") === "add") return await judgeAdd(engine, project, command);
-    const { lines, synced } = await engine.call({ ...installRequest(project), mayApply: mayApply(project) });
-    adopt(project, synced);
-    return lines;
+    return await judgeInstall(engine, project);
   } catch (error) {
     if (error instanceof EngineError) return withoutEngine(error);
     throw error;
   } finally {
     await engine?.close();
   }
+}
+
+async function judgeInstall(engine: Engine, project: Project): Promise<Line[]> {
+  const request = { ...installRequest(project), mayApply: mayApply(project) };
+  const record = CleanRecord.of(project, engine.program, request);
+  if (record?.holds) return [];
+
+  const { lines, synced, exitCode } = await engine.call(request);
+  adopt(project, synced);
+  if (exitCode === 0 && lines.length === 0 && !synced) record?.save();
+  return lines;
 }
 
 export function installRequest(project: Project, mode = installOptions.get(project)?.mode) {
