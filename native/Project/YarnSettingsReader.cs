@@ -33,12 +33,12 @@ internal sealed class YarnSettingsReader(ProjectFolder project)
     {
         var folders = ProjectFolder.Upwards(project.Cwd).Reverse();
         var paths = folders.Select(folder => Path.GetFullPath(Path.Join(folder, project.RcName))).ToList();
-        var home = environment.GetValueOrDefault(OperatingSystem.IsWindows() ? "USERPROFILE" : "HOME");
+        var home = environment.GetValueOrDefault(Machine.IsWindows ? "USERPROFILE" : "HOME");
         if (string.IsNullOrEmpty(home))
             return paths;
 
         // Yarn's rcFilename does not apply at home.
-        var atHome = Path.GetFullPath(Path.Join(home, RcFile.UsualName));
+        var atHome = Path.Join(Machine.FullPath(home), RcFile.UsualName);
         return paths.Contains(atHome) ? paths : [atHome, .. paths];
     }
 

@@ -3,7 +3,6 @@ using Catalogs.Files;
 using Catalogs.Model;
 using Catalogs.Operations;
 using Catalogs.Project;
-using Catalogs.Text;
 
 namespace Catalogs.Sessions;
 

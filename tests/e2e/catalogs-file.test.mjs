@@ -103,7 +103,7 @@ for (const [text, expected] of Object.entries({ ...MISSHAPEN, ...INCONSISTENT })
 test("every property of the schema has a description", () => {
   const check = (node) => {
     for (const [name, property] of Object.entries(node.properties ?? {})) assert.ok(property.description, name);
-    for (const child of Object.values(node)) if (typeof child === "object") check(child);
+    for (const child of Object.values(node)) if (child && typeof child === "object") check(child);
   };
   check(schema);
 });

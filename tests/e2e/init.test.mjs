@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { BUNDLES, MARK, manifests, ok, PLUGIN, Project, reported } from "./support/project.mjs";
 
-const OPTIONS = "options:\n  default: [root]\n\n";
+const OPTIONS = "options:\n  default: [root]\n  sync: auto\n\n";
 
 async function init(files) {
   const project = new Project(files);

@@ -25,7 +25,8 @@ public class ModelTests
     [InlineData("workspace:^", "workspace:^")]
     [InlineData("x", "x")]
     [InlineData("next", null)]
-    [InlineData("patch:a@1#./a.patch", null)]
+    [InlineData("patch:a@1#./a.patch", "1")]
+    [InlineData("portal:./a", null)]
     public void A_peer_gets_only_what_Yarn_keeps(string range, string? peer) =>
         Assert.Equal(peer, Ranges.ForPeer("a", range));
 

@@ -105,6 +105,8 @@ public class PlainReaderTests
     private static string Describe(List<YamlPair> pairs) =>
         string.Join(
             ", ",
-            pairs.Select(pair => $"{pair.Name} {pair.IsMerge} {Describe(pair.Key)} {pair.ColonEnd} {Describe(pair.Value)}")
+            pairs.Select(pair =>
+                $"{pair.Name} {pair.IsMerge} {Describe(pair.Key)} {pair.ColonEnd} {Describe(pair.Value)}"
+            )
         );
 }

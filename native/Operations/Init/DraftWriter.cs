@@ -12,6 +12,7 @@ internal sealed class DraftWriter(Draft draft)
 
         options:
           default: [root]         # where 'yarn add' looks first
+          sync: auto              # installs apply this file; or: manual
           # validation: warn      # warn, strict or off
 
         # list:
@@ -84,7 +85,8 @@ internal sealed class DraftWriter(Draft draft)
         var options = settings.Entries.GetValueOrDefault("options") as MapValue ?? new MapValue();
         if (draft.Groups.Exists(group => group.Name.Lineage().Contains(GroupName.Root)))
             options.Entries.TryAdd("default", new ListValue([new TextValue("root")]));
-        return options.Entries.Count == 0 ? settings : settings.With("options", options);
+        options.Entries.TryAdd("sync", new TextValue("auto"));
+        return settings.With("options", options);
     }
 
     private void WriteSettings(DraftSettings settings)

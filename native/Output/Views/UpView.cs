@@ -1,7 +1,6 @@
 using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Operations.Yarn;
-using Catalogs.Text;
 
 namespace Catalogs.Output.Views;
 
