@@ -26,7 +26,8 @@ internal sealed record InlineResult(string File, IReadOnlyList<Rewrite> Rewrites
 /// </summary>
 internal static class Inline
 {
-    public static Outcome<InlineResult> Run(LoadedProject project, InlineRequest request)
+    /// <param name="only">The one reference to replace, for an editor.</param>
+    public static Outcome<InlineResult> Run(LoadedProject project, InlineRequest request, Declared? only = null)
     {
         var store = project.Store;
         if (!store.IsUpToDate)
@@ -39,7 +40,7 @@ internal static class Inline
         if (packages.IsRefused)
             return packages.Refusal;
 
-        var result = Choose(project, packages.Value);
+        var result = Choose(project, packages.Value, only);
         if (result.Rewrites.Count == 0)
             return result;
 
@@ -64,13 +65,16 @@ internal static class Inline
         };
     }
 
-    private static InlineResult Choose(LoadedProject project, HashSet<string> packages)
+    private static InlineResult Choose(LoadedProject project, HashSet<string> packages, Declared? only)
     {
         var store = project.Store;
         var resolutions = new Resolutions(project.Workspaces);
         var references = Declared
             .In(project.Workspaces)
             .Where(each => EntryOf(each.Dependency, store) is not null)
+            .Where(each =>
+                only is null || (each.Workspace.Path, each.Dependency) == (only.Workspace.Path, only.Dependency)
+            )
             .ToLookup(each => each.Dependency.Package);
 
         List<Rewrite> rewrites = [];

@@ -1,0 +1,63 @@
+using Catalogs.Text;
+using static Catalogs.Messages.Problem;
+
+namespace Catalogs.Messages;
+
+/// <summary>Why an edit that an editor asks for is refused, and what only an editor is told.</summary>
+internal static class EditorProblems
+{
+    public const string UnusedEntryCode = "unused-entry";
+
+    public static Diagnostic UnusedEntry(Location at, string package) =>
+        Warning(UnusedEntryCode, at, $"Nothing uses this entry for {package}. 'yarn catalogs prune' removes it.");
+
+    public static Diagnostic WorkspacesFromLockfile(Location? at) =>
+        Warning(
+            "unsupported-pattern",
+            at,
+            "Only Yarn can expand this pattern, so the editor knows the workspaces of the last install, and cannot "
+                + "count uses, inline or rename. For those, use only *, **, ?, {a,b} and a leading !."
+        );
+
+    public static Diagnostic NotAsRead(string name) =>
+        Error("busy", null, $"{name} has an error, or has just changed. Correct it if need be, then try again.");
+
+    public static Diagnostic CannotCreate(string name) =>
+        Error("io", null, $"This editor cannot create {name}. Create it empty, then try again.");
+
+    public static Diagnostic CannotInline(string package, string reason) =>
+        Error("left-alone", null, $"{package} keeps its reference: {reason}.");
+
+    public static Diagnostic GroupExists(Location? at, string name) =>
+        Error("invalid-group-name", at, $"There is a group '{name}' already. Pick another name.");
+
+    public static Diagnostic RenameChangesEntries(string from, string to, string package) =>
+        Error(
+            "invalid-group-name",
+            null,
+            $"As '{to}', the group '{from}' would inherit differently, and lose or change {package}. "
+                + "Keep its parent, or give it its own entries first."
+        );
+
+    public static Diagnostic RenameStrands(string owner, string reference) =>
+        Error(
+            "broken-reference",
+            null,
+            $"{owner} uses \"{reference}\", and cannot be edited from here. Keep the name, or change that first."
+        );
+
+    public static Diagnostic RenameMakesMax(string to) =>
+        Error(
+            "invalid-group-name",
+            null,
+            $"'default: {to}' would mean the most used group. Write 'default' as a list first, or pick another name."
+        );
+
+    public static Diagnostic RenameBreaksResolution(Location? at, string key, string renamed) =>
+        Error(
+            "invalid-group-name",
+            at,
+            $"The resolution \"{key}\" cannot become \"{renamed}\": Yarn reads a slash in a key as the end of a "
+                + "parent's name, and a key counts once. Change the resolution first, or pick another name."
+        );
+}

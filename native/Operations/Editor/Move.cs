@@ -1,0 +1,92 @@
+using Catalogs.Model;
+using Catalogs.Project;
+using Catalogs.Text;
+
+namespace Catalogs.Operations.Editor;
+
+/// <summary>
+/// New entries and the rewrites that go with them, chosen for one dependency. Planning them costs more.
+/// </summary>
+internal sealed record Move(List<Change> Changes, List<Rewrite> Rewrites)
+{
+    public int WorkspaceCount => Rewrites.DistinctBy(rewrite => rewrite.Workspace.Path).Count();
+
+    /// <summary>What <c>migrate</c> would do if this were the package's only range.</summary>
+    /// <param name="everywhere">Whether the same literal moves in other places too.</param>
+    public static Move ToGroup(LoadedProject project, Declared literal, GroupName group, bool everywhere)
+    {
+        var package = literal.Dependency.Key;
+        var involved = project.Workspaces.FindAll(each => each.IsRoot || each.Dependencies.Any(Moves(each)));
+        var narrowed = involved.ConvertAll(each =>
+            each with
+            {
+                Dependencies = [.. each.Dependencies.Where(one => one.Field == Field.Resolutions || Moves(each)(one))],
+            }
+        );
+        var request = new MigrateRequest { Packages = [package] };
+        var migration = new Migration(project with { Workspaces = narrowed }, request, group);
+        migration.Consider(package);
+
+        var whole = involved.ToDictionary(workspace => workspace.Path);
+        var rewrites = migration.Rewrites.ConvertAll(each => each with { Workspace = whole[each.Workspace.Path] });
+        return new Move(migration.Changes, rewrites);
+
+        Func<Dependency, bool> Moves(Workspace workspace) =>
+            everywhere
+                ? each => each.Key == package && Ranges.AreSame(each.Range, literal.Range)
+                : each => workspace.Path == literal.Workspace.Path && each == literal.Dependency;
+    }
+
+    /// <summary>What <c>validate --fix</c> would do about these findings.</summary>
+    public static Move Fixing(LoadedProject project, IEnumerable<Finding> findings)
+    {
+        var fixes = new Fixes(project, mayChangeVersions: false);
+        fixes.Settle(findings);
+        return new Move(fixes.Changes, fixes.Rewrites);
+    }
+
+    /// <summary>
+    /// The entries that would mend a broken reference: one for each range that the project has for the package, the
+    /// most frequent first, or else <c>*</c>.
+    /// </summary>
+    public static IEnumerable<Move> Mending(LoadedProject project, Dependency broken)
+    {
+        var package = broken.Package;
+        var group = GroupName.OfReference(broken.Range)!.Value;
+        var canBeWritten = group.IsRoot || (GroupName.IsValid(group.Text) && GroupName.Parse(group.Text) == group);
+        if (!canBeWritten || !PackageName.IsValid(package))
+            return [];
+
+        var entries = project.Store.OwnEntries.Where(entry => entry.Package == package).Select(entry => entry.Range);
+        var literals = project
+            .Workspaces.SelectMany(workspace => workspace.Dependencies)
+            .Where(each => each.Key == package && each.IsInstalled && Ranges.IsLiteral(each.Range))
+            .Select(each => each.Range);
+        var ranges = entries.Concat(literals).CountBy(range => range).OrderByDescending(counted => counted.Value);
+        return ranges
+            .Select(counted => counted.Key)
+            .DefaultIfEmpty("*")
+            .Select(range => new Move([new Change(group, package, null, range)], []));
+    }
+
+    public Rewrite? RewriteOf(Declared declared) =>
+        Rewrites.Find(each => each.Workspace.Path == declared.Workspace.Path && each.Dependency == declared.Dependency);
+
+    public Outcome<List<FileEdit>> Plan(LoadedProject project)
+    {
+        var store = project.Store;
+        var groups = Rewrites.Select(rewrite => GroupName.OfReference(rewrite.Range)).OfType<GroupName>();
+        var required = groups.Concat(Changes.Select(change => change.Group)).Distinct().ToList();
+        var editsCatalogs = Changes.Count > 0 || required.Exists(group => store.Catalogs[group] is null);
+        if (editsCatalogs && !store.IsUpToDate)
+            return store.OutOfDate();
+
+        var catalogs = CatalogEdits.Changing(store, Changes, required);
+        if (catalogs.IsRefused)
+            return catalogs.Refusal;
+        var manifests = ManifestEdits.Plan(Rewrites);
+        if (manifests.IsRefused)
+            return manifests.Refusal;
+        return (List<FileEdit>)[.. catalogs.Value.Edits, .. manifests.Value];
+    }
+}
