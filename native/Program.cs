@@ -9,6 +9,9 @@ try
         return 0;
     }
 
+    if (LspHost.IsAskedFor(args))
+        return LspHost.Serve(StandardStreams.OpenInput(), StandardStreams.OpenOutput());
+
     using var terminal = new Terminal();
     return new CommandLineHost(terminal).Run(args);
 }

@@ -93,6 +93,7 @@ export function bench(words) {
   run("npm", ["ci", "--ignore-scripts"], { cwd: join(ROOT, "tests/bench") });
   run("node", ["tests/bench/run.mjs", ...words]);
   run("node", ["tests/bench/outdated.mjs", ...words]);
+  run("node", ["tests/bench/lsp.mjs", ...words]);
 }
 
 /**

@@ -31,7 +31,7 @@ internal sealed class CommandLineHost(Terminal terminal)
             return Print(services.GetVersion() + "\n");
 
         arguments = WithCommandFirst(arguments);
-        Type[] types = [.. CommandTable.All.Select(command => command.Class)];
+        Type[] types = [.. CommandTable.All.Select(command => command.Class), LspHost.Class];
         var commands = new CoconaCommandProvider(types, LowerCaseNames).GetCommandCollection();
         if (arguments is [] or ["--help" or "-h" or "help", ..])
             return PrintHelp(commands);

@@ -1,0 +1,93 @@
+using System.Text.RegularExpressions;
+using Catalogs.Model;
+using Catalogs.Text;
+
+namespace Catalogs.Lsp.Documents;
+
+/// <summary>A dependency as far as it has been typed.</summary>
+/// <param name="Value">With its quotes. Empty, just after the colon, while there is no string.</param>
+internal sealed record TypedDependency(Dependency Dependency, TextSpan Key, TextSpan Value, bool IsClosed)
+{
+    public TextSpan Span => new(Key.Start, Value.End);
+    public bool HasString => Value.End > Value.Start;
+}
+
+/// <summary>
+/// Finds the dependencies in a manifest that need not be JSON yet. Hints and completion are wanted while a comma or a
+/// quote is missing; findings and edits come from the real reader.
+/// </summary>
+internal sealed class ManifestScanner(string text, bool isRoot)
+{
+    private readonly List<TypedDependency> found = [];
+    private int depth;
+    private Field? section;
+
+    public List<TypedDependency> Scan()
+    {
+        var offset = 0;
+        while (offset < text.Length)
+        {
+            if (text[offset] == '"')
+            {
+                offset = ReadString(offset);
+                continue;
+            }
+            if (text[offset] is '{' or '[')
+                depth++;
+            else if (text[offset] is '}' or ']')
+                depth--;
+            offset++;
+        }
+        return found;
+    }
+
+    /// <summary>Returns where to go on.</summary>
+    private int ReadString(int start)
+    {
+        var (end, isClosed) = Tokens.Quoted(text, start);
+        var colon = SkipWhiteSpace(end);
+        var isKey = isClosed && text.AsSpan(colon).StartsWith(':');
+        if (!isKey)
+            return end;
+
+        var key = new TextSpan(start, end);
+        if (depth == 1)
+            section = Fields.Parse(Content(key, isClosed: true));
+        // Yarn ignores the resolutions of other workspaces.
+        if (depth != 2 || section is null || (section == Field.Resolutions && !isRoot))
+            return colon;
+        return ReadRange(section.Value, key, colon + 1);
+    }
+
+    private int ReadRange(Field field, TextSpan key, int afterColon)
+    {
+        var start = SkipWhiteSpace(afterColon);
+        var (end, isClosed) = text.AsSpan(start).StartsWith('"') ? Tokens.Quoted(text, start) : (start, false);
+        var isNextKey = text.AsSpan(end).StartsWith(':') && text.StartsLine(start);
+        var hasString = end > start && !isNextKey;
+        // The comma of an unclosed string was there before the string was.
+        if (hasString && !isClosed)
+            end = start + text.AsSpan(start..end).TrimEnd(", \t").Length;
+
+        var value = hasString ? new TextSpan(start, end) : new TextSpan(afterColon, afterColon);
+        var dependency = new Dependency(field, Content(key, isClosed: true), hasString ? Content(value, isClosed) : "");
+        found.Add(new TypedDependency(dependency, key, value, hasString && isClosed));
+        return value.End;
+    }
+
+    private int SkipWhiteSpace(int offset) => text.Length - text.AsSpan(offset).TrimStart().Length;
+
+    private string Content(TextSpan quoted, bool isClosed)
+    {
+        var content = text[(quoted.Start + 1)..(isClosed ? quoted.End - 1 : quoted.End)];
+        try
+        {
+            return Regex.Unescape(content);
+        }
+        catch (ArgumentException)
+        {
+            // Half an escape.
+            return content;
+        }
+    }
+}

@@ -1,0 +1,142 @@
+using System.Text.Json.Nodes;
+using Catalogs.Files;
+using Catalogs.Lsp.Documents;
+using Catalogs.Lsp.Features;
+using Catalogs.Lsp.Projects;
+using Catalogs.Lsp.Protocol;
+
+namespace Catalogs.Lsp;
+
+/// <summary>What lasts from <c>initialize</c> to <c>shutdown</c>, and which code each method goes to.</summary>
+internal sealed class EditorSession
+{
+    private readonly ClientAbilities client;
+    private readonly EditorFiles editor;
+    private readonly OpenProjects projects;
+    private readonly string rcName;
+
+    public EditorSession(JsonInput initialize, Connection connection, IFiles disk, string rcName)
+    {
+        this.rcName = rcName;
+        client = new ClientAbilities(initialize["capabilities"]);
+        editor = new EditorFiles(disk);
+        var only = PathOf(initialize["initializationOptions"]["project"]);
+        projects = new OpenProjects(editor, connection, rcName, only) { RefreshesHints = client.RefreshesHints };
+        Watch = new DiskWatch(projects, editor, connection);
+
+        projects.Folders.AddRange(PathsIn(initialize["workspaceFolders"]));
+        if (projects.Folders.Count == 0 && PathOf(initialize["rootUri"]) is { } root)
+            projects.Folders.Add(root);
+    }
+
+    public DiskWatch Watch { get; }
+
+    public JsonNode? Answer(string method, JsonInput request)
+    {
+        var feature = FeatureFor(method)
+            ?? throw new RpcException(RpcError.MethodNotFound, $"Unknown method '{method}'.");
+        var uri = request[method == "codeAction/resolve" ? "data" : "textDocument"]["uri"].Text;
+        Watch.Check(isTyping: method is "textDocument/completion" or "textDocument/inlayHint");
+        var viewed = Viewed.Of(uri, projects, editor);
+        return viewed is null ? null : feature(viewed, request);
+    }
+
+    /// <summary>The protocol has unknown notifications ignored.</summary>
+    public void Take(string method, JsonInput notification)
+    {
+        switch (method)
+        {
+            case "initialized":
+                Start();
+                break;
+            case "textDocument/didOpen":
+                Open(notification["textDocument"]);
+                break;
+            case "textDocument/didChange":
+                Change(notification["textDocument"], notification["contentChanges"].Items);
+                break;
+            case "textDocument/didSave":
+                Watch.Check(isTyping: false);
+                projects.Reconcile();
+                break;
+            case "textDocument/didClose":
+                Close(notification["textDocument"]);
+                break;
+            case "workspace/didChangeWatchedFiles":
+                Watch.TakeReport(PathsIn(notification["changes"]));
+                break;
+            case "workspace/didChangeWorkspaceFolders":
+                ChangeFolders(notification["event"]);
+                break;
+        }
+    }
+
+    private static string? PathOf(JsonInput uri) => uri.OptionalText is { } text ? Paths.OfUri(text) : null;
+
+    private static List<string> PathsIn(JsonInput list) =>
+        [.. list.Items.Select(item => PathOf(item["uri"])).OfType<string>()];
+
+    private Func<Viewed, JsonInput, JsonNode?>? FeatureFor(string method) =>
+        method switch
+        {
+            "textDocument/inlayHint" => Hints.In,
+            "textDocument/hover" => new Hovers(client.ShowsMarkdown).At,
+            "textDocument/definition" => Navigation.Definition,
+            "textDocument/references" => Navigation.References,
+            "textDocument/completion" => Completions.At,
+            "textDocument/codeAction" => (viewed, request) => new CodeActions(viewed, client).List(request),
+            "codeAction/resolve" => (viewed, request) => new CodeActions(viewed, client).Resolve(request),
+            "textDocument/prepareRename" => Renames.Prepare,
+            "textDocument/rename" => (viewed, request) => Renames.Rename(viewed, request, client),
+            _ => null,
+        };
+
+    private void Start()
+    {
+        if (client.WatchesFiles)
+            Watch.Register(rcName);
+        projects.Reconcile();
+    }
+
+    private void Open(JsonInput document)
+    {
+        var path = PathOf(document["uri"]);
+        if (path is null)
+            return;
+        var opened = new OpenDocument(document["uri"].Text, path, document["version"].Number, document["text"].Text);
+        Watch.Check(isTyping: false);
+        // An editor may restore half-typed text. Reading the disk first gives a last good version to answer from.
+        projects.Of(path);
+        editor.Open[path] = opened;
+        projects.Notice(_ => [path]);
+        projects.Reconcile();
+    }
+
+    private void Change(JsonInput document, List<JsonInput> changes)
+    {
+        var path = PathOf(document["uri"]);
+        if (path is null || editor.Find(path) is not { } before)
+            return;
+        editor.Open[path] = before.After(changes, document["version"].OptionalNumber ?? before.Version + 1);
+        projects.Notice(_ => [path]);
+        Watch.Check(isTyping: true);
+    }
+
+    private void Close(JsonInput document)
+    {
+        var path = PathOf(document["uri"]);
+        if (path is null)
+            return;
+        editor.Open.Remove(path);
+        projects.Reconcile();
+        projects.Notice(_ => [path]);
+    }
+
+    private void ChangeFolders(JsonInput change)
+    {
+        var removed = PathsIn(change["removed"]);
+        projects.Folders.RemoveAll(folder => removed.Contains(folder, Paths.Comparer));
+        projects.Folders.AddRange(PathsIn(change["added"]));
+        projects.Reconcile();
+    }
+}

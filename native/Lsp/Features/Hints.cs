@@ -1,0 +1,68 @@
+using System.Text.Json.Nodes;
+using Catalogs.Lsp.Documents;
+using Catalogs.Lsp.Projects;
+using Catalogs.Lsp.Protocol;
+using Catalogs.Model;
+using Catalogs.Output;
+using Catalogs.Text;
+
+namespace Catalogs.Lsp.Features;
+
+/// <summary>Inlay hints: the range after a reference, and after an entry its uses and what it overrides.</summary>
+internal static class Hints
+{
+    public static JsonNode In(Viewed viewed, JsonInput request)
+    {
+        var visible = viewed.Document.SpanOf(request["range"]);
+        var hints = viewed.Outline is null ? OfReferences(viewed, visible) : OfEntries(viewed, viewed.Outline, visible);
+        return hints.ToJson();
+    }
+
+    private static IEnumerable<JsonObject> OfReferences(Viewed viewed, TextSpan visible)
+    {
+        foreach (var typed in viewed.Dependencies.Where(each => each.Span.Touches(visible)))
+        {
+            var reference = typed.Dependency;
+            var range = viewed.EntryOf(reference)?.Range
+                ?? viewed.Store?.ResolveElsewhere(reference.Package, reference.Range);
+            if (range is not null)
+                yield return Hint(viewed, typed.Value.End, range);
+        }
+    }
+
+    private static IEnumerable<JsonObject> OfEntries(Viewed viewed, Outline outline, TextSpan visible)
+    {
+        var uses = viewed.Project.Uses?.All;
+        foreach (var line in outline.Lines)
+        {
+            var span = viewed.Places.Now(outline.File, line.Key with { End = line.End });
+            if (span?.Touches(visible) != true)
+                continue;
+            string?[] parts = [uses is null ? null : CountOf(line, uses), Overridden(line, viewed.Store!.Catalogs)];
+            var label = string.Join(", ", parts.OfType<string>());
+            if (label.Length > 0)
+                yield return Hint(viewed, span.Value.End, label);
+        }
+    }
+
+    private static string CountOf(EntryLine line, Uses uses)
+    {
+        var count = line.Entries.Sum(entry => uses.Count(entry, entry.Group));
+        return count == 0 ? "unused" : Phrases.Count(count, "use");
+    }
+
+    private static string? Overridden(EntryLine line, CatalogSet catalogs)
+    {
+        var entry = line.Entries[0];
+        var inherited = catalogs[entry.Group]!.Parent?.Entries.GetValueOrDefault(entry.Package);
+        return inherited is null ? null : $"overrides {inherited.Range} of {inherited.Group}";
+    }
+
+    private static JsonObject Hint(Viewed viewed, int offset, string label) =>
+        new()
+        {
+            ["position"] = viewed.Places.PositionNow(viewed.File, offset),
+            ["label"] = StyledText.Printable(label),
+            ["paddingLeft"] = true,
+        };
+}

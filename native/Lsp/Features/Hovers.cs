@@ -1,0 +1,75 @@
+using System.Text.Json.Nodes;
+using Catalogs.Lsp.Protocol;
+using Catalogs.Model;
+using Catalogs.Output;
+using Catalogs.Project;
+
+namespace Catalogs.Lsp.Features;
+
+/// <summary>What a reference stands for, where that is defined, and what the other groups have.</summary>
+internal sealed class Hovers(bool isMarkdown)
+{
+    private const int MostGroups = 20;
+
+    public JsonNode? At(Viewed viewed, JsonInput request)
+    {
+        var typed = viewed.ReferenceAt(viewed.Cursor(request));
+        if (typed is null || viewed.Store is not { } store)
+            return null;
+
+        var reference = typed.Dependency;
+        var group = GroupName.OfReference(reference.Range)!.Value;
+        var text = Meaning(reference.Package, group, store) + OtherGroups(reference.Package, group, store.Catalogs);
+        return new JsonObject
+        {
+            ["contents"] = new JsonObject { ["kind"] = isMarkdown ? "markdown" : "plaintext", ["value"] = text },
+            ["range"] = viewed.RangeOf(typed.Span),
+        };
+    }
+
+    private string Meaning(string package, GroupName group, CatalogStore store)
+    {
+        var entry = store.Catalogs.Find(group, package);
+        if (entry is null && store.ResolveElsewhere(package, group.Reference) is { } range)
+            return $"{Code(package)}: {Code(range)}\n\nDefined by the rc of a parent or home folder.";
+        if (entry is null)
+            return $"{Code(package)} has no entry in {Code(group)}.";
+        var heir = entry.Group == group ? "" : $", and inherited by {Code(group)}";
+        return $"{Code(package)}: {Code(entry.Range)}\n\nDefined by {Code(entry.Group)} in {Code(store.Name)}{heir}.";
+    }
+
+    private string OtherGroups(string package, GroupName referenced, CatalogSet catalogs)
+    {
+        var others = catalogs.Groups.FindAll(group => group.Name != referenced && group.Entries.ContainsKey(package));
+        if (others.Count == 0)
+            return "";
+        var lines = others
+            .Take(MostGroups)
+            .Select(group => $"\n- {Code(group.Name)}: {Code(group.Entries[package].Range)}");
+        var rest = others.Count > MostGroups ? $"\n- and {others.Count - MostGroups} more" : "";
+        return $"\n\nIn other groups:\n{string.Concat(lines)}{rest}";
+    }
+
+    private string Code(GroupName group) => Code(group.ToString());
+
+    /// <summary>
+    /// Markdown means nothing in a code span, and only as long a run of backticks as began it ends one.
+    /// </summary>
+    private string Code(string text)
+    {
+        var printable = StyledText.Printable(text);
+        if (!isMarkdown)
+            return printable;
+
+        var longestRun = 0;
+        var run = 0;
+        foreach (var character in printable)
+        {
+            run = character == '`' ? run + 1 : 0;
+            longestRun = Math.Max(longestRun, run);
+        }
+        var fence = new string('`', longestRun + 1);
+        var padding = longestRun > 0 || printable.Length == 0 ? " " : "";
+        return fence + padding + printable + padding + fence;
+    }
+}

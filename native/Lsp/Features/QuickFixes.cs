@@ -1,0 +1,109 @@
+using Catalogs.Lsp.Projects;
+using Catalogs.Model;
+using Catalogs.Operations;
+using Catalogs.Operations.Editor;
+using Catalogs.Project;
+using Catalogs.Text;
+
+namespace Catalogs.Lsp.Features;
+
+/// <summary>The ways to settle one finding of <c>validate</c>.</summary>
+internal sealed class QuickFixes(OpenProject open, LoadedProject project, Finding finding)
+{
+    private const int MostChoices = 5;
+
+    private readonly CatalogSet catalogs = project.Store.Catalogs;
+    private readonly Declared declared = new(finding.Workspace, finding.Dependency);
+
+    private string Package => finding.Dependency.Package;
+
+    public IEnumerable<Offer> All()
+    {
+        var offers = finding.Kind switch
+        {
+            FindingKind.ShouldUseCatalog => References(),
+            FindingKind.MissingEntry => MissingEntry(),
+            FindingKind.BrokenReference => Suggested().Concat(Mendings()),
+            FindingKind.RestrictedReference => [Refactorings.Inlining(open, declared) with { Kind = Offer.QuickFix }],
+            _ => Suggested(),
+        };
+        if (finding.IsAboutUsage && project.Store.Source is not null)
+            offers = offers.Append(Exception());
+
+        var location = finding.Workspace.Locate(finding.Dependency);
+        var problem = open.Validation!.Problems.FirstOrDefault(each => each.Location == location);
+        return offers.Select(offer => offer with { Settles = problem });
+    }
+
+    /// <summary>The title says so wherever the reference would change what is installed.</summary>
+    private IEnumerable<Offer> References()
+    {
+        var safe = Move.Fixing(project, [finding]).RewriteOf(declared);
+        var resolutions = new Resolutions(project.Workspaces);
+        var groups = finding.Groups.OrderBy(group => group.Name != finding.SuggestedGroup.Name).Take(MostChoices);
+        foreach (var rewrite in groups.Select(group => declared.To(group.Name.Reference)))
+        {
+            var range = Fix.Of(rewrite, catalogs).MovesTo;
+            var switched = resolutions.SwitchedBy(rewrite);
+            var version = range is null ? "" : $", which changes the range to {range}";
+            var resolution = switched is null
+                ? ""
+                : $" (the resolution \"{switched.Key}\" then {(switched.IsLost ? "stops applying" : "applies")})";
+            yield return Writing(rewrite, $"Use \"{rewrite.Range}\"{version}{resolution}") with
+            {
+                IsPreferred = rewrite.Range == safe?.Range,
+            };
+        }
+    }
+
+    private IEnumerable<Offer> Suggested()
+    {
+        if (Suggestions.For(finding, catalogs) is { } range)
+            yield return Writing(declared.To(range), $"Change to \"{range}\"");
+    }
+
+    /// <summary>Where the workspaces disagree, <c>--fix</c> leaves the choice to someone, who makes it here.</summary>
+    private IEnumerable<Offer> MissingEntry()
+    {
+        var alike = open.Validation!.Findings.Where(each =>
+            each.Kind == finding.Kind && each.Dependency.Key == Package
+        );
+        var move = Move.Fixing(project, alike);
+        var isAgreed = move.RewriteOf(declared) is not null;
+        if (!isAgreed)
+            move = Move.ToGroup(project, declared, project.Store.Policy.GroupFor(Package, catalogs), everywhere: true);
+        if (move.RewriteOf(declared) is not { } rewrite)
+            yield break;
+
+        var users = move.WorkspaceCount > 1 ? $" in {move.WorkspaceCount} workspaces" : "";
+        var title = move.Changes is [var change]
+            ? $"{Adding(change)}, and use it{users}"
+            : $"Use \"{rewrite.Range}\"{users}";
+        yield return new Offer(title, Offer.QuickFix, () => move.Plan(project)) { IsPreferred = isAgreed };
+    }
+
+    private IEnumerable<Offer> Mendings() =>
+        Move.Mending(project, finding.Dependency)
+            .Take(MostChoices)
+            .Select(move => new Offer(Adding(move.Changes[0]), Offer.QuickFix, () => move.Plan(project)));
+
+    private string Adding(Change change)
+    {
+        var group = catalogs[change.Group] is null ? $"a new group '{change.Group}'" : $"'{change.Group}'";
+        return $"Add the entry {change.Package}: {change.To} to {group}";
+    }
+
+    private Offer Exception()
+    {
+        return new Offer($"Add an exception for {Package} in {finding.Workspace.Label}", Offer.QuickFix, Plan);
+
+        Outcome<List<FileEdit>> Plan()
+        {
+            var accepted = ProjectEdits.Plan(project, [], []).Value!.Accepting(NewException.For([finding]));
+            return accepted.IsRefused ? accepted.Refusal : accepted.Value.Edits.ToList();
+        }
+    }
+
+    private static Offer Writing(Rewrite rewrite, string title) =>
+        new(title, Offer.QuickFix, () => ManifestEdits.Plan([rewrite])) { IsCheap = true };
+}

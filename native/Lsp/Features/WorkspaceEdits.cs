@@ -1,0 +1,67 @@
+using System.Text.Json.Nodes;
+using Catalogs.Lsp.Documents;
+using Catalogs.Lsp.Projects;
+using Catalogs.Lsp.Protocol;
+using Catalogs.Messages;
+using Catalogs.Text;
+
+namespace Catalogs.Lsp.Features;
+
+/// <summary>Hands an operation's edits to the editor, as the few characters that change.</summary>
+internal sealed class WorkspaceEdits(Viewed viewed, ClientAbilities client)
+{
+    public Outcome<JsonObject> Of(Outcome<List<FileEdit>> planned)
+    {
+        if (planned.IsRefused)
+            return planned.Refusal;
+        var edits = planned.Value.FindAll(edit => edit.ChangesBytes);
+        var obstacle = edits.Select(ObstacleTo).FirstOrDefault(problem => problem is not null);
+        if (obstacle is not null)
+            return obstacle;
+
+        if (client.ChecksVersions)
+            return new JsonObject { ["documentChanges"] = edits.SelectMany(DocumentChanges).ToJson() };
+        var changes = new JsonObject();
+        foreach (var edit in edits)
+            changes[viewed.Places.UriOf(edit.Before.Name)] = TextEdits(edit);
+        return new JsonObject { ["changes"] = changes };
+    }
+
+    /// <summary>
+    /// An edit that was planned on a file's last good text, or an older one, would land in the wrong place.
+    /// </summary>
+    private Diagnostic? ObstacleTo(FileEdit edit)
+    {
+        var name = edit.Before.Name;
+        var current = viewed.Project.Folder.Read(name);
+        if (!current.Bytes.AsSpan().SequenceEqual(edit.Before.Bytes))
+            return EditorProblems.NotAsRead(name);
+        return current.Exists || (client.ChecksVersions && client.CreatesFiles)
+            ? null
+            : EditorProblems.CannotCreate(name);
+    }
+
+    private IEnumerable<JsonObject> DocumentChanges(FileEdit edit)
+    {
+        var name = edit.Before.Name;
+        var uri = viewed.Places.UriOf(name);
+        if (!viewed.Project.Folder.Has(name))
+            yield return new JsonObject { ["kind"] = "create", ["uri"] = uri };
+
+        var document = new JsonObject { ["uri"] = uri, ["version"] = viewed.Places.DocumentOf(name)?.Version };
+        yield return new JsonObject { ["textDocument"] = document, ["edits"] = TextEdits(edit) };
+    }
+
+    private JsonArray TextEdits(FileEdit edit)
+    {
+        var bomWidth = viewed.Places.DocumentOf(edit.Before.Name)?.BomWidth ?? 0;
+        var changes = TextDiff.Between(edit.Before.Text, edit.After.Text);
+        return changes
+            .Select(change => new JsonObject
+            {
+                ["range"] = Places.RangeIn(edit.Before, change.Span, bomWidth),
+                ["newText"] = change.Text,
+            })
+            .ToJson();
+    }
+}

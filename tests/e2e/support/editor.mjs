@@ -1,0 +1,162 @@
+// An editor for the language server: the protocol's own client library, over the published engine.
+import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { relative } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { StreamMessageReader, StreamMessageWriter } from "vscode-jsonrpc/node.js";
+import { createProtocolConnection } from "vscode-languageserver-protocol/node.js";
+import { ENGINE } from "./project.mjs";
+
+const EVERYTHING = { start: { line: 0, character: 0 }, end: { line: 1e6, character: 0 } };
+
+/** What VS Code says of itself, as far as the server asks. */
+export const CAPABLE = {
+  workspace: {
+    didChangeWatchedFiles: { dynamicRegistration: true },
+    inlayHint: { refreshSupport: true },
+    workspaceEdit: { documentChanges: true, resourceOperations: ["create"] },
+  },
+  textDocument: { hover: { contentFormat: ["markdown"] }, codeAction: { resolveSupport: { properties: ["edit"] } } },
+};
+
+const lineStarts = (text) => [0, ...[...text.matchAll(/\r\n?|\n/g)].map((match) => match.index + match[0].length)];
+const offsetOf = (text, { line, character }) => lineStarts(text)[line] + character;
+
+function positionOf(text, offset) {
+  const starts = lineStarts(text);
+  const line = starts.findLastIndex((start) => start <= offset);
+  return { line, character: offset - starts[line] };
+}
+
+/** Files are named from the project's root. A place is some text of a file, with `|` for the cursor. */
+export class Editor {
+  documents = new Map();
+  diagnostics = new Map();
+  refreshes = 0;
+  logged = [];
+
+  constructor(project, command = [ENGINE, "lsp", "--stdio"]) {
+    this.project = project;
+    this.server = spawn(command[0], command.slice(1), { env: project.env, stdio: ["pipe", "pipe", "inherit"] });
+    const { stdin, stdout } = this.server;
+    this.connection = createProtocolConnection(new StreamMessageReader(stdout), new StreamMessageWriter(stdin));
+    this.connection.onNotification("textDocument/publishDiagnostics", ({ uri, diagnostics }) => {
+      this.diagnostics.set(this.nameOf(uri), diagnostics);
+      this.onPublished?.(this.nameOf(uri));
+    });
+    this.connection.onNotification("window/logMessage", ({ message }) => this.logged.push(message));
+    this.connection.onRequest("client/registerCapability", () => null);
+    this.connection.onRequest("workspace/inlayHint/refresh", () => void this.refreshes++);
+    this.connection.listen();
+  }
+
+  async initialize({ capabilities = CAPABLE, folders = ["."], initializationOptions } = {}) {
+    const workspaceFolders = folders.map((name) => ({ name, uri: this.uriOf(name) }));
+    await this.connection.sendRequest("initialize", { capabilities, workspaceFolders, initializationOptions });
+    await this.notify("initialized", {});
+  }
+
+  async quit() {
+    const exit = once(this.server, "exit");
+    await this.connection.sendRequest("shutdown");
+    await this.notify("exit");
+    assert.deepEqual([(await exit)[0], this.logged], [0, []]);
+    this.connection.dispose();
+  }
+
+  uriOf = (name) => pathToFileURL(this.project.path(name)).href;
+  nameOf = (uri) => relative(this.project.root, fileURLToPath(uri)).replaceAll("\\", "/");
+  notify = (method, ...parameters) => this.connection.sendNotification(method, ...parameters);
+
+  /** Editors keep the BOM of a file on disk to themselves. */
+  text = (name) => this.documents.get(name)?.text ?? this.project.read(name)?.replace(/^\uFEFF/, "") ?? "";
+
+  open(name, text = this.text(name)) {
+    this.documents.set(name, { text, version: 1 });
+    return this.notify("textDocument/didOpen", { textDocument: { uri: this.uriOf(name), version: 1, text } });
+  }
+
+  close(name) {
+    this.documents.delete(name);
+    return this.notify("textDocument/didClose", { textDocument: { uri: this.uriOf(name) } });
+  }
+
+  type(name, from, to) {
+    const start = this.text(name).indexOf(from);
+    assert.ok(start >= 0, `${name} has no ${from}`);
+    const [first, last] = [start, start + from.length].map((offset) => positionOf(this.text(name), offset));
+    return this.change(name, { start: first, end: last }, to);
+  }
+
+  change(name, range, text) {
+    if (!this.documents.has(name)) this.open(name);
+    const document = this.documents.get(name);
+    const [start, end] = [range.start, range.end].map((position) => offsetOf(document.text, position));
+    document.text = document.text.slice(0, start) + text + document.text.slice(end);
+    const textDocument = { uri: this.uriOf(name), version: ++document.version };
+    return this.notify("textDocument/didChange", { textDocument, contentChanges: [{ range, text }] });
+  }
+
+  ask(method, name, place, more) {
+    const start = this.text(name).indexOf(place.replace("|", ""));
+    assert.ok(start >= 0, `${name} has no ${place}`);
+    const position = positionOf(this.text(name), start + Math.max(place.indexOf("|"), 0));
+    const parameters = { textDocument: { uri: this.uriOf(name) }, position, range: { start: position, end: position } };
+    return this.connection.sendRequest(`textDocument/${method}`, { ...parameters, ...more });
+  }
+
+  covered = (name, { start, end }) =>
+    this.text(name).slice(offsetOf(this.text(name), start), offsetOf(this.text(name), end));
+
+  shown = ({ uri, range }) => `${this.nameOf(uri)}:${range.start.line + 1} ${this.covered(this.nameOf(uri), range)}`;
+
+  /** The server answers in order, so after any answer it has published all that came before. */
+  async findings() {
+    await this.ask("hover", "package.json", "");
+    const lines = [...this.diagnostics].flatMap(([name, list]) =>
+      list.map(({ code, range }) => `${this.shown({ uri: this.uriOf(name), range })} ${code}`),
+    );
+    return lines.sort();
+  }
+
+  /** Each hint after the text of its line. */
+  async hints(name) {
+    const hints = (await this.ask("inlayHint", name, "", { range: EVERYTHING })) ?? [];
+    const before = (end) => this.covered(name, { start: { line: end.line, character: 0 }, end }).trim();
+    return hints.map(({ position, label }) => `${before(position)} «${label}»`);
+  }
+
+  actions = (name, place) => this.ask("codeAction", name, place, { context: { diagnostics: [] } });
+
+  async pick(name, place, title) {
+    const actions = await this.actions(name, place);
+    const action = actions.find((each) => each.title === title);
+    assert.ok(action, `No "${title}" among ${actions.map((each) => each.title).join("; ")}`);
+    return this.apply(action.edit ?? (await this.connection.sendRequest("codeAction/resolve", action)).edit);
+  }
+
+  /** Makes a workspace edit, and returns each of its replacements. */
+  async apply({ documentChanges, changes = {} }) {
+    const edited = documentChanges?.filter((each) => each.edits).map((each) => [each.textDocument.uri, each.edits]);
+    const made = [];
+    for (const [uri, edits] of edited ?? Object.entries(changes)) {
+      const name = this.nameOf(uri);
+      made.push(...edits.map(({ range, newText }) => `${name}: ${this.covered(name, range)} → ${newText}`));
+      for (const { range, newText } of edits.toReversed()) await this.change(name, range, newText);
+    }
+    return made;
+  }
+
+  saveAll() {
+    this.project.write(Object.fromEntries([...this.documents].map(([name, { text }]) => [name, text])));
+  }
+}
+
+/** An editor that quits, and must do so cleanly, when the test ends. */
+export async function editing(test, project, { command, ...options } = {}) {
+  const editor = new Editor(project, command);
+  test.after(() => editor.quit());
+  await editor.initialize(options);
+  return editor;
+}
