@@ -4,6 +4,7 @@ import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "no
 import { join } from "node:path";
 import { brotliCompressSync, constants } from "node:zlib";
 import { HOST, publish } from "./engines.mjs";
+import { packExtension } from "./extension.mjs";
 import { compilePlugin } from "./plugin.mjs";
 import { PORTABLE, publishPortable } from "./portable.mjs";
 import { ARTIFACTS, BuildError, ROOT, step } from "./tools.mjs";
@@ -49,6 +50,7 @@ export function writeBundles(folder, engines, { forRelease }) {
   const command = `#!/usr/bin/env node\n${heading}require("./@yarnpkg/plugin-catalogs.js").launch();\n`;
   writeFileSync(join(folder, "catalogs.cjs"), command, { mode: 0o755 });
   copyFileSync(join(ROOT, "native/Project/catalogs.schema.json"), join(folder, "catalogs.schema.json"));
+  packExtension(folder);
 }
 
 /** @param {string} path @param {string | Buffer} content @param {number} limit */

@@ -1,0 +1,68 @@
+// Keeps one language server running for each project that a workspace folder or an open file is in.
+import { dirname, join } from "node:path";
+import {
+  commands,
+  type ExtensionContext,
+  type OutputChannel,
+  type Uri,
+  type WorkspaceFolder,
+  window,
+  workspace,
+} from "vscode";
+import type { LanguageClient } from "vscode-languageclient/node";
+import { PLUGIN, projectAround } from "./projects";
+import { startServer } from "./server";
+
+/** By project root. A server that could not start stays here, so that its user is told once. */
+const servers = new Map<string, Promise<LanguageClient | undefined>>();
+
+export function activate(context: ExtensionContext): void {
+  const output = window.createOutputChannel("Yarn Catalogs");
+  const update = () => startMissing(output);
+  const restart = (isAffected: (root: string) => boolean) => stop(isAffected).then(update);
+  const restartFor = (plugin: Uri) => restart((root) => join(root, PLUGIN) === plugin.fsPath);
+
+  // An update of the plugin, or a checkout of another branch, brings another server.
+  const plugins = workspace.createFileSystemWatcher(`**/${PLUGIN}`);
+  context.subscriptions.push(
+    output,
+    plugins,
+    plugins.onDidCreate(restartFor),
+    plugins.onDidChange(restartFor),
+    plugins.onDidDelete(restartFor),
+    workspace.onDidOpenTextDocument(update),
+    workspace.onDidGrantWorkspaceTrust(update),
+    workspace.onDidChangeWorkspaceFolders(() => restart(() => true)),
+    commands.registerCommand("catalogs.restart", () => restart(() => true)),
+  );
+  update();
+}
+
+export const deactivate = (): Promise<void> => stop(() => true);
+
+function startMissing(output: OutputChannel): void {
+  // The plugin is the repository's code.
+  if (!workspace.isTrusted) return;
+  for (const [path, folder] of places()) {
+    const root = projectAround(path);
+    if (root !== undefined && !servers.has(root)) servers.set(root, startServer(root, folder, output));
+  }
+}
+
+/** The folders to look for projects from. Trust does not extend to a file from outside the workspace. */
+function places(): Map<string, WorkspaceFolder> {
+  const folders = (workspace.workspaceFolders ?? []).filter((folder) => folder.uri.scheme === "file");
+  const found = new Map(folders.map((folder) => [folder.uri.fsPath, folder]));
+  for (const { uri } of workspace.textDocuments) {
+    const isOurs = uri.scheme === "file" && /\/(package\.json|catalogs\.ya?ml)$/.test(uri.path);
+    const folder = isOurs ? workspace.getWorkspaceFolder(uri) : undefined;
+    if (folder) found.set(dirname(uri.fsPath), folder);
+  }
+  return found;
+}
+
+async function stop(isAffected: (root: string) => boolean): Promise<void> {
+  const stopping = [...servers].filter(([root]) => isAffected(root));
+  for (const [root] of stopping) servers.delete(root);
+  await Promise.allSettled(stopping.map(async ([, server]) => (await server)?.dispose()));
+}
