@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using Catalogs.Operations.Yarn;
 using Catalogs.Output;
 using Catalogs.Output.Formats;
@@ -12,7 +11,6 @@ internal sealed class AddCommand : Command<LoadedWorkspace, AddRequest, AddResul
 {
     public override string Name => "add";
     public override Type ResponseType => typeof(AddResponse);
-    public override JsonSerializerContext Json => AddJson.Default;
     protected override Role Role => Role.StepBeforeInstall;
 
     protected override bool Writes(AddRequest request) => true;
@@ -34,7 +32,3 @@ internal sealed class AddCommand : Command<LoadedWorkspace, AddRequest, AddResul
 /// <param name="Warnings">For stderr.</param>
 internal sealed record AddResponse(string? Question, IReadOnlyList<Line> Warnings, IReadOnlyList<Line> AtInstall)
     : Response;
-
-[JsonSerializable(typeof(AddRequest))]
-[JsonSerializable(typeof(AddResponse))]
-internal sealed partial class AddJson : JsonSerializerContext;

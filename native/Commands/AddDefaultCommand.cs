@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using Catalogs.Operations.Yarn;
 using Catalogs.Project;
 using Catalogs.Text;
@@ -8,7 +7,6 @@ namespace Catalogs.Commands;
 internal sealed class AddDefaultCommand : Command<LoadedWorkspace, AddDefaultRequest, AddDefaultResult>
 {
     public override string Name => "add-default";
-    public override JsonSerializerContext Json => AddDefaultJson.Default;
     protected override Role Role => Role.Step;
 
     protected override LoadedWorkspace? Load(ProjectLoader loader, AddDefaultRequest request) =>
@@ -17,6 +15,3 @@ internal sealed class AddDefaultCommand : Command<LoadedWorkspace, AddDefaultReq
     protected override Outcome<AddDefaultResult> Decide(LoadedWorkspace project, AddDefaultRequest request) =>
         AddDefault.Run(project, request);
 }
-
-[JsonSerializable(typeof(AddDefaultRequest))]
-internal sealed partial class AddDefaultJson : JsonSerializerContext;

@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using Catalogs.Operations.Yarn;
 using Catalogs.Output.Formats;
 using Catalogs.Project;
@@ -10,7 +9,6 @@ internal sealed class AddPrepareCommand : Command<LoadedWorkspace, AddPrepareReq
 {
     public override string Name => "add-prepare";
     public override Type ResponseType => typeof(AddPrepareResponse);
-    public override JsonSerializerContext Json => AddPrepareJson.Default;
     protected override Role Role => Role.Step;
 
     protected override bool Writes(AddPrepareRequest request) => true;
@@ -33,7 +31,3 @@ internal sealed record AddPrepareResponse(
     bool IsPlaced,
     IReadOnlyList<string> Arguments
 ) : Response;
-
-[JsonSerializable(typeof(AddPrepareRequest))]
-[JsonSerializable(typeof(AddPrepareResponse))]
-internal sealed partial class AddPrepareJson : JsonSerializerContext;

@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using Catalogs.Operations;
 using Catalogs.Output;
 using Catalogs.Output.Views;
@@ -11,7 +10,6 @@ namespace Catalogs.Commands;
 internal sealed class ApplyCommand : Command<CatalogStore, ApplyRequest, ApplyResult>
 {
     public override string Name => "apply";
-    public override JsonSerializerContext Json => ApplyJson.Default;
 
     [Command("apply", Description = "Write the groups of catalogs.yml to .yarnrc.yml")]
     [Examples("catalogs apply", "catalogs apply --check --cwd path/to/project")]
@@ -30,6 +28,3 @@ internal sealed class ApplyCommand : Command<CatalogStore, ApplyRequest, ApplyRe
 
     protected override void Render(ApplyResult result, Report report) => ApplyView.Render(result, report);
 }
-
-[JsonSerializable(typeof(ApplyRequest))]
-internal sealed partial class ApplyJson : JsonSerializerContext;

@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using Catalogs.Operations.Yarn;
 using Catalogs.Output;
 using Catalogs.Output.Formats;
@@ -12,7 +11,6 @@ internal sealed class CarryCommand : Command<CatalogStore, CarryRequest, CarryRe
 {
     public override string Name => "carry";
     public override Type ResponseType => typeof(CarryResponse);
-    public override JsonSerializerContext Json => CarryJson.Default;
     protected override Role Role => Role.StepBeforeInstall;
 
     protected override bool Writes(CarryRequest request) => true;
@@ -29,7 +27,3 @@ internal sealed class CarryCommand : Command<CatalogStore, CarryRequest, CarryRe
 }
 
 internal sealed record CarryResponse(IReadOnlyList<Line> AtInstall) : Response;
-
-[JsonSerializable(typeof(CarryRequest))]
-[JsonSerializable(typeof(CarryResponse))]
-internal sealed partial class CarryJson : JsonSerializerContext;

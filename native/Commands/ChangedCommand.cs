@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using Catalogs.Operations.Yarn;
 using Catalogs.Output.Formats;
 using Catalogs.Project;
@@ -10,7 +9,6 @@ internal sealed class ChangedCommand : Command<Comparison, ChangedRequest, Chang
 {
     public override string Name => "changed";
     public override Type ResponseType => typeof(ChangedResponse);
-    public override JsonSerializerContext Json => ChangedJson.Default;
     protected override Role Role => Role.Step;
 
     protected override Comparison? Load(ProjectLoader loader, ChangedRequest request) =>
@@ -25,7 +23,3 @@ internal sealed class ChangedCommand : Command<Comparison, ChangedRequest, Chang
 
 internal sealed record ChangedResponse(IReadOnlyList<string> Workspaces, IReadOnlyList<string> UnchangedFiles)
     : Response;
-
-[JsonSerializable(typeof(ChangedRequest))]
-[JsonSerializable(typeof(ChangedResponse))]
-internal sealed partial class ChangedJson : JsonSerializerContext;

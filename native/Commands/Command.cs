@@ -1,5 +1,4 @@
 using System.Diagnostics.CodeAnalysis;
-using System.Text.Json.Serialization;
 using Catalogs.Files;
 using Catalogs.Operations;
 using Catalogs.Output;
@@ -37,9 +36,6 @@ internal abstract class Command
     /// <summary>Its class, for Cocona. The attribute keeps the methods' metadata in the native binary.</summary>
     [DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicMethods)]
     public Type Class => GetType();
-
-    /// <summary>The generated JSON code for its own types.</summary>
-    public abstract JsonSerializerContext Json { get; }
 
     public abstract Response Run(Session session, Invocation invocation, object request);
 }

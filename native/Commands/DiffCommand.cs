@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using Catalogs.Messages;
 using Catalogs.Operations.Releases;
 using Catalogs.Output;
@@ -12,7 +11,6 @@ namespace Catalogs.Commands;
 internal sealed class DiffCommand : Command<Comparison, DiffRequest, DiffResult>
 {
     public override string Name => "diff";
-    public override JsonSerializerContext Json => DiffJson.Default;
 
     [Command("diff", Description = "Show the entries that changed, and the workspaces that they affect")]
     [Examples("catalogs diff", "catalogs diff --since=v1.2.0 --format=markdown", "catalogs diff --changeset")]
@@ -43,6 +41,3 @@ internal sealed class DiffCommand : Command<Comparison, DiffRequest, DiffResult>
 
     protected override void Render(DiffResult result, Report report) => DiffView.Render(result, report);
 }
-
-[JsonSerializable(typeof(DiffRequest))]
-internal sealed partial class DiffJson : JsonSerializerContext;

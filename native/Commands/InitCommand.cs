@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using Catalogs.Operations.Init;
 using Catalogs.Output;
 using Catalogs.Output.Views;
@@ -11,7 +10,6 @@ namespace Catalogs.Commands;
 internal sealed class InitCommand : Command<ForeignCatalogs, InitRequest, InitResult>
 {
     public override string Name => "init";
-    public override JsonSerializerContext Json => InitJson.Default;
 
     [Command("init", Description = "Create catalogs.yml from Yarn's, pnpm's or Bun's catalogs")]
     [Examples("catalogs init")]
@@ -30,6 +28,3 @@ internal sealed class InitCommand : Command<ForeignCatalogs, InitRequest, InitRe
 
     protected override void Render(InitResult result, Report report) => InitView.Render(result, report);
 }
-
-[JsonSerializable(typeof(InitRequest))]
-internal sealed partial class InitJson : JsonSerializerContext;

@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using Catalogs.Operations;
 using Catalogs.Output;
 using Catalogs.Output.Views;
@@ -11,7 +10,6 @@ namespace Catalogs.Commands;
 internal sealed class InlineCommand : Command<LoadedProject, InlineRequest, InlineResult>
 {
     public override string Name => "inline";
-    public override JsonSerializerContext Json => InlineJson.Default;
 
     [Command("inline", Description = "Replace references with their ranges")]
     [Examples("catalogs inline", "catalogs inline react")]
@@ -32,6 +30,3 @@ internal sealed class InlineCommand : Command<LoadedProject, InlineRequest, Inli
 
     protected override void Render(InlineResult result, Report report) => InlineView.Render(result, report);
 }
-
-[JsonSerializable(typeof(InlineRequest))]
-internal sealed partial class InlineJson : JsonSerializerContext;

@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using Catalogs.Operations.Yarn;
 using Catalogs.Project;
 using Catalogs.Text;
@@ -8,7 +7,6 @@ namespace Catalogs.Commands;
 internal sealed class InstallCommand : Command<CatalogStore, InstallRequest, InstallResult>
 {
     public override string Name => "install";
-    public override JsonSerializerContext Json => InstallJson.Default;
     protected override Role Role => Role.Step;
 
     protected override CatalogStore? Load(ProjectLoader loader, InstallRequest request) => loader.Catalogs();
@@ -19,6 +17,3 @@ internal sealed class InstallCommand : Command<CatalogStore, InstallRequest, Ins
     protected override Outcome<InstallResult> Decide(CatalogStore project, InstallRequest request) =>
         Install.Run(project, request);
 }
-
-[JsonSerializable(typeof(InstallRequest))]
-internal sealed partial class InstallJson : JsonSerializerContext;

@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using Catalogs.Operations;
 using Catalogs.Output;
 using Catalogs.Output.Views;
@@ -11,7 +10,6 @@ namespace Catalogs.Commands;
 internal sealed class ListCommand : Command<LoadedProject, ListRequest, ListResult>
 {
     public override string Name => "list";
-    public override JsonSerializerContext Json => ListJson.Default;
 
     [Command("list", Description = "Show the groups, their entries and their uses")]
     [Examples("catalogs list", "catalogs list stable")]
@@ -28,6 +26,3 @@ internal sealed class ListCommand : Command<LoadedProject, ListRequest, ListResu
 
     protected override void Render(ListResult result, Report report) => ListView.Render(result, report);
 }
-
-[JsonSerializable(typeof(ListRequest))]
-internal sealed partial class ListJson : JsonSerializerContext;

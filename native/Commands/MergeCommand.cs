@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using Catalogs.Operations.Merge;
 using Catalogs.Output;
 using Catalogs.Output.Views;
@@ -11,7 +10,6 @@ namespace Catalogs.Commands;
 internal sealed class MergeCommand : Command<MergingProject, MergeRequest, MergeResult>
 {
     public override string Name => "merge";
-    public override JsonSerializerContext Json => MergeJson.Default;
 
     [Command("merge", Description = "Settle git conflicts in the catalogs, entry by entry")]
     [Examples("catalogs merge")]
@@ -29,6 +27,3 @@ internal sealed class MergeCommand : Command<MergingProject, MergeRequest, Merge
 
     protected override void Render(MergeResult result, Report report) => MergeView.Render(result, report);
 }
-
-[JsonSerializable(typeof(MergeRequest))]
-internal sealed partial class MergeJson : JsonSerializerContext;

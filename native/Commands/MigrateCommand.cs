@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using Catalogs.Operations;
 using Catalogs.Output;
 using Catalogs.Output.Views;
@@ -11,7 +10,6 @@ namespace Catalogs.Commands;
 internal sealed class MigrateCommand : Command<LoadedProject, MigrateRequest, MigrateResult>
 {
     public override string Name => "migrate";
-    public override JsonSerializerContext Json => MigrateJson.Default;
 
     [Command("migrate", Description = "Move literals into a group and write references")]
     [Examples("catalogs migrate", "catalogs migrate react react-dom --catalog=stable")]
@@ -44,6 +42,3 @@ internal sealed class MigrateCommand : Command<LoadedProject, MigrateRequest, Mi
 
     protected override void Render(MigrateResult result, Report report) => MigrateView.Render(result, report);
 }
-
-[JsonSerializable(typeof(MigrateRequest))]
-internal sealed partial class MigrateJson : JsonSerializerContext;

@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using Catalogs.Operations.Updates;
 using Catalogs.Output;
 using Catalogs.Output.Views;
@@ -10,7 +9,6 @@ namespace Catalogs.Commands;
 internal sealed class OutdatedCommand : Command<LoadedProject, OutdatedRequest, OutdatedResult>
 {
     public override string Name => "outdated";
-    public override JsonSerializerContext Json => OutdatedJson.Default;
 
     protected override LoadedProject? Load(ProjectLoader loader, OutdatedRequest request) => loader.ProjectWithUses();
 
@@ -19,6 +17,3 @@ internal sealed class OutdatedCommand : Command<LoadedProject, OutdatedRequest, 
 
     protected override void Render(OutdatedResult result, Report report) => OutdatedView.Render(result, report);
 }
-
-[JsonSerializable(typeof(OutdatedRequest))]
-internal sealed partial class OutdatedJson : JsonSerializerContext;

@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using Catalogs.Operations.Updates;
 using Catalogs.Operations.Yarn;
 using Catalogs.Output.Formats;
@@ -11,7 +10,6 @@ internal sealed class OutdatedPrepareCommand : Command<CatalogStore, OutdatedPre
 {
     public override string Name => "outdated-prepare";
     public override Type ResponseType => typeof(OutdatedPrepareResponse);
-    public override JsonSerializerContext Json => OutdatedPrepareJson.Default;
 
     protected override CatalogStore? Load(ProjectLoader loader, OutdatedPrepareRequest request) => loader.Catalogs();
 
@@ -23,7 +21,3 @@ internal sealed class OutdatedPrepareCommand : Command<CatalogStore, OutdatedPre
 }
 
 internal sealed record OutdatedPrepareResponse(IReadOnlyList<Lookup> Lookups) : Response;
-
-[JsonSerializable(typeof(OutdatedPrepareRequest))]
-[JsonSerializable(typeof(OutdatedPrepareResponse))]
-internal sealed partial class OutdatedPrepareJson : JsonSerializerContext;

@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using Catalogs.Operations;
 using Catalogs.Operations.Yarn;
 using Catalogs.Output.Formats;
@@ -11,7 +10,6 @@ internal sealed class PackCommand : Command<CatalogStore, PackRequest, PackResul
 {
     public override string Name => "pack";
     public override Type ResponseType => typeof(PackResponse);
-    public override JsonSerializerContext Json => PackJson.Default;
     protected override Role Role => Role.StepBeforeInstall;
 
     protected override CatalogStore? Load(ProjectLoader loader, PackRequest request) => loader.Catalogs();
@@ -23,7 +21,3 @@ internal sealed class PackCommand : Command<CatalogStore, PackRequest, PackResul
 }
 
 internal sealed record PackResponse(IReadOnlyList<StagedDependency> Ranges) : Response;
-
-[JsonSerializable(typeof(PackRequest))]
-[JsonSerializable(typeof(PackResponse))]
-internal sealed partial class PackJson : JsonSerializerContext;

@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using Catalogs.Operations;
 using Catalogs.Output;
 using Catalogs.Output.Views;
@@ -11,7 +10,6 @@ namespace Catalogs.Commands;
 internal sealed class PruneCommand : Command<LoadedProject, PruneRequest, PruneResult>
 {
     public override string Name => "prune";
-    public override JsonSerializerContext Json => PruneJson.Default;
 
     [Command("prune", Description = "Remove the entries that nothing uses")]
     [Examples("catalogs prune", "catalogs prune --check")]
@@ -31,6 +29,3 @@ internal sealed class PruneCommand : Command<LoadedProject, PruneRequest, PruneR
 
     protected override void Render(PruneResult result, Report report) => PruneView.Render(result, report);
 }
-
-[JsonSerializable(typeof(PruneRequest))]
-internal sealed partial class PruneJson : JsonSerializerContext;

@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using Catalogs.Operations;
 using Catalogs.Output;
 using Catalogs.Output.Views;
@@ -11,7 +10,6 @@ namespace Catalogs.Commands;
 internal sealed class PullCommand : Command<CatalogStore, PullRequest, PullResult>
 {
     public override string Name => "pull";
-    public override JsonSerializerContext Json => PullJson.Default;
 
     [Command("pull", Description = "Carry edits made in .yarnrc.yml into catalogs.yml")]
     [Examples("catalogs pull", "catalogs pull --check")]
@@ -29,6 +27,3 @@ internal sealed class PullCommand : Command<CatalogStore, PullRequest, PullResul
 
     protected override void Render(PullResult result, Report report) => PullView.Render(result, report);
 }
-
-[JsonSerializable(typeof(PullRequest))]
-internal sealed partial class PullJson : JsonSerializerContext;

@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using Catalogs.Operations.Yarn;
 using Catalogs.Project;
 using Catalogs.Text;
@@ -8,7 +7,6 @@ namespace Catalogs.Commands;
 internal sealed class SyncCommand : Command<CatalogStore, SyncRequest, SyncResult>
 {
     public override string Name => "sync";
-    public override JsonSerializerContext Json => SyncJson.Default;
     protected override Role Role => Role.StepBeforeInstall;
 
     protected override CatalogStore? Load(ProjectLoader loader, SyncRequest request) => loader.Catalogs();
@@ -17,6 +15,3 @@ internal sealed class SyncCommand : Command<CatalogStore, SyncRequest, SyncResul
 
     protected override Outcome<SyncResult> Decide(CatalogStore project, SyncRequest request) => Sync.Run(project);
 }
-
-[JsonSerializable(typeof(SyncRequest))]
-internal sealed partial class SyncJson : JsonSerializerContext;

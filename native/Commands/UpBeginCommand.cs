@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using Catalogs.Operations.Yarn;
 using Catalogs.Output.Formats;
 using Catalogs.Project;
@@ -10,7 +9,6 @@ internal sealed class UpBeginCommand : Command<CatalogStore, UpBeginRequest, UpB
 {
     public override string Name => "up-begin";
     public override Type ResponseType => typeof(UpBeginResponse);
-    public override JsonSerializerContext Json => UpBeginJson.Default;
     protected override Role Role => Role.Step;
 
     protected override bool Writes(UpBeginRequest request) => true;
@@ -27,7 +25,3 @@ internal sealed class UpBeginCommand : Command<CatalogStore, UpBeginRequest, UpB
 }
 
 internal sealed record UpBeginResponse(IReadOnlyList<string> Packages, string? Group) : Response;
-
-[JsonSerializable(typeof(UpBeginRequest))]
-[JsonSerializable(typeof(UpBeginResponse))]
-internal sealed partial class UpBeginJson : JsonSerializerContext;

@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using Catalogs.Operations.Yarn;
 using Catalogs.Output;
 using Catalogs.Output.Formats;
@@ -12,7 +11,6 @@ internal sealed class UpCommand : Command<LoadedWorkspace, UpRequest, UpResult>
 {
     public override string Name => "up";
     public override Type ResponseType => typeof(UpResponse);
-    public override JsonSerializerContext Json => UpJson.Default;
     protected override Role Role => Role.StepBeforeInstall;
 
     protected override bool Writes(UpRequest request) => true;
@@ -28,7 +26,3 @@ internal sealed class UpCommand : Command<LoadedWorkspace, UpRequest, UpResult>
 }
 
 internal sealed record UpResponse(IReadOnlyList<Line> AtInstall, IReadOnlyList<Lookup> ToRefresh) : Response;
-
-[JsonSerializable(typeof(UpRequest))]
-[JsonSerializable(typeof(UpResponse))]
-internal sealed partial class UpJson : JsonSerializerContext;

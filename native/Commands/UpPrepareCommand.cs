@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using Catalogs.Operations.Yarn;
 using Catalogs.Output.Formats;
 using Catalogs.Project;
@@ -10,7 +9,6 @@ internal sealed class UpPrepareCommand : Command<CatalogStore, UpPrepareRequest,
 {
     public override string Name => "up-prepare";
     public override Type ResponseType => typeof(UpPrepareResponse);
-    public override JsonSerializerContext Json => UpPrepareJson.Default;
     protected override Role Role => Role.StepBeforeInstall;
 
     protected override CatalogStore? Load(ProjectLoader loader, UpPrepareRequest request) => loader.Catalogs();
@@ -23,7 +21,3 @@ internal sealed class UpPrepareCommand : Command<CatalogStore, UpPrepareRequest,
 }
 
 internal sealed record UpPrepareResponse(IReadOnlyList<Lookup> Lookups) : Response;
-
-[JsonSerializable(typeof(UpPrepareRequest))]
-[JsonSerializable(typeof(UpPrepareResponse))]
-internal sealed partial class UpPrepareJson : JsonSerializerContext;

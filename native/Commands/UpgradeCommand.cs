@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using Catalogs.Operations.Updates;
 using Catalogs.Output;
 using Catalogs.Output.Formats;
@@ -12,7 +11,6 @@ internal sealed class UpgradeCommand : Command<CatalogStore, UpgradeRequest, Upg
 {
     public override string Name => "upgrade";
     public override Type ResponseType => typeof(UpgradeResponse);
-    public override JsonSerializerContext Json => UpgradeJson.Default;
 
     protected override bool Writes(UpgradeRequest request) => true;
 
@@ -28,7 +26,3 @@ internal sealed class UpgradeCommand : Command<CatalogStore, UpgradeRequest, Upg
 }
 
 internal sealed record UpgradeResponse(IReadOnlyList<Line> AtInstall, bool HasChanges) : Response;
-
-[JsonSerializable(typeof(UpgradeRequest))]
-[JsonSerializable(typeof(UpgradeResponse))]
-internal sealed partial class UpgradeJson : JsonSerializerContext;

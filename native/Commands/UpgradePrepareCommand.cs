@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using Catalogs.Operations.Updates;
 using Catalogs.Operations.Yarn;
 using Catalogs.Output.Formats;
@@ -11,7 +10,6 @@ internal sealed class UpgradePrepareCommand : Command<CatalogStore, UpgradePrepa
 {
     public override string Name => "upgrade-prepare";
     public override Type ResponseType => typeof(UpgradePrepareResponse);
-    public override JsonSerializerContext Json => UpgradePrepareJson.Default;
 
     protected override bool Writes(UpgradePrepareRequest request) => true;
 
@@ -27,7 +25,3 @@ internal sealed class UpgradePrepareCommand : Command<CatalogStore, UpgradePrepa
 }
 
 internal sealed record UpgradePrepareResponse(IReadOnlyList<Lookup> Lookups) : Response;
-
-[JsonSerializable(typeof(UpgradePrepareRequest))]
-[JsonSerializable(typeof(UpgradePrepareResponse))]
-internal sealed partial class UpgradePrepareJson : JsonSerializerContext;

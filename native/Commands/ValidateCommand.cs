@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using Catalogs.Messages;
 using Catalogs.Operations;
 using Catalogs.Output;
@@ -13,7 +12,6 @@ namespace Catalogs.Commands;
 internal sealed class ValidateCommand : Command<LoadedProject, ValidateRequest, ValidateResult>
 {
     public override string Name => "validate";
-    public override JsonSerializerContext Json => ValidateJson.Default;
 
     [Command("validate", Description = "Check every workspace against the catalogs")]
     [Examples("catalogs validate", "catalogs validate --fix", "catalogs validate --format=github")]
@@ -46,6 +44,3 @@ internal sealed class ValidateCommand : Command<LoadedProject, ValidateRequest, 
 
     protected override void Render(ValidateResult result, Report report) => ValidateView.Render(result, report);
 }
-
-[JsonSerializable(typeof(ValidateRequest))]
-internal sealed partial class ValidateJson : JsonSerializerContext;

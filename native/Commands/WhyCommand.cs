@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using Catalogs.Operations;
 using Catalogs.Output;
 using Catalogs.Output.Views;
@@ -11,7 +10,6 @@ namespace Catalogs.Commands;
 internal sealed class WhyCommand : Command<LoadedProject, WhyRequest, WhyResult>
 {
     public override string Name => "why";
-    public override JsonSerializerContext Json => WhyJson.Default;
 
     [Command("why", Description = "Show where a package is defined and who uses it")]
     [Examples("catalogs why react")]
@@ -28,6 +26,3 @@ internal sealed class WhyCommand : Command<LoadedProject, WhyRequest, WhyResult>
 
     protected override void Render(WhyResult result, Report report) => WhyView.Render(result, report);
 }
-
-[JsonSerializable(typeof(WhyRequest))]
-internal sealed partial class WhyJson : JsonSerializerContext;

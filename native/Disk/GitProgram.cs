@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using System.Text;
 using Catalogs.Files;
 using Catalogs.Threads;
 
@@ -15,7 +16,10 @@ internal sealed class GitProgram : IGit
             return new GitOutput(GitOutput.NotStarted, [], "git is not on the PATH");
         try
         {
-            return Run(new ProcessStartInfo(program, arguments) { WorkingDirectory = folder }, input ?? []);
+            var git = OperatingSystem.IsLinux()
+                ? LinuxProcess.Start(program, arguments, folder)
+                : Start(new ProcessStartInfo(program, arguments) { WorkingDirectory = folder });
+            return Converse(git, input ?? []);
         }
         catch (Win32Exception error)
         {
@@ -36,26 +40,43 @@ internal sealed class GitProgram : IGit
             .FirstOrDefault(File.Exists);
     }
 
-    private static GitOutput Run(ProcessStartInfo start, byte[] input)
+    private static Child Start(ProcessStartInfo start)
     {
         // Our own input and output may be a protocol's, so git gets none of them.
         start.RedirectStandardInput = true;
         start.RedirectStandardOutput = true;
         start.RedirectStandardError = true;
         start.CreateNoWindow = true;
-        using var git = Process.Start(start)!;
-        var error = new Background<string>(git.StandardError.ReadToEnd);
-        var output = new Background<byte[]>(() => ReadAll(git.StandardOutput.BaseStream));
-        Feed(git, input);
-        git.WaitForExit();
-        return new GitOutput(git.ExitCode, output.Result, error.Result.Trim());
+        var git = Process.Start(start)!;
+        return new Child(
+            git.StandardInput.BaseStream,
+            git.StandardOutput.BaseStream,
+            git.StandardError.BaseStream,
+            Wait
+        );
+
+        int Wait()
+        {
+            using var ended = git;
+            ended.WaitForExit();
+            return ended.ExitCode;
+        }
     }
 
-    private static void Feed(Process git, byte[] input)
+    private static GitOutput Converse(Child git, byte[] input)
+    {
+        var error = new Background<byte[]>(() => ReadAll(git.Error));
+        var output = new Background<byte[]>(() => ReadAll(git.Output));
+        Feed(git, input);
+        var (bytes, complaint) = (output.Result, Encoding.UTF8.GetString(error.Result));
+        return new GitOutput(git.Wait(), bytes, complaint.Trim());
+    }
+
+    private static void Feed(Child git, byte[] input)
     {
         try
         {
-            using var stream = git.StandardInput.BaseStream;
+            using var stream = git.Input;
             stream.Write(input);
         }
         catch (IOException)
@@ -67,7 +88,8 @@ internal sealed class GitProgram : IGit
     private static byte[] ReadAll(Stream stream)
     {
         using var bytes = new MemoryStream();
-        stream.CopyTo(bytes);
+        using (stream)
+            stream.CopyTo(bytes);
         return bytes.ToArray();
     }
 }

@@ -35,13 +35,13 @@ internal sealed class StdioHost(Session session, Stream output)
         return false;
     }
 
-    private static Outcome<object> Read(ReadOnlySpan<byte> json, Type type, JsonSerializerOptions options)
+    private static Outcome<object> Read(ReadOnlySpan<byte> json, Type type)
     {
         try
         {
             if (HasNull(json))
                 return FileProblems.BadRequest("It has a null; leave the field out instead");
-            return JsonSerializer.Deserialize(json, options.GetTypeInfo(type))!;
+            return JsonSerializer.Deserialize(json, Wire.Options.GetTypeInfo(type))!;
         }
         catch (JsonException error)
         {
@@ -51,7 +51,7 @@ internal sealed class StdioHost(Session session, Stream output)
 
     private static Outcome<Envelope> ReadEnvelope(ReadOnlySpan<byte> json)
     {
-        var read = Read(json, typeof(Envelope), Wire.Common);
+        var read = Read(json, typeof(Envelope));
         if (read.IsRefused)
             return read.Refusal;
 
@@ -77,22 +77,20 @@ internal sealed class StdioHost(Session session, Stream output)
         var envelope = ReadEnvelope(json);
         if (envelope.IsRefused)
         {
-            Send(Refuse(envelope.Refusal.Problems), Wire.Common);
+            Send(Refuse(envelope.Refusal.Problems));
             return;
         }
 
         var command = CommandTable.Find(envelope.Value.Operation);
         if (command is null)
         {
-            Send(envelope.Value.Operation == "ping" ? new Response() : Commit(envelope.Value), Wire.Common);
+            Send(envelope.Value.Operation == "ping" ? new Response() : Commit(envelope.Value));
             return;
         }
 
-        var options = Wire.For(command);
-        var request = Read(json, command.RequestType, options);
+        var request = Read(json, command.RequestType);
         Send(
-            request.IsRefused ? Refuse(request.Refusal.Problems) : command.Run(session, envelope.Value, request.Value),
-            options
+            request.IsRefused ? Refuse(request.Refusal.Problems) : command.Run(session, envelope.Value, request.Value)
         );
     }
 
@@ -114,11 +112,11 @@ internal sealed class StdioHost(Session session, Stream output)
         }
     }
 
-    private void Send(Response response, JsonSerializerOptions options)
+    private void Send(Response response)
     {
         var line = new ArrayBufferWriter<byte>();
         using (var writer = new Utf8JsonWriter(line, Record.JsonOptions))
-            JsonSerializer.Serialize(writer, response, options.GetTypeInfo(response.GetType()));
+            JsonSerializer.Serialize(writer, response, Wire.Options.GetTypeInfo(response.GetType()));
         line.Write("\n"u8);
         output.Write(line.WrittenSpan);
     }

@@ -1,7 +1,5 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using System.Text.Json.Serialization.Metadata;
-using Catalogs.Commands;
 using Catalogs.Model;
 using Catalogs.Operations.Yarn;
 using Catalogs.Output;
@@ -24,16 +22,10 @@ internal sealed record Envelope : Invocation
 /// <summary>How requests and responses are written as JSON.</summary>
 internal static class Wire
 {
-    /// <summary>For the envelope and the plain response.</summary>
-    public static JsonSerializerOptions Common { get; } = OptionsWith(CommonJson.Default);
-
-    public static JsonSerializerOptions For(Command command) =>
-        OptionsWith(JsonTypeInfoResolver.Combine(command.Json, CommonJson.Default));
-
-    private static JsonSerializerOptions OptionsWith(IJsonTypeInfoResolver types) =>
+    public static JsonSerializerOptions Options { get; } =
         new()
         {
-            TypeInfoResolver = types,
+            TypeInfoResolver = WireTypes.Default,
             PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
             DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
             RespectRequiredConstructorParameters = true,
@@ -46,10 +38,6 @@ internal static class Wire
             },
         };
 }
-
-[JsonSerializable(typeof(Envelope))]
-[JsonSerializable(typeof(Response))]
-internal sealed partial class CommonJson : JsonSerializerContext;
 
 /// <summary>The library's own enum converter would bring the regular expression engine into the binary.</summary>
 internal sealed class CamelCaseEnum<T> : JsonConverter<T>

@@ -13,7 +13,9 @@ using Xunit.Abstractions;
 
 namespace Catalogs.Tests;
 
-/// <summary>Seeded, like <see cref="Fuzz"/>. With FUZZ_SECONDS the targets share that time and use fresh seeds.</summary>
+/// <summary>
+/// Seeded, like <see cref="Fuzz"/>. With FUZZ_SECONDS the targets share that time and use fresh seeds.
+/// </summary>
 public class LspFuzz(ITestOutputHelper output)
 {
     private const string Web = "web/package.json";

@@ -29,7 +29,7 @@ public class ProtocolTypes
         text.Append($"export const PROTOCOL_VERSION = {Response.ProtocolVersion};\n\nexport interface Operations {{\n");
         foreach (var command in CommandTable.All)
         {
-            var options = Wire.For(command);
+            var options = Wire.Options;
             var key = command.Name.Contains('-') ? $"\"{command.Name}\"" : command.Name;
             var request = NameOf(command.RequestType, options);
             var response = NameOf(command.ResponseType, options);
@@ -38,7 +38,7 @@ public class ProtocolTypes
         text.Append("  ping: { request: Record<never, never>; response: Response };\n");
         text.Append("  commit: { request: Record<never, never>; response: Response };\n}\n");
 
-        Declare(nameof(Invocation), Wire.Common.GetTypeInfo(typeof(Envelope)), typeof(Invocation));
+        Declare(nameof(Invocation), Wire.Options.GetTypeInfo(typeof(Envelope)), typeof(Invocation));
         foreach (var declaration in declarations.Values)
             text.Append('\n').Append(declaration);
         return text.ToString();
