@@ -28,7 +28,8 @@ internal sealed class ProjectLock : IDisposable
     /// <summary>
     /// In a folder that cannot be written the lock is not held, which only matters once there is something to write.
     /// </summary>
-    public static ProjectLock Take(ProjectFolder project)
+    /// <param name="onLongWait">Called once, if the lock is still another command's after a second.</param>
+    public static ProjectLock Take(ProjectFolder project, Action? onLongWait = null)
     {
         var start = Stopwatch.GetTimestamp();
         var lastHeld = start;
@@ -45,6 +46,11 @@ internal sealed class ProjectLock : IDisposable
             {
                 if (!Machine.IsWindows || Stopwatch.GetElapsedTime(lastHeld) > PatienceOnWindows)
                     return new ProjectLock(error.Message);
+            }
+            if (Stopwatch.GetElapsedTime(start).TotalSeconds > 1)
+            {
+                onLongWait?.Invoke();
+                onLongWait = null;
             }
             Machine.Sleep(15);
         }

@@ -117,7 +117,7 @@ internal sealed class CommandLineHost(Terminal terminal)
     {
         var invocation = InvocationOf(call.Flags);
         Response response;
-        using (var session = new Session(new DiskFiles()))
+        using (var session = new Session(new DiskFiles(), terminal.ShowWaiting))
             response = call.Command.Run(session, invocation, call.Request);
 
         terminal.Print([.. response.Synced?.Lines ?? [], .. response.Lines]);

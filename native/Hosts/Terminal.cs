@@ -39,6 +39,15 @@ internal sealed class Terminal : IDisposable
         current.Flush();
     }
 
+    /// <summary>Only for a person who is watching: a pipeline may fail on any output to standard error.</summary>
+    public void ShowWaiting()
+    {
+        if (!StandardStreams.OutputIsTerminal)
+            return;
+        Error.WriteLine("Waiting for another command that is editing the catalogs...");
+        Error.Flush();
+    }
+
     public int Refuse(string message)
     {
         Error.WriteLine(StyledText.Printable(message));

@@ -9,7 +9,7 @@ namespace Catalogs.Sessions;
 /// What lasts through the requests of one command: the lock, and edits that wait. The lock lasts until the session
 /// ends, so that Yarn can resolve and save its manifests between a plan and its commit with no command slipping in.
 /// </summary>
-internal sealed class Session(IFiles files) : IDisposable
+internal sealed class Session(IFiles files, Action? onLongWait = null) : IDisposable
 {
     private ProjectLock? projectLock;
     private (ProjectFolder Folder, IReadOnlyList<FileEdit> Edits)? pending;
@@ -38,7 +38,7 @@ internal sealed class Session(IFiles files) : IDisposable
     {
         if (projectLock is not null)
             return false;
-        projectLock = ProjectLock.Take(folder);
+        projectLock = ProjectLock.Take(folder, onLongWait);
         return true;
     }
 

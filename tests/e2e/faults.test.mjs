@@ -6,6 +6,7 @@ import { chmodSync, chownSync, existsSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { applied, ENGINE, installed, newFolder, ON_PORTABLE, ok, yarnPath } from "./support/project.mjs";
+import { noTerminal } from "./support/terminal.mjs";
 
 const withStrace = { skip: spawnSync("strace", ["-o", "/dev/null", "true"]).status !== 0 && "needs strace" };
 const unix = { skip: process.platform === "win32" };
@@ -164,6 +165,19 @@ async function planning(project) {
   assert.equal((await ask({ operation: "migrate", defer: true })).pending, true);
   return { engine, ask };
 }
+
+test("on a terminal, the standalone command says that it waits for the lock", { skip: noTerminal }, async () => {
+  const project = await shared("^1");
+  const { engine } = await planning(project);
+  const waiting = spawn("script", ["-qec", `'${ENGINE}' migrate`, "/dev/null"], { cwd: project.root, timeout: 60_000 });
+  let said = "";
+  waiting.stdout.on("data", (chunk) => {
+    said += chunk;
+    if (said.includes("Waiting for another command")) engine.stdin.end();
+  });
+  await once(waiting, "close");
+  assert.match(said, /Waiting for another command.*Moved 2 literals/s);
+});
 
 test("a killed command's lock blocks nobody", async () => {
   const project = await shared("^1");

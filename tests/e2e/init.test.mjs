@@ -92,6 +92,7 @@ catalogs:
 options:
   default: [stable]
   validation: warn
+  sync: auto
 
 validation:
   - workspaces: [legacy-*]
@@ -120,7 +121,7 @@ test("a native catalog that happens to be called list is not the old form", asyn
     ".yarnrc.yml": "catalogs: {list: {a: ^1}}",
     ...manifests({ web: { dependencies: { a: "catalog:list" } } }),
   });
-  assert.equal(catalogs, "list:\n  list:\n    a: ^1\n");
+  assert.equal(catalogs, "options:\n  sync: auto\n\nlist:\n  list:\n    a: ^1\n");
 });
 
 const BOTH_SPELLINGS = manifests({
@@ -150,7 +151,7 @@ test("from pnpm, merges are written out, and workspaces that Yarn does not know 
     "pnpm-workspace.yaml": pnpm,
     ...manifests({ web: {} }),
   });
-  assert.equal(catalogs, "list:\r\n  g:\r\n    a: ^1\r\n    b: ^1\r\n");
+  assert.equal(catalogs, "options:\r\n  sync: auto\r\n\r\nlist:\r\n  g:\r\n    a: ^1\r\n    b: ^1\r\n");
   assert.equal(
     stderr,
     `Yarn does not read pnpm-workspace.yaml. Add "workspaces": ["packages/*"] to package.json, or delete that file if it is out of date.\n`,
