@@ -6,7 +6,6 @@ using Catalogs.Operations.Merge;
 using Catalogs.Operations.Releases;
 using Catalogs.Operations.Updates;
 using Catalogs.Operations.Yarn;
-using Catalogs.Output;
 
 namespace Catalogs.Hosts;
 
