@@ -58,10 +58,27 @@ internal sealed class YamlEditor
         var result = YamlReader.Read(file, document.Dialect, rereading);
         if (result is not null && !rereading.HasErrors() && YamlValue.Of(result.Root).IsSameAs(wanted))
             return result;
+        if (WithLastBlockStripped(document) is { } stripped)
+            return Edit(stripped, wanted, problems, blockComment);
 
         var firstDifference = original.AsSpan().CommonPrefixLength(edited);
         problems.Add(FileProblems.UnsafeEdit(document.File.At(firstDifference)));
         return null;
+    }
+
+    /// <summary>
+    /// A <c>|</c> block that ends the file with no line break would gain one from any line written below it. As
+    /// <c>|-</c> it keeps its text. Null if the document does not end so.
+    /// </summary>
+    private static YamlDocument? WithLastBlockStripped(YamlDocument document)
+    {
+        var text = document.File.Text;
+        if (document.Root?.LastLeaf() is not YamlScalar { Quoting: Quoting.Block, Value: not [.., '\n'] } block)
+            return null;
+        var header = text.ContentStart(block);
+        if (text.AsSpan(header) is [_, '-' or '+', ..] or [_, _, '-' or '+', ..])
+            return null;
+        return YamlReader.Read(document.File.WithText(text.Insert(header + 1, "-")), document.Dialect, []);
     }
 
     private static string EditText(YamlDocument document, MapValue wanted, string? blockComment)
@@ -294,7 +311,7 @@ internal sealed class YamlEditor
             return;
         }
 
-        var inline = style.Inline(wanted, site.InFlow);
+        var inline = style.Inline(wanted, site.InFlow) + GapBeforeComment(node.End);
         if (pair is null || node is YamlAlias)
         {
             edits.Replace(node.Start, node.End, inline);
@@ -313,7 +330,7 @@ internal sealed class YamlEditor
         if (hasOwnLines)
             edits.Delete(text.LineStart(value.Start), text.NextLineStart(value.End));
         else
-            edits.Delete(pair.ColonEnd, pair.End);
+            edits.Replace(pair.ColonEnd, pair.End, GapBeforeComment(pair.End));
 
         var indent = text.IndentAt(pair.Start) + style.Step;
         var lineBreak = text.LineBreakAt(pair.End);
@@ -321,6 +338,9 @@ internal sealed class YamlEditor
         var lines = style.Inner.BlockPairs(map.Entries, indent, lineBreak);
         edits.Insert(text.NextLineStart(pair.End), heading + lines);
     }
+
+    /// <summary>A comment may touch a closing quote or brace, but not what takes their place.</summary>
+    private string GapBeforeComment(int offset) => text.AsSpan(offset) is ['#', ..] ? " " : "";
 
     private bool IsBareBraces(YamlMap map) => map.Pairs.Count == 0 && !text.AsSpan(map.Start..map.End).Contains('#');
 }

@@ -34,11 +34,15 @@ internal static class YamlTrivia
 
     /// <summary>The header of the block that a node ends in, such as <c>|-</c>. Empty if there is none.</summary>
     public static ReadOnlySpan<char> ClosingBlockHeader(this string text, YamlNode node) =>
+        text.RestOfLine(text.ContentStart(node.LastLeaf())) is ['|' or '>', ..] header ? header : [];
+
+    /// <summary>The scalar, alias or flow collection that a node ends in.</summary>
+    public static YamlNode LastLeaf(this YamlNode node) =>
         node switch
         {
-            YamlMap { IsFlow: false } map => text.ClosingBlockHeader(map.Pairs[^1].Value),
-            YamlSequence { IsFlow: false } list => text.ClosingBlockHeader(list.Items[^1]),
-            _ => text.RestOfLine(text.ContentStart(node)) is ['|' or '>', ..] header ? header : [],
+            YamlMap { IsFlow: false } map => map.Pairs[^1].Value.LastLeaf(),
+            YamlSequence { IsFlow: false } list => list.Items[^1].LastLeaf(),
+            _ => node,
         };
 
     /// <summary>Whether a node ends in a <c>|+</c> block, whose text takes in the blank lines after it.</summary>

@@ -61,17 +61,22 @@ public class Fuzz(ITestOutputHelper output)
             .Range(0, 20)
             .Select(seed => GeneratedFiles.Of(withAnchors: true).Generate(new PCG(1, (ulong)seed), null, out _));
         var seeds = Seeds("*.y*ml", [CatalogsYml, Rc, OldRc, .. generated]);
+        var rcSeeds = seeds.Select(AsRc).ToList();
         return Run(20_000, (mutator, note) =>
         {
-            var file = new SourceFile("file.yml", note(mutator.Mutate(mutator.Pick(seeds))));
+            var dialect = mutator.Pick([YamlDialect.Strict, YamlDialect.Yarn]);
+            var seed = mutator.Pick(dialect == YamlDialect.Yarn ? rcSeeds : seeds);
+            var file = new SourceFile("file.yml", note(mutator.Mutate(seed)));
             PlainReaderTests.IsReadAlike(file);
             List<Diagnostic> problems = [];
-            var document = YamlReader.Read(file, mutator.Pick([YamlDialect.Strict, YamlDialect.Yarn]), problems);
+            var document = YamlReader.Read(file, dialect, problems);
             Assert.All(problems, problem => Assert.InRange(problem.Location!.Value.Offset, 0, file.Text.Length));
             if (document is null || problems.Count > 0 || YamlValue.Of(document.Root) is not MapValue value)
                 return "rejected";
 
-            var wanted = Change(Change(value, mutator), mutator);
+            // Of an rc, the engine edits the catalogs alone.
+            string[]? keys = dialect == YamlDialect.Yarn ? ["catalog", "catalogs"] : null;
+            var wanted = Change(Change(value, mutator, keys), mutator, keys);
             if (YamlEditor.Edit(document, wanted, problems) is not { } edited)
                 return "refused";
             Assert.True(
@@ -80,7 +85,8 @@ public class Fuzz(ITestOutputHelper output)
                     .IsSameAs(wanted)
             );
             // Where an independent reader agrees with ours on the original, it must agree on the result.
-            if (document.Dialect == YamlDialect.Strict && TryReadIndependently(file.Text)?.IsSameAs(value) == true)
+            var isComparable = dialect == YamlDialect.Strict && !HasEmptyKey(value);
+            if (isComparable && TryReadIndependently(file.Text)?.IsSameAs(value) == true)
                 Assert.True(TryReadIndependently(edited.File.Text)?.IsSameAs(wanted), edited.File.Text);
             return "edited";
         });
@@ -209,9 +215,16 @@ public class Fuzz(ITestOutputHelper output)
                 : [],
         ];
 
-    private static MapValue Change(MapValue map, Mutator mutator)
+    private static byte[] AsRc(byte[] seed) =>
+        Encoding.Latin1.GetBytes(Encoding.Latin1.GetString(seed).Replace("\nlist:", "\ncatalogs:"));
+
+    /// <summary>No catalog may have one, and whether the other reader takes it depends on what stands before it.</summary>
+    private static bool HasEmptyKey(YamlValue value) =>
+        value is MapValue map && (map.Entries.ContainsKey("") || map.Entries.Values.Any(HasEmptyKey));
+
+    private static MapValue Change(MapValue map, Mutator mutator, string[]? keys = null)
     {
-        var key = mutator.Pick([.. map.Entries.Keys, mutator.Pick(GeneratedFiles.Packages)]);
+        var key = mutator.Pick(keys ?? [.. map.Entries.Keys, mutator.Pick(GeneratedFiles.Packages)]);
         if (map.Entries.GetValueOrDefault(key) is MapValue inner && mutator.Pick([true, true, true, false]))
             return map.With(key, Change(inner, mutator));
         var range = new TextValue(mutator.Pick(GeneratedFiles.Ranges));

@@ -16,6 +16,7 @@ public class YamlEditorTests
     [InlineData("g:\n  a: ^1\n", "g>a=x\ny: z # \"", "g:\n  a: \"x\\u000Ay: z # \\\"\"\n")]
     [InlineData("g:\n  a: !!str ^1\n", "g>a=^2", "g:\n  a: !!str ^2\n")]
     [InlineData("g:\n  a: >-\n    ^1\n\n  b: ^1\n", "g>a=^2", "g:\n  a: ^2\n\n  b: ^1\n")]
+    [InlineData("g:\n  a: {}# todo\n", "g>a=^2", "g:\n  a: ^2 # todo\n")]
     [InlineData("g:\n  a: # todo\n", "g>a=^2", "g:\n  a: ^2 # todo\n")]
     [InlineData(
         "# 😀😀\r\ng: # é😀\r\n  a: ^1 # 😀\r\n  c: ^1\r\n",
@@ -47,6 +48,10 @@ public class YamlEditorTests
         "l>h>a=^2",
         "l:\n  g:\n    a: ^1\n\n  h:\n    a: ^2\n\n  i:\n    a: ^1\n"
     )]
+    [InlineData("g: {}# none yet\n", "g>a=^1", "g: # none yet\n  a: ^1\n")]
+    [InlineData("g: ''# none yet\n", "g>a=^1", "g: # none yet\n  a: ^1\n")]
+    [InlineData("why: |\n  needs ESM", "x=y", "why: |-\n  needs ESM\nx: y")]
+    [InlineData("l:\n  - why: > # note\n      needs ESM", "x=y", "l:\n  - why: >- # note\n      needs ESM\nx: y")]
     [InlineData("", "g>a=^1", "g:\n  a: ^1\n")]
     [InlineData("{}\n", "g>a=^1", "g:\n  a: ^1\n")]
     [InlineData("---\n# note\n...\n", "g>a=^1", "---\n# note\n\ng:\n  a: ^1\n...\n")]
