@@ -80,7 +80,7 @@ internal sealed class OutsideReferences(ProjectFolder project, CatalogStore stor
         var path = PathIn(Unpatched(range));
         if (path is null || path.Contains('\0'))
             return;
-        var target = Path.GetFullPath(path, Path.GetFullPath(folder, project.Root));
+        var target = WrittenPath.Resolve(path, Path.GetFullPath(folder, project.Root));
         waiting.Enqueue((package, project.NameOf(Path.TrimEndingDirectorySeparator(target))));
     }
 

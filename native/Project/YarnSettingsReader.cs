@@ -65,7 +65,8 @@ internal sealed class YarnSettingsReader(ProjectFolder project)
         names
             .Select(name => Variables.None.Expand(name).Text)
             .OfType<string>()
-            .Select(name => Path.Combine(folder, name.TrimEnd('?')));
+            .Where(name => !name.Contains('\0'))
+            .Select(name => WrittenPath.Resolve(name.TrimEnd('?'), folder));
 
     private YamlDocument? ReadRc(string path)
     {

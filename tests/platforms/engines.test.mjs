@@ -209,6 +209,20 @@ for (const [id, other] of [ON_WINDOWS, ON_WINDOWS.toReversed()]) {
     await engine.close();
   });
 
+  test(`${id}: a portal is followed however its path is spelt`, async () => {
+    const { path, cwd, start } = setUp(id);
+    const engine = start();
+    mkdirSync(path("linked"));
+    writeFileSync(path("linked/package.json"), '{"dependencies": {"b": "catalog:"}}');
+    writeFileSync(path("catalogs.yml"), "list:\n  root:\n    b: ^1.0.0\n");
+    const forward = `${cwd.replaceAll("\\", "/")}/linked`;
+    for (const spelling of [`${cwd}\\linked`, forward, `/${forward}`, ".\\linked"]) {
+      writeFileSync(path("package.json"), JSON.stringify({ dependencies: { linked: `portal:${spelling}` } }));
+      assert.match((await engine.ask({ operation: "why", packages: ["b"] })).join("\n"), /linked \(linked\)/, spelling);
+    }
+    await engine.close();
+  });
+
   test(`${id}: a file that another program holds open is waited for, and else left as it was`, async () => {
     const { path, start } = setUp(id);
     const engine = start();
