@@ -1,8 +1,9 @@
-// Yarn loads this on every command, so it only declares: no file is read and no engine started here.
+// Yarn loads this on every command, so it only declares: no file is read and no engine started for Yarn's own.
 import type { Plugin } from "@yarnpkg/core";
 import { AddCommand, UpCommand } from "@yarnpkg/plugin-essentials";
 import { extendAdd } from "./commands/add";
 import { ApplyCommand } from "./commands/apply";
+import { startCheckEarly } from "./commands/checks";
 import { DiffCommand } from "./commands/diff";
 import { EnginesCommand } from "./commands/engines";
 import { InitCommand } from "./commands/init";
@@ -19,11 +20,16 @@ import { ValidateCommand } from "./commands/validate";
 import { WhyCommand } from "./commands/why";
 import { replacing } from "./patches/commandList";
 import { installPatches } from "./patches/installed";
+import { startupConfiguration } from "./patches/startupConfiguration";
 import { hasNativeCatalogs } from "./yarn/configuration";
 import { hooks } from "./yarn/hooks";
 import { ReferenceResolver } from "./yarn/resolving";
 
-installPatches(replacing("add", AddCommand, extendAdd), replacing("up", UpCommand, extendUp));
+installPatches(
+  startupConfiguration(startCheckEarly),
+  replacing("add", AddCommand, extendAdd),
+  replacing("up", UpCommand, extendUp),
+);
 
 export default {
   commands: [

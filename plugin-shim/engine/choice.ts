@@ -1,6 +1,7 @@
 // Which engine runs: this machine's native one, unless something stands in its way.
 import { existsSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
+import { findUnpacked } from "./cache";
 import { EngineError } from "./errors";
 import { idsOf, nativePin, PINS, type Pin, PLATFORM, PORTABLE, portablePin } from "./pins";
 import { type Failure, isPortable, type Program } from "./program";
@@ -36,6 +37,14 @@ export async function chooseEngine(supply: Supply): Promise<Program> {
     if (!(error instanceof EngineError)) throw error;
     return await insteadOfNative(supply, "missing", error.message).catch(() => Promise.reject(error));
   }
+}
+
+/** The native engine, if it is the one to choose and there is nothing to fetch, unpack or say. */
+export function readyNative(): Program | undefined {
+  const pin = nativePin();
+  if (process.env.CATALOGS_ENGINE || !pin || !keptPins().includes(pin)) return undefined;
+  const path = findUnpacked(pin);
+  return path && !existsSync(brokenMark(path)) ? { pin, path } : undefined;
 }
 
 export const canFallBack = (program: Program) => Boolean(program.pin && !isPortable(program) && portablePin());

@@ -1,7 +1,9 @@
 import type { Writable } from "node:stream";
 import type { Configuration } from "@yarnpkg/core";
 import { npath } from "@yarnpkg/fslib";
+import { Slot } from "../patches/patch";
 import { afterLateFailure, canFallBack, chooseEngine, fallBack, type Supply } from "./choice";
+import { HeadStart } from "./headStart";
 import { EngineProcess } from "./process";
 import { Failure, type Program } from "./program";
 import type { Invocation, Response } from "./protocol";
@@ -13,6 +15,14 @@ const PING = { operation: "ping" } as const;
 /** Operations that never write, and so can be sent to a second engine. */
 const READING: Operation[] = ["ping", "list", "why"];
 
+const headStart = new Slot<HeadStart>("headStart");
+
+const invocationIn = (configuration: Configuration): Invocation => ({
+  cwd: npath.fromPortablePath(configuration.startingCwd),
+  rcFilename: configuration.get("rcFilename"),
+  colour: configuration.get("enableColors"),
+});
+
 /** One command's engine. Its process starts at the first call, and holds the project's lock until it is closed. */
 export class Engine {
   private hasAnswered = false;
@@ -22,23 +32,29 @@ export class Engine {
     public program: Program,
     private readonly supply: Supply,
     private readonly defaults: Invocation,
+    private readonly headStart?: HeadStart,
   ) {}
 
   static async start(configuration: Configuration, stderr: Writable, defaults: Invocation = {}): Promise<Engine> {
     const supply = new YarnSupply(configuration, stderr, defaults.format === "json");
-    return new Engine(await chooseEngine(supply), supply, {
-      cwd: npath.fromPortablePath(configuration.startingCwd),
-      rcFilename: configuration.get("rcFilename"),
-      colour: configuration.get("enableColors"),
-      ...defaults,
-    });
+    const invocation = { ...invocationIn(configuration), ...defaults };
+    return new Engine(await chooseEngine(supply), supply, invocation, headStart.get(configuration));
+  }
+
+  /** Sends a request that only reads, for the engine that is started with this configuration to find answered. */
+  static askEarly(configuration: Configuration, request: Request): void {
+    headStart.set(configuration, HeadStart.with({ ...invocationIn(configuration), ...request }));
   }
 
   async call<K extends Operation>(request: Request<K>): Promise<Answer<K>> {
+    const whole = { ...this.defaults, ...request };
+    const early = await this.headStart?.answerTo(this.program, whole);
+    if (early) return early as Answer<K>;
+
     const onlyReads = READING.includes(request.operation) || request.check;
     // What may write goes only to an engine that has shown that it runs. If it dies then, nobody knows how far it got.
     if (!onlyReads && !this.hasAnswered && canFallBack(this.program)) await this.send(PING);
-    return (await this.send({ ...this.defaults, ...request })) as Answer<K>;
+    return (await this.send(whole)) as Answer<K>;
   }
 
   /** Resolves once the engine has let go of the lock. */

@@ -7,14 +7,19 @@ const first = new Slot<Configuration>("startup");
 
 export const startupSettings = () => first.get(Configuration);
 
-export const startupConfiguration = new Patch("Configuration.activatePlugin", "its commands start more slowly", () =>
-  wrap(
-    Configuration?.prototype,
-    "activatePlugin",
-    (activatePlugin) =>
-      function (this: Configuration, ...parameters) {
-        first.set(Configuration, startupSettings() ?? this);
-        return activatePlugin.apply(this, parameters);
-      },
-  ),
-);
+/** `onStartup` gets that configuration at once, when it has Yarn's own settings and no plugin's yet. */
+export const startupConfiguration = (onStartup: (configuration: Configuration) => void) =>
+  new Patch("Configuration.activatePlugin", "its commands start more slowly", () =>
+    wrap(
+      Configuration?.prototype,
+      "activatePlugin",
+      (activatePlugin) =>
+        function (this: Configuration, ...parameters) {
+          if (!startupSettings()) {
+            first.set(Configuration, this);
+            onStartup(this);
+          }
+          return activatePlugin.apply(this, parameters);
+        },
+    ),
+  );

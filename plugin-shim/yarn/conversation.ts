@@ -1,7 +1,7 @@
 import type { CommandContext, Configuration, Project } from "@yarnpkg/core";
 import { Engine } from "../engine/engine";
 import { EngineError } from "../engine/errors";
-import type { Line, Staging } from "../engine/protocol";
+import type { Invocation, Line, Staging } from "../engine/protocol";
 import type { Answer, Operation, Request, Success } from "../engine/requests";
 import type { YarnCommand } from "../patches/commandRun";
 import { hasCatalogsFile, hasNativeCatalogs, YARN_TOO_OLD } from "./configuration";
@@ -27,6 +27,8 @@ export class Refusal extends Error {
 export function withoutEngine(error: Error): Line[] {
   return [{ kind: "warning", text: `${error.message} Until then, catalogs.yml is not checked.` }];
 }
+
+export const invocationFor = (json: boolean): Invocation => ({ format: json ? "json" : "text", defer: true });
 
 /** One Yarn command's exchange with the engine, which starts at the first request. */
 export class Conversation {
@@ -61,10 +63,7 @@ export class Conversation {
   }
 
   async call<K extends Operation>(request: Request<K>): Promise<Answer<K>> {
-    this.engine ??= Engine.start(this.settings, this.context.stderr, {
-      format: this.json ? "json" : "text",
-      defer: true,
-    });
+    this.engine ??= Engine.start(this.settings, this.context.stderr, invocationFor(this.json));
     const engine = await this.showing("Fetching the catalogs engine", this.engine);
     const response = await this.showing(
       "Waiting for the catalogs; another command may hold their lock",

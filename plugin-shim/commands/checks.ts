@@ -1,0 +1,19 @@
+// The checks that hooks and CI run all day get a head start.
+import type { Configuration } from "@yarnpkg/core";
+import { Engine } from "../engine/engine";
+import type { Request } from "../engine/requests";
+import { hasNativeCatalogs } from "../yarn/configuration";
+import { invocationFor } from "../yarn/conversation";
+
+/** What the commands ask for these command lines. */
+const CHECKS = new Map<string, Request>([
+  ["catalogs apply --check", { operation: "apply", check: true }],
+  ["catalogs validate", { operation: "validate", fix: false, force: false, accept: false, check: false, packages: [] }],
+]);
+
+export function startCheckEarly(configuration: Configuration): void {
+  const words = process.argv.slice(2);
+  const request = CHECKS.get(words.filter((word) => word !== "--json").join(" "));
+  if (request && hasNativeCatalogs)
+    Engine.askEarly(configuration, { ...invocationFor(words.includes("--json")), ...request });
+}
