@@ -91,9 +91,8 @@ export function bench(words) {
   build();
   step("Installing the linters to compare with");
   run("npm", ["ci", "--ignore-scripts"], { cwd: join(ROOT, "tests/bench") });
-  run("node", ["tests/bench/run.mjs", ...words]);
-  run("node", ["tests/bench/outdated.mjs", ...words]);
-  run("node", ["tests/bench/lsp.mjs", ...words]);
+  for (const part of ["yarn", "standalone", "growth", "outdated", "lsp"])
+    run("node", [`tests/bench/${part}.mjs`, ...words]);
 }
 
 /**

@@ -1,17 +1,14 @@
 // Times the language server at 1,000 workspaces, through the protocol's own client, and prints Markdown.
 import { readFileSync } from "node:fs";
 import { CAPABLE, Editor } from "../e2e/support/editor.mjs";
-import { ENGINE, ok, PLUGIN, Project } from "../e2e/support/project.mjs";
-import { generate } from "./monorepo.mjs";
+import { ENGINE, PLUGIN } from "../e2e/support/project.mjs";
+import { filesOf, monorepo, SIZES } from "./monorepo.mjs";
+import { ms, percentile, ROUNDS, row, table } from "./timing.mjs";
 
-const STARTS = Number(process.argv[2] ?? 21);
 const EDITS = 10_000;
 const MANIFEST = "packages/ws-00500/package.json";
 const REFERENCE = '"catalog:stable"';
 
-const percentile = (values, share) => values.toSorted((a, b) => a - b)[Math.floor((values.length - 1) * share)];
-const ms = (value) => `${value.toFixed(value < 100 ? 1 : 0)} ms`;
-const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
 const published = (editor, name) =>
   new Promise((resolve) => {
     editor.onPublished = (each) => each === name && resolve();
@@ -25,7 +22,7 @@ function megabytes({ server }) {
 /** From starting the process to the arrival of a manifest's finding. */
 async function firstFindings(label, command) {
   const times = [];
-  for (let round = 0; round <= STARTS; round++) {
+  for (let round = 0; round <= ROUNDS; round++) {
     const start = performance.now();
     const editor = new Editor(project, command);
     await Promise.all([published(editor, MANIFEST), editor.initialize()]);
@@ -59,14 +56,10 @@ async function typing(label, count, { capabilities = CAPABLE, alsoOpen = [], nam
   return sizes;
 }
 
-const { files } = generate({ workspaces: 1000, packages: 3000 });
-const project = new Project(files);
-await ok(project.catalogs("apply"));
+const project = await monorepo(SIZES.large);
 project.write({ [MANIFEST]: project.read(MANIFEST).replace(REFERENCE, '"^1.0.0"') });
 
-console.log();
-row("Language server, 1,000 workspaces", "Median", "95th percentile");
-row("---", "---", "---");
+table("Language server, on large", "Median", "95th percentile");
 await firstFindings("First findings", [ENGINE, "lsp"]);
 await firstFindings("First findings, through Node and the plugin", [process.execPath, PLUGIN, "lsp"]);
 const sizes = await typing("A keystroke in a manifest", EDITS);
@@ -74,7 +67,7 @@ await typing("The same, with `catalogs.yml` open", 500, { alsoOpen: ["catalogs.y
 await typing("The same, in an editor that watches no files", 500, { capabilities: {} });
 await typing("A keystroke in `catalogs.yml`", 40, { name: "catalogs.yml", texts: ["^2.0.0", "^2.0.01"] });
 
-for (const name of Object.keys(files))
+for (const name of Object.keys(filesOf(SIZES.large)))
   project.write({ [name]: project.read(name).replaceAll('"catalog:stable/a"', '"^1.0.0"') });
 await typing("A keystroke in a manifest, with 6,250 findings elsewhere", 500);
 console.log(`\nResident memory after each ${EDITS / 5} edits: ${sizes.join(", ")} MB`);

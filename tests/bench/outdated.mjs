@@ -1,12 +1,10 @@
 // Times `yarn catalogs outdated` against a slow registry, beside the least that Yarn's `networkConcurrency` allows.
 import assert from "node:assert/strict";
-import { fileURLToPath } from "node:url";
 import { applied, ok } from "../e2e/support/project.mjs";
 import { startRegistry, USUAL } from "../e2e/support/registry.mjs";
+import { EMPTY_PLUGIN, median, ms, ROUNDS, row, table } from "./timing.mjs";
 
-const ROUNDS = Number(process.argv[2] ?? 21);
 const [ENTRIES, DELAY] = [300, 50];
-const NOOP = { env: { YARN_PLUGINS: fileURLToPath(new URL("noop-plugin.cjs", import.meta.url)) } };
 
 const names = Array.from({ length: ENTRIES }, (_, index) => `package-${index}`);
 const each = (value) => Object.fromEntries(names.map((name) => [name, value]));
@@ -20,21 +18,17 @@ async function time(command, options) {
   return performance.now() - start;
 }
 
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const usual = Number((await ok(project.yarn("config get networkConcurrency"))).stdout);
 
-console.log(
-  `\n| \`outdated\`, ${ENTRIES} entries, ${DELAY} ms an answer | Time | Floor | Ratio |\n| --- | --- | --- | --- |`,
-);
+table(`\`outdated\`, ${ENTRIES} entries, ${DELAY} ms an answer`, "Time", "Floor", "Ratio");
 for (const concurrency of [usual, 8]) {
   const [times, starts] = [[], []];
   for (let round = 0; round < ROUNDS; round++) {
     registry.requests.length = 0;
     times.push(await time("catalogs outdated", { env: { YARN_NETWORK_CONCURRENCY: String(concurrency) } }));
     assert.equal(registry.requests.length, ENTRIES);
-    starts.push(await time("noop", NOOP));
+    starts.push(await time("noop", { env: EMPTY_PLUGIN }));
   }
   const [ours, floor] = [median(times), median(starts) + Math.ceil(ENTRIES / concurrency) * DELAY];
-  const cells = [`${ours.toFixed(0)} ms`, `${floor.toFixed(0)} ms`, `${(ours / floor).toFixed(2)}x`];
-  console.log(`| \`networkConcurrency: ${concurrency}\` | ${cells.join(" | ")} |`);
+  row(`\`networkConcurrency: ${concurrency}\``, ms(ours), ms(floor), `${(ours / floor).toFixed(2)}x`);
 }

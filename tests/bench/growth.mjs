@@ -1,0 +1,52 @@
+// Times the standalone commands on the large project and on one ten times its size.
+import assert from "node:assert/strict";
+import { branched, bump, commit, git } from "../e2e/support/history.mjs";
+import { ENGINE } from "../e2e/support/project.mjs";
+import { monorepo, SIZES } from "./monorepo.mjs";
+import { inTurns, median, ms, peakMegabytes, ROUNDS, row, table, timer } from "./timing.mjs";
+
+const { workspaces, packages } = SIZES.large;
+const projects = [
+  await monorepo(SIZES.large),
+  await monorepo({ workspaces: workspaces * 10, packages: packages * 10 }),
+];
+
+/** A command that writes gets the same two files each time. */
+function measure(words, { codes } = {}) {
+  const command = [ENGINE, ...words.split(" ")];
+  const restorers = projects.map((project) => {
+    const files = Object.fromEntries(["catalogs.yml", ".yarnrc.yml"].map((name) => [name, project.read(name)]));
+    return () => project.write(files);
+  });
+  const timers = projects.map((project, index) => timer(project, command, { codes, prepare: restorers[index] }));
+  const times = inTurns(timers, Math.min(ROUNDS, 5)).map(median);
+  const peaks = projects.map((project, index) => {
+    restorers[index]();
+    return peakMegabytes(project, command);
+  });
+  const growth = ([before, after]) => `${(after / before).toFixed(1)}x`;
+  row(`\`${words}\``, ms(times[0]), growth(times), `${peaks[0].toFixed(0)} MB`, growth(peaks));
+}
+
+table("Command", "Time on large", "Growth", "Peak memory on large", "Growth");
+for (const words of ["validate", "list", "why pkg-00007", "prune --check", "migrate --check"]) measure(words);
+
+// One entry in ten changes on each branch, and each lies beside one of the other branch's.
+for (const project of projects) {
+  await branched(project);
+  await bump(project, "4: ^1.0.0", "4: ^1.1.0");
+  await commit(project);
+}
+measure("diff");
+
+for (const project of projects) {
+  await git(project, "checkout main");
+  project.edit("catalogs.yml", "5: ^1.0.0", "5: ^1.2.0");
+}
+measure("apply");
+
+for (const project of projects) {
+  await commit(project);
+  await assert.rejects(git(project, "merge work"), /CONFLICT/);
+}
+measure("merge");
