@@ -31,14 +31,14 @@ internal sealed class CommandLineHost(Terminal terminal)
             return Print(services.GetVersion() + "\n");
 
         arguments = WithCommandFirst(arguments);
-        Type[] types = [.. CommandTable.All.Select(command => command.Class), LspHost.Class];
-        var commands = new CoconaCommandProvider(types, LowerCaseNames).GetCommandCollection();
         if (arguments is [] or ["--help" or "-h" or "help", ..])
-            return PrintHelp(commands);
+            return PrintHelp(AllCommands());
 
+        // Cocona reflects on every class that it is given, which takes milliseconds for all of them.
+        var commands = CommandTable.Find(arguments[0]) is { } named ? CommandsOf([named.Class]) : AllCommands();
         var command = commands.All.FirstOrDefault(each => each.Name == arguments[0]);
         if (command is null)
-            return terminal.Refuse(UnknownCommand(arguments[0], commands));
+            return terminal.Refuse(UnknownCommand(arguments[0], AllCommands()));
         if (arguments.TakeWhile(argument => argument != "--").Any(argument => argument is "--help" or "-h"))
             return PrintHelp(command);
 
@@ -46,6 +46,12 @@ internal sealed class CommandLineHost(Terminal terminal)
         var call = Bind(command, resolver.ParseAndResolve(commands, arguments).ParsedCommandLine!);
         return call.IsRefused ? terminal.Refuse(call.Refusal.Problems[0].Message) : Run(call.Value);
     }
+
+    private static CommandCollection AllCommands() =>
+        CommandsOf([.. CommandTable.All.Select(command => command.Class), LspHost.Class]);
+
+    private static CommandCollection CommandsOf(Type[] classes) =>
+        new CoconaCommandProvider(classes, LowerCaseNames).GetCommandCollection();
 
     /// <summary>Yarn takes --cwd before the command, so people type it there.</summary>
     private static string[] WithCommandFirst(string[] arguments) =>

@@ -73,7 +73,11 @@ internal sealed class Glob
         var needsWrittenDot = segment is "." or ".." || (!wildcardsMatchDots && segment.StartsWith('.'));
         if (needsWrittenDot && pattern[0] != '.')
             return false;
-        return FileSystemName.MatchesSimpleExpression(pattern, segment, ignoreCase: false);
+        if (pattern is "*" or "**")
+            return segment.Length > 0;
+        return HasWildcard(pattern)
+            ? FileSystemName.MatchesSimpleExpression(pattern, segment, ignoreCase: false)
+            : pattern == segment;
     }
 
     /// <summary>False for unpaired braces, braces without a comma, and too many alternatives.</summary>

@@ -1,27 +1,12 @@
 namespace Catalogs.Model;
 
 /// <summary>Judges each dependency against the catalogs and the policy.</summary>
-internal sealed class Validator
+/// <param name="project">Every workspace, for the rules that look across them.</param>
+internal sealed class Validator(CatalogSet catalogs, Policy policy, List<Workspace> project)
 {
-    private readonly CatalogSet catalogs;
-    private readonly Policy policy;
-    private readonly HashSet<string?> workspaceNames = [];
-
-    /// <summary>For each package, how many of the workspaces that may use references install it.</summary>
-    private readonly Dictionary<string, int> users = [];
-
-    /// <param name="project">Every workspace, for the rules that look across them.</param>
-    public Validator(CatalogSet catalogs, Policy policy, List<Workspace> project)
-    {
-        this.catalogs = catalogs;
-        this.policy = policy;
-        if (policy.Require == Requirement.Listed)
-            return;
-
-        workspaceNames = [.. project.Select(workspace => workspace.Name)];
-        var covered = project.Where(workspace => policy.For(workspace, catalogs).TakesReferences);
-        users = covered.SelectMany(PackagesOf).CountBy(package => package).ToDictionary();
-    }
+    // A project that is in order needs neither of these. Two threads may both work one out, which does no harm.
+    private HashSet<string?> WorkspaceNames => field ??= [.. project.Select(workspace => workspace.Name)];
+    private Dictionary<string, int> Users => field ??= CountUsers();
 
     /// <summary>Several threads may each check a part of the project.</summary>
     public List<Finding> Check(IEnumerable<Workspace> workspaces)
@@ -85,13 +70,22 @@ internal sealed class Validator
         var kind = isListed ? FindingKind.ShouldUseCatalog : FindingKind.MissingEntry;
         return new Finding(kind, rules.Workspace, dependency, level, ByRule: rules.Rule is not null, groups)
         {
-            Users = users.GetValueOrDefault(package),
+            Users = isListed ? 0 : Users.GetValueOrDefault(package),
         };
     }
 
     private bool NeedsEntry(string package)
     {
-        var isRequired = policy.Require == Requirement.All || users.GetValueOrDefault(package) >= 2;
-        return isRequired && !workspaceNames.Contains(package) && PackageName.IsValid(package);
+        if (policy.Require == Requirement.Listed)
+            return false;
+        var isRequired = policy.Require == Requirement.All || Users.GetValueOrDefault(package) >= 2;
+        return isRequired && !WorkspaceNames.Contains(package) && PackageName.IsValid(package);
+    }
+
+    /// <summary>For each package, how many of the workspaces that may use references install it.</summary>
+    private Dictionary<string, int> CountUsers()
+    {
+        var covered = project.Where(workspace => policy.For(workspace, catalogs).TakesReferences);
+        return covered.SelectMany(PackagesOf).CountBy(package => package).ToDictionary();
     }
 }

@@ -105,8 +105,10 @@ internal sealed record RcFile(YamlDocument Document, CatalogSet Catalogs, List<D
     private static bool IsBlock(YamlPair pair) => pair.Name is "catalog" or "catalogs";
 
     private static bool Repeats(YamlMap map, YamlPair pair) =>
-        !ReferenceEquals(map.Entries[pair.Name], pair)
-        || (pair.Value is YamlMap inner && inner.Pairs.Exists(each => Repeats(inner, each)));
+        !ReferenceEquals(map.Entries[pair.Name], pair) || HasRepeatsInside(pair);
+
+    private static bool HasRepeatsInside(YamlPair pair) =>
+        pair.Value is YamlMap map && (map.Entries.Count < map.Pairs.Count || map.Pairs.Exists(HasRepeatsInside));
 
     private static bool IsEmpty(Group group) => group.Entries.Count == 0 && group.Definition.OnConflict is null;
 
