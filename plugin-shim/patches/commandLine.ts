@@ -1,13 +1,14 @@
-// Under `yarn --cwd` from outside the project, Yarn loads the plugin when the command is already running, too late for
-// commandRun.ts to see it. Yarn's own parser then reads the command line again.
+// Under `yarn --cwd` or `yarn <folder>` from outside the project, Yarn loads the plugin when the command is already
+// running, too late for commandRun.ts to see it. Yarn's own parser then reads the command line again.
 import { getPluginConfiguration } from "@yarnpkg/cli";
-import type { CommandContext, Configuration } from "@yarnpkg/core";
+import { type CommandContext, type Configuration, structUtils } from "@yarnpkg/core";
 import { Cli } from "clipanion";
 import { runningCommand, type YarnCommand } from "./commandRun";
 
 /** The command that found a configuration, with its path and its options. */
 export function commandOf(configuration: Configuration): YarnCommand | undefined {
-  const command = runningCommand.get(configuration) ?? parse(configuration, withoutCwd(process.argv.slice(2)));
+  const command =
+    runningCommand.get(configuration) ?? parse(configuration, withoutFolders(withoutCwd(process.argv.slice(2))));
   runningCommand.set(configuration, command);
   return command;
 }
@@ -30,4 +31,10 @@ function withoutCwd(words: string[]): string[] {
   if (words[0] === "--cwd") return words.slice(2);
   if (words[0]?.startsWith("--cwd=")) return words.slice(1);
   return words[0] === "add" && words.at(-2) === "--cwd" ? words.slice(0, -2) : words;
+}
+
+/** A first word with a slash is a folder to run the rest in, unless it is a package's name. */
+function withoutFolders(words: string[]): string[] {
+  const [first = "", ...rest] = words;
+  return /[\\/]/.test(first) && !structUtils.tryParseIdent(first) ? withoutFolders(rest) : words;
 }
