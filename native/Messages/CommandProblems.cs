@@ -1,3 +1,4 @@
+using Catalogs.Model;
 using Catalogs.Text;
 using static Catalogs.Messages.Problem;
 
@@ -131,6 +132,14 @@ internal static class CommandProblems
             package,
             $"The peer dependency {package} of {Phrases.List(workspaces)} follows the patched entry, "
                 + $"so it will be published as {range}. Write a range there to admit more."
+        );
+
+    public static Diagnostic ResolutionOverrules(Dependency resolution) =>
+        LeftAlone(
+            null,
+            resolution.Package,
+            $"The resolution \"{resolution.Key}\" still forces {resolution.Range}, so the entry's new range is not "
+                + "installed. Change or remove it in the root package.json, then run 'yarn install'."
         );
 
     public static Diagnostic PublishesReferences(Location? at, string tool, List<string> workspaces) =>

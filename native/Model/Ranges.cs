@@ -79,7 +79,7 @@ internal static class Ranges
     {
         if (range.StartsWith("workspace:", StringComparison.Ordinal))
             return range;
-        var registry = ParseRegistry(package, Patched(range) ?? range);
+        var registry = ParseRegistry(package, Unpatched(range));
         return registry is null || registry.IsTag ? null : registry.Selector;
     }
 
@@ -90,8 +90,10 @@ internal static class Ranges
             return null;
         var source = range[Patch.Length..].Split('#')[0];
         var inner = PackageName.Split(source.Replace("%3A", ":").Replace("%23", "#").Replace("%25", "%")).Range ?? "";
-        return Patched(inner) ?? inner;
+        return Unpatched(inner);
     }
+
+    public static string Unpatched(string range) => Patched(range) ?? range;
 
     /// <summary>Yarn asks JSR's npm registry, where <c>@std/fs</c> is <c>@jsr/std__fs</c>.</summary>
     private static RegistryRange? ParseJsr(string package, string rest)

@@ -42,6 +42,18 @@ internal sealed class Resolutions(IEnumerable<Workspace> workspaces)
         return staysInForce ? null : new SwitchedResolution(before.Key, IsLost: true);
     }
 
+    /// <summary>
+    /// The resolution with a key like those of <see cref="KeyFor"/> that forces a range on a reference. Unlike one for
+    /// a literal, it goes on matching when the entry changes.
+    /// </summary>
+    public Dependency? Outlasting(Workspace workspace, Dependency reference)
+    {
+        var applied = reference.IsInstalled ? Applied(workspace, reference.Key, reference.Range) : null;
+        if (applied is null || Ranges.IsReference(applied.Range))
+            return null;
+        return applied.Key == KeyFor(workspace, reference.Key, reference.Range) ? applied : null;
+    }
+
     /// <summary>As in Yarn, the first that matches.</summary>
     private Dependency? Applied(Workspace workspace, string package, string range)
     {

@@ -58,6 +58,9 @@ internal sealed class Uses
         return groups.FindAll(group => needed.Contains(group.Name));
     }
 
+    /// <summary>A reference under a patch is resolved too.</summary>
+    private static GroupName? GroupOf(string range) => GroupName.OfReference(Ranges.Unpatched(range));
+
     private static List<Use> FindAll(IEnumerable<Workspace> workspaces, IEnumerable<OutsideDependency> outside)
     {
         List<Use> uses = [];
@@ -65,13 +68,13 @@ internal sealed class Uses
         {
             foreach (var dependency in workspace.Dependencies)
             {
-                if (GroupName.OfReference(dependency.Range) is { } group)
+                if (GroupOf(dependency.Range) is { } group)
                     uses.Add(new Use(workspace.Path, group, dependency.Package));
             }
         }
         foreach (var dependency in outside)
         {
-            if (GroupName.OfReference(dependency.Range) is { } group)
+            if (GroupOf(dependency.Range) is { } group)
                 uses.Add(new Use(dependency.Owner, group, dependency.Package));
         }
         return uses;

@@ -33,7 +33,9 @@ internal sealed record ValidateResult(string File, int WorkspaceCount, IReadOnly
 internal sealed record Fix(Rewrite Rewrite, string? MovesTo)
 {
     public VersionMove? Move =>
-        MovesTo is null ? null : VersionMove.Between(Rewrite.Dependency.Key, Rewrite.Dependency.Range, MovesTo);
+        MovesTo is null || VariableDefault.Unset(MovesTo) is not { } usual
+            ? null
+            : VersionMove.Between(Rewrite.Dependency.Key, Rewrite.Dependency.Range, Ranges.Unpatched(usual));
 
     public static Fix Of(Rewrite rewrite, CatalogSet catalogs)
     {

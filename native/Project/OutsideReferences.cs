@@ -48,11 +48,9 @@ internal sealed class OutsideReferences(ProjectFolder project, CatalogStore stor
         return protocol is null ? null : range[protocol.Length..].Split("::")[0];
     }
 
-    private static string Unpatched(string range) => Ranges.Patched(range) ?? range;
-
     private void Add(OutsideDependency dependency, string folder)
     {
-        if (Ranges.IsReference(dependency.Range))
+        if (Ranges.IsReference(Ranges.Unpatched(dependency.Range)))
             found.Add(dependency);
         Follow(dependency.Package, dependency.Range, folder);
     }
@@ -77,7 +75,7 @@ internal sealed class OutsideReferences(ProjectFolder project, CatalogStore stor
 
     private void FollowPath(string package, string range, string folder)
     {
-        var path = PathIn(Unpatched(range));
+        var path = PathIn(Ranges.Unpatched(range));
         if (path is null || path.Contains('\0'))
             return;
         var target = WrittenPath.Resolve(path, Path.GetFullPath(folder, project.Root));
@@ -115,7 +113,7 @@ internal sealed class OutsideReferences(ProjectFolder project, CatalogStore stor
         foreach (var (owner, origin, package, range) in Lockfile.References(Read(Lockfile.FileName).Text))
         {
             var isWorkspace = origin.StartsWith("workspace:", StringComparison.Ordinal);
-            var wasRead = readPackages.Contains(owner) && PathIn(Unpatched(origin)) is not null;
+            var wasRead = readPackages.Contains(owner) && PathIn(Ranges.Unpatched(origin)) is not null;
             if (isWorkspace || wasRead)
                 continue;
             var label = $"{owner} ({Lockfile.FileName})";

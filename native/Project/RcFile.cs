@@ -72,8 +72,10 @@ internal sealed record RcFile(YamlDocument Document, CatalogSet Catalogs, List<D
         {
             var entry = catalogs.Find(change.Group, change.Package)!;
             var expansion = Settings.Variables.Expand(entry.Range);
-            if (expansion.Unset is not null)
-                problems.Add(CatalogProblems.UnsetVariable(entry.Location, entry.Package, expansion.Unset, Name));
+            // To Yarn 4.10, a backslash escapes nothing.
+            var unset = expansion.Unset ?? Settings.Variables.Expand(entry.Range.Replace("\\", "")).Unset;
+            if (unset is not null)
+                problems.Add(CatalogProblems.UnsetVariable(entry.Location, entry.Package, unset, Name));
             else if (expansion.Text is null)
                 problems.Add(CatalogProblems.MalformedVariable(entry.Location, entry.Package, entry.Range, Name));
         }

@@ -21,6 +21,18 @@ for (const yarn of SUPPORTED) {
     await project.assertSettled();
   });
 
+  test(`Yarn ${yarn}: parallel versions all take effect, in the manifests and the entries`, async () => {
+    const names = ["a", "b", "c"];
+    const each = (value) => Object.fromEntries(names.map((name) => [name, value]));
+    const workspaces = { ...each({ version: "1.0.0" }), app: { dependencies: each("catalog:") } };
+    const project = await installed(JSON.stringify({ list: { root: each("^1.0.0") } }), workspaces, { yarn });
+    await ok(project.yarn(`${PARALLEL} --include {a,b,c} version major`));
+    assert.deepEqual(Object.fromEntries(names.map((name) => [name, project.manifest(name).version])), each("2.0.0"));
+    assert.deepEqual(JSON.parse(project.read("catalogs.yml")).list.root, each("^2.0.0"));
+    await project.assertSettled();
+    assert.deepEqual(project.resolutions(), []);
+  });
+
   test(`Yarn ${yarn}: under --cwd the command is the one that Yarn runs, whatever the other words are`, async () => {
     const workspaces = { add: { dependencies: { a: "catalog:" } }, up: { dependencies: { a: "catalog:" } }, web: {} };
     const project = await applied(`${STRICT_WEB}list: {root: {a: ^1.0.0}}\n`, workspaces, { yarn, plugin: null });
@@ -31,12 +43,19 @@ for (const yarn of SUPPORTED) {
 
     const up = await project.refuses(() => outside(".", "workspace add up a"));
     assert.match(up.stdout, /Yarn's own 'up' would overwrite references/);
+    for (const run of [
+      () => project.yarn([project.root, "up", "a"], { cwd: ".." }),
+      () => outside(".", "packages/add up a"),
+    ]) {
+      assert.match((await project.refuses(run)).stdout, /Yarn's own 'up' would overwrite references/);
+    }
 
     const refusal =
       "web: a@^2.1.0 should use the catalog, which has it in root. Run 'yarn add a@catalog:' in that workspace.";
     for (const run of [
       () => outside(".", "workspace web add a"),
       () => outside("packages/web", "add a"),
+      () => project.yarn([project.root, "./packages/web", "add", "a"], { cwd: ".." }),
       () => project.yarn([`--cwd=${project.path("packages/web")}`, "add", "a"], { cwd: ".." }),
       () => project.yarn(["add", "a", "--cwd", project.path("packages/web")], { cwd: ".." }),
     ]) {

@@ -105,6 +105,9 @@ test("a range with a variable that is not set is never written to the rc", async
   project.edit("catalogs.yml", "}", "");
   assert.match((await project.refuses(() => project.catalogs("apply"))).stderr, /that Yarn cannot fill in/);
 
+  const escaped = new Project({ "catalogs.yml": `list:\n  root:\n    a: \\${variable("RANGE")}\n` });
+  assert.match((await escaped.refuses(() => escaped.catalogs("apply"))).stderr, /variable RANGE, which is not set/);
+
   const fromPnpm = new Project({ "pnpm-workspace.yaml": `catalog:\n  a: ${variable("RANGE")}\n` });
   assert.match((await fromPnpm.refuses(() => fromPnpm.catalogs("init"))).stderr, /variable RANGE, which is not set/);
 });

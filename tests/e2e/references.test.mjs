@@ -230,6 +230,16 @@ for (const [group, key] of [
     );
     await ok(project.yarn("install --immutable", WITHOUT_PLUGIN));
   });
+
+  test(`up and patch-commit say that the key ${key} overrules the entry that they changed`, async () => {
+    const workspaces = { web: uses({ a: `catalog:${group}`, b: "catalog:g" }) };
+    const files = top({ resolutions: { [key]: "1.0.1" } });
+    const project = await installed("list: {g: {a: ^1.0.0, b: ^1.0.0}, g/next: {}}", workspaces, { files });
+    const warning = new RegExp(`The resolution "${key}" still forces 1.0.1, so the entry's new range is not installed`);
+    assert.doesNotMatch((await ok(project.yarn("up b"))).stdout, warning);
+    assert.match((await ok(project.yarn("up a"))).stdout, warning);
+    assert.match((await ok(patch(project, "a", "fix.js"))).stdout, warning);
+  });
 }
 
 test("a lockfile of an older Yarn is left for the install that migrates the settings", async () => {

@@ -174,6 +174,14 @@ c: ^0.1.0 → catalog: (^0.2.0, major) in api
   assert.equal(stderr, "4 dependencies in 2 workspaces can be fixed. Run the command without --check.\n");
 });
 
+test("a move is marked through a patch and a variable's default too", async () => {
+  for (const range of ["patch:a@npm%3A1.0.0#~/a.patch", `$\{UNSET:-^1.0.0}`]) {
+    const project = await applied(`list: {root: {a: "${range}"}}`, { api: uses({ a: "^2.0.0" }) });
+    const [record] = records((await project.catalogs("validate --fix --force --check --json")).stdout);
+    assert.deepEqual([record.resolved, record.downgrade, record.major], [range, true, true]);
+  }
+});
+
 test("--fix takes package names", async () => {
   const project = await applied(ENTRIES, OFF);
   const [record] = records((await ok(project.yarn("catalogs validate --fix --force b --json"))).stdout);

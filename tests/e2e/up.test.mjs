@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { applied, installed, manifests, ok, Project, records, reported, SUPPORTED } from "./support/project.mjs";
+import { startRegistry } from "./support/registry.mjs";
 import { inTerminal, noTerminal } from "./support/terminal.mjs";
 
 const uses = (dependencies) => ({ dependencies });
@@ -179,4 +180,12 @@ test("groups that alias or merge another follow it through up, add and prune", a
   await ok(project.catalogs("prune"));
   assert.equal(project.read("catalogs.yml"), catalogs("    a: ^2.1.0\n    b: ^2.1.0\n"));
   await project.assertSettled();
+});
+
+test("a glob lowers no entry, even when it asks for the latest version", async () => {
+  const registry = await startRegistry({ a: { versions: ["2.0.0", "3.0.0"], latest: "2.0.0" } });
+  const env = { YARN_NPM_REGISTRY_SERVER: registry.url };
+  const project = await installed("list: {root: {a: ^3.0.0}}", { web: uses({ a: "catalog:" }) }, { env });
+  assert.match((await ok(project.yarn("up *@latest"))).stdout, /the latest version, 2.0.0, is lower/);
+  assert.equal(project.read("catalogs.yml"), "list: {root: {a: ^3.0.0}}");
 });

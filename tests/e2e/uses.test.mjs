@@ -84,3 +84,10 @@ test("packageExtensions in a parent folder's rc count, unless the project resets
   await ok(project.yarn("install"));
   assert.deepEqual([project.read("catalogs.yml"), project.resolutions()], ["list: {}\n", ["c@npm:1.0.0"]]);
 });
+
+test("a reference under a patch is a use", async () => {
+  const files = { "package.json": { dependencies: { a: "patch:a@catalog%3A#~/a.patch" } } };
+  const project = await applied(LIST, {}, { files });
+  await ok(project.catalogs("prune"));
+  assert.equal(project.read("catalogs.yml"), WITHOUT_B);
+});

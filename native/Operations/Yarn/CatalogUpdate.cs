@@ -1,3 +1,4 @@
+using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Project;
 using Catalogs.Text;
@@ -43,6 +44,8 @@ internal abstract record CatalogUpdate : Result
 
         var workspaces = Rewrite.Apply(memory.ReadWorkspaces(), rewrites);
         var check = new InstallCheck(store, planned.Value.Catalogs, workspaces, memory);
+        var notices = updates.Select(update => update.Notice).OfType<Diagnostic>();
+        var overruled = Overruled(store.Catalogs, planned.Value.Catalogs, workspaces);
         return new T
         {
             File = store.Name,
@@ -50,9 +53,25 @@ internal abstract record CatalogUpdate : Result
             Overrides = overrides,
             Held = [.. updates.Select(update => update.Held).OfType<HeldEntry>()],
             AtInstall = [.. store.Warnings, .. check.Describe(check.Findings())],
-            Problems = [.. updates.Select(update => update.Notice).OfType<Diagnostic>().Distinct()],
+            Problems = [.. notices.Concat(overruled).Distinct()],
             Edits = planned.Value.Edits,
             Staging = Staging.Of(store.Catalogs, planned.Value.Catalogs, rewrites),
         };
+    }
+
+    /// <summary>A warning for each resolution that keeps a new range from being installed.</summary>
+    private static IEnumerable<Diagnostic> Overruled(CatalogSet before, CatalogSet after, List<Workspace> workspaces)
+    {
+        var resolutions = new Resolutions(workspaces);
+        foreach (var (workspace, dependency) in Declared.In(workspaces))
+        {
+            var resolution = resolutions.Outlasting(workspace, dependency);
+            if (resolution is null)
+                continue;
+            var old = before.FindReferenced(dependency.Range, dependency.Key);
+            var entry = after.FindReferenced(dependency.Range, dependency.Key);
+            if (entry?.Range != old?.Range)
+                yield return CommandProblems.ResolutionOverrules(resolution);
+        }
     }
 }

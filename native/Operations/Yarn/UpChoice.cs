@@ -57,7 +57,7 @@ internal sealed class UpChoice(CatalogStore store, Entry entry, Lookup lookup, b
         if (current is null || wasTypedWhole || !Ranges.IsLiteral(result))
             return EntryUpdate.To(entry, result, lookup.Effective);
 
-        if (IsUnasked && IsDowngrade(current.Selector, result))
+        if (lookup is { ByGlob: true, Selector: null or "latest" } && IsDowngrade(current.Selector, result))
             return EntryUpdate.Left(entry, $"the latest version, {VersionIn(result)}, is lower");
         if (IsUnasked && current.IsTag && current.Selector != "latest")
             return EntryUpdate.Left(entry, "it follows a tag");
