@@ -29,7 +29,8 @@ function measure(words, { codes } = {}) {
 }
 
 table("Command", "Time on large", "Growth", "Peak memory on large", "Growth");
-for (const words of ["validate", "list", "why pkg-00007", "prune --check", "migrate --check"]) measure(words);
+for (const words of ["validate", "list", "why pkg-00007", "migrate --check"]) measure(words);
+measure("prune --check", { codes: [1] });
 
 // One entry in ten changes on each branch, and each lies beside one of the other branch's.
 for (const project of projects) {

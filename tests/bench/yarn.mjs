@@ -1,6 +1,6 @@
 // Times Yarn with this plugin beside Yarn with an empty one.
 import { cpus } from "node:os";
-import { ok, yarnPath } from "../e2e/support/project.mjs";
+import { newFolder, ok, yarnPath } from "../e2e/support/project.mjs";
 import { startRegistry } from "../e2e/support/registry.mjs";
 import { monorepo, packagesOf, SIZES } from "./monorepo.mjs";
 import { EMPTY_PLUGIN, inTurns, median, ms, ROUNDS, ratio, row, table, timer } from "./timing.mjs";
@@ -17,7 +17,8 @@ const PORTABLE = { CATALOGS_ENGINE: "portable" };
 async function installed(size) {
   const project = await monorepo(size);
   const registry = await startRegistry(packagesOf(size));
-  project.env.YARN_NPM_REGISTRY_SERVER = registry.url;
+  // Yarn's cached metadata names the port of the registry that it came from, so each project keeps its own.
+  Object.assign(project.env, { YARN_NPM_REGISTRY_SERVER: registry.url, YARN_GLOBAL_FOLDER: newFolder() });
   await ok(project.yarn("install", { timeout: 0 }));
   registry.close();
   return project;
