@@ -19,7 +19,7 @@ const TASKS = {
   format: ["format all code", async () => (await import("./test.mjs")).format()],
   types: ["generate the shim's protocol types from the engine's", async () => (await import("./test.mjs")).types()],
   fuzz: [
-    "fuzz the editors and the stdio host: fuzz [seconds] [folder of seed files]",
+    "fuzz the parsers and editors: fuzz [seconds] [folder of seed files]",
     async (words) => (await import("./test.mjs")).fuzz(words),
   ],
   bench: ["run the benchmark: bench [rounds]", async (words) => (await import("./release.mjs")).bench(words)],
