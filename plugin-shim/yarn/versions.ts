@@ -29,10 +29,24 @@ export async function findVersions(
   await StreamReport.start(options, async (report) => {
     const progress = Report.progressViaCounter(lookups.length);
     const shown = report.reportProgress(progress);
-    answered = await Promise.all(lookups.map((lookup) => answer(project, lookup).finally(() => progress.tick())));
+    answered = await staggered(lookups, (lookup) => answer(project, lookup).finally(() => progress.tick()));
     shown.stop();
   });
   return answered;
+}
+
+/**
+ * Starts one job for each turn of the event loop. Started in one go, Yarn would prepare every request before it sent the
+ * first; this way it prepares the later ones while it waits for the registry.
+ */
+function staggered<Item, Result>(items: Item[], job: (item: Item) => Promise<Result>): Promise<Result[]> {
+  let turn = Promise.resolve();
+  return Promise.all(
+    items.map((item) => {
+      turn = turn.then(() => new Promise((resolve) => setImmediate(resolve)));
+      return turn.then(() => job(item));
+    }),
+  );
 }
 
 async function answer(project: Project, lookup: Lookup): Promise<Lookup> {
