@@ -19,7 +19,8 @@ internal sealed record ConflictedText(List<string> Between, List<Hunk> Hunks)
     {
         var lines = LinesOf(text);
         var parsed = new ConflictedText([], []);
-        while (lines.FindIndex(line => MarkerLength(line, '<') >= ShortestMarker) is var open and >= 0)
+        var done = 0;
+        while (lines.FindIndex(done, line => MarkerLength(line, '<') >= ShortestMarker) is var open and >= 0)
         {
             var length = MarkerLength(lines[open], '<');
             var divider = lines.FindIndex(open, line => MarkerLength(line, '=') == length);
@@ -31,11 +32,11 @@ internal sealed record ConflictedText(List<string> Between, List<Hunk> Hunks)
             var ours = lines[(open + 1)..(ancestor < 0 ? divider : ancestor)];
             var common = ancestor < 0 ? null : lines[(ancestor + 1)..divider];
             string[] markers = [lines[open], lines[divider], lines[close]];
-            parsed.Between.Add(string.Concat(lines[..open]));
+            parsed.Between.Add(string.Concat(lines[done..open]));
             parsed.Hunks.Add(new Hunk(ours, common, lines[(divider + 1)..close], markers));
-            lines.RemoveRange(0, close + 1);
+            done = close + 1;
         }
-        parsed.Between.Add(string.Concat(lines));
+        parsed.Between.Add(string.Concat(lines[done..]));
         return parsed.Hunks.Count == 0 ? null : parsed;
     }
 

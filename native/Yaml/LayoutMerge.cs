@@ -96,22 +96,26 @@ internal static class LayoutMerge
     private static string Lines(Piece piece) => Merge(piece, piece, piece, "")[piece.Above.Length..];
 
     /// <summary>Ours, with each key that only they have after the one that it follows there.</summary>
-    private static List<string> KeysInOrder(Piece ours, Piece theirs)
+    private static IEnumerable<string> KeysInOrder(Piece ours, Piece theirs)
     {
-        List<string> keys = [.. ours.Children.Keys];
         if (ReferenceEquals(ours, theirs))
-            return keys;
-        var next = 0;
+            return ours.Children.Keys;
+        LinkedList<string> keys = [];
+        var places = ours.Children.Keys.ToDictionary(key => key, keys.AddLast);
+        var next = keys.First;
         foreach (var key in theirs.Children.Keys)
         {
-            if (ours.Children.ContainsKey(key))
+            if (places.TryGetValue(key, out var place))
             {
-                next = keys.IndexOf(key) + 1;
+                next = place.Next;
                 continue;
             }
-            while (next < keys.Count && !theirs.Children.ContainsKey(keys[next]) && ComesBefore(keys[next], key))
-                next++;
-            keys.Insert(next++, key);
+            while (next is not null && !theirs.Children.ContainsKey(next.Value) && ComesBefore(next.Value, key))
+                next = next.Next;
+            if (next is null)
+                keys.AddLast(key);
+            else
+                keys.AddBefore(next, key);
         }
         return keys;
     }

@@ -1,22 +1,30 @@
 namespace Catalogs.Yaml;
 
 /// <summary>A value that two sides changed differently. A side that removed it has null.</summary>
-internal sealed record Disagreement(string[] Path, YamlValue? Ours, YamlValue? Theirs);
+internal sealed record Disagreement(string[] Path, YamlValue? Ours, YamlValue? Theirs)
+{
+    /// <summary>Changes a document's value to have theirs.</summary>
+    public void SettleForThem(MapValue root)
+    {
+        var map = root;
+        foreach (var key in Path[..^1])
+        {
+            var inner = map.Entries.GetValueOrDefault(key) as MapValue ?? new MapValue();
+            map.Entries[key] = inner;
+            map = inner;
+        }
+        if (Theirs is null)
+            map.Entries.Remove(Path[^1]);
+        else
+            map.Entries[Path[^1]] = Theirs;
+    }
+}
 
 /// <summary>Merges values three ways, key by key. Where the sides disagree, ours stands and it is noted.</summary>
 /// <param name="areSame">Whether two texts under a key mean the same.</param>
 internal sealed class ValueMerge(Func<string, string, string, bool> areSame)
 {
     public List<Disagreement> Disagreements { get; } = [];
-
-    /// <summary>A copy with the value at a path set, or removed when it is null.</summary>
-    public static MapValue Setting(MapValue map, ReadOnlySpan<string> path, YamlValue? value)
-    {
-        if (path.Length == 1)
-            return map.With(path[0], value);
-        var inner = map.Entries.GetValueOrDefault(path[0]) as MapValue ?? new MapValue();
-        return map.With(path[0], Setting(inner, path[1..], value));
-    }
 
     public YamlValue? Merge(string[] path, YamlValue? common, YamlValue? ours, YamlValue? theirs)
     {

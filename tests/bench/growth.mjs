@@ -12,7 +12,7 @@ const projects = [
 ];
 
 /** A command that writes gets the same two files each time. */
-function measure(words, { codes } = {}) {
+function measure(words, { codes, note = "" } = {}) {
   const command = [ENGINE, ...words.split(" ")];
   const restorers = projects.map((project) => {
     const files = Object.fromEntries(["catalogs.yml", ".yarnrc.yml"].map((name) => [name, project.read(name)]));
@@ -25,7 +25,7 @@ function measure(words, { codes } = {}) {
     return peakMegabytes(project, command);
   });
   const growth = ([before, after]) => `${(after / before).toFixed(1)}x`;
-  row(`\`${words}\``, ms(times[0]), growth(times), `${peaks[0].toFixed(0)} MB`, growth(peaks));
+  row(`\`${words}\`${note}`, ms(times[0]), growth(times), `${peaks[0].toFixed(0)} MB`, growth(peaks));
 }
 
 table("Command", "Time on large", "Growth", "Peak memory on large", "Growth");
@@ -51,3 +51,11 @@ for (const project of projects) {
   await assert.rejects(git(project, "merge work"), /CONFLICT/);
 }
 measure("merge");
+
+for (const project of projects) {
+  await git(project, "reset --hard");
+  await bump(project, "4: ^1.0.0", "4: ^1.3.0");
+  await commit(project);
+  await assert.rejects(git(project, "merge work"), /CONFLICT/);
+}
+measure("merge", { codes: [1], note: ", with a tenth of the entries in dispute" });

@@ -76,6 +76,31 @@ test("an entry that both changed keeps its markers, Yarn can start, and a second
   assert.equal(project.read(RC), `${MARK}catalog:\n  a: 2.0.0\n  b: ^2\n  c: 1.2.0\n`);
 });
 
+const disputed = (ours, theirs) => `<<<<<<< HEAD\n${ours}=======\n${theirs}>>>>>>> theirs\n`;
+
+for (const [form, list, expected] of [
+  [
+    "on lines of their own",
+    "list:\n  root:\n    a: 1.0.0\n    b: 1.0.0 # why\n    x: ^1\n    c: 1.0.0\n",
+    `list:\n  root:\n${disputed("    a: 2.0.0\n", "    a: 2.1.0\n")}` +
+      `${disputed("    b: 2.0.0 # why\n", "    b: 2.1.0 # why\n")}    x: ^1\n${disputed("    c: 2.0.0\n", "")}`,
+  ],
+  [
+    "on one line",
+    "list:\n  g: {a: 1.0.0, b: 1.0.0}\n  root:\n    x: ^1\n    c: 1.0.0\n",
+    `list:\n${disputed("  g: {a: 2.0.0, b: 2.0.0}\n", "  g: {a: 2.1.0, b: 2.1.0}\n")}` +
+      `  root:\n    x: ^1\n${disputed("    c: 2.0.0\n", "")}`,
+  ],
+]) {
+  test(`several disputes ${form} are each marked, and so is a removal`, async () => {
+    const ours = ["a", "b", "c"].map((name) => bump(name, "2.0.0"));
+    const theirs = [bump("a", "2.1.0"), bump("b", "2.1.0"), [SOURCE, "    c: 1.0.0\n", ""]];
+    const project = await conflict({ [SOURCE]: list }, ours, theirs);
+    assert.equal((await project.catalogs("merge")).code, 1);
+    assert.equal(project.read(SOURCE), expected);
+  });
+}
+
 test("options, and added and removed groups, merge too", async () => {
   const base = `options:\n  default: [root]\n  validation: warn\n${LIST}  old:\n    a: ^1\n`;
   const ours = [

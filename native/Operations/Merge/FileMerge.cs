@@ -57,67 +57,8 @@ internal sealed record FileMerge(YamlDocument Document, List<Disagreement> Disag
         }
     }
 
-    /// <summary>The text with markers around the lines of each disagreement, and no others.</summary>
-    public Outcome<string> WithMarkers(string[] markers)
-    {
-        List<Difference> differences = [];
-        foreach (var disagreement in Disagreements)
-        {
-            var difference = DifferenceFor([disagreement]);
-            if (difference is null)
-                return FileProblems.UnsafeEdit(Document.File.At(0));
-            differences.Add(difference);
-        }
-
-        // Those on one line, as in a flow map, have to share their markers.
-        differences = [.. differences.OrderBy(each => each.Start).ThenBy(each => each.End)];
-        for (var index = differences.Count - 1; index > 0; index--)
-        {
-            if (differences[index - 1].End <= differences[index].Start)
-                continue;
-            var joined = DifferenceFor([.. differences[index - 1].Causes, .. differences[index].Causes]);
-            if (joined is null)
-                return FileProblems.UnsafeEdit(Document.File.At(0));
-            differences[index - 1] = joined;
-            differences.RemoveAt(index);
-        }
-
-        var lines = WholeLines(Document.File);
-        foreach (var (start, end, theirs, _) in Enumerable.Reverse(differences))
-        {
-            var hunk = new Hunk(lines[start..end], null, theirs, markers);
-            lines.RemoveRange(start, end - start);
-            lines.InsertRange(start, hunk.WithMarkers.Select(line => WithLineBreakOf(Document.File, line, true)));
-        }
-        return string.Concat(lines);
-    }
-
     private static YamlValue ValueOf(YamlDocument document) => YamlValue.Of(document.Root);
 
-    private static string WithLineBreakOf(SourceFile file, string line, bool always = false) =>
-        always || line is [.., '\n' or '\r'] ? line.TrimEnd('\r', '\n') + file.Text.LineBreakAt(0) : line;
-
-    private static List<string> WholeLines(SourceFile file) =>
-        ConflictedText.LinesOf(file.Text).ConvertAll(line => WithLineBreakOf(file, line, always: true));
-
-    /// <summary>The lines that would change if these went their way.</summary>
-    private Difference? DifferenceFor(List<Disagreement> causes)
-    {
-        var wanted = (MapValue)ValueOf(Document);
-        foreach (var cause in causes)
-            wanted = ValueMerge.Setting(wanted, cause.Path, cause.Theirs);
-        var edited = YamlEditor.Edit(Document, wanted, []);
-        if (edited is null)
-            return null;
-
-        var ours = WholeLines(Document.File).ToArray();
-        var theirs = WholeLines(edited.File).ToArray();
-        var start = ours.AsSpan().CommonPrefixLength(theirs);
-        var shared = 0;
-        while (start + shared < Math.Min(ours.Length, theirs.Length) && ours[^(shared + 1)] == theirs[^(shared + 1)])
-            shared++;
-        return new Difference(start, ours.Length - shared, [.. theirs[start..^shared]], causes);
-    }
-
-    private sealed record Difference(int Start, int End, List<string> Theirs, List<Disagreement> Causes);
+    private static string WithLineBreakOf(SourceFile file, string line) =>
+        line is [.., '\n' or '\r'] ? line.TrimEnd('\r', '\n') + file.Text.LineBreakAt(0) : line;
 }

@@ -111,7 +111,9 @@ internal sealed class MergeFiles(MergingProject project)
         var name = merge.Document.File.Name;
         foreach (var (path, ours, theirs) in merge.Disagreements)
             problems.Add(MergeProblems.Disagreement(name, path, Describe(ours), Describe(theirs)));
-        return merge.Disagreements.Count == 0 ? merge.Document.File.Text : merge.WithMarkers(text.Hunks[0].Markers);
+        return merge.Disagreements.Count == 0
+            ? merge.Document.File.Text
+            : new DisagreementMarkers(merge.Document).Around(merge.Disagreements, text.Hunks[0].Markers);
     }
 
     private Outcome<string> Regenerate(FileMerge merge, CatalogsFile? source)

@@ -1,0 +1,103 @@
+using Catalogs.Messages;
+using Catalogs.Text;
+using Catalogs.Yaml;
+
+namespace Catalogs.Operations.Merge;
+
+/// <summary>Puts conflict markers around the lines of each disagreement, and no others.</summary>
+/// <param name="document">It has our value wherever the sides disagree.</param>
+internal sealed class DisagreementMarkers(YamlDocument document)
+{
+    private readonly string[] ours = WholeLines(document.File);
+
+    public Outcome<string> Around(List<Disagreement> disagreements, string[] markers)
+    {
+        if (DifferencesFor(disagreements) is not { } differences)
+            return FileProblems.UnsafeEdit(document.File.At(0));
+
+        List<string> lines = [];
+        var done = 0;
+        foreach (var (start, end, theirs, _) in differences)
+        {
+            var hunk = new Hunk([.. ours[start..end]], null, [.. theirs], markers);
+            lines.AddRange(ours[done..start]);
+            lines.AddRange(hunk.WithMarkers.Select(line => Ended(document.File, line)));
+            done = end;
+        }
+        return string.Concat(lines.Concat(ours[done..]));
+    }
+
+    private static string Ended(SourceFile file, string line) => line.TrimEnd('\r', '\n') + file.Text.LineBreakAt(0);
+
+    private static string[] WholeLines(SourceFile file) =>
+        [.. ConflictedText.LinesOf(file.Text).Select(line => Ended(file, line))];
+
+    /// <summary>In the file's order, and apart from each other. Null if the editor refuses one.</summary>
+    private List<Difference>? DifferencesFor(List<Disagreement> disagreements)
+    {
+        var found = OnLinesOfTheirOwn(disagreements.FindAll(each => each is { Ours: TextValue, Theirs: TextValue }));
+        foreach (var disagreement in disagreements.Except(found.SelectMany(each => each.Causes)).ToList())
+        {
+            if (DifferenceFor([disagreement]) is not { } difference)
+                return null;
+            found.Add(difference);
+        }
+
+        // Those on one line, as in a flow map, have to share their markers.
+        found = [.. found.OrderBy(each => each.Start).ThenBy(each => each.End)];
+        for (var index = found.Count - 1; index > 0; index--)
+        {
+            if (found[index - 1].End <= found[index].Start)
+                continue;
+            if (DifferenceFor([.. found[index - 1].Causes, .. found[index].Causes]) is not { } joined)
+                return null;
+            found[index - 1] = joined;
+            found.RemoveAt(index);
+        }
+        return found;
+    }
+
+    /// <summary>
+    /// The usual case takes one edit for all rather than one each. Empty unless that edit changes each one's line and
+    /// no other, which an anchor or a flow map can prevent.
+    /// </summary>
+    private List<Difference> OnLinesOfTheirOwn(List<Disagreement> causes)
+    {
+        if (TheirLines(causes) is not { } theirs || theirs.Length != ours.Length)
+            return [];
+        var changed = Enumerable.Range(0, ours.Length).Where(line => ours[line] != theirs[line]);
+        var placed = causes.Select(cause => (Cause: cause, Line: LineOf(cause))).OrderBy(each => each.Line).ToList();
+        if (!changed.SequenceEqual(placed.Select(each => each.Line)))
+            return [];
+        return placed.ConvertAll(each => new Difference(each.Line, each.Line + 1, [theirs[each.Line]], [each.Cause]));
+    }
+
+    /// <summary>Counted from 0; -1 if the document does not have it.</summary>
+    private int LineOf(Disagreement disagreement)
+    {
+        var node = disagreement.Path.Aggregate(document.Root, (parent, key) => (parent as YamlMap)?[key]);
+        return node is null ? -1 : document.At(node).Line - 1;
+    }
+
+    /// <summary>The lines that would change if these went their way.</summary>
+    private Difference? DifferenceFor(List<Disagreement> causes)
+    {
+        if (TheirLines(causes) is not { } theirs)
+            return null;
+        var start = ours.AsSpan().CommonPrefixLength(theirs);
+        var shared = 0;
+        while (start + shared < Math.Min(ours.Length, theirs.Length) && ours[^(shared + 1)] == theirs[^(shared + 1)])
+            shared++;
+        return new Difference(start, ours.Length - shared, theirs[start..^shared], causes);
+    }
+
+    private string[]? TheirLines(List<Disagreement> causes)
+    {
+        var wanted = (MapValue)YamlValue.Of(document.Root);
+        foreach (var cause in causes)
+            cause.SettleForThem(wanted);
+        return YamlEditor.Edit(document, wanted, []) is { } edited ? WholeLines(edited.File) : null;
+    }
+
+    private sealed record Difference(int Start, int End, string[] Theirs, List<Disagreement> Causes);
+}
