@@ -39,7 +39,7 @@ internal sealed class FindingMessages(CatalogSet catalogs, string file, IEnumera
                 catalogs.FindReferenced(range, package)!.Range
             ),
             FindingKind.PeerReference => DependencyProblems.PeerReference(package, range, suggestion),
-            _ => DescribeBroken(package, GroupName.OfReference(range)!.Value, suggestion),
+            _ => DescribeBroken(package, GroupName.UsedBy(range)!.Value, suggestion),
         };
         return Place(finding, suggestion, problem);
     }

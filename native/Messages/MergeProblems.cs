@@ -12,8 +12,14 @@ internal static class MergeProblems
     public static Diagnostic Disagreement(string file, string[] path, string ours, string theirs) =>
         Conflict(null, $"{Sides(path, ours, theirs)} Keep one between the markers in {file}, then run 'merge' again.");
 
-    public static Diagnostic DisagreementInRc(string rc, string[] path, string ours, string theirs) =>
-        Conflict(null, $"{Sides(path, ours, theirs)} Theirs was only in {rc}: to take it, put it in catalogs.yml.");
+    /// <param name="isTheirs">Which side made its change in the rc alone.</param>
+    public static Diagnostic DisagreementInRc(string rc, string[] path, string ours, string theirs, bool isTheirs)
+    {
+        var advice = isTheirs
+            ? $"Theirs was only in {rc}: to take it, put it in catalogs.yml."
+            : $"Ours is only in {rc}: 'pull' keeps it, and 'apply' takes theirs.";
+        return Conflict(null, $"{Sides(path, ours, theirs)} {advice}");
+    }
 
     public static Diagnostic OutsideCatalogs(Location at) =>
         Conflict(
@@ -35,7 +41,7 @@ internal static class MergeProblems
         Warning(
             "out-of-date",
             null,
-            $"{rc} has ranges for {Phrases.List(packages.Distinct())} that neither side's {source} has. "
+            $"{rc} has changes to {Phrases.List(packages.Distinct())} that neither side's {source} has. "
                 + "Run 'yarn catalogs pull' to keep them, or 'yarn catalogs apply' to drop them."
         );
 

@@ -35,6 +35,11 @@ internal static class SyntaxProblems
             "syntax",
             at,
             "This is a merge conflict marker. Keep one side of the conflict and delete the marker lines."
+                + (
+                    at.File.Name.EndsWith(".json", StringComparison.Ordinal)
+                        ? ""
+                        : $" For the catalogs, run '{MergeProblems.Command}'."
+                )
         );
 
     public static Diagnostic Tab(Location at) =>

@@ -106,8 +106,9 @@ internal sealed class ProjectLoader(ProjectFolder folder, IReadOnlyList<string>?
     public MergingProject Merging()
     {
         var name = Array.Find([CatalogsFile.UsualName, CatalogsFile.OtherName], Folder.Has);
-        var source = name is null ? null : MergingFile.Read(Folder, name);
-        return new MergingProject(source, MergingFile.Read(Folder, Folder.RcName));
+        var commits = MergingFile.CommitsIn(Folder);
+        var source = name is null ? null : MergingFile.Read(Folder, name, commits);
+        return new MergingProject(source, MergingFile.Read(Folder, Folder.RcName, commits));
     }
 
     /// <summary>What a first catalogs.yml can be made from.</summary>

@@ -149,7 +149,8 @@ for (const [text, message] of Object.entries({
   "list:\n  root:\n\ta: ^1\n":
     "3:1: error: This line is indented with a tab, which YAML forbids. Indent it with spaces.",
   "list:\n  root:\n<<<<<<< HEAD\n    a: ^1\n=======\n    a: ^2\n>>>>>>> main\n":
-    "3:1: error: This is a merge conflict marker. Keep one side of the conflict and delete the marker lines.",
+    "3:1: error: This is a merge conflict marker. Keep one side of the conflict and delete the marker lines. " +
+    "For the catalogs, run 'node .yarn/plugins/@yarnpkg/plugin-catalogs.cjs merge'.",
   "list:\n  root:\n    a: >1\n": `3:8: error: YAML gives '>' a special meaning at the start of unquoted text. Put it in quotes: ">1".`,
   "list:\n  root:\n    a:\u00a0^1\n    b: ^1\n":
     "3:7: error: This is a no-break space, as text copied from a web page often has. Retype it as an ordinary space.",

@@ -10,7 +10,12 @@ const git = (project, words) =>
   project.run("git", ["-c", "user.name=A", "-c", "user.email=a@example.com", ...words.split(" ")]);
 
 /** Commits each side's edits on a branch of its own, applied unless they are to the rc, and starts to join them. */
-async function conflict(files, ours, theirs, { how = "merge", style = "merge", project, after = "apply" } = {}) {
+async function conflict(
+  files,
+  ours,
+  theirs,
+  { how = "merge", style = "merge", project, after = "apply", code = 1 } = {},
+) {
   const top = project ?? new Project({ "package.json": null, "yarn.lock": null });
   project ??= new Project(files, { root: top.path("below") });
   const commit = async (edits) => {
@@ -26,7 +31,7 @@ async function conflict(files, ours, theirs, { how = "merge", style = "merge", p
   await commit(theirs);
   await ok(git(top, "checkout ours"));
   await commit(ours);
-  assert.equal((await git(top, `-c merge.conflictStyle=${style} ${how} theirs`)).code, 1);
+  assert.equal((await git(top, `-c merge.conflictStyle=${style} ${how} theirs`)).code, code);
   return project;
 }
 
@@ -139,7 +144,7 @@ test("with the rc alone, entries are joined, and a conflict in other settings is
 
 test("when only the rc conflicts, a bot's edit of it is kept for pull", async () => {
   const project = await conflict({ [SOURCE]: LIST }, [bump("a", "2.0.0")], [bump("b", "2.1.0", RC)]);
-  assert.match((await ok(project.catalogs("merge"))).stderr, /has ranges for b that neither side's catalogs.yml has/);
+  assert.match((await ok(project.catalogs("merge"))).stderr, /has changes to b that neither side's catalogs.yml has/);
   await ok(project.catalogs("pull"));
   assert.equal(project.read(SOURCE), "list:\n  root:\n    a: 2.0.0\n    b: 2.1.0\n    c: 1.0.0\n");
 });
@@ -170,4 +175,42 @@ test("the shorter comment of earlier versions goes with its block", async () => 
   const project = new Project({ [SOURCE]: "list: {}\n", [RC]: `initScope: a\n\n${old}catalog:\n  a: ^1\n` });
   await ok(project.catalogs("apply"));
   assert.equal(project.read(RC), "initScope: a\n");
+});
+
+const TWO_GROUPS = `${LIST}  next:\n    a: 2.1.0\n`;
+
+for (const [what, edit, entries] of [
+  ["a bump to another group's range", bump("a", "2.1.0", RC), "  a: 2.1.0\n  b: 2.0.0\n  c: 1.0.0\n"],
+  ["a removal", [RC, "  a: 1.0.0\n", ""], "  b: 2.0.0\n  c: 1.0.0\n"],
+]) {
+  test(`${what} that was made in the rc alone stays, and is named`, async () => {
+    const project = await conflict({ [SOURCE]: TWO_GROUPS }, [bump("b", "2.0.0")], [edit]);
+    assert.match((await ok(project.catalogs("merge"))).stderr, /has changes to a that neither side's catalogs.yml has/);
+    assert.ok(project.read(RC).includes(`catalog:\n${entries}`), project.read(RC));
+
+    const before = project.snapshot();
+    await ok(project.catalogs("merge"));
+    assert.deepEqual(project.snapshot(), before);
+  });
+}
+
+test("a dispute with a bot is never guessed, whichever side the bot is on", async () => {
+  const [bot, person] = [[bump("a", "2.1.0", RC)], [bump("a", "1.2.0")]];
+  for (const [ours, theirs, message] of [
+    [person, bot, /ours is '1.2.0', theirs is '2.1.0'. Theirs was only in .yarnrc.yml/],
+    [bot, person, /ours is '2.1.0', theirs is '1.2.0'. Ours is only in .yarnrc.yml/],
+  ]) {
+    const { code, stderr } = await (await conflict({ [SOURCE]: TWO_GROUPS }, ours, theirs)).catalogs("merge");
+    assert.equal(code, 1);
+    assert.match(stderr, message);
+  }
+});
+
+test("a new child that git merged cleanly with a bump of its parent gets that bump", async () => {
+  const list = "list:\n  s:\n    a: 1.0.0\n    b: 1.0.0\n    c: 1.0.0\n";
+  const child = [SOURCE, "    c: 1.0.0\n", "    c: 1.0.0\n  s/x: {}\n"];
+  const project = await conflict({ [SOURCE]: list }, [bump("a", "2.0.0")], [child], { code: 0 });
+  await project.refuses(() => project.catalogs("apply --check"));
+  assert.equal((await ok(project.catalogs("merge"))).stderr, "");
+  await ok(project.catalogs("apply --check"));
 });

@@ -36,7 +36,7 @@ public class MergeProperties
 
             var joined = new GitProgram().Run(folder.Root, ["merge-file", "-p", "ours", "base", "theirs"]);
             var working = new SourceFile("catalogs.yml", joined.Bytes);
-            var file = new MergingFile(working, Version("base"), Version("ours"), Version("theirs"), Version("ours"));
+            var file = new MergingFile(working, Version("base"), Version("ours"), Version("theirs"), []);
             var result = MergeFiles.Run(new MergingProject(file, Alone(SourceFile.Missing(RcFile.UsualName))));
 
             Assert.True(
@@ -51,5 +51,5 @@ public class MergeProperties
         SourceFile Version(string name) => new("catalogs.yml", Encoding.UTF8.GetBytes(folder[name]));
     }
 
-    internal static MergingFile Alone(SourceFile file) => new(file, null, null, null, null);
+    internal static MergingFile Alone(SourceFile file) => new(file, null, null, null, []);
 }

@@ -82,9 +82,10 @@ internal sealed class MergeFiles(MergingProject project)
     private Outcome<SourceFile> MergeRc(CatalogsFile? source)
     {
         var working = project.Rc.Working;
+        var known = new KnownEntries(project, source);
         var text = ConflictedText.Parse(working.Text);
         if (text is null)
-            return source is null && project.Source is not null ? working : Regenerate(working, source);
+            return source is null && project.Source is not null ? working : Regenerate(working, source, known);
 
         // With a catalogs.yml the entries come from there, so the rc's own history matters little.
         var common = CommonText(project.Rc, text) ?? (project.Source is null ? null : "");
@@ -95,7 +96,7 @@ internal sealed class MergeFiles(MergingProject project)
         if (merge.IsRefused)
             return merge.Refusal;
 
-        var blocks = project.Source is null ? Mark(merge.Value, text) : Regenerate(merge.Value, source);
+        var blocks = project.Source is null ? Mark(merge.Value, text) : Regenerate(merge.Value, source, known);
         if (blocks.IsRefused)
             return blocks.Refusal;
         if (conflicts.PutBack(blocks.Value) is not { } whole)
@@ -116,26 +117,28 @@ internal sealed class MergeFiles(MergingProject project)
             : new DisagreementMarkers(merge.Document).Around(merge.Disagreements, text.Hunks[0].Markers);
     }
 
-    private Outcome<string> Regenerate(FileMerge merge, CatalogsFile? source)
+    private Outcome<string> Regenerate(FileMerge merge, CatalogsFile? source, KnownEntries known)
     {
-        var known = KnownRanges(source);
+        // catalogs.yml settles the others, or has their markers.
         foreach (var (path, ours, theirs) in merge.Disagreements)
         {
-            // catalogs.yml settles the others, or has their markers.
-            var isRcOnly = theirs is TextValue range && !known[path[^1]].Any(each => Same(each, range.Text));
-            if (isRcOnly)
-                problems.Add(
-                    MergeProblems.DisagreementInRc(project.Rc.Working.Name, path, Describe(ours), Describe(theirs))
-                );
-
-            bool Same(string a, string b) => Ranges.AreSame(path[^1], a, b);
+            var isTheirs = IsOnlyInRc(path, theirs);
+            if (isTheirs || IsOnlyInRc(path, ours))
+            {
+                var rc = project.Rc.Working.Name;
+                problems.Add(MergeProblems.DisagreementInRc(rc, path, Describe(ours), Describe(theirs), isTheirs));
+            }
         }
-        var file = Regenerate(merge.Document.File, source);
+        var file = Regenerate(merge.Document.File, source, known);
         return file.IsRefused ? file.Refusal : file.Value.Text;
+
+        bool IsOnlyInRc(string[] path, YamlValue? value) =>
+            path is ["catalog", _] or ["catalogs", _, _]
+            && known.IsOnlyInRc(new GroupName(path.Length == 2 ? "" : path[1]), path[^1], (value as TextValue)?.Text);
     }
 
-    /// <summary>Applies catalogs.yml, but for ranges that it never had: a bot has put those in the rc.</summary>
-    private Outcome<SourceFile> Regenerate(SourceFile file, CatalogsFile? source)
+    /// <summary>Applies catalogs.yml, but for the entries that a bot or a person has changed in the rc alone.</summary>
+    private Outcome<SourceFile> Regenerate(SourceFile file, CatalogsFile? source, KnownEntries known)
     {
         List<Diagnostic> found = [];
         var rc = RcFile.Read(file, found);
@@ -144,11 +147,10 @@ internal sealed class MergeFiles(MergingProject project)
         if (source is null)
             return file;
 
-        var known = KnownRanges(source);
         var changes = source.Catalogs.ChangesTo(rc.Catalogs);
         if (changes.Count == 0 && !rc.NeedsMending(source.Catalogs))
             return file;
-        var rcOnly = changes.FindAll(change => change.To is not null && !IsKnown(change));
+        var rcOnly = changes.FindAll(change => known.IsOnlyInRc(change.Group, change.Package, change.To));
         if (rcOnly.Count > 0)
             problems.Add(MergeProblems.KeptInRc(rc.Name, source.Name, rcOnly.Select(change => change.Package)));
 
@@ -161,22 +163,6 @@ internal sealed class MergeFiles(MergingProject project)
         var kept = CatalogSet.Flat(flat).With(rcOnly, rcOnly.Select(change => change.Group));
         var edited = rc.With(CatalogSet.Flat(kept), source.Name, found);
         return edited is null ? new Refusal(found) : edited;
-
-        bool IsKnown(Change change) =>
-            known[change.Package].Any(range => Ranges.AreSame(change.Package, range, change.To!));
-    }
-
-    /// <summary>Each package's ranges in any version of catalogs.yml that takes part.</summary>
-    private ILookup<string, string> KnownRanges(CatalogsFile? merged)
-    {
-        var file = project.Source!;
-        var theirs = ConflictedText.Parse(file.Working.Text)?.With(hunk => hunk.Theirs);
-        SourceFile?[] versions = [file.Base, file.Ours, file.Theirs, file.Head, file.Working.WithText(theirs ?? "")];
-        var read = versions.OfType<SourceFile>().Select(version => CatalogsFile.Read(version, [])).Append(merged);
-        var entries = read.OfType<CatalogsFile>()
-            .SelectMany(each => each.Catalogs.Groups)
-            .SelectMany(group => group.Own);
-        return entries.ToLookup(entry => entry.Package, entry => entry.Range);
     }
 
     /// <param name="Read">With our range where the sides disagree. Null if the merged file has errors.</param>
