@@ -1,5 +1,4 @@
 using Catalogs.Files;
-using Catalogs.Model;
 
 namespace Catalogs.Disk;
 
@@ -12,13 +11,13 @@ internal static class InStepRecord
     private const string Folder = ".yarn/catalogs";
     private const string Name = $"{Folder}/in-step";
 
-    /// <summary>Without a record, nothing has been applied yet.</summary>
-    public static string Read(ProjectFolder project)
+    /// <summary>Null when there is none.</summary>
+    public static string? Read(ProjectFolder project)
     {
         try
         {
             var file = project.Read(Name);
-            return file.Exists ? file.Text.Trim() : Fingerprint.Empty;
+            return file.Exists ? file.Text.Trim() : null;
         }
         catch (FileException)
         {

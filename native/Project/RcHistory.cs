@@ -25,18 +25,41 @@ internal sealed class RcHistory(ProjectFolder folder, CatalogStore store)
     private const int MostCommits = 30;
 
     private readonly string current = Fingerprint.Of(store.Rc.Catalogs);
-    private readonly Dictionary<string, (string? Rc, string? Source)> fingerprints = [];
+    private readonly Dictionary<string, Committed> commits = [];
+
+    /// <summary>Whether the last commit's rc has any entry.</summary>
+    public bool HadEntries => Parents.Count > 0 && At(Parents.GetAt(0).Key).Rc != Fingerprint.Empty;
+
+    private OrderedDictionary<string, string[]> Parents => field ??= ReadParents();
+
+    /// <summary>
+    /// Whether every entry that applying would change is as the last commit in which the two files agreed has it. Both
+    /// files may have had the same edit since, as by <c>pull</c> or an editor's action.
+    /// </summary>
+    /// <param name="record">What they last agreed on here. Any third state may hide an edit of the rc.</param>
+    public bool WouldLoseNothing(string? record)
+    {
+        var agreed = Parents.Keys.Select(At).FirstOrDefault(each => each.Rc == each.Source);
+        if (agreed?.Catalogs is not { } catalogs || (record != current && record != agreed.Rc))
+            return false;
+        return store.Drift.TrueForAll(IsUntouched);
+
+        bool IsUntouched(Change change)
+        {
+            var applied = catalogs.Find(change.Group, change.Package)?.Range;
+            return Ranges.AreSame(change.Package, applied ?? "", change.From ?? "");
+        }
+    }
 
     public RcOrigin Origin()
     {
-        var parents = ReadParents();
-        if (parents.Count == 0 || At(parents.GetAt(0).Key).Rc != current)
+        if (Parents.Count == 0 || At(Parents.GetAt(0).Key).Rc != current)
             return RcOrigin.Unknown;
 
         var origin = RcOrigin.Unknown;
         // The log has children before parents, so one pass follows every line of commits that kept these catalogs.
-        HashSet<string> reached = [parents.GetAt(0).Key];
-        foreach (var (commit, itsParents) in parents.Where(each => reached.Contains(each.Key)))
+        HashSet<string> reached = [Parents.GetAt(0).Key];
+        foreach (var (commit, itsParents) in Parents.Where(each => reached.Contains(each.Key)))
         {
             var source = At(commit).Source;
             if (source == current)
@@ -70,16 +93,20 @@ internal sealed class RcHistory(ProjectFolder folder, CatalogStore store)
     }
 
     /// <summary>A file that is missing has no entries. One that has errors has no fingerprint.</summary>
-    private (string? Rc, string? Source) At(string commit)
+    private Committed At(string commit)
     {
-        if (fingerprints.TryGetValue(commit, out var known))
+        if (commits.TryGetValue(commit, out var known))
             return known;
 
         var rc = RcFile.Read(Read(commit, store.Rc.Name), [])?.Catalogs;
         var sourceFile = Read(commit, store.Name);
         var source = sourceFile.Exists ? CatalogsFile.Read(sourceFile, [])?.Catalogs : CatalogSet.Flat([]);
-        fingerprints[commit] = (rc is null ? null : Fingerprint.Of(rc), source is null ? null : Fingerprint.Of(source));
-        return fingerprints[commit];
+        commits[commit] = new(
+            rc,
+            rc is null ? null : Fingerprint.Of(rc),
+            source is null ? null : Fingerprint.Of(source)
+        );
+        return commits[commit];
     }
 
     private SourceFile Read(string commit, string name)
@@ -87,4 +114,7 @@ internal sealed class RcHistory(ProjectFolder folder, CatalogStore store)
         var blob = folder.Files.Git.Run(folder.Root, ["cat-file", "blob", $"{commit}:./{name}"]);
         return blob.Succeeded ? new SourceFile(name, blob.Bytes) : SourceFile.Missing(name);
     }
+
+    /// <summary>The rc's catalogs at a commit, and the fingerprints of both files.</summary>
+    private sealed record Committed(CatalogSet? Catalogs, string? Rc, string? Source);
 }

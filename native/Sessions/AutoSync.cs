@@ -29,7 +29,7 @@ internal static class AutoSync
         var current = wasUnlocked ? new ProjectLoader(folder).Catalogs() : store;
         if (current is not { Policy.Sync: SyncMode.Auto })
             return null;
-        if (!current.IsUpToDate && !WasWrittenByApply(folder, current))
+        if (!current.IsUpToDate && !MayOverwrite(folder, current))
             return null;
 
         var applied = Apply.Run(current);
@@ -60,13 +60,15 @@ internal static class AutoSync
     /// <summary>
     /// Git is asked first: a record can be from before a checkout, and match a bot's commit by chance.
     /// </summary>
-    private static bool WasWrittenByApply(ProjectFolder folder, CatalogStore store)
+    private static bool MayOverwrite(ProjectFolder folder, CatalogStore store)
     {
         if (store.Rc.Malformed.Count > 0)
             return false;
-        var origin = new RcHistory(folder, store).Origin();
-        if (origin != RcOrigin.Unknown)
-            return origin == RcOrigin.Applied;
-        return InStepRecord.Read(folder) == Fingerprint.Of(store.Rc.Catalogs);
+        var history = new RcHistory(folder, store);
+        var origin = history.Origin();
+        // Without a record, an rc with no entries is one that nothing has been applied to yet, unless git knows better.
+        var record = InStepRecord.Read(folder) ?? (history.HadEntries ? null : Fingerprint.Empty);
+        var isRecorded = origin == RcOrigin.Unknown && record == Fingerprint.Of(store.Rc.Catalogs);
+        return origin == RcOrigin.Applied || isRecorded || history.WouldLoseNothing(record);
     }
 }

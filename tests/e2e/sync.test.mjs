@@ -202,3 +202,31 @@ test("with neither git nor a record it refuses, and git is started only when the
     ),
   );
 });
+
+test("an edit applies after a pull that is not committed yet, or an editor's edit of both files", async () => {
+  const project = await repository();
+  bump(project, ".yarnrc.yml");
+  await commit(project);
+  await ok(project.catalogs("pull"));
+  project.edit("catalogs.yml", "b: 1.0.0", "b: 2.0.0");
+  await assertApplies(project);
+  await commit(project);
+
+  for (const file of ["catalogs.yml", ".yarnrc.yml"]) bump(project, file, "2.0.0", "2.1.0");
+  project.edit("catalogs.yml", "b: 2.0.0", "b: 2.1.0");
+  await assertApplies(project);
+});
+
+test("an applied edit that someone takes back in the rc alone is not made again", async () => {
+  const project = await repository();
+  project.edit("catalogs.yml", "1.0.0", "2.0.0");
+  await assertApplies(project);
+  bump(project, ".yarnrc.yml", "2.0.0", "1.0.0");
+  await assertRefuses(project);
+});
+
+test("a clone with no record refuses an rc that has lost all its entries", async () => {
+  const clone = await cloneOf(await repository());
+  EDITS["the removal of everything"](clone);
+  await assertRefuses(clone);
+});
