@@ -5,6 +5,7 @@ import type { UpgradeResponse } from "../engine/protocol";
 import type { Request } from "../engine/requests";
 import { takeoverProblem } from "../patches/installed";
 import { type Conversation, Refusal } from "../yarn/conversation";
+import { rememberLocked } from "../yarn/locked";
 import { describeProject } from "../yarn/manifests";
 import { installPlanned } from "../yarn/takeover";
 import { findVersions } from "../yarn/versions";
@@ -49,8 +50,10 @@ export class UpgradeCommand extends FilteredCommand {
     await project.restoreInstallState({ restoreResolutions: false });
     const cache = await Cache.find(project.configuration);
     const report = { json: this.json, stdout: this.context.stdout };
-    return await installPlanned(project, plan, conversation, () =>
-      project.installWithNewReport(report, { cache, mode: this.mode }),
-    );
+    const keepLocked = rememberLocked(project);
+    return await installPlanned(project, plan, conversation, () => {
+      keepLocked();
+      return project.installWithNewReport(report, { cache, mode: this.mode });
+    });
   }
 }

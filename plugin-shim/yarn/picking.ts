@@ -8,7 +8,7 @@ import { addRows } from "../patches/upgradeScreen";
 import { usesCatalogs } from "./configuration";
 import { Conversation } from "./conversation";
 import { descriptorOf } from "./entries";
-import { describeProject, stage } from "./manifests";
+import { declaredIn, describeProject, stage } from "./manifests";
 import { printable } from "./printing";
 import { HiddenReferences } from "./references";
 import { installPlanned } from "./takeover";
@@ -50,19 +50,22 @@ async function findOffers(project: Project, command: YarnCommand): Promise<Looku
       return [];
     }
     stage(project, conversation.synced);
-    await conversation.print({ lines: legend(prepared.lookups) });
+    await conversation.print({ lines: legend(project, prepared.lookups) });
     return prepared.lookups;
   } finally {
     await conversation.close();
   }
 }
 
-/** The screen has no column for the group. Rows that look alike are in the order given here. */
-function legend(offers: Lookup[]): Line[] {
+/** The screen has no column for the group. Rows that look alike are in the order given here, a literal's first. */
+function legend(project: Project, offers: Lookup[]): Line[] {
+  const declared = project.workspaces.flatMap(declaredIn).filter(({ field }) => field !== "peerDependencies");
+  const literals = new Set(declared.map(({ name, descriptor }) => `${name} ${descriptor.range}`));
   const groups = new Map<string, string[]>();
-  for (const { name, selector, catalog } of offers) {
+  for (const { name, selector, catalog, package: key } of offers) {
     const row = `${name} ${selector}`;
-    groups.set(row, [...(groups.get(row) ?? []), catalog || "root"]);
+    const earlier = groups.get(row) ?? (literals.has(row) ? ["the manifests' own range"] : []);
+    groups.set(row, [...earlier, (catalog || "root") + (key === name ? "" : ` (as ${key})`)]);
   }
   const alike = [...groups].filter(([, names]) => names.length > 1);
   return alike.map(([row, names]) => ({

@@ -5,6 +5,7 @@ import { reasonOf } from "../engine/errors";
 import type { Lookup } from "../engine/protocol";
 import type { Conversation } from "./conversation";
 import { descriptorOf, PROTOCOL, rangeOf } from "./entries";
+import { lockedPackage } from "./locked";
 
 export const effectiveOf = ({ configuration }: Project, lookup: Lookup) =>
   rangeOf(configuration, lookup.package, PROTOCOL + lookup.catalog);
@@ -54,18 +55,16 @@ async function answer(project: Project, lookup: Lookup): Promise<Lookup> {
   if (project.tryWorkspaceByDescriptor(descriptorOf(name, selector))) return { ...lookup, isWorkspace: true };
 
   const effective = effectiveOf(project, lookup);
-  const known = { ...lookup, effective, locked: effective && lockedVersion(project, lookup.package, effective) };
+  const locked = (effective && lockedPackage(project, lookup.package, effective)?.version) ?? undefined;
+  const known = { ...lookup, effective, locked };
+  // The age gate can hide every version of a range, although one of them was installed past it.
+  const versionsOrLocked = (range: string) =>
+    versionsOf(project, name, range).catch((error) => (locked ? [locked] : Promise.reject(error)));
   try {
-    const [result] = await versionsOf(project, name, selector);
+    const [result] = await versionsOrLocked(selector);
     const [latest] = await versionsOf(project, name, "latest");
-    return { ...known, result, latest, versions: versionsIn ? await versionsOf(project, name, versionsIn) : undefined };
+    return { ...known, result, latest, versions: versionsIn ? await versionsOrLocked(versionsIn) : undefined };
   } catch (error) {
     return { ...known, error: reasonOf(error) };
   }
-}
-
-function lockedVersion(project: Project, name: string, range: string): string | undefined {
-  const { descriptorHash } = project.configuration.normalizeDependency(descriptorOf(name, range));
-  const locatorHash = project.storedResolutions.get(descriptorHash);
-  return (locatorHash && project.originalPackages.get(locatorHash)?.version) ?? undefined;
 }

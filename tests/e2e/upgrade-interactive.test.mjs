@@ -34,3 +34,16 @@ test("leaving the screen changes nothing", { skip: noTerminal }, async () => {
   ];
   await project.refuses(() => onScreen(project, "upgrade-interactive", steps));
 });
+
+test("the order of like rows counts a literal's, and names an alias", { skip: noTerminal }, async () => {
+  const workspaces = {
+    api: { dependencies: { a: "^1.2.0" } },
+    web: { dependencies: { a: "catalog:", x: "catalog:" } },
+  };
+  const project = await installed("list: {root: {a: ^1.2.0, x: npm:a@^1.2.0}}", workspaces);
+  const steps = [[/> a .*\n +a .*\n +a .*\^2.1.0/, DOWN], ...[RIGHT, ENTER].map((key) => [DRAWN, key])];
+  const { stdout } = await ok(onScreen(project, "upgrade-interactive", steps));
+  assert.match(stdout, /The rows for a \^1.2.0 are the manifests' own range, root, root \(as x\)/);
+  assert.equal(project.read("catalogs.yml"), "list: {root: {a: ^2.1.0, x: npm:a@^1.2.0}}");
+  assert.deepEqual(project.manifest("api").dependencies, { a: "^1.2.0" });
+});

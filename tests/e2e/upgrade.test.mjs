@@ -127,3 +127,46 @@ test("a mistake in updates is reported with its place", async () => {
     assert.match((await project.refuses(() => project.catalogs("apply"))).stderr, message);
   }
 });
+
+test("a version that the lockfile has for the new range does not replace a higher one", async () => {
+  const registry = await startRegistry({
+    t: ["1.0.0", "1.0.1", "1.5.0"],
+    user: { versions: ["1.0.0"], dependencies: { t: "^1.0.1" } },
+  });
+  const env = { YARN_NPM_REGISTRY_SERVER: registry.url };
+  const project = await installed(
+    "list: {root: {t: ^1.0.0}}",
+    { web: uses({ t: "catalog:", user: "1.0.0" }) },
+    { env },
+  );
+  await ok(project.yarn("set resolution t@npm:^1.0.1 npm:1.0.1"));
+  assert.deepEqual(project.resolutions(), ["t@npm:1.5.0", "t@npm:1.0.1", "user@npm:1.0.0"]);
+  await ok(project.yarn("catalogs upgrade --allow=patch"));
+  assert.equal(project.read("catalogs.yml"), "list: {root: {t: ^1.0.1}}");
+  assert.deepEqual(project.resolutions(), ["t@npm:1.5.0", "user@npm:1.0.0"]);
+  await project.assertSettled();
+});
+
+for (const yarn of SUPPORTED) {
+  test(`Yarn ${yarn}: a version that was installed past the age gate stays, and holds up nothing`, async () => {
+    const versions = ["1.0.0", "1.0.5", "1.1.0"];
+    const registry = await startRegistry({ a: versions, b: versions, c: versions });
+    const env = { YARN_NPM_REGISTRY_SERVER: registry.url };
+    const workspaces = { web: uses({ a: "catalog:", b: "catalog:", x: "catalog:" }) };
+    const list = (range) => `list: {root: {a: ${range}, b: ^1.1.0, x: "npm:c@${range}"}}`;
+    const project = await installed(list("^1.0.0"), workspaces, { env, yarn });
+    project.env.YARN_NPM_MINIMAL_AGE_GATE = "60";
+    await ok(project.yarn("catalogs upgrade"));
+    assert.equal(project.read("catalogs.yml"), list("^1.0.5"));
+    assert.deepEqual(project.resolutions(), ["a@npm:1.1.0", "b@npm:1.1.0", "c@npm:1.1.0"]);
+    await ok(project.yarn("catalogs outdated --check"));
+  });
+}
+
+test("upgrade goes to a latest version that is a prerelease, and says why it leaves a named entry", async () => {
+  const registry = await startRegistry({ a: ["1.0.0-alpha.1", "1.1.0-alpha.1"] });
+  const list = (a) => `list: {root: {a: ${a}, d: "github:acme/d#v1"}}`;
+  const project = await applied(list("^1.0.0-alpha.1"), {}, { env: { YARN_NPM_REGISTRY_SERVER: registry.url } });
+  assert.match((await ok(project.yarn("catalogs upgrade a d"))).stdout, /it names no version to look up/);
+  assert.equal(project.read("catalogs.yml"), list("^1.1.0-alpha.1"));
+});

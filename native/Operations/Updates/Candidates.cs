@@ -19,9 +19,9 @@ internal sealed record Candidates(VersionNumber Floor, string Newest, IReadOnlyL
         if (floor is null || latest is null || VersionNumber.Floor(latest) is null)
             return null;
 
-        var versions = (lookup.Versions ?? [latest])
-            .Where(version => VersionNumber.Floor(version) is not null)
-            .ToList();
+        // No range finds a prerelease of another version, and the tag may be on one.
+        var listed = (lookup.Versions ?? []).Where(version => VersionNumber.Floor(version) is not null).ToList();
+        var versions = listed.Contains(latest) ? listed : Including(listed, latest);
         var successor =
             floor.Value.Prerelease.Length == 0
                 ? null
@@ -56,6 +56,12 @@ internal sealed record Candidates(VersionNumber Floor, string Newest, IReadOnlyL
     public string? HighestWithin(Bump level) => Versions.FirstOrDefault(version => SizeOf(version) <= level);
 
     public Bump SizeOf(string version) => VersionMove.Between(Floor, Parse(version)).Size;
+
+    private static List<string> Including(List<string> versions, string version)
+    {
+        var higher = versions.FindAll(each => Parse(version).IsBelow(Parse(each)));
+        return [.. higher, version, .. versions[higher.Count..]];
+    }
 
     private static VersionNumber Parse(string version) => VersionNumber.Floor(version)!.Value;
 

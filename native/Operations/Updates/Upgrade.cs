@@ -41,6 +41,11 @@ internal static class Upgrade
             if (entry is not null && registry is not null)
                 updates.Add(Raise(entry, registry.Selector, lookup, selection.Value.Level, store));
         }
+        if (request.Filter is { Packages.Count: > 0 })
+        {
+            var passedOver = selection.Value.Entries.Where(entry => Selection.RegistryOf(entry) is null);
+            updates.AddRange(passedOver.Select(entry => EntryUpdate.Left(entry, "it names no version to look up")));
+        }
 
         var failures = updates
             .Select(update => update.Notice)
