@@ -45,10 +45,10 @@ internal sealed record Repository(IGit Git, string Top)
     /// <summary>Empty when HEAD is detached.</summary>
     public string Branch() => Run("symbolic-ref", "--quiet", "HEAD").Text;
 
-    /// <summary>The tracked and untracked files in a folder. A tracked one may have been deleted.</summary>
-    public IEnumerable<string> FilesIn(string folder)
+    /// <summary>The tracked files in a folder, which may have been deleted, or else the untracked ones.</summary>
+    public IEnumerable<string> FilesIn(string folder, bool tracked)
     {
-        var listed = Checked(Git.Run(folder, ["ls-files", "-z", "--cached", "--others"]));
+        var listed = Checked(Git.Run(folder, ["ls-files", "-z", tracked ? "--cached" : "--others"]));
         return listed.Text.Split('\0', StringSplitOptions.RemoveEmptyEntries).Distinct();
     }
 

@@ -103,3 +103,14 @@ test("branches keep off each other's changesets, also when a branch's name is us
   await write(project, `--since=${project.base}`);
   assert.deepEqual([changesets(project).length, project.read(`.changeset/${first}`)], [3, text]);
 });
+
+test("a changeset that is not committed yet is rewritten on a new branch too", async () => {
+  const project = await onBranch(CATALOGS, USERS);
+  await bump(project, "^1.0.0", "^2.0.0");
+  await write(project);
+  await git(project, "checkout -b other");
+  await bump(project, "^2.0.0", "^2.1.0");
+  await write(project);
+  const texts = changesets(project).map((name) => project.read(`.changeset/${name}`).split("\n").at(-2));
+  assert.deepEqual(texts, ["- `a` from `^1.0.0` to `^2.1.0`"]);
+});

@@ -26,7 +26,9 @@ internal static class Changeset
 
         // The branch's mark in a name keeps us off the changesets that were merged from other branches.
         var prefix = $"{ChangesetFolder.FilePrefix}{Mark(folder.Branch)}-";
-        var own = folder.Added.FindAll(file => file.Name.StartsWith(prefix, StringComparison.Ordinal));
+        var own = folder.Added.FindAll(file =>
+            file.Name.StartsWith(prefix, StringComparison.Ordinal) || folder.Untracked.Contains(file.Name)
+        );
         if (releases.Count == 0)
             return new ChangesetPlan(null, 0, own.ConvertAll(Removal));
 
