@@ -32,6 +32,9 @@ internal readonly record struct GroupName(string Text)
     public static GroupName? OfReference(string range) =>
         range.StartsWith(Protocol, StringComparison.Ordinal) ? new(range[Protocol.Length..]) : null;
 
+    /// <summary>The same, or under a patch, where Yarn resolves a reference too.</summary>
+    public static GroupName? UsedBy(string range) => OfReference(Ranges.Unpatched(range));
+
     public static bool IsValid(string name)
     {
         if (name.Length == 0 || name[0] is '/' or ' ' || name[^1] is '/' or ' ')

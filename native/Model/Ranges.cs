@@ -1,4 +1,5 @@
 using System.Buffers;
+using Catalogs.Text;
 
 namespace Catalogs.Model;
 
@@ -88,12 +89,24 @@ internal static class Ranges
     {
         if (!range.StartsWith(Patch, StringComparison.Ordinal))
             return null;
-        var source = range[Patch.Length..].Split('#')[0];
-        var inner = PackageName.Split(source.Replace("%3A", ":").Replace("%23", "#").Replace("%25", "%")).Range ?? "";
-        return Unpatched(inner);
+        return Unpatched(PackageName.Split(PercentEscapes.Decode(SourceOf(range))).Range ?? "");
     }
 
     public static string Unpatched(string range) => Patched(range) ?? range;
+
+    /// <summary>Puts another range under a range's patches, or in its place if it has none.</summary>
+    public static string WithUnpatched(string range, string inner)
+    {
+        if (!range.StartsWith(Patch, StringComparison.Ordinal))
+            return inner;
+        var written = SourceOf(range);
+        var (package, patched) = PackageName.Split(PercentEscapes.Decode(written));
+        var source = $"{package}@{WithUnpatched(patched ?? "", inner)}".Replace("%", "%25").Replace("#", "%23");
+        var spelt = written.Contains(':') ? source : source.Replace(":", "%3A");
+        return Patch + spelt + range[(Patch.Length + written.Length)..];
+    }
+
+    private static string SourceOf(string patch) => patch[Patch.Length..].Split('#')[0];
 
     /// <summary>Yarn asks JSR's npm registry, where <c>@std/fs</c> is <c>@jsr/std__fs</c>.</summary>
     private static RegistryRange? ParseJsr(string package, string rest)

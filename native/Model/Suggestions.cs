@@ -15,17 +15,18 @@ internal static class Suggestions
         {
             FindingKind.ShouldUseCatalog => finding.SuggestedGroup.Name.Reference,
             FindingKind.MissingEntry => null,
-            FindingKind.BrokenReference => NearestReference(package, GroupName.OfReference(range)!.Value, catalogs),
+            FindingKind.BrokenReference => NearestReference(package, range, catalogs),
             _ when finding.Dependency.Field == Field.PeerDependencies => Ranges.ForPeer(package, entry?.Range ?? ""),
             _ => entry?.Range,
         };
     }
 
-    private static string? NearestReference(string package, GroupName typed, CatalogSet catalogs)
+    private static string? NearestReference(string package, string range, CatalogSet catalogs)
     {
+        var typed = GroupName.UsedBy(range)!.Value;
         var groups = catalogs.Groups.FindAll(group => group.Entries.ContainsKey(package));
         var nearest = Spelling.Nearest(typed.ToString(), groups.Select(group => group.Name.ToString()));
         var best = groups.Find(group => nearest is null || group.Name.ToString() == nearest);
-        return best?.Name.Reference;
+        return best is null ? null : Ranges.WithUnpatched(range, best.Name.Reference);
     }
 }

@@ -40,6 +40,10 @@ internal sealed class Uses
             .DistinctBy(use => use.Owner)
             .Count();
 
+    /// <summary>Those that reach any of these entries.</summary>
+    public int Count(IEnumerable<Entry> entries) =>
+        entries.SelectMany(entry => byEntry[entry]).DistinctBy(use => use.Owner).Count();
+
     /// <summary>
     /// The groups without these entries. A group that loses its last one goes too, unless something still names it.
     /// </summary>
@@ -58,9 +62,6 @@ internal sealed class Uses
         return groups.FindAll(group => needed.Contains(group.Name));
     }
 
-    /// <summary>A reference under a patch is resolved too.</summary>
-    private static GroupName? GroupOf(string range) => GroupName.OfReference(Ranges.Unpatched(range));
-
     private static List<Use> FindAll(IEnumerable<Workspace> workspaces, IEnumerable<OutsideDependency> outside)
     {
         List<Use> uses = [];
@@ -68,13 +69,13 @@ internal sealed class Uses
         {
             foreach (var dependency in workspace.Dependencies)
             {
-                if (GroupOf(dependency.Range) is { } group)
+                if (GroupName.UsedBy(dependency.Range) is { } group)
                     uses.Add(new Use(workspace.Path, group, dependency.Package));
             }
         }
         foreach (var dependency in outside)
         {
-            if (GroupOf(dependency.Range) is { } group)
+            if (GroupName.UsedBy(dependency.Range) is { } group)
                 uses.Add(new Use(dependency.Owner, group, dependency.Package));
         }
         return uses;

@@ -19,7 +19,7 @@ internal sealed class Validator(CatalogSet catalogs, Policy policy, List<Workspa
             {
                 var finding = Ranges.IsReference(dependency.Range)
                     ? CheckReference(dependency, rules)
-                    : CheckLiteral(dependency, rules);
+                    : CheckLiteral(dependency, rules) ?? CheckPatched(dependency, rules);
                 if (finding is not null)
                     findings.Add(finding);
             }
@@ -51,6 +51,16 @@ internal sealed class Validator(CatalogSet catalogs, Policy policy, List<Workspa
 
         Finding Refuse(FindingKind kind, bool byRule) =>
             new(kind, rules.Workspace, dependency, Level.Strict, byRule, []);
+    }
+
+    private Finding? CheckPatched(Dependency dependency, WorkspacePolicy rules)
+    {
+        var isBroken =
+            dependency.Field != Field.PeerDependencies
+            && Ranges.Patched(dependency.Range) is { } range
+            && Ranges.IsReference(range)
+            && catalogs.FindReferenced(range, dependency.Package) is null;
+        return isBroken ? new(FindingKind.BrokenReference, rules.Workspace, dependency, Level.Strict, false, []) : null;
     }
 
     private Finding? CheckLiteral(Dependency dependency, WorkspacePolicy rules)

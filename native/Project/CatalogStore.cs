@@ -37,7 +37,7 @@ internal sealed record CatalogStore(CatalogsFile? Source, RcFile Rc)
     /// <summary>Whether a reference only looks broken, because its entry is in such an rc.</summary>
     public bool IsResolvedElsewhere(Finding finding) =>
         finding.Kind == FindingKind.BrokenReference
-        && ResolveElsewhere(finding.Dependency.Package, finding.Dependency.Range) is not null;
+        && ResolveElsewhere(finding.Dependency.Package, Ranges.Unpatched(finding.Dependency.Range)) is not null;
 
     /// <summary>
     /// The error for an rc that is out of date. An edit of the catalogs applies them, which would undo whatever

@@ -38,5 +38,5 @@ internal static class GroupMentions
 
     /// <summary>The group that a range in the rc's <c>packageExtensions</c> refers to.</summary>
     public static GroupName? ReferenceInRc(PlacedText placed) =>
-        !placed.IsKey && placed.Path.Contains("packageExtensions") ? GroupName.OfReference(placed.Text) : null;
+        !placed.IsKey && placed.Path.Contains("packageExtensions") ? GroupName.UsedBy(placed.Text) : null;
 }

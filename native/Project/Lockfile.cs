@@ -1,10 +1,11 @@
+using Catalogs.Files;
 using Catalogs.Model;
 using Catalogs.Text;
 
 namespace Catalogs.Project;
 
 /// <summary>
-/// Finds the references among the dependencies that yarn.lock records. It goes by the fixed layout that Yarn writes,
+/// Finds the dependencies that yarn.lock records. It goes by the fixed layout that Yarn writes,
 /// which is far faster than parsing and works with conflict markers too.
 /// </summary>
 internal static class Lockfile
@@ -13,8 +14,34 @@ internal static class Lockfile
 
     private const string Resolution = "  resolution: ";
 
+    /// <summary>Empty if it cannot be read.</summary>
+    public static string TextIn(ProjectFolder project)
+    {
+        try
+        {
+            return project.Read(FileName).Text;
+        }
+        catch (FileException)
+        {
+            return "";
+        }
+    }
+
     /// <summary>Each with the package that has it, and where that comes from: <c>npm:1.0.0</c>.</summary>
-    public static IEnumerable<(string Owner, string Origin, string Package, string Range)> References(string text)
+    public static IEnumerable<(string Owner, string Origin, string Package, string Range)> References(string text) =>
+        Dependencies(text, GroupName.Protocol).Where(each => Ranges.IsReference(each.Range));
+
+    /// <summary>The literals that workspaces had for a package at the last install.</summary>
+    public static IEnumerable<string> RangesInWorkspaces(string text, string package) =>
+        Dependencies(text, package)
+            .Where(each => each.Package == package && each.Origin.StartsWith("workspace:", StringComparison.Ordinal))
+            .Select(each => Ranges.Plainest(package, each.Range))
+            .Where(Ranges.IsLiteral);
+
+    private static IEnumerable<(string Owner, string Origin, string Package, string Range)> Dependencies(
+        string text,
+        string mentioning
+    )
     {
         var locator = "";
         var isInDependencies = false;
@@ -25,15 +52,14 @@ internal static class Lockfile
                 locator = Unquoted(line[Resolution.Length..]);
             if (line is [' ', ' ', not ' ', ..])
                 isInDependencies = line is "  dependencies:";
-            if (!isInDependencies || !line.Contains(GroupName.Protocol, StringComparison.Ordinal))
+            if (!isInDependencies || !line.Contains(mentioning, StringComparison.Ordinal))
                 continue;
 
             var colon = line.IndexOf(": ");
-            var range = colon < 0 ? "" : Unquoted(line[(colon + 1)..]);
-            if (!line.StartsWith("    ") || !Ranges.IsReference(range))
+            if (colon < 0 || !line.StartsWith("    "))
                 continue;
             var (owner, origin) = PackageName.Split(locator);
-            yield return (owner, origin ?? "", Unquoted(line[..colon]), range);
+            yield return (owner, origin ?? "", Unquoted(line[..colon]), Unquoted(line[(colon + 1)..]));
         }
     }
 

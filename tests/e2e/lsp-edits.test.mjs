@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { CAPABLE, editing } from "./support/editor.mjs";
-import { applied, manifests, ok, Project } from "./support/project.mjs";
+import { applied, installed, manifests, ok, Project } from "./support/project.mjs";
 
 const WEB = "packages/web/package.json";
 const LIST = "list:\n  root:\n    a: ^1.0.0 # one\n    z: ^9.0.0\n  beta:\n    b: ^2.0.0\n";
@@ -144,3 +144,32 @@ test("a rename that would change or lose something is refused", async (t) => {
   await assert.rejects(rename(other, "catalogs.yml", "beta/|x", "x"), /lose or change b/);
   await assert.rejects(rename(other, "catalogs.yml", "be|ta:", "max"), /most used group/);
 });
+
+test("a missing entry gets the range that was last installed", async (t) => {
+  const project = await installed("list: {root: {}}\n", { web: using({ c: "~1.0.0" }) });
+  project.edit(WEB, "~1.0.0", "catalog:");
+  const editor = await editing(t, project);
+  await editor.pick(WEB, '"c|"', "Add the entry c: ~1.0.0 to 'root'");
+  assert.deepEqual(await editor.findings(), []);
+});
+
+for (const spelling of ["b@catalog:beta", "b@catalog%3Abeta", "b@patch%3Ab@catalog%253Abeta%23~/first.patch"]) {
+  test(`the reference in patch:${spelling} is shown, found, renamed and corrected`, async (t) => {
+    const patched = (group) => `patch:${spelling.replace("beta", group)}#~/b.patch`;
+    const project = await applied(LIST, { web: using({ b: patched("beta") }) });
+    const editor = await editing(t, project);
+    assert.match((await editor.ask("hover", WEB, '"b|"')).contents.value, /\^2.0.0/);
+    const context = { includeDeclaration: false };
+    assert.equal((await editor.ask("references", "catalogs.yml", "    |b:", { context })).length, 1);
+    await editor.apply(await editor.ask("rename", "catalogs.yml", "be|ta", { newName: "gamma" }));
+    editor.saveAll();
+    assert.equal(project.manifest("web").dependencies.b, patched("gamma"));
+    await ok(project.catalogs("validate"));
+
+    await editor.open(WEB);
+    await editor.type(WEB, "gamma", "gama");
+    editor.saveAll();
+    assert.match((await project.refuses(() => project.catalogs("validate"))).stderr, /gama/);
+    await editor.pick(WEB, '"b|"', `Change to "${patched("gamma")}"`);
+  });
+}

@@ -157,6 +157,9 @@ test("several projects are served at once, and other folders get silence", async
   const project = new Project({
     "yarn.lock": null,
     "package.json": broken,
+    ".yarnrc.yml": "",
+    "pnpm-lock.yaml": "",
+    "classic/.yarnrc.yml": "",
     "classic/package.json": broken,
     "classic/yarn.lock": "# yarn lockfile v1\n",
     ...Object.fromEntries(
@@ -214,4 +217,10 @@ test("malformed messages get the protocol's errors, and the server goes on", asy
   assert.equal((await project.catalogs("lsp", { input: request(undefined, "exit") })).code, 1);
   assert.match((await ok(project.catalogs("lsp --help"))).stdout, /catalogs lsp/);
   assert.match((await project.catalogs("lsp --tcp")).stderr, /has no option/);
+});
+
+test("a workspace that reaches a shared line through two groups is one use", async (t) => {
+  const web = { dependencies: { a: "catalog:" }, devDependencies: { a: "catalog:copy" } };
+  const editor = await editing(t, await applied("list:\n  root: &all\n    a: ^1.0.0\n  copy: *all\n", { web }));
+  assert.deepEqual(await editor.hints("catalogs.yml"), ["a: ^1.0.0 «1 use»"]);
 });

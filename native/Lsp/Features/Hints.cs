@@ -24,7 +24,7 @@ internal static class Hints
         {
             var reference = typed.Dependency;
             var range = viewed.EntryOf(reference)?.Range
-                ?? viewed.Store?.ResolveElsewhere(reference.Package, reference.Range);
+                ?? viewed.Store?.ResolveElsewhere(reference.Package, Ranges.Unpatched(reference.Range));
             if (range is not null)
                 yield return Hint(viewed, typed.Value.End, range);
         }
@@ -47,7 +47,7 @@ internal static class Hints
 
     private static string CountOf(EntryLine line, Uses uses)
     {
-        var count = line.Entries.Sum(entry => uses.Count(entry, entry.Group));
+        var count = uses.Count(line.Entries);
         return count == 0 ? "unused" : Phrases.Count(count, "use");
     }
 

@@ -18,7 +18,7 @@ internal sealed class Hovers(bool isMarkdown)
             return null;
 
         var reference = typed.Dependency;
-        var group = GroupName.OfReference(reference.Range)!.Value;
+        var group = GroupName.UsedBy(reference.Range)!.Value;
         var text = Meaning(reference.Package, group, store) + OtherGroups(reference.Package, group, store.Catalogs);
         return new JsonObject
         {

@@ -19,7 +19,7 @@ internal static class Navigation
         var cursor = viewed.Cursor(request);
         var reference = viewed.ReferenceAt(cursor)?.Dependency;
         var entry = reference is null ? null : viewed.EntryOf(reference);
-        var group = reference is null ? viewed.MentionAt(cursor)?.Group : GroupName.OfReference(reference.Range);
+        var group = reference is null ? viewed.MentionAt(cursor)?.Group : GroupName.UsedBy(reference.Range);
         var target = entry?.Location
             ?? (group is null ? null : viewed.Store?.Catalogs[group.Value]?.Definition.Location);
         return target is null ? null : viewed.Places.LocationOf(target.Value);
@@ -63,14 +63,14 @@ internal static class Navigation
     {
         foreach (var (workspace, dependency) in Declared.In(viewed.Project.Workspaces.All))
         {
-            if (matches(dependency.Package, dependency.Range))
+            if (matches(dependency.Package, Ranges.Unpatched(dependency.Range)))
                 yield return viewed.Places.LocationOf(workspace.Locate(dependency)!.Value);
         }
 
         var rc = viewed.Store!.Rc.Document;
         foreach (var placed in PlacedText.In(rc).Where(placed => GroupMentions.ReferenceInRc(placed) is not null))
         {
-            if (matches(placed.Path[^1], placed.Text))
+            if (matches(placed.Path[^1], Ranges.Unpatched(placed.Text)))
                 yield return viewed.Places.LocationOf(rc.File, Outline.SpanOf(placed.Scalar));
         }
     }

@@ -83,7 +83,7 @@ internal sealed class QuickFixes(OpenProject open, LoadedProject project, Findin
     }
 
     private IEnumerable<Offer> Mendings() =>
-        Move.Mending(project, finding.Dependency)
+        Move.Mending(project, finding.Dependency, () => Lockfile.TextIn(open.Folder))
             .Take(MostChoices)
             .Select(move => new Offer(Adding(move.Changes[0]), Offer.QuickFix, () => move.Plan(project)));
 

@@ -53,9 +53,12 @@ internal static class Renames
             return (mention.Group, viewed.Places.Now(viewed.Outline!.File, mention.Span)!.Value);
 
         var typed = viewed.ReferenceAt(cursor);
-        if (typed is null || !typed.Value.Holds(cursor))
+        if (
+            typed is null
+            || !typed.Value.Holds(cursor)
+            || GroupName.OfReference(typed.Dependency.Range) is not { } group
+        )
             return null;
-        var group = GroupName.OfReference(typed.Dependency.Range)!.Value;
         return viewed.Store?.Catalogs[group] is null ? null : (group, typed.Value);
     }
 }

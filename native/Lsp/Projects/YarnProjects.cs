@@ -6,16 +6,24 @@ namespace Catalogs.Lsp.Projects;
 /// <summary>Tells the projects of modern Yarn from other folders with a package.json, which get silence.</summary>
 internal static class YarnProjects
 {
+    private static readonly string[] OtherLockfiles = ["pnpm-lock.yaml", "package-lock.json", "bun.lock", "bun.lockb"];
+
     /// <summary>Null when the folder is in none.</summary>
     public static ProjectFolder? Around(string folder, IFiles files, string rcName)
     {
         var isInstalledPackage = folder.Split(Path.DirectorySeparatorChar).Contains("node_modules");
         var project = isInstalledPackage ? null : ProjectFolder.Find(files, folder, rcName);
-        if (project is null)
-            return null;
+        return project is not null && IsModernYarn(project) ? project with { Cwd = project.Root } : null;
+    }
 
-        var hasSettings = Array.Exists([rcName, CatalogsFile.UsualName, CatalogsFile.OtherName], project.Has);
-        return hasSettings || HasModernLockfile(project) ? project with { Cwd = project.Root } : null;
+    /// <summary>An rc alone may be what a move to another package manager left behind.</summary>
+    private static bool IsModernYarn(ProjectFolder project)
+    {
+        if (project.Has(CatalogsFile.UsualName) || project.Has(CatalogsFile.OtherName))
+            return true;
+        if (project.Has(Lockfile.FileName))
+            return HasModernLockfile(project);
+        return project.Has(project.RcName) && !Array.Exists(OtherLockfiles, project.Has);
     }
 
     private static bool HasModernLockfile(ProjectFolder project)

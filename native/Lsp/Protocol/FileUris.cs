@@ -1,5 +1,5 @@
-using System.Globalization;
 using System.Text;
+using Catalogs.Text;
 
 namespace Catalogs.Lsp.Protocol;
 
@@ -17,7 +17,7 @@ internal static class FileUris
     {
         if (!uri.StartsWith(Scheme + "/", StringComparison.OrdinalIgnoreCase))
             return null;
-        var (host, path) = SplitHost(Decode(uri[Scheme.Length..]));
+        var (host, path) = SplitHost(PercentEscapes.Decode(uri[Scheme.Length..]));
         if (path.Contains('\0') || host.Contains('\0'))
             return null;
 
@@ -54,32 +54,5 @@ internal static class FileUris
             encoded.Append(isPlain ? $"{(char)unit}" : $"%{unit:X2}");
         }
         return encoded.ToString();
-    }
-
-    private static string Decode(string text)
-    {
-        var bytes = Encoding.UTF8.GetBytes(text);
-        List<byte> decoded = new(bytes.Length);
-        for (var index = 0; index < bytes.Length; index++)
-        {
-            var escaped = EscapeAt(bytes.AsSpan(index));
-            decoded.Add(escaped ?? bytes[index]);
-            if (escaped is not null)
-                index += 2;
-        }
-        return Encoding.UTF8.GetString([.. decoded]);
-    }
-
-    private static byte? EscapeAt(ReadOnlySpan<byte> rest)
-    {
-        if (rest is not [(byte)'%', _, _, ..])
-            return null;
-        var isHex = byte.TryParse(
-            rest[1..3],
-            NumberStyles.AllowHexSpecifier,
-            CultureInfo.InvariantCulture,
-            out var unit
-        );
-        return isHex ? unit : null;
     }
 }

@@ -47,12 +47,12 @@ internal sealed record Move(List<Change> Changes, List<Rewrite> Rewrites)
 
     /// <summary>
     /// The entries that would mend a broken reference: one for each range that the project has for the package, the
-    /// most frequent first, or else <c>*</c>.
+    /// most frequent first, or else those that were last installed, or else <c>*</c>.
     /// </summary>
-    public static IEnumerable<Move> Mending(LoadedProject project, Dependency broken)
+    public static IEnumerable<Move> Mending(LoadedProject project, Dependency broken, Func<string> lockfile)
     {
         var package = broken.Package;
-        var group = GroupName.OfReference(broken.Range)!.Value;
+        var group = GroupName.UsedBy(broken.Range)!.Value;
         var canBeWritten = group.IsRoot || (GroupName.IsValid(group.Text) && GroupName.Parse(group.Text) == group);
         if (!canBeWritten || !PackageName.IsValid(package))
             return [];
@@ -62,8 +62,12 @@ internal sealed record Move(List<Change> Changes, List<Rewrite> Rewrites)
             .Workspaces.SelectMany(workspace => workspace.Dependencies)
             .Where(each => each.Key == package && each.IsInstalled && Ranges.IsLiteral(each.Range))
             .Select(each => each.Range);
-        var ranges = entries.Concat(literals).CountBy(range => range).OrderByDescending(counted => counted.Value);
+        List<string> ranges = [.. entries, .. literals];
+        if (ranges.Count == 0)
+            ranges.AddRange(Lockfile.RangesInWorkspaces(lockfile(), package));
         return ranges
+            .CountBy(range => range)
+            .OrderByDescending(counted => counted.Value)
             .Select(counted => counted.Key)
             .DefaultIfEmpty("*")
             .Select(range => new Move([new Change(group, package, null, range)], []));

@@ -22,7 +22,10 @@ internal sealed record Renaming(GroupName From, GroupName To, bool Inherits)
     }
 
     /// <summary>Null for a range that stays as it is.</summary>
-    public string? OfRange(string? range) => range is null ? null : Of(GroupName.OfReference(range))?.Reference;
+    public string? OfRange(string? range) =>
+        range is not null && Of(GroupName.UsedBy(range)) is { } group
+            ? Ranges.WithUnpatched(range, group.Reference)
+            : null;
 }
 
 /// <summary>Renames a group wherever the project names it. Every reference stands for the range that it did.</summary>
@@ -141,9 +144,9 @@ internal static class RenameGroup
         string? NewText(PlacedText placed)
         {
             var block = renaming.Of(GroupMentions.BlockInRc(placed, before));
-            return block is { IsRoot: false }
-                ? block.Value.Text
-                : renaming.Of(GroupMentions.ReferenceInRc(placed))?.Reference;
+            if (block is { IsRoot: false })
+                return block.Value.Text;
+            return GroupMentions.ReferenceInRc(placed) is null ? null : renaming.OfRange(placed.Text);
         }
     }
 }
