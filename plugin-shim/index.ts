@@ -9,6 +9,7 @@ import { EnginesCommand } from "./commands/engines";
 import { InitCommand } from "./commands/init";
 import { InlineCommand } from "./commands/inline";
 import { ListCommand } from "./commands/list";
+import { LspCommand } from "./commands/lsp";
 import { MergeCommand } from "./commands/merge";
 import { MigrateCommand } from "./commands/migrate";
 import { OutdatedCommand } from "./commands/outdated";
@@ -47,6 +48,7 @@ export default {
     PruneCommand,
     EnginesCommand,
     DiffCommand,
+    LspCommand,
   ],
   resolvers: hasNativeCatalogs ? [ReferenceResolver] : [],
   hooks,

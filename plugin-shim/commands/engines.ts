@@ -1,5 +1,7 @@
+import { existsSync, readFileSync } from "node:fs";
 import { BaseCommand } from "@yarnpkg/cli";
 import { Option } from "clipanion";
+import { brokenMark, findUnpacked } from "../engine/cache";
 import { Engine } from "../engine/engine";
 import { reasonOf } from "../engine/errors";
 import { idsOf, nativePin, PINS, type Pin, PORTABLE } from "../engine/pins";
@@ -19,7 +21,7 @@ export class EnginesCommand extends BaseCommand {
     ["Keep two engines", "$0 catalogs engines --keep=portable,linux-x64"],
   );
 
-  keep = Option.String("--keep", { description: "Store only these engines, separated by commas, or all" });
+  keep = Option.Array("--keep", { description: "Store only these engines, separated by commas, or all" });
   json = Option.Boolean("--json", false, { description: "Format the output as an NDJSON stream" });
 
   async execute(): Promise<number> {
@@ -27,7 +29,7 @@ export class EnginesCommand extends BaseCommand {
     const conversation = new Conversation(this.context, settings, this.json);
     return await conversation.run(async () => {
       const supply = new YarnSupply(settings, this.context.stderr, this.json);
-      const chosen = this.keep === undefined ? undefined : parseChoice(this.keep);
+      const chosen = this.keep === undefined ? undefined : parseChoice(this.keep.join(","));
       if (chosen) await keepOnly(chosen, supply);
       else await supply.complete();
 
@@ -90,5 +92,12 @@ function asText(inUse: Program, folder: string): string[] {
   });
   const total = engines.reduce((sum, { size, stored }) => sum + (stored ? size : 0), 0);
   const override = inUse.pin ? [] : [`In use, from CATALOGS_ENGINE: ${inUse.path}`];
-  return [...rows, `${megabytes(total)} in ${folder}`, ...override];
+  return [...rows, `${megabytes(total)} in ${folder}`, ...override, ...whyNotNative()];
+}
+
+function whyNotNative(): string[] {
+  const pin = nativePin();
+  const path = pin && findUnpacked(pin);
+  if (!path || !existsSync(brokenMark(path))) return [];
+  return [`${readFileSync(brokenMark(path), "utf8").trim()} To try the native one again, delete ${path}.`];
 }

@@ -1,4 +1,4 @@
-import { lstatSync, mkdirSync } from "node:fs";
+import { lstatSync, mkdirSync, rmSync } from "node:fs";
 import { homedir, tmpdir } from "node:os";
 import { isAbsolute, join } from "node:path";
 import { brotliDecompressSync } from "node:zlib";
@@ -37,6 +37,9 @@ export function findUnpacked(pin: Pin): string | undefined {
   return folder && pathIn(folder, pin);
 }
 
+/** Beside an unpacked native engine, a file that says why it is no longer tried. */
+export const brokenMark = (path: string) => `${path}.broken`;
+
 /** `packed` must already match the pin. */
 export function unpack(pin: Pin, packed: Uint8Array): string {
   const engine = brotliDecompressSync(packed);
@@ -46,6 +49,7 @@ export function unpack(pin: Pin, packed: Uint8Array): string {
       mkdirSync(folder, { recursive: true, mode: 0o700 });
       if (!isPrivate(folder)) throw new Error(`${folder} is not private to this user`);
       writeAtomically(pathIn(folder, pin), engine, 0o700);
+      rmSync(brokenMark(pathIn(folder, pin)), { force: true });
       return pathIn(folder, pin);
     } catch (error) {
       failures.push(reasonOf(error));

@@ -1,11 +1,11 @@
 // Which engine runs: this machine's native one, unless something stands in its way.
 import { existsSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { findUnpacked } from "./cache";
+import { brokenMark, findUnpacked } from "./cache";
 import { EngineError } from "./errors";
-import { idsOf, nativePin, PINS, type Pin, PLATFORM, PORTABLE, portablePin } from "./pins";
+import { hasSize, idsOf, nativePin, PINS, type Pin, PLATFORM, PORTABLE, portablePin } from "./pins";
 import { type Failure, isPortable, type Program } from "./program";
-import { keptPins } from "./store";
+import { keptPins, storedPath } from "./store";
 
 /** What differs between Yarn and the standalone command. */
 export interface Supply {
@@ -16,9 +16,6 @@ export interface Supply {
 
 const USING_PORTABLE = "The portable engine, which is slower, takes its place.";
 
-/** Beside an unpacked native engine, a file that says why it is no longer tried. */
-const brokenMark = (path: string) => `${path}.broken`;
-
 export async function chooseEngine(supply: Supply): Promise<Program> {
   const forced = process.env.CATALOGS_ENGINE;
   if (forced === PORTABLE) return await portable(supply, "CATALOGS_ENGINE asks for the portable catalogs engine.");
@@ -28,6 +25,7 @@ export async function chooseEngine(supply: Supply): Promise<Program> {
   if (!pin) return await insteadOfNative(supply, "platform", `There is no native catalogs engine for ${PLATFORM}.`);
   if (!keptPins().includes(pin))
     return await insteadOfNative(supply, "dropped", `This project does not keep the ${pin.id} catalogs engine.`);
+  if (isKnownMissing(pin)) return await portable(supply);
 
   try {
     const native = { pin, path: await supply.obtain(pin) };
@@ -35,8 +33,18 @@ export async function chooseEngine(supply: Supply): Promise<Program> {
     return isBroken ? await portable(supply).catch(() => native) : native;
   } catch (error) {
     if (!(error instanceof EngineError)) throw error;
-    return await insteadOfNative(supply, "missing", error.message).catch(() => Promise.reject(error));
+    const cause = `${error.message} Then run 'yarn catalogs engines'.`;
+    return await insteadOfNative(supply, "missing", cause).catch(() => Promise.reject(error));
   }
+}
+
+/** Once an engine could not be fetched, only `yarn catalogs engines` or an upgrade asks its source again. */
+function isKnownMissing(native: Pin): boolean {
+  const isStored = (pin: Pin) => hasSize(storedPath(pin), pin.packedSize);
+  const pin = portablePin();
+  if (isStored(native) || findUnpacked(native) || !pin || !isStored(pin)) return false;
+  const path = findUnpacked(pin);
+  return path !== undefined && existsSync(`${path}.missing`);
 }
 
 /** The native engine, if it is the one to choose and there is nothing to fetch, unpack or say. */
@@ -55,7 +63,8 @@ export async function fallBack(supply: Supply, failure: Failure): Promise<Progra
   const text = `The native catalogs engine ${failure.what}. ${USING_PORTABLE}`;
   const mark = brokenMark(failure.program.path);
   if (failure.isPassing) await supply.warn(text);
-  else if (isNews(mark, text)) await supply.warn(`${text} To try the native one again, delete ${mark}.`);
+  else if (isNews(mark, text))
+    await supply.warn(`${text} To try the native one again, delete ${failure.program.path}.`);
   return program;
 }
 
@@ -80,8 +89,10 @@ async function portable(supply: Supply, cause = ""): Promise<Program> {
       `This build of the catalogs plugin has no engine for ${PLATFORM} (it has ${idsOf(PINS)}). ` +
         "Build one from the plugin's source with './build.sh', and set CATALOGS_ENGINE to its path.",
     );
-  if (!keptPins().includes(pin))
-    throw new EngineError(`${cause} The portable one is not kept. Add it with 'yarn catalogs engines --keep'.`);
+  if (!keptPins().includes(pin)) {
+    const ids = [...keptPins(), pin].map(({ id }) => id).join(",");
+    throw new EngineError(`${cause} The portable one is not kept. Add it with 'yarn catalogs engines --keep=${ids}'.`);
+  }
   return { pin, path: await supply.obtain(pin) };
 }
 

@@ -81,11 +81,12 @@ export class YarnSupply implements Supply {
     return engines;
   }
 
-  /** Some pipelines fail on any stderr, so news goes to stdout unless that is a stream of records. */
+  /** Some pipelines fail on any stderr, so news goes to stdout unless that is records or Markdown. */
   private tell(lines: Line[]): Promise<void> {
     const command = commandOf(this.configuration);
-    const hasRecords = this.isJson || (command && "json" in command && command.json);
-    return print(this.configuration, hasRecords ? this.stderr : (command?.context.stdout ?? process.stdout), { lines });
+    const { json, format } = (command ?? {}) as { json?: unknown; format?: unknown };
+    const isData = this.isJson || json || format === "markdown";
+    return print(this.configuration, isData ? this.stderr : (command?.context.stdout ?? process.stdout), { lines });
   }
 }
 

@@ -10,7 +10,7 @@ import {
   workspace,
 } from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
-import { PLUGIN, projectAround } from "./projects";
+import { ENGINES, PLUGIN, projectAround } from "./projects";
 import { startServer } from "./server";
 
 /** By project root. A server that could not start stays here, so that its user is told once. */
@@ -24,8 +24,17 @@ export function activate(context: ExtensionContext): void {
 
   // An update of the plugin, or a checkout of another branch, brings another server.
   const plugins = workspace.createFileSystemWatcher(`**/${PLUGIN}`);
+  // After an update the server cannot start until a Yarn command has stored the engines.
+  const engines = workspace.createFileSystemWatcher(`**/${ENGINES}/*.br`);
+  const retryFor = async (engine: Uri) => {
+    const root = [...servers.keys()].find((each) => join(each, ENGINES) === dirname(engine.fsPath));
+    if (root !== undefined && !(await servers.get(root))) await restart((each) => each === root);
+  };
   context.subscriptions.push(
     output,
+    engines,
+    engines.onDidCreate(retryFor),
+    engines.onDidChange(retryFor),
     plugins,
     plugins.onDidCreate(restartFor),
     plugins.onDidChange(restartFor),

@@ -4,6 +4,7 @@ import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 
 export const PLUGIN = ".yarn/plugins/@yarnpkg/plugin-catalogs.cjs";
+export const ENGINES = ".yarn/plugins/@yarnpkg/plugin-catalogs";
 
 /** The editor's own executable is Node with this set, so the user's machine need have none on its PATH. */
 export const AS_NODE = { ...process.env, ELECTRON_RUN_AS_NODE: "1" };
@@ -24,7 +25,10 @@ export function obstacleIn(root: string): Promise<string | undefined> {
     execFile(process.execPath, [join(root, PLUGIN), "lsp", "--help"], options, (error, stdout, stderr) => {
       // The first release does nothing when Node runs it.
       const isTooOld = error ? stderr.includes("no command 'lsp'") : !stdout.includes("lsp");
-      if (isTooOld) resolve("its catalogs plugin has no language server. Update it with 'yarn plugin import'.");
+      if (isTooOld)
+        resolve(
+          "its catalogs plugin has no language server. Update it with 'yarn plugin import', then run 'yarn catalogs engines'.",
+        );
       else resolve(error ? `its catalogs plugin cannot start. ${stderr.trim() || error.message}` : undefined);
     });
   });

@@ -1,6 +1,6 @@
 // When the portable engine takes the native one's place, and which engines a project keeps.
 import assert from "node:assert/strict";
-import { chmodSync, existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { chmodSync, existsSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import {
@@ -14,6 +14,7 @@ import {
   STORED,
   standalone,
 } from "./support/delivery.mjs";
+import { branched } from "./support/history.mjs";
 import { ENGINE_FILE, NATIVE_ENGINE, newFolder, ok, PLUGIN, records, reported } from "./support/project.mjs";
 
 const unix = { skip: process.platform === "win32" };
@@ -81,6 +82,7 @@ for (const [script, cause] of [
     assert.match(project.read(".yarnrc.yml"), /a: \^2.0.0/);
     assert.deepEqual(await project.yarn("catalogs apply --check"), { code: 0, stdout: IN_STEP, stderr: "" });
     assert.equal((await ok(standalone(project, "list"))).stderr, "");
+    assert.ok((await ok(project.yarn("catalogs engines"))).stdout.includes(cause));
     assert.equal(starts(), 1);
 
     rmSync(stdout.match(/To try the native one again, delete (.*)\.\n/)[1]);
@@ -131,11 +133,17 @@ test("a native engine that is gone, with its source, leaves the portable one", a
   const plugin = buildWith(BOTH);
   const project = await imported(plugin);
   await ok(project.yarn("catalogs list"));
-  rmSync(join(plugin, ".."), { recursive: true });
+  const source = join(plugin, "..");
+  renameSync(source, `${source}-gone`);
   rmSync(project.path(`${STORE}/${ENGINE_FILE}`));
   const clone = cloneOf(project);
   assert.match((await ok(clone.yarn("catalogs apply --check"))).stdout, /is missing, damaged .* takes its place/);
   assert.deepEqual(await clone.yarn("catalogs apply --check"), { code: 0, stdout: IN_STEP, stderr: "" });
+
+  // Its source is not asked at every command, only by 'engines'.
+  renameSync(`${source}-gone`, source);
+  assert.deepEqual(await clone.yarn("catalogs apply --check"), { code: 0, stdout: IN_STEP, stderr: "" });
+  assert.equal(await inUse(clone), NATIVE);
 });
 
 test("engines shows what is stored and what is in use", async () => {
@@ -188,4 +196,28 @@ test("--keep changes nothing for an unknown engine, one that cannot be had, or n
     ["portable", /portable\.br is missing, damaged or of another version, and cannot be fetched/],
   ])
     assert.match((await project.refuses(() => project.yarn(`catalogs engines --keep=${list}`))).stdout, message);
+});
+
+test("the advice for a project that keeps no engine for this machine works, and --keep adds up", async () => {
+  const project = await imported(buildWith({ ...BOTH, "other.br": "x" }));
+  project.write({ [`${STORE}/keep.txt`]: "other\n" });
+  const { stdout } = await project.refuses(() => project.yarn("catalogs list"));
+  await ok(project.yarn(stdout.match(/Add it with 'yarn (.*)'/)[1]));
+  assert.deepEqual(storedIn(project), ["keep.txt", "other.br", "portable.br"]);
+
+  await ok(project.yarn(`catalogs engines --keep=portable --keep=${NATIVE}`));
+  assert.deepEqual(storedIn(project), ["keep.txt", ENGINE_FILE, "portable.br"].sort());
+});
+
+test("news of the engines stays out of Markdown", async () => {
+  const project = await imported(buildWith({ "other.br": "x", "portable.br": REAL }));
+  const { stdout, stderr } = await (await branched(project)).yarn("catalogs diff --format=markdown");
+  assert.match(stderr, /Stored the catalogs engines.*takes its place/s);
+  assert.doesNotMatch(stdout, /engine/);
+});
+
+test("yarn catalogs lsp names the command that starts the server", async () => {
+  const project = await imported(PLUGIN);
+  const { stdout } = await project.refuses(() => project.yarn("catalogs lsp --stdio"));
+  assert.match(stdout, /runs without Yarn: 'node .yarn\/plugins\/@yarnpkg\/plugin-catalogs.cjs lsp'/);
 });
