@@ -1,12 +1,15 @@
 <!--
-  YamlDotNet builds two ordinary regular expressions, which would keep the whole non-backtracking engine in the binary, and the
-  search for several strings at once. Nothing asks for either; if something did, it would throw.
+  YamlDotNet builds two ordinary regular expressions, which would keep the whole non-backtracking engine in the binary, the
+  tables for ignoring case and the search for several strings at once. Nothing asks for those; if something did, it would throw.
 -->
 <linker>
   <assembly fullname="System.Text.RegularExpressions">
     <type fullname="System.Text.RegularExpressions.Symbolic.SymbolicRegexRunnerFactory">
       <method signature="System.Void .ctor(System.Text.RegularExpressions.RegexTree,System.Text.RegularExpressions.RegexOptions,System.TimeSpan)" body="remove" />
       <method signature="System.Text.RegularExpressions.RegexRunner CreateInstance()" body="remove" />
+    </type>
+    <type fullname="System.Text.RegularExpressions.RegexCaseEquivalences">
+      <method signature="System.Boolean TryFindCaseEquivalencesForCharWithIBehavior(System.Char,System.Globalization.CultureInfo,System.Text.RegularExpressions.RegexCaseBehavior&amp;,System.ReadOnlySpan`1&lt;System.Char&gt;&amp;)" body="remove" />
     </type>
   </assembly>
   <assembly fullname="System.Private.CoreLib">
