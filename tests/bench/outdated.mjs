@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { applied, ok } from "../e2e/support/project.mjs";
 import { startRegistry, USUAL } from "../e2e/support/registry.mjs";
-import { EMPTY_PLUGIN, median, ms, ROUNDS, row, table } from "./timing.mjs";
+import { EMPTY_PLUGIN, here, median, ms, ROUNDS, ratio, row, table } from "./timing.mjs";
 
 const [ENTRIES, DELAY] = [300, 50];
 
@@ -20,15 +20,18 @@ async function time(command, options) {
 
 const usual = Number((await ok(project.yarn("config get networkConcurrency"))).stdout);
 
-table(`\`outdated\`, ${ENTRIES} entries, ${DELAY} ms an answer`, "Time", "Floor", "Ratio");
+table(`\`outdated\`, ${ENTRIES} entries, ${DELAY} ms an answer`, "Time", "Floor", "Ratio", "Bare look-ups", "Ratio");
 for (const concurrency of [usual, 8]) {
-  const [times, starts] = [[], []];
+  const [times, starts, bare] = [[], [], []];
+  const limit = { YARN_NETWORK_CONCURRENCY: String(concurrency) };
   for (let round = 0; round < ROUNDS; round++) {
     registry.requests.length = 0;
-    times.push(await time("catalogs outdated", { env: { YARN_NETWORK_CONCURRENCY: String(concurrency) } }));
+    times.push(await time("catalogs outdated", { env: limit }));
     assert.equal(registry.requests.length, ENTRIES);
     starts.push(await time("noop", { env: EMPTY_PLUGIN }));
+    bare.push(await time("ask", { env: { ...limit, YARN_PLUGINS: here("asking-plugin.cjs") } }));
   }
-  const [ours, floor] = [median(times), median(starts) + Math.ceil(ENTRIES / concurrency) * DELAY];
-  row(`\`networkConcurrency: ${concurrency}\``, ms(ours), ms(floor), `${(ours / floor).toFixed(2)}x`);
+  const floors = starts.map((start) => start + Math.ceil(ENTRIES / concurrency) * DELAY);
+  const against = (other) => [ms(median(other)), ratio(times, other)];
+  row(`\`networkConcurrency: ${concurrency}\``, ms(median(times)), ...against(floors), ...against(bare));
 }
