@@ -93,6 +93,9 @@ internal sealed class PlainReader
         var key = ReadScalar(BlockStops);
         if (key is not { Value: not "<<" and { Length: < KeyLength } } || position != key.End || !IsAtColon())
             return null;
+        // YamlDotNet reads on past the colon when a word of the key looks like an alias.
+        if (key.Value.Contains(" *", StringComparison.Ordinal))
+            return null;
 
         var colonEnd = ++position;
         YamlNode? value;

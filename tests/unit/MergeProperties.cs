@@ -51,5 +51,20 @@ public class MergeProperties
         SourceFile Version(string name) => new("catalogs.yml", Encoding.UTF8.GetBytes(folder[name]));
     }
 
+    [Fact]
+    public void Disputes_that_reach_each_other_through_anchors_leave_our_text_whole()
+    {
+        const string Rest = "    b: *a\n  g:\n    <<: *r\n    c: ^1\n";
+        static string Side(string entry) => $"list:\n  root: &r\n    {entry}\n";
+        var text =
+            $"<<<<<<< a\n{Side("x: &a ^2")}||||||| b\n{Side("a: &a ^1")}=======\n{Side("a: &a ~1")}>>>>>>> c\n{Rest}";
+        var source = Alone(SourceFile.Missing("catalogs.yml").WithText(text));
+        var result = MergeFiles.Run(new MergingProject(source, Alone(SourceFile.Missing(RcFile.UsualName))));
+
+        var marked = ConflictedText.Parse(result.Value!.Edits[0].After.Text)!;
+        var ours = Support.ReadIndependently(marked.With(hunk => hunk.Ours));
+        Assert.True(ours.IsSameAs(Support.ReadIndependently(Side("x: &a ^2") + Rest)));
+    }
+
     internal static MergingFile Alone(SourceFile file) => new(file, null, null, null, []);
 }

@@ -33,10 +33,24 @@ public class PlainReaderTests
         """;
 
     private static readonly string[] Indents = ["", "", "  ", "  ", "    ", " ", "- ", "  - ", "-   "];
-    private static readonly string[] Keys = ["a:", "b:", "c d:", "e:f:", "\"@s/g\":", "'':", "h#:", "é:", "i :", ""];
+    private static readonly string[] Keys =
+    [
+        "a:",
+        "b:",
+        "c d:",
+        "e:f:",
+        "\"@s/g\":",
+        "'':",
+        "h#:",
+        "é:",
+        "i :",
+        "j *k:",
+        "l &m !n:",
+        "",
+    ];
     private static readonly string[] Values =
     [
-        .. "^1|~|a:b|a: b|a#b|a  b|\"x\"|'y'|'y''z'|\"\"|[]|[a, 'b' ,c d,]|[a:b]|{}|1,2]|a?|...|-1|x:"
+        .. "^1|~|a:b|a: b|a#b|a  b|\"x\"|'y'|'y''z'|\"\"|[]|[a, 'b' ,c d,]|[a:b]|{}|1,2]|a?|a *b|...|-1|x:"
             .Split('|')
             .Select(value => $" {value}"),
         .. Enumerable.Repeat("", 10),

@@ -42,19 +42,28 @@ internal sealed class DisagreementMarkers(YamlDocument document)
                 return null;
             found.Add(difference);
         }
+        return Apart(found);
+    }
 
-        // Those on one line, as in a flow map, have to share their markers.
-        found = [.. found.OrderBy(each => each.Start).ThenBy(each => each.End)];
-        for (var index = found.Count - 1; index > 0; index--)
+    /// <summary>
+    /// Those that overlap, as in a flow map, have to share their markers. Together they can reach further lines, through
+    /// an anchor, so the search starts again after each join.
+    /// </summary>
+    private List<Difference>? Apart(List<Difference> differences)
+    {
+        while (true)
         {
-            if (found[index - 1].End <= found[index].Start)
-                continue;
-            if (DifferenceFor([.. found[index - 1].Causes, .. found[index].Causes]) is not { } joined)
+            differences = [.. differences.OrderBy(each => each.Start).ThenBy(each => each.End)];
+            var index = 1;
+            while (index < differences.Count && differences[index - 1].End <= differences[index].Start)
+                index++;
+            if (index >= differences.Count)
+                return differences;
+            if (DifferenceFor([.. differences[index - 1].Causes, .. differences[index].Causes]) is not { } joined)
                 return null;
-            found[index - 1] = joined;
-            found.RemoveAt(index);
+            differences[index - 1] = joined;
+            differences.RemoveAt(index);
         }
-        return found;
     }
 
     /// <summary>
