@@ -85,7 +85,7 @@ public class Fuzz(ITestOutputHelper output)
                     .IsSameAs(wanted)
             );
             // Where an independent reader agrees with ours on the original, it must agree on the result.
-            var isComparable = dialect == YamlDialect.Strict && !HasEmptyKey(value);
+            var isComparable = dialect == YamlDialect.Strict && !HasEmptyKey(value) && !HasTabbedComment(file.Text);
             if (isComparable && TryReadIndependently(file.Text)?.IsSameAs(value) == true)
                 Assert.True(TryReadIndependently(edited.File.Text)?.IsSameAs(wanted), edited.File.Text);
             return "edited";
@@ -221,6 +221,10 @@ public class Fuzz(ITestOutputHelper output)
     /// <summary>No catalog may have one, and whether the other reader takes it depends on what stands before it.</summary>
     private static bool HasEmptyKey(YamlValue value) =>
         value is MapValue map && (map.Entries.ContainsKey("") || map.Entries.Values.Any(HasEmptyKey));
+
+    /// <summary>YAML and Yarn allow a tab before a comment. The other reader does only after some lines.</summary>
+    private static bool HasTabbedComment(string text) =>
+        text.Split('\n').Any(line => line.TrimStart(' ') is ['\t', ..] && line.TrimStart() is ['#', ..]);
 
     private static MapValue Change(MapValue map, Mutator mutator, string[]? keys = null)
     {
