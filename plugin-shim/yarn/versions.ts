@@ -37,8 +37,8 @@ export async function findVersions(
 }
 
 /**
- * Starts one job for each turn of the event loop. Started in one go, Yarn would prepare every request before it sent the
- * first; this way it prepares the later ones while it waits for the registry.
+ * Starts one job for each turn of the event loop. Started in one go, Yarn would prepare every request before it sent
+ * the first; this way it prepares the later ones while it waits for the registry.
  */
 function staggered<Item, Result>(items: Item[], job: (item: Item) => Promise<Result>): Promise<Result[]> {
   let turn = Promise.resolve();

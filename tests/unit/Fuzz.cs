@@ -85,7 +85,11 @@ public class Fuzz(ITestOutputHelper output)
                     .IsSameAs(wanted)
             );
             // Where an independent reader agrees with ours on the original, it must agree on the result.
-            var isComparable = dialect == YamlDialect.Strict && !HasEmptyKey(value) && !HasTabbedComment(file.Text);
+            var isComparable =
+                dialect == YamlDialect.Strict
+                && !HasEmptyKey(value)
+                && !HasTabbedComment(file.Text)
+                && !MergesTwice(document.Root);
             if (isComparable && TryReadIndependently(file.Text)?.IsSameAs(value) == true)
                 Assert.True(TryReadIndependently(edited.File.Text)?.IsSameAs(wanted), edited.File.Text);
             return "edited";
@@ -218,13 +222,18 @@ public class Fuzz(ITestOutputHelper output)
     private static byte[] AsRc(byte[] seed) =>
         Encoding.Latin1.GetBytes(Encoding.Latin1.GetString(seed).Replace("\nlist:", "\ncatalogs:"));
 
-    /// <summary>No catalog may have one, and whether the other reader takes it depends on what stands before it.</summary>
+    /// <summary>No catalog may have one, and whether the other reader takes it depends on what precedes it.</summary>
     private static bool HasEmptyKey(YamlValue value) =>
         value is MapValue map && (map.Entries.ContainsKey("") || map.Entries.Values.Any(HasEmptyKey));
 
     /// <summary>YAML and Yarn allow a tab before a comment. The other reader does only after some lines.</summary>
     private static bool HasTabbedComment(string text) =>
         text.Split('\n').Any(line => line.TrimStart(' ') is ['\t', ..] && line.TrimStart() is ['#', ..]);
+
+    /// <summary>In YAML a map's own key wins over a merge. In the other reader a later merge wins.</summary>
+    private static bool MergesTwice(YamlNode? node) =>
+        node is YamlMap map
+        && (map.Pairs.Count(pair => pair.IsMerge) > 1 || map.Pairs.Any(pair => MergesTwice(pair.Value)));
 
     private static MapValue Change(MapValue map, Mutator mutator, string[]? keys = null)
     {

@@ -46,8 +46,8 @@ internal sealed class DisagreementMarkers(YamlDocument document)
     }
 
     /// <summary>
-    /// Those that overlap, as in a flow map, have to share their markers. Together they can reach further lines, through
-    /// an anchor, so the search starts again after each join.
+    /// Those that overlap, as in a flow map, have to share their markers. Together they can reach further lines,
+    /// through an anchor, so the search starts again after each join.
     /// </summary>
     private List<Difference>? Apart(List<Difference> differences)
     {
