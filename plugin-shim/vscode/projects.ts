@@ -27,7 +27,8 @@ export function obstacleIn(root: string): Promise<string | undefined> {
       const isTooOld = error ? stderr.includes("no command 'lsp'") : !stdout.includes("lsp");
       if (isTooOld)
         resolve(
-          "its catalogs plugin has no language server. Update it with 'yarn plugin import', then run 'yarn catalogs engines'.",
+          "its catalogs plugin has no language server. " +
+            "Update it with 'yarn plugin import', then run 'yarn catalogs engines'.",
         );
       else resolve(error ? `its catalogs plugin cannot start. ${stderr.trim() || error.message}` : undefined);
     });
