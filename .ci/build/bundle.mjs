@@ -49,7 +49,7 @@ export function writeBundles(folder, engines, { forRelease }) {
   write(join(folder, "@yarnpkg/plugin-catalogs.js"), heading + compilePlugin(pins), LARGEST_PLUGIN);
   const command = `#!/usr/bin/env node\n${heading}require("./@yarnpkg/plugin-catalogs.js").launch();\n`;
   writeFileSync(join(folder, "catalogs.cjs"), command, { mode: 0o755 });
-  copyFileSync(join(ROOT, "native/Project/catalogs.schema.json"), join(folder, "catalogs.schema.json"));
+  copyFileSync(join(ROOT, "native/Project/CatalogsYml/catalogs.schema.json"), join(folder, "catalogs.schema.json"));
   packExtension(folder);
 }
 

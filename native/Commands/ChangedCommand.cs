@@ -1,6 +1,7 @@
 using Catalogs.Operations.Yarn;
 using Catalogs.Output.Formats;
 using Catalogs.Project;
+using Catalogs.Project.History;
 using Catalogs.Text;
 
 namespace Catalogs.Commands;

@@ -3,6 +3,7 @@ using Catalogs.Operations.Releases;
 using Catalogs.Output;
 using Catalogs.Output.Views;
 using Catalogs.Project;
+using Catalogs.Project.History;
 using Catalogs.Text;
 using Cocona;
 

@@ -2,6 +2,7 @@ using Catalogs.Operations.Merge;
 using Catalogs.Output;
 using Catalogs.Output.Views;
 using Catalogs.Project;
+using Catalogs.Project.History;
 using Catalogs.Text;
 using Cocona;
 

@@ -3,7 +3,7 @@ using Catalogs.Commands;
 using Catalogs.Disk;
 using Catalogs.Messages;
 using Catalogs.Output.Formats;
-using Catalogs.Project;
+using Catalogs.Project.Rc;
 using Catalogs.Sessions;
 using Catalogs.Text;
 using Cocona.Command;

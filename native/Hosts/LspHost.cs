@@ -3,7 +3,7 @@ using Catalogs.Commands;
 using Catalogs.Disk;
 using Catalogs.Lsp;
 using Catalogs.Messages;
-using Catalogs.Project;
+using Catalogs.Project.Rc;
 using Catalogs.Text;
 using Cocona;
 

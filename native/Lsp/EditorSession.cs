@@ -37,8 +37,8 @@ internal sealed class EditorSession
             ?? throw new RpcException(RpcError.MethodNotFound, $"Unknown method '{method}'.");
         var uri = request[method == "codeAction/resolve" ? "data" : "textDocument"]["uri"].Text;
         Watch.Check(isTyping: method is "textDocument/completion" or "textDocument/inlayHint");
-        var viewed = Viewed.Of(uri, projects, editor);
-        return viewed is null ? null : feature(viewed, request);
+        var requested = RequestedFile.Of(uri, projects, editor);
+        return requested is null ? null : feature(requested, request);
     }
 
     /// <summary>The protocol has unknown notifications ignored.</summary>
@@ -76,7 +76,7 @@ internal sealed class EditorSession
     private static List<string> PathsIn(JsonInput list) =>
         [.. list.Items.Select(item => PathOf(item["uri"])).OfType<string>()];
 
-    private Func<Viewed, JsonInput, JsonNode?>? FeatureFor(string method) =>
+    private Func<RequestedFile, JsonInput, JsonNode?>? FeatureFor(string method) =>
         method switch
         {
             "textDocument/inlayHint" => Hints.In,
@@ -84,10 +84,10 @@ internal sealed class EditorSession
             "textDocument/definition" => Navigation.Definition,
             "textDocument/references" => Navigation.References,
             "textDocument/completion" => Completions.At,
-            "textDocument/codeAction" => (viewed, request) => new CodeActions(viewed, client).List(request),
-            "codeAction/resolve" => (viewed, request) => new CodeActions(viewed, client).Resolve(request),
+            "textDocument/codeAction" => (requested, request) => new CodeActions(requested, client).List(request),
+            "codeAction/resolve" => (requested, request) => new CodeActions(requested, client).Resolve(request),
             "textDocument/prepareRename" => Renames.Prepare,
-            "textDocument/rename" => (viewed, request) => Renames.Rename(viewed, request, client),
+            "textDocument/rename" => (requested, request) => Renames.Rename(requested, request, client),
             _ => null,
         };
 

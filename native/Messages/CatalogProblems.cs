@@ -1,3 +1,5 @@
+using Catalogs.Operations.Editor;
+using Catalogs.Operations.Yarn;
 using Catalogs.Text;
 using static Catalogs.Messages.Problem;
 

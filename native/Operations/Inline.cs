@@ -1,5 +1,6 @@
 using Catalogs.Model;
 using Catalogs.Project;
+using Catalogs.Project.Workspaces;
 using Catalogs.Text;
 
 namespace Catalogs.Operations;

@@ -1,5 +1,8 @@
 using Catalogs.Model;
 using Catalogs.Project;
+using Catalogs.Project.CatalogsYml;
+using Catalogs.Project.Rc;
+using Catalogs.Project.Workspaces;
 using Catalogs.Text;
 
 namespace Catalogs.Operations;

@@ -1,6 +1,7 @@
 using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Project;
+using Catalogs.Project.Rc;
 using Catalogs.Text;
 
 namespace Catalogs.Operations;

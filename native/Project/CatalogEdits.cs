@@ -1,4 +1,5 @@
 using Catalogs.Model;
+using Catalogs.Project.CatalogsYml;
 using Catalogs.Text;
 
 namespace Catalogs.Project;

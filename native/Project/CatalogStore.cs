@@ -1,5 +1,7 @@
 using Catalogs.Messages;
 using Catalogs.Model;
+using Catalogs.Project.CatalogsYml;
+using Catalogs.Project.Rc;
 using Catalogs.Text;
 
 namespace Catalogs.Project;

@@ -1,4 +1,6 @@
 using Catalogs.Model;
+using Catalogs.Project.Rc;
+using Catalogs.Project.Workspaces;
 using Catalogs.Text;
 
 namespace Catalogs.Project;

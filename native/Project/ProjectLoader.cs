@@ -1,6 +1,11 @@
 using Catalogs.Files;
 using Catalogs.Messages;
 using Catalogs.Model;
+using Catalogs.Project.CatalogsYml;
+using Catalogs.Project.History;
+using Catalogs.Project.Installed;
+using Catalogs.Project.Rc;
+using Catalogs.Project.Workspaces;
 using Catalogs.Text;
 using Catalogs.Threads;
 

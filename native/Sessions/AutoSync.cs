@@ -3,6 +3,8 @@ using Catalogs.Files;
 using Catalogs.Model;
 using Catalogs.Operations;
 using Catalogs.Project;
+using Catalogs.Project.CatalogsYml;
+using Catalogs.Project.History;
 
 namespace Catalogs.Sessions;
 
@@ -60,7 +62,7 @@ internal static class AutoSync
     /// <summary>
     /// Git is asked first: a record can be from before a checkout, and match a bot's commit by chance.
     /// </summary>
-    private static bool MayOverwrite(ProjectFolder folder, CatalogStore store)
+    public static bool MayOverwrite(ProjectFolder folder, CatalogStore store)
     {
         if (store.Rc.Malformed.Count > 0)
             return false;

@@ -1,5 +1,5 @@
 using Catalogs.Output.Formats;
-using Catalogs.Project;
+using Catalogs.Project.Rc;
 
 namespace Catalogs.Sessions;
 

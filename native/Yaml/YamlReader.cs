@@ -64,13 +64,13 @@ internal sealed class YamlReader
         if (hidSettings)
             ReadAgain();
 
-        var slips = malformed ? YamlSlips.Find(file, masked) : null;
-        if (slips is { Problems.Count: > 0 })
+        var mistakes = malformed ? CommonMistakes.Find(file, masked) : null;
+        if (mistakes is { Problems.Count: > 0 })
         {
-            problems.AddRange(slips.Problems);
-            if (!slips.AllMasked)
+            problems.AddRange(mistakes.Problems);
+            if (!mistakes.AllMasked)
                 return null;
-            // With the slips masked the file parses, so its other problems are reported in the same run.
+            // With the mistakes masked the file parses, so its other problems are reported in the same run.
             ReadAgain();
         }
         problems.AddRange(reader.problems);

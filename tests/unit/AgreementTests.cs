@@ -1,6 +1,6 @@
 using System.Text.Json;
 using Catalogs.Model;
-using Catalogs.Project;
+using Catalogs.Project.Rc;
 using Catalogs.Text;
 using Catalogs.Yaml;
 

@@ -2,6 +2,7 @@ using System.Text;
 using Catalogs.Files;
 using Catalogs.Operations;
 using Catalogs.Project;
+using Catalogs.Project.Rc;
 using Catalogs.Text;
 
 namespace Catalogs.Tests;

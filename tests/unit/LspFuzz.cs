@@ -9,6 +9,7 @@ using Catalogs.Lsp.Documents;
 using Catalogs.Lsp.Protocol;
 using Catalogs.Operations;
 using Catalogs.Project;
+using Catalogs.Project.Rc;
 using Xunit.Abstractions;
 
 namespace Catalogs.Tests;

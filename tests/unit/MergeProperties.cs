@@ -1,7 +1,8 @@
 using System.Text;
 using Catalogs.Disk;
 using Catalogs.Operations.Merge;
-using Catalogs.Project;
+using Catalogs.Project.History;
+using Catalogs.Project.Rc;
 using Catalogs.Text;
 using Catalogs.Yaml;
 

@@ -10,14 +10,14 @@ using Catalogs.Text;
 namespace Catalogs.Lsp.Features;
 
 /// <summary>Lists the offers for a selection, and plans the one that is picked.</summary>
-internal sealed class CodeActions(Viewed viewed, ClientAbilities client)
+internal sealed class CodeActions(RequestedFile requested, ClientAbilities client)
 {
     /// <summary>A selection can be the whole file.</summary>
     private const int MostFindings = 50;
 
     public JsonNode List(JsonInput request)
     {
-        var selection = viewed.Document.SpanOf(request["range"]);
+        var selection = requested.Document.SpanOf(request["range"]);
         var kinds = request["context"]["only"].Items.ConvertAll(kind => kind.Text);
         var offers = OffersFor(selection)
             .Where(offer => kinds.Count == 0 || kinds.Exists(kind => IsOfKind(offer, kind)));
@@ -28,8 +28,8 @@ internal sealed class CodeActions(Viewed viewed, ClientAbilities client)
     public JsonNode Resolve(JsonInput action)
     {
         var data = action["data"];
-        var selection = viewed.Document.SpanOf(data["range"]);
-        var isSameText = data["version"].Number == viewed.Document.Version;
+        var selection = requested.Document.SpanOf(data["range"]);
+        var isSameText = data["version"].Number == requested.Document.Version;
         var offer = isSameText
             ? OffersFor(selection).FirstOrDefault(each => TitleOf(each) == action["title"].Text)
             : null;
@@ -61,10 +61,10 @@ internal sealed class CodeActions(Viewed viewed, ClientAbilities client)
 
     private Outcome<JsonObject> EditOf(Offer offer)
     {
-        var catalogs = viewed.Project.Catalogs;
+        var catalogs = requested.Project.Catalogs;
         if (!offer.IsCheap && !catalogs.IsCurrent)
             return new Refusal(catalogs.Problems);
-        return new WorkspaceEdits(viewed, client).Of(offer.Plan());
+        return new WorkspaceEdits(requested, client).Of(offer.Plan());
     }
 
     private JsonObject ToJson(Offer offer, TextSpan selection)
@@ -76,34 +76,34 @@ internal sealed class CodeActions(Viewed viewed, ClientAbilities client)
             ["isPreferred"] = offer.IsPreferred,
             ["data"] = new JsonObject
             {
-                ["uri"] = viewed.Document.Uri,
-                ["version"] = viewed.Document.Version,
-                ["range"] = viewed.RangeOf(selection),
+                ["uri"] = requested.Document.Uri,
+                ["version"] = requested.Document.Version,
+                ["range"] = requested.RangeOf(selection),
             },
         };
         if (offer.Settles is not null)
-            json["diagnostics"] = new JsonArray(Publisher.ToJson(offer.Settles, viewed.Places));
+            json["diagnostics"] = new JsonArray(Publisher.ToJson(offer.Settles, requested.Places));
         return json;
     }
 
     private IEnumerable<Offer> OffersFor(TextSpan selection)
     {
-        var project = viewed.Project.Loaded;
+        var project = requested.Project.Loaded;
         if (project is null)
             return [];
-        return viewed.WorkspacePath is { } path ? InManifest(project, path, selection) : Applying(project.Store);
+        return requested.WorkspacePath is { } path ? InManifest(project, path, selection) : Applying(project.Store);
     }
 
     private IEnumerable<Offer> Applying(CatalogStore store)
     {
-        var isCatalogsOrRc = viewed.File.Name == store.Name || viewed.File.Name == store.Rc.Name;
-        if (!isCatalogsOrRc || store.Source is null || store.IsUpToDate || !viewed.Project.Catalogs.IsCurrent)
+        var isCatalogsOrRc = requested.File.Name == store.Name || requested.File.Name == store.Rc.Name;
+        if (!isCatalogsOrRc || store.Source is null || store.IsUpToDate || !requested.Project.Catalogs.IsCurrent)
             yield break;
 
-        var problem = store.OutOfDate() with { Location = viewed.Project.Catalogs.Outline!.Heading };
+        var problem = store.OutOfDate() with { Location = requested.Project.Catalogs.Outline!.Heading };
         yield return new Offer($"Apply {store.Name} to {store.Rc.Name}", Offer.QuickFix, Plan)
         {
-            Settles = viewed.Outline is null ? null : problem,
+            Settles = requested.Outline is null ? null : problem,
         };
 
         Outcome<List<FileEdit>> Plan()
@@ -115,12 +115,12 @@ internal sealed class CodeActions(Viewed viewed, ClientAbilities client)
 
     private IEnumerable<Offer> InManifest(LoadedProject project, string path, TextSpan selection)
     {
-        var open = viewed.Project;
+        var open = requested.Project;
         var workspace = open.Workspaces.IsReadable(path) ? open.Workspaces.Find(path) : null;
         if (workspace is null)
             return [];
 
-        var keys = viewed
+        var keys = requested
             .Dependencies.Where(typed => LineOf(typed).Touches(selection))
             .Select(typed => (typed.Dependency.Field, typed.Dependency.Key))
             .ToHashSet();
@@ -137,7 +137,7 @@ internal sealed class CodeActions(Viewed viewed, ClientAbilities client)
     /// <summary>A dependency on a line of its own is meant from anywhere on that line.</summary>
     private TextSpan LineOf(TypedDependency typed)
     {
-        var text = viewed.File.Text;
+        var text = requested.File.Text;
         var hasOwnLine = text.StartsLine(typed.Key.Start) && text.RestOfLine(typed.Value.End) is "" or ",";
         return hasOwnLine ? new TextSpan(text.LineStart(typed.Key.Start), text.LineEnd(typed.Value.End)) : typed.Span;
     }

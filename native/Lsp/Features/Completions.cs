@@ -5,7 +5,7 @@ using Catalogs.Lsp.Documents;
 using Catalogs.Lsp.Protocol;
 using Catalogs.Model;
 using Catalogs.Output;
-using Catalogs.Project;
+using Catalogs.Project.CatalogsYml;
 using Catalogs.Text;
 using Catalogs.Yaml;
 
@@ -17,30 +17,30 @@ internal static class Completions
     private const int PropertyKind = 10;
     private const int ValueKind = 12;
 
-    public static JsonNode At(Viewed viewed, JsonInput request)
+    public static JsonNode At(RequestedFile requested, JsonInput request)
     {
-        var cursor = viewed.Cursor(request);
-        var isCatalogsFile = viewed.File.Name is CatalogsFile.UsualName or CatalogsFile.OtherName;
-        var items = (isCatalogsFile ? InCatalogsFile(viewed, cursor) : InManifest(viewed, cursor)).ToList();
+        var cursor = requested.Cursor(request);
+        var isCatalogsFile = requested.File.Name is CatalogsFile.UsualName or CatalogsFile.OtherName;
+        var items = (isCatalogsFile ? InCatalogsFile(requested, cursor) : InManifest(requested, cursor)).ToList();
         for (var index = 0; index < items.Count; index++)
             items[index]["sortText"] = $"{index:D6}";
         return items.ToJson();
     }
 
-    private static IEnumerable<JsonObject> InManifest(Viewed viewed, int cursor)
+    private static IEnumerable<JsonObject> InManifest(RequestedFile requested, int cursor)
     {
-        var text = viewed.File.Text;
-        var typed = viewed.Dependencies.Find(each => IsTypingRange(each, text, cursor));
-        if (typed is null || viewed.Store is null)
+        var text = requested.File.Text;
+        var typed = requested.Dependencies.Find(each => IsTypingRange(each, text, cursor));
+        if (typed is null || requested.Store is null)
             yield break;
 
         var package = typed.Dependency.Package;
         var (content, opening, closing) = Slot(typed, cursor);
-        foreach (var group in viewed.Store.Catalogs.Groups.Where(group => group.Entries.ContainsKey(package)))
+        foreach (var group in requested.Store.Catalogs.Groups.Where(group => group.Entries.ContainsKey(package)))
         {
             var reference = group.Name.Reference;
             var escaped = JsonEncodedText.Encode(reference, JavaScriptEncoder.UnsafeRelaxedJsonEscaping).Value;
-            var item = Item(reference, ValueKind, viewed.RangeOf(content), opening + escaped + closing);
+            var item = Item(reference, ValueKind, requested.RangeOf(content), opening + escaped + closing);
             var range = StyledText.Printable(group.Entries[package].Range);
             item["detail"] = range;
             item["labelDetails"] = new JsonObject { ["description"] = range };
@@ -65,14 +65,14 @@ internal static class Completions
         return typed.IsClosed ? (new TextSpan(start + 1, end - 1), "", "") : (new TextSpan(start + 1, end), "", "\"");
     }
 
-    private static IEnumerable<JsonObject> InCatalogsFile(Viewed viewed, int offset)
+    private static IEnumerable<JsonObject> InCatalogsFile(RequestedFile requested, int offset)
     {
-        var cursor = YamlCursor.At(viewed.File.Text, offset);
+        var cursor = YamlCursor.At(requested.File.Text, offset);
         if (cursor is null)
             return [];
 
         var schema = Schema.At(cursor.Path);
-        var groups = viewed.Store?.Catalogs.Groups ?? [];
+        var groups = requested.Store?.Catalogs.Groups ?? [];
         var keys = cursor.TakesKey ? schema.Keys : [];
         var words = cursor.TakesValue ? schema.Words : [];
         if (cursor.TakesKey && GroupMentions.AreKeysOf(cursor.Path))
@@ -82,8 +82,8 @@ internal static class Completions
 
         return
         [
-            .. keys.DistinctBy(key => key.Text).Select(key => YamlItem(viewed, cursor, key, isKey: true)),
-            .. words.DistinctBy(word => word.Text).Select(word => YamlItem(viewed, cursor, word, isKey: false)),
+            .. keys.DistinctBy(key => key.Text).Select(key => YamlItem(requested, cursor, key, isKey: true)),
+            .. words.DistinctBy(word => word.Text).Select(word => YamlItem(requested, cursor, word, isKey: false)),
         ];
     }
 
@@ -96,9 +96,9 @@ internal static class Completions
             .Where(word => !groups.Exists(group => group.Name.ToString() == word.Text))
             .Concat(groups.Select(group => new Word($"{group.Name}/", $"A group that inherits from {group.Name}.")));
 
-    private static JsonObject YamlItem(Viewed viewed, YamlCursor cursor, Word word, bool isKey)
+    private static JsonObject YamlItem(RequestedFile requested, YamlCursor cursor, Word word, bool isKey)
     {
-        var text = viewed.File.Text;
+        var text = requested.File.Text;
         var quote =
             cursor.Word.End > cursor.Word.Start && Tokens.IsQuote(text, cursor.Word.Start)
                 ? $"{text[cursor.Word.Start]}"
@@ -115,7 +115,7 @@ internal static class Completions
         var needsColon = isKey && !word.Text.EndsWith('/') && text.RestOfLine(cursor.Word.End) is not [':', ..];
 
         var kind = isKey ? PropertyKind : ValueKind;
-        var item = Item(word.Text, kind, viewed.RangeOf(cursor.Word), needsColon ? $"{written}: " : written);
+        var item = Item(word.Text, kind, requested.RangeOf(cursor.Word), needsColon ? $"{written}: " : written);
         item["filterText"] = quote + word.Text;
         if (word.Description is not null)
             item["documentation"] = word.Description;

@@ -11,37 +11,39 @@ namespace Catalogs.Lsp.Features;
 /// <summary>Inlay hints: the range after a reference, and after an entry its uses and what it overrides.</summary>
 internal static class Hints
 {
-    public static JsonNode In(Viewed viewed, JsonInput request)
+    public static JsonNode In(RequestedFile requested, JsonInput request)
     {
-        var visible = viewed.Document.SpanOf(request["range"]);
-        var hints = viewed.Outline is null ? OfReferences(viewed, visible) : OfEntries(viewed, viewed.Outline, visible);
+        var visible = requested.Document.SpanOf(request["range"]);
+        var hints = requested.Outline is null
+            ? OfReferences(requested, visible)
+            : OfEntries(requested, requested.Outline, visible);
         return hints.ToJson();
     }
 
-    private static IEnumerable<JsonObject> OfReferences(Viewed viewed, TextSpan visible)
+    private static IEnumerable<JsonObject> OfReferences(RequestedFile requested, TextSpan visible)
     {
-        foreach (var typed in viewed.Dependencies.Where(each => each.Span.Touches(visible)))
+        foreach (var typed in requested.Dependencies.Where(each => each.Span.Touches(visible)))
         {
             var reference = typed.Dependency;
-            var range = viewed.EntryOf(reference)?.Range
-                ?? viewed.Store?.ResolveElsewhere(reference.Package, Ranges.Unpatched(reference.Range));
+            var range = requested.EntryOf(reference)?.Range
+                ?? requested.Store?.ResolveElsewhere(reference.Package, Ranges.Unpatched(reference.Range));
             if (range is not null)
-                yield return Hint(viewed, typed.Value.End, range);
+                yield return Hint(requested, typed.Value.End, range);
         }
     }
 
-    private static IEnumerable<JsonObject> OfEntries(Viewed viewed, Outline outline, TextSpan visible)
+    private static IEnumerable<JsonObject> OfEntries(RequestedFile requested, Outline outline, TextSpan visible)
     {
-        var uses = viewed.Project.Uses?.All;
+        var uses = requested.Project.Uses?.All;
         foreach (var line in outline.Lines)
         {
-            var span = viewed.Places.Now(outline.File, line.Key with { End = line.End });
+            var span = requested.Places.Now(outline.File, line.Key with { End = line.End });
             if (span?.Touches(visible) != true)
                 continue;
-            string?[] parts = [uses is null ? null : CountOf(line, uses), Overridden(line, viewed.Store!.Catalogs)];
+            string?[] parts = [uses is null ? null : CountOf(line, uses), Overridden(line, requested.Store!.Catalogs)];
             var label = string.Join(", ", parts.OfType<string>());
             if (label.Length > 0)
-                yield return Hint(viewed, span.Value.End, label);
+                yield return Hint(requested, span.Value.End, label);
         }
     }
 
@@ -58,10 +60,10 @@ internal static class Hints
         return inherited is null ? null : $"overrides {inherited.Range} of {inherited.Group}";
     }
 
-    private static JsonObject Hint(Viewed viewed, int offset, string label) =>
+    private static JsonObject Hint(RequestedFile requested, int offset, string label) =>
         new()
         {
-            ["position"] = viewed.Places.PositionNow(viewed.File, offset),
+            ["position"] = requested.Places.PositionNow(requested.File, offset),
             ["label"] = StyledText.Printable(label),
             ["paddingLeft"] = true,
         };

@@ -11,10 +11,10 @@ internal sealed class Hovers(bool isMarkdown)
 {
     private const int MostGroups = 20;
 
-    public JsonNode? At(Viewed viewed, JsonInput request)
+    public JsonNode? At(RequestedFile requested, JsonInput request)
     {
-        var typed = viewed.ReferenceAt(viewed.Cursor(request));
-        if (typed is null || viewed.Store is not { } store)
+        var typed = requested.ReferenceAt(requested.Cursor(request));
+        if (typed is null || requested.Store is not { } store)
             return null;
 
         var reference = typed.Dependency;
@@ -23,7 +23,7 @@ internal sealed class Hovers(bool isMarkdown)
         return new JsonObject
         {
             ["contents"] = new JsonObject { ["kind"] = isMarkdown ? "markdown" : "plaintext", ["value"] = text },
-            ["range"] = viewed.RangeOf(typed.Span),
+            ["range"] = requested.RangeOf(typed.Span),
         };
     }
 

@@ -3,6 +3,8 @@ using Catalogs.Model;
 using Catalogs.Operations;
 using Catalogs.Operations.Editor;
 using Catalogs.Project;
+using Catalogs.Project.Installed;
+using Catalogs.Project.Workspaces;
 using Catalogs.Text;
 
 namespace Catalogs.Lsp.Features;

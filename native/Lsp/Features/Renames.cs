@@ -5,6 +5,7 @@ using Catalogs.Lsp.Protocol;
 using Catalogs.Model;
 using Catalogs.Operations.Editor;
 using Catalogs.Project;
+using Catalogs.Project.Workspaces;
 using Catalogs.Text;
 
 namespace Catalogs.Lsp.Features;
@@ -12,29 +13,29 @@ namespace Catalogs.Lsp.Features;
 /// <summary>Renames a group from wherever it is named.</summary>
 internal static class Renames
 {
-    public static JsonNode? Prepare(Viewed viewed, JsonInput request)
+    public static JsonNode? Prepare(RequestedFile requested, JsonInput request)
     {
-        if (GroupAt(viewed, viewed.Cursor(request)) is not var (group, span))
+        if (GroupAt(requested, requested.Cursor(request)) is not var (group, span))
             return null;
-        return new JsonObject { ["range"] = viewed.RangeOf(span), ["placeholder"] = group.ToString() };
+        return new JsonObject { ["range"] = requested.RangeOf(span), ["placeholder"] = group.ToString() };
     }
 
     /// <summary>
     /// It loads the project afresh, since a manifest that it missed would be left with a broken reference.
     /// </summary>
-    public static JsonNode? Rename(Viewed viewed, JsonInput request, ClientAbilities client)
+    public static JsonNode? Rename(RequestedFile requested, JsonInput request, ClientAbilities client)
     {
         var newName = request["newName"].Text;
-        if (GroupAt(viewed, viewed.Cursor(request)) is not var (group, _))
+        if (GroupAt(requested, requested.Cursor(request)) is not var (group, _))
             return null;
 
-        var loader = new ProjectLoader(viewed.Project.Folder);
+        var loader = new ProjectLoader(requested.Project.Folder);
         var project = loader.ProjectWithEveryUse() ?? throw RpcException.Refused(new Refusal(loader.Problems));
         var renamed = RenameGroup.Run(
             WithInstalledFolders(project, loader.Folder),
             new RenameRequest(group.ToString(), newName)
         );
-        var edit = new WorkspaceEdits(viewed, client).Of(renamed);
+        var edit = new WorkspaceEdits(requested, client).Of(renamed);
         return edit.IsRefused ? throw RpcException.Refused(edit.Refusal) : edit.Value;
     }
 
@@ -47,18 +48,18 @@ internal static class Renames
         return project with { Workspaces = [.. project.Workspaces, .. new WorkspaceReader(folder).Read([.. others])] };
     }
 
-    private static (GroupName Group, TextSpan Span)? GroupAt(Viewed viewed, int cursor)
+    private static (GroupName Group, TextSpan Span)? GroupAt(RequestedFile requested, int cursor)
     {
-        if (viewed.MentionAt(cursor) is { } mention)
-            return (mention.Group, viewed.Places.Now(viewed.Outline!.File, mention.Span)!.Value);
+        if (requested.MentionAt(cursor) is { } mention)
+            return (mention.Group, requested.Places.Now(requested.Outline!.File, mention.Span)!.Value);
 
-        var typed = viewed.ReferenceAt(cursor);
+        var typed = requested.ReferenceAt(cursor);
         if (
             typed is null
             || !typed.Value.Holds(cursor)
             || GroupName.OfReference(typed.Dependency.Range) is not { } group
         )
             return null;
-        return viewed.Store?.Catalogs[group] is null ? null : (group, typed.Value);
+        return requested.Store?.Catalogs[group] is null ? null : (group, typed.Value);
     }
 }

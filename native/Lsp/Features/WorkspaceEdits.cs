@@ -8,7 +8,7 @@ using Catalogs.Text;
 namespace Catalogs.Lsp.Features;
 
 /// <summary>Hands an operation's edits to the editor, as the few characters that change.</summary>
-internal sealed class WorkspaceEdits(Viewed viewed, ClientAbilities client)
+internal sealed class WorkspaceEdits(RequestedFile requested, ClientAbilities client)
 {
     public Outcome<JsonObject> Of(Outcome<List<FileEdit>> planned)
     {
@@ -23,7 +23,7 @@ internal sealed class WorkspaceEdits(Viewed viewed, ClientAbilities client)
             return new JsonObject { ["documentChanges"] = edits.SelectMany(DocumentChanges).ToJson() };
         var changes = new JsonObject();
         foreach (var edit in edits)
-            changes[viewed.Places.UriOf(edit.Before.Name)] = TextEdits(edit);
+            changes[requested.Places.UriOf(edit.Before.Name)] = TextEdits(edit);
         return new JsonObject { ["changes"] = changes };
     }
 
@@ -33,7 +33,7 @@ internal sealed class WorkspaceEdits(Viewed viewed, ClientAbilities client)
     private Diagnostic? ObstacleTo(FileEdit edit)
     {
         var name = edit.Before.Name;
-        var current = viewed.Project.Folder.Read(name);
+        var current = requested.Project.Folder.Read(name);
         if (!current.Bytes.AsSpan().SequenceEqual(edit.Before.Bytes))
             return EditorProblems.NotAsRead(name);
         return current.Exists || (client.ChecksVersions && client.CreatesFiles)
@@ -44,17 +44,17 @@ internal sealed class WorkspaceEdits(Viewed viewed, ClientAbilities client)
     private IEnumerable<JsonObject> DocumentChanges(FileEdit edit)
     {
         var name = edit.Before.Name;
-        var uri = viewed.Places.UriOf(name);
-        if (!viewed.Project.Folder.Has(name))
+        var uri = requested.Places.UriOf(name);
+        if (!requested.Project.Folder.Has(name))
             yield return new JsonObject { ["kind"] = "create", ["uri"] = uri };
 
-        var document = new JsonObject { ["uri"] = uri, ["version"] = viewed.Places.DocumentOf(name)?.Version };
+        var document = new JsonObject { ["uri"] = uri, ["version"] = requested.Places.DocumentOf(name)?.Version };
         yield return new JsonObject { ["textDocument"] = document, ["edits"] = TextEdits(edit) };
     }
 
     private JsonArray TextEdits(FileEdit edit)
     {
-        var bomWidth = viewed.Places.DocumentOf(edit.Before.Name)?.BomWidth ?? 0;
+        var bomWidth = requested.Places.DocumentOf(edit.Before.Name)?.BomWidth ?? 0;
         var changes = TextDiff.Between(edit.Before.Text, edit.After.Text);
         return changes
             .Select(change => new JsonObject

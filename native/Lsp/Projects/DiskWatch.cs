@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 using Catalogs.Files;
 using Catalogs.Lsp.Documents;
 using Catalogs.Lsp.Protocol;
-using Catalogs.Project;
+using Catalogs.Project.CatalogsYml;
 
 namespace Catalogs.Lsp.Projects;
 

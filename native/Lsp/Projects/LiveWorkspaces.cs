@@ -2,7 +2,8 @@ using Catalogs.Files;
 using Catalogs.Lsp.Documents;
 using Catalogs.Messages;
 using Catalogs.Model;
-using Catalogs.Project;
+using Catalogs.Project.Installed;
+using Catalogs.Project.Workspaces;
 using Catalogs.Text;
 using CommunityToolkit.HighPerformance.Buffers;
 

@@ -1,6 +1,7 @@
 using Catalogs.Lsp.Documents;
 using Catalogs.Model;
 using Catalogs.Project;
+using Catalogs.Project.CatalogsYml;
 using Catalogs.Text;
 using Catalogs.Yaml;
 

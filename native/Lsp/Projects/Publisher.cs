@@ -3,7 +3,7 @@ using Catalogs.Lsp.Documents;
 using Catalogs.Lsp.Protocol;
 using Catalogs.Messages;
 using Catalogs.Output;
-using Catalogs.Project;
+using Catalogs.Project.CatalogsYml;
 using Catalogs.Text;
 
 namespace Catalogs.Lsp.Projects;

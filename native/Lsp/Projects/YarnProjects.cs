@@ -1,5 +1,6 @@
 using Catalogs.Files;
-using Catalogs.Project;
+using Catalogs.Project.CatalogsYml;
+using Catalogs.Project.Installed;
 
 namespace Catalogs.Lsp.Projects;
 

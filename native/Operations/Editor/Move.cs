@@ -1,5 +1,7 @@
 using Catalogs.Model;
 using Catalogs.Project;
+using Catalogs.Project.Installed;
+using Catalogs.Project.Workspaces;
 using Catalogs.Text;
 
 namespace Catalogs.Operations.Editor;

@@ -1,6 +1,8 @@
 using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Project;
+using Catalogs.Project.CatalogsYml;
+using Catalogs.Project.Rc;
 using Catalogs.Text;
 using Catalogs.Yaml;
 

@@ -1,7 +1,7 @@
 using Catalogs.Json;
 using Catalogs.Messages;
 using Catalogs.Model;
-using Catalogs.Project;
+using Catalogs.Project.Workspaces;
 using Catalogs.Text;
 
 namespace Catalogs.Operations.Editor;

@@ -1,4 +1,6 @@
+using Catalogs.Operations.Yarn;
 using Catalogs.Project;
+using Catalogs.Project.Rc;
 using Catalogs.Text;
 using Catalogs.Yaml;
 

@@ -1,6 +1,7 @@
 using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Project;
+using Catalogs.Project.CatalogsYml;
 using Catalogs.Text;
 
 namespace Catalogs.Operations.Init;

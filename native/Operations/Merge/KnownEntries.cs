@@ -1,5 +1,7 @@
 using Catalogs.Model;
-using Catalogs.Project;
+using Catalogs.Project.CatalogsYml;
+using Catalogs.Project.History;
+using Catalogs.Project.Rc;
 using Catalogs.Text;
 
 namespace Catalogs.Operations.Merge;

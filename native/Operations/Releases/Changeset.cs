@@ -1,6 +1,6 @@
 using System.Text;
 using Catalogs.Model;
-using Catalogs.Project;
+using Catalogs.Project.History;
 using Catalogs.Text;
 using Catalogs.Yaml;
 

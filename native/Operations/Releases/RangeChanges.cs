@@ -1,5 +1,5 @@
 using Catalogs.Model;
-using Catalogs.Project;
+using Catalogs.Project.History;
 
 namespace Catalogs.Operations.Releases;
 

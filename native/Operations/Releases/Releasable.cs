@@ -1,6 +1,6 @@
 using Catalogs.Json;
 using Catalogs.Model;
-using Catalogs.Project;
+using Catalogs.Project.Workspaces;
 using Catalogs.Text;
 using CommunityToolkit.HighPerformance.Buffers;
 

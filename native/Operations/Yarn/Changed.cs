@@ -1,5 +1,5 @@
 using Catalogs.Operations.Releases;
-using Catalogs.Project;
+using Catalogs.Project.History;
 using Catalogs.Yaml;
 
 namespace Catalogs.Operations.Yarn;

@@ -1,0 +1,55 @@
+using System.Text.Json.Nodes;
+using Catalogs.Lsp.Documents;
+using Catalogs.Lsp.Projects;
+using Catalogs.Lsp.Protocol;
+using Catalogs.Model;
+using Catalogs.Project;
+using Catalogs.Text;
+
+namespace Catalogs.Lsp.Features;
+
+/// <summary>The file that a request is about, in its project.</summary>
+/// <param name="File">Its text as it is now, which may have errors.</param>
+internal sealed record RequestedFile(OpenProject Project, OpenDocument Document, SourceFile File, Places Places)
+{
+    /// <summary>Null if the file is no manifest.</summary>
+    public string? WorkspacePath => Project.Workspaces.WorkspacePathOf(Document.Path);
+
+    public CatalogStore? Store => Project.Catalogs.LastGood;
+
+    /// <summary>Null unless this is the file in which people edit the catalogs.</summary>
+    public Outline? Outline => Store?.Name == File.Name ? Project.Catalogs.Outline : null;
+
+    public List<TypedDependency> Dependencies =>
+        field ??= WorkspacePath is null ? [] : new ManifestScanner(File.Text, WorkspacePath == ".").Scan();
+
+    /// <summary>Null for a file that no project reads.</summary>
+    public static RequestedFile? Of(string uri, OpenProjects projects, EditorFiles editor)
+    {
+        var path = Paths.OfUri(uri);
+        var project = path is null ? null : projects.Of(path);
+        var file = project?.Latest(path!);
+        if (file is not { Exists: true })
+            return null;
+        var document = editor.Find(path!) ?? new OpenDocument(uri, path!, 0, file.Text);
+        return new RequestedFile(project!, document, file, new Places(project!, editor));
+    }
+
+    public int Cursor(JsonInput request) => Math.Min(Document.OffsetOf(request["position"]), File.Text.Length);
+
+    public JsonObject RangeOf(TextSpan span) => Places.RangeIn(File, span, Document.BomWidth);
+
+    /// <summary>The reference whose key or range the cursor is on.</summary>
+    public TypedDependency? ReferenceAt(int offset) =>
+        Dependencies.Find(each => each.Span.Holds(offset) && GroupName.UsedBy(each.Dependency.Range) is not null);
+
+    public Entry? EntryOf(Dependency reference) =>
+        Store?.Catalogs.FindReferenced(Ranges.Unpatched(reference.Range), reference.Package);
+
+    /// <summary>Whether a span of the last good catalogs is now under the cursor.</summary>
+    public bool IsAt(TextSpan span, int offset) => Places.Now(Outline!.File, span)?.Holds(offset) == true;
+
+    public Mention? MentionAt(int offset) => Outline?.Mentions.Find(mention => IsAt(mention.Span, offset));
+
+    public EntryLine? LineAt(int offset) => Outline?.Lines.Find(line => IsAt(line.Key with { End = line.End }, offset));
+}

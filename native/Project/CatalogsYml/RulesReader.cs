@@ -1,0 +1,105 @@
+using Catalogs.Messages;
+using Catalogs.Model;
+using Catalogs.Yaml;
+
+namespace Catalogs.Project.CatalogsYml;
+
+/// <summary>
+/// Reads the lists at the top of catalogs.yml: <c>validation</c>, <c>exceptions</c> and <c>updates</c>.
+/// </summary>
+internal sealed class RulesReader(ShapeReader shapes)
+{
+    private const string UsageKey = "catalog_protocol_usage";
+
+    private static readonly (string, Usage)[] Usages =
+    [
+        ("strict", Usage.Strict),
+        ("warn", Usage.Warn),
+        ("optional", Usage.Optional),
+        ("restrict", Usage.Restrict),
+    ];
+
+    public List<Rule> Validation(YamlNode? node)
+    {
+        const string Expected = "a list of rules (a level for the whole project goes in 'options.validation')";
+        var items = shapes.Maps(
+            node,
+            "'validation'",
+            Expected,
+            "A validation rule",
+            "a map with 'workspaces' and 'rules'"
+        );
+        return [.. items.Select(ReadRule).OfType<Rule>()];
+    }
+
+    public List<ExceptionRule> Exceptions(YamlNode? node)
+    {
+        var items = shapes.Maps(node, "'exceptions'", "a list", "An exception", "a map with 'packages'");
+        return [.. items.Select(ReadException)];
+    }
+
+    /// <param name="readGroup">Checks a group's name.</param>
+    public List<UpdateRule> Updates(YamlNode? node, Func<YamlScalar, GroupName> readGroup)
+    {
+        var items = shapes.Maps(node, "'updates'", "a list", "A rule for updates", "a map with 'allow'");
+        return [.. items.Select(item => ReadUpdate(item, readGroup))];
+    }
+
+    private UpdateRule ReadUpdate(YamlNode item, Func<YamlScalar, GroupName> readGroup)
+    {
+        var rule = (YamlMap)item.Resolved;
+        shapes.WarnOfUnknownKeys(rule, "groups", "packages", "allow");
+        var groups = rule["groups"] is { IsNull: false } names
+            ? shapes.Texts(names, "'groups'", "a list of group names")
+            : null;
+        var packages = rule["packages"] is { IsNull: false } patterns
+            ? shapes.PackagePatterns(patterns, "'packages'")
+            : null;
+        var allow = rule["allow"] is { } word ? shapes.Word(word, "'allow'", Levels.Words) : null;
+        if (rule["allow"] is null)
+            shapes.Report(CatalogProblems.IncompleteRule(shapes.At(item), "allow", "allow: minor"));
+        return new UpdateRule(groups?.Select(readGroup).ToList(), packages, allow ?? Bump.None);
+    }
+
+    private ExceptionRule ReadException(YamlNode item)
+    {
+        var exception = (YamlMap)item.Resolved;
+        shapes.WarnOfUnknownKeys(exception, "packages", "workspaces", "reason");
+        if (exception["packages"] is null or { IsNull: true })
+            shapes.Report(CatalogProblems.IncompleteRule(shapes.At(item), "packages", "packages: [execa]"));
+        if (exception["reason"] is { } reason and not YamlScalar)
+            shapes.WrongType(reason, "'reason'", "text");
+
+        var packages = shapes.PackagePatterns(exception["packages"], "'packages'");
+        var isForAll = exception["workspaces"] is null or { IsNull: true };
+        var workspaces = isForAll ? null : shapes.WorkspacePatterns(exception["workspaces"], "'workspaces'");
+        return new ExceptionRule(packages, workspaces, shapes.At(item));
+    }
+
+    private Rule? ReadRule(YamlNode item)
+    {
+        var rule = (YamlMap)item.Resolved;
+        shapes.WarnOfUnknownKeys(rule, "workspaces", "rules");
+        var patterns = shapes.WorkspacePatterns(rule["workspaces"], "'workspaces'");
+        if (rule["workspaces"] is null or { IsNull: true })
+            shapes.Report(CatalogProblems.IncompleteRule(shapes.At(item), "workspaces", "workspaces: [\"*\"]"));
+
+        var usage = ReadUsage(rule, item);
+        return usage is null ? null : new Rule(patterns, usage.Value);
+    }
+
+    private Usage? ReadUsage(YamlMap rule, YamlNode item)
+    {
+        var settings = shapes.Map(rule["rules"], "'rules'", $"a map with '{UsageKey}'");
+        if (settings is not null)
+            shapes.WarnOfUnknownKeys(settings, UsageKey);
+        if (settings?[UsageKey] is { } usage)
+            return shapes.Word(usage, $"'{UsageKey}'", Usages);
+
+        var hasWrongType = rule["rules"] is { IsNull: false } and not YamlMap;
+        var example = $"rules: {{{UsageKey}: strict}}";
+        if (!hasWrongType)
+            shapes.Report(CatalogProblems.IncompleteRule(shapes.At(item), $"rules.{UsageKey}", example));
+        return null;
+    }
+}

@@ -1,0 +1,150 @@
+using Catalogs.Files;
+using Catalogs.Messages;
+using Catalogs.Model;
+using Catalogs.Project.CatalogsYml;
+using Catalogs.Project.Installed;
+using Catalogs.Project.Rc;
+using Catalogs.Project.Workspaces;
+using Catalogs.Text;
+using Catalogs.Yaml;
+
+namespace Catalogs.Project.History;
+
+/// <summary>
+/// Loads a project together with its base commit. Nobody can mend a commit, so the base is taken as far as it can be
+/// read. Problems go to the loader of the present project.
+/// </summary>
+internal sealed class HistoryLoader(ProjectLoader loader)
+{
+    private static readonly string[] UsualBaseRefs =
+    [
+        "master",
+        "origin/master",
+        "upstream/master",
+        "main",
+        "origin/main",
+        "upstream/main",
+    ];
+
+    private ProjectFolder Folder => loader.Folder;
+
+    /// <param name="since">A ref to use in place of Yarn's <c>changesetBaseRefs</c>.</param>
+    public Comparison? ForDiff(string? since, bool withChangesets)
+    {
+        var project = loader.WholeProject();
+        if (project is null)
+            return null;
+        var found = FindBase(since, BaseRefsIn(project.Store.Rc.Settings));
+        if (found.IsRefused)
+        {
+            loader.Problems.AddRange(found.Refusal.Problems);
+            return null;
+        }
+
+        var revision = found.Value;
+        var after = new Snapshot(project.Store, project.Store.Catalogs, project.Workspaces);
+        return new Comparison(revision.Commit, Load(revision, after), after)
+        {
+            Changesets = withChangesets ? ChangesetFolder.Read(Folder, revision.Folder, revision.Repository) : null,
+        };
+    }
+
+    /// <summary>
+    /// For Yarn's own commands, which work whatever catalogs.yml says. Without a base this is null and no problem is
+    /// reported, because Yarn is about to say so itself.
+    /// </summary>
+    public Comparison? ForYarn(IReadOnlyList<string> baseRefs, IReadOnlyList<string> workspacePaths)
+    {
+        var found = FindBase(null, baseRefs);
+        if (found.IsRefused)
+            return null;
+        var store = ReadableCatalogs(Folder, loader.Problems);
+        if (store is null)
+            return null;
+
+        var workspaces = new WorkspaceReader(Folder).Read([.. workspacePaths]);
+        var outside = new OutsideReferences(Folder, store, workspaces).Find();
+        var after = Snapshot.AsYarnSees(store with { OutsideReferences = outside }, workspaces);
+        return new Comparison(found.Value.Commit, Load(found.Value, after), after);
+    }
+
+    private static CatalogStore? ReadableCatalogs(ProjectFolder folder, List<Diagnostic> problems)
+    {
+        var own = new ProjectLoader(folder);
+        var store = own.Catalogs();
+        if (store is not null)
+            return store;
+
+        var rc = own.ReadRc(problems);
+        return rc is null ? null : new CatalogStore(null, rc);
+    }
+
+    /// <summary>As in Yarn, the lists of several rc files add up, and text is a list with commas.</summary>
+    private static IEnumerable<string> TextsIn(RcValue value) =>
+        value.Node switch
+        {
+            YamlScalar listed => listed.Value.Split(','),
+            YamlSequence list => list
+                .Items.Select(item => item.Resolved)
+                .OfType<YamlScalar>()
+                .Select(item => item.Value),
+            _ => [],
+        };
+
+    private string[] BaseRefsIn(YarnSettings settings)
+    {
+        var fromEnvironment = Folder.Files.ReadEnvironment().GetValueOrDefault("YARN_CHANGESET_BASE_REFS");
+        if (fromEnvironment is not null)
+            return fromEnvironment.Split(',');
+
+        var sources = settings.Merged["changesetBaseRefs"].Sources;
+        if (sources.Count == 0)
+            return UsualBaseRefs;
+        return [.. sources.SelectMany(TextsIn).Select(name => settings.Variables.Expand(name).Text ?? name)];
+    }
+
+    private Outcome<Revision> FindBase(string? since, IReadOnlyList<string> baseRefs)
+    {
+        var repository = Repository.Of(Folder);
+        if (repository.IsRefused)
+            return repository.Refusal;
+        var commit = repository.Value.FindBase(since, baseRefs);
+        if (commit.IsRefused)
+            return commit.Refusal;
+
+        string[] likely = [ProjectFolder.ManifestName, CatalogsFile.UsualName, CatalogsFile.OtherName, Folder.RcName];
+        var tree = new GitTree(repository.Value, commit.Value, likely);
+        var files = new RevisionFiles(Folder.Files, repository.Value.Top, tree);
+        var root = ProjectFolder.RealPathOf(Folder.Files, Folder.Root);
+        var cwd = Path.Join(root, Path.GetRelativePath(Folder.Root, Folder.Cwd));
+        return new Revision(repository.Value, commit.Value, new ProjectFolder(files, root, cwd, Folder.RcName));
+    }
+
+    private Snapshot Load(Revision revision, Snapshot present)
+    {
+        var reader = new WorkspaceReader(revision.Folder);
+        var listed = reader.Discover();
+        // Yarn cannot expand a pattern in a commit, and a folder may have had its manifest before it was listed.
+        var otherPaths = present.Workspaces.Select(PathOf).Except(listed.Select(PathOf));
+        var workspaces = listed.Concat(reader.Read([.. otherPaths])).Where(workspace => workspace.Manifest!.Exists);
+        return Snapshot.AsYarnSees(CatalogsOf(revision), [.. workspaces]);
+
+        static string PathOf(Workspace workspace) => workspace.Path;
+    }
+
+    private CatalogStore CatalogsOf(Revision revision)
+    {
+        List<Diagnostic> problems = [];
+        var store = ReadableCatalogs(revision.Folder, problems);
+        if (store is not null)
+            return store;
+
+        var source = new ProjectLoader(revision.Folder).ReadCatalogsFile([]);
+        var cause = problems.First(problem => problem.IsError);
+        if (source is null)
+            loader.Problems.Add(ReleaseProblems.UnreadableBase(Comparison.Abbreviated(revision.Commit), cause));
+        return new CatalogStore(source, RcFile.Read(SourceFile.Missing(Folder.RcName), [])!);
+    }
+
+    private sealed record Revision(Repository Repository, string Commit, ProjectFolder Folder);
+}

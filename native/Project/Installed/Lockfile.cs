@@ -1,0 +1,72 @@
+using Catalogs.Files;
+using Catalogs.Model;
+using Catalogs.Text;
+
+namespace Catalogs.Project.Installed;
+
+/// <summary>
+/// Finds the dependencies that yarn.lock records. It goes by the fixed layout that Yarn writes,
+/// which is far faster than parsing and works with conflict markers too.
+/// </summary>
+internal static class Lockfile
+{
+    public const string FileName = "yarn.lock";
+
+    private const string Resolution = "  resolution: ";
+
+    /// <summary>Empty if it cannot be read.</summary>
+    public static string TextIn(ProjectFolder project)
+    {
+        try
+        {
+            return project.Read(FileName).Text;
+        }
+        catch (FileException)
+        {
+            return "";
+        }
+    }
+
+    /// <summary>Each with the package that has it, and where that comes from: <c>npm:1.0.0</c>.</summary>
+    public static IEnumerable<(string Owner, string Origin, string Package, string Range)> References(string text) =>
+        Dependencies(text, GroupName.Protocol).Where(each => Ranges.IsReference(each.Range));
+
+    /// <summary>The literals that workspaces had for a package at the last install.</summary>
+    public static IEnumerable<string> RangesInWorkspaces(string text, string package) =>
+        Dependencies(text, package)
+            .Where(each => each.Package == package && each.Origin.StartsWith("workspace:", StringComparison.Ordinal))
+            .Select(each => Ranges.Plainest(package, each.Range))
+            .Where(Ranges.IsLiteral);
+
+    private static IEnumerable<(string Owner, string Origin, string Package, string Range)> Dependencies(
+        string text,
+        string mentioning
+    )
+    {
+        var locator = "";
+        var isInDependencies = false;
+        for (var offset = 0; offset < text.Length; offset = text.NextLineStart(offset))
+        {
+            var line = text.AsSpan(offset..text.LineEnd(offset));
+            if (line.StartsWith(Resolution))
+                locator = Unquoted(line[Resolution.Length..]);
+            if (line is [' ', ' ', not ' ', ..])
+                isInDependencies = line is "  dependencies:";
+            if (!isInDependencies || !line.Contains(mentioning, StringComparison.Ordinal))
+                continue;
+
+            var colon = line.IndexOf(": ");
+            if (colon < 0 || !line.StartsWith("    "))
+                continue;
+            var (owner, origin) = PackageName.Split(locator);
+            yield return (owner, origin ?? "", Unquoted(line[..colon]), Unquoted(line[(colon + 1)..]));
+        }
+    }
+
+    private static string Unquoted(ReadOnlySpan<char> written) =>
+        written.Trim() switch
+        {
+            ['"', .. var quoted, '"'] => quoted.ToString().Replace("\\\"", "\"").Replace(@"\\", @"\"),
+            var plain => plain.ToString(),
+        };
+}

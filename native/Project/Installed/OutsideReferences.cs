@@ -1,0 +1,137 @@
+using Catalogs.Files;
+using Catalogs.Model;
+using Catalogs.Project.Workspaces;
+using Catalogs.Text;
+using CommunityToolkit.HighPerformance.Buffers;
+
+namespace Catalogs.Project.Installed;
+
+/// <summary>
+/// Finds the references that Yarn resolves from the project's catalogs although no workspace has them: those of
+/// <c>packageExtensions</c>, of the folders that are installed as packages, and of any other package in the lockfile.
+/// </summary>
+internal sealed class OutsideReferences(ProjectFolder project, CatalogStore store, List<Workspace> workspaces)
+{
+    /// <summary>Not <c>link:</c>, for which Yarn reads no manifest.</summary>
+    private static readonly string[] FolderProtocols = ["portal:", "file:"];
+
+    private readonly List<OutsideDependency> found = [];
+    private readonly Queue<(string Package, string Folder)> waiting = [];
+    private readonly HashSet<(string Package, string Range)> followedReferences = [];
+    private readonly HashSet<string> readFolders = [.. workspaces.Select(workspace => workspace.Path)];
+
+    /// <summary>The packages whose own manifest was read, which is newer than what the lockfile says of it.</summary>
+    private readonly HashSet<string> readPackages = [];
+
+    /// <summary>Files that could not be read, and so may hold more references.</summary>
+    public List<Diagnostic> Problems { get; } = [];
+
+    public List<OutsideDependency> Find()
+    {
+        foreach (var workspace in workspaces)
+        {
+            foreach (var dependency in workspace.Dependencies.Where(each => each.Field != Field.PeerDependencies))
+                Follow(dependency.Package, dependency.Range, workspace.Path);
+        }
+        foreach (var extension in store.Rc.Settings.Extensions())
+            Add(extension, ".");
+        ReadWaitingFolders();
+        ReadLockfile();
+        ReadWaitingFolders();
+        return [.. found.Distinct()];
+    }
+
+    private static string? PathIn(string range)
+    {
+        if (range is ['/', ..] or ['.', '/', ..] or ['.', '.', '/', ..] or [_, ':', '/' or '\\', ..])
+            return range;
+        var protocol = Array.Find(FolderProtocols, each => range.StartsWith(each, StringComparison.Ordinal));
+        return protocol is null ? null : range[protocol.Length..].Split("::")[0];
+    }
+
+    private void Add(OutsideDependency dependency, string folder)
+    {
+        if (Ranges.IsReference(Ranges.Unpatched(dependency.Range)))
+            found.Add(dependency);
+        Follow(dependency.Package, dependency.Range, folder);
+    }
+
+    private void Follow(string package, string range, string folder)
+    {
+        if (!Ranges.IsReference(range))
+        {
+            FollowPath(package, range, folder);
+            return;
+        }
+
+        var isNew = followedReferences.Add((package, range));
+        if (!isNew)
+            return;
+        var entry = store.Catalogs.FindReferenced(range, package);
+        var resolved = entry is null ? store.Rc.Settings.Resolve(package, range) : Filled(entry.Range);
+        FollowPath(package, resolved ?? "", ".");
+    }
+
+    private string? Filled(string range) => store.Rc.Settings.Variables.Expand(range).Text;
+
+    private void FollowPath(string package, string range, string folder)
+    {
+        var path = PathIn(Ranges.Unpatched(range));
+        if (path is null || path.Contains('\0'))
+            return;
+        var target = WrittenPath.Resolve(path, Path.GetFullPath(folder, project.Root));
+        waiting.Enqueue((package, project.NameOf(Path.TrimEndingDirectorySeparator(target))));
+    }
+
+    private void ReadWaitingFolders()
+    {
+        while (waiting.Count > 0)
+        {
+            var (package, folder) = waiting.Dequeue();
+            var name = ProjectFolder.ManifestOf(folder);
+            if (!project.Files.HasFile(Path.GetFullPath(name, project.Root)))
+                continue;
+            readPackages.Add(package);
+            var isNew = readFolders.Add(folder);
+            if (isNew)
+                ReadFolder(package, folder, Read(name));
+        }
+    }
+
+    private void ReadFolder(string package, string folder, SourceFile file)
+    {
+        var dependencies = Manifest.Read(folder, file, StringPool.Shared, Problems)?.Workspace.Dependencies ?? [];
+        // Yarn installs the devDependencies of workspaces only.
+        foreach (var each in dependencies.Where(each => each.Field is Field.Dependencies or Field.OptionalDependencies))
+        {
+            var label = $"{package} ({folder})";
+            Add(new OutsideDependency(folder, label, each.Field.Name(), each.Package, each.Range), folder);
+        }
+    }
+
+    private void ReadLockfile()
+    {
+        foreach (var (owner, origin, package, range) in Lockfile.References(Read(Lockfile.FileName).Text))
+        {
+            var isWorkspace = origin.StartsWith("workspace:", StringComparison.Ordinal);
+            var wasRead = readPackages.Contains(owner) && PathIn(Ranges.Unpatched(origin)) is not null;
+            if (isWorkspace || wasRead)
+                continue;
+            var label = $"{owner} ({Lockfile.FileName})";
+            Add(new OutsideDependency(owner, label, Field.Dependencies.Name(), package, range), ".");
+        }
+    }
+
+    private SourceFile Read(string name)
+    {
+        try
+        {
+            return project.Files.Read(Path.GetFullPath(name, project.Root), name);
+        }
+        catch (FileException error)
+        {
+            Problems.Add(error.Problem);
+            return SourceFile.Missing(name);
+        }
+    }
+}

@@ -1,0 +1,46 @@
+using Catalogs.Json;
+using Catalogs.Messages;
+using Catalogs.Model;
+using Catalogs.Text;
+using CommunityToolkit.HighPerformance.Buffers;
+
+namespace Catalogs.Project.Workspaces;
+
+/// <summary>Turns new ranges into edits of package.json files.</summary>
+internal static class ManifestEdits
+{
+    /// <summary>One edit for each manifest, read back and compared with the intent.</summary>
+    public static Outcome<List<FileEdit>> Plan(IEnumerable<Rewrite> rewrites)
+    {
+        List<FileEdit> edits = [];
+        foreach (var ofWorkspace in rewrites.GroupBy(rewrite => rewrite.Workspace.Path))
+        {
+            var first = ofWorkspace.First();
+            var workspace = first.Workspace;
+            var ranges = ofWorkspace.ToDictionary(rewrite => rewrite.Dependency, rewrite => rewrite.Range);
+            var strings = ranges.Select(each => (new JsonSpan(each.Key.ByteStart, each.Key.ByteLength), each.Value));
+            var edited = JsonEditor.SetStrings(workspace.Manifest!, strings);
+
+            var wanted = workspace.Dependencies.Select(each =>
+                (each.Field, each.Key, ranges.GetValueOrDefault(each, each.Range))
+            );
+            var written = Reread(workspace, edited)?.Dependencies.Select(each => (each.Field, each.Key, each.Range));
+            if (written is null || !written.SequenceEqual(wanted))
+                return FileProblems.UnsafeEdit(workspace.Locate(first.Dependency));
+            edits.Add(new FileEdit(workspace.Manifest!, edited));
+        }
+        return edits;
+    }
+
+    /// <summary>The workspaces as the edited files have them, places included.</summary>
+    public static List<Workspace> Reread(List<Workspace> workspaces, IEnumerable<FileEdit> edits)
+    {
+        var edited = edits.ToDictionary(edit => edit.Before, edit => edit.After);
+        return workspaces.ConvertAll(each =>
+            edited.TryGetValue(each.Manifest!, out var file) ? Reread(each, file)! : each
+        );
+    }
+
+    private static Workspace? Reread(Workspace workspace, SourceFile edited) =>
+        Manifest.Read(workspace.Path, edited, StringPool.Shared, [])?.Workspace;
+}
