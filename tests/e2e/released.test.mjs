@@ -1,4 +1,4 @@
-// What earlier releases stored and spoke. stored/version-1 is a project as that release left it, plugin and all.
+// What earlier releases stored and spoke. Each folder of stored/ is a project as a release left it, plugin and all.
 import assert from "node:assert/strict";
 import { cpSync } from "node:fs";
 import { join } from "node:path";
@@ -7,14 +7,14 @@ import { ENGINE, ok, PLUGIN, Project, ROOT, reported, validationOf } from "./sup
 
 const WEB = { cwd: "packages/web" };
 
-function stored(env) {
+function stored(version, env) {
   const project = new Project({}, { plugin: null, env });
-  cpSync(join(ROOT, "tests/e2e/stored/version-1"), project.root, { recursive: true });
+  cpSync(join(ROOT, `tests/e2e/stored/version-${version}`), project.root, { recursive: true });
   return project;
 }
 
 test("a project of version 1 upgrades by plugin import alone, and means what it meant", async () => {
-  const project = stored();
+  const project = stored(1);
   const files = () => ["catalogs.yml", "yarn.lock", "packages/web/package.json"].map((name) => project.read(name));
   const before = files();
 
@@ -28,7 +28,7 @@ test("a project of version 1 upgrades by plugin import alone, and means what it 
 });
 
 test("the plugin of version 1 works with this engine", async () => {
-  const project = stored({ CATALOGS_ENGINE: ENGINE });
+  const project = stored(1, { CATALOGS_ENGINE: ENGINE });
   const catalogs = project.read("catalogs.yml");
   for (const command of ["install", "catalogs apply --check", "catalogs list", "catalogs why a", "catalogs pull"])
     await ok(project.yarn(command));
@@ -47,4 +47,32 @@ test("the plugin of version 1 works with this engine", async () => {
     ["catalog:", "catalog:"],
   );
   await project.assertSettled();
+});
+
+test("a project of version 2 upgrades, and keeps its choice of engines", async () => {
+  const project = stored(2);
+  const kept = ".yarn/plugins/@yarnpkg/plugin-catalogs/keep.txt";
+  const names = ["catalogs.yml", "yarn.lock", "packages/web/package.json", ".yarn/catalogs/in-step", kept];
+  const before = names.map((name) => project.read(name));
+
+  await ok(project.yarn(["plugin", "import", PLUGIN]));
+  assert.deepEqual(validationOf(await ok(project.yarn("install --immutable"))), []);
+  assert.equal((await ok(project.yarn("catalogs validate"))).stdout, reported("✓ No problems in 4 workspaces"));
+  assert.deepEqual(
+    names.map((name) => project.read(name)),
+    before,
+  );
+});
+
+test("the record of version 2 tells an edit of catalogs.yml from one of the rc, with no git", async () => {
+  const edited = stored(2, { CATALOGS_ENGINE: ENGINE });
+  edited.edit("catalogs.yml", "a: ^1.0.0", "a: ^2.0.0");
+  await ok(edited.yarn("install"));
+  assert.equal(edited.resolutions()[0], "a@npm:2.1.0");
+
+  const bumped = stored(2, { CATALOGS_ENGINE: ENGINE });
+  bumped.edit(".yarnrc.yml", "a: ^1.0.0", "a: ^2.0.0");
+  assert.match((await bumped.refuses(() => bumped.yarn("install"))).stdout, /.yarnrc.yml is out of date/);
+  await ok(bumped.yarn("catalogs pull"));
+  assert.equal(bumped.read("catalogs.yml"), edited.read("catalogs.yml"));
 });
