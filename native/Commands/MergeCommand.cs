@@ -1,3 +1,4 @@
+using Catalogs.Disk;
 using Catalogs.Operations.Merge;
 using Catalogs.Output;
 using Catalogs.Output.Views;
@@ -21,7 +22,8 @@ internal sealed class MergeCommand : Command<MergingProject, MergeRequest, Merge
 
     protected override bool Writes(MergeRequest request) => true;
 
-    protected override MergingProject? Load(ProjectLoader loader, MergeRequest request) => loader.Merging();
+    protected override MergingProject? Load(ProjectLoader loader, MergeRequest request) =>
+        new MergeLoader(loader.Folder).Load(InStepRecord.Read(loader.Folder));
 
     protected override Outcome<MergeResult> Decide(MergingProject project, MergeRequest request) =>
         MergeFiles.Run(project);

@@ -1,4 +1,7 @@
 using Catalogs.Files;
+using Catalogs.Model;
+using Catalogs.Project.CatalogsYml;
+using Catalogs.Project.History;
 
 namespace Catalogs.Disk;
 
@@ -8,33 +11,35 @@ namespace Catalogs.Disk;
 /// </summary>
 internal static class InStepRecord
 {
-    private const string Folder = ".yarn/catalogs";
-    private const string Name = $"{Folder}/in-step";
+    /// <summary>The fingerprint, which is all that an install reads while the two files agree.</summary>
+    private const string Name = $"{Agreement.Folder}/in-step";
+
+    /// <summary>A group, a package and a range on each line. Earlier versions change the fingerprint alone.</summary>
+    private const string EntriesName = $"{Agreement.Folder}/entries";
 
     /// <summary>Null when there is none.</summary>
-    public static string? Read(ProjectFolder project)
+    public static Agreement? Read(ProjectFolder project)
     {
-        try
-        {
-            var file = project.Read(Name);
-            return file.Exists ? file.Text.Trim() : null;
-        }
-        catch (FileException)
-        {
-            return "";
-        }
+        if (TextOf(project, Name)?.Trim() is not { } fingerprint)
+            return null;
+        var entries = Parse(TextOf(project, EntriesName) ?? "");
+        var sourceName = project.Has(CatalogsFile.UsualName) ? CatalogsFile.UsualName : CatalogsFile.OtherName;
+        var isNewer = FileStamp.Of(project.PathOf(Name)).Modified >= FileStamp.Of(project.PathOf(sourceName)).Modified;
+        return new Agreement(fingerprint, Fingerprint.Of(entries) == fingerprint ? entries : null, isNewer);
     }
 
     /// <summary>A record that is lost or torn only makes a later command refuse, so a failure is no error.</summary>
-    public static void Write(ProjectFolder project, string fingerprint)
+    public static void Write(ProjectFolder project, CatalogSet catalogs)
     {
-        if (Read(project) == fingerprint)
+        var fingerprint = Fingerprint.Of(catalogs);
+        if (TextOf(project, Name)?.Trim() == fingerprint && project.Has(EntriesName))
             return;
         try
         {
-            Directory.CreateDirectory(project.PathOf(Folder));
-            Replace(project.PathOf($"{Folder}/.gitignore"), "*");
-            Replace(project.PathOf(Name), fingerprint);
+            Directory.CreateDirectory(project.PathOf(Agreement.Folder));
+            Replace(project.PathOf(Agreement.IgnoreName), Agreement.IgnoreText);
+            Replace(project.PathOf(EntriesName), string.Concat(catalogs.Groups.SelectMany(LinesOf)));
+            Replace(project.PathOf(Name), fingerprint + "\n");
         }
         catch (Exception error) when (FileException.IsCause(error))
         {
@@ -42,10 +47,34 @@ internal static class InStepRecord
         }
     }
 
+    private static IEnumerable<string> LinesOf(Group group) =>
+        group.Entries.Values.Select(entry => $"{group.Name.Text}\t{entry.Package}\t{entry.Range}\n");
+
+    private static CatalogSet Parse(string text)
+    {
+        var rows = text.Split('\n').Select(line => line.Split('\t', 3)).Where(row => row.Length == 3);
+        var groups = rows.GroupBy(row => row[0], row => new Entry(new GroupName(row[0]), row[1], row[2]));
+        return CatalogSet.Flat([.. groups.Select(group => new GroupDefinition(new GroupName(group.Key), [.. group]))]);
+    }
+
+    /// <summary>Null if the file is missing, and empty if it cannot be read.</summary>
+    private static string? TextOf(ProjectFolder project, string name)
+    {
+        try
+        {
+            var file = project.Read(name);
+            return file.Exists ? file.Text : null;
+        }
+        catch (FileException)
+        {
+            return "";
+        }
+    }
+
     /// <summary>Deleting first keeps the write from following a link that a repository has put there.</summary>
-    private static void Replace(string path, string line)
+    private static void Replace(string path, string text)
     {
         File.Delete(path);
-        File.WriteAllText(path, line + "\n");
+        File.WriteAllText(path, text);
     }
 }

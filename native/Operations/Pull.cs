@@ -1,12 +1,14 @@
 using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Project;
+using Catalogs.Project.History;
 using Catalogs.Project.Rc;
 using Catalogs.Text;
 
 namespace Catalogs.Operations;
 
-internal sealed record PullRequest;
+/// <param name="Force">Whether the rc wins where both files changed an entry.</param>
+internal sealed record PullRequest(bool Force = false);
 
 /// <param name="File">The name of catalogs.yml.</param>
 /// <param name="Rc">The name of the rc.</param>
@@ -14,13 +16,23 @@ internal sealed record PullResult(string File, string Rc, bool WasUpToDate) : Re
 {
     public IReadOnlyList<Change> Changes { get; init; } = [];
     public IReadOnlyList<GroupName> RemovedGroups { get; init; } = [];
+
+    /// <summary>What the edits of catalogs.yml change in the rc.</summary>
+    public IReadOnlyList<Change> Applied { get; init; } = [];
+
+    /// <summary>The name of the file that keeps the text of catalogs.yml from before.</summary>
+    public string? Copy { get; init; }
 }
 
-/// <summary>Carries edits made in the rc into catalogs.yml, each in the highest group that can hold it.</summary>
+/// <summary>
+/// Carries edits made in the rc into catalogs.yml, each in the highest group that can hold it, and applies those that
+/// were made in catalogs.yml.
+/// </summary>
 internal static class Pull
 {
-    public static Outcome<PullResult> Run(CatalogStore store)
+    public static Outcome<PullResult> Run(PullingProject project, PullRequest request)
     {
+        var store = project.Store;
         var result = new PullResult(store.Name, store.Rc.Name, store.IsUpToDate);
         if (store.IsUpToDate)
             return result;
@@ -29,55 +41,65 @@ internal static class Pull
         if (unrepresentable.HasErrors())
             return new Refusal(unrepresentable);
 
-        var groups = Survivors(store);
-        var uninherited = groups.Select(name => CheckInheritance(name, store.Rc)).OfType<Diagnostic>().ToList();
+        var both = new BothFiles(store, project.Bases);
+        if (both.Disputes.Count > 0 && !request.Force)
+            return new Refusal(both.Disputes);
+
+        var wanted = both.Joined();
+        var groups = Survivors(store, wanted);
+        var uninherited = groups.Select(name => CheckInheritance(name, wanted, store.Rc)).OfType<Diagnostic>().ToList();
         if (uninherited.Count > 0)
             return new Refusal(uninherited);
 
-        var changes = groups.SelectMany(name => ChangesIn(name, store)).ToList();
+        var changes = groups.SelectMany(name => ChangesIn(name, store, wanted)).ToList();
         var survivors = groups.ToHashSet();
         var definitions = store.Catalogs.With(changes, groups);
         var removed = definitions.FindAll(group => !survivors.Contains(group.Name));
-        var planned = CatalogEdits.Giving(store, definitions.FindAll(group => survivors.Contains(group.Name)));
+        var isPulling = changes.Count > 0 || removed.Count > 0 || definitions.Count > store.Catalogs.Groups.Count;
+        var planned = isPulling
+            ? CatalogEdits.Giving(store, definitions.FindAll(group => survivors.Contains(group.Name)))
+            : CatalogEdits.Applying(store, store.Catalogs);
         if (planned.IsRefused)
             return planned.Refusal;
 
+        var copy = isPulling ? project.Copy : null;
         return result with
         {
             Changes = [.. changes, .. removed.SelectMany(group => group.Own).Select(Change.Removing)],
             RemovedGroups = removed.ConvertAll(group => group.Name),
-            Edits = planned.Value.Edits,
+            Applied = store.Rc.Catalogs.ChangesTo(planned.Value.Catalogs),
+            Copy = copy?.Name,
+            Edits = [.. copy?.Edits ?? [], .. planned.Value.Edits],
         };
     }
 
     /// <summary>
-    /// Every group of the rc, the groups that were empty and so never in it, those named in options, and their parents.
+    /// Every wanted group, the groups that were empty and so never in the rc, those named in options, and their parents.
     /// </summary>
-    private static List<GroupName> Survivors(CatalogStore store)
+    private static List<GroupName> Survivors(CatalogStore store, CatalogSet wanted)
     {
-        var rc = store.Rc.Catalogs;
         var known = store.Catalogs.Groups.Where(group =>
-            group.Entries.Count == 0 || store.Policy.Mentions(group.Name) || EntriesOf(rc, group.Name).Count > 0
+            group.Entries.Count == 0 || store.Policy.Mentions(group.Name) || EntriesOf(wanted, group.Name).Count > 0
         );
-        var inRc = rc.Groups.Where(group => group.Entries.Count > 0);
-        return [.. known.Concat(inRc).SelectMany(group => group.Name.Lineage()).Distinct()];
+        var filled = wanted.Groups.Where(group => group.Entries.Count > 0);
+        return [.. known.Concat(filled).SelectMany(group => group.Name.Lineage()).Distinct()];
     }
 
     /// <summary>A child cannot lack an entry of its parent.</summary>
-    private static Diagnostic? CheckInheritance(GroupName name, RcFile rc)
+    private static Diagnostic? CheckInheritance(GroupName name, CatalogSet wanted, RcFile rc)
     {
-        var wanted = EntriesOf(rc.Catalogs, name);
-        var dropped = EntriesOf(rc.Catalogs, name.Parent).Keys.Where(package => !wanted.ContainsKey(package)).ToList();
+        var entries = EntriesOf(wanted, name);
+        var dropped = EntriesOf(wanted, name.Parent).Keys.Where(package => !entries.ContainsKey(package)).ToList();
         if (dropped.Count == 0)
             return null;
         var location = rc.Catalogs[name]?.Definition.Location;
         return CommandProblems.CannotUninherit(location, name.ToString(), name.Parent.ToString()!, dropped, rc.Name);
     }
 
-    private static IEnumerable<Change> ChangesIn(GroupName name, CatalogStore store)
+    private static IEnumerable<Change> ChangesIn(GroupName name, CatalogStore store, CatalogSet catalogs)
     {
-        var wanted = EntriesOf(store.Rc.Catalogs, name);
-        var inherited = EntriesOf(store.Rc.Catalogs, name.Parent);
+        var wanted = EntriesOf(catalogs, name);
+        var inherited = EntriesOf(catalogs, name.Parent);
         var own = (store.Catalogs[name]?.Own ?? []).ToDictionary(entry => entry.Package, entry => entry.Range);
         foreach (var (package, entry) in wanted)
         {

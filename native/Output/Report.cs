@@ -67,7 +67,10 @@ internal sealed class Report(bool isCheck = false)
                 { "ok", !Failed },
                 { "errors", Count(LineKind.Error) },
                 { "warnings", Count(LineKind.Warning) },
-                { "files", edits.Where(edit => edit.ChangesBytes).Select(edit => edit.After.Name).Distinct() },
+                {
+                    "files",
+                    edits.Where(edit => edit.ChangesBytes && !edit.IsPrivate).Select(edit => edit.After.Name).Distinct()
+                },
             }
         );
 

@@ -2,7 +2,6 @@ using Catalogs.Files;
 using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Project.CatalogsYml;
-using Catalogs.Project.History;
 using Catalogs.Project.Installed;
 using Catalogs.Project.Rc;
 using Catalogs.Project.Workspaces;
@@ -105,15 +104,6 @@ internal sealed class ProjectLoader(ProjectFolder folder, IReadOnlyList<string>?
         var workspaces = reader.Read([Folder.CurrentWorkspace()]);
         Problems.AddRange(reader.Problems);
         return workspaces.Count == 0 ? null : new LoadedWorkspace(store, workspaces[0]);
-    }
-
-    /// <summary>The two files as text, since they may have conflict markers.</summary>
-    public MergingProject Merging()
-    {
-        var name = Array.Find([CatalogsFile.UsualName, CatalogsFile.OtherName], Folder.Has);
-        var commits = MergingFile.CommitsIn(Folder);
-        var source = name is null ? null : MergingFile.Read(Folder, name, commits);
-        return new MergingProject(source, MergingFile.Read(Folder, Folder.RcName, commits));
     }
 
     /// <summary>What a first catalogs.yml can be made from.</summary>

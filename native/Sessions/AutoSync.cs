@@ -22,7 +22,7 @@ internal static class AutoSync
             return null;
         if (store.IsUpToDate)
         {
-            Remember(folder, store);
+            InStepRecord.Write(folder, store.Catalogs);
             return null;
         }
 
@@ -53,24 +53,20 @@ internal static class AutoSync
         if (!files.Any(file => file.Text.Contains("sync")))
             return;
         if (new ProjectLoader(folder).Catalogs() is { Policy.Sync: SyncMode.Auto, IsUpToDate: true } store)
-            Remember(folder, store);
+            InStepRecord.Write(folder, store.Catalogs);
     }
 
-    private static void Remember(ProjectFolder folder, CatalogStore store) =>
-        InStepRecord.Write(folder, Fingerprint.Of(store.Rc.Catalogs));
-
-    /// <summary>
-    /// Git is asked first: a record can be from before a checkout, and match a bot's commit by chance.
-    /// </summary>
+    /// <summary>Whether the rc still has the base of every entry that applying would change.</summary>
     public static bool MayOverwrite(ProjectFolder folder, CatalogStore store)
     {
         if (store.Rc.Malformed.Count > 0)
             return false;
-        var history = new RcHistory(folder, store);
-        var origin = history.Origin();
-        // Without a record, an rc with no entries is one that nothing has been applied to yet, unless git knows better.
-        var record = InStepRecord.Read(folder) ?? (history.HadEntries ? null : Fingerprint.Empty);
-        var isRecorded = origin == RcOrigin.Unknown && record == Fingerprint.Of(store.Rc.Catalogs);
-        return origin == RcOrigin.Applied || isRecorded || history.WouldLoseNothing(record);
+        var history = new RcHistory(folder, store.Name);
+        var bases = BaseFinder.Find(history, InStepRecord.Read(folder), store.Catalogs, store.Rc.Catalogs);
+        var compared = ThreeWay.Of(store.Catalogs, store.Rc.Catalogs, difference => bases[difference]);
+        return compared.Theirs.Concat(compared.Disputed).All(IsOnlySpelling);
     }
+
+    private static bool IsOnlySpelling(Change change) =>
+        change is { From: { } from, To: { } to } && Ranges.AreSame(change.Package, from, to);
 }

@@ -14,6 +14,12 @@ internal sealed record ConflictedText(List<string> Between, List<Hunk> Hunks)
 {
     private const int ShortestMarker = 7;
 
+    public string Ours => With(hunk => hunk.Ours);
+    public string Theirs => With(hunk => hunk.Theirs);
+
+    /// <summary>Null unless the conflict style shows it.</summary>
+    public string? Base => Hunks.TrueForAll(hunk => hunk.Base is not null) ? With(hunk => hunk.Base!) : null;
+
     /// <summary>Null when the text has no markers, or they do not pair up.</summary>
     public static ConflictedText? Parse(string text)
     {
@@ -40,6 +46,20 @@ internal sealed record ConflictedText(List<string> Between, List<Hunk> Hunks)
         return parsed.Hunks.Count == 0 ? null : parsed;
     }
 
+    public static ConflictedText WithoutConflicts(string text) => new([text], []);
+
+    /// <summary>Git's copies of a file can have other line ends than the working one.</summary>
+    public static string WithLineBreaksOf(SourceFile file, string text)
+    {
+        var lineBreak = file.Text.LineBreakAt(0);
+        return string.Concat(
+            LinesOf(text).Select(line => line is [.., '\n' or '\r'] ? line.TrimEnd('\r', '\n') + lineBreak : line)
+        );
+    }
+
+    public static bool HaveSameLines(SourceFile file, SourceFile other) =>
+        WithLineBreaksOf(file, file.Text) == WithLineBreaksOf(file, other.Text);
+
     public static List<string> LinesOf(string text)
     {
         List<string> lines = [];
@@ -49,7 +69,7 @@ internal sealed record ConflictedText(List<string> Between, List<Hunk> Hunks)
     }
 
     /// <summary>The text with these lines in the place of each hunk.</summary>
-    public string With(Func<Hunk, List<string>> linesFor) =>
+    private string With(Func<Hunk, List<string>> linesFor) =>
         string.Concat(Hunks.Select((hunk, index) => Between[index] + string.Concat(linesFor(hunk)))) + Between[^1];
 
     private static int MarkerLength(string line, char character)

@@ -49,5 +49,8 @@ internal readonly record struct Location(SourceFile File, int Offset)
 /// <summary>A planned change of one file.</summary>
 internal sealed record FileEdit(SourceFile Before, SourceFile After)
 {
+    /// <summary>Whether the file is this clone's own, which git ignores and a summary leaves out.</summary>
+    public bool IsPrivate { get; init; }
+
     public bool ChangesBytes => !Before.Bytes.AsSpan().SequenceEqual(After.Bytes);
 }

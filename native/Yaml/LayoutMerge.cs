@@ -75,7 +75,9 @@ internal static class LayoutMerge
     {
         var usual = ours.Children.Values.Concat(theirs.Children.Values).FirstOrDefault()?.Indent ?? "";
         var indent = usual.Length > parentIndent.Length || ours.Own == "" ? usual : parentIndent + "  ";
-        return string.Concat(KeysInOrder(ours, theirs).Select(MergeChild));
+        var onlyTheySorted = IsReordered(common, theirs) && !IsReordered(common, ours);
+        var keys = onlyTheySorted ? KeysInOrder(theirs, ours) : KeysInOrder(ours, theirs);
+        return string.Concat(keys.Select(MergeChild));
 
         string MergeChild(string key)
         {
@@ -94,6 +96,8 @@ internal static class LayoutMerge
     }
 
     private static string Lines(Piece piece) => Merge(piece, piece, piece, "")[piece.Above.Length..];
+
+    private static bool IsReordered(Piece common, Piece side) => KeyOrder.Differs(common.Children, side.Children);
 
     /// <summary>Ours, with each key that only they have after the one that it follows there.</summary>
     private static IEnumerable<string> KeysInOrder(Piece ours, Piece theirs)

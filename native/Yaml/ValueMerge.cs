@@ -1,7 +1,7 @@
 namespace Catalogs.Yaml;
 
 /// <summary>A value that two sides changed differently. A side that removed it has null.</summary>
-internal sealed record Disagreement(string[] Path, YamlValue? Ours, YamlValue? Theirs)
+internal sealed record Disagreement(string[] Path, YamlValue? Common, YamlValue? Ours, YamlValue? Theirs)
 {
     /// <summary>Changes a document's value to have theirs.</summary>
     public void SettleForThem(MapValue root)
@@ -22,42 +22,52 @@ internal sealed record Disagreement(string[] Path, YamlValue? Ours, YamlValue? T
 
 /// <summary>Merges values three ways, key by key. Where the sides disagree, ours stands and it is noted.</summary>
 /// <param name="areSame">Whether two texts under a key mean the same.</param>
-internal sealed class ValueMerge(Func<string, string, string, bool> areSame)
+/// <param name="isWhole">Whether the map at a path is one thing: if one side removes it, no part of it may stay.</param>
+internal sealed class ValueMerge(Func<string, string, string, bool> areSame, Func<string[], bool> isWhole)
 {
     public List<Disagreement> Disagreements { get; } = [];
 
-    public YamlValue? Merge(string[] path, YamlValue? common, YamlValue? ours, YamlValue? theirs)
-    {
-        if (Same(ours, theirs) || Same(common, theirs))
-            return ours;
-        if (Same(common, ours))
-            return theirs;
-        if (CanHoldKeys(ours) && CanHoldKeys(theirs))
-            return MergeMaps(path, common, ours, theirs);
-        Disagreements.Add(new Disagreement(path, ours, theirs));
-        return ours;
-
-        bool Same(YamlValue? a, YamlValue? b) =>
-            (a, b) switch
-            {
-                (null, _) or (_, null) => a == b,
-                (TextValue x, TextValue y) => areSame(path[^1], x.Text, y.Text),
-                _ => a.IsSameAs(b),
-            };
-    }
+    public MapValue Merge(YamlValue common, YamlValue ours, YamlValue theirs) =>
+        Merge([], common, ours, theirs) as MapValue ?? new MapValue();
 
     private static bool CanHoldKeys(YamlValue? value) => value is null or MapValue or TextValue { IsNull: true };
 
-    private static YamlValue? At(YamlValue? map, string key) => (map as MapValue)?.Entries.GetValueOrDefault(key);
+    private static IEnumerable<string> KeysOf(YamlValue? value) =>
+        (value as MapValue)?.Entries.Keys ?? Enumerable.Empty<string>();
+
+    private YamlValue? Merge(string[] path, YamlValue? common, YamlValue? ours, YamlValue? theirs)
+    {
+        var key = path.LastOrDefault("");
+        if (Same(key, ours, theirs) || Same(key, common, theirs))
+            return ours;
+        if (Same(key, common, ours))
+            return theirs;
+        var isRemovedAndChanged = (ours is null || theirs is null) && isWhole(path) && HasNews(common, ours ?? theirs);
+        if (CanHoldKeys(ours) && CanHoldKeys(theirs) && !isRemovedAndChanged)
+            return MergeMaps(path, common, ours, theirs);
+        Disagreements.Add(new Disagreement(path, common, ours, theirs));
+        return ours;
+    }
+
+    private bool Same(string key, YamlValue? a, YamlValue? b) =>
+        (a, b) switch
+        {
+            (null, _) or (_, null) => a == b,
+            (TextValue x, TextValue y) => areSame(key, x.Text, y.Text),
+            _ => a.IsSameAs(b),
+        };
+
+    /// <summary>Whether a side has added a key to a map, or changed one.</summary>
+    private bool HasNews(YamlValue? common, YamlValue? side) =>
+        KeysOf(side).Any(key => !Same(key, common?.At(key), side!.At(key)));
 
     private MapValue? MergeMaps(string[] path, YamlValue? common, YamlValue? ours, YamlValue? theirs)
     {
         var merged = new MapValue();
         var disagreed = Disagreements.Count;
-        var keys = new[] { ours, theirs }.OfType<MapValue>().SelectMany(map => map.Entries.Keys).Distinct();
-        foreach (var key in keys)
+        foreach (var key in KeysOf(ours).Union(KeysOf(theirs)))
         {
-            if (Merge([.. path, key], At(common, key), At(ours, key), At(theirs, key)) is { } value)
+            if (Merge([.. path, key], common?.At(key), ours?.At(key), theirs?.At(key)) is { } value)
                 merged.Entries[key] = value;
         }
         // A map that one side removed stays only for what the other side put in it.

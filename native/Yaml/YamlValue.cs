@@ -26,6 +26,10 @@ internal abstract class YamlValue
             var scalar => new TextValue(((YamlScalar)scalar).Value, scalar.IsNull),
         };
 
+    /// <summary>The value at a path of keys, if there is one.</summary>
+    public YamlValue? At(params string[] path) =>
+        path.Aggregate<string, YamlValue?>(this, (value, key) => (value as MapValue)?.Entries.GetValueOrDefault(key));
+
     /// <summary>Equal whatever the order of keys. A key with nothing after it is as good as an empty map.</summary>
     public bool IsSameAs(YamlValue other) =>
         (this, other) switch

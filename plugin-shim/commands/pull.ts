@@ -1,3 +1,4 @@
+import { Option } from "clipanion";
 import type { Request } from "../engine/requests";
 import { CatalogsCommand, checkOption, usage } from "./base";
 
@@ -6,13 +7,15 @@ export class PullCommand extends CatalogsCommand {
   static override usage = usage(
     "carry edits made in .yarnrc.yml into catalogs.yml",
     "Update bots edit `.yarnrc.yml` only. This makes the same edits in `catalogs.yml`, each in the highest group " +
-      "that can hold it.",
+      "that can hold it. Your own edits of `catalogs.yml` stay, and are applied.",
     ["Keep what a bot changed", "$0 catalogs pull"],
+    ["The same, also where you changed the same entry", "$0 catalogs pull --force"],
   );
 
+  force = Option.Boolean("--force", false, { description: "Take the rc's range where both files changed an entry" });
   check = checkOption();
 
   protected request(): Request {
-    return { operation: "pull", check: this.check };
+    return { operation: "pull", force: this.force, check: this.check };
   }
 }

@@ -172,7 +172,7 @@ public class Fuzz(ITestOutputHelper output)
     public Task A_merge_refuses_or_leaves_no_marker_that_it_does_not_report() => Run(1_000, (mutator, note) =>
         {
             var source = mutator.Pick([true, true, false]) ? Conflicted("catalogs.yml", CatalogsYml) : null;
-            var project = new MergingProject(source, Conflicted(RcFile.UsualName, Rc));
+            var project = MergeProperties.Joining(source, Conflicted(RcFile.UsualName, Rc));
             if (MergeFiles.Run(project).Value is not { } result)
                 return "refused";
             if (result.Problems.Any(problem => problem.IsError))
@@ -187,7 +187,7 @@ public class Fuzz(ITestOutputHelper output)
                 var common = string.Concat(lines.Skip(start).Take(3));
                 var hunk = $"<<<<<<< a\n{Side()}||||||| b\n{common}=======\n{Side()}>>>>>>> c\n";
                 var whole = string.Concat([.. lines[..start], hunk, .. lines.Skip(start + 3)]);
-                return MergeProperties.Alone(new SourceFile(name, note(Encoding.UTF8.GetBytes(whole))));
+                return new MergingFile(new SourceFile(name, note(Encoding.UTF8.GetBytes(whole))));
 
                 string Side()
                 {

@@ -1,5 +1,6 @@
 using System.Text;
 using Catalogs.Disk;
+using Catalogs.Model;
 using Catalogs.Operations.Merge;
 using Catalogs.Project.History;
 using Catalogs.Project.Rc;
@@ -37,8 +38,8 @@ public class MergeProperties
 
             var joined = new GitProgram().Run(folder.Root, ["merge-file", "-p", "ours", "base", "theirs"]);
             var working = new SourceFile("catalogs.yml", joined.Bytes);
-            var file = new MergingFile(working, Version("base"), Version("ours"), Version("theirs"), []);
-            var result = MergeFiles.Run(new MergingProject(file, Alone(SourceFile.Missing(RcFile.UsualName))));
+            var file = new MergingFile(working, new Versions(Version("base"), Version("ours"), Version("theirs")));
+            var result = MergeFiles.Run(Joining(file, new MergingFile(SourceFile.Missing(RcFile.UsualName))));
 
             Assert.True(
                 result.Value?.Problems.Count == 0,
@@ -59,13 +60,29 @@ public class MergeProperties
         static string Side(string entry) => $"list:\n  root: &r\n    {entry}\n";
         var text =
             $"<<<<<<< a\n{Side("x: &a ^2")}||||||| b\n{Side("a: &a ^1")}=======\n{Side("a: &a ~1")}>>>>>>> c\n{Rest}";
-        var source = Alone(SourceFile.Missing("catalogs.yml").WithText(text));
-        var result = MergeFiles.Run(new MergingProject(source, Alone(SourceFile.Missing(RcFile.UsualName))));
+        var source = new MergingFile(SourceFile.Missing("catalogs.yml").WithText(text));
+        var result = MergeFiles.Run(Joining(source, new MergingFile(SourceFile.Missing(RcFile.UsualName))));
 
         var marked = ConflictedText.Parse(result.Value!.Edits[0].After.Text)!;
-        var ours = Support.ReadIndependently(marked.With(hunk => hunk.Ours));
+        var ours = Support.ReadIndependently(marked.Ours);
         Assert.True(ours.IsSameAs(Support.ReadIndependently(Side("x: &a ^2") + Rest)));
     }
 
-    internal static MergingFile Alone(SourceFile file) => new(file, null, null, null, []);
+    /// <summary>The two files in a merge of which git has no history.</summary>
+    internal static MergingProject Joining(MergingFile? source, MergingFile rc)
+    {
+        FilePair[] sides = source is null
+            ? []
+            : [FilePair.Of(source.Ours, rc.Ours), FilePair.Of(source.Theirs, rc.Theirs)];
+        return new(source, rc)
+        {
+            Sides =
+            [
+                .. sides.Select(files => new MergingSide(
+                    files,
+                    files.Differences.ToDictionary(each => each, _ => Base.None)
+                )),
+            ],
+        };
+    }
 }

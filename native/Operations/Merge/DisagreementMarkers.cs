@@ -8,7 +8,7 @@ namespace Catalogs.Operations.Merge;
 /// <param name="document">It has our value wherever the sides disagree.</param>
 internal sealed class DisagreementMarkers(YamlDocument document)
 {
-    private readonly string[] ours = WholeLines(document.File);
+    private string[] Ours => field ??= [.. WholeLines(document.File.Text)];
 
     public Outcome<string> Around(List<Disagreement> disagreements, string[] markers)
     {
@@ -19,18 +19,19 @@ internal sealed class DisagreementMarkers(YamlDocument document)
         var done = 0;
         foreach (var (start, end, theirs, _) in differences)
         {
-            var hunk = new Hunk([.. ours[start..end]], null, [.. theirs], markers);
-            lines.AddRange(ours[done..start]);
-            lines.AddRange(hunk.WithMarkers.Select(line => Ended(document.File, line)));
+            var hunk = new Hunk([.. Ours[start..end]], null, [.. theirs], markers);
+            lines.AddRange(Ours[done..start]);
+            lines.AddRange(hunk.WithMarkers.SelectMany(WholeLines));
             done = end;
         }
-        return string.Concat(lines.Concat(ours[done..]));
+        return string.Concat(lines.Concat(Ours[done..]));
     }
 
-    private static string Ended(SourceFile file, string line) => line.TrimEnd('\r', '\n') + file.Text.LineBreakAt(0);
-
-    private static string[] WholeLines(SourceFile file) =>
-        [.. ConflictedText.LinesOf(file.Text).Select(line => Ended(file, line))];
+    /// <summary>Each ends in the document's line break, so that a marker can follow it.</summary>
+    private List<string> WholeLines(string text) =>
+        ConflictedText.LinesOf(
+            ConflictedText.WithLineBreaksOf(document.File, text is [.., not ('\n' or '\r')] ? text + "\n" : text)
+        );
 
     /// <summary>In the file's order, and apart from each other. Null if the editor refuses one.</summary>
     private List<Difference>? DifferencesFor(List<Disagreement> disagreements)
@@ -72,9 +73,9 @@ internal sealed class DisagreementMarkers(YamlDocument document)
     /// </summary>
     private List<Difference> OnLinesOfTheirOwn(List<Disagreement> causes)
     {
-        if (TheirLines(causes) is not { } theirs || theirs.Length != ours.Length)
+        if (TheirLines(causes) is not { } theirs || theirs.Length != Ours.Length)
             return [];
-        var changed = Enumerable.Range(0, ours.Length).Where(line => ours[line] != theirs[line]);
+        var changed = Enumerable.Range(0, Ours.Length).Where(line => Ours[line] != theirs[line]);
         var placed = causes.Select(cause => (Cause: cause, Line: LineOf(cause))).OrderBy(each => each.Line).ToList();
         if (!changed.SequenceEqual(placed.Select(each => each.Line)))
             return [];
@@ -93,11 +94,11 @@ internal sealed class DisagreementMarkers(YamlDocument document)
     {
         if (TheirLines(causes) is not { } theirs)
             return null;
-        var start = ours.AsSpan().CommonPrefixLength(theirs);
+        var start = Ours.AsSpan().CommonPrefixLength(theirs);
         var shared = 0;
-        while (start + shared < Math.Min(ours.Length, theirs.Length) && ours[^(shared + 1)] == theirs[^(shared + 1)])
+        while (start + shared < Math.Min(Ours.Length, theirs.Length) && Ours[^(shared + 1)] == theirs[^(shared + 1)])
             shared++;
-        return new Difference(start, ours.Length - shared, theirs[start..^shared], causes);
+        return new Difference(start, Ours.Length - shared, theirs[start..^shared], causes);
     }
 
     private string[]? TheirLines(List<Disagreement> causes)
@@ -105,7 +106,7 @@ internal sealed class DisagreementMarkers(YamlDocument document)
         var wanted = (MapValue)YamlValue.Of(document.Root);
         foreach (var cause in causes)
             cause.SettleForThem(wanted);
-        return YamlEditor.Edit(document, wanted, []) is { } edited ? WholeLines(edited.File) : null;
+        return YamlEditor.Edit(document, wanted, []) is { } edited ? [.. WholeLines(edited.File.Text)] : null;
     }
 
     private sealed record Difference(int Start, int End, string[] Theirs, List<Disagreement> Causes);

@@ -1,6 +1,4 @@
 using Catalogs.Messages;
-using Catalogs.Model;
-using Catalogs.Project;
 using Catalogs.Project.History;
 using Catalogs.Text;
 using Catalogs.Yaml;
@@ -11,55 +9,55 @@ namespace Catalogs.Operations.Merge;
 /// <param name="Document">It has our value wherever the sides disagree.</param>
 internal sealed record FileMerge(YamlDocument Document, List<Disagreement> Disagreements)
 {
-    /// <summary>
-    /// The sides come from the markers rather than from git, so that what the user has settled or edited stays.
-    /// </summary>
-    public static Outcome<FileMerge> Of(
-        MergingFile file,
-        string ours,
-        string theirs,
-        string common,
-        YamlDialect dialect
-    )
+    /// <summary>For a dispute that git did not see.</summary>
+    private static readonly string[] OwnMarkers = ["<<<<<<< ours", "=======", ">>>>>>> theirs"];
+
+    public static Outcome<FileMerge> Of(Outcome<Sides> sides, SideReader reader)
     {
-        List<Diagnostic> problems = [];
-        var our = Read(ours, problems);
-        var their = Read(theirs, problems);
-        // Git keeps both lines of an entry that the sides added in different places.
-        var hasOnlyRepeats = problems.Count > 0 && problems.TrueForAll(problem => problem.Code == "duplicate-key");
-        if (hasOnlyRepeats && file is { Ours: not null, Theirs: not null })
-        {
-            problems.Clear();
-            our = Read(file.Ours.Text, problems);
-            their = Read(file.Theirs.Text, problems);
-        }
-        var before = Read(common, problems);
-        if (our is null || their is null || before is null)
-            return MergeProblems.UnreadableSide(file.Working.Name, problems[0]);
-
-        var values = new ValueMerge(Ranges.AreSame);
-        var wanted = values.Merge([""], ValueOf(before), ValueOf(our), ValueOf(their)) as MapValue ?? new MapValue();
-        var layout = Read(LayoutMerge.Merge(before, our, their), []) ?? our;
-        var merged = YamlEditor.Edit(layout, wanted, problems);
-        if (merged is null)
-            return new Refusal(problems);
-        return new FileMerge(merged, values.Disagreements.ConvertAll(each => each with { Path = each.Path[1..] }));
-
-        YamlDocument? Read(string text, List<Diagnostic> found)
-        {
-            // Git's copies can have other line ends than the working file.
-            var lines = ConflictedText.LinesOf(text).Select(line => WithLineBreakOf(file.Working, line));
-            List<Diagnostic> own = [];
-            var document = YamlReader.Read(file.Working.WithText(string.Concat(lines)), dialect, own);
-            if (document is { Root: not (null or YamlMap) })
-                new ShapeReader(document, own).WrongType(document.Root, "The file", "a map");
-            found.AddRange(own);
-            return own.Count == 0 ? document : null;
-        }
+        if (sides.IsRefused)
+            return sides.Refusal;
+        var document = Laid(sides.Value, reader, sides.Value.MergeValues(out var disagreements));
+        return document.IsRefused ? document.Refusal : new FileMerge(document.Value, disagreements);
     }
 
-    private static YamlValue ValueOf(YamlDocument document) => YamlValue.Of(document.Root);
+    /// <summary>The sides' lines and comments, edited to have a value.</summary>
+    public static Outcome<YamlDocument> Laid(Sides sides, SideReader reader, MapValue wanted)
+    {
+        List<Diagnostic> problems = [];
+        var layout = reader.Read(LayoutMerge.Merge(sides.Common, sides.Ours, sides.Theirs), []) ?? sides.Ours;
+        return YamlEditor.Edit(layout, wanted, problems) is { } document ? document : new Refusal(problems);
+    }
 
-    private static string WithLineBreakOf(SourceFile file, string line) =>
-        line is [.., '\n' or '\r'] ? line.TrimEnd('\r', '\n') + file.Text.LineBreakAt(0) : line;
+    /// <summary>
+    /// Git can merge a move without a conflict, and still bring back a removed entry or put one in the wrong group. Null
+    /// unless it has, and nobody has edited the file since.
+    /// </summary>
+    public static FileMerge? Mending(MergingFile file, SideReader reader)
+    {
+        if (
+            file
+            is not { Conflicts: null, WasSettled: false, IsAsGitLeftIt: true, Versions: var (common, ours, theirs) }
+        )
+            return null;
+        if (common.Text == ours.Text || common.Text == theirs.Text || !ours.Exists || !theirs.Exists)
+            return null;
+        if (Of(Sides.Of(file, reader), reader).Value is not { } merge)
+            return null;
+        var byGit = reader.ReadWithoutRepeats(file.Working.Text);
+        var isRight = byGit is not null && Sides.ValueOf(byGit).IsSameAs(Sides.ValueOf(merge.Document));
+        return isRight && merge.Disagreements.Count == 0 ? null : merge;
+    }
+
+    /// <summary>The text with markers around each disagreement, which is also added to the problems.</summary>
+    public Outcome<string> Marked(MergingFile file, List<Diagnostic> problems)
+    {
+        foreach (var disagreement in Disagreements)
+        {
+            var (ours, theirs) = Descriptions.Of(disagreement);
+            problems.Add(MergeProblems.Disagreement(file.Working.Name, disagreement.Path, ours, theirs));
+        }
+        return Disagreements.Count == 0
+            ? Document.File.Text
+            : new DisagreementMarkers(Document).Around(Disagreements, file.Conflicts?.Hunks[0].Markers ?? OwnMarkers);
+    }
 }

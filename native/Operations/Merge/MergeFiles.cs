@@ -1,8 +1,5 @@
-using Catalogs.Messages;
-using Catalogs.Model;
 using Catalogs.Project.CatalogsYml;
 using Catalogs.Project.History;
-using Catalogs.Project.Rc;
 using Catalogs.Text;
 using Catalogs.Yaml;
 
@@ -33,7 +30,7 @@ internal sealed class MergeFiles(MergingProject project)
             source = merged.Value.Read;
         }
 
-        var rc = MergeRc(source);
+        var rc = new RcMerge(project, source, problems).Run();
         if (rc.IsRefused)
             return rc.Refusal;
         edits.Add(new FileEdit(project.Rc.Working, rc.Value));
@@ -42,34 +39,27 @@ internal sealed class MergeFiles(MergingProject project)
         return new MergeResult([.. settled.Select(edit => edit.After.Name)]) { Edits = edits, Problems = problems };
     }
 
-    /// <summary>Null when neither git nor the markers say what the sides started from.</summary>
-    private static string? CommonText(MergingFile file, ConflictedText text)
-    {
-        if (file.Base is not null || file.Ours is not null)
-            return file.Base?.Text ?? "";
-        return text.Hunks.TrueForAll(hunk => hunk.Base is not null) ? text.With(hunk => hunk.Base!) : null;
-    }
-
-    private static string Describe(YamlValue? value) =>
-        value is null ? "removed" : $"'{(value as TextValue)?.Text ?? YamlStyle.Default.Inline(value, inFlow: true)}'";
-
     private Outcome<MergedSource> MergeSource(MergingFile file)
     {
-        var working = file.Working;
-        var text = ConflictedText.Parse(working.Text);
-        if (text is null)
-            return ReadSource(working, working);
-        if (CommonText(file, text) is not { } common)
-            return MergeProblems.NoBase(working.Name);
+        var reader = new SideReader(file.Working, YamlDialect.Strict);
+        if (file.Conflicts is not null)
+            return Marked(file, FileMerge.Of(Sides.Of(file, reader), reader));
 
-        var ours = text.With(hunk => hunk.Ours);
-        var merge = FileMerge.Of(file, ours, text.With(hunk => hunk.Theirs), common, YamlDialect.Strict);
+        var mended = FileMerge.Mending(file, reader);
+        // Settling a dispute as git had it gives git's text again. Only the rc then shows that 'merge' has run.
+        var hasRun = project.Rc is { Conflicts: null, Left: not null, IsAsGitLeftIt: false };
+        var isSettled = mended is null || (mended.Disagreements.Count > 0 && hasRun);
+        return isSettled ? ReadSource(file.Working, file.Working) : Marked(file, mended!);
+    }
+
+    private Outcome<MergedSource> Marked(MergingFile file, Outcome<FileMerge> merge)
+    {
         if (merge.IsRefused)
             return merge.Refusal;
-        var marked = Mark(merge.Value, text);
+        var marked = merge.Value.Marked(file, problems);
         return marked.IsRefused
             ? marked.Refusal
-            : ReadSource(merge.Value.Document.File, working.WithText(marked.Value));
+            : ReadSource(merge.Value.Document.File, file.Working.WithText(marked.Value));
     }
 
     /// <summary>Edits that are sound apart can clash, as a new group does with the removal of its parent.</summary>
@@ -79,92 +69,6 @@ internal sealed class MergeFiles(MergingProject project)
         var read = CatalogsFile.Read(merged, problems);
         var edit = new FileEdit(working, toWrite);
         return read is null && !edit.ChangesBytes ? new Refusal(problems) : new MergedSource(edit, read);
-    }
-
-    private Outcome<SourceFile> MergeRc(CatalogsFile? source)
-    {
-        var working = project.Rc.Working;
-        var known = new KnownEntries(project, source);
-        var text = ConflictedText.Parse(working.Text);
-        if (text is null)
-            return source is null && project.Source is not null ? working : Regenerate(working, source, known);
-
-        // With a catalogs.yml the entries come from there, so the rc's own history matters little.
-        var common = CommonText(project.Rc, text) ?? (project.Source is null ? null : "");
-        if (common is null)
-            return MergeProblems.NoBase(working.Name);
-        var conflicts = new RcConflicts(text);
-        var merge = FileMerge.Of(project.Rc, conflicts.Ours, conflicts.Theirs, common, YamlDialect.Yarn);
-        if (merge.IsRefused)
-            return merge.Refusal;
-
-        var blocks = project.Source is null ? Mark(merge.Value, text) : Regenerate(merge.Value, source, known);
-        if (blocks.IsRefused)
-            return blocks.Refusal;
-        if (conflicts.PutBack(blocks.Value) is not { } whole)
-            return SyntaxProblems.ConflictMarker(working.At(text.Between[0].Length));
-        var file = working.WithText(whole);
-        if (!conflicts.LieInsideBlocks)
-            problems.Add(MergeProblems.OutsideCatalogs(file.At(ConflictedText.Parse(whole)!.Between[0].Length)));
-        return file;
-    }
-
-    private Outcome<string> Mark(FileMerge merge, ConflictedText text)
-    {
-        var name = merge.Document.File.Name;
-        foreach (var (path, ours, theirs) in merge.Disagreements)
-            problems.Add(MergeProblems.Disagreement(name, path, Describe(ours), Describe(theirs)));
-        return merge.Disagreements.Count == 0
-            ? merge.Document.File.Text
-            : new DisagreementMarkers(merge.Document).Around(merge.Disagreements, text.Hunks[0].Markers);
-    }
-
-    private Outcome<string> Regenerate(FileMerge merge, CatalogsFile? source, KnownEntries known)
-    {
-        // catalogs.yml settles the others, or has their markers.
-        foreach (var (path, ours, theirs) in merge.Disagreements)
-        {
-            var isTheirs = IsOnlyInRc(path, theirs);
-            if (isTheirs || IsOnlyInRc(path, ours))
-            {
-                var rc = project.Rc.Working.Name;
-                problems.Add(MergeProblems.DisagreementInRc(rc, path, Describe(ours), Describe(theirs), isTheirs));
-            }
-        }
-        var file = Regenerate(merge.Document.File, source, known);
-        return file.IsRefused ? file.Refusal : file.Value.Text;
-
-        bool IsOnlyInRc(string[] path, YamlValue? value) =>
-            path is ["catalog", _] or ["catalogs", _, _]
-            && known.IsOnlyInRc(new GroupName(path.Length == 2 ? "" : path[1]), path[^1], (value as TextValue)?.Text);
-    }
-
-    /// <summary>Applies catalogs.yml, but for the entries that a bot or a person has changed in the rc alone.</summary>
-    private Outcome<SourceFile> Regenerate(SourceFile file, CatalogsFile? source, KnownEntries known)
-    {
-        List<Diagnostic> found = [];
-        var rc = RcFile.Read(file, found);
-        if (rc is null)
-            return new Refusal(found);
-        if (source is null)
-            return file;
-
-        var changes = source.Catalogs.ChangesTo(rc.Catalogs);
-        if (changes.Count == 0 && !rc.NeedsMending(source.Catalogs))
-            return file;
-        var rcOnly = changes.FindAll(change => known.IsOnlyInRc(change.Group, change.Package, change.To));
-        if (rcOnly.Count > 0)
-            problems.Add(MergeProblems.KeptInRc(rc.Name, source.Name, rcOnly.Select(change => change.Package)));
-
-        var flat = source.Catalogs.Groups.ConvertAll(group =>
-            group.Definition with
-            {
-                Own = [.. group.Entries.Values],
-            }
-        );
-        var kept = CatalogSet.Flat(flat).With(rcOnly, rcOnly.Select(change => change.Group));
-        var edited = rc.With(CatalogSet.Flat(kept), source.Name, found);
-        return edited is null ? new Refusal(found) : edited;
     }
 
     /// <param name="Read">With our range where the sides disagree. Null if the merged file has errors.</param>

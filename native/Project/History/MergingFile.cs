@@ -1,44 +1,38 @@
-using Catalogs.Files;
+using Catalogs.Model;
 using Catalogs.Text;
 
 namespace Catalogs.Project.History;
 
-/// <summary>A file as it is, and as git's index has it during a merge, a rebase or a cherry-pick.</summary>
-/// <param name="Base">Null when both sides added the file, and like the others when it is not in conflict.</param>
-/// <param name="Committed">The file in the last commit, and in the commits that are being joined or just were.</param>
-internal sealed record MergingFile(
-    SourceFile Working,
-    SourceFile? Base,
-    SourceFile? Ours,
-    SourceFile? Theirs,
-    List<SourceFile> Committed
-)
+/// <summary>The three versions of a file that git merged. The base is missing when both sides added the file.</summary>
+internal sealed record Versions(SourceFile Base, SourceFile Ours, SourceFile Theirs);
+
+/// <summary>A file as it is, and what git knows of how it was merged.</summary>
+/// <param name="Versions">Null if neither the index nor the commits have them.</param>
+/// <param name="Left">The file as git left it, markers and all. Null if git has not kept that.</param>
+internal sealed record MergingFile(SourceFile Working, Versions? Versions = null, SourceFile? Left = null)
 {
-    public static MergingFile Read(ProjectFolder folder, string name, string[] commits)
-    {
-        return new(folder.Read(name), At(":1"), At(":2"), At(":3"), [.. commits.Select(At).OfType<SourceFile>()]);
+    /// <summary>Null if the file has no markers.</summary>
+    public ConflictedText? Conflicts { get; } = ConflictedText.Parse(Working.Text);
 
-        SourceFile? At(string revision)
-        {
-            var blob = folder.Files.Git.Run(folder.Root, ["cat-file", "blob", $"{revision}:./{name}"]);
-            return blob.Succeeded ? new SourceFile(name, blob.Bytes) : null;
-        }
-    }
+    /// <summary>Whether it comes from a merge commit in which someone settled or edited it.</summary>
+    public bool WasSettled { get; init; }
 
-    /// <summary>
-    /// The last commit, with the one that is being joined to it. Else with its parents, if it is a merge: git may have
-    /// joined both files without a conflict, and yet left them out of step.
-    /// </summary>
-    public static string[] CommitsIn(ProjectFolder folder)
-    {
-        var other = Array.Find(["MERGE_HEAD", "CHERRY_PICK_HEAD", "REBASE_HEAD"], Exists);
-        if (other is not null)
-            return ["HEAD", other];
-        return Exists("HEAD^2") ? ["HEAD", "HEAD^1", "HEAD^2"] : ["HEAD"];
+    public bool IsAsGitLeftIt => Left is not null && ConflictedText.HaveSameLines(Working, Left);
 
-        bool Exists(string commit) => folder.Files.Git.Run(folder.Root, ["cat-file", "-e", commit]).Succeeded;
-    }
+    /// <summary>Git's versions, else what the markers show. The base is null where they do not.</summary>
+    public SourceFile? Base => Versions?.Base ?? (Conflicts is null ? Working : Showing(Conflicts.Base));
+    public SourceFile Ours => Versions?.Ours ?? Showing(Conflicts?.Ours) ?? Working;
+    public SourceFile Theirs => Versions?.Theirs ?? Showing(Conflicts?.Theirs) ?? Working;
+
+    private SourceFile? Showing(string? text) => text is null ? null : Working.WithText(text);
 }
 
+/// <summary>One side's two files, and the base of each entry on which they differ.</summary>
+internal sealed record MergingSide(FilePair Files, Dictionary<Change, Base> Bases);
+
 /// <param name="Source">Null in a project that has no catalogs.yml.</param>
-internal sealed record MergingProject(MergingFile? Source, MergingFile Rc);
+internal sealed record MergingProject(MergingFile? Source, MergingFile Rc)
+{
+    /// <summary>Ours and theirs, or the working files when nothing is being merged. None without catalogs.yml.</summary>
+    public List<MergingSide> Sides { get; init; } = [];
+}

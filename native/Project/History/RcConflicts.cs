@@ -1,5 +1,6 @@
 using Catalogs.Project.Rc;
 using Catalogs.Text;
+using Catalogs.Yaml;
 
 namespace Catalogs.Project.History;
 
@@ -43,6 +44,56 @@ internal sealed class RcConflicts
         return text;
     }
 
+    /// <summary>
+    /// One side's text with its catalog blocks exchanged for those of a document. What stood in them is not read: with
+    /// half of a move in it, it may not even be YAML.
+    /// </summary>
+    public string WithBlocksOf(YamlDocument document, string side)
+    {
+        var blocks = ((document.Root as YamlMap)?.Entries.Values ?? Enumerable.Empty<YamlPair>())
+            .Where(pair => RcFile.IsBlock(pair.Name))
+            .ToDictionary(pair => pair.Name);
+        var text = document.File.Text;
+        var lines = ConflictedText.LinesOf(side);
+        List<string> kept = [];
+        for (var index = 0; index < lines.Count; index++)
+        {
+            var key = KeyOf(lines[index]);
+            if (key is null || !RcFile.IsBlock(key))
+            {
+                kept.Add(lines[index]);
+                continue;
+            }
+            if (blocks.Remove(key, out var block))
+                kept.Add(text[block.Start..text.LineEnd(block.End)] + text.LineBreakAt(block.End));
+            var last = LastLineOfBlock(lines, index);
+            kept.AddRange(lines[index..(last + 1)].Where(IsStandIn));
+            index = last;
+        }
+        return string.Concat(kept);
+    }
+
+    /// <summary>Null unless the line starts a setting.</summary>
+    private static string? KeyOf(string line) =>
+        line[0] is ' ' or '\t' or '#' or '\r' or '\n' ? null : line.Split(':')[0].Trim('"', '\'', ' ');
+
+    /// <summary>The comments that follow a block's last entry are not part of it.</summary>
+    private static int LastLineOfBlock(List<string> lines, int first)
+    {
+        var last = first;
+        for (var index = first + 1; index < lines.Count; index++)
+        {
+            // The closing brace of a flow map can stand at the margin.
+            if (KeyOf(lines[index]) is not (null or ['}', ..]))
+                break;
+            if (lines[index].Trim() is [not '#', ..])
+                last = index;
+        }
+        return last;
+    }
+
+    private bool IsStandIn(string line) => aside.Exists(each => each.StandIn == line);
+
     private void Add(Hunk hunk, Side ours, Side theirs)
     {
         var ourLines = ours.Sort(hunk.Ours);
@@ -85,8 +136,8 @@ internal sealed class RcConflicts
             var hasLeftBlock = !isInBlock;
             foreach (var line in lines)
             {
-                if (line[0] is not (' ' or '\t' or '#' or '\r' or '\n'))
-                    isInBlock = line.Split(':')[0].Trim('"', '\'', ' ') is "catalog" or "catalogs";
+                if (KeyOf(line) is { } key)
+                    isInBlock = RcFile.IsBlock(key);
                 var isOurs = isInBlock || line.StartsWith(RcFile.GeneratedMark, StringComparison.Ordinal);
                 hasLeftBlock |= !isOurs;
                 var inside = hasLeftBlock ? sorted.After : sorted.Before;

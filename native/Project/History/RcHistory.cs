@@ -1,122 +1,120 @@
 using Catalogs.Files;
 using Catalogs.Model;
-using Catalogs.Project.CatalogsYml;
-using Catalogs.Project.Rc;
-using Catalogs.Text;
 
 namespace Catalogs.Project.History;
 
-internal enum RcOrigin
-{
-    /// <summary>The rc's catalogs are not committed, or git cannot say how they came about.</summary>
-    Unknown,
-
-    /// <summary>A commit has them beside a catalogs.yml that means the same.</summary>
-    Applied,
-
-    /// <summary>They came from a commit that changed no entry of catalogs.yml, as a bot's does.</summary>
-    Edited,
-}
-
-/// <summary>Asks git where the rc's catalogs came from, by going back through the commits that have them.</summary>
-internal sealed class RcHistory(ProjectFolder folder, CatalogStore store)
+/// <summary>
+/// Asks git what an entry was when catalogs.yml and the rc last agreed on it. A commit is read only when an entry
+/// leads to it. Differences go from the range in catalogs.yml to that in the rc.
+/// </summary>
+internal sealed class RcHistory(ProjectFolder folder, string sourceName)
 {
     /// <summary>
     /// Each commit looked at starts git twice. The answer is nearly always in the first or the second.
     /// </summary>
     private const int MostCommits = 30;
 
-    private readonly string current = Fingerprint.Of(store.Rc.Catalogs);
-    private readonly Dictionary<string, Committed> commits = [];
-
-    /// <summary>Whether the last commit's rc has any entry.</summary>
-    public bool HadEntries => Parents.Count > 0 && At(Parents.GetAt(0).Key).Rc != Fingerprint.Empty;
-
-    private OrderedDictionary<string, string[]> Parents => field ??= ReadParents();
-
-    /// <summary>
-    /// Whether every entry that applying would change is as the last commit in which the two files agreed has it. Both
-    /// files may have had the same edit since, as by <c>pull</c> or an editor's action.
-    /// </summary>
-    /// <param name="record">What they last agreed on here. Any third state may hide an edit of the rc.</param>
-    public bool WouldLoseNothing(string? record)
-    {
-        var agreed = Parents.Keys.Select(At).FirstOrDefault(each => each.Rc == each.Source);
-        if (agreed?.Catalogs is not { } catalogs || (record != current && record != agreed.Rc))
-            return false;
-        return store.Drift.TrueForAll(IsUntouched);
-
-        bool IsUntouched(Change change)
-        {
-            var applied = catalogs.Find(change.Group, change.Package)?.Range;
-            return Ranges.AreSame(change.Package, applied ?? "", change.From ?? "");
-        }
-    }
-
-    public RcOrigin Origin()
-    {
-        if (Parents.Count == 0 || At(Parents.GetAt(0).Key).Rc != current)
-            return RcOrigin.Unknown;
-
-        var origin = RcOrigin.Unknown;
-        // The log has children before parents, so one pass follows every line of commits that kept these catalogs.
-        HashSet<string> reached = [Parents.GetAt(0).Key];
-        foreach (var (commit, itsParents) in Parents.Where(each => reached.Contains(each.Key)))
-        {
-            var source = At(commit).Source;
-            if (source == current)
-                return RcOrigin.Applied;
-
-            var alike = Array.FindAll(itsParents, parent => At(parent).Rc == current);
-            reached.UnionWith(alike);
-            if (alike.Length == 0 && Array.Exists(itsParents, parent => At(parent).Source == source))
-                origin = RcOrigin.Edited;
-        }
-        return origin;
-    }
+    private readonly Dictionary<string, FilePair> pairs = [];
 
     /// <summary>The latest commits that changed either file, each with the ones before it that did.</summary>
-    private OrderedDictionary<string, string[]> ReadParents()
+    private readonly Dictionary<string, string[]> parentsOf = [];
+    private bool? isShallow;
+
+    /// <summary>What the working files were made from: the index, or the commits while that has conflicts.</summary>
+    public string[] Latest => field ??= FindLatest();
+
+    /// <summary>The last commit up to a revision that changed either file. Empty if there is none.</summary>
+    public string[] UpTo(string revision)
     {
-        string[] arguments =
-        [
-            "rev-list",
-            "--parents",
-            "--topo-order",
-            $"--max-count={MostCommits}",
-            "HEAD",
-            "--",
-            store.Name,
-            store.Rc.Name,
-        ];
-        var log = folder.Files.Git.Run(folder.Root, arguments);
-        var lines = log.Succeeded ? log.Text.Split('\n', StringSplitOptions.RemoveEmptyEntries) : [];
-        return new(lines.Select(line => line.Split(' ')).Select(hashes => KeyValuePair.Create(hashes[0], hashes[1..])));
+        string[] options = ["--parents", "--topo-order", $"--max-count={MostCommits}"];
+        var lines = folder.AskGit(["rev-list", .. options, revision, "--", sourceName, folder.RcName]) ?? [];
+        var commits = Array.ConvertAll(lines, line => line.Split(' '));
+        foreach (var hashes in commits)
+            parentsOf[hashes[0]] = hashes[1..];
+        return commits.Length == 0 ? [] : [commits[0][0]];
     }
 
-    /// <summary>A file that is missing has no entries. One that has errors has no fingerprint.</summary>
-    private Committed At(string commit)
+    /// <summary>The files in the first of some commits that a difference can have come from.</summary>
+    public FilePair? OriginOf(Change difference, string[] commits) =>
+        Origins(difference, commits) is [var first, ..] ? At(first) : null;
+
+    /// <summary>The base of a difference in files that were made from these commits.</summary>
+    public Base BaseOf(Change difference, string[] commits) => BaseOf(difference, commits, []);
+
+    /// <summary>Whether the files once agreed on what the rc has now, so that it may have been rolled back.</summary>
+    public bool OnceAgreedOnRc(Change difference) =>
+        parentsOf.Keys.Select(At).Any(each => each.AgreesOn(difference) && HasRc(each, difference));
+
+    private static bool HasRc(FilePair files, Change difference) =>
+        files.InRc(difference).Is(difference.Package, difference.To);
+
+    private Base BaseOf(Change difference, string[] commits, Dictionary<string, Base> found)
     {
-        if (commits.TryGetValue(commit, out var known))
+        var bases = Origins(difference, commits).Select(BaseAt).Distinct().ToList();
+        return bases switch
+        {
+            [] => Base.None,
+            [var only] => only,
+            _ => Base.InDoubt,
+        };
+
+        Base BaseAt(string commit)
+        {
+            if (!found.TryGetValue(commit, out var known))
+                found[commit] = known = BaseIn(commit, difference, found);
             return known;
-
-        var rc = RcFile.Read(Read(commit, store.Rc.Name), [])?.Catalogs;
-        var sourceFile = Read(commit, store.Name);
-        var source = sourceFile.Exists ? CatalogsFile.Read(sourceFile, [])?.Catalogs : CatalogSet.Flat([]);
-        commits[commit] = new(
-            rc,
-            rc is null ? null : Fingerprint.Of(rc),
-            source is null ? null : Fingerprint.Of(source)
-        );
-        return commits[commit];
+        }
     }
 
-    private SourceFile Read(string commit, string name)
+    private Base BaseIn(string commit, Change entry, Dictionary<string, Base> found)
     {
-        var blob = folder.Files.Git.Run(folder.Root, ["cat-file", "blob", $"{commit}:./{name}"]);
-        return blob.Succeeded ? new SourceFile(name, blob.Bytes) : SourceFile.Missing(name);
+        var files = At(commit);
+        // An rc from before catalogs.yml was not applied, and a bot may have been the last to edit it.
+        if (!files.SourceText.Exists && files.Rc is not { Groups.Count: 0 })
+            return Base.None;
+        if (files.AgreesOn(entry))
+            return files.InRc(entry);
+        if (!parentsOf.TryGetValue(commit, out var parents) || (parents.Length == 0 && IsShallow()))
+            return Base.OutOfSight;
+        return BaseOf(entry with { From = files.InSource(entry).Range, To = files.InRc(entry).Range }, parents, found);
     }
 
-    /// <summary>The rc's catalogs at a commit, and the fingerprints of both files.</summary>
-    private sealed record Committed(CatalogSet? Catalogs, string? Rc, string? Source);
+    /// <summary>
+    /// Of a merge's parents, those that had the same difference; else those that had the rc's range. An older branch in
+    /// which the files agree says nothing about a difference that the other one brought.
+    /// </summary>
+    private string[] Origins(Change difference, string[] commits)
+    {
+        if (commits.Length < 2)
+            return commits;
+        var sameRc = Array.FindAll(commits, commit => HasRc(At(commit), difference));
+        var same = Array.FindAll(sameRc, commit =>
+            At(commit).InSource(difference).Is(difference.Package, difference.From)
+        );
+        return Array.Find([same, sameRc], each => each.Length > 0) ?? commits;
+    }
+
+    private string[] FindLatest()
+    {
+        var head = UpTo("HEAD");
+        if (head.Length == 0)
+            return [];
+        string[] commits = [.. head, .. UpTo("MERGE_HEAD")];
+        if (At(GitReader.Index) is not { SourceText.Exists: true, RcText.Exists: true })
+            return Array.FindAll(commits, commit => At(commit).RcText.Exists);
+        parentsOf[GitReader.Index] = commits;
+        return [GitReader.Index];
+    }
+
+    private bool IsShallow() => isShallow ??= folder.AskGit("rev-parse", "--is-shallow-repository") is ["true"];
+
+    private FilePair At(string commit)
+    {
+        if (!pairs.TryGetValue(commit, out var files))
+            pairs[commit] = files = FilePair.Of(
+                folder.ReadAt(commit, sourceName),
+                folder.ReadAt(commit, folder.RcName)
+            );
+        return files;
+    }
 }

@@ -25,7 +25,9 @@ internal sealed record RcFile(YamlDocument Document, CatalogSet Catalogs, List<D
 
     /// <summary>Whether a key is in the blocks twice. Yarn takes the last, but other tools fail.</summary>
     public bool HasRepeats =>
-        Document.Root is YamlMap root && root.Pairs.Exists(pair => IsBlock(pair) && Repeats(root, pair));
+        Document.Root is YamlMap root && root.Pairs.Exists(pair => IsBlock(pair.Name) && Repeats(root, pair));
+
+    public static bool IsBlock(string setting) => setting is "catalog" or "catalogs";
 
     /// <summary>Null unless the file has conflicts, and all lie inside the catalog blocks.</summary>
     public static RcFile? ReadOverMarkers(SourceFile file)
@@ -104,8 +106,6 @@ internal sealed record RcFile(YamlDocument Document, CatalogSet Catalogs, List<D
     private static string CommentFor(string source) =>
         $"{GeneratedMark}{Path.GetExtension(source)[1..]}. Edit that file, then run 'yarn catalogs apply'. "
         + $"After a merge conflict, run '{MergeProblems.Command}'.";
-
-    private static bool IsBlock(YamlPair pair) => pair.Name is "catalog" or "catalogs";
 
     private static bool Repeats(YamlMap map, YamlPair pair) =>
         !ReferenceEquals(map.Entries[pair.Name], pair) || HasRepeatsInside(pair);

@@ -1,0 +1,79 @@
+using Catalogs.Model;
+
+namespace Catalogs.Project.History;
+
+/// <summary>Finds the base of each entry on which the working catalogs.yml and rc differ.</summary>
+internal sealed class BaseFinder
+{
+    private readonly RcHistory history;
+    private readonly Agreement? record;
+    private readonly CatalogSet rc;
+    private readonly bool rcIsRecorded;
+
+    /// <summary>Whether one of the files shows that nothing but edits came after the record.</summary>
+    private readonly bool recordIsCurrent;
+
+    /// <summary>Null if the record has only a fingerprint, which neither file matches.</summary>
+    private readonly CatalogSet? recorded;
+    private readonly Dictionary<FilePair, Standing> standings = new(ReferenceEqualityComparer.Instance);
+
+    private BaseFinder(RcHistory history, Agreement? record, CatalogSet source, CatalogSet rc)
+    {
+        this.history = history;
+        this.record = record;
+        this.rc = rc;
+        rcIsRecorded = record?.Matches(rc) == true;
+        var sourceIsRecorded = record?.Matches(source) == true;
+        recordIsCurrent = rcIsRecorded || (sourceIsRecorded && record!.IsNewerThanSource);
+        // A fingerprint overlooks how a range is spelt, which a checkout may have changed since.
+        recorded = (rcIsRecorded, sourceIsRecorded) switch
+        {
+            (true, false) => rc,
+            (false, true) => source,
+            _ => record?.Catalogs,
+        };
+    }
+
+    /// <summary>By difference, from the range in catalogs.yml to that in the rc.</summary>
+    public static Dictionary<Change, Base> Find(RcHistory history, Agreement? record, CatalogSet source, CatalogSet rc)
+    {
+        var finder = new BaseFinder(history, record, source, rc);
+        return source.ChangesTo(rc).ToDictionary(difference => difference, finder.BaseOf);
+    }
+
+    private Base BaseOf(Change difference)
+    {
+        var latest = history.OriginOf(difference, history.Latest);
+        var isCommitted =
+            latest?.InRc(difference).Is(difference.Package, difference.To) == true && !latest.AgreesOn(difference);
+        var standing = StandingOf(latest);
+        var byRecord = record is null
+            ? Base.None
+            : Base.In(recorded ?? (standing.IsRecorded ? latest!.Rc : null), difference);
+        if (!isCommitted && recordIsCurrent && recorded is not null)
+            return byRecord;
+
+        var evidence = new Evidence(difference, history.BaseOf(difference, history.Latest), byRecord);
+        var found = isCommitted
+            ? evidence.OfCommittedDifference(WasPulled(evidence))
+            : evidence.OfLocalEdit(standing.IsSame);
+        // An rc that has no entries, and had none, is one that nothing has been applied to yet.
+        var isUnused = record is null && standing.IsSame && rc.Groups.TrueForAll(group => group.Entries.Count == 0);
+        return found.IsMissing && isUnused ? Base.In(rc, difference) : found;
+    }
+
+    private bool WasPulled(Evidence evidence) =>
+        rcIsRecorded && evidence.ByGit != evidence.ByRecord && !history.OnceAgreedOnRc(evidence.Difference);
+
+    private Standing StandingOf(FilePair? latest)
+    {
+        if (latest is null)
+            return new Standing(IsSame: true, IsRecorded: false);
+        if (!standings.TryGetValue(latest, out var standing))
+            standings[latest] = standing = new(latest.Rc?.ChangesTo(rc).Count == 0, record?.Matches(latest.Rc) == true);
+        return standing;
+    }
+
+    /// <summary>Whether the rc in git has the catalogs of the working one, and those of the record.</summary>
+    private sealed record Standing(bool IsSame, bool IsRecorded);
+}

@@ -1,0 +1,45 @@
+using Catalogs.Model;
+
+namespace Catalogs.Project.History;
+
+/// <summary>
+/// What git and this clone's record each take for the base of one entry. Git misses what was applied since the last
+/// commit, and the record misses what a checkout brought.
+/// </summary>
+/// <param name="Difference">From the range in catalogs.yml to that in the rc.</param>
+internal sealed record Evidence(Change Difference, Base ByGit, Base ByRecord)
+{
+    /// <summary>
+    /// For a range that git put in the rc while catalogs.yml had another. A record can match a bot's edit or a rollback
+    /// by chance, so git has the first word.
+    /// </summary>
+    /// <param name="wasPulled">Whether the files agreed here on this very rc, and in no commit on this range.</param>
+    public Base OfCommittedDifference(bool wasPulled)
+    {
+        if (ByGit.Kind == BaseKind.None || (ByGit.Kind == BaseKind.OutOfSight && !IsInRc(ByRecord)))
+            return RecordAlone;
+        var bothChanged = !ByGit.IsMissing && !IsInRc(ByGit) && !IsInSource(ByGit);
+        return bothChanged && wasPulled ? ByRecord : ByGit;
+    }
+
+    /// <summary>For an edit made in this clone, when the record may be from before a checkout.</summary>
+    /// <param name="rcIsAsInGit">Whether no entry of the rc has been edited.</param>
+    public Base OfLocalEdit(bool rcIsAsInGit)
+    {
+        if (ByGit.IsMissing)
+            return RecordAlone;
+        if (ByRecord.IsMissing)
+            return ByGit;
+        if (IsInRc(ByGit))
+            return IsInRc(ByRecord) || rcIsAsInGit ? ByGit : Base.InDoubt;
+        if (IsInRc(ByRecord))
+            return IsInSource(ByGit) ? Base.InDoubt : ByRecord;
+        return IsInSource(ByRecord) ? ByRecord : ByGit;
+    }
+
+    private Base RecordAlone => ByRecord.Kind == BaseKind.Known ? ByRecord : Base.None;
+
+    private bool IsInSource(Base candidate) => candidate.Is(Difference.Package, Difference.From);
+
+    private bool IsInRc(Base candidate) => candidate.Is(Difference.Package, Difference.To);
+}
