@@ -43,7 +43,10 @@ export function packExtension(folder) {
     "extension.vsixmanifest": vsixManifest(manifest),
     "extension/package.json": `${JSON.stringify(manifest, null, 2)}\n`,
     "extension/extension.js": outputFiles.map((file) => file.text).join(""),
-    "extension/catalogs.schema.json": readFileSync(join(ROOT, "native/Project/CatalogsYml/catalogs.schema.json"), "utf8"),
+    "extension/catalogs.schema.json": readFileSync(
+      join(ROOT, "native/Project/CatalogsYml/catalogs.schema.json"),
+      "utf8",
+    ),
     "extension/README.md": readFileSync(join(SOURCE, "README.md"), "utf8"),
     "extension/LICENSE.txt": readFileSync(join(ROOT, "LICENSE"), "utf8"),
     "extension/ThirdPartyNotices.txt": notices(Object.keys(metafile.inputs)),

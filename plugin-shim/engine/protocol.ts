@@ -208,7 +208,9 @@ export type PeerMode = "none" | "also" | "only";
 
 export type PruneRequest = Record<never, never>;
 
-export type PullRequest = Record<never, never>;
+export interface PullRequest {
+  force?: boolean;
+}
 
 export interface ReplacedReference {
   workspace: string;

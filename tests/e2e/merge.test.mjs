@@ -55,6 +55,20 @@ for (const [how, style, lineBreak] of [
   });
 }
 
+for (const isAdded of [false, true]) {
+  test(`an entry that the other side moved stays, ${isAdded ? "after" : "before"} git add`, async () => {
+    const unsorted = LIST.replace("root:\n", "root:\n    z: ^1\n");
+    const sorted = `${LIST}    z: ^1\n`;
+    const project = await conflict({ [SOURCE]: unsorted }, [bump("c", "2.0.0")], [[SOURCE, null, sorted]], {
+      how: "rebase",
+    });
+    if (isAdded) await ok(git(project, "add ."));
+    await ok(project.catalogs("merge"));
+    assert.equal(project.read(SOURCE), sorted.replace("c: 1.0.0", "c: 2.0.0"));
+    await ok(project.catalogs("apply --check"));
+  });
+}
+
 test("after it, yarn install mends the lockfile", async () => {
   const web = { dependencies: { a: "catalog:", b: "catalog:" } };
   const project = await installed(LIST, { web }, { files: { ".gitignore": ".yarn\n.pnp.*\n" } });

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { applied, ok, reported } from "./support/project.mjs";
+import { commit, onBranch } from "./support/history.mjs";
+import { applied, ok, records, reported } from "./support/project.mjs";
 
 const CATALOGS = `list:
   # The usual.
@@ -36,10 +37,11 @@ test("a bot's bump survives: pull makes it once, in the parent, and install pass
     reported(...diff, ".yarnrc.yml has edits that catalogs.yml lacks. Run 'yarn catalogs pull'."),
   );
 
-  assert.equal(
-    (await ok(project.yarn("catalogs pull"))).stdout,
-    reported(...diff, "✓ Pulled 1 change from .yarnrc.yml into catalogs.yml"),
-  );
+  const { stdout } = await ok(project.yarn("catalogs pull"));
+  const copy = `.yarn/catalogs/${stdout.match(/before-pull-\w{8}.yml/)}`;
+  const noBase = `Nothing says which file was edited, so .yarnrc.yml wins. The old catalogs.yml is in ${copy}`;
+  assert.equal(stdout, reported(...diff, noBase, "✓ Pulled 1 change from .yarnrc.yml into catalogs.yml"));
+  assert.equal(project.read(copy), CATALOGS);
   assert.deepEqual(
     [project.read("catalogs.yml"), project.read(".yarnrc.yml")],
     [CATALOGS.replace("a: ^1", "a: ^2"), bumped],
@@ -111,4 +113,33 @@ test("an alias of a package to itself is the same range, and pull folds it to th
   await ok(project.catalogs("pull"));
   assert.equal(project.read("catalogs.yml"), list("npm:2.0.0", "2.0.0"));
   await ok(project.catalogs("apply --check"));
+});
+
+test("edits of both files are kept, and --force takes the rc's side of a dispute", async () => {
+  const list = (a, b, more = "") => `list:\n  root:\n    a: ${a}\n    b: ${b}\n${more}`;
+  const project = await onBranch(list("1.0.0", "1.0.0"), { web: { dependencies: { a: "catalog:", b: "catalog:" } } });
+  project.edit(".yarnrc.yml", "b: 1.0.0", "b: 2.0.0");
+  await commit(project);
+  project.write({ "catalogs.yml": list("1.2.0", "1.2.0", "    c: ^1\n") });
+  assert.match(
+    (await project.refuses(() => project.yarn("catalogs pull"))).stdout,
+    /Both files changed 'b' in 'root': in catalogs.yml it is '1.2.0', in .yarnrc.yml it is '2.0.0'/,
+  );
+
+  const change = (file, name, from, to) => ({ type: "change", file, group: "root", package: name, from, to });
+  assert.deepEqual(records((await ok(project.yarn("catalogs pull --force --json"))).stdout), [
+    change("catalogs.yml", "b", "1.2.0", "2.0.0"),
+    change(".yarnrc.yml", "a", "1.0.0", "1.2.0"),
+    change(".yarnrc.yml", "c", null, "^1"),
+    { type: "summary", ok: true, errors: 0, warnings: 0, files: ["catalogs.yml", ".yarnrc.yml"] },
+  ]);
+  assert.equal(project.read("catalogs.yml"), list("1.2.0", "2.0.0", "    c: ^1\n"));
+  await ok(project.yarn("install"));
+  assert.deepEqual(project.resolutions(), ["a@npm:1.2.0", "b@npm:2.0.0"]);
+});
+
+test("--json names the copy in a record of its own, not among the files to commit", async () => {
+  const project = await edited(rc("a: ^2.0.0, b: ^1.0.0", "a: ^2.0.0, b: ^2.0.0"));
+  const [, { type, copy }, { files }] = records((await ok(project.catalogs("pull --force --json"))).stdout);
+  assert.deepEqual([type, project.read(copy), files], ["copy", CATALOGS, ["catalogs.yml"]]);
 });

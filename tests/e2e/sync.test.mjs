@@ -230,3 +230,32 @@ test("a clone with no record refuses an rc that has lost all its entries", async
   EDITS["the removal of everything"](clone);
   await assertRefuses(clone);
 });
+
+test("an install does not undo a rollback after an older branch is merged", async () => {
+  const project = await repository();
+  await git(project, "checkout -b older");
+  project.write({ ".yarnrc.yml": `initScope: a\n\n${project.read(".yarnrc.yml")}` });
+  await commit(project);
+  await git(project, "checkout main");
+  bump(project, ".yarnrc.yml");
+  await commit(project);
+  await ok(project.catalogs("pull"));
+  await commit(project);
+  await git(project, "revert --no-edit HEAD~");
+  await git(project, "merge older -m merge");
+  assert.match(validationOf(await project.refuses(() => project.yarn("install")))[0], BOTH_WAYS);
+});
+
+test("the first edit after init is installed before anything is committed", async () => {
+  const project = new Project({ ".yarnrc.yml": "catalog:\n  a: 1.0.1\n", "package.json": WEB.web });
+  await git(project, "init");
+  await git(project, "add .");
+  await commit(project);
+  project.edit(".yarnrc.yml", "1.0.1", "1.0.0\n  b: 1.0.0");
+  await commit(project);
+  await ok(project.yarn("catalogs init"));
+  await ok(project.yarn("install"));
+  bump(project, "catalogs.yml");
+  await ok(project.yarn("install"));
+  assert.deepEqual(project.resolutions(), ["a@npm:2.0.0", "b@npm:1.0.0"]);
+});

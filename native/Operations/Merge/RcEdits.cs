@@ -117,8 +117,9 @@ internal sealed class RcEdits(MergingProject project, CatalogSet? merged)
 
     private Diagnostic ProblemOf(Change edit, FilePair other, RcFile rc, bool isTheirs)
     {
-        var isOthersInRc = !Common.InRc(edit).Is(edit.Package, other.InRc(edit).Range);
-        var others = Descriptions.Of((isOthersInRc ? other.InRc(edit) : Base.In(merged ?? other.Source, edit)).Range);
+        var inOtherRc = other.InRc(edit).Range;
+        var isOthersInRc = !Common.InRc(edit).Is(edit.Package, inOtherRc) || OfEitherSide.Contains(InRc(edit with { To = inOtherRc }));
+        var others = Descriptions.Of(isOthersInRc ? inOtherRc : Base.In(merged ?? other.Source, edit).Range);
         var (ours, theirs) = isTheirs ? (others, Descriptions.Of(edit.To)) : (Descriptions.Of(edit.To), others);
         var isKept = Has(Base.In(rc.Catalogs, edit), edit);
         return MergeProblems.DisagreementInRc(rc.Name, ThreeWay.PathOf(edit), ours, theirs, isTheirs, isKept);

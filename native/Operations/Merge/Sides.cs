@@ -83,7 +83,7 @@ internal sealed record Sides(YamlDocument Common, YamlDocument Ours, YamlDocumen
         if (file.Left is { } left)
             return ConflictedText.Parse(left.Text) ?? ConflictedText.WithoutConflicts(left.Text);
         var lines = new LineCounts(file.Versions!);
-        return lines.Explain(text) && (HaveMoves || !lines.FindRemovedLine(text)) ? text : null;
+        return lines.ExplainEveryCopy(text) && (HaveMoves || !lines.FindRemovedLine(text)) ? text : null;
     }
 
     /// <summary>As after an earlier <c>merge</c>. Half of a move would look like one side's edit.</summary>

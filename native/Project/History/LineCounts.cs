@@ -12,14 +12,10 @@ internal sealed class LineCounts(Versions versions)
     private readonly Dictionary<string, int> ours = Count(versions.Ours.Text);
     private readonly Dictionary<string, int> theirs = Count(versions.Theirs.Text);
 
-    public bool Explain(ConflictedText text)
-    {
-        var found = Count(
-            string.Concat([.. text.Between, .. text.Hunks.SelectMany(hunk => hunk.Ours.Concat(hunk.Theirs))])
-        );
-        return found.Keys.All(line => ours.ContainsKey(line) || theirs.ContainsKey(line))
-            && ours.Keys.Concat(theirs.Keys).All(line => found.GetValueOrDefault(line) >= Fewest(line));
-    }
+    /// <summary>Where both sides move equal lines to one place, git keeps a single copy, so copies are not counted.</summary>
+    public bool Explain(ConflictedText text) => Explain(text, line => Math.Min(1, Fewest(line)));
+
+    public bool ExplainEveryCopy(ConflictedText text) => Explain(text, Fewest);
 
     /// <summary>Whether each side of each conflict has only lines of that side's version.</summary>
     public bool ExplainHunks(ConflictedText text) =>
@@ -41,6 +37,13 @@ internal sealed class LineCounts(Versions versions)
         foreach (var line in ConflictedText.LinesOf(text).Select(line => line.TrimEnd()).Where(line => line != ""))
             counts[line] = counts.GetValueOrDefault(line) + 1;
         return counts;
+    }
+
+    private bool Explain(ConflictedText text, Func<string, int> fewest)
+    {
+        var found = Count(string.Concat([.. text.Between, .. text.Hunks.SelectMany(hunk => hunk.Ours.Concat(hunk.Theirs))]));
+        return found.Keys.All(line => ours.ContainsKey(line) || theirs.ContainsKey(line))
+            && ours.Keys.Concat(theirs.Keys).All(line => found.GetValueOrDefault(line) >= fewest(line));
     }
 
     /// <summary>How often a line is there after both sides' edits, unless they made the same one.</summary>
