@@ -24,8 +24,11 @@ internal static class InStepRecord
             return null;
         var entries = Parse(TextOf(project, EntriesName) ?? "");
         var sourceName = project.Has(CatalogsFile.UsualName) ? CatalogsFile.UsualName : CatalogsFile.OtherName;
-        var isNewer = FileStamp.Of(project.PathOf(Name)).Modified >= FileStamp.Of(project.PathOf(sourceName)).Modified;
-        return new Agreement(fingerprint, Fingerprint.Of(entries) == fingerprint ? entries : null, isNewer);
+        var catalogs = Fingerprint.Of(entries) == fingerprint ? entries : null;
+        return new Agreement(fingerprint, catalogs, IsNewerThan(sourceName), IsNewerThan(project.RcName));
+
+        bool IsNewerThan(string name) =>
+            FileStamp.Of(project.PathOf(Name)).Modified >= FileStamp.Of(project.PathOf(name)).Modified;
     }
 
     /// <summary>A record that is lost or torn only makes a later command refuse, so a failure is no error.</summary>

@@ -120,12 +120,15 @@ public class AutoSyncTests
         AssertApplies(project);
     }
 
-    [Fact]
-    public void An_edit_of_the_rc_that_another_branch_has_too_is_not_overwritten()
+    [Theory]
+    [InlineData("^1", "^2")]
+    [InlineData("a: ^1", "a: ^2")]
+    public void An_edit_of_the_rc_that_another_branch_has_too_is_not_overwritten(string from, string to)
     {
         using var project = new GitProject(List);
         project.Git("checkout -b work");
-        project.CommitApplied(GitProject.Edited(List, "^1", "^2"));
+        project.CommitApplied(GitProject.Edited(List, from, to));
+        File.SetLastWriteTimeUtc(Path.Join(project.Root, Record), DateTime.UtcNow.AddMinutes(-1));
         project.Git("checkout main");
         project.EditRc("a: ^1", "a: ^2");
         project.Refuses(project.Sync);

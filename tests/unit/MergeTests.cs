@@ -154,6 +154,24 @@ public class MergeTests
     }
 
     [Fact]
+    public void So_is_an_edit_of_a_line_that_the_markers_put_in_two_groups()
+    {
+        const string Entries = "    p: ^1\n    q: ^1\n    r: ^1\n";
+        const string Long = "  s:\n    a: ^1\n    b: ^1\n    c: ^1\n    d: ^1\n    e: ^1\n";
+        using var project = Branched(
+            $"list:\n  g:\n{Entries}{Long}",
+            $"list:\n  g: # Ours.\n{Entries}{Long}",
+            $"list:\n  h:\n{Entries}{Long}  g:\n{Entries}"
+        );
+        project.Conflict("merge work");
+        var left = project.Source;
+        project.EditSource("    q: ^1\n    r: ^1\n  s:", "    r: ^1\n  s:");
+        Assert.Contains("those edits cannot be told from git's", project.Refuses(project.Merge));
+        project.Source = left;
+        AssertMerges(project, $"list:\n  h:\n{Entries}{Long}  g: # Ours.\n{Entries}");
+    }
+
+    [Fact]
     public void Markers_that_repeat_a_key_are_not_trusted_without_git()
     {
         using var project = new TemporaryProject();
@@ -194,7 +212,7 @@ public class MergeTests
     [InlineData(true)]
     public void A_removed_group_that_the_other_side_added_to_is_a_dispute(bool keepsTheirs)
     {
-        var (removed, added) = ("list:\n  s:\n    a: ^1\n", Child + "    n: ^1\n");
+        var (removed, added) = ("list:\n  s:\n    a: ^1\n", Child + "    # New.\n    n: ^1 # why\n");
         using var project = Branched(Child, removed, added);
         project.Conflict("merge work");
         var ran = project.Merge();
@@ -203,7 +221,10 @@ public class MergeTests
             "Both sides changed the group 's/c': ours is removed, theirs is kept with 'n: ^1'.",
             ran.Output
         );
-        Assert.Equal($"{removed}<<<<<<< HEAD\n=======\n  s/c:\n    a: ^5\n    n: ^1\n>>>>>>> work\n", project.Source);
+        Assert.Equal(
+            $"{removed}<<<<<<< HEAD\n=======\n  s/c:\n    a: ^5\n    # New.\n    n: ^1 # why\n>>>>>>> work\n",
+            project.Source
+        );
 
         project.Keep(text => keepsTheirs ? text.Theirs : text.Ours);
         AssertMerges(project, keepsTheirs ? added : removed);

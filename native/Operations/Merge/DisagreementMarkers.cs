@@ -6,7 +6,8 @@ namespace Catalogs.Operations.Merge;
 
 /// <summary>Puts conflict markers around the lines of each disagreement, and no others.</summary>
 /// <param name="document">It has our value wherever the sides disagree.</param>
-internal sealed class DisagreementMarkers(YamlDocument document)
+/// <param name="layout">What it was edited from, which has the comments of what only they kept.</param>
+internal sealed class DisagreementMarkers(YamlDocument document, YamlDocument layout)
 {
     private string[] Ours => field ??= [.. WholeLines(document.File.Text)];
 
@@ -103,10 +104,10 @@ internal sealed class DisagreementMarkers(YamlDocument document)
 
     private string[]? TheirLines(List<Disagreement> causes)
     {
-        var wanted = (MapValue)YamlValue.Of(document.Root);
+        var wanted = (MapValue)Sides.ValueOf(document);
         foreach (var cause in causes)
             cause.SettleForThem(wanted);
-        return YamlEditor.Edit(document, wanted, []) is { } edited ? [.. WholeLines(edited.File.Text)] : null;
+        return YamlEditor.Edit(layout, wanted, []) is { } edited ? [.. WholeLines(edited.File.Text)] : null;
     }
 
     private sealed record Difference(int Start, int End, string[] Theirs, List<Disagreement> Causes);

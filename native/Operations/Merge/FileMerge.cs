@@ -7,7 +7,8 @@ namespace Catalogs.Operations.Merge;
 
 /// <summary>One YAML file, merged key by key.</summary>
 /// <param name="Document">It has our value wherever the sides disagree.</param>
-internal sealed record FileMerge(YamlDocument Document, List<Disagreement> Disagreements)
+/// <param name="Layout">What that was edited from. It still has their lines of a key that we removed.</param>
+internal sealed record FileMerge(YamlDocument Document, YamlDocument Layout, List<Disagreement> Disagreements)
 {
     /// <summary>For a dispute that git did not see.</summary>
     private static readonly string[] OwnMarkers = ["<<<<<<< ours", "=======", ">>>>>>> theirs"];
@@ -16,16 +17,15 @@ internal sealed record FileMerge(YamlDocument Document, List<Disagreement> Disag
     {
         if (sides.IsRefused)
             return sides.Refusal;
-        var document = Laid(sides.Value, reader, sides.Value.MergeValues(out var disagreements));
-        return document.IsRefused ? document.Refusal : new FileMerge(document.Value, disagreements);
+        var wanted = sides.Value.MergeValues(out var disagreements);
+        return Of(sides.Value.MergeLayouts(reader), wanted, disagreements);
     }
 
-    /// <summary>The sides' lines and comments, edited to have a value.</summary>
-    public static Outcome<YamlDocument> Laid(Sides sides, SideReader reader, MapValue wanted)
+    public static Outcome<FileMerge> Of(YamlDocument layout, MapValue wanted, List<Disagreement> disagreements)
     {
         List<Diagnostic> problems = [];
-        var layout = reader.Read(LayoutMerge.Merge(sides.Common, sides.Ours, sides.Theirs), []) ?? sides.Ours;
-        return YamlEditor.Edit(layout, wanted, problems) is { } document ? document : new Refusal(problems);
+        var document = YamlEditor.Edit(layout, wanted, problems);
+        return document is null ? new Refusal(problems) : new FileMerge(document, layout, disagreements);
     }
 
     /// <summary>
@@ -34,11 +34,9 @@ internal sealed record FileMerge(YamlDocument Document, List<Disagreement> Disag
     /// </summary>
     public static FileMerge? Mending(MergingFile file, SideReader reader)
     {
-        if (
-            file
-            is not { Conflicts: null, WasSettled: false, IsAsGitLeftIt: true, Versions: var (common, ours, theirs) }
-        )
+        if (file is not { Conflicts: null, WasSettled: false, IsAsGitLeftIt: true })
             return null;
+        var (common, ours, theirs) = file.Versions!;
         if (common.Text == ours.Text || common.Text == theirs.Text || !ours.Exists || !theirs.Exists)
             return null;
         if (Of(Sides.Of(file, reader), reader).Value is not { } merge)
@@ -58,6 +56,9 @@ internal sealed record FileMerge(YamlDocument Document, List<Disagreement> Disag
         }
         return Disagreements.Count == 0
             ? Document.File.Text
-            : new DisagreementMarkers(Document).Around(Disagreements, file.Conflicts?.Hunks[0].Markers ?? OwnMarkers);
+            : new DisagreementMarkers(Document, Layout).Around(
+                Disagreements,
+                file.Conflicts?.Hunks[0].Markers ?? OwnMarkers
+            );
     }
 }

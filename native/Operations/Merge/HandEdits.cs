@@ -9,21 +9,26 @@ namespace Catalogs.Operations.Merge;
 /// </summary>
 internal sealed class HandEdits(SideReader reader, Sides versions)
 {
-    /// <summary>Null if an edited side cannot be read.</summary>
+    /// <summary>Null if an edited side cannot be read, or the group of an edited line is in doubt.</summary>
     public Sides? Between(ConflictedText left, ConflictedText now)
     {
+        if (TornLines.In(now).Any(lines => !left.Between.Exists(shared => StartsAlike(shared, lines))))
+            return null;
         var lists = ListsJoinedByGit(now);
         var ours = Carry(left.Ours, now.Ours, versions, lists);
-        var theirs = Carry(left.Theirs, now.Theirs, new Sides(versions.Common, versions.Theirs, versions.Ours), lists);
+        var theirs = Carry(left.Theirs, now.Theirs, versions.Swapped, lists);
         return ours is null || theirs is null ? null : new Sides(versions.Common, ours, theirs);
     }
+
+    private static bool StartsAlike(string text, string start) =>
+        text.ReplaceLineEndings().StartsWith(start.ReplaceLineEndings(), StringComparison.Ordinal);
 
     /// <summary>Of a repeated key's values, the one that says most: the user's, this side's, the other's, the base.</summary>
     private static int Rank(YamlValue value, string[] path, Sides sides)
     {
-        YamlDocument[] documents = [sides.Common, sides.Theirs, sides.Ours];
-        var rank = Array.FindIndex(documents, each => Sides.ValueOf(each).At(path)?.IsSameAs(value) == true);
-        return rank < 0 ? documents.Length : rank;
+        YamlValue[] files = [sides.CommonValue, sides.TheirValue, sides.OurValue];
+        var rank = Array.FindIndex(files, file => file.At(path)?.IsSameAs(value) == true);
+        return rank < 0 ? files.Length : rank;
     }
 
     /// <summary>The value of a key that may be written several times. The copies of a map are joined.</summary>
@@ -61,16 +66,11 @@ internal sealed class HandEdits(SideReader reader, Sides versions)
     /// <param name="taken">Paths to take from the edited text, though they are as git left them.</param>
     private YamlDocument? Carry(string left, string now, Sides sides, List<string[]> taken)
     {
-        if (
-            taken.Count == 0
-            && ConflictedText.LinesOf(left).Select(Bare).SequenceEqual(ConflictedText.LinesOf(now).Select(Bare))
-        )
+        if (taken.Count == 0 && left.ReplaceLineEndings() == now.ReplaceLineEndings())
             return sides.Ours;
         if (Read(left, sides, taken) is not { } before || Read(now, sides, []) is not { } after)
             return null;
         return FileMerge.Of(new Sides(before, after, sides.Ours), reader).Value?.Document;
-
-        static string Bare(string line) => line.TrimEnd('\r', '\n');
     }
 
     /// <summary>With each key once, and without some paths.</summary>

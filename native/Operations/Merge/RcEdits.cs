@@ -118,7 +118,8 @@ internal sealed class RcEdits(MergingProject project, CatalogSet? merged)
     private Diagnostic ProblemOf(Change edit, FilePair other, RcFile rc, bool isTheirs)
     {
         var inOtherRc = other.InRc(edit).Range;
-        var isOthersInRc = !Common.InRc(edit).Is(edit.Package, inOtherRc) || OfEitherSide.Contains(InRc(edit with { To = inOtherRc }));
+        var isOthersInRc =
+            !Common.InRc(edit).Is(edit.Package, inOtherRc) || OfEitherSide.Contains(InRc(edit with { To = inOtherRc }));
         var others = Descriptions.Of(isOthersInRc ? inOtherRc : Base.In(merged ?? other.Source, edit).Range);
         var (ours, theirs) = isTheirs ? (others, Descriptions.Of(edit.To)) : (Descriptions.Of(edit.To), others);
         var isKept = Has(Base.In(rc.Catalogs, edit), edit);

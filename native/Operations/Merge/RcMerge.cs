@@ -60,20 +60,17 @@ internal sealed class RcMerge(MergingProject project, CatalogsFile? source, List
     /// <summary>The blocks of a merge, in the rest of the working file.</summary>
     private Outcome<FileMerge> AmongOtherSettings(FileMerge merge, RcConflicts conflicts)
     {
-        var ours = conflicts.WithBlocksOf(merge.Document, conflicts.Ours);
-        var theirs = conflicts.WithBlocksOf(merge.Document, conflicts.Theirs);
+        var ours = conflicts.WithBlocksOf(merge.Layout, conflicts.Ours);
+        var theirs = conflicts.WithBlocksOf(merge.Layout, conflicts.Theirs);
         var sides = Sides.Read(file, reader, file.Versions?.Base.Text ?? "", ours, theirs);
         if (sides.IsRefused)
             return sides.Refusal;
 
         var blocks = Sides.ValueOf(merge.Document);
-        var wanted = sides
-            .Value.MergeValues(out _)
-            .With("catalog", blocks.At("catalog"))
-            .With("catalogs", blocks.At("catalogs"));
-        var document = FileMerge.Laid(sides.Value, reader, wanted);
+        var settings = sides.Value.MergeValues(out _);
+        var wanted = settings.With("catalog", blocks.At("catalog")).With("catalogs", blocks.At("catalogs"));
         var disputes = merge.Disagreements.FindAll(each => RcFile.IsBlock(each.Path[0]));
-        return document.IsRefused ? document.Refusal : new FileMerge(document.Value, disputes);
+        return FileMerge.Of(sides.Value.MergeLayouts(reader), wanted, disputes);
     }
 
     /// <summary>Applies catalogs.yml, but for the entries that a bot or a person has changed in the rc alone.</summary>

@@ -9,11 +9,19 @@ namespace Catalogs.Operations.Merge;
 /// What to merge: git's three versions, with what the user has settled or edited since. The markers alone do not give
 /// them, because git applies half of a move outside its markers.
 /// </summary>
-internal sealed record Sides(YamlDocument Common, YamlDocument Ours, YamlDocument Theirs)
+internal sealed class Sides(YamlDocument common, YamlDocument ours, YamlDocument theirs)
 {
+    public YamlDocument Common => common;
+    public YamlDocument Ours => ours;
+
+    public YamlValue CommonValue => field ??= ValueOf(common);
+    public YamlValue OurValue => field ??= ValueOf(ours);
+    public YamlValue TheirValue => field ??= ValueOf(theirs);
+
+    public Sides Swapped => new(common, theirs, ours);
+
     private bool HaveMoves =>
-        KeyOrder.DiffersAnywhere(ValueOf(Common), ValueOf(Ours))
-        || KeyOrder.DiffersAnywhere(ValueOf(Common), ValueOf(Theirs));
+        KeyOrder.DiffersAnywhere(CommonValue, OurValue) || KeyOrder.DiffersAnywhere(CommonValue, TheirValue);
 
     public static Outcome<Sides> Of(MergingFile file, SideReader reader)
     {
@@ -29,6 +37,7 @@ internal sealed record Sides(YamlDocument Common, YamlDocument Ours, YamlDocumen
         if (left is not null && new HandEdits(reader, fromGit).Between(left, text) is { } edited)
             return edited;
 
+        // The edits cannot be picked out, which leaves the markers, where they can be trusted.
         var shown = Shown(text, versions.Base.Text, reader);
         if (shown is not null && (!fromGit.HaveMoves || shown.DifferOnlyInDisputes()))
             return shown;
@@ -40,11 +49,9 @@ internal sealed record Sides(YamlDocument Common, YamlDocument Ours, YamlDocumen
     public static Outcome<Sides> Read(MergingFile file, SideReader reader, string common, string ours, string theirs)
     {
         List<Diagnostic> problems = [];
-        var (our, their, before) = (
-            reader.Read(ours, problems),
-            reader.Read(theirs, problems),
-            reader.Read(common, problems)
-        );
+        var our = reader.Read(ours, problems);
+        var their = reader.Read(theirs, problems);
+        var before = reader.Read(common, problems);
         if (our is null || their is null || before is null)
             return MergeProblems.UnreadableSide(file.Working.Name, problems[0]);
         return new Sides(before, our, their);
@@ -58,8 +65,12 @@ internal sealed record Sides(YamlDocument Common, YamlDocument Ours, YamlDocumen
     {
         var merge = ThreeWay.OfFiles();
         disagreements = merge.Disagreements;
-        return merge.Merge(ValueOf(Common), ValueOf(Ours), ValueOf(Theirs));
+        return merge.Merge(CommonValue, OurValue, TheirValue);
     }
+
+    /// <summary>The lines and comments of both sides, with those of the keys that are in dispute.</summary>
+    public YamlDocument MergeLayouts(SideReader reader) =>
+        reader.Read(LayoutMerge.Merge(common, ours, theirs), []) ?? ours;
 
     private static YamlValue WithEmptyMaps(YamlValue value) =>
         value switch
@@ -88,6 +99,5 @@ internal sealed record Sides(YamlDocument Common, YamlDocument Ours, YamlDocumen
 
     /// <summary>As after an earlier <c>merge</c>. Half of a move would look like one side's edit.</summary>
     private bool DifferOnlyInDisputes() =>
-        MergeValues(out _).IsSameAs(ValueOf(Ours))
-        && new Sides(Common, Theirs, Ours).MergeValues(out _).IsSameAs(ValueOf(Theirs));
+        MergeValues(out _).IsSameAs(OurValue) && Swapped.MergeValues(out _).IsSameAs(TheirValue);
 }

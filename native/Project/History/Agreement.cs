@@ -7,7 +7,8 @@ namespace Catalogs.Project.History;
 /// </summary>
 /// <param name="Catalogs">Null if the record has only the fingerprint, as earlier versions wrote it.</param>
 /// <param name="IsNewerThanSource">Whether catalogs.yml has not been saved since.</param>
-internal sealed record Agreement(string Fingerprint, CatalogSet? Catalogs, bool IsNewerThanSource)
+/// <param name="IsNewerThanRc">The same for the rc.</param>
+internal sealed record Agreement(string Fingerprint, CatalogSet? Catalogs, bool IsNewerThanSource, bool IsNewerThanRc)
 {
     /// <summary>The folder of this clone's own files.</summary>
     public const string Folder = ".yarn/catalogs";

@@ -10,7 +10,7 @@ internal sealed class BaseFinder
     private readonly CatalogSet rc;
     private readonly bool rcIsRecorded;
 
-    /// <summary>Whether one of the files shows that nothing but edits came after the record.</summary>
+    /// <summary>Whether one file is untouched since the record, so that no checkout can have replaced both.</summary>
     private readonly bool recordIsCurrent;
 
     /// <summary>Null if the record has only a fingerprint, which neither file matches.</summary>
@@ -24,7 +24,7 @@ internal sealed class BaseFinder
         this.rc = rc;
         rcIsRecorded = record?.Matches(rc) == true;
         var sourceIsRecorded = record?.Matches(source) == true;
-        recordIsCurrent = rcIsRecorded || (sourceIsRecorded && record!.IsNewerThanSource);
+        recordIsCurrent = (rcIsRecorded && record!.IsNewerThanRc) || (sourceIsRecorded && record!.IsNewerThanSource);
         // A fingerprint overlooks how a range is spelt, which a checkout may have changed since.
         recorded = (rcIsRecorded, sourceIsRecorded) switch
         {
@@ -63,7 +63,7 @@ internal sealed class BaseFinder
     }
 
     private bool WasPulled(Evidence evidence) =>
-        rcIsRecorded && evidence.ByGit != evidence.ByRecord && !history.OnceAgreedOnRc(evidence.Difference);
+        rcIsRecorded && evidence.GitBlamesBoth && !history.OnceAgreedOnRc(evidence.Difference);
 
     private Standing StandingOf(FilePair? latest)
     {

@@ -9,17 +9,18 @@ namespace Catalogs.Project.History;
 /// <param name="Difference">From the range in catalogs.yml to that in the rc.</param>
 internal sealed record Evidence(Change Difference, Base ByGit, Base ByRecord)
 {
+    public bool GitBlamesBoth => !ByGit.IsMissing && !IsInRc(ByGit) && !IsInSource(ByGit);
+
     /// <summary>
     /// For a range that git put in the rc while catalogs.yml had another. A record can match a bot's edit or a rollback
     /// by chance, so git has the first word.
     /// </summary>
-    /// <param name="wasPulled">Whether the files agreed here on this very rc, and in no commit on this range.</param>
+    /// <param name="wasPulled">Whether git blames both files only because it has not seen them agree on this rc.</param>
     public Base OfCommittedDifference(bool wasPulled)
     {
         if (ByGit.Kind == BaseKind.None || (ByGit.Kind == BaseKind.OutOfSight && !IsInRc(ByRecord)))
             return RecordAlone;
-        var bothChanged = !ByGit.IsMissing && !IsInRc(ByGit) && !IsInSource(ByGit);
-        return bothChanged && wasPulled ? ByRecord : ByGit;
+        return wasPulled ? ByRecord : ByGit;
     }
 
     /// <summary>For an edit made in this clone, when the record may be from before a checkout.</summary>

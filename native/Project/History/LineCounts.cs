@@ -41,7 +41,9 @@ internal sealed class LineCounts(Versions versions)
 
     private bool Explain(ConflictedText text, Func<string, int> fewest)
     {
-        var found = Count(string.Concat([.. text.Between, .. text.Hunks.SelectMany(hunk => hunk.Ours.Concat(hunk.Theirs))]));
+        var found = Count(
+            string.Concat([.. text.Between, .. text.Hunks.SelectMany(hunk => hunk.Ours.Concat(hunk.Theirs))])
+        );
         return found.Keys.All(line => ours.ContainsKey(line) || theirs.ContainsKey(line))
             && ours.Keys.Concat(theirs.Keys).All(line => found.GetValueOrDefault(line) >= fewest(line));
     }
