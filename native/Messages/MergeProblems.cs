@@ -62,9 +62,9 @@ internal static class MergeProblems
     public static Diagnostic EditedAmongMoves(Location at) =>
         Conflict(
             at,
-            "One side moved lines of this file, and it has been edited since git merged it, so those edits cannot be told "
-                + $"from git's. Settle it by hand, or run 'git checkout --merge -- {at.File.Name}', which drops the edits, "
-                + "and then 'merge' again."
+            "One side moved lines of this file, and it has been edited since git merged it, so those edits "
+                + "cannot be told from git's. Settle it by hand, or run "
+                + $"'git checkout --merge -- {at.File.Name}', which drops the edits, and then 'merge' again."
         );
 
     public static Diagnostic UnreadableSide(string file, Diagnostic cause) =>

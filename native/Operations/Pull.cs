@@ -74,7 +74,7 @@ internal static class Pull
     }
 
     /// <summary>
-    /// Every wanted group, the groups that were empty and so never in the rc, those named in options, and their parents.
+    /// Every wanted group, those that were empty and so never in the rc, those named in options, and their parents.
     /// </summary>
     private static List<GroupName> Survivors(CatalogStore store, CatalogSet wanted)
     {

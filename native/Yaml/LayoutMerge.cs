@@ -77,6 +77,8 @@ internal static class LayoutMerge
         var indent = usual.Length > parentIndent.Length || ours.Own == "" ? usual : parentIndent + "  ";
         var onlyTheySorted = IsReordered(common, theirs) && !IsReordered(common, ours);
         var keys = onlyTheySorted ? KeysInOrder(theirs, ours) : KeysInOrder(ours, theirs);
+        // A map that the sides empty between them is left to the editor, which writes "{}".
+        var staysWhole = ours.Children.Count > 0 && theirs.Children.Count > 0 && keys.All(IsRemoved);
         return string.Concat(keys.Select(MergeChild));
 
         string MergeChild(string key)
@@ -88,11 +90,15 @@ internal static class LayoutMerge
             if (our is not null && their is not null)
                 return Merge(before ?? Nothing, our, their, indent);
             // If the other side changed a pair that one removed, the editor removes what is left of it.
-            var isRemoved = before is not null && Lines(before) == Lines(kept);
-            if (!isRemoved)
-                return Merge(kept, kept, kept, indent);
-            return MergeLines(before!.Above, kept.Above, "");
+            return IsRemoved(key) && !staysWhole
+                ? MergeLines(before!.Above, kept.Above, "")
+                : Merge(kept, kept, kept, indent);
         }
+
+        bool IsRemoved(string key) =>
+            ours.Children.ContainsKey(key) != theirs.Children.ContainsKey(key)
+            && common.Children.TryGetValue(key, out var before)
+            && Lines(before) == Lines(ours.Children.GetValueOrDefault(key) ?? theirs.Children[key]);
     }
 
     private static string Lines(Piece piece) => Merge(piece, piece, piece, "")[piece.Above.Length..];

@@ -22,7 +22,7 @@ internal sealed record Disagreement(string[] Path, YamlValue? Common, YamlValue?
 
 /// <summary>Merges values three ways, key by key. Where the sides disagree, ours stands and it is noted.</summary>
 /// <param name="areSame">Whether two texts under a key mean the same.</param>
-/// <param name="isWhole">Whether the map at a path is one thing: if one side removes it, no part of it may stay.</param>
+/// <param name="isWhole">Whether the map at a path is one thing, of which a removal leaves no part.</param>
 internal sealed class ValueMerge(Func<string, string, string, bool> areSame, Func<string[], bool> isWhole)
 {
     public List<Disagreement> Disagreements { get; } = [];

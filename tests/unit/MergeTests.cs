@@ -231,6 +231,19 @@ public class MergeTests
     }
 
     [Fact]
+    public void A_group_that_the_sides_empty_between_them_stays_in_catalogs_yml_alone()
+    {
+        using var project = Branched(
+            $"{Child}  t:\n    p: ^1\n    q: ^1\n",
+            $"{Child}  t:\n    p: ^1\n",
+            $"{Child}  t:\n    q: ^1\n"
+        );
+        project.Conflict("merge work");
+        AssertMerges(project, Child + "  t: {}\n");
+        Assert.DoesNotContain("  t:", project.Rc);
+    }
+
+    [Fact]
     public void A_child_that_inherited_our_side_of_a_dispute_follows_how_it_is_settled()
     {
         const string Theirs = "list:\n  s:\n    a: ^3\n  s/c: {}\n";

@@ -29,8 +29,8 @@ internal sealed record FileMerge(YamlDocument Document, YamlDocument Layout, Lis
     }
 
     /// <summary>
-    /// Git can merge a move without a conflict, and still bring back a removed entry or put one in the wrong group. Null
-    /// unless it has, and nobody has edited the file since.
+    /// Git can merge a move without a conflict, and still bring back a removed entry or put one in the wrong group.
+    /// Null unless it has, and nobody has edited the file since.
     /// </summary>
     public static FileMerge? Mending(MergingFile file, SideReader reader)
     {

@@ -23,7 +23,9 @@ internal sealed class HandEdits(SideReader reader, Sides versions)
     private static bool StartsAlike(string text, string start) =>
         text.ReplaceLineEndings().StartsWith(start.ReplaceLineEndings(), StringComparison.Ordinal);
 
-    /// <summary>Of a repeated key's values, the one that says most: the user's, this side's, the other's, the base.</summary>
+    /// <summary>
+    /// Of a repeated key's values, the one that says most: the user's, this side's, the other's, the base.
+    /// </summary>
     private static int Rank(YamlValue value, string[] path, Sides sides)
     {
         YamlValue[] files = [sides.CommonValue, sides.TheirValue, sides.OurValue];

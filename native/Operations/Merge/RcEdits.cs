@@ -76,7 +76,9 @@ internal sealed class RcEdits(MergingProject project, CatalogSet? merged)
                 : side.Bases[difference];
     }
 
-    /// <summary>For a difference with no base: some catalogs.yml has what the rc has, or no rc ever had the entry.</summary>
+    /// <summary>
+    /// For a difference with no base: some catalogs.yml has what the rc has, or no rc ever had the entry.
+    /// </summary>
     private bool LooksApplied(Change difference) =>
         Sources.Exists(source => Has(Base.In(source, difference), difference))
         || project.Sides.Select(side => side.Files).Append(Common).All(files => files.InRc(difference).Range is null);

@@ -91,7 +91,8 @@ internal sealed class RcMerge(MergingProject project, CatalogsFile? source, List
             return merged;
 
         var changes = source.Catalogs.ChangesTo(rc.Catalogs);
-        if (changes.Count == 0 && !rc.NeedsMending(source.Catalogs))
+        var hasEmptiedGroup = merged != file.Working && rc.Catalogs.Groups.Exists(group => group.Entries.Count == 0);
+        if (changes.Count == 0 && !hasEmptiedGroup && !rc.NeedsMending(source.Catalogs))
             return merged;
         var rcOnly = changes.FindAll(edits.Includes);
         if (rcOnly.Count > 0)

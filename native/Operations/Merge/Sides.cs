@@ -57,7 +57,9 @@ internal sealed class Sides(YamlDocument common, YamlDocument ours, YamlDocument
         return new Sides(before, our, their);
     }
 
-    /// <summary>A key with nothing after it is an empty map here, so that a group stays one when it is written.</summary>
+    /// <summary>
+    /// A key with nothing after it is an empty map here, so that a group stays one when it is written.
+    /// </summary>
     public static YamlValue ValueOf(YamlDocument document) => WithEmptyMaps(YamlValue.Of(document.Root));
 
     /// <summary>It has our value wherever the sides disagree.</summary>
@@ -80,7 +82,9 @@ internal sealed class Sides(YamlDocument common, YamlDocument ours, YamlDocument
             _ => value,
         };
 
-    /// <summary>The sides as the markers show them. A repeated key is the sign of a line that is out of place.</summary>
+    /// <summary>
+    /// The sides as the markers show them. A repeated key is the sign of a line that is out of place.
+    /// </summary>
     private static Sides? Shown(ConflictedText text, string? common, SideReader reader)
     {
         var before = common is null ? null : reader.ReadWithoutRepeats(common);

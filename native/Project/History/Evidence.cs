@@ -15,7 +15,7 @@ internal sealed record Evidence(Change Difference, Base ByGit, Base ByRecord)
     /// For a range that git put in the rc while catalogs.yml had another. A record can match a bot's edit or a rollback
     /// by chance, so git has the first word.
     /// </summary>
-    /// <param name="wasPulled">Whether git blames both files only because it has not seen them agree on this rc.</param>
+    /// <param name="wasPulled">Whether git blames both files only for not having seen them agree.</param>
     public Base OfCommittedDifference(bool wasPulled)
     {
         if (ByGit.Kind == BaseKind.None || (ByGit.Kind == BaseKind.OutOfSight && !IsInRc(ByRecord)))

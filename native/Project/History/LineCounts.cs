@@ -12,7 +12,9 @@ internal sealed class LineCounts(Versions versions)
     private readonly Dictionary<string, int> ours = Count(versions.Ours.Text);
     private readonly Dictionary<string, int> theirs = Count(versions.Theirs.Text);
 
-    /// <summary>Where both sides move equal lines to one place, git keeps a single copy, so copies are not counted.</summary>
+    /// <summary>
+    /// Where both sides move equal lines to one place, git keeps a single copy, so copies are not counted.
+    /// </summary>
     public bool Explain(ConflictedText text) => Explain(text, line => Math.Min(1, Fewest(line)));
 
     public bool ExplainEveryCopy(ConflictedText text) => Explain(text, Fewest);

@@ -33,6 +33,8 @@ internal sealed record MergingSide(FilePair Files, Dictionary<Change, Base> Base
 /// <param name="Source">Null in a project that has no catalogs.yml.</param>
 internal sealed record MergingProject(MergingFile? Source, MergingFile Rc)
 {
-    /// <summary>Ours and theirs, or the working files when nothing is being merged. None without catalogs.yml.</summary>
+    /// <summary>
+    /// Ours and theirs, or the working files when nothing is being merged. None without catalogs.yml.
+    /// </summary>
     public List<MergingSide> Sides { get; init; } = [];
 }
