@@ -1,5 +1,3 @@
-using Catalogs.Operations.Editor;
-using Catalogs.Operations.Yarn;
 using Catalogs.Text;
 using static Catalogs.Messages.Problem;
 

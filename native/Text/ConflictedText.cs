@@ -52,6 +52,8 @@ internal sealed record ConflictedText(List<string> Between, List<Hunk> Hunks)
     public static string WithLineBreaksOf(SourceFile file, string text)
     {
         var lineBreak = file.Text.LineBreakAt(0);
+        if (lineBreak == "\n" && !text.Contains('\r'))
+            return text;
         return string.Concat(
             LinesOf(text).Select(line => line is [.., '\n' or '\r'] ? line.TrimEnd('\r', '\n') + lineBreak : line)
         );

@@ -26,9 +26,9 @@ internal sealed class Branch
             ];
     }
 
+    /// <summary>The lines of the groups.</summary>
     public string Text =>
-        "options: {sync: auto}\nlist:\n"
-        + string.Concat(
+        string.Concat(
             groups.Select(group => $"  {group.Name}:\n{string.Concat(group.Lines.Select(line => line.Text))}")
         );
 

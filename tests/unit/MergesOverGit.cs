@@ -30,14 +30,22 @@ public class MergesOverGit
         private readonly Branch common = new(random, "base");
         private readonly List<RcEdit> rcEdits = [];
         private readonly bool isRebase = random.Next(3) == 0;
+        private readonly bool isRcAlone = random.Next(5) == 0;
 
         public string Log { get; private set; } = "";
+
+        /// <summary>The file that people edit.</summary>
+        private string Text
+        {
+            get => isRcAlone ? project.Rc : project.Source;
+            set => project[isRcAlone ? ".yarnrc.yml" : "catalogs.yml"] = value;
+        }
 
         public void Dispose() => project.Dispose();
 
         public void Tell()
         {
-            project.CommitApplied(common.Text);
+            Commit(common);
             project.Git("checkout -b work");
             // A rebase joins each commit by itself, so that branch has only one.
             var theirs = Work("theirs", isOneCommit: isRebase);
@@ -50,7 +58,7 @@ public class MergesOverGit
             Assert.All(disputes, dispute =>
                 Assert.Contains($"Both sides changed {dispute}:", first.Output, StringComparison.Ordinal)
             );
-            Assert.Equal(disputes.Count > 0, ConflictedText.Parse(project.Source) is not null);
+            Assert.Equal(disputes.Count > 0, ConflictedText.Parse(Text) is not null);
             Assert.Equal(disputes.Count > 0 || first.Output.Contains("only in .yarnrc.yml"), first.ExitCode == 1);
             if (disputes.Count > 0)
             {
@@ -59,18 +67,20 @@ public class MergesOverGit
                 // Another run before anything is settled loses nothing either.
                 if (random.Next(2) == 0)
                     Assert.Equal(1, Merge().ExitCode);
-                project.Keep(text => keepsTheirs ? text.Theirs : text.Ours);
+                var marked = ConflictedText.Parse(Text)!;
+                Text = keepsTheirs ? marked.Theirs : marked.Ours;
                 Assert.DoesNotContain("Keep one", Merge().Output, StringComparison.Ordinal);
             }
 
             if (isEdited)
                 expected["root"]["mine"] = "^7";
-            Assert.Equal(Lines(expected), Lines(Branch.GroupsIn(project.Source)));
+            Assert.Equal(Lines(expected), Lines(Branch.GroupsIn(Text)));
             var comments = ours
                 .Comments.Concat(theirs.Comments)
                 .Where(each => RangeOf(expected, each.Group, each.Package) is not null);
-            Assert.All(comments, comment => Assert.Contains(comment.Text, project.Source, StringComparison.Ordinal));
-            AssertRc(expected, first);
+            Assert.All(comments, comment => Assert.Contains(comment.Text, Text, StringComparison.Ordinal));
+            if (!isRcAlone)
+                AssertRc(expected, first);
         }
 
         private static string? RangeOf(Groups groups, string group, string package) =>
@@ -131,6 +141,19 @@ public class MergesOverGit
             return (result, disputes);
         }
 
+        private void Commit(Branch branch)
+        {
+            if (isRcAlone)
+            {
+                Text = $"nodeLinker: pnp\ncatalogs:\n{branch.Text}\n# Why.\ninitScope: a\n";
+                project.Commit();
+            }
+            else
+            {
+                project.CommitApplied($"options: {{sync: auto}}\nlist:\n{branch.Text}");
+            }
+        }
+
         private Branch Work(string name, bool isOneCommit)
         {
             var branch = new Branch(random, name, common);
@@ -139,12 +162,12 @@ public class MergesOverGit
             // The lockfile usually conflicts too. If nothing does, git commits, and only a merge then keeps its sides.
             if (isRebase || random.Next(4) > 0)
                 project["yarn.lock"] = name;
-            project.CommitApplied(branch.Text);
+            Commit(branch);
             if (!isOneCommit && random.Next(5) == 0)
                 EditAndRevert(branch);
-            if (random.Next(3) == 0 && branch.Entries.GetValueOrDefault("t") is { Count: > 0 } entries)
+            if (!isRcAlone && random.Next(3) == 0 && branch.Entries.GetValueOrDefault("t") is { Count: > 0 } entries)
                 EditRc(branch, random.GetItems([.. entries.Keys], 1)[0], isOneCommit);
-            Log += $"== {name}\n{project.Source}";
+            Log += $"== {name}\n{Text}";
             return branch;
         }
 
@@ -154,7 +177,7 @@ public class MergesOverGit
             mistake.Edit();
             if (mistake.Text == branch.Text)
                 return;
-            project.CommitApplied(mistake.Text);
+            Commit(mistake);
             project.Git("revert --no-edit HEAD");
         }
 
@@ -184,28 +207,31 @@ public class MergesOverGit
             var style = random.GetItems(["merge", "diff3", "zdiff3"], 1)[0];
             var how = isRebase ? "rebase main work" : "merge work";
             project.TryGit($"-c merge.conflictStyle={style} {how}");
-            var hasMarkers = project.Source.Contains("<<<<<<<");
-            var isEdited = random.Next(3) == 0 && hasMarkers && CanBeEdited(ConflictedText.Parse(project.Source)!);
+            var hasMarkers = Text.Contains("<<<<<<<");
+            var isEdited = random.Next(3) == 0 && hasMarkers && CanBeEdited(ConflictedText.Parse(Text)!);
             if (isEdited)
-                project.EditSource("mine: ^1", "mine: ^7");
+                Text = GitProject.Edited(Text, "mine: ^1", "mine: ^7");
+            // Not every git keeps its own result.
+            if (hasMarkers && !isEdited && random.Next(4) == 0)
+                project.Git("update-ref -d AUTO_MERGE");
             var isAdded = random.Next(3) == 0;
             if (isAdded)
                 project.Git("add --all");
-            Log += $"== {how}, {style}, added: {isAdded}\n{project.Source}{project.Rc}";
+            Log += $"== {how}, {style}, added: {isAdded}\n{Text}{project.Rc}";
             return isEdited;
 
             // Git can cut a moved group so that nobody could say which one a line is in.
-            static bool CanBeEdited(ConflictedText text) =>
+            bool CanBeEdited(ConflictedText text) =>
                 new[] { text.Ours, text.Theirs }.All(side =>
                     YamlReader.Read(Support.Source(side), YamlDialect.Yarn, []) is { } read
-                    && YamlValue.Of(read.Root).At("list", "root", "mine") is not null
+                    && YamlValue.Of(read.Root).At(isRcAlone ? "catalogs" : "list", "root", "mine") is not null
                 );
         }
 
         private Ran Merge()
         {
             var ran = project.Merge();
-            Log += $"== merge: {ran.Output}\n{project.Source}";
+            Log += $"== merge: {ran.Output}\n{Text}";
             return ran;
         }
 

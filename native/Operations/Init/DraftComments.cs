@@ -1,5 +1,3 @@
-using Catalogs.Operations.Yarn;
-using Catalogs.Project;
 using Catalogs.Project.Rc;
 using Catalogs.Text;
 using Catalogs.Yaml;

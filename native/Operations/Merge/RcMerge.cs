@@ -62,15 +62,16 @@ internal sealed class RcMerge(MergingProject project, CatalogsFile? source, List
     {
         var ours = conflicts.WithBlocksOf(merge.Layout, conflicts.Ours);
         var theirs = conflicts.WithBlocksOf(merge.Layout, conflicts.Theirs);
-        var sides = Sides.Read(file, reader, file.Versions?.Base.Text ?? "", ours, theirs);
+        var sides = Sides.Read(file, reader, ours == theirs ? "" : file.Versions?.Base.Text ?? "", ours, theirs);
         if (sides.IsRefused)
             return sides.Refusal;
 
+        // The sides can differ only in the comments beside the blocks, and in where those stand.
+        var layout = ours == theirs ? sides.Value.Ours : sides.Value.MergeLayouts(reader);
         var blocks = Sides.ValueOf(merge.Document);
         var settings = sides.Value.MergeValues(out _);
         var wanted = settings.With("catalog", blocks.At("catalog")).With("catalogs", blocks.At("catalogs"));
-        var disputes = merge.Disagreements.FindAll(each => RcFile.IsBlock(each.Path[0]));
-        return FileMerge.Of(sides.Value.MergeLayouts(reader), wanted, disputes);
+        return FileMerge.Of(layout, wanted, merge.Disagreements.FindAll(each => RcFile.IsBlock(each.Path[0])));
     }
 
     /// <summary>Applies catalogs.yml, but for the entries that a bot or a person has changed in the rc alone.</summary>
