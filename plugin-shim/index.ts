@@ -19,12 +19,12 @@ import { extendUp } from "./commands/up";
 import { UpgradeCommand } from "./commands/upgrade";
 import { ValidateCommand } from "./commands/validate";
 import { WhyCommand } from "./commands/why";
+import { hooks } from "./hooks/hooks";
+import { ReferenceResolver } from "./hooks/resolving";
 import { replacing } from "./patches/commandList";
 import { installPatches } from "./patches/installed";
 import { startupConfiguration } from "./patches/startupConfiguration";
-import { hasNativeCatalogs } from "./yarn/configuration";
-import { hooks } from "./yarn/hooks";
-import { ReferenceResolver } from "./yarn/resolving";
+import { hasNativeCatalogs } from "./project/settings";
 
 installPatches(
   startupConfiguration(startCheckEarly),

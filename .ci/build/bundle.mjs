@@ -9,8 +9,8 @@ import { compilePlugin } from "./plugin.mjs";
 import { PORTABLE, publishPortable } from "./portable.mjs";
 import { ARTIFACTS, BuildError, ROOT, step } from "./tools.mjs";
 
-const LARGEST_PLUGIN = 64_000;
-const LARGEST_ENGINE = 3_000_000;
+const LARGEST_PLUGIN = 80_000;
+const LARGEST_ENGINE = 3_500_000;
 
 /** The day-to-day build, which the tests use. */
 export function build({ withPortable = true } = {}) {

@@ -1,16 +1,16 @@
-using Catalogs.Operations.Yarn;
+using Catalogs.Operations.Adding;
+using Catalogs.Operations.Host;
 using Catalogs.Output;
-using Catalogs.Output.Formats;
 using Catalogs.Output.Views;
 using Catalogs.Project;
 using Catalogs.Text;
 
 namespace Catalogs.Commands;
 
-internal sealed class AddCommand : Command<LoadedWorkspace, AddRequest, AddResult>
+internal sealed class AddCommand : AskingCommand<LoadedWorkspace, AddRequest, AddResult>
 {
-    public override string Name => "add";
-    public override Type ResponseType => typeof(AddResponse);
+    public override string Name => "run-add";
+
     protected override Role Role => Role.StepBeforeInstall;
 
     protected override bool Writes(AddRequest request) => true;
@@ -19,16 +19,8 @@ internal sealed class AddCommand : Command<LoadedWorkspace, AddRequest, AddResul
 
     protected override CatalogStore? StoreToSync(LoadedWorkspace project, AddRequest request) => project.Store;
 
-    protected override Outcome<AddResult> Decide(LoadedWorkspace project, AddRequest request) =>
-        Add.Run(project, request);
+    protected override Outcome<AddResult> Run(LoadedWorkspace project, AddRequest request, IHost host) =>
+        Add.Run(project, request, host);
 
     protected override void Render(AddResult result, Report report) => AddView.Render(result, report);
-
-    protected override Response Respond(AddResult result, Rendering rendering) =>
-        new AddResponse(result.Question, rendering.Of(result.Warnings), rendering.ForInstall(result.AtInstall));
 }
-
-/// <param name="Question">For the terminal; a yes repeats the request with <c>force</c>.</param>
-/// <param name="Warnings">For stderr.</param>
-internal sealed record AddResponse(string? Question, IReadOnlyList<Line> Warnings, IReadOnlyList<Line> AtInstall)
-    : Response;

@@ -37,6 +37,9 @@ internal sealed class DiffCommand : Command<Comparison, DiffRequest, DiffResult>
     protected override Comparison? Load(ProjectLoader loader, DiffRequest request) =>
         new HistoryLoader(loader).ForDiff(request.Since, withChangesets: request.Changeset);
 
+    protected override CatalogStore? StoreInStep(Comparison project, DiffRequest request) =>
+        request.Changeset ? project.After.Store : null;
+
     protected override Outcome<DiffResult> Decide(Comparison project, DiffRequest request) =>
         Diff.Run(project, request);
 

@@ -21,7 +21,8 @@ internal sealed class InlineCommand : Command<LoadedProject, InlineRequest, Inli
 
     protected override bool Writes(InlineRequest request) => true;
 
-    protected override LoadedProject? Load(ProjectLoader loader, InlineRequest request) => loader.ProjectWithEveryUse();
+    protected override LoadedProject? Load(ProjectLoader loader, InlineRequest request) =>
+        loader.WithLockfile(loader.ProjectWithEveryUse());
 
     protected override CatalogStore? StoreToSync(LoadedProject project, InlineRequest request) => project.Store;
 

@@ -14,6 +14,11 @@ internal sealed class InstallCommand : Command<CatalogStore, InstallRequest, Ins
     protected override CatalogStore? StoreToSync(CatalogStore project, InstallRequest request) =>
         request.MayApply ? project : null;
 
+    protected override bool SyncsAtOnce => true;
+
+    /// <summary>An rc that is out of date is one of its findings.</summary>
+    protected override CatalogStore? StoreInStep(CatalogStore project, InstallRequest request) => null;
+
     protected override Outcome<InstallResult> Decide(CatalogStore project, InstallRequest request) =>
         Install.Run(project, request);
 }

@@ -33,7 +33,8 @@ internal sealed class MigrateCommand : Command<LoadedProject, MigrateRequest, Mi
 
     protected override bool Writes(MigrateRequest request) => true;
 
-    protected override LoadedProject? Load(ProjectLoader loader, MigrateRequest request) => loader.WholeProject();
+    protected override LoadedProject? Load(ProjectLoader loader, MigrateRequest request) =>
+        loader.WithLockfile(loader.WholeProject());
 
     protected override CatalogStore? StoreToSync(LoadedProject project, MigrateRequest request) => project.Store;
 

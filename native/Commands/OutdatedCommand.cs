@@ -1,3 +1,4 @@
+using Catalogs.Operations.Host;
 using Catalogs.Operations.Updates;
 using Catalogs.Output;
 using Catalogs.Output.Views;
@@ -6,14 +7,14 @@ using Catalogs.Text;
 
 namespace Catalogs.Commands;
 
-internal sealed class OutdatedCommand : Command<LoadedProject, OutdatedRequest, OutdatedResult>
+internal sealed class OutdatedCommand : AskingCommand<LoadedProject, OutdatedRequest, OutdatedResult>
 {
-    public override string Name => "outdated";
+    public override string Name => "run-outdated";
 
     protected override LoadedProject? Load(ProjectLoader loader, OutdatedRequest request) => loader.ProjectWithUses();
 
-    protected override Outcome<OutdatedResult> Decide(LoadedProject project, OutdatedRequest request) =>
-        Outdated.Run(project, request);
+    protected override Outcome<OutdatedResult> Run(LoadedProject project, OutdatedRequest request, IHost host) =>
+        Outdated.Run(project, request, host);
 
     protected override void Render(OutdatedResult result, Report report) => OutdatedView.Render(result, report);
 }

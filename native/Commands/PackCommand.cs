@@ -1,4 +1,4 @@
-using Catalogs.Operations;
+using Catalogs.Operations.Host;
 using Catalogs.Operations.Yarn;
 using Catalogs.Output.Formats;
 using Catalogs.Project;
@@ -14,8 +14,9 @@ internal sealed class PackCommand : Command<CatalogStore, PackRequest, PackResul
 
     protected override CatalogStore? Load(ProjectLoader loader, PackRequest request) => loader.Catalogs();
 
-    protected override Outcome<PackResult> Decide(CatalogStore project, PackRequest request) =>
-        Pack.Run(project, request);
+    protected override CatalogStore? StoreInStep(CatalogStore project, PackRequest request) => project;
+
+    protected override Outcome<PackResult> Decide(CatalogStore project, PackRequest request) => Pack.Run(request);
 
     protected override Response Respond(PackResult result, Rendering rendering) => new PackResponse(result.Ranges);
 }

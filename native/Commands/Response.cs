@@ -1,6 +1,6 @@
 using Catalogs.Files;
 using Catalogs.Messages;
-using Catalogs.Operations;
+using Catalogs.Operations.Host;
 using Catalogs.Output.Formats;
 using Catalogs.Text;
 
@@ -25,8 +25,15 @@ internal record Response
     public bool NeedsWorkspacePaths { get; init; }
     public Staging? Staging { get; init; }
 
-    /// <summary>Set when catalogs.yml was applied before the operation ran, even if that then failed.</summary>
+    /// <summary>Set when catalogs.yml was applied to the rc for the operation.</summary>
     public Synced? Synced { get; init; }
+
+    /// <summary>The entries that the request took to be applied, whether it has written them or not.</summary>
+    public Staging? Assume { get; init; }
+
+    /// <summary>Set if the request has <c>listsFiles</c>.</summary>
+    public FilesRead? Files { get; init; }
+
     public int Protocol { get; } = ProtocolVersion;
 
     public static Diagnostic ProblemOf(Exception error) =>

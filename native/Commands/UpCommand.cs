@@ -1,28 +1,29 @@
-using Catalogs.Operations.Yarn;
+using Catalogs.Operations.Host;
+using Catalogs.Operations.Updates;
 using Catalogs.Output;
-using Catalogs.Output.Formats;
 using Catalogs.Output.Views;
 using Catalogs.Project;
 using Catalogs.Text;
 
 namespace Catalogs.Commands;
 
-internal sealed class UpCommand : Command<LoadedWorkspace, UpRequest, UpResult>
+internal sealed class UpCommand : AskingCommand<LoadedProject, UpRequest, UpdateResult>
 {
-    public override string Name => "up";
-    public override Type ResponseType => typeof(UpResponse);
+    public override string Name => "run-up";
+
     protected override Role Role => Role.StepBeforeInstall;
 
     protected override bool Writes(UpRequest request) => true;
 
-    protected override LoadedWorkspace? Load(ProjectLoader loader, UpRequest request) => loader.CurrentWorkspace();
+    protected override LoadedProject? Load(ProjectLoader loader, UpRequest request) => loader.ProjectWithUses();
 
-    protected override Outcome<UpResult> Decide(LoadedWorkspace project, UpRequest request) => Up.Run(project, request);
+    protected override CatalogStore? StoreToSync(LoadedProject project, UpRequest request) => project.Store;
 
-    protected override void Render(UpResult result, Report report) => UpView.Render(result, report);
+    protected override CatalogStore? StoreInStep(LoadedProject project, UpRequest request) =>
+        !project.Store.IsUpToDate && UpPatterns.MayMatchReference(project, request) ? project.Store : null;
 
-    protected override Response Respond(UpResult result, Rendering rendering) =>
-        new UpResponse(rendering.ForInstall(result.AtInstall), result.ToRefresh);
+    protected override Outcome<UpdateResult> Run(LoadedProject project, UpRequest request, IHost host) =>
+        Up.Run(project, request, host);
+
+    protected override void Render(UpdateResult result, Report report) => UpdateView.Render(result, report);
 }
-
-internal sealed record UpResponse(IReadOnlyList<Line> AtInstall, IReadOnlyList<Lookup> ToRefresh) : Response;

@@ -1,28 +1,24 @@
+using Catalogs.Operations.Host;
 using Catalogs.Operations.Updates;
 using Catalogs.Output;
-using Catalogs.Output.Formats;
 using Catalogs.Output.Views;
 using Catalogs.Project;
 using Catalogs.Text;
 
 namespace Catalogs.Commands;
 
-internal sealed class UpgradeCommand : Command<CatalogStore, UpgradeRequest, UpgradeResult>
+internal sealed class UpgradeCommand : AskingCommand<LoadedProject, UpgradeRequest, UpdateResult>
 {
-    public override string Name => "upgrade";
-    public override Type ResponseType => typeof(UpgradeResponse);
+    public override string Name => "run-upgrade";
 
     protected override bool Writes(UpgradeRequest request) => true;
 
-    protected override CatalogStore? Load(ProjectLoader loader, UpgradeRequest request) => loader.Catalogs();
+    protected override LoadedProject? Load(ProjectLoader loader, UpgradeRequest request) => loader.ProjectWithUses();
 
-    protected override Outcome<UpgradeResult> Decide(CatalogStore project, UpgradeRequest request) =>
-        Upgrade.Run(project, request);
+    protected override CatalogStore? StoreToSync(LoadedProject project, UpgradeRequest request) => project.Store;
 
-    protected override void Render(UpgradeResult result, Report report) => UpgradeView.Render(result, report);
+    protected override Outcome<UpdateResult> Run(LoadedProject project, UpgradeRequest request, IHost host) =>
+        Upgrade.Run(project, request, host);
 
-    protected override Response Respond(UpgradeResult result, Rendering rendering) =>
-        new UpgradeResponse(rendering.ForInstall(result.AtInstall), result.Changes.Count > 0);
+    protected override void Render(UpdateResult result, Report report) => UpdateView.RenderUpgrade(result, report);
 }
-
-internal sealed record UpgradeResponse(IReadOnlyList<Line> AtInstall, bool HasChanges) : Response;

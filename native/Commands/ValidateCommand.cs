@@ -34,10 +34,14 @@ internal sealed class ValidateCommand : Command<LoadedProject, ValidateRequest, 
 
     protected override bool Writes(ValidateRequest request) => request.Fix || request.Accept;
 
-    protected override LoadedProject? Load(ProjectLoader loader, ValidateRequest request) => loader.ReadableProject();
+    protected override LoadedProject? Load(ProjectLoader loader, ValidateRequest request) =>
+        request.Fix ? loader.WithLockfile(loader.ReadableProject()) : loader.ReadableProject();
 
     protected override CatalogStore? StoreToSync(LoadedProject project, ValidateRequest request) =>
         Writes(request) ? project.Store : null;
+
+    /// <summary>An rc that is out of date is one of its findings.</summary>
+    protected override CatalogStore? StoreInStep(LoadedProject project, ValidateRequest request) => null;
 
     protected override Outcome<ValidateResult> Decide(LoadedProject project, ValidateRequest request) =>
         Validate.Run(project, request);

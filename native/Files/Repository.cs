@@ -45,11 +45,13 @@ internal sealed record Repository(IGit Git, string Top)
     /// <summary>Empty when HEAD is detached.</summary>
     public string Branch() => Run("symbolic-ref", "--quiet", "HEAD").Text;
 
-    /// <summary>The tracked files in a folder, which may have been deleted, or else the untracked ones.</summary>
-    public IEnumerable<string> FilesIn(string folder, bool tracked)
+    /// <summary>The tracked files, which may have been deleted, and the untracked ones in a folder.</summary>
+    public ILookup<bool, string> FilesByIsTracked(string folder)
     {
-        var listed = Checked(Git.Run(folder, ["ls-files", "-z", tracked ? "--cached" : "--others"]));
-        return listed.Text.Split('\0', StringSplitOptions.RemoveEmptyEntries).Distinct();
+        // Each name follows a letter for its state and a space.
+        var listed = Checked(Git.Run(folder, ["ls-files", "-z", "-t", "--cached", "--others"]));
+        var lines = listed.Text.Split('\0', StringSplitOptions.RemoveEmptyEntries).DistinctBy(line => line[2..]);
+        return lines.ToLookup(line => line[0] != '?', line => line[2..]);
     }
 
     /// <exception cref="FileException">git failed.</exception>

@@ -48,7 +48,7 @@ internal sealed class CommandLineHost(Terminal terminal)
     }
 
     private static CommandCollection AllCommands() =>
-        CommandsOf([.. CommandTable.All.Select(command => command.Class), LspHost.Class]);
+        CommandsOf([.. CommandTable.Current.Select(command => command.Class), LspHost.Class]);
 
     private static CommandCollection CommandsOf(Type[] classes) =>
         new CoconaCommandProvider(classes, LowerCaseNames).GetCommandCollection();
@@ -123,7 +123,7 @@ internal sealed class CommandLineHost(Terminal terminal)
     {
         var invocation = InvocationOf(call.Flags);
         Response response;
-        using (var session = new Session(new DiskFiles(), terminal.ShowWaiting))
+        using (var session = new Session(new DiskFiles(), new DiskWriter(terminal.ShowWaiting)))
             response = call.Command.Run(session, invocation, call.Request);
 
         terminal.Print([.. response.Synced?.Lines ?? [], .. response.Lines]);

@@ -1,11 +1,13 @@
 using Catalogs.Commands;
+using Catalogs.Commands.Protocol1;
+using Catalogs.Operations.Updates;
 
 namespace Catalogs.Hosts;
 
 internal static class CommandTable
 {
     /// <summary>In the order of the command line's help.</summary>
-    public static IReadOnlyList<Command> All { get; } =
+    public static IReadOnlyList<Command> Current { get; } =
     [
         new ApplyCommand(),
         new ValidateCommand(),
@@ -18,21 +20,36 @@ internal static class CommandTable
         new WhyCommand(),
         new PruneCommand(),
         new DiffCommand(),
-        new OutdatedPrepareCommand(),
-        new OutdatedCommand(),
         new InstallCommand(),
-        new AddPrepareCommand(),
         new AddCommand(),
-        new AddDefaultCommand(),
-        new UpBeginCommand(),
-        new UpPrepareCommand(),
         new UpCommand(),
         new UpgradeCommand(),
-        new UpgradePrepareCommand(),
-        new CarryCommand(),
+        new OutdatedCommand(),
+        new RowsCommand(),
+        new PicksCommand(),
+        new ReplacedCommand<ReplacedRequest>(),
         new PackCommand(),
         new ChangedCommand(),
         new SyncCommand(),
+    ];
+
+    /// <summary>
+    /// With the steps that older plugins take, where today's sends one request and answers questions.
+    /// </summary>
+    public static IReadOnlyList<Command> All { get; } =
+    [
+        .. Current,
+        new PrepareStep<OutdatedPrepareRequest>("outdated-prepare", writes: false),
+        new PrepareStep<UpgradePrepareRequest>("upgrade-prepare", writes: true),
+        new OutdatedStep(),
+        new UpgradeStep(),
+        new AddPrepareStep(),
+        new AddStep(),
+        new AddDefaultStep(),
+        new UpBeginStep(),
+        new UpPrepareStep(),
+        new UpStep(),
+        new CarryStep(),
     ];
 
     public static Command? Find(string name) => All.FirstOrDefault(command => command.Name == name);

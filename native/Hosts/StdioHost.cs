@@ -1,57 +1,29 @@
-using System.Buffers;
-using System.Text.Json;
 using Catalogs.Commands;
 using Catalogs.Disk;
 using Catalogs.Messages;
-using Catalogs.Output;
 using Catalogs.Output.Formats;
 using Catalogs.Sessions;
 using Catalogs.Text;
 
 namespace Catalogs.Hosts;
 
-/// <summary>Answers each line of JSON on its input with one line of JSON, until the input ends.</summary>
-internal sealed class StdioHost(Session session, Stream output)
+/// <summary>
+/// Answers each request on its input with one response, until the input ends. Each is a line of JSON.
+/// </summary>
+internal sealed class StdioHost(Session session, IEnumerator<ReadOnlyMemory<byte>> input, Stream output)
 {
     public static void Serve(Stream input, Stream output)
     {
         using var session = new Session(new DiskFiles());
-        var host = new StdioHost(session, output);
-        foreach (var line in InputLines.Of(input))
-            host.Answer(line.Span);
-    }
-
-    /// <summary>The serializer would let a null through inside a list, whatever the list's type says.</summary>
-    private static bool HasNull(ReadOnlySpan<byte> json)
-    {
-        if (json.IndexOf("null"u8) < 0)
-            return false;
-        var reader = new Utf8JsonReader(json);
-        while (reader.Read())
-        {
-            if (reader.TokenType == JsonTokenType.Null)
-                return true;
-        }
-        return false;
-    }
-
-    private static Outcome<object> Read(ReadOnlySpan<byte> json, Type type)
-    {
-        try
-        {
-            if (HasNull(json))
-                return FileProblems.BadRequest("It has a null; leave the field out instead");
-            return JsonSerializer.Deserialize(json, Wire.Options.GetTypeInfo(type))!;
-        }
-        catch (JsonException error)
-        {
-            return FileProblems.BadRequest(error.Message);
-        }
+        using var lines = InputLines.Of(input).GetEnumerator();
+        var host = new StdioHost(session, lines, output);
+        while (lines.MoveNext())
+            host.Answer(lines.Current.Span);
     }
 
     private static Outcome<Envelope> ReadEnvelope(ReadOnlySpan<byte> json)
     {
-        var read = Read(json, typeof(Envelope));
+        var read = Wire.Read(json, typeof(Envelope));
         if (read.IsRefused)
             return read.Refusal;
 
@@ -88,9 +60,13 @@ internal sealed class StdioHost(Session session, Stream output)
             return;
         }
 
-        var request = Read(json, command.RequestType);
+        var request = Wire.Read(json, command.RequestType);
+        var invocation = envelope.Value;
+        var yarn = invocation.Answers
+            ? new StdioYarn(input, output, new Rendering(invocation.Format, invocation.Colour))
+            : null;
         Send(
-            request.IsRefused ? Refuse(request.Refusal.Problems) : command.Run(session, envelope.Value, request.Value)
+            request.IsRefused ? Refuse(request.Refusal.Problems) : command.Run(session, invocation, request.Value, yarn)
         );
     }
 
@@ -112,12 +88,5 @@ internal sealed class StdioHost(Session session, Stream output)
         }
     }
 
-    private void Send(Response response)
-    {
-        var line = new ArrayBufferWriter<byte>();
-        using (var writer = new Utf8JsonWriter(line, Record.JsonOptions))
-            JsonSerializer.Serialize(writer, response, Wire.Options.GetTypeInfo(response.GetType()));
-        line.Write("\n"u8);
-        output.Write(line.WrittenSpan);
-    }
+    private void Send(Response response) => Wire.Send(response, output);
 }

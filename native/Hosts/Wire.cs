@@ -1,10 +1,13 @@
+using System.Buffers;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Catalogs.Messages;
 using Catalogs.Model;
-using Catalogs.Operations.Yarn;
+using Catalogs.Operations.Adding;
 using Catalogs.Output;
 using Catalogs.Output.Formats;
 using Catalogs.Sessions;
+using Catalogs.Text;
 
 namespace Catalogs.Hosts;
 
@@ -37,6 +40,43 @@ internal static class Wire
                 new CamelCaseEnum<Field>(),
             },
         };
+
+    public static Outcome<object> Read(ReadOnlySpan<byte> json, Type type)
+    {
+        try
+        {
+            if (HasNull(json))
+                return FileProblems.BadRequest("It has a null; leave the field out instead");
+            return JsonSerializer.Deserialize(json, Options.GetTypeInfo(type))!;
+        }
+        catch (JsonException error)
+        {
+            return FileProblems.BadRequest(error.Message);
+        }
+    }
+
+    public static void Send(object message, Stream output)
+    {
+        var line = new ArrayBufferWriter<byte>();
+        using (var writer = new Utf8JsonWriter(line, Record.JsonOptions))
+            JsonSerializer.Serialize(writer, message, Options.GetTypeInfo(message.GetType()));
+        line.Write("\n"u8);
+        output.Write(line.WrittenSpan);
+    }
+
+    /// <summary>The serializer would let a null through inside a list, whatever the list's type says.</summary>
+    private static bool HasNull(ReadOnlySpan<byte> json)
+    {
+        if (json.IndexOf("null"u8) < 0)
+            return false;
+        var reader = new Utf8JsonReader(json);
+        while (reader.Read())
+        {
+            if (reader.TokenType == JsonTokenType.Null)
+                return true;
+        }
+        return false;
+    }
 }
 
 /// <summary>The library's own enum converter would bring the regular expression engine into the binary.</summary>

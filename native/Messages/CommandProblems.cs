@@ -1,4 +1,3 @@
-using Catalogs.Model;
 using Catalogs.Text;
 using static Catalogs.Messages.Problem;
 
@@ -87,61 +86,6 @@ internal static class CommandProblems
                 + $"Add --catalog={group} to change the entry, or --no-catalog for a literal."
         );
 
-    public static Diagnostic SeveralGroups(string package, List<string> groups, bool isNamed)
-    {
-        var severity = isNamed ? Severity.Error : Severity.Warning;
-        var subject = isNamed ? package : $"{package} is skipped: it";
-        var message =
-            $"{subject} is used from {groups.Count} groups ({Phrases.List(groups)}). "
-            + $"Pick one, as in 'yarn up {package} --catalog={groups[0]}'.";
-        return new Diagnostic(severity, "several-groups", message) { Package = package };
-    }
-
-    public static Diagnostic NotUsedFromGroup(string package, string group, List<string> groups) =>
-        Error(
-            "several-groups",
-            null,
-            $"No workspace takes {package} from '{group}'. Pass --catalog with one of: {Phrases.List(groups)}."
-        ) with
-        {
-            Package = package,
-        };
-
-    public static Diagnostic EntryLeft(Location? at, string package, string range, string reason) =>
-        LeftAlone(at, package, $"{package} is left at {range}: {reason}. To change it, edit the entry.");
-
-    public static Diagnostic ReferenceLeft(string package, string reference) =>
-        LeftAlone(
-            null,
-            package,
-            $"{package} is left at \"{reference}\": this project's catalogs do not define it. "
-                + "Update it in the rc that does."
-        );
-
-    public static Diagnostic ReferenceReplaced(string package, string reference, string range) =>
-        LeftAlone(
-            null,
-            package,
-            $"{package} is now {range} in place of \"{reference}\", whose entry cannot be changed from here. "
-                + "Put that range in the entry, then write the reference again."
-        );
-
-    public static Diagnostic PeerNarrowed(string package, string range, List<string> workspaces) =>
-        LeftAlone(
-            null,
-            package,
-            $"The peer dependency {package} of {Phrases.List(workspaces)} follows the patched entry, "
-                + $"so it will be published as {range}. Write a range there to admit more."
-        );
-
-    public static Diagnostic ResolutionOverrules(Dependency resolution) =>
-        LeftAlone(
-            null,
-            resolution.Package,
-            $"The resolution \"{resolution.Key}\" still forces {resolution.Range}, so the entry's new range is not "
-                + "installed. Change or remove it in the root package.json, then run 'yarn install'."
-        );
-
     public static Diagnostic PublishesReferences(Location? at, string tool, List<string> workspaces) =>
         Warning(
             "publishes-references",
@@ -151,24 +95,6 @@ internal static class CommandProblems
         ) with
         {
             Package = tool,
-        };
-
-    public static Diagnostic NothingUpgraded() =>
-        Error(
-            "lookup-failed",
-            null,
-            "Nothing was changed. To go on without those, name the others, "
-                + "or hold them with 'allow: none' in 'updates'."
-        );
-
-    public static Diagnostic LookupFailed(Location? at, string package, string reason) =>
-        Warning(
-            "lookup-failed",
-            at,
-            $"Cannot look up {package}: {reason.TrimEnd('.')}. Check its name and range, and your registry settings."
-        ) with
-        {
-            Package = package,
         };
 
     public static Diagnostic NothingToPull(string rc, string source) =>
@@ -236,9 +162,8 @@ internal static class CommandProblems
         );
     }
 
-    private static Diagnostic LeftAlone(Location? at, string package, string message) =>
-        Warning("left-alone", at, message) with
-        {
-            Package = package,
-        };
+    public static Diagnostic NothingChanged() => Error("conflict", null, "Nothing was changed.");
+
+    public static Diagnostic StaleLockfile() =>
+        Warning("stale-lockfile", null, "yarn.lock does not match the catalogs and the manifests. Run 'yarn install'.");
 }

@@ -61,13 +61,7 @@ internal sealed class FindingMessages(CatalogSet catalogs, string file, IEnumera
 
         var dependency = finding.Dependency;
         var reference = finding.SuggestedGroup.Name.Reference;
-        var flag = dependency.Field switch
-        {
-            Field.DevDependencies => " -D",
-            Field.OptionalDependencies => " -O",
-            _ => "",
-        };
-        var command = $"yarn add {dependency.Package}@{reference}{flag}";
+        var command = $"yarn add {dependency.Package}@{reference}{dependency.Field.AddFlag()}";
         var groups = finding.Groups.Select(group => group.Name.ToString());
         var problem = DependencyProblems.ShouldAddFromCatalog(dependency.Package, dependency.Range, groups, command);
         return Place(finding, reference, problem);

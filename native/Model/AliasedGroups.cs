@@ -7,12 +7,18 @@ namespace Catalogs.Model;
 internal static class AliasedGroups
 {
     /// <summary>The entry in the group where its line is written.</summary>
-    public static Entry Original(this CatalogSet catalogs, Entry entry)
+    public static Entry Original(this CatalogSet catalogs, Entry entry) =>
+        catalogs.CopiedBy(entry) is { } source ? catalogs.Original(source) : entry;
+
+    /// <summary>
+    /// The group that another has a package from: its parent, or one that it copies. Null for its own line.
+    /// </summary>
+    public static Group? SourceOf(this CatalogSet catalogs, Group group, string package)
     {
-        var copied = catalogs[entry.Group]!.Definition.Copies;
-        var namesakes = copied.Select(name => catalogs.OwnEntry(name, entry.Package));
-        var source = namesakes.FirstOrDefault(other => other?.Location == entry.Location);
-        return source is null ? entry : catalogs.Original(source);
+        var entry = group.Entries[package];
+        if (entry.Group != group.Name)
+            return group.Parent;
+        return catalogs.CopiedBy(entry) is { } source ? catalogs[source.Group] : null;
     }
 
     /// <summary>
@@ -27,6 +33,13 @@ internal static class AliasedGroups
             all.AddRange(followed.Select(change => change with { Group = group.Name }));
         }
         return all;
+    }
+
+    private static Entry? CopiedBy(this CatalogSet catalogs, Entry entry)
+    {
+        var copied = catalogs[entry.Group]!.Definition.Copies;
+        var namesakes = copied.Select(name => catalogs.OwnEntry(name, entry.Package));
+        return namesakes.FirstOrDefault(other => other?.Location == entry.Location);
     }
 
     private static bool Follows(this CatalogSet catalogs, Group group, Change change)

@@ -91,6 +91,10 @@ internal sealed class CatalogSet
         return group.Entries.TryGetValue(package, out var entry) ? entry : null;
     }
 
+    /// <summary>The entry that a dependency is installed from, under a patch too.</summary>
+    public Entry? FindUsedBy(Dependency dependency) =>
+        dependency.Reference is { } reference ? FindReferenced(reference, dependency.Package) : null;
+
     /// <summary>The groups that would have to be created for this one to exist, from the top down.</summary>
     public IEnumerable<GroupName> Missing(GroupName name)
     {

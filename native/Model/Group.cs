@@ -1,9 +1,39 @@
+using Catalogs.Model.Versions;
 using Catalogs.Text;
 
 namespace Catalogs.Model;
 
+/// <summary>Whose an entry is.</summary>
+internal enum Origin
+{
+    /// <summary>It is in catalogs.yml, or without one in the project's rc.</summary>
+    Project,
+
+    /// <summary>It is in the rc of a folder above the project, or at home. No command edits it.</summary>
+    OtherRc,
+}
+
 /// <summary>A package and its range, in the group that defines it.</summary>
-internal sealed record Entry(GroupName Group, string Package, string Range, Location? Location = null);
+/// <param name="Location">Its line, in whichever file that is.</param>
+internal sealed record Entry(GroupName Group, string Package, string Range, Location? Location = null)
+{
+    public Origin Origin { get; init; }
+
+    /// <summary>The YAML anchor through which other entries may have the same range.</summary>
+    public Location? Anchor { get; init; }
+
+    /// <summary>Null if it selects no version in a registry.</summary>
+    public ParsedRange? Parse() => ParsedRange.Of(Package, Range);
+
+    /// <summary>
+    /// Its text for another range: a literal goes behind its own prefix, and any range into its variable. Null if the
+    /// variable cannot say that.
+    /// </summary>
+    public string? RangeFor(string range) =>
+        Ranges.IsLiteral(range) && Parse() is { IsPatched: false, Prefix.Length: > 0 } own
+            ? own.With(Ranges.Plainest(Package, range))?.Text
+            : VariableDefault.Meaning(Range, range);
+}
 
 /// <summary>A group as it is written: its own entries only.</summary>
 internal sealed record GroupDefinition(GroupName Name, IReadOnlyList<Entry> Own, Location? Location = null)

@@ -60,6 +60,11 @@ internal sealed record Policy
     /// <summary>Whether peer dependencies may be references.</summary>
     public bool PeerReferences { get; init; }
 
+    public Families Families { get; init; } = Families.None;
+
+    /// <summary>Whether an upgrade keeps to the versions that break no peer range.</summary>
+    public bool RespectPeers { get; init; }
+
     public IEnumerable<WorkspacePattern> Patterns =>
         Included.Concat(Ignored).Concat(Rules.SelectMany(rule => rule.Workspaces));
 
@@ -68,9 +73,9 @@ internal sealed record Policy
         || GroupLevels.ContainsKey(group)
         || Updates.Any(rule => rule.Groups?.Contains(group) == true);
 
-    /// <summary>How far a group's range for a package may move without being named.</summary>
-    public Bump AllowedFor(GroupName group, string package) =>
-        Updates.FirstOrDefault(rule => rule.Matches(group, package))?.Allow ?? Bump.Major;
+    /// <summary>The rule for how far a group's range for a package may move without being named, if any.</summary>
+    public UpdateRule? RuleFor(GroupName group, string package) =>
+        Updates.FirstOrDefault(rule => rule.Matches(group, package));
 
     /// <summary>A group's own level, else its nearest ancestor's.</summary>
     public Level LevelOf(GroupName group)

@@ -1,13 +1,13 @@
 using System.Buffers;
+using Catalogs.Model.Versions;
 using Catalogs.Text;
 
 namespace Catalogs.Model;
 
-/// <summary>Tells the kinds of range apart. Resolving them is Yarn's job.</summary>
+/// <summary>Tells the kinds of range apart, by their text. <see cref="ParsedRange"/> knows their versions.</summary>
 internal static class Ranges
 {
     public const string Npm = "npm:";
-    private const string Jsr = "jsr:";
     private const string Patch = "patch:";
 
     private static readonly SearchValues<char> LiteralCharacters = SearchValues.Create(
@@ -15,6 +15,10 @@ internal static class Ranges
     );
 
     public static bool IsReference(string range) => range.StartsWith(GroupName.Protocol, StringComparison.Ordinal);
+
+    /// <summary>The reference that a range is, or has under a patch. Null if neither.</summary>
+    public static string? ReferenceIn(string range) =>
+        Unpatched(range) is var inner && IsReference(inner) ? inner : null;
 
     /// <summary>A semver range or a tag, with or without <c>npm:</c>.</summary>
     public static bool IsLiteral(string range)
@@ -50,29 +54,6 @@ internal static class Ranges
     public static bool AreSame(string a, string b) => a == b || (IsLiteral(a) && Bare(a).SequenceEqual(Bare(b)));
 
     /// <summary>
-    /// Takes a literal, an <c>npm:</c> alias or a <c>jsr:</c> range apart: <c>npm:other@^1</c> has the prefix
-    /// <c>npm:other@</c>, asks the registry for <c>other</c>, and selects <c>^1</c>. Null for any other protocol.
-    /// </summary>
-    public static RegistryRange? ParseRegistry(string package, string range)
-    {
-        if (IsLiteral(range))
-        {
-            var bare = Bare(range);
-            return new RegistryRange(range[..^bare.Length], package, bare.ToString());
-        }
-        if (range.StartsWith(Jsr, StringComparison.Ordinal))
-            return ParseJsr(package, range[Jsr.Length..]);
-        if (!range.StartsWith(Npm, StringComparison.Ordinal))
-            return null;
-
-        var (alias, selector) = PackageName.Split(range[Npm.Length..]);
-        selector ??= "latest";
-        if (!PackageName.IsValid(alias) || !IsLiteral(selector))
-            return null;
-        return new RegistryRange($"{Npm}{alias}@", alias, selector);
-    }
-
-    /// <summary>
     /// What a peer dependency can say for an entry's range. Yarn takes semver and <c>workspace:</c> there, and rewrites
     /// the rest to <c>*</c>.
     /// </summary>
@@ -80,8 +61,9 @@ internal static class Ranges
     {
         if (range.StartsWith("workspace:", StringComparison.Ordinal))
             return range;
-        var registry = ParseRegistry(package, Unpatched(range));
-        return registry is null || registry.IsTag ? null : registry.Selector;
+        return !VariableDefault.HasVariable(range) && ParsedRange.Of(package, range) is { IsSemver: true } parsed
+            ? parsed.Selector
+            : null;
     }
 
     /// <summary>The range under a <c>patch:</c>, and under any patch within it. Null for another protocol.</summary>
@@ -108,53 +90,6 @@ internal static class Ranges
 
     private static string SourceOf(string patch) => patch[Patch.Length..].Split('#')[0];
 
-    /// <summary>Yarn asks JSR's npm registry, where <c>@std/fs</c> is <c>@jsr/std__fs</c>.</summary>
-    private static RegistryRange? ParseJsr(string package, string rest)
-    {
-        if (IsLiteral(rest))
-            return new RegistryRange(Jsr, $"@jsr/{PackageName.Flattened(package)}", rest);
-        var (name, selector) = PackageName.Split(rest);
-        if (selector is null || !IsLiteral(selector))
-            return null;
-        return new RegistryRange($"{Jsr}{name}@", $"@jsr/{PackageName.Flattened(name)}", selector);
-    }
-
     private static ReadOnlySpan<char> Bare(string range) =>
         range.AsSpan(range.StartsWith(Npm, StringComparison.Ordinal) ? Npm.Length : 0);
-}
-
-internal sealed record RegistryRange(string Prefix, string Package, string Selector)
-{
-    public bool IsTag
-    {
-        get
-        {
-            var isWildcard = Selector is "x" or "X" or ['x' or 'X', '.', ..];
-            var isVersion = Selector is ['v', >= '0' and <= '9', ..];
-            if (isWildcard || isVersion)
-                return false;
-            return char.IsAsciiLetter(Selector[0]) || Selector[0] == '_';
-        }
-    }
-
-    /// <summary><c>^</c>, <c>~</c> or nothing in front of one version; null for tags and compound ranges.</summary>
-    public string? Modifier
-    {
-        get
-        {
-            var version = Selector.TrimStart('^', '~');
-            var modifier = Selector[..^version.Length];
-            return modifier.Length <= 1 && IsOneVersion(version) ? modifier : null;
-        }
-    }
-
-    private static bool IsOneVersion(string text)
-    {
-        var startsWithDigit = text is [>= '0' and <= '9', ..];
-        var isCompound = text.AsSpan().ContainsAny(" |");
-        if (!startsWithDigit || isCompound)
-            return false;
-        var numbers = text.Split('-')[0];
-        return !numbers.AsSpan().ContainsAny("xX*");
-    }
 }

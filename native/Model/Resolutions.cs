@@ -42,26 +42,13 @@ internal sealed class Resolutions(IEnumerable<Workspace> workspaces)
         return staysInForce ? null : new SwitchedResolution(before.Key, IsLost: true);
     }
 
-    /// <summary>
-    /// The resolution with a key like those of <see cref="KeyFor"/> that forces a range on a reference. Unlike one for
-    /// a literal, it goes on matching when the entry changes.
-    /// </summary>
-    public Dependency? Outlasting(Workspace workspace, Dependency reference)
-    {
-        var applied = reference.IsInstalled ? Applied(workspace, reference.Key, reference.Range) : null;
-        if (applied is null || Ranges.IsReference(applied.Range))
-            return null;
-        return applied.Key == KeyFor(workspace, reference.Key, reference.Range) ? applied : null;
-    }
-
     /// <summary>As in Yarn, the first that matches.</summary>
-    private Dependency? Applied(Workspace workspace, string package, string range)
+    public Dependency? Applied(Workspace workspace, string package, string range)
     {
         foreach (var resolution in byPackage[package])
         {
             var key = ResolutionKey.Parse(resolution.Key);
-            var matchesParent = key.Parent is null || key.Parent == workspace.Name;
-            if (matchesParent && (key.Range is null || Ranges.AreSame(key.Range, range)))
+            if (key.IsFor(workspace) && (key.Range is null || Ranges.AreSame(key.Range, range)))
                 return resolution;
         }
         return null;
@@ -75,8 +62,11 @@ internal readonly record struct ResolutionKey(string? Parent, string Package, st
     {
         var afterScope = key.StartsWith('@') ? key.IndexOf('/') + 1 : 0;
         var slash = key.IndexOf('/', afterScope);
-        var parent = slash < 0 ? null : PackageName.Split(key[..slash]).Package;
         var (package, range) = PackageName.Split(key[(slash + 1)..]);
-        return new ResolutionKey(parent, package, range);
+        return new ResolutionKey(slash < 0 ? null : key[..slash], package, range);
     }
+
+    /// <summary>Yarn compares what follows a parent's name with the workspace's path, not with its version.</summary>
+    public bool IsFor(Workspace workspace) =>
+        Parent is null || Parent == workspace.Name || Parent == $"{workspace.Name}@workspace:{workspace.Path}";
 }

@@ -1,3 +1,5 @@
+using Catalogs.Model.Versions;
+
 namespace Catalogs.Model;
 
 /// <summary>An item of <c>updates</c>: how far some entries may move by themselves.</summary>
@@ -5,6 +7,9 @@ namespace Catalogs.Model;
 /// <param name="Packages">Null for all.</param>
 internal sealed record UpdateRule(IReadOnlyList<GroupName>? Groups, IReadOnlyList<PackagePattern>? Packages, Bump Allow)
 {
+    /// <summary>Why, in the author's words.</summary>
+    public string? Reason { get; init; }
+
     public bool Matches(GroupName group, string package) =>
         (Groups is null || Groups.Contains(group)) && (Packages is null || Packages.Any(each => each.Matches(package)));
 }

@@ -57,9 +57,8 @@ internal sealed class Validator(CatalogSet catalogs, Policy policy, List<Workspa
     {
         var isBroken =
             dependency.Field != Field.PeerDependencies
-            && Ranges.Patched(dependency.Range) is { } range
-            && Ranges.IsReference(range)
-            && catalogs.FindReferenced(range, dependency.Package) is null;
+            && dependency.Reference is not null
+            && catalogs.FindUsedBy(dependency) is null;
         return isBroken ? new(FindingKind.BrokenReference, rules.Workspace, dependency, Level.Strict, false, []) : null;
     }
 

@@ -16,9 +16,6 @@ internal sealed record VariableDefault(string Before, string Opening, string Def
         return parts is null ? null : parts.Before + parts.Default + parts.After;
     }
 
-    /// <summary>Whether the environment has made a range mean something else than its default.</summary>
-    public static bool IsSet(string range, string? effective) => HasVariable(range) && effective != Unset(range);
-
     /// <summary>The range that means <paramref name="wanted"/> and keeps its variable. Null if there is none.</summary>
     public static string? Meaning(string range, string wanted)
     {

@@ -23,6 +23,15 @@ internal static class Fields
             _ => "resolutions",
         };
 
+    /// <summary>What follows a package's name for <c>yarn add</c> to put it in this field.</summary>
+    public static string AddFlag(this Field field) =>
+        field switch
+        {
+            Field.DevDependencies => " -D",
+            Field.OptionalDependencies => " -O",
+            _ => "",
+        };
+
     public static Field? Parse(string name) =>
         name switch
         {
@@ -44,6 +53,9 @@ internal sealed record Dependency(Field Field, string Key, string Range, int Byt
     /// <summary>A resolution's key can be <c>parent@1/name@^2</c>; any other key is the package.</summary>
     public string Package => Field == Field.Resolutions ? ResolutionKey.Parse(Key).Package : Key;
 
+    /// <summary>The reference that it is, or that it has under a patch, where Yarn resolves one too.</summary>
+    public string? Reference => Ranges.ReferenceIn(Range);
+
     /// <summary>Whether the workspace itself installs it: it is neither a peer nor a resolution.</summary>
     public bool IsInstalled => Field <= Field.OptionalDependencies;
 }
@@ -60,6 +72,8 @@ internal sealed record Workspace(
     public bool IsPrivate { get; init; }
 
     public bool IsRoot => Path == ".";
+
+    public bool IsPublished => !IsPrivate && Name is not null;
 
     /// <summary>What to call it in a message.</summary>
     public string Label => Name ?? (IsRoot ? "the root workspace" : Path);

@@ -1,6 +1,5 @@
 using Catalogs.Model;
 using Catalogs.Project;
-using Catalogs.Project.Workspaces;
 using Catalogs.Text;
 
 namespace Catalogs.Operations;
@@ -31,8 +30,7 @@ internal static class Inline
     public static Outcome<InlineResult> Run(LoadedProject project, InlineRequest request, Declared? only = null)
     {
         var store = project.Store;
-        if (!store.IsUpToDate)
-            return store.OutOfDate();
+
         var packages = Arguments.Packages(
             request.Packages,
             store.OwnEntries.Select(entry => entry.Package),
@@ -43,27 +41,17 @@ internal static class Inline
 
         var result = Choose(project, packages.Value, only);
         if (result.Rewrites.Count == 0)
-            return result;
+            return result with { Problems = [.. project.LockfileWarnings] };
 
         var inlined = result.Rewrites.Select(rewrite => EntryOf(rewrite.Dependency, store)!.Location).ToHashSet();
         var uses = store.UsesIn(Rewrite.Apply(project.Workspaces, result.Rewrites));
         var orphans = store.OwnEntries.Where(entry => inlined.Contains(entry.Location) && !uses.Reach(entry));
         var removals = orphans.Select(Change.Removing).ToList();
 
-        var catalogs = CatalogEdits.Giving(store, uses.Without(removals, store.Policy));
-        if (catalogs.IsRefused)
-            return catalogs.Refusal;
-        var manifests = ManifestEdits.Plan(result.Rewrites);
-        if (manifests.IsRefused)
-            return manifests.Refusal;
-
-        return result with
-        {
-            Removals = removals,
-            // Manifests first: no entry is ever removed while a reference still needs it.
-            Edits = [.. manifests.Value, .. catalogs.Value.Edits],
-            Staging = Staging.Of(store.Catalogs, catalogs.Value.Catalogs, result.Rewrites),
-        };
+        var planned = ProjectEdits.Giving(store, uses.Without(removals, store.Policy), [.. result.Rewrites]);
+        if (planned.IsRefused)
+            return planned.Refusal;
+        return result with { Removals = removals, Edits = planned.Value.Edits, Staging = planned.Value.Staging };
     }
 
     private static InlineResult Choose(LoadedProject project, HashSet<string> packages, Declared? only)

@@ -40,8 +40,7 @@ internal static class Migrate
     public static Outcome<MigrateResult> Run(LoadedProject project, MigrateRequest request)
     {
         var store = project.Store;
-        if (!store.IsUpToDate)
-            return store.OutOfDate();
+
         var group = Arguments.TargetGroup(request.Group);
         if (group.IsRefused)
             return group.Refusal;
@@ -57,7 +56,7 @@ internal static class Migrate
         foreach (var package in packages.Value.Order(StringComparer.Ordinal))
             migration.Consider(package);
 
-        var planned = ProjectEdits.Plan(project, migration.Changes, migration.Rewrites);
+        var planned = ProjectEdits.Changing(store, migration.Changes, migration.Rewrites);
         if (planned.IsRefused)
             return planned.Refusal;
 
@@ -65,8 +64,12 @@ internal static class Migrate
         return new MigrateResult(store.Name, migration.Changes, migration.Rewrites, migration.Stayed)
         {
             CreatedGroups = planned.Value.CreatedGroups,
-            NeedsExceptions = store.Source is not null && HasFindings(planned.Value.After, migration.Stayed),
-            Problems = publishing is null ? [] : [publishing],
+            NeedsExceptions =
+                store.Source is not null && HasFindings(planned.Value.AppliedTo(project), migration.Stayed),
+            Problems =
+                migration.Rewrites.Count == 0 ? [.. project.LockfileWarnings]
+                : publishing is null ? []
+                : [publishing],
             Edits = planned.Value.Edits,
             Staging = migration.Rewrites.Count > 0 ? planned.Value.Staging : null,
         };

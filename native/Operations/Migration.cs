@@ -1,4 +1,5 @@
 using Catalogs.Model;
+using Catalogs.Model.Versions;
 using Catalogs.Project;
 
 namespace Catalogs.Operations;
@@ -80,18 +81,10 @@ internal sealed class Migration(LoadedProject project, MigrateRequest request, G
     /// <summary>The higher version wins a tie.</summary>
     private static string MostUsed(string package, List<Declared> literals)
     {
-        var bySelector = literals.GroupBy(each => Ranges.ParseRegistry(package, each.Range)!.Selector).ToList();
+        var bySelector = literals.GroupBy(each => Ranges.Plainest(package, each.Range)).ToList();
         var most = bySelector.Max(WorkspaceCount);
         var tied = bySelector.Where(alike => WorkspaceCount(alike) == most);
-        var highest = tied.Aggregate((best, next) => IsHigher(next.Key, best.Key) ? next : best);
-        return highest.First().Range;
-    }
-
-    private static bool IsHigher(string selector, string other)
-    {
-        var floor = VersionNumber.Floor(selector);
-        var otherFloor = VersionNumber.Floor(other);
-        return floor is not null && (otherFloor is null || otherFloor.Value.IsBelow(floor.Value));
+        return tied.MaxBy(alike => ParsedRange.Of(package, alike.Key)!.Floor)!.First().Range;
     }
 
     private bool IsExcepted(Declared literal) => rules[literal.Workspace.Path].Excepts(literal.Dependency.Key);

@@ -1,4 +1,6 @@
+using Catalogs.Messages;
 using Catalogs.Model;
+using Catalogs.Operations.Host;
 using Catalogs.Project;
 using Catalogs.Project.CatalogsYml;
 using Catalogs.Project.Rc;
@@ -7,44 +9,91 @@ using Catalogs.Text;
 
 namespace Catalogs.Operations;
 
-/// <summary>The edits that add entries and rewrite manifests on disk, and the project as they leave it.</summary>
+/// <summary>Every command's way from new entries and ranges to the edits of files, and of Yarn's memory.</summary>
+/// <param name="Catalogs">As they will be.</param>
 internal sealed record ProjectEdits(
-    LoadedProject After,
+    CatalogSet Catalogs,
     IReadOnlyList<FileEdit> Edits,
     Staging Staging,
     IReadOnlyList<GroupName> CreatedGroups
 )
 {
-    /// <summary>The groups that the new references name are created where they are missing.</summary>
-    public static Outcome<ProjectEdits> Plan(LoadedProject project, List<Change> changes, List<Rewrite> rewrites)
+    /// <summary>About what the edits do besides.</summary>
+    public IReadOnlyList<Diagnostic> Warnings { get; init; } = [];
+
+    /// <summary>Makes changes to groups' own entries, which the groups that copy them follow.</summary>
+    /// <param name="required">
+    /// Groups to create where they are missing. By default, those that the changes and the new references name.
+    /// </param>
+    public static Outcome<ProjectEdits> Changing(
+        CatalogStore store,
+        List<Change> changes,
+        List<Rewrite> rewrites,
+        IEnumerable<GroupName>? required = null
+    )
     {
-        var store = project.Store;
-        var referenced = rewrites
-            .Select(rewrite => GroupName.OfReference(rewrite.Range))
-            .OfType<GroupName>()
-            .Distinct();
-        var created = referenced.SelectMany(store.Catalogs.Missing).Distinct().ToList();
-        var catalogs = CatalogEdits.Changing(store, changes, created);
+        var referenced = rewrites.Select(rewrite => GroupName.OfReference(rewrite.Range)).OfType<GroupName>();
+        required ??= referenced.Concat(changes.Select(change => change.Group)).Distinct();
+        return Giving(store, store.Catalogs.With(store.Catalogs.WithCopies(changes), required), rewrites);
+    }
+
+    /// <summary>
+    /// Gives the project these groups. The manifests that came from Yarn's memory are Yarn's to save.
+    /// </summary>
+    public static Outcome<ProjectEdits> Giving(CatalogStore store, List<GroupDefinition> groups, List<Rewrite> rewrites)
+    {
+        // An entry that was read from a file has a place there, and has been checked.
+        var invalid = groups
+            .SelectMany(group => group.Own)
+            .Where(entry => entry.Location is null)
+            .SelectMany(EntryMaps.Check)
+            .Distinct()
+            .ToList();
+        if (invalid.Count > 0)
+            return new Refusal(invalid);
+        var catalogs = CatalogEdits.Giving(store, groups);
         if (catalogs.IsRefused)
             return catalogs.Refusal;
-        var manifests = ManifestEdits.Plan(rewrites);
+        var manifests = ManifestEdits.Plan(rewrites.Where(rewrite => rewrite.Workspace.Manifest is not null));
         if (manifests.IsRefused)
             return manifests.Refusal;
 
-        var after = project with
+        // No reference is ever without its entry: a new entry is written first, and an old one is removed last.
+        var (after, ofCatalogs) = catalogs.Value;
+        var staging = Staging.Of(store.Catalogs, after, rewrites);
+        var removes = staging.Entries.Any(entry => entry.Range is null);
+        List<FileEdit> edits = removes ? [.. manifests.Value, .. ofCatalogs] : [.. ofCatalogs, .. manifests.Value];
+        var created = groups.Select(group => group.Name).Where(name => store.Catalogs[name] is null);
+        return new ProjectEdits(after, edits, staging, [.. created]) { Warnings = [.. PartedAnchors(store, after)] };
+    }
+
+    /// <summary>The project as its edited files have it, places included.</summary>
+    public LoadedProject AppliedTo(LoadedProject project)
+    {
+        var store = project.Store;
+        var files = Edits.ToDictionary(edit => edit.After.Name, edit => edit.After);
+        // These files have just been read back without an error.
+        var source =
+            store.Source is not null && files.TryGetValue(store.Source.Name, out var file)
+                ? CatalogsFile.Read(file, [])
+                : store.Source;
+        var rc = files.TryGetValue(store.Rc.Name, out var rcFile)
+            ? RcFile.Read(rcFile, [])! with
+            {
+                Settings = store.Rc.Settings,
+            }
+            : store.Rc;
+        return project with
         {
-            Store = Reread(store, catalogs.Value.Edits),
-            Workspaces = ManifestEdits.Reread(project.Workspaces, manifests.Value),
+            Store = store with { Source = source, Rc = rc },
+            Workspaces = ManifestEdits.Reread(project.Workspaces, Edits),
         };
-        // Entries first: no reference is ever written before the entry that it needs.
-        List<FileEdit> edits = [.. catalogs.Value.Edits, .. manifests.Value];
-        return new ProjectEdits(after, edits, Staging.Of(store.Catalogs, catalogs.Value.Catalogs, rewrites), created);
     }
 
     /// <summary>Adds exceptions to catalogs.yml, on top of these edits.</summary>
-    public Outcome<ProjectEdits> Accepting(List<NewException> exceptions)
+    /// <param name="source">catalogs.yml as these edits leave it.</param>
+    public Outcome<ProjectEdits> Accepting(CatalogsFile source, List<NewException> exceptions)
     {
-        var source = After.Store.Source!;
         List<Diagnostic> problems = [];
         var file = source.WithExceptions(exceptions, problems);
         var edited = file is null ? null : CatalogsFile.Read(file, problems);
@@ -53,31 +102,18 @@ internal sealed record ProjectEdits(
 
         var earlier = Edits.FirstOrDefault(edit => edit.After.Name == source.Name);
         var edit = new FileEdit(earlier?.Before ?? source.Document.File, edited.Document.File);
-        return this with
-        {
-            After = After with { Store = StoreOf(After.Store, edited, After.Store.Rc) },
-            Edits = [edit, .. Edits.Where(other => !ReferenceEquals(other, earlier))],
-        };
+        return this with { Edits = [edit, .. Edits.Where(other => !ReferenceEquals(other, earlier))] };
     }
 
-    /// <summary>These files have just been read back without an error.</summary>
-    private static CatalogStore Reread(CatalogStore store, IReadOnlyList<FileEdit> edits)
+    /// <summary>Whoever gave several packages one anchor meant them to have one range.</summary>
+    private static IEnumerable<Diagnostic> PartedAnchors(CatalogStore store, CatalogSet after)
     {
-        if (edits.Count == 0)
-            return store;
-        var files = edits.ToDictionary(edit => edit.After.Name, edit => edit.After);
-        var source =
-            store.Source is not null && files.TryGetValue(store.Source.Name, out var file)
-                ? CatalogsFile.Read(file, [])
-                : store.Source;
-        var rc = files.TryGetValue(store.Rc.Name, out var rcFile) ? RcFile.Read(rcFile, [])! : store.Rc;
-        return StoreOf(store, source, rc);
-    }
-
-    private static CatalogStore StoreOf(CatalogStore store, CatalogsFile? source, RcFile rc) =>
-        store with
+        var anchored = store.OwnEntries.Where(entry => entry.Anchor is not null).DistinctBy(entry => entry.Location);
+        foreach (var sharing in anchored.GroupBy(entry => entry.Anchor))
         {
-            Source = source,
-            Rc = rc with { Settings = store.Rc.Settings },
-        };
+            var edited = sharing.Select(entry => after.Find(entry.Group, entry.Package)).OfType<Entry>().ToList();
+            if (edited.Exists(entry => entry.Range != edited[0].Range))
+                yield return FamilyProblems.AnchorParted(sharing.Key, edited, store.Policy.Families);
+        }
+    }
 }

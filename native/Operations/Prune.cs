@@ -15,15 +15,13 @@ internal static class Prune
     public static Outcome<PruneResult> Run(LoadedProject project)
     {
         var store = project.Store;
-        if (!store.IsUpToDate)
-            return store.OutOfDate();
 
         var uses = store.UsesIn(project.Workspaces);
         var removals = store.OwnEntries.Where(entry => !uses.Reach(entry)).Select(Change.Removing).ToList();
         if (removals.Count == 0)
             return new PruneResult(store.Name, []);
 
-        var planned = CatalogEdits.Giving(store, uses.Without(removals, store.Policy));
+        var planned = ProjectEdits.Giving(store, uses.Without(removals, store.Policy), []);
         if (planned.IsRefused)
             return planned.Refusal;
         return new PruneResult(store.Name, removals) { Edits = planned.Value.Edits };

@@ -25,9 +25,7 @@ internal static class PublishingTools
     /// </summary>
     public static Diagnostic? Check(LoadedProject project, IEnumerable<Rewrite> references)
     {
-        var published = references
-            .Select(rewrite => rewrite.Workspace)
-            .Where(workspace => workspace is { IsPrivate: false, Name: not null });
+        var published = references.Select(rewrite => rewrite.Workspace).Where(workspace => workspace.IsPublished);
         var names = published.Select(workspace => workspace.Label).Distinct().ToList();
         var tool = Declared
             .In(project.Workspaces)

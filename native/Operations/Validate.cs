@@ -1,5 +1,6 @@
 using Catalogs.Messages;
 using Catalogs.Model;
+using Catalogs.Model.Versions;
 using Catalogs.Project;
 using Catalogs.Text;
 using Catalogs.Threads;
@@ -32,10 +33,7 @@ internal sealed record ValidateResult(string File, int WorkspaceCount, IReadOnly
 /// <param name="MovesTo">The entry's range, if it is not the same as the literal that its reference replaces.</param>
 internal sealed record Fix(Rewrite Rewrite, string? MovesTo)
 {
-    public VersionMove? Move =>
-        MovesTo is null || VariableDefault.Unset(MovesTo) is not { } usual
-            ? null
-            : VersionMove.Between(Rewrite.Dependency.Key, Rewrite.Dependency.Range, Ranges.Unpatched(usual));
+    public VersionMove? Move => VersionMove.Between(Rewrite.Dependency.Key, Rewrite.Dependency.Range, MovesTo);
 
     public static Fix Of(Rewrite rewrite, CatalogSet catalogs)
     {
@@ -91,6 +89,9 @@ internal static class Validate
         var messages = new FindingMessages(store.Catalogs, store.Name, project.Workspaces);
         List<Diagnostic> problems = store.IsUpToDate ? [] : [store.OutOfDate()];
         problems.AddRange(findings.Select(messages.Describe));
+        problems.AddRange(Splits.In(store.Catalogs, store.Policy, project.Workspaces).Select(FamilyProblems.Split));
+        problems.AddRange(PeerMismatches.In(store, project.Workspaces));
+        problems.AddRange(store.Policy.Families.Unmatched(store.Catalogs).Select(FamilyProblems.Unmatched));
         if (project.IsComplete)
             problems.AddRange(IdleRules(store.Policy, project.Workspaces));
         return new ValidateResult(store.Name, project.Workspaces.Count, findings) { Problems = problems };
@@ -121,25 +122,29 @@ internal static class Validate
         var fixes = new Fixes(project, request.Force);
         if (request.Fix)
             fixes.Settle(findings.Where(IsChosen));
-        var planned = ProjectEdits.Plan(project, fixes.Changes, fixes.Rewrites);
+        var planned = ProjectEdits.Changing(project.Store, fixes.Changes, fixes.Rewrites);
         if (planned.IsRefused)
             return planned.Refusal;
 
-        var unfixed = request.Accept ? Check(planned.Value.After) : [];
+        var after = planned.Value.AppliedTo(project);
+        var unfixed = request.Accept ? Check(after) : [];
         var exceptions = NewException.For(unfixed.Where(finding => finding.IsAboutUsage && IsChosen(finding)));
         if (exceptions.Count > 0)
-            planned = planned.Value.Accepting(exceptions);
+            planned = planned.Value.Accepting(after.Store.Source!, exceptions);
         if (planned.IsRefused)
             return planned.Refusal;
 
         // What remains is reported at its place in the edited files.
-        var after = planned.Value.After;
+        if (exceptions.Count > 0)
+            after = planned.Value.AppliedTo(project);
         var remaining = Check(after);
         // Yarn cannot refresh the lockfile of a project with a broken reference; the fixes are kept all the same.
         var canResolve =
             fixes.Rewrites.Count > 0 && !remaining.Exists(each => each.Kind == FindingKind.BrokenReference);
-        return Describe(after, remaining) with
+        var described = Describe(after, remaining);
+        return described with
         {
+            Problems = [.. described.Problems, .. fixes.Rewrites.Count == 0 ? project.LockfileWarnings : []],
             Fixes = fixes.Rewrites.ConvertAll(rewrite => Fix.Of(rewrite, after.Store.Catalogs)),
             Changes = fixes.Changes,
             CreatedGroups = planned.Value.CreatedGroups,

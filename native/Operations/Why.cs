@@ -48,8 +48,7 @@ internal static class Why
             .ThenByDescending(used => used.Users.Count);
         return new WhyResult(package, entries, [.. ranges]);
 
-        string? Resolve(string range) =>
-            catalogs.FindReferenced(range, package)?.Range ?? project.Store.ResolveElsewhere(package, range);
+        string? Resolve(string range) => project.Store.Find(package, range)?.Range;
     }
 
     private static IEnumerable<User> UsersOf(string package, LoadedProject project)

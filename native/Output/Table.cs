@@ -9,6 +9,9 @@ internal sealed class Table
 
     private readonly List<StyledText[]> rows = [];
 
+    /// <summary>Whether a column is as wide as its widest cell, however wide that is.</summary>
+    public bool AlignsAll { get; init; }
+
     public void Add(params StyledText[] cells) => rows.Add(cells);
 
     public void WriteTo(Report report)
@@ -43,6 +46,8 @@ internal sealed class Table
     {
         var aligned = rows.Where(row => row.Length > 1 && column < row.Length);
         var sorted = aligned.Select(row => row[column].Width).Order().ToList();
+        if (AlignsAll)
+            return sorted[^1];
         var usual = sorted[sorted.Count * 3 / 4];
         var limit = Math.Clamp(usual * 2, 16, WidestAligned);
         return sorted.LastOrDefault(width => width <= limit, limit);

@@ -7,14 +7,6 @@ namespace Catalogs.Project;
 /// <summary>The catalogs as they will be, and the edits of catalogs.yml and the rc that get there.</summary>
 internal sealed record CatalogEdits(CatalogSet Catalogs, IReadOnlyList<FileEdit> Edits)
 {
-    /// <summary>Makes changes to groups' own entries, which the groups that copy them follow.</summary>
-    /// <param name="required">Groups to create, with their parents, where they are missing.</param>
-    public static Outcome<CatalogEdits> Changing(
-        CatalogStore store,
-        List<Change> changes,
-        params IEnumerable<GroupName> required
-    ) => Giving(store, store.Catalogs.With(store.Catalogs.WithCopies(changes), required));
-
     /// <summary>
     /// Gives the project these groups, catalogs.yml first: a command that dies between the two files leaves an rc that
     /// <c>apply</c> can finish.

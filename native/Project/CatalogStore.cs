@@ -1,5 +1,6 @@
 using Catalogs.Messages;
 using Catalogs.Model;
+using Catalogs.Model.Versions;
 using Catalogs.Project.CatalogsYml;
 using Catalogs.Project.Rc;
 using Catalogs.Text;
@@ -32,14 +33,27 @@ internal sealed record CatalogStore(CatalogsFile? Source, RcFile Rc)
 
     public Uses UsesIn(IEnumerable<Workspace> workspaces) => new(Catalogs, workspaces, OutsideReferences);
 
-    /// <summary>The range of a reference that only an rc in a parent or home folder resolves.</summary>
-    public string? ResolveElsewhere(string package, string reference) =>
-        Rc.Catalogs.FindReferenced(reference, package) is null ? Rc.Settings.Resolve(package, reference) : null;
+    /// <summary>The entry that a reference stands for: the project's, else that of another rc.</summary>
+    public Entry? Find(string package, string? reference)
+    {
+        if (reference is null)
+            return null;
+        var isInRc = Rc.Catalogs.FindReferenced(reference, package) is not null;
+        return Catalogs.FindReferenced(reference, package) ?? (isInRc ? null : Rc.Settings.Find(package, reference));
+    }
 
-    /// <summary>Whether a reference only looks broken, because its entry is in such an rc.</summary>
+    public Entry? FindUsedBy(Dependency dependency) => Find(dependency.Package, dependency.Reference);
+
+    /// <summary>A range with its variables filled in, as Yarn will have it.</summary>
+    public string Filled(string range) =>
+        VariableDefault.HasVariable(range) ? Rc.Settings.Variables.Expand(range).Text ?? range : range;
+
+    /// <summary>Whether the environment has made an entry mean something else than its default.</summary>
+    public bool IsDecidedByVariable(Entry entry) => Filled(entry.Range) != VariableDefault.Unset(entry.Range);
+
+    /// <summary>Whether a reference only looks broken, because its entry is in another rc.</summary>
     public bool IsResolvedElsewhere(Finding finding) =>
-        finding.Kind == FindingKind.BrokenReference
-        && ResolveElsewhere(finding.Dependency.Package, Ranges.Unpatched(finding.Dependency.Range)) is not null;
+        finding.Kind == FindingKind.BrokenReference && FindUsedBy(finding.Dependency) is not null;
 
     /// <summary>
     /// The error for an rc that is out of date. An edit of the catalogs applies them, which would undo whatever
@@ -55,12 +69,6 @@ internal sealed record CatalogStore(CatalogsFile? Source, RcFile Rc)
         return Policy.Sync == SyncMode.Auto ? PolicyProblems.PullAdvice : null;
     }
 
-    private static bool IsDowngrade(Change change)
-    {
-        if (change.From is null || change.To is null)
-            return false;
-        var from = VersionNumber.Floor(change.Package, change.From);
-        var to = VersionNumber.Floor(change.Package, change.To);
-        return from is not null && to is not null && to.Value.IsBelow(from.Value);
-    }
+    private static bool IsDowngrade(Change change) =>
+        VersionMove.Between(change.Package, change.From, change.To) is { IsDowngrade: true };
 }

@@ -38,7 +38,8 @@ internal static class EntryMaps
                 shapes.Report(badName);
             if (CheckWrittenRange(pair.Name, range, location) is { } badRange)
                 shapes.Report(badRange);
-            entries.Add(new Entry(group, pair.Name, range.Value, location));
+            var anchor = range.Anchor is null ? (Location?)null : shapes.At(range);
+            entries.Add(new Entry(group, pair.Name, range.Value, location) { Anchor = anchor });
         }
         return entries;
     }

@@ -1,3 +1,4 @@
+using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Project.Rc;
 using Catalogs.Project.Workspaces;
@@ -7,7 +8,19 @@ namespace Catalogs.Project;
 
 /// <summary>The catalogs and the workspaces.</summary>
 /// <param name="IsComplete">Whether every manifest could be read.</param>
-internal sealed record LoadedProject(CatalogStore Store, List<Workspace> Workspaces, bool IsComplete = true);
+internal sealed record LoadedProject(CatalogStore Store, List<Workspace> Workspaces, bool IsComplete = true)
+{
+    /// <summary>The path of the workspace in which the command was run.</summary>
+    public string Current { get; init; } = ".";
+
+    /// <summary>
+    /// Set, if the loader was asked, when the lockfile has not caught up with the manifests' references.
+    /// </summary>
+    public bool IsLockfileBehind { get; init; }
+
+    /// <summary>For a command that finds nothing to rewrite, and so does not refresh the lockfile.</summary>
+    public IEnumerable<Diagnostic> LockfileWarnings => IsLockfileBehind ? [CommandProblems.StaleLockfile()] : [];
+}
 
 /// <summary>The catalogs, and the workspace in which the command was run, as it is on disk.</summary>
 internal sealed record LoadedWorkspace(CatalogStore Store, Workspace Current);

@@ -65,7 +65,12 @@ internal sealed class ProjectLoader(ProjectFolder folder, IReadOnlyList<string>?
 
         Problems.AddRange(reader.Problems);
         NeedsWorkspacePaths = reader.NeedsYarnsList;
-        return store is null ? null : new LoadedProject(store, workspaces, IsComplete: !reader.Problems.HasErrors());
+        return store is null
+            ? null
+            : new LoadedProject(store, workspaces, IsComplete: !reader.Problems.HasErrors())
+            {
+                Current = Folder.CurrentWorkspace(),
+            };
     }
 
     public LoadedProject? WholeProject()
@@ -93,6 +98,17 @@ internal sealed class ProjectLoader(ProjectFolder folder, IReadOnlyList<string>?
         Problems.Add(unlisted with { Severity = Severity.Error });
         return null;
     }
+
+    /// <summary>
+    /// For operations that swap literals and references, and may have been killed before the lockfile.
+    /// </summary>
+    public LoadedProject? WithLockfile(LoadedProject? project) =>
+        project is null
+            ? null
+            : project with
+            {
+                IsLockfileBehind = Lockfile.LagsBehind(Lockfile.TextIn(Folder), project.Workspaces),
+            };
 
     public LoadedWorkspace? CurrentWorkspace()
     {

@@ -2,6 +2,7 @@ using Catalogs.Disk;
 using Catalogs.Files;
 using Catalogs.Model;
 using Catalogs.Operations;
+using Catalogs.Operations.Host;
 using Catalogs.Project;
 using Catalogs.Project.CatalogsYml;
 using Catalogs.Project.History;
@@ -34,16 +35,16 @@ internal static class AutoSync
         if (!current.IsUpToDate && !MayOverwrite(folder, current))
             return null;
 
-        var applied = Apply.Run(current);
-        if (applied.IsRefused)
-            throw new FileException(applied.Refusal.Problems[0]);
-        session.Write(folder, applied.Value.Edits);
-        return applied.Value with
-        {
-            Changes = store.Rc.Catalogs.ChangesTo(current.Catalogs),
-            Staging = Staging.Of(store.Rc.Catalogs, current.Catalogs, []),
-        };
+        var applied = Applied(store, current);
+        session.Write(folder, applied.Edits);
+        return applied;
     }
+
+    /// <summary>What <see cref="Run"/> would apply, for a command that writes it together with its own edits.</summary>
+    public static ApplyResult? Plan(ProjectFolder folder, CatalogStore store) =>
+        store is { Policy.Sync: SyncMode.Auto, IsUpToDate: false } && MayOverwrite(folder, store)
+            ? Applied(store, store)
+            : null;
 
     /// <summary>After a command that may have written either file.</summary>
     public static void Remember(ProjectFolder folder)
@@ -65,6 +66,19 @@ internal static class AutoSync
         var bases = BaseFinder.Find(history, InStepRecord.Read(folder), store.Catalogs, store.Rc.Catalogs);
         var compared = ThreeWay.Of(store.Catalogs, store.Rc.Catalogs, difference => bases[difference]);
         return compared.Theirs.Concat(compared.Disputed).All(IsOnlySpelling);
+    }
+
+    /// <summary>The changes are told from the rc as it was first read, which is the one that Yarn has loaded.</summary>
+    private static ApplyResult Applied(CatalogStore first, CatalogStore current)
+    {
+        var applied = Apply.Run(current);
+        if (applied.IsRefused)
+            throw new FileException(applied.Refusal.Problems[0]);
+        return applied.Value with
+        {
+            Changes = first.Rc.Catalogs.ChangesTo(current.Catalogs),
+            Staging = Staging.Of(first.Rc.Catalogs, current.Catalogs, []),
+        };
     }
 
     private static bool IsOnlySpelling(Change change) =>

@@ -31,6 +31,15 @@ internal record Invocation
     /// </summary>
     public bool Defer { get; init; }
 
+    /// <summary>
+    /// The caller answers questions. It is then asked to resolve the edits before they are written, and needs no
+    /// <see cref="Defer"/>.
+    /// </summary>
+    public bool Answers { get; init; }
+
+    /// <summary>Say which files the answer rests on.</summary>
+    public bool ListsFiles { get; init; }
+
     public Format Format { get; init; }
     public bool Colour { get; init; }
 }

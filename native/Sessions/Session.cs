@@ -1,4 +1,3 @@
-using Catalogs.Disk;
 using Catalogs.Files;
 using Catalogs.Messages;
 using Catalogs.Text;
@@ -9,9 +8,10 @@ namespace Catalogs.Sessions;
 /// What lasts through the requests of one command: the lock, and edits that wait. The lock lasts until the session
 /// ends, so that Yarn can resolve and save its manifests between a plan and its commit with no command slipping in.
 /// </summary>
-internal sealed class Session(IFiles files, Action? onLongWait = null) : IDisposable
+internal sealed class Session(IFiles files, IWriter? writer = null) : IDisposable
 {
-    private ProjectLock? projectLock;
+    private readonly IWriter writer = writer ?? new DiskWriter();
+    private bool isLocked;
     private (ProjectFolder Folder, IReadOnlyList<FileEdit> Edits)? pending;
 
     public bool HasPending => pending is not null;
@@ -21,14 +21,18 @@ internal sealed class Session(IFiles files, Action? onLongWait = null) : IDispos
     /// </summary>
     public Outcome<ProjectFolder> Open(Invocation invocation, bool toWrite)
     {
-        var folder = ProjectFolder.Find(files, invocation.Cwd, invocation.RcFilename);
+        var folder = ProjectFolder.Find(
+            invocation.ListsFiles ? new NotedFiles(files) : files,
+            invocation.Cwd,
+            invocation.RcFilename
+        );
         if (folder is null)
             return FileProblems.NoProject(invocation.Cwd, files.HasFolder(Machine.FullPath(invocation.Cwd)));
 
         pending = null;
         if (toWrite)
             Lock(folder);
-        if (projectLock is null)
+        if (!isLocked)
             GarbageCollection.Postpone(folder);
         return folder;
     }
@@ -36,17 +40,14 @@ internal sealed class Session(IFiles files, Action? onLongWait = null) : IDispos
     /// <summary>False if the session had the lock already.</summary>
     public bool Lock(ProjectFolder folder)
     {
-        if (projectLock is not null)
+        if (isLocked)
             return false;
-        projectLock = ProjectLock.Take(folder, onLongWait);
+        writer.Lock(folder);
+        isLocked = true;
         return true;
     }
 
-    public void Write(ProjectFolder folder, IReadOnlyList<FileEdit> edits)
-    {
-        Commit.Write(folder, projectLock!, edits);
-        AutoSync.Remember(folder);
-    }
+    public void Write(ProjectFolder folder, IReadOnlyList<FileEdit> edits) => writer.Write(folder, edits);
 
     public void Defer(ProjectFolder folder, IReadOnlyList<FileEdit> edits) => pending = (folder, edits);
 
@@ -57,5 +58,5 @@ internal sealed class Session(IFiles files, Action? onLongWait = null) : IDispos
         Write(folder, edits);
     }
 
-    public void Dispose() => projectLock?.Dispose();
+    public void Dispose() => writer.Dispose();
 }

@@ -1,3 +1,5 @@
+using Catalogs.Text;
+
 namespace Catalogs.Yaml;
 
 /// <summary>
@@ -6,19 +8,13 @@ namespace Catalogs.Yaml;
 /// </summary>
 internal sealed class Leniency(string text, MaskedText masked)
 {
-    /// <summary>The keys of an rc whose values mean something to the engine.</summary>
-    private static readonly string[] SettingsInUse =
-    [
-        "",
-        "catalog",
-        "catalogs",
-        "packageExtensions",
-        "injectEnvironmentFiles",
-        "onConflict",
-        "value",
-    ];
+    /// <summary>The keys of an rc that the engine edits, where it needs the text as it is.</summary>
+    private static readonly string[] EditedSettings = ["", "catalog", "catalogs", "onConflict", "value"];
 
     private readonly YamlTokens tokens = new(text);
+
+    /// <summary>The values that stand as one word, by where they start. Each can still be read by itself.</summary>
+    public Dictionary<int, DelimitedValue> Hidden { get; } = [];
 
     /// <summary>False if there are none.</summary>
     public bool HideTabs()
@@ -31,15 +27,46 @@ internal sealed class Leniency(string text, MaskedText masked)
     /// <summary>Makes one word of each delimited value of an rc's other settings. False if none.</summary>
     public bool HideOtherSettings()
     {
-        var others = tokens.Values.FindAll(IsOfNoUse);
+        var others = tokens.Values.FindAll(CanBeHidden);
         foreach (var value in others)
+        {
+            Hidden[value.Start] = value with { Text = masked.Between(value.Start, value.End) };
             masked.Fill(value.Start, value.End, 'x');
+        }
         return others.Count > 0;
     }
 
-    private bool IsOfNoUse(DelimitedValue value)
+    /// <summary>
+    /// What a hidden value means: by itself it has no indentation to keep to. One that cannot be read even so is an
+    /// empty list, so that no stand-in is ever taken for a setting's text.
+    /// </summary>
+    public static YamlNode ReadAlone(DelimitedValue value, SourceFile file)
     {
-        if (SettingsInUse.Contains(value.Setting))
+        var node = YamlReader.Read(file.WithText(value.Text), YamlDialect.Strict, [])?.Root
+            ?? new YamlSequence([], isFlow: true);
+        Shift(node, value.Start);
+        node.End = value.End;
+        return node;
+    }
+
+    private static void Shift(YamlNode node, int distance)
+    {
+        node.Start += distance;
+        node.PropertiesEnd += distance;
+        node.End += distance;
+        IEnumerable<YamlNode> children = node switch
+        {
+            YamlSequence list => list.Items,
+            YamlMap map => map.Pairs.SelectMany(pair => new[] { pair.Key, pair.Value }),
+            _ => [],
+        };
+        foreach (var child in children)
+            Shift(child, distance);
+    }
+
+    private bool CanBeHidden(DelimitedValue value)
+    {
+        if (EditedSettings.Contains(value.Setting))
             return false;
         var written = text.AsSpan(value.Start..value.End);
         var hasConflict = written.Contains("\n<<<<<<<", StringComparison.Ordinal);

@@ -46,6 +46,9 @@ internal sealed class MaskedText
         masked.AsSpan(start..end).Fill(filler);
     }
 
+    public string Between(int start, int end) =>
+        masked is null ? text[start..end] : Unmask(new string(masked, start, end - start));
+
     public string Unmask(string value)
     {
         if (masked is null)

@@ -78,10 +78,12 @@ internal sealed class YamlReader
 
         void ReadAgain()
         {
-            reader = new YamlReader(file, dialect, masked);
+            reader = new YamlReader(file, dialect, masked) { Hidden = leniency?.Hidden };
             document = reader.ReadDocument(out malformed);
         }
     }
+
+    private Dictionary<int, DelimitedValue>? Hidden { get; init; }
 
     private ParsingEvent Current => parser.Current!;
 
@@ -168,6 +170,11 @@ internal sealed class YamlReader
             : ReadCollection(start, propertiesEnd, depth + 1);
         if (node is null)
             return null;
+        if (
+            node is YamlScalar { Quoting: Quoting.Plain } word
+            && Hidden?.GetValueOrDefault(word.End - word.Value.Length) is { } hidden
+        )
+            node = Leniency.ReadAlone(hidden, file);
 
         node.Start = Offset(start.Start);
         node.PropertiesEnd = propertiesEnd;

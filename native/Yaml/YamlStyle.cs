@@ -36,6 +36,7 @@ internal sealed record YamlStyle(Quoting Keys, Quoting Values, Quoting Quotes, s
     public string Inline(YamlValue value, bool inFlow) =>
         value switch
         {
+            TextValue { IsFlag: true } flag => flag.Text,
             TextValue text => YamlScalars.Write(text.Text, Values, Quotes, inFlow),
             ListValue list => FlowList(list),
             _ => FlowMap((MapValue)value),

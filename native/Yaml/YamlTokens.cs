@@ -201,4 +201,8 @@ internal sealed class YamlTokens
 }
 
 /// <param name="Setting">The top-level key that it is under.</param>
-internal sealed record DelimitedValue(int Start, int End, string Setting, string? Anchor);
+internal sealed record DelimitedValue(int Start, int End, string Setting, string? Anchor)
+{
+    /// <summary>Set once it is hidden.</summary>
+    public string Text { get; init; } = "";
+}

@@ -53,6 +53,9 @@ internal sealed class TextValue(string text, bool isNull = false) : YamlValue
 {
     public string Text { get; } = text;
     public bool IsNull { get; } = isNull;
+
+    /// <summary>Whether it is meant as a flag, and so is written without the quotes that text would get.</summary>
+    public bool IsFlag { get; init; }
 }
 
 internal sealed class ListValue(List<YamlValue> items) : YamlValue

@@ -1,15 +1,16 @@
-import type { Configuration, Project } from "@yarnpkg/core";
+import type { Configuration } from "@yarnpkg/core";
 import type { AddCommand } from "@yarnpkg/plugin-essentials";
 import { Option } from "clipanion";
 import { EngineError } from "../engine/errors";
-import type { AddRequest } from "../engine/protocol";
+import { describeAddFlags } from "../hooks/addFlags";
+import { Conversation, orEngineError } from "../host/conversation";
+import { Refusal, withoutEngine } from "../host/refusal";
+import { onProjectFound, plannedValidation, runFor } from "../host/transaction";
 import { takeoverProblem } from "../patches/installed";
-import { describeAddFlags } from "../yarn/addFlags";
-import { findSettings, hasCatalogsFile, usesCatalogs } from "../yarn/configuration";
-import { Conversation, Refusal, withoutEngine } from "../yarn/conversation";
-import { describeProject, namesReference } from "../yarn/manifests";
-import { canAsk, confirm } from "../yarn/printing";
-import { type Plan, type Steps, takeOver } from "../yarn/takeover";
+import { findSettings } from "../patches/startupConfiguration";
+import { namesReference } from "../project/manifests";
+import { hasCatalogsFile, usesCatalogs } from "../project/settings";
+import { canAsk } from "../terminal/printing";
 import { describeCatalogFlag } from "./catalogFlag";
 
 export const extendAdd = (Base: typeof AddCommand) =>
@@ -42,8 +43,8 @@ export const extendAdd = (Base: typeof AddCommand) =>
 
       const conversation = new Conversation(this.context, settings, this.json);
       const exitCode = await conversation.run(async () => {
-        const steps = await this.prepare(conversation);
-        return await takeOver(this, conversation, steps, () => super.execute());
+        await this.prepare(conversation);
+        return await super.execute();
       });
       return exitCode as 0 | 1;
     }
@@ -55,33 +56,16 @@ export const extendAdd = (Base: typeof AddCommand) =>
     }
 
     /** Gives Yarn's `add` the engine's arguments in place of the typed ones. */
-    async prepare(conversation: Conversation): Promise<Steps> {
+    async prepare(conversation: Conversation): Promise<void> {
       const problem = takeoverProblem();
       if (problem) throw Refusal.saying(problem);
-
       const typed = { packages: this.packages, ...describeAddFlags(this), ...describeCatalogFlag(this, this.catalog) };
-      const prepared = await conversation.requireIfAvailable({ operation: "add-prepare", ...typed });
-      if (prepared instanceof EngineError) {
-        if (this.savesToCatalog) throw prepared;
-        return { plan: async () => ({ atInstall: withoutEngine(prepared) }) };
+      const asking = { force: this.force, canAsk: !this.json && canAsk(this.context) };
+      const reply = await conversation.begin({ operation: "run-add", ...typed, ...asking }).catch(orEngineError);
+      if (reply instanceof EngineError) {
+        if (this.savesToCatalog) throw reply;
+        return onProjectFound.set(this, (project) => plannedValidation.set(project, withoutEngine(reply)));
       }
-
-      this.packages = prepared.arguments;
-      const request = { ...typed, packages: prepared.packages, group: prepared.group, isPlaced: prepared.isPlaced };
-      return { plan: (project) => this.plan(conversation, project, request) };
-    }
-
-    async plan(conversation: Conversation, project: Project, typed: AddRequest): Promise<Plan> {
-      const request = { operation: "add", ...typed, ...describeProject(project) } as const;
-      const isInteractive = !this.json && canAsk(this.context);
-      let plan = await conversation.require({ ...request, force: this.force, canAsk: isInteractive });
-      if (plan.question) {
-        await conversation.print(plan);
-        const goesAhead = await confirm(this.context, plan.question, false);
-        if (!goesAhead) throw Refusal.saying("Nothing was changed.");
-        plan = await conversation.require({ ...request, force: true });
-      }
-      await conversation.print({ lines: plan.warnings }, this.context.stderr);
-      return plan;
+      this.packages = runFor(conversation, this, reply);
     }
   };

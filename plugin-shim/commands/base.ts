@@ -1,11 +1,9 @@
 import { BaseCommand } from "@yarnpkg/cli";
-import { Configuration, Project } from "@yarnpkg/core";
 import { Command, Option, type Usage } from "clipanion";
-import type { Response } from "../engine/protocol";
-import type { Request } from "../engine/requests";
-import { findSettings } from "../yarn/configuration";
-import { Conversation } from "../yarn/conversation";
-import { commitWithLockfile } from "../yarn/lockfile";
+import { Conversation } from "../host/conversation";
+import { finishWithLockfile } from "../host/refresh";
+import { findSettings } from "../patches/startupConfiguration";
+import type { Reply, Request } from "../protocol/requests";
 
 export const usage = (description: string, details: string, ...examples: [string, string][]): Usage =>
   Command.Usage({ category: "Catalog commands", description, details, examples });
@@ -17,35 +15,14 @@ export const checkOption = () =>
 export abstract class CatalogsCommand extends BaseCommand {
   json = Option.Boolean("--json", false, { description: "Format the output as an NDJSON stream" });
 
-  private project?: Promise<Project>;
-
-  protected abstract request(conversation: Conversation): Request | Promise<Request>;
+  protected abstract request(): Request;
 
   async execute(): Promise<number> {
     const conversation = new Conversation(this.context, await findSettings(this.context), this.json);
-    return await conversation.run(() => this.converse(conversation));
+    return await conversation.run(async () => this.finish(conversation, await conversation.begin(this.request())));
   }
 
-  protected async converse(conversation: Conversation): Promise<number> {
-    const request = await this.request(conversation);
-    let response: Response = await conversation.call(request);
-    if (response.needsWorkspacePaths) {
-      const { workspaces } = await this.findProject();
-      response = await conversation.call({ ...request, workspacePaths: workspaces.map((each) => each.relativeCwd) });
-    }
-    const advice = response.pending
-      ? await commitWithLockfile(await this.findProject(), conversation, response.staging)
-      : [];
-    await conversation.print({ ...response, lines: [...response.lines, ...advice] });
-    return response.exitCode;
-  }
-
-  /** This parses the lockfile and every manifest, so it waits until something needs it. */
-  protected findProject(): Promise<Project> {
-    const { cwd, plugins } = this.context;
-    this.project ??= Configuration.find(cwd, plugins).then(
-      async (configuration) => (await Project.find(configuration, cwd)).project,
-    );
-    return this.project;
+  protected finish(conversation: Conversation, reply: Reply): Promise<number> {
+    return finishWithLockfile(conversation, reply);
   }
 }

@@ -1,5 +1,5 @@
 import type { Command } from "clipanion";
-import type { AddPrepareRequest } from "../engine/protocol";
+import type { AddRequest } from "../protocol/types";
 
 /**
  * What `--catalog` was given. For one with no value, the engine decides from its place whether the next word is its
@@ -8,7 +8,7 @@ import type { AddPrepareRequest } from "../engine/protocol";
 export function describeCatalogFlag(
   command: Command,
   value: string | boolean | undefined,
-): Pick<AddPrepareRequest, "group" | "noCatalog" | "bareCatalog"> {
+): Pick<AddRequest, "group" | "noCatalog" | "bareCatalog"> {
   if (value !== true) return typeof value === "string" ? { group: value } : { noCatalog: value === false };
   const { tokens } = command;
   const flag = tokens.findIndex((token) => token.type === "option" && token.option === "--catalog");

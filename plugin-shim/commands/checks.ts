@@ -1,9 +1,9 @@
 // The checks that hooks and CI run all day get a head start.
 import type { Configuration } from "@yarnpkg/core";
 import { Engine } from "../engine/engine";
-import type { Request } from "../engine/requests";
-import { hasNativeCatalogs } from "../yarn/configuration";
-import { invocationFor } from "../yarn/conversation";
+import { invocationFor } from "../host/conversation";
+import { hasNativeCatalogs } from "../project/settings";
+import type { Request } from "../protocol/requests";
 
 /** What the commands ask for these command lines. */
 const CHECKS = new Map<string, Request>([

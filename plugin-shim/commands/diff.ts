@@ -1,6 +1,6 @@
 import { Option } from "clipanion";
-import type { Request } from "../engine/requests";
-import { Refusal } from "../yarn/conversation";
+import { Refusal } from "../host/refusal";
+import type { Request } from "../protocol/requests";
 import { CatalogsCommand, checkOption, usage } from "./base";
 
 export class DiffCommand extends CatalogsCommand {

@@ -2,14 +2,16 @@ import { existsSync, readFileSync } from "node:fs";
 import { BaseCommand } from "@yarnpkg/cli";
 import { Option } from "clipanion";
 import { brokenMark, findUnpacked } from "../engine/cache";
+import { retryAdvice } from "../engine/choice";
 import { Engine } from "../engine/engine";
 import { reasonOf } from "../engine/errors";
 import { idsOf, nativePin, PINS, type Pin, PORTABLE } from "../engine/pins";
 import type { Program } from "../engine/program";
 import { keptPins, readStored, store } from "../engine/store";
 import { YarnSupply } from "../engine/supply";
-import { findSettings } from "../yarn/configuration";
-import { Conversation, Refusal } from "../yarn/conversation";
+import { Conversation } from "../host/conversation";
+import { Refusal } from "../host/refusal";
+import { findSettings } from "../patches/startupConfiguration";
 import { usage } from "./base";
 
 /** This one is the shim's own, since it must work when no engine does. */
@@ -99,5 +101,5 @@ function whyNotNative(): string[] {
   const pin = nativePin();
   const path = pin && findUnpacked(pin);
   if (!path || !existsSync(brokenMark(path))) return [];
-  return [`${readFileSync(brokenMark(path), "utf8").trim()} To try the native one again, delete ${path}.`];
+  return [`${readFileSync(brokenMark(path), "utf8").trim()} ${retryAdvice(path)}`];
 }

@@ -1,5 +1,5 @@
 import { Option } from "clipanion";
-import type { EntryFilter } from "../engine/protocol";
+import type { EntryFilter } from "../protocol/types";
 import { CatalogsCommand, checkOption } from "./base";
 
 /** A command that asks the registries about some entries. */

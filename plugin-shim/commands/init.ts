@@ -1,4 +1,4 @@
-import type { Request } from "../engine/requests";
+import type { Request } from "../protocol/requests";
 import { CatalogsCommand, checkOption, usage } from "./base";
 
 export class InitCommand extends CatalogsCommand {

@@ -1,6 +1,6 @@
 import { BaseCommand } from "@yarnpkg/cli";
 import { Option } from "clipanion";
-import { Refusal } from "../yarn/conversation";
+import { Refusal } from "../host/refusal";
 
 /** Without this, Yarn would list every other command as a guess. */
 export class LspCommand extends BaseCommand {

@@ -1,4 +1,4 @@
-import type { Request } from "../engine/requests";
+import type { Request } from "../protocol/requests";
 import { CatalogsCommand, usage } from "./base";
 
 export class MergeCommand extends CatalogsCommand {

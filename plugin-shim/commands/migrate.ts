@@ -1,5 +1,5 @@
 import { Option } from "clipanion";
-import type { Request } from "../engine/requests";
+import type { Request } from "../protocol/requests";
 import { CatalogsCommand, checkOption, usage } from "./base";
 
 export class MigrateCommand extends CatalogsCommand {

@@ -1,6 +1,4 @@
-import type { Request } from "../engine/requests";
-import type { Conversation } from "../yarn/conversation";
-import { findVersions } from "../yarn/versions";
+import type { Request } from "../protocol/requests";
 import { usage } from "./base";
 import { FilteredCommand } from "./filtered";
 
@@ -13,10 +11,7 @@ export class OutdatedCommand extends FilteredCommand {
     ["Fail if a patch or a minor update is waiting", "$0 catalogs outdated --allow=minor --check"],
   );
 
-  protected async request(conversation: Conversation): Promise<Request> {
-    const { check, filter } = this;
-    const prepared = await conversation.require({ operation: "outdated-prepare", filter });
-    const lookups = await findVersions(await this.findProject(), prepared.lookups, conversation);
-    return { operation: "outdated", check, filter, lookups };
+  protected request(): Request {
+    return { operation: "run-outdated", check: this.check, filter: this.filter };
   }
 }

@@ -1,13 +1,18 @@
+import { type Configuration, InstallMode, type Project } from "@yarnpkg/core";
 import type { UpCommand } from "@yarnpkg/plugin-essentials";
 import { Option } from "clipanion";
 import { EngineError } from "../engine/errors";
+import { modifierOf } from "../hooks/addFlags";
+import { Conversation, orEngineError } from "../host/conversation";
+import { Refusal, withoutEngine } from "../host/refusal";
+import { onProjectFound, plannedValidation, runFor } from "../host/transaction";
 import { takeoverProblem } from "../patches/installed";
-import { installsWithJson } from "../patches/installReport";
-import { findSettings, usesCatalogs } from "../yarn/configuration";
-import { Conversation, Refusal } from "../yarn/conversation";
-import { onProjectFound, takeOver } from "../yarn/takeover";
+import { aroundInstall, installsWithJson } from "../patches/installReport";
+import { findSettings } from "../patches/startupConfiguration";
+import { overwrittenReferences } from "../project/manifests";
+import { hasCatalogsFile, usesCatalogs } from "../project/settings";
+import { canAsk } from "../terminal/printing";
 import { describeCatalogFlag } from "./catalogFlag";
-import { UpSteps } from "./upSteps";
 
 export const extendUp = (Base: typeof UpCommand) =>
   class extends Base {
@@ -29,27 +34,43 @@ export const extendUp = (Base: typeof UpCommand) =>
       const settings = await findSettings(this.context);
       const isYarnsOwn = this.recursive || !usesCatalogs(settings) || takeoverProblem() !== undefined;
       if (isYarnsOwn && this.catalog === undefined) {
-        onProjectFound.set(this, async (project) => installsWithJson.set(project, this.json));
+        onProjectFound.set(this, (project) => installsWithJson.set(project, this.json));
         return await super.execute();
       }
 
       const conversation = new Conversation(this.context, settings, this.json);
       const exitCode = await conversation.run(async () => {
-        const steps = await this.begin(conversation);
-        return await takeOver(this, conversation, steps, () => super.execute());
+        await this.prepare(conversation, settings);
+        return await super.execute();
       });
       return exitCode as 0 | 1;
     }
 
-    async begin(conversation: Conversation): Promise<UpSteps> {
+    async prepare(conversation: Conversation, settings: Configuration): Promise<void> {
       const problem = this.checkFlags() ?? takeoverProblem();
       if (problem) throw Refusal.saying(problem);
+      const request = {
+        packages: this.patterns,
+        ...describeCatalogFlag(this, this.catalog),
+        modifier: modifierOf(this),
+        defaultModifier: settings.get("defaultSemverRangePrefix"),
+        fixed: this.fixed,
+        interactive: (this.interactive ?? settings.get("preferInteractive")) && canAsk(this.context),
+        updatesLockfileOnly: this.mode === InstallMode.UpdateLockfile,
+      };
+      const reply = await conversation.begin({ operation: "run-up", ...request }).catch(orEngineError);
+      if (!(reply instanceof EngineError)) this.patterns = runFor(conversation, this, reply);
+      else if (this.catalog === undefined) onProjectFound.set(this, (project) => this.goOnWithout(reply, project));
+      else throw reply;
+    }
 
-      const typed = { packages: this.patterns, ...describeCatalogFlag(this, this.catalog) };
-      const begun = await conversation.requireIfAvailable({ operation: "up-begin", ...typed });
-      // Without an engine, an update of literals alone can still go ahead.
-      if (begun instanceof EngineError && this.catalog !== undefined) throw begun;
-      return new UpSteps(this, conversation, begun);
+    /** Without an engine, an update of literals alone can still go ahead. */
+    goOnWithout(engine: EngineError, project: Project): void {
+      installsWithJson.set(project, this.json);
+      plannedValidation.set(project, hasCatalogsFile(project.configuration) ? withoutEngine(engine) : []);
+      aroundInstall.set(project, (install) =>
+        overwrittenReferences(project).length > 0 ? Promise.reject(engine) : install(),
+      );
     }
 
     checkFlags(): string | undefined {

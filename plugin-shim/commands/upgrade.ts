@@ -1,14 +1,11 @@
-import { Cache, InstallMode, type Project } from "@yarnpkg/core";
+import { Cache, InstallMode } from "@yarnpkg/core";
 import { Option } from "clipanion";
 import { isEnum } from "typanion";
-import type { UpgradeResponse } from "../engine/protocol";
-import type { Request } from "../engine/requests";
+import type { Conversation } from "../host/conversation";
+import { Refusal } from "../host/refusal";
+import { transact } from "../host/transaction";
 import { takeoverProblem } from "../patches/installed";
-import { type Conversation, Refusal } from "../yarn/conversation";
-import { rememberLocked } from "../yarn/locked";
-import { describeProject } from "../yarn/manifests";
-import { installPlanned } from "../yarn/takeover";
-import { findVersions } from "../yarn/versions";
+import type { Reply, Request } from "../protocol/requests";
 import { usage } from "./base";
 import { FilteredCommand } from "./filtered";
 
@@ -18,6 +15,7 @@ export class UpgradeCommand extends FilteredCommand {
     "raise entries as far as the policy allows, and install",
     "Follows the `updates` list of `catalogs.yml`. It touches entries only, used or not, and keeps their form.",
     ["Raise everything", "$0 catalogs upgrade"],
+    ["Raise all but some", "$0 catalogs upgrade '!typescript' '!@types/*'"],
     ["Take no major update in one group", "$0 catalogs upgrade --catalog=stable --allow=minor"],
   );
 
@@ -26,34 +24,26 @@ export class UpgradeCommand extends FilteredCommand {
     validator: isEnum(InstallMode),
   });
 
-  protected async request(conversation: Conversation): Promise<Request<"upgrade">> {
-    const { check, filter } = this;
-    const prepared = await conversation.require({ operation: "upgrade-prepare", check, filter });
-    const project = await this.findProject();
-    const lookups = await findVersions(project, prepared.lookups, conversation);
-    return { operation: "upgrade", check, filter, lookups, ...describeProject(project) };
+  protected request(): Request {
+    return { operation: "run-upgrade", check: this.check, filter: this.filter };
   }
 
-  protected override async converse(conversation: Conversation): Promise<number> {
-    const plan = await conversation.require(await this.request(conversation));
-    if (plan.hasChanges) return await this.install(await this.findProject(), plan, conversation);
-    await conversation.print(plan);
-    return 0;
-  }
+  protected override finish(conversation: Conversation, reply: Reply): Promise<number> {
+    return transact(conversation, reply, async () => {
+      const problem = takeoverProblem();
+      if (problem) throw Refusal.saying(problem);
+      const project = await conversation.project();
+      if (project.lockfileNeedsRefresh)
+        throw Refusal.saying(
+          "An older Yarn wrote the lockfile. Run 'yarn install' to migrate it, then run this again.",
+        );
 
-  private async install(project: Project, plan: UpgradeResponse, conversation: Conversation): Promise<number> {
-    const problem = takeoverProblem();
-    if (problem) throw Refusal.saying(problem);
-    if (project.lockfileNeedsRefresh)
-      throw Refusal.saying("An older Yarn wrote the lockfile. Run 'yarn install' to migrate it, then run this again.");
-
-    await project.restoreInstallState({ restoreResolutions: false });
-    const cache = await Cache.find(project.configuration);
-    const report = { json: this.json, stdout: this.context.stdout };
-    const keepLocked = rememberLocked(project);
-    return await installPlanned(project, plan, conversation, () => {
-      keepLocked();
-      return project.installWithNewReport(report, { cache, mode: this.mode });
+      await project.restoreInstallState({ restoreResolutions: false });
+      const cache = await Cache.find(project.configuration);
+      return await project.installWithNewReport(
+        { json: this.json, stdout: this.context.stdout },
+        { cache, mode: this.mode },
+      );
     });
   }
 }

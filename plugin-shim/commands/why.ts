@@ -1,5 +1,5 @@
 import { Option } from "clipanion";
-import type { Request } from "../engine/requests";
+import type { Request } from "../protocol/requests";
 import { CatalogsCommand, usage } from "./base";
 
 export class WhyCommand extends CatalogsCommand {

@@ -16,6 +16,11 @@ export interface Supply {
 
 const USING_PORTABLE = "The portable engine, which is slower, takes its place.";
 
+/** Beside the unpacked portable engine, a file that says why it takes the native one's place. */
+const markOf = (path: string, kind: "platform" | "dropped" | "missing") => `${path}.${kind}`;
+
+export const retryAdvice = (path: string) => `To try the native one again, delete ${path}.`;
+
 export async function chooseEngine(supply: Supply): Promise<Program> {
   const forced = process.env.CATALOGS_ENGINE;
   if (forced === PORTABLE) return await portable(supply, "CATALOGS_ENGINE asks for the portable catalogs engine.");
@@ -44,7 +49,7 @@ function isKnownMissing(native: Pin): boolean {
   const pin = portablePin();
   if (isStored(native) || findUnpacked(native) || !pin || !isStored(pin)) return false;
   const path = findUnpacked(pin);
-  return path !== undefined && existsSync(`${path}.missing`);
+  return path !== undefined && existsSync(markOf(path, "missing"));
 }
 
 /** The native engine, if it is the one to choose and there is nothing to fetch, unpack or say. */
@@ -63,8 +68,7 @@ export async function fallBack(supply: Supply, failure: Failure): Promise<Progra
   const text = `The native catalogs engine ${failure.what}. ${USING_PORTABLE}`;
   const mark = brokenMark(failure.program.path);
   if (failure.isPassing) await supply.warn(text);
-  else if (isNews(mark, text))
-    await supply.warn(`${text} To try the native one again, delete ${failure.program.path}.`);
+  else if (isNews(mark, text)) await supply.warn(`${text} ${retryAdvice(failure.program.path)}`);
   return program;
 }
 
@@ -76,9 +80,9 @@ export async function afterLateFailure(supply: Supply, failure: Failure): Promis
   );
 }
 
-async function insteadOfNative(supply: Supply, kind: string, cause: string): Promise<Program> {
+async function insteadOfNative(supply: Supply, kind: Parameters<typeof markOf>[1], cause: string): Promise<Program> {
   const program = await portable(supply, cause);
-  if (isNews(`${program.path}.${kind}`, cause)) await supply.warn(`${cause} ${USING_PORTABLE}`);
+  if (isNews(markOf(program.path, kind), cause)) await supply.warn(`${cause} ${USING_PORTABLE}`);
   return program;
 }
 

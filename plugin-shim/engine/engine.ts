@@ -2,12 +2,12 @@ import type { Writable } from "node:stream";
 import type { Configuration } from "@yarnpkg/core";
 import { npath } from "@yarnpkg/fslib";
 import { Slot } from "../patches/patch";
+import type { Operation, Reply, Request } from "../protocol/requests";
+import type { Invocation } from "../protocol/types";
 import { afterLateFailure, canFallBack, chooseEngine, fallBack, type Supply } from "./choice";
 import { HeadStart } from "./headStart";
 import { EngineProcess } from "./process";
 import { Failure, type Program } from "./program";
-import type { Invocation, Response } from "./protocol";
-import type { Answer, Operation, Request } from "./requests";
 import { YarnSupply } from "./supply";
 
 const PING = { operation: "ping" } as const;
@@ -46,15 +46,15 @@ export class Engine {
     headStart.set(configuration, HeadStart.with({ ...invocationIn(configuration), ...request }));
   }
 
-  async call<K extends Operation>(request: Request<K>): Promise<Answer<K>> {
+  async call<K extends Operation>(request: Request<K>): Promise<Reply<K>> {
     const whole = { ...this.defaults, ...request };
     const early = await this.headStart?.answerTo(this.program, whole);
-    if (early) return early as Answer<K>;
+    if (early) return early as Reply<K>;
 
     const onlyReads = READING.includes(request.operation) || request.check;
     // What may write goes only to an engine that has shown that it runs. If it dies then, nobody knows how far it got.
     if (!onlyReads && !this.hasAnswered && canFallBack(this.program)) await this.send(PING);
-    return (await this.send(whole)) as Answer<K>;
+    return (await this.send(whole)) as Reply<K>;
   }
 
   /** Resolves once the engine has let go of the lock. */
@@ -62,7 +62,8 @@ export class Engine {
     await this.process?.close();
   }
 
-  private async send(request: object): Promise<Response> {
+  /** Sends a request, or the answer to a question. */
+  async send(request: object): Promise<Reply> {
     this.process ??= new EngineProcess(this.program);
     try {
       const response = await this.process.call(request);

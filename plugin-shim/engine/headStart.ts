@@ -1,13 +1,13 @@
 // Yarn takes longer to parse its command line than the engine takes to check a project, so the two work side by side.
 // The request is a guess. It only reads, and its answer counts only if the command comes to ask exactly the same.
 import { isDeepStrictEqual } from "node:util";
+import type { Reply } from "../protocol/requests";
 import { readyNative } from "./choice";
 import { EngineProcess } from "./process";
 import type { Program } from "./program";
-import type { Response } from "./protocol";
 
 export class HeadStart {
-  private readonly answer: Promise<Response | undefined>;
+  private readonly answer: Promise<Reply | undefined>;
 
   /** The engine ends by itself, since Yarn may never get as far as the command. */
   private constructor(
@@ -25,7 +25,7 @@ export class HeadStart {
     return program && new HeadStart(program, request);
   }
 
-  async answerTo(program: Program, request: object): Promise<Response | undefined> {
+  async answerTo(program: Program, request: object): Promise<Reply | undefined> {
     const wasGuessed = program.path === this.program.path && isDeepStrictEqual(request, this.request);
     return wasGuessed ? await this.answer : undefined;
   }

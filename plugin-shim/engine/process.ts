@@ -1,7 +1,8 @@
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
+import type { Reply } from "../protocol/requests";
+import { type Line, PROTOCOL_VERSION } from "../protocol/types";
 import { reasonOf } from "./errors";
 import { commandFor, Failure, type Program } from "./program";
-import { type Line, PROTOCOL_VERSION, type Response } from "./protocol";
 
 /** One engine process, which answers each line of JSON with one. */
 export class EngineProcess {
@@ -20,7 +21,7 @@ export class EngineProcess {
   }
 
   /** Throws a `Failure` if no answer comes. */
-  async call(request: object): Promise<Response> {
+  async call(request: object): Promise<Reply> {
     if (!this.failure) {
       await new Promise<void>((resolve) => {
         this.waiting = resolve;
@@ -79,11 +80,12 @@ export class EngineProcess {
   }
 }
 
-function parse(answer: string): Response | undefined {
+function parse(answer: string): (Reply & { protocol: number }) | undefined {
   try {
     const response = JSON.parse(answer);
     const isWhole =
-      Number.isInteger(response.exitCode) && response.lines.every((line: Line) => typeof line.text === "string");
+      response.question ||
+      (Number.isInteger(response.exitCode) && response.lines.every((line: Line) => typeof line.text === "string"));
     return isWhole && Number.isInteger(response.protocol) ? response : undefined;
   } catch {
     return undefined;

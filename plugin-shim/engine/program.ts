@@ -27,6 +27,8 @@ export class Failure extends EngineError {
   constructor(
     readonly program: Program,
     readonly what: string,
+    /** The error code, signal or exit code that it ended with. */
+    private readonly ending = "",
   ) {
     const fix = program.pin
       ? "Delete that file to have it unpacked again; " +
@@ -36,21 +38,21 @@ export class Failure extends EngineError {
   }
 
   static toStart(program: Program, error: unknown): Failure {
-    return new Failure(program, `cannot be started (${reasonOf(error)})`);
+    return new Failure(program, `cannot be started (${reasonOf(error)})`, (error as NodeJS.ErrnoException).code);
   }
 
   static toAnswer(program: Program, code: number | null, signal: string | null, stderr = ""): Failure {
     const ending = signal ?? `exit code ${code}`;
-    return new Failure(program, `stopped without an answer (${ending}${stderr && `: ${reasonOf(stderr)}`})`);
+    return new Failure(program, `stopped without an answer (${ending}${stderr && `: ${reasonOf(stderr)}`})`, ending);
   }
 
   /** Someone stopped it, or the machine was short of something: it may well run the next time. */
   get isPassing(): boolean {
-    return /\b(SIG(INT|TERM|HUP|QUIT)|EAGAIN|ENOMEM|E[MN]FILE|ETXTBSY|EBUSY)\b/.test(this.what);
+    return /^(SIG(INT|TERM|HUP|QUIT)|EAGAIN|ENOMEM|E[MN]FILE|ETXTBSY|EBUSY)$/.test(this.ending);
   }
 
   /** The codes of Windows' exceptions start at 0xC0000000. */
   get isCrash(): boolean {
-    return /\((SIG(SEGV|BUS|ILL|ABRT|TRAP|FPE|SYS)|exit code 32\d{8})/.test(this.what);
+    return /^(SIG(SEGV|BUS|ILL|ABRT|TRAP|FPE|SYS)|exit code 32\d{8})$/.test(this.ending);
   }
 }

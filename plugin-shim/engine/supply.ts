@@ -5,12 +5,12 @@ import type { Writable } from "node:stream";
 import type { Configuration } from "@yarnpkg/core";
 import { npath } from "@yarnpkg/fslib";
 import { commandOf } from "../patches/commandLine";
-import { print } from "../yarn/printing";
+import type { Line } from "../protocol/types";
+import { print } from "../terminal/printing";
 import { findUnpacked, unpack } from "./cache";
 import type { Supply } from "./choice";
 import { EngineError, reasonOf } from "./errors";
 import { hasSize, idsOf, matches, type Pin } from "./pins";
-import type { Line } from "./protocol";
 import { findSource, type Source } from "./source";
 import { ENGINES_FOLDER, keptPins, readStored, store, storedPath, storeFolder } from "./store";
 

@@ -3,30 +3,27 @@
 // process, is given more lines of output, and Yarn sorts, filters and maps them like git's own.
 import type { ChildProcess } from "node:child_process";
 import type { Configuration } from "@yarnpkg/core";
+import { swap } from "./patch";
 
 /** `changed` are absolute paths; `unchanged` are names in the project's root. */
 export function amendChangedFiles(configuration: Configuration, changed: string[], unchanged: string[]): void {
   const get = configuration.get.bind(configuration);
-  configuration.get = (key: string) => {
+  swap(configuration, "get", (key: string) => {
     if (key !== "changesetIgnorePatterns") return get(key);
     addToNextDiff(changed.map((path) => `${path}\n`).join(""));
     return [...(get(key) as string[]), ...unchanged];
-  };
+  });
 }
 
 function addToNextDiff(lines: string): void {
   // An `import` would give a copy of the module.
   const processes: { spawn(...parameters: unknown[]): ChildProcess } = require("node:child_process");
   const { spawn } = processes;
-  const restore = () => {
-    if (processes.spawn === spawnDiff) processes.spawn = spawn;
-  };
-  const spawnDiff = (...parameters: unknown[]) => {
+  const restore = swap(processes, "spawn", (...parameters) => {
     restore();
     const child = spawn(...parameters);
     if (String(parameters[1]).includes("--name-only")) child.stdout?.unshift(Buffer.from(lines));
     return child;
-  };
-  processes.spawn = spawnDiff;
+  });
   queueMicrotask(restore);
 }

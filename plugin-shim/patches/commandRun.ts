@@ -4,7 +4,7 @@
 import type { CommandContext } from "@yarnpkg/core";
 import { Command } from "clipanion";
 import { Patch, Slot, wrap } from "./patch";
-import { inTurn } from "./turns";
+import { queued } from "./versionQueue";
 
 export type YarnCommand = Command<CommandContext>;
 
@@ -24,7 +24,7 @@ export const commandRun = new Patch(
             this.context = { ...this.context, plugins: { ...this.context.plugins } };
             runningCommand.set(this.context.plugins, this);
           }
-          return inTurn(this, () => validateAndExecute.call(this));
+          return queued(this, () => validateAndExecute.call(this));
         },
     ),
 );

@@ -1,4 +1,4 @@
-import { hasNativeCatalogs } from "../yarn/configuration";
+import { hasNativeCatalogs } from "../project/settings";
 import { commandRun } from "./commandRun";
 import { configurationFind } from "./configurationFind";
 import { install } from "./install";

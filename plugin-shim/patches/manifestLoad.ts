@@ -1,7 +1,7 @@
 // Yarn reads a peer's reference as "*", and saves that. Here it stays a reference, as in the other fields.
 // preparePackage.ts deals with it when Yarn resolves.
 import { Manifest, structUtils } from "@yarnpkg/core";
-import { isReference, nameOf } from "../yarn/entries";
+import { isReference, nameOf } from "../project/entries";
 import { Patch, wrap } from "./patch";
 import { preparePackage } from "./preparePackage";
 

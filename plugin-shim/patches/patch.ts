@@ -52,3 +52,12 @@ export function wrap<T extends object, K extends keyof T & string>(
   wrapped.set(owner, isReplaced);
   return isReplaced;
 }
+
+/** Gives a property another value, until the function that it returns is called. */
+export function swap<T extends object, K extends keyof T>(owner: T, key: K, value: T[K]): () => void {
+  const original = owner[key];
+  owner[key] = value;
+  return () => {
+    if (owner[key] === value) owner[key] = original;
+  };
+}

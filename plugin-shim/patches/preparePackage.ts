@@ -1,7 +1,7 @@
 // A peer's reference is checked as its range, but goes into the lockfile as "*": that is what Yarn without the plugin
 // writes there. The lockfile is made from the original package, and the install from the prepared one.
 import { type Descriptor, Project, semverUtils, structUtils } from "@yarnpkg/core";
-import { entryOf, isReference } from "../yarn/entries";
+import { entryOf, isReference } from "../project/entries";
 import { Patch, wrap } from "./patch";
 
 export const preparePackage = new Patch("Project.preparePackage", "peer dependencies cannot be references", () =>

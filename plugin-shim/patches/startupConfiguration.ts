@@ -1,11 +1,15 @@
 // Yarn reads the rc to load plugins, and gives commands no way to that result. A second read of a large rc costs more
 // than the engine's whole run, so this notes the first configuration to activate a plugin after ours was loaded.
-import { Configuration } from "@yarnpkg/core";
+import { type CommandContext, Configuration } from "@yarnpkg/core";
 import { Patch, Slot, wrap } from "./patch";
 
 const first = new Slot<Configuration>("startup");
 
-export const startupSettings = () => first.get(Configuration);
+/** The settings as they were when Yarn started: good for printing and for finding the engine, not for resolving. */
+export async function findSettings({ cwd, plugins }: CommandContext): Promise<Configuration> {
+  const startup = first.get(Configuration);
+  return startup?.startingCwd === cwd ? startup : await Configuration.find(cwd, plugins);
+}
 
 /** `onStartup` gets that configuration at once, when it has Yarn's own settings and no plugin's yet. */
 export const startupConfiguration = (onStartup: (configuration: Configuration) => void) =>
@@ -15,7 +19,7 @@ export const startupConfiguration = (onStartup: (configuration: Configuration) =
       "activatePlugin",
       (activatePlugin) =>
         function (this: Configuration, ...parameters) {
-          if (!startupSettings()) {
+          if (!first.get(Configuration)) {
             first.set(Configuration, this);
             onStartup(this);
           }

@@ -1,7 +1,7 @@
 // Yarn expands references only when it resolves. Its graph of workspaces (foreach, focus, version, constraints) comes
 // from the ranges as written, where a reference would match no workspace.
 import { Project } from "@yarnpkg/core";
-import { entryOf } from "../yarn/entries";
+import { entryOf } from "../project/entries";
 import { Patch, wrap } from "./patch";
 
 export const workspaceLookup = new Patch(

@@ -26,9 +26,16 @@ export function activate(context: ExtensionContext): void {
   const plugins = workspace.createFileSystemWatcher(`**/${PLUGIN}`);
   // After an update the server cannot start until a Yarn command has stored the engines.
   const engines = workspace.createFileSystemWatcher(`**/${ENGINES}/*.br`);
-  const retryFor = async (engine: Uri) => {
+  // They arrive together, so one retry serves for all.
+  const retries = new Map<string, NodeJS.Timeout>();
+  const retryFor = (engine: Uri) => {
     const root = [...servers.keys()].find((each) => join(each, ENGINES) === dirname(engine.fsPath));
-    if (root !== undefined && !(await servers.get(root))) await restart((each) => each === root);
+    if (root === undefined) return;
+    clearTimeout(retries.get(root));
+    retries.set(
+      root,
+      setTimeout(async () => (await servers.get(root)) ?? restart((each) => each === root), 1000),
+    );
   };
   context.subscriptions.push(
     output,

@@ -222,3 +222,16 @@ test("where Yarn runs its own commands, as under --cwd, add still applies defaul
   );
   await project.assertSettled();
 });
+
+test("from outside the project, a package that cannot be fetched leaves no entry behind", async () => {
+  const project = await applied("options: {require: all}\nlist: {root: {b: ^1.0.0}}\n");
+  for (const words of [["unfetchable"], ["a", "unfetchable", "--catalog"]]) {
+    const { stdout } = await project.refuses(() =>
+      project.yarn(["--cwd", project.root, "add", ...words], { cwd: ".." }),
+    );
+    assert.match(stdout, /Fetch step.*404/s);
+  }
+  await ok(project.yarn(["--cwd", project.root, "add", "a"], { cwd: ".." }));
+  assert.deepEqual(project.manifest().dependencies, { a: "catalog:" });
+  await project.assertSettled();
+});

@@ -217,3 +217,13 @@ test("without a base, the cause and the fix", async () => {
   await git(project, "commit -m other");
   assert.match(await refusal("diff --since=trunk"), /HEAD shares no commit with 'trunk'/);
 });
+
+test("a quoted value whose second line is not indented leaves the base refs as they are", async () => {
+  for (const refs of ["[develop]", '\n  - "develop"', '["missing",\n"develop"]']) {
+    const rc = `changesetBaseRefs: ${refs}\ninitScope: "one\ntwo"\ncatalog: {a: ^1.0.0}\n`;
+    const project = await branched(new Project({ ".yarnrc.yml": rc }));
+    await git(project, "branch -m main develop");
+    project.edit(".yarnrc.yml", "^1.0.0", "^2.0.0");
+    assert.deepEqual(await diffOf(project), ["root a ^1.0.0 ^2.0.0"]);
+  }
+});

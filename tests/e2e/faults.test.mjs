@@ -199,3 +199,32 @@ test("an edit that another program saves meanwhile is not overwritten", async ()
   assert.deepEqual([exitCode, contents(project)], [1, before]);
   assert.match(lines[0].text, /^Another program changed packages\/web\/package.json while this command ran/);
 });
+
+/** Kills Yarn when it first writes to a file, or renames one into its place. */
+const killedAt = (project, name, command) =>
+  project.run("strace", [
+    ...["-f", "-o", join(newFolder(), "trace"), "-P", project.path(name), "-P", project.path(`${name}.catalogs-tmp`)],
+    ...["-e", "inject=write,?rename,?renameat:signal=KILL", process.execPath, yarnPath(project.version)],
+    ...command.split(" "),
+  ]);
+
+for (const [command, range, again] of [
+  ["catalogs upgrade", "catalog:", /Completed/],
+  ["catalogs migrate", "^1", /yarn.lock does not match .* Run 'yarn install'/],
+  ["catalogs inline", "catalog:", /yarn.lock does not match .* Run 'yarn install'/],
+]) {
+  test(`${command}, killed at the lockfile, leaves it whole, and says so or finishes`, withStrace, async () => {
+    const project = await shared(range);
+    await ok(project.yarn("install"));
+    const [lockfile, before] = [project.read("yarn.lock"), contents(project)];
+    assert.notEqual((await killedAt(project, "yarn.lock", command)).code, 0);
+    assert.equal(project.read("yarn.lock"), lockfile);
+    assert.notDeepEqual(contents(project), before);
+
+    const { stdout } = await ok(project.yarn(command));
+    assert.match(stdout, again);
+    if (stdout.includes("Run 'yarn install'")) await ok(project.yarn("install"));
+    await project.assertSettled();
+    assert.equal(project.read("yarn.lock.catalogs-tmp"), undefined);
+  });
+}

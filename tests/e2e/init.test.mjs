@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { BUNDLES, MARK, manifests, ok, PLUGIN, Project, reported } from "./support/project.mjs";
 
-const OPTIONS = "options:\n  default: [root]\n  sync: auto\n\n";
+const OPTIONS = "options:\n  default: [root]\n  sync: auto\n  respectPeers: true\n\n";
 
 async function init(files) {
   const project = new Project(files);
@@ -93,6 +93,7 @@ options:
   default: [stable]
   validation: warn
   sync: auto
+  respectPeers: true
 
 validation:
   - workspaces: [legacy-*]
@@ -121,7 +122,7 @@ test("a native catalog that happens to be called list is not the old form", asyn
     ".yarnrc.yml": "catalogs: {list: {a: ^1}}",
     ...manifests({ web: { dependencies: { a: "catalog:list" } } }),
   });
-  assert.equal(catalogs, "options:\n  sync: auto\n\nlist:\n  list:\n    a: ^1\n");
+  assert.equal(catalogs, "options:\n  sync: auto\n  respectPeers: true\n\nlist:\n  list:\n    a: ^1\n");
 });
 
 const BOTH_SPELLINGS = manifests({
@@ -151,7 +152,10 @@ test("from pnpm, merges are written out, and workspaces that Yarn does not know 
     "pnpm-workspace.yaml": pnpm,
     ...manifests({ web: {} }),
   });
-  assert.equal(catalogs, "options:\r\n  sync: auto\r\n\r\nlist:\r\n  g:\r\n    a: ^1\r\n    b: ^1\r\n");
+  assert.equal(
+    catalogs,
+    "options:\r\n  sync: auto\r\n  respectPeers: true\r\n\r\nlist:\r\n  g:\r\n    a: ^1\r\n    b: ^1\r\n",
+  );
   assert.equal(
     stderr,
     `Yarn does not read pnpm-workspace.yaml. Add "workspaces": ["packages/*"] to package.json, or delete that file if it is out of date.\n`,

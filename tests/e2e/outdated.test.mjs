@@ -27,10 +27,10 @@ async function outdated(project, words = "", options = {}) {
 for (const yarn of SUPPORTED) {
   test(`Yarn ${yarn}: outdated tables what is behind, with the locked version`, async () => {
     const project = await installed(CATALOGS, WORKSPACES, { yarn });
-    const expected = `Group   Package       Range     Current  Wanted   Latest   Uses
-root    lodash        ~4.17.20  4.17.21  4.17.21  4.17.21  1
-stable  a             ^1.0.0    1.2.0    1.2.0    2.1.0    2
-stable  @types/react  18.0.0    18.0.0   18.0.0   18.2.0   1
+    const expected = `Group   Package       Range     Current  Wanted   Latest   Level  Uses
+root    lodash        ~4.17.20  4.17.21  4.17.21  4.17.21  patch  1
+stable  a             ^1.0.0    1.2.0    1.2.0    2.1.0    major  2
+stable  @types/react  18.0.0    18.0.0   18.0.0   18.2.0   minor  1
 
 ${reported("3 entries are behind (1 major, 1 minor, 1 patch)")}`;
     assert.equal((await ok(project.yarn("catalogs outdated"))).stdout, expected);
@@ -67,6 +67,7 @@ catalog:
     current: null,
     allowed: "7.0.0",
     held: false,
+    heldBy: [],
   });
   assert.match(warning.data, /^.yarnrc.yml:3:3: warning: Cannot look up missing: Package not found/);
   assert.deepEqual(summary, { type: "summary", ok: true, errors: 0, warnings: 1, files: [] });

@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { applied, installed, ok, PLUGIN, reported, SUPPORTED, validationOf } from "./support/project.mjs";
+import { USUAL_YARN } from "./support/yarns.mjs";
 
 const TEN = Array.from({ length: 10 }, (_, n) => `w${n}`);
 const PARALLEL = "workspaces foreach -Ap -j unlimited";
@@ -77,7 +78,7 @@ async function onFutureYarn(change) {
 }
 
 const lost = (what, loss) =>
-  `The catalogs plugin cannot use ${what} in Yarn 4.18.1, so ${loss}. Import a newer version of the plugin.`;
+  `The catalogs plugin cannot use ${what} in Yarn ${USUAL_YARN}, so ${loss}. Import a newer version of the plugin.`;
 
 test("a Yarn whose save cannot be wrapped loses --catalog, says so, and keeps the rest", async () => {
   const project = await onFutureYarn(

@@ -32,7 +32,10 @@ test("the plugin of version 1 works with this engine", async () => {
   const catalogs = project.read("catalogs.yml");
   for (const command of ["install", "catalogs apply --check", "catalogs list", "catalogs why a", "catalogs pull"])
     await ok(project.yarn(command));
-  assert.match((await ok(project.yarn("catalogs outdated"))).stdout, /^stable +a +\^1.0.0 +- +1.2.0 +2.1.0 +1$/m);
+  assert.match(
+    (await ok(project.yarn("catalogs outdated"))).stdout,
+    /^stable +a +\^1.0.0 +- +1.2.0 +2.1.0 +major +1$/m,
+  );
 
   await ok(project.yarn("add b --catalog stable", WEB));
   await ok(project.yarn("up b@^1 a"));
@@ -62,6 +65,22 @@ test("a project of version 2 upgrades, and keeps its choice of engines", async (
     names.map((name) => project.read(name)),
     before,
   );
+});
+
+test("the plugin of version 2 works with this engine", async () => {
+  const project = stored(2, { CATALOGS_ENGINE: ENGINE });
+  const entries = () =>
+    project
+      .read("catalogs.yml")
+      .match(/^ +[abc]: .*/gm)
+      .map((line) => line.trim());
+  assert.match((await ok(project.yarn("catalogs outdated"))).stdout, /^stable +a +\^1.0.0 .* 2.1.0 +major/m);
+  for (const command of ["up a@^1.0.1 --catalog=stable", "catalogs upgrade", "catalogs upgrade --check"])
+    await ok(project.yarn(command));
+  await ok(project.yarn("add @acme/a --catalog=stable", WEB));
+  assert.deepEqual(entries(), ["a: ^2.1.0"]);
+  assert.equal(project.manifest("web").dependencies["@acme/a"], "catalog:stable");
+  await project.assertSettled();
 });
 
 test("the record of version 2 tells an edit of catalogs.yml from one of the rc, with no git", async () => {

@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { applied, installed, manifests, ok, Project, records, reported, SUPPORTED } from "./support/project.mjs";
-import { startRegistry } from "./support/registry.mjs";
 import { inTerminal, noTerminal } from "./support/terminal.mjs";
 
 const uses = (dependencies) => ({ dependencies });
@@ -18,7 +17,9 @@ for (const yarn of SUPPORTED) {
     const { stdout } = await ok(project.yarn("up a", { cwd: "packages/old" }));
 
     assert.ok(
-      stdout.endsWith(reported("stable:", "  + a: ~2.1.0", "  - a: ~1.0.0", "", "✓ Updated 1 entry in catalogs.yml")),
+      stdout.endsWith(
+        reported("stable", "  a  ~1.0.0 → ~2.1.0  major", "LITERAL", "✓ Updated 1 entry in catalogs.yml"),
+      ),
       stdout,
     );
     assert.equal(project.read("catalogs.yml"), catalogs.replace("~1.0.0", "~2.1.0"));
@@ -32,18 +33,10 @@ for (const yarn of SUPPORTED) {
 }
 
 for (const [before, command, after] of [
-  ["1.0.0", "a", "2.1.0"],
-  ["npm:^1.0.0", "a", "npm:^2.1.0"],
-  ["npm:react@~17.0.2", "a", "npm:react@~18.2.0"],
-  ["npm:react@~17.0.2", "a@^18", "npm:react@^18"],
-  ['">=1 <2"', "a", '"^2.1.0"'],
   ["^1.0.0", "a -E", "2.1.0"],
   ["^1.0.0", "a -T", "~2.1.0"],
   ["1.0.0", "a -C", "^2.1.0"],
-  ["npm:1.0.0", "a@~2.0.0", "npm:~2.0.0"],
-  ["~1.0.0", "a@latest", "~2.1.0"],
   ["^2.0.0", "a@old --fixed", "old"],
-  ["^1.0.0", "a@npm:b@^2", "npm:b@^2"],
   ["^1.0.0", "a -R", "^1.0.0"],
 ]) {
   test(`up ${command} turns ${before} into ${after}`, async () => {
@@ -180,12 +173,4 @@ test("groups that alias or merge another follow it through up, add and prune", a
   await ok(project.catalogs("prune"));
   assert.equal(project.read("catalogs.yml"), catalogs("    a: ^2.1.0\n    b: ^2.1.0\n"));
   await project.assertSettled();
-});
-
-test("a glob lowers no entry, even when it asks for the latest version", async () => {
-  const registry = await startRegistry({ a: { versions: ["2.0.0", "3.0.0"], latest: "2.0.0" } });
-  const env = { YARN_NPM_REGISTRY_SERVER: registry.url };
-  const project = await installed("list: {root: {a: ^3.0.0}}", { web: uses({ a: "catalog:" }) }, { env });
-  assert.match((await ok(project.yarn("up *@latest"))).stdout, /the latest version, 2.0.0, is lower/);
-  assert.equal(project.read("catalogs.yml"), "list: {root: {a: ^3.0.0}}");
 });

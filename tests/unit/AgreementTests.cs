@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Catalogs.Model;
+using Catalogs.Model.Versions;
 using Catalogs.Project.Rc;
 using Catalogs.Text;
 using Catalogs.Yaml;
@@ -22,7 +23,7 @@ public class AgreementTests
 
         foreach (var (pair, isLower) in cases.Zip(expected))
         {
-            var isBelow = VersionNumber.Floor(pair[0])!.Value.IsBelow(VersionNumber.Floor(pair[1])!.Value);
+            var isBelow = VersionNumber.Parse(pair[0])! < VersionNumber.Parse(pair[1])!;
             Assert.True(isBelow == (isLower == "true"), string.Join(" < ", pair));
         }
 

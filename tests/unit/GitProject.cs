@@ -1,9 +1,9 @@
+using Catalogs.Commands;
 using Catalogs.Disk;
 using Catalogs.Files;
 using Catalogs.Hosts;
 using Catalogs.Operations;
 using Catalogs.Operations.Merge;
-using Catalogs.Operations.Yarn;
 using Catalogs.Sessions;
 using Catalogs.Text;
 

@@ -1,4 +1,5 @@
 using Catalogs.Model;
+using Catalogs.Model.Versions;
 using Catalogs.Text;
 
 namespace Catalogs.Tests;
@@ -38,7 +39,7 @@ public class ModelTests
     [InlineData("^1 || ^2", null)]
     [InlineData(">=1", null)]
     public void A_modifier_is_what_stands_before_one_version(string range, string? modifier) =>
-        Assert.Equal(modifier, Ranges.ParseRegistry("a", range)!.Modifier);
+        Assert.Equal(modifier, ParsedRange.Of("a", range)!.Form?.Modifier);
 
     [Theory]
     [InlineData("^1.9", "1.10.0", "Minor")]
@@ -48,7 +49,7 @@ public class ModelTests
     [InlineData("2.0.0-rc.1", "1.9.9", "None")]
     [InlineData(">=1.0.0 <2", "1.0.0+build", "None")]
     public void Versions_compare_as_in_semver(string from, string to, string bump) =>
-        Assert.Equal(bump, VersionNumber.Floor(from)!.Value.BumpTo(VersionNumber.Floor(to)!.Value).ToString());
+        Assert.Equal(bump, ParsedRange.Of("a", from)!.Floor!.BumpTo(ParsedRange.Of("a", to)!.Floor!).ToString());
 
     [Theory]
     [InlineData("file:../../vendor/a.tgz", "packages/web", ".", "file:./vendor/a.tgz")]

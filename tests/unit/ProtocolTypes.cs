@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
@@ -16,18 +17,21 @@ public class ProtocolTypes
     [Fact]
     public void The_shims_types_are_those_of_the_engine()
     {
-        var path = Path.Join(Support.Checkout, "plugin-shim/engine/protocol.ts");
+        var path = Path.Join(Support.Checkout, "plugin-shim/protocol/types.ts");
         var generated = Generate();
         if (Environment.GetEnvironmentVariable("WRITE_PROTOCOL_TYPES") is not null)
             File.WriteAllText(path, generated);
-        Assert.True(generated == File.ReadAllText(path), "protocol.ts is stale. Run './build.sh types'.");
+        Assert.True(
+            generated == File.ReadAllText(path),
+            "The shim's protocol types are stale. Run './build.sh types'."
+        );
     }
 
     private string Generate()
     {
         var text = new StringBuilder("// Generated from the engine's types by `./build.sh types`. Do not edit.\n\n");
         text.Append($"export const PROTOCOL_VERSION = {Response.ProtocolVersion};\n\nexport interface Operations {{\n");
-        foreach (var command in CommandTable.All)
+        foreach (var command in CommandTable.Current)
         {
             var options = Wire.Options;
             var key = command.Name.Contains('-') ? $"\"{command.Name}\"" : command.Name;
@@ -35,9 +39,17 @@ public class ProtocolTypes
             var response = NameOf(command.ResponseType, options);
             text.Append($"  {key}: {{ request: {request}; response: {response} }};\n");
         }
-        text.Append("  ping: { request: Record<never, never>; response: Response };\n");
-        text.Append("  commit: { request: Record<never, never>; response: Response };\n}\n");
+        text.Append(
+            "  ping: { request: Record<never, never>; response: Response };\n}\n\nexport interface Answers {\n"
+        );
+        foreach (var property in typeof(Question).GetProperties())
+        {
+            if (property.GetCustomAttribute<AnsweredByAttribute>() is { } attribute)
+                text.Append($"  {property.Name.ToLowerInvariant()}: {NameOf(attribute.Answer, Wire.Options)};\n");
+        }
+        text.Append("}\n");
 
+        NameOf(typeof(Asking), Wire.Options);
         Declare(nameof(Invocation), Wire.Options.GetTypeInfo(typeof(Envelope)), typeof(Invocation));
         foreach (var declaration in declarations.Values)
             text.Append('\n').Append(declaration);
@@ -52,7 +64,7 @@ public class ProtocolTypes
             return "string";
         if (type == typeof(bool))
             return "boolean";
-        if (type == typeof(int))
+        if (type == typeof(int) || type == typeof(long))
             return "number";
 
         var info = options.GetTypeInfo(type);

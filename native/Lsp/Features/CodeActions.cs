@@ -64,7 +64,7 @@ internal sealed class CodeActions(RequestedFile requested, ClientAbilities clien
         var catalogs = requested.Project.Catalogs;
         if (!offer.IsCheap && !catalogs.IsCurrent)
             return new Refusal(catalogs.Problems);
-        return new WorkspaceEdits(requested, client).Of(offer.Plan());
+        return new WorkspaceEdits(requested, client).Of(offer.Plan(), offer);
     }
 
     private JsonObject ToJson(Offer offer, TextSpan selection)
@@ -104,6 +104,7 @@ internal sealed class CodeActions(RequestedFile requested, ClientAbilities clien
         yield return new Offer($"Apply {store.Name} to {store.Rc.Name}", Offer.QuickFix, Plan)
         {
             Settles = requested.Outline is null ? null : problem,
+            IsApply = true,
         };
 
         Outcome<List<FileEdit>> Plan()

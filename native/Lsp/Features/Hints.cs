@@ -24,9 +24,7 @@ internal static class Hints
     {
         foreach (var typed in requested.Dependencies.Where(each => each.Span.Touches(visible)))
         {
-            var reference = typed.Dependency;
-            var range = requested.EntryOf(reference)?.Range
-                ?? requested.Store?.ResolveElsewhere(reference.Package, Ranges.Unpatched(reference.Range));
+            var range = requested.Store?.FindUsedBy(typed.Dependency)?.Range;
             if (range is not null)
                 yield return Hint(requested, typed.Value.End, range);
         }

@@ -30,7 +30,7 @@ internal sealed class Hovers(bool isMarkdown)
     private string Meaning(string package, GroupName group, CatalogStore store)
     {
         var entry = store.Catalogs.Find(group, package);
-        if (entry is null && store.ResolveElsewhere(package, group.Reference) is { } range)
+        if (entry is null && store.Find(package, group.Reference) is { Origin: Origin.OtherRc, Range: var range })
             return $"{Code(package)}: {Code(range)}\n\nDefined by the rc of a parent or home folder.";
         if (entry is null)
             return $"{Code(package)} has no entry in {Code(group)}.";

@@ -58,19 +58,19 @@ internal static class Navigation
         return withDeclaration ? references.Prepend(requested.Places.LocationOf(entry.Location!.Value)) : references;
     }
 
-    /// <summary>The ranges in the manifests and in the rc's <c>packageExtensions</c> that pass a test.</summary>
+    /// <summary>The references in the manifests and in the rc's <c>packageExtensions</c> that pass a test.</summary>
     private static IEnumerable<JsonObject> Matching(RequestedFile requested, Func<string, string, bool> matches)
     {
         foreach (var (workspace, dependency) in Declared.In(requested.Project.Workspaces.All))
         {
-            if (matches(dependency.Package, Ranges.Unpatched(dependency.Range)))
+            if (dependency.Reference is { } reference && matches(dependency.Package, reference))
                 yield return requested.Places.LocationOf(workspace.Locate(dependency)!.Value);
         }
 
         var rc = requested.Store!.Rc.Document;
         foreach (var placed in PlacedText.In(rc).Where(placed => GroupMentions.ReferenceInRc(placed) is not null))
         {
-            if (matches(placed.Path[^1], Ranges.Unpatched(placed.Text)))
+            if (matches(placed.Path[^1], Ranges.ReferenceIn(placed.Text)!))
                 yield return requested.Places.LocationOf(rc.File, Outline.SpanOf(placed.Scalar));
         }
     }

@@ -15,6 +15,9 @@ internal sealed record Offer(string Title, string Kind, Func<Outcome<List<FileEd
     /// <summary>Whether it is the one right answer, which an editor may apply without asking which.</summary>
     public bool IsPreferred { get; init; }
 
+    /// <summary>Whether it is the one that brings the rc up to date.</summary>
+    public bool IsApply { get; init; }
+
     /// <summary>Whether it edits this manifest alone, so that planning it at once costs nothing.</summary>
     public bool IsCheap { get; init; }
 }

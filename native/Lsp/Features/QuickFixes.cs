@@ -101,7 +101,9 @@ internal sealed class QuickFixes(OpenProject open, LoadedProject project, Findin
 
         Outcome<List<FileEdit>> Plan()
         {
-            var accepted = ProjectEdits.Plan(project, [], []).Value!.Accepting(NewException.For([finding]));
+            var accepted = ProjectEdits
+                .Changing(project.Store, [], [])
+                .Value!.Accepting(project.Store.Source!, NewException.For([finding]));
             return accepted.IsRefused ? accepted.Refusal : accepted.Value.Edits.ToList();
         }
     }

@@ -41,10 +41,9 @@ internal sealed record RequestedFile(OpenProject Project, OpenDocument Document,
 
     /// <summary>The reference whose key or range the cursor is on.</summary>
     public TypedDependency? ReferenceAt(int offset) =>
-        Dependencies.Find(each => each.Span.Holds(offset) && GroupName.UsedBy(each.Dependency.Range) is not null);
+        Dependencies.Find(each => each.Span.Holds(offset) && each.Dependency.Reference is not null);
 
-    public Entry? EntryOf(Dependency reference) =>
-        Store?.Catalogs.FindReferenced(Ranges.Unpatched(reference.Range), reference.Package);
+    public Entry? EntryOf(Dependency reference) => Store?.Catalogs.FindUsedBy(reference);
 
     /// <summary>Whether a span of the last good catalogs is now under the cursor.</summary>
     public bool IsAt(TextSpan span, int offset) => Places.Now(Outline!.File, span)?.Holds(offset) == true;

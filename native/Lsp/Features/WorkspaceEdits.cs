@@ -3,6 +3,7 @@ using Catalogs.Lsp.Documents;
 using Catalogs.Lsp.Projects;
 using Catalogs.Lsp.Protocol;
 using Catalogs.Messages;
+using Catalogs.Project;
 using Catalogs.Text;
 
 namespace Catalogs.Lsp.Features;
@@ -10,8 +11,11 @@ namespace Catalogs.Lsp.Features;
 /// <summary>Hands an operation's edits to the editor, as the few characters that change.</summary>
 internal sealed class WorkspaceEdits(RequestedFile requested, ClientAbilities client)
 {
-    public Outcome<JsonObject> Of(Outcome<List<FileEdit>> planned)
+    /// <param name="offer">Null for a rename.</param>
+    public Outcome<JsonObject> Of(Outcome<List<FileEdit>> planned, Offer? offer = null)
     {
+        if (requested.Store is { IsUpToDate: false } store && NeedsRcInStep(offer, planned.Value, store))
+            return store.OutOfDate();
         if (planned.IsRefused)
             return planned.Refusal;
         var edits = planned.Value.FindAll(edit => edit.ChangesBytes);
@@ -26,6 +30,13 @@ internal sealed class WorkspaceEdits(RequestedFile requested, ClientAbilities cl
             changes[requested.Places.UriOf(edit.Before.Name)] = TextEdits(edit);
         return new JsonObject { ["changes"] = changes };
     }
+
+    /// <summary>
+    /// An edit of the entries applies them all, and an inlined range must be the one that is installed.
+    /// </summary>
+    private static bool NeedsRcInStep(Offer? offer, List<FileEdit>? edits, CatalogStore store) =>
+        offer is null or { Kind: Offer.Inline }
+        || (!offer.IsApply && edits?.Exists(edit => edit.After.Name == store.Rc.Name) == true);
 
     /// <summary>
     /// An edit that was planned on a file's last good text, or an older one, would land in the wrong place.

@@ -73,9 +73,7 @@ internal sealed class LiveUses
     /// <summary>The manifest there can have references to any package.</summary>
     private bool MayLeadToFolder(Dependency dependency)
     {
-        var range = store.Catalogs.FindReferenced(dependency.Range, dependency.Package)?.Range
-            ?? store.ResolveElsewhere(dependency.Package, dependency.Range)
-            ?? dependency.Range;
+        var range = store.Find(dependency.Package, dependency.Range)?.Range ?? dependency.Range;
         return range.Length > 0 && !Ranges.IsLiteral(range) && !Ranges.IsReference(range);
     }
 }

@@ -23,22 +23,7 @@ internal static class YarnProjects
         if (project.Has(CatalogsFile.UsualName) || project.Has(CatalogsFile.OtherName))
             return true;
         if (project.Has(Lockfile.FileName))
-            return HasModernLockfile(project);
+            return !Lockfile.IsOfYarnClassic(Lockfile.TextIn(project));
         return project.Has(project.RcName) && !Array.Exists(OtherLockfiles, project.Has);
-    }
-
-    private static bool HasModernLockfile(ProjectFolder project)
-    {
-        const int HeadingBytes = 200;
-        try
-        {
-            var lockfile = project.Read(Lockfile.FileName);
-            var heading = lockfile.Bytes.AsSpan(0, Math.Min(lockfile.Bytes.Length, HeadingBytes));
-            return lockfile.Exists && heading.IndexOf("# yarn lockfile v1"u8) < 0;
-        }
-        catch (FileException)
-        {
-            return false;
-        }
     }
 }

@@ -1,7 +1,6 @@
 using Catalogs.Model;
 using Catalogs.Project;
 using Catalogs.Project.Installed;
-using Catalogs.Project.Workspaces;
 using Catalogs.Text;
 
 namespace Catalogs.Operations.Editor;
@@ -80,19 +79,7 @@ internal sealed record Move(List<Change> Changes, List<Rewrite> Rewrites)
 
     public Outcome<List<FileEdit>> Plan(LoadedProject project)
     {
-        var store = project.Store;
-        var groups = Rewrites.Select(rewrite => GroupName.OfReference(rewrite.Range)).OfType<GroupName>();
-        var required = groups.Concat(Changes.Select(change => change.Group)).Distinct().ToList();
-        var editsCatalogs = Changes.Count > 0 || required.Exists(group => store.Catalogs[group] is null);
-        if (editsCatalogs && !store.IsUpToDate)
-            return store.OutOfDate();
-
-        var catalogs = CatalogEdits.Changing(store, Changes, required);
-        if (catalogs.IsRefused)
-            return catalogs.Refusal;
-        var manifests = ManifestEdits.Plan(Rewrites);
-        if (manifests.IsRefused)
-            return manifests.Refusal;
-        return (List<FileEdit>)[.. catalogs.Value.Edits, .. manifests.Value];
+        var planned = ProjectEdits.Changing(project.Store, Changes, Rewrites);
+        return planned.IsRefused ? planned.Refusal : planned.Value.Edits.ToList();
     }
 }

@@ -36,8 +36,7 @@ internal static class RenameGroup
     public static Outcome<List<FileEdit>> Run(LoadedProject project, RenameRequest request)
     {
         var store = project.Store;
-        if (!store.IsUpToDate)
-            return store.OutOfDate();
+
         var chosen = Choose(store.Catalogs, request);
         if (chosen.IsRefused)
             return chosen.Refusal;

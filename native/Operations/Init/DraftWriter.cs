@@ -13,6 +13,7 @@ internal sealed class DraftWriter(Draft draft)
         options:
           default: [root]         # where 'yarn add' looks first
           sync: auto              # installs apply this file; or: manual
+          respectPeers: true      # upgrades break no peer range
           # validation: warn      # warn, strict or off
 
         # list:
@@ -86,6 +87,7 @@ internal sealed class DraftWriter(Draft draft)
         if (draft.Groups.Exists(group => group.Name.Lineage().Contains(GroupName.Root)))
             options.Entries.TryAdd("default", new ListValue([new TextValue("root")]));
         options.Entries.TryAdd("sync", new TextValue("auto"));
+        options.Entries.TryAdd("respectPeers", new TextValue("true") { IsFlag = true });
         return settings.With("options", options);
     }
 

@@ -20,11 +20,9 @@ internal sealed record DiffResult(string Base, string File, List<Change> Changes
 /// <summary>The entries that changed since the base, and the workspaces whose ranges changed with them.</summary>
 internal static class Diff
 {
-    public static Outcome<DiffResult> Run(Comparison comparison, DiffRequest request)
+    public static DiffResult Run(Comparison comparison, DiffRequest request)
     {
         var store = comparison.After.Store;
-        if (!store.IsUpToDate && request.Changeset)
-            return store.OutOfDate();
 
         var ranges = new RangeChanges(comparison);
         var flattened = comparison.Before.Catalogs.ChangesTo(comparison.After.Catalogs);

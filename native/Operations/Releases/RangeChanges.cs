@@ -106,8 +106,7 @@ internal sealed class RangeChanges
         if (written is null)
             return dependency.Range;
         // Today's values serve for the base too: history has neither the environment nor an ignored .env.yarn.
-        var variables = comparison.After.Store.Rc.Settings.Variables;
-        var range = VariableDefault.HasVariable(written) ? variables.Expand(written).Text ?? written : written;
+        var range = comparison.After.Store.Filled(written);
         if (dependency.Field == Field.PeerDependencies)
             return Ranges.ForPeer(dependency.Package, range) ?? "*";
         return PathRanges.Move(range, ".", Viewpoint);

@@ -1,6 +1,7 @@
 using Catalogs.Messages;
 using Catalogs.Model;
-using Catalogs.Operations.Yarn;
+using Catalogs.Model.Versions;
+using Catalogs.Operations.Updates.Planning;
 using Catalogs.Project;
 using Catalogs.Text;
 
@@ -11,7 +12,7 @@ internal sealed record EntryFilter
 {
     public static EntryFilter None { get; } = new();
 
-    /// <summary>Names or globs; every package when there are none.</summary>
+    /// <summary>Names or globs, or with <c>!</c> those to leave out. Every package when none is asked for.</summary>
     public IReadOnlyList<string> Packages
     {
         get => field ?? [];
@@ -39,30 +40,54 @@ internal sealed record EntryFilter
             entries = group.Value.Own;
         }
 
-        var where = Group is null ? "in any group" : $"defined in the group '{Group}' itself";
-        var packages = Arguments.Packages(Packages, entries.Select(entry => entry.Package), where);
+        var packages = SelectPackages(entries.Select(entry => entry.Package).ToList(), store);
         if (packages.IsRefused)
             return packages.Refusal;
         return new Selection([.. entries.Where(entry => packages.Value.Contains(entry.Package))], level.Value);
+    }
+
+    /// <summary>A family is in if one member is asked for, and out if one is left out.</summary>
+    private Outcome<HashSet<string>> SelectPackages(List<string> defined, CatalogStore store)
+    {
+        if (Packages.FirstOrDefault(each => PackageName.Split(each.TrimStart('!')).Range is not null) is { } ranged)
+            return UpdateProblems.FilterHasRange(ranged.TrimStart('!'));
+
+        var byIsExcluded = Packages.ToLookup(each => each.StartsWith('!'), each => each.TrimStart('!'));
+        var where = Group is null ? "in any group" : $"defined in the group '{Group}' itself";
+        var included = Arguments.Packages([.. byIsExcluded[false]], defined, where);
+        if (included.IsRefused)
+            return included.Refusal;
+        var excluded = byIsExcluded[true].Any()
+            ? Arguments.Packages(
+                [.. byIsExcluded[true]],
+                store.OwnEntries.Select(entry => entry.Package),
+                "in any group"
+            )
+            : new HashSet<string>();
+        if (excluded.IsRefused)
+            return excluded.Refusal;
+        return WithFamilies(included.Value).Except(WithFamilies(excluded.Value)).ToHashSet();
+
+        IEnumerable<string> WithFamilies(HashSet<string> packages)
+        {
+            var families = packages.Select(store.Policy.Families.Of).OfType<Family>().ToHashSet();
+            return packages.Concat(
+                defined.Where(each => store.Policy.Families.Of(each) is { } family && families.Contains(family))
+            );
+        }
     }
 }
 
 internal sealed record Selection(List<Entry> Entries, Bump Level)
 {
-    /// <summary>What a registry knows of an entry, while no variable is set. Null if it has no say.</summary>
-    public static RegistryRange? RegistryOf(Entry entry) =>
-        Ranges.ParseRegistry(entry.Package, VariableDefault.Unset(entry.Range) ?? "");
-
-    public List<Lookup> Lookups() => [.. Entries.Select(LookupFor).OfType<Lookup>()];
-
-    private static Lookup? LookupFor(Entry entry)
+    /// <summary>To raise these entries as far as the policy and the level allow.</summary>
+    public Goal ToGoal(CatalogStore store)
     {
-        var registry = RegistryOf(entry);
-        if (registry is null)
-            return null;
-        return new Lookup(entry.Group.Text, entry.Package, entry.Range, registry.Package, registry.Selector)
-        {
-            VersionsIn = Candidates.RangeAbove(registry.Selector),
-        };
+        var targets = Entries.Select(entry => new Target(
+            Movers.HomeOf(store, entry.Group, entry.Package),
+            entry.Package,
+            Intent.Raise
+        ));
+        return new Goal([.. targets.Distinct()]) { Level = Level };
     }
 }

@@ -1,113 +1,116 @@
 using Catalogs.Messages;
 using Catalogs.Model;
-using Catalogs.Operations.Yarn;
+using Catalogs.Model.Versions;
+using Catalogs.Operations.Host;
+using Catalogs.Operations.Updates.Planning;
 using Catalogs.Project;
 using Catalogs.Text;
 
 namespace Catalogs.Operations.Updates;
 
-internal sealed record OutdatedRequest
-{
-    public EntryFilter? Filter { get; init; }
+internal record OutdatedRequest(EntryFilter? Filter = null);
 
-    /// <summary>The look-ups of <see cref="OutdatedPrepare"/>, answered.</summary>
-    public IReadOnlyList<Lookup> Lookups
-    {
-        get => field ?? [];
-        init;
-    }
+/// <summary><see cref="Result.Problems"/> has the notices.</summary>
+/// <param name="Unchecked">The entries that may be behind, but that no command can raise.</param>
+/// <param name="Failures">The look-ups that failed.</param>
+internal sealed record OutdatedResult(
+    IReadOnlyList<OutdatedEntry> Entries,
+    IReadOnlyList<Entry> Unchecked,
+    IReadOnlyList<Diagnostic> Failures
+) : Result;
+
+/// <summary>An entry that is behind, with what <c>upgrade</c> would make of it.</summary>
+/// <param name="Entry">In the group that was asked about, which may copy that of the verdict.</param>
+internal sealed record OutdatedEntry(Entry Entry, Verdict Verdict, int Uses)
+{
+    private Member Member => Verdict.Member;
+
+    /// <summary>
+    /// What the steps to other versions are counted from: where its range starts, or if it is only the lockfile that is
+    /// behind, the locked version.
+    /// </summary>
+    public VersionNumber From =>
+        Member.Range!.Form is null || Member.At(Latest)?.Range == Entry.Range
+            ? new[] { Member.Locked, Wanted, Member.Range.Floor }.FirstOrDefault(each =>
+                each is not null && each < Latest
+            ) ?? Member.Current!
+            : Member.Range.Floor ?? Member.Current!;
+
+    /// <summary>The highest version in the range.</summary>
+    public VersionNumber? Wanted => Member.Wanted ?? Member.Locked;
+
+    public VersionNumber Latest =>
+        field ??= VersionNumber.Highest(
+            Member.Published!.From(Member.Current!, Bump.Major).FirstOrDefault(),
+            Verdict.Newest,
+            Allowed
+        )!;
+
+    /// <summary>How far <c>upgrade</c> would go. Null if it is held.</summary>
+    public VersionNumber? Allowed => Verdict.Moves ? Verdict.Landing.Version : null;
+
+    /// <summary>The size of the step to <see cref="Latest"/>, as the policy sees it.</summary>
+    public Bump Level => AtLeastPatch(From.StepTo(Latest));
+
+    /// <summary>The same by the numbers alone, so that 0.1 to 0.2 is a minor.</summary>
+    public Bump Bump => AtLeastPatch(From.BumpTo(Latest));
+
+    /// <summary>A range that only has to catch up with its family is behind by the least there is.</summary>
+    private static Bump AtLeastPatch(Bump step) => step == Bump.None ? Bump.Patch : step;
 }
 
-/// <summary><see cref="Result.Problems"/> has the look-ups that failed.</summary>
-/// <param name="Unchecked">The entries that may be behind, but name nothing to ask a registry for.</param>
-internal sealed record OutdatedResult(IReadOnlyList<OutdatedEntry> Entries, IReadOnlyList<Entry> Unchecked) : Result;
-
-/// <param name="Selector">The entry's range without its prefix.</param>
-/// <param name="Wanted">The highest version in the range.</param>
-/// <param name="Allowed">The highest that <c>updates</c> and <c>--allow</c> let it move to. Null if it is held.</param>
-internal sealed record OutdatedEntry(Entry Entry, string Selector, Update Wanted, Update Latest, string? Allowed)
-{
-    /// <summary>The version in the lockfile, if it has one.</summary>
-    public string? Locked { get; init; }
-    public int Uses { get; init; }
-    public bool IsHeld => Allowed is null;
-}
-
-/// <summary>A version, and how far it is from the entry's.</summary>
-internal sealed record Update(string Version, Bump Bump);
-
-/// <summary>Finds the entries that are behind their registry.</summary>
+/// <summary>Finds the entries that are behind their registry, by planning an upgrade.</summary>
 internal static class Outdated
 {
-    public static Outcome<OutdatedResult> Run(LoadedProject project, OutdatedRequest request)
+    public static Outcome<OutdatedResult> Run(LoadedProject project, OutdatedRequest request, IHost host)
     {
         var store = project.Store;
         var selection = (request.Filter ?? EntryFilter.None).Select(store);
         if (selection.IsRefused)
             return selection.Refusal;
+        var plan = Planner.Plan(project, selection.Value.ToGoal(store), host);
 
         var uses = store.UsesIn(project.Workspaces);
-        var lookups = request.Lookups.ToLookup(lookup => (lookup.Catalog, lookup.Package));
+        var asked = selection.Value.Entries.ToLookup(entry => entry.Package);
         List<OutdatedEntry> behind = [];
         List<Entry> notChecked = [];
-        List<Diagnostic> failures = [];
-        foreach (var entry in selection.Value.Entries)
+        List<Diagnostic> notices = [];
+        foreach (var verdict in plan.Verdicts)
         {
-            var lookup = lookups[(entry.Group.Text, entry.Package)].FirstOrDefault();
-            var registry = Selection.RegistryOf(entry);
-            if (PathRanges.IsLocal(entry.Range) || lookup is { IsWorkspace: true })
-                continue;
-            if (lookup is null || registry is null || VariableDefault.IsSet(entry.Range, lookup.Effective))
-            {
-                notChecked.Add(entry);
-                continue;
-            }
+            var member = verdict.Member;
+            var entries = asked[member.Package].Where(entry => member.Mover.Groups.Contains(entry.Group)).ToList();
+            // A family may give a group an entry that it only inherits now.
+            if (entries.Count == 0 && verdict.Moves && member.Mover.Parent is null)
+                entries.Add(verdict.Entry with { Group = verdict.Group });
 
-            var allowed = store.Policy.AllowedFor(entry.Group, entry.Package);
-            var candidates = Candidates.Of(lookup, registry.Selector, lookup.Latest);
-            if (candidates is null || VersionNumber.Floor(lookup.Result ?? "") is null)
-                failures.Add(
-                    CommandProblems.LookupFailed(entry.Location, lookup.Name, lookup.Error ?? "no version was found")
+            if (member.Range is null or { IsPatched: true } || member.IsDecidedByVariable)
+                notChecked.AddRange(entries);
+            if (verdict.Newest is not null || verdict.Moves)
+                behind.AddRange(
+                    entries.Select(entry => new OutdatedEntry(
+                        entry,
+                        verdict,
+                        uses.Count(store.Catalogs.Find(entry.Group, entry.Package)!, entry.Group)
+                    ))
                 );
-            else if (Judge(entry, registry, lookup.Result!, candidates, allowed, selection.Value.Level) is { } outdated)
-                behind.Add(outdated with { Locked = lookup.Locked, Uses = uses.Count(entry, entry.Group) });
+            else if (verdict.Hold is { IsNotice: true } hold)
+                notices.AddRange(
+                    entries
+                        .Take(1)
+                        .Select(entry =>
+                            UpdateProblems.EntryLeft(entry.Location, entry.Package, entry.Range, hold.Detail!)
+                        )
+                );
         }
-        return new OutdatedResult(behind, notChecked) { Problems = failures };
+
+        var places = store.Catalogs.Groups.ConvertAll(group => group.Name.Text);
+        return new OutdatedResult(
+            [.. behind.OrderBy(each => places.IndexOf(each.Entry.Group.Text))],
+            notChecked,
+            plan.Failures
+        )
+        {
+            Problems = notices,
+        };
     }
-
-    /// <summary>Null when the entry is not behind, or only by more than <paramref name="flag"/>.</summary>
-    private static OutdatedEntry? Judge(
-        Entry entry,
-        RegistryRange registry,
-        string wanted,
-        Candidates candidates,
-        Bump allowed,
-        Bump flag
-    )
-    {
-        // "^1.0.0" is behind 1.2.0 though it admits it; "*", ">=1" and tags are behind only what they do not admit.
-        var current = registry.Modifier is null ? Parse(wanted) : candidates.Floor;
-        var byFlag = flag == Bump.Major ? candidates.Newest : candidates.HighestWithin(flag);
-        if (!IsAhead(byFlag))
-            return null;
-
-        var byPolicy = allowed >= flag ? byFlag : candidates.HighestWithin(allowed);
-        return new OutdatedEntry(
-            entry,
-            registry.Selector,
-            To(wanted),
-            To(candidates.Newest),
-            IsAhead(byPolicy) ? byPolicy : null
-        );
-
-        // "1" says 1.2.0 as well as it can.
-        bool IsAhead(string? version) =>
-            version is not null
-            && current.IsBelow(Parse(version))
-            && Upgrade.InForm(registry.Selector, version) != registry.Selector;
-
-        Update To(string version) => new(version, current.BumpTo(Parse(version)));
-    }
-
-    private static VersionNumber Parse(string version) => VersionNumber.Floor(version)!.Value;
 }

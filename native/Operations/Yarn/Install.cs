@@ -1,3 +1,4 @@
+using Catalogs.Operations.Host;
 using Catalogs.Project;
 using Catalogs.Text;
 
@@ -20,12 +21,17 @@ internal static class Install
     public static InstallResult Run(CatalogStore store, InstallRequest request)
     {
         var check = new InstallCheck(store, store.Catalogs, request.ReadWorkspaces(), request);
-        var problems = check.Describe(check.Findings());
-        if (store.IsUpToDate)
-            return new InstallResult { Problems = problems };
-
-        // Update bots edit the rc and then refresh the lockfile; failing would leave their pull request without one.
-        var severity = request.UpdatesLockfileOnly ? Severity.Warning : Severity.Error;
-        return new InstallResult { Problems = [store.OutOfDate() with { Severity = severity }, .. problems] };
+        return new InstallResult
+        {
+            Problems = [.. CheckRc(store, request.UpdatesLockfileOnly), .. check.Describe(check.Findings())],
+        };
     }
+
+    /// <summary>
+    /// Update bots edit the rc and then refresh the lockfile; failing there would leave their pull request without one.
+    /// </summary>
+    public static IEnumerable<Diagnostic> CheckRc(CatalogStore store, bool updatesLockfileOnly) =>
+        store.IsUpToDate
+            ? []
+            : [store.OutOfDate() with { Severity = updatesLockfileOnly ? Severity.Warning : Severity.Error }];
 }

@@ -1,5 +1,6 @@
 using Catalogs.Messages;
 using Catalogs.Model;
+using Catalogs.Operations.Host;
 using Catalogs.Project;
 using Catalogs.Text;
 
@@ -18,6 +19,15 @@ internal sealed class InstallCheck(
     private readonly HashSet<string> unresolved = [.. memory.Unresolved];
 
     public FindingMessages Messages { get; } = new(catalogs, store.Name, workspaces) { IsForInstall = true };
+
+    /// <summary>
+    /// Whether it is for a command that edits entries. Such a command is how a split family is mended, so the splits
+    /// that were there before it only warn.
+    /// </summary>
+    public bool IsMending { get; init; }
+
+    /// <summary>Whether a workspace's split is new, although the entries that it takes are not.</summary>
+    public Func<Split, bool> IsCaused { get; init; } = _ => false;
 
     public List<Finding> Findings()
     {
@@ -41,9 +51,29 @@ internal sealed class InstallCheck(
             if (!isWarning || usageWarnings <= MostUsageWarnings)
                 problems.Add(Messages.Describe(finding));
         }
+        foreach (var split in SplitFamilies())
+        {
+            if (split.Level != Level.Warn || ++usageWarnings <= MostUsageWarnings)
+                problems.Add(FamilyProblems.Split(split));
+        }
         if (usageWarnings > MostUsageWarnings)
             problems.Add(DependencyProblems.MoreWarnings(usageWarnings - MostUsageWarnings));
         return problems;
+    }
+
+    private List<Split> SplitFamilies()
+    {
+        var splits = Splits.In(catalogs, store.Policy, workspaces);
+        if (!IsMending || splits.Count == 0)
+            return splits;
+        var old = Splits.In(store.Catalogs, store.Policy, workspaces).Select(KeyOf).ToHashSet();
+        return splits.ConvertAll(split =>
+            old.Contains(KeyOf(split)) && !IsCaused(split) ? split with { Level = Level.Warn } : split
+        );
+
+        string KeyOf(Split split) =>
+            $"{split.Workspace?.Path ?? split.Leader.Group.Reference} "
+            + $"{store.Policy.Families.Of(split.Leader.Entry.Package)!.Location}";
     }
 
     /// <summary>A reference that an rc in a parent or home folder resolves is not broken.</summary>

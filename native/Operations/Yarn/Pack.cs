@@ -1,6 +1,5 @@
 using Catalogs.Model;
-using Catalogs.Project;
-using Catalogs.Text;
+using Catalogs.Operations.Host;
 
 namespace Catalogs.Operations.Yarn;
 
@@ -20,10 +19,8 @@ internal sealed record PackResult(IReadOnlyList<StagedDependency> Ranges) : Resu
 /// <summary>Says what stands for each reference in a manifest that <c>yarn pack</c> is about to publish.</summary>
 internal static class Pack
 {
-    public static Outcome<PackResult> Run(CatalogStore store, PackRequest request)
+    public static PackResult Run(PackRequest request)
     {
-        if (!store.IsUpToDate)
-            return store.OutOfDate();
         return new PackResult([.. request.References.Select(each => each with { Range = Published(each) })]);
     }
 
@@ -34,7 +31,7 @@ internal static class Pack
             return Ranges.ForPeer(key, range) ?? "*";
         // Other package managers take "npm:" for the start of an alias.
         if (Ranges.IsLiteral(range))
-            return Ranges.ParseRegistry(key, range)!.Selector;
+            return Ranges.Plainest(key, range);
         return PathRanges.Move(range, ".", workspace);
     }
 }

@@ -1,4 +1,4 @@
-using Catalogs.Operations.Yarn;
+using Catalogs.Operations.Adding;
 
 namespace Catalogs.Output.Views;
 
@@ -7,9 +7,9 @@ internal static class AddView
     public static void Render(AddResult result, Report report)
     {
         report.Add(result.Problems);
-        report.AddCreated(result.CreatedGroups, result.File);
-        report.AddChanges(result.Changes, result.File);
-        if (result.Changes.Count > 0)
-            report.Done($"Saved {ChangeLists.EntryCount(result.Changes.Count)} to {result.File}");
+        report.AddCreated(result.Plan.CreatedGroups, result.File);
+        report.AddChanges(result.Plan.Changes, result.File);
+        if (result.Plan.Changes.Count > 0)
+            report.Done($"Saved {ChangeLists.EntryCount(result.Plan.Changes.Count)} to {result.File}");
     }
 }

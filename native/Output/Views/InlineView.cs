@@ -10,6 +10,7 @@ internal static class InlineView
         report.AddRewrites(result.Rewrites);
         report.AddChanges(result.Removals, result.File);
         report.AddSkipped(result.Skipped);
+        report.Add(result.Problems);
         if (result.Rewrites.Count == 0)
             report.Done($"Nothing to inline");
         else

@@ -11,37 +11,44 @@ internal static class OutdatedView
     {
         if (result.Entries.Count > 0)
             AddTable(result.Entries, report);
+        report.AddHeld(
+            result.Entries.Select(each => each.Verdict).Distinct().Where(verdict => verdict.Hold is not null)
+        );
         foreach (var entry in result.Unchecked)
-            AddUnchecked(entry, report);
+            AddUnchecked(entry, isListed: result.Entries.Any(each => each.Entry == entry), report);
+        report.Add(result.Problems);
+
         // A check that could not be made has not passed.
         var severity = report.IsCheck ? Severity.Error : Severity.Warning;
-        report.Add(result.Problems.Select(failure => failure with { Severity = severity }));
+        report.Add(result.Failures.Select(failure => failure with { Severity = severity }));
 
-        var behind = result.Entries.Where(each => !each.IsHeld).ToList();
-        var rest = Rest(held: result.Entries.Count - behind.Count, result.Unchecked.Count);
+        var behind = result.Entries.Where(each => each.Allowed is not null).ToList();
+        var notChecked = result.Unchecked.Except(result.Entries.Select(each => each.Entry)).Count();
+        var rest = Rest(held: result.Entries.Count - behind.Count, notChecked);
         if (behind.Count > 0 && report.IsCheck)
             report.Add(CommandProblems.Behind(Summary(behind) + rest));
         else if (behind.Count > 0)
             report.Info($"{Summary(behind)}{rest}");
-        else if (result.Problems.Count == 0)
-            report.Done($"No {(result.Unchecked.Count > 0 ? "other " : "")}entry is behind{rest}");
+        else if (result.Failures.Count == 0)
+            report.Done($"No {(notChecked > 0 ? "other " : "")}entry is behind{rest}");
     }
 
     private static void AddTable(IReadOnlyList<OutdatedEntry> entries, Report report)
     {
-        string[] headings = ["Group", "Package", "Range", "Current", "Wanted", "Latest", "Uses", ""];
-        var table = new Table();
+        string[] headings = ["Group", "Package", "Range", "Current", "Wanted", "Latest", "Level", "Uses", ""];
+        var table = new Table { AlignsAll = true };
         table.Add(Array.ConvertAll(headings, heading => StyledText.Of($"{heading:bold}")));
         foreach (var each in entries)
         {
-            var entry = each.Entry;
+            var member = each.Verdict.Member;
             table.Add(
-                $"{entry.Group}",
-                $"{entry.Package}",
-                $"{each.Selector}",
-                $"{each.Locked ?? "-"}",
-                Coloured(each.Wanted),
-                Coloured(each.Latest),
+                $"{each.Entry.Group}",
+                $"{each.Entry.Package}",
+                $"{member.Range!.Selector}",
+                $"{member.Installed?.Text ?? "-"}",
+                HeldLists.Coloured(each.Wanted?.Text ?? "-", each.From.StepTo(each.Wanted ?? each.From)),
+                HeldLists.Coloured(each.Latest, each.Level),
+                $"{each.Level.Name()}",
                 $"{each.Uses}",
                 $"{Limit(each):dim}"
             );
@@ -57,18 +64,24 @@ internal static class OutdatedView
             { "group", outdated.Entry.Group.ToString() },
             { "package", outdated.Entry.Package },
             { "range", outdated.Entry.Range },
-            { "wanted", outdated.Wanted.Version },
-            { "latest", outdated.Latest.Version },
-            { "bump", outdated.Latest.Bump.Name() },
+            { "wanted", (outdated.Wanted ?? outdated.From).Text },
+            { "latest", outdated.Latest.Text },
+            { "bump", outdated.Bump.Name() },
             { "uses", outdated.Uses },
-            { "current", outdated.Locked },
-            { "allowed", outdated.Allowed },
-            { "held", outdated.IsHeld },
+            { "current", outdated.Verdict.Member.Installed?.Text },
+            { "allowed", outdated.Allowed?.Text },
+            { "held", outdated.Allowed is null },
+            { "heldBy", outdated.Verdict.Hold?.By ?? [] },
         };
 
-    private static void AddUnchecked(Entry entry, Report report)
+    /// <param name="isListed">Whether it is in the table, as a patched entry is if it is behind.</param>
+    private static void AddUnchecked(Entry entry, bool isListed, Report report)
     {
-        report.Info($"{entry.Package:bold} in {entry.Group} is not checked: {entry.Range} names no version to look up");
+        var why = entry.Parse() is { IsPatched: true }
+            ? "is patched, and no newer version is known"
+            : "names no version to look up";
+        if (!isListed)
+            report.Info($"{entry.Package:bold} in {entry.Group} is not checked: {entry.Range} {why}");
         report.Add(
             new Record("unchecked")
             {
@@ -81,27 +94,18 @@ internal static class OutdatedView
 
     private static string Limit(OutdatedEntry outdated)
     {
-        if (outdated.IsHeld)
+        if (outdated.Allowed is null)
             return "held";
-        return outdated.Allowed == outdated.Latest.Version ? "" : $"up to {outdated.Allowed}";
+        return outdated.Allowed == outdated.Latest ? "" : $"up to {outdated.Allowed}";
     }
 
     private static string Summary(List<OutdatedEntry> behind)
     {
-        var counts = behind.CountBy(each => each.Latest.Bump).OrderByDescending(count => count.Key);
-        var kinds = string.Join(", ", counts.Select(count => $"{count.Value} {count.Key.Name()}"));
+        var counts = behind.GroupBy(each => (int)each.Level).OrderByDescending(alike => alike.Key);
+        var kinds = string.Join(", ", counts.Select(alike => $"{alike.Count()} {alike.First().Level.Name()}"));
         return $"{Phrases.Count(behind.Count, "entry is", "entries are")} behind ({kinds})";
     }
 
     private static string Rest(int held, int notChecked) =>
         (held > 0 ? $"; {held} held" : "") + (notChecked > 0 ? $"; {notChecked} not checked" : "");
-
-    private static StyledText Coloured(Update update) =>
-        update.Bump switch
-        {
-            Bump.Major => $"{update.Version:red}",
-            Bump.Minor => $"{update.Version:yellow}",
-            Bump.Patch => $"{update.Version:green}",
-            _ => StyledText.Of($"{update.Version:dim}"),
-        };
 }

@@ -1,5 +1,5 @@
 using Catalogs.Messages;
-using Catalogs.Model;
+using Catalogs.Model.Versions;
 using Catalogs.Operations;
 using Catalogs.Text;
 

@@ -56,16 +56,19 @@ internal sealed record CatalogsFile(YamlDocument Document, CatalogSet Catalogs, 
         if (root is null)
             return null;
 
-        shapes.WarnOfUnknownKeys(root, "list", "options", "validation", "exceptions", "updates");
+        shapes.WarnOfUnknownKeys(root, "list", "options", "validation", "exceptions", "updates", "together");
         var groups = new GroupsReader(shapes).Read(root);
         var policy = new PolicyReader(shapes, groups?.Select(group => group.Name).ToHashSet()).Read(root);
         if (groups is null)
             return null;
 
         var catalogs = CatalogSet.Resolve(groups, inherits: true, out var tooLarge);
-        if (catalogs is not null)
-            return new CatalogsFile(document, catalogs, policy);
-        problems.Add(CatalogProblems.TooMuchInherited(tooLarge!.Location, tooLarge.Name.ToString()));
-        return null;
+        if (catalogs is null)
+        {
+            problems.Add(CatalogProblems.TooMuchInherited(tooLarge!.Location, tooLarge.Name.ToString()));
+            return null;
+        }
+        problems.AddRange(policy.Families.Overlaps(catalogs).Select(FamilyProblems.InTwoFamilies));
+        return new CatalogsFile(document, catalogs, policy);
     }
 }

@@ -15,6 +15,7 @@ internal sealed class PolicyReader(ShapeReader shapes, HashSet<GroupName>? group
         "includedWorkspaces",
         "ignoredWorkspaces",
         "peerReferences",
+        "respectPeers",
         "require",
         "placement",
         "sync",
@@ -28,6 +29,7 @@ internal sealed class PolicyReader(ShapeReader shapes, HashSet<GroupName>? group
             Rules = lists.Validation(root["validation"]),
             Exceptions = lists.Exceptions(root["exceptions"]),
             Updates = lists.Updates(root["updates"], name => ReadGroup(name.Value, name)),
+            Families = lists.Together(root["together"]),
             Level = root["validation"] is YamlSequence ? Level.Off : Level.Warn,
         };
         var options = shapes.Map(root["options"], "'options'", "a map");
@@ -42,6 +44,7 @@ internal sealed class PolicyReader(ShapeReader shapes, HashSet<GroupName>? group
             Included = shapes.WorkspacePatterns(options["includedWorkspaces"], "'includedWorkspaces'"),
             Ignored = shapes.WorkspacePatterns(options["ignoredWorkspaces"], "'ignoredWorkspaces'"),
             PeerReferences = ReadOption(options, "peerReferences", ("true", true), ("false", false)),
+            RespectPeers = ReadOption(options, "respectPeers", ("true", true), ("false", false)),
             Require = ReadOption(
                 options,
                 "require",

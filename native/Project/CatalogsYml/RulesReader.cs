@@ -1,11 +1,13 @@
 using Catalogs.Messages;
 using Catalogs.Model;
+using Catalogs.Model.Versions;
 using Catalogs.Yaml;
 
 namespace Catalogs.Project.CatalogsYml;
 
 /// <summary>
-/// Reads the lists at the top of catalogs.yml: <c>validation</c>, <c>exceptions</c> and <c>updates</c>.
+/// Reads the lists at the top of catalogs.yml: <c>validation</c>, <c>exceptions</c>, <c>updates</c> and
+/// <c>together</c>.
 /// </summary>
 internal sealed class RulesReader(ShapeReader shapes)
 {
@@ -45,10 +47,33 @@ internal sealed class RulesReader(ShapeReader shapes)
         return [.. items.Select(item => ReadUpdate(item, readGroup))];
     }
 
+    public Families Together(YamlNode? node)
+    {
+        if (node is { IsNull: false } and not YamlSequence)
+            shapes.WrongType(node, "'together'", "a list of families, as in [[react, react-dom]]");
+        List<Family> families = [];
+        foreach (var item in (node as YamlSequence)?.Items ?? [])
+        {
+            // One name is no family: it is a list that lacks its inner brackets. A glob can be one.
+            if (item.IsNull || (item.Resolved is YamlScalar name && PackageName.IsValid(name.Value)))
+                shapes.WrongType(item, "A family", "a list of packages, as in '- [react, react-dom]'");
+            else
+                families.Add(new Family(shapes.PackagePatterns(item, "A family"), shapes.At(item)));
+        }
+        return new Families(families);
+    }
+
+    private string? ReadReason(YamlMap rule)
+    {
+        if (rule["reason"] is { } reason and not YamlScalar)
+            shapes.WrongType(reason, "'reason'", "text");
+        return rule["reason"] is YamlScalar { IsNull: false } text ? text.Value.ReplaceLineEndings(" ").Trim() : null;
+    }
+
     private UpdateRule ReadUpdate(YamlNode item, Func<YamlScalar, GroupName> readGroup)
     {
         var rule = (YamlMap)item.Resolved;
-        shapes.WarnOfUnknownKeys(rule, "groups", "packages", "allow");
+        shapes.WarnOfUnknownKeys(rule, "groups", "packages", "allow", "reason");
         var groups = rule["groups"] is { IsNull: false } names
             ? shapes.Texts(names, "'groups'", "a list of group names")
             : null;
@@ -58,7 +83,10 @@ internal sealed class RulesReader(ShapeReader shapes)
         var allow = rule["allow"] is { } word ? shapes.Word(word, "'allow'", Levels.Words) : null;
         if (rule["allow"] is null)
             shapes.Report(CatalogProblems.IncompleteRule(shapes.At(item), "allow", "allow: minor"));
-        return new UpdateRule(groups?.Select(readGroup).ToList(), packages, allow ?? Bump.None);
+        return new UpdateRule(groups?.Select(readGroup).ToList(), packages, allow ?? Bump.None)
+        {
+            Reason = ReadReason(rule),
+        };
     }
 
     private ExceptionRule ReadException(YamlNode item)
@@ -67,8 +95,7 @@ internal sealed class RulesReader(ShapeReader shapes)
         shapes.WarnOfUnknownKeys(exception, "packages", "workspaces", "reason");
         if (exception["packages"] is null or { IsNull: true })
             shapes.Report(CatalogProblems.IncompleteRule(shapes.At(item), "packages", "packages: [execa]"));
-        if (exception["reason"] is { } reason and not YamlScalar)
-            shapes.WrongType(reason, "'reason'", "text");
+        _ = ReadReason(exception);
 
         var packages = shapes.PackagePatterns(exception["packages"], "'packages'");
         var isForAll = exception["workspaces"] is null or { IsNull: true };

@@ -24,6 +24,7 @@ internal sealed record ChangesetFolder(
     public static ChangesetFolder Read(ProjectFolder present, ProjectFolder atBase, Repository repository)
     {
         var path = present.PathOf(Name);
+        var files = present.Files.HasFolder(path) ? repository.FilesByIsTracked(path) : null;
         var untracked = Listed(tracked: false);
         List<string> names = [.. Listed(tracked: true), .. untracked];
         var added = names.Where(name => !atBase.Has(name)).Order(StringComparer.Ordinal).Select(present.Read);
@@ -32,7 +33,7 @@ internal sealed record ChangesetFolder(
 
         List<string> Listed(bool tracked)
         {
-            var listed = present.Files.HasFolder(path) ? repository.FilesIn(path, tracked) : [];
+            var listed = files?[tracked] ?? [];
             return [.. listed.Select(name => $"{Name}/{name}").Where(IsOfDiff).Where(present.Has)];
         }
     }

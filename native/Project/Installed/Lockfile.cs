@@ -27,6 +27,36 @@ internal static class Lockfile
         }
     }
 
+    public static bool IsOfYarnClassic(string text)
+    {
+        const int HeadingLength = 200;
+        var heading = text.AsSpan(0, Math.Min(text.Length, HeadingLength));
+        return heading.Contains("# yarn lockfile v1", StringComparison.Ordinal);
+    }
+
+    /// <summary>
+    /// Whether it records a literal where a workspace now has a reference, or the reverse. That is what a command
+    /// leaves if it ends after the manifests and before the lockfile.
+    /// </summary>
+    public static bool LagsBehind(string text, List<Workspace> workspaces)
+    {
+        var byOrigin = workspaces.ToDictionary(workspace => $"workspace:{workspace.Path}");
+        foreach (var (_, origin, package, recorded) in Dependencies(text, ""))
+        {
+            var listed = byOrigin
+                .GetValueOrDefault(origin)
+                ?.Dependencies.Where(each => each.IsInstalled && each.Key == package)
+                .ToList()
+                ?? [];
+            if (
+                listed.Count > 0
+                && listed.TrueForAll(each => Ranges.IsReference(each.Range) != Ranges.IsReference(recorded))
+            )
+                return true;
+        }
+        return false;
+    }
+
     /// <summary>Each with the package that has it, and where that comes from: <c>npm:1.0.0</c>.</summary>
     public static IEnumerable<(string Owner, string Origin, string Package, string Range)> References(string text) =>
         Dependencies(text, GroupName.Protocol).Where(each => Ranges.IsReference(each.Range));

@@ -51,7 +51,7 @@ internal sealed class OutsideReferences(ProjectFolder project, CatalogStore stor
 
     private void Add(OutsideDependency dependency, string folder)
     {
-        if (Ranges.IsReference(Ranges.Unpatched(dependency.Range)))
+        if (Ranges.ReferenceIn(dependency.Range) is not null)
             found.Add(dependency);
         Follow(dependency.Package, dependency.Range, folder);
     }
@@ -67,12 +67,8 @@ internal sealed class OutsideReferences(ProjectFolder project, CatalogStore stor
         var isNew = followedReferences.Add((package, range));
         if (!isNew)
             return;
-        var entry = store.Catalogs.FindReferenced(range, package);
-        var resolved = entry is null ? store.Rc.Settings.Resolve(package, range) : Filled(entry.Range);
-        FollowPath(package, resolved ?? "", ".");
+        FollowPath(package, store.Filled(store.Find(package, range)?.Range ?? ""), ".");
     }
-
-    private string? Filled(string range) => store.Rc.Settings.Variables.Expand(range).Text;
 
     private void FollowPath(string package, string range, string folder)
     {

@@ -8,17 +8,21 @@ internal sealed record YarnSettings(MergedSetting Merged, Variables Variables)
 {
     public static YarnSettings None { get; } = new(MergedSetting.Of([]), Variables.None);
 
-    /// <summary>The range that Yarn finds for a reference. Null if it finds none, or this is no reference.</summary>
-    public string? Resolve(string package, string reference) => Filled(Written(package, reference));
-
-    /// <summary>The same range before its variables are filled in.</summary>
-    public string? Written(string package, string reference)
+    /// <summary>
+    /// The entry that Yarn finds for a reference, with its variables filled in. Null if it finds none, or this is no
+    /// reference.
+    /// </summary>
+    public Entry? Find(string package, string reference)
     {
-        if (GroupName.OfReference(reference) is not { } group)
+        if (Filled(Written(package, reference)) is not { } range)
             return null;
-        var catalog = group.IsRoot ? Merged["catalog"] : Merged["catalogs"][group.Text];
-        return catalog[package].Text;
+        var source = SettingOf(package, reference)!.Sources[0];
+        var group = GroupName.OfReference(reference)!.Value;
+        return new Entry(group, package, range, source.Document.At(source.Node!)) { Origin = Origin.OtherRc };
     }
+
+    /// <summary>The same entry's range before its variables are filled in.</summary>
+    public string? Written(string package, string reference) => SettingOf(package, reference)?.Text;
 
     /// <summary>The dependencies that <c>packageExtensions</c> adds, which Yarn resolves like a manifest's.</summary>
     public IEnumerable<OutsideDependency> Extensions()
@@ -35,6 +39,13 @@ internal sealed record YarnSettings(MergedSetting Merged, Variables Variables)
                 yield return new OutsideDependency(rc, rc, "packageExtensions", package, range);
             }
         }
+    }
+
+    private MergedSetting? SettingOf(string package, string reference)
+    {
+        if (GroupName.OfReference(reference) is not { } group)
+            return null;
+        return (group.IsRoot ? Merged["catalog"] : Merged["catalogs"][group.Text])[package];
     }
 
     private string? Filled(string? text) => text is { Length: > 0 } ? Variables.Expand(text).Text ?? text : null;

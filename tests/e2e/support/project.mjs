@@ -14,16 +14,14 @@ import {
 } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { brotliDecompressSync } from "node:zlib";
 import { startRegistry } from "./registry.mjs";
+import { ROOT, USUAL_YARN, yarnPath } from "./yarns.mjs";
 
-export const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
+export { ROOT, SUPPORTED, yarnPath } from "./yarns.mjs";
+
 export const BUNDLES = process.env.TEST_BUNDLES ?? join(ROOT, ".artifacts/bundles");
 export const PLUGIN = join(BUNDLES, "@yarnpkg/plugin-catalogs.js");
-export const YARNS = { "4.9.2": "unsupported", "4.10.1": "oldest", "4.18.1": "newest" };
-export const SUPPORTED = ["4.10.1", "4.18.1"];
-export const yarnPath = (version) => join(ROOT, `node_modules/yarn-${YARNS[version]}/bin/yarn.js`);
 
 /** The comment above each block that `apply` creates. */
 export const MARK =
@@ -103,7 +101,7 @@ export class Project {
    * `files` maps paths to text, bytes, or an object to write as JSON. The plugin is loaded through the environment, so
    * that the rc holds only what a test puts there; `plugin: null` leaves it to the test to import.
    */
-  constructor(files, { yarn = "4.18.1", plugin = PLUGIN, env = {}, root = newFolder() } = {}) {
+  constructor(files, { yarn = USUAL_YARN, plugin = PLUGIN, env = {}, root = newFolder() } = {}) {
     this.root = root;
     this.version = yarn;
     this.env = { ...environment(), ...(plugin && { YARN_PLUGINS: plugin }), ...env };

@@ -23,8 +23,10 @@ export const PACKAGES = {
 };
 
 /**
- * A package is its versions, or `{ versions, latest, dependencies }`. The last version is `latest` and was published
- * just now; the first is also tagged `old`. With `delay`, each answer takes that many milliseconds.
+ * A package is its versions, or `{ versions, latest, tags, dependencies, manifests }`. They were published in their
+ * order. The last is `latest` and was published just now; the first is also tagged `old`. `manifests` has more fields for
+ * some versions, such as `deprecated`. `{ status }` is an HTTP error, and `{ body }` the whole answer. With `delay`,
+ * each answer takes that many milliseconds.
  */
 export async function startRegistry(packages = PACKAGES, { delay = 0 } = {}) {
   const requests = [];
@@ -41,13 +43,20 @@ export async function startRegistry(packages = PACKAGES, { delay = 0 } = {}) {
     const [name, archive] = path.split("/-/");
     const found = Array.isArray(packages[name]) ? { versions: packages[name] } : packages[name];
     if (!found || (archive && name === "unfetchable")) return response.writeHead(404).end('{"error":"Not found"}');
+    if (found.status || found.body) return response.writeHead(found.status ?? 200).end(JSON.stringify(found.body));
     if (archive) return response.end(tarball(manifestOf(name, archive.match(/(\d+\.\d+\.\d+.*)\.tgz$/)[1], found)));
     response.end(JSON.stringify(describe(name, found, server.url)));
   });
   return { ...server, requests, published };
 }
 
-const manifestOf = (name, version, { dependencies }) => ({ name, version, bin: binOf(name), dependencies });
+const manifestOf = (name, version, { dependencies, manifests }) => ({
+  name,
+  version,
+  bin: binOf(name),
+  dependencies,
+  ...manifests?.[version],
+});
 
 function describe(name, found, url) {
   const { versions, latest = versions.at(-1) } = found;
@@ -55,9 +64,11 @@ function describe(name, found, url) {
   const tarballOf = (version) => `${url}/${name}/-/${name.split("/").pop()}-${version}.tgz`;
   return {
     name,
-    "dist-tags": { latest, old: versions[0] },
+    "dist-tags": { latest, old: versions[0], ...found.tags },
     versions: each((version) => ({ ...manifestOf(name, version, found), dist: { tarball: tarballOf(version) } })),
-    time: each((version) => new Date(version === versions.at(-1) ? Date.now() - 1000 : 0).toISOString()),
+    time: each((version) =>
+      new Date(version === versions.at(-1) ? Date.now() - 1000 : versions.indexOf(version) * 86_400_000).toISOString(),
+    ),
   };
 }
 

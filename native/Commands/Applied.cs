@@ -1,0 +1,31 @@
+using Catalogs.Operations;
+using Catalogs.Output;
+using Catalogs.Output.Formats;
+using Catalogs.Output.Views;
+using Catalogs.Text;
+
+namespace Catalogs.Commands;
+
+/// <summary>What <c>sync: auto</c> does to the rc for a command.</summary>
+/// <param name="IsWritten">Whether the rc has it already, or gets it with the command's own edits.</param>
+internal sealed record Applied(ApplyResult Result, bool IsWritten)
+{
+    /// <summary>These edits together with others, which were planned on the files as these leave them.</summary>
+    public List<FileEdit> Beneath(IReadOnlyList<FileEdit> later)
+    {
+        var originals = Result.Edits.ToDictionary(edit => edit.After.Name, edit => edit.Before);
+        var untouched = Result.Edits.Where(edit => later.All(other => other.After.Name != edit.After.Name));
+        return
+        [
+            .. untouched,
+            .. later.Select(edit => edit with { Before = originals.GetValueOrDefault(edit.After.Name, edit.Before) }),
+        ];
+    }
+
+    public Synced Describe(Rendering rendering)
+    {
+        var report = new Report();
+        ApplyView.RenderApplied(Result, report);
+        return new Synced(rendering.Of(report), Result.Staging!);
+    }
+}

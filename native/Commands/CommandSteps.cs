@@ -1,0 +1,176 @@
+using Catalogs.Files;
+using Catalogs.Operations;
+using Catalogs.Operations.Host;
+using Catalogs.Output;
+using Catalogs.Output.Formats;
+using Catalogs.Project;
+using Catalogs.Sessions;
+using Catalogs.Text;
+
+namespace Catalogs.Commands;
+
+/// <summary>The steps of every request: load, see to the rc, decide, commit, render.</summary>
+internal abstract class CommandSteps<TProject, TRequest, TResult> : Command
+    where TProject : class
+    where TRequest : class
+    where TResult : Result
+{
+    public sealed override Type RequestType => typeof(TRequest);
+
+    protected virtual Role Role => Role.Whole;
+
+    public sealed override Response Run(Session session, Invocation invocation, object request, IHost? host = null)
+    {
+        var rendering = new Rendering(invocation.Format, invocation.Colour);
+        try
+        {
+            return Open(new Step(session, invocation, (TRequest)request, rendering, host));
+        }
+        catch (Exception error)
+        {
+            return Refuse([Response.ProblemOf(error)], rendering);
+        }
+    }
+
+    protected Call Calling(TRequest request, Flags flags) => new(this, request, flags);
+
+    /// <summary>Whether this request, or a later one of the same command, may edit the project.</summary>
+    protected virtual bool Writes(TRequest request) => false;
+
+    /// <summary>Null when the loader's problems stand in the way.</summary>
+    protected abstract TProject? Load(ProjectLoader loader, TRequest request);
+
+    /// <summary>The catalogs, if <c>sync: auto</c> may bring the rc up to date for this request.</summary>
+    protected virtual CatalogStore? StoreToSync(TProject project, TRequest request) => null;
+
+    /// <summary>
+    /// Whether the rc is then written at once, for a step after which Yarn goes on alone. Otherwise it is written with
+    /// the command's own edits, so that a command that fails has changed nothing.
+    /// </summary>
+    protected virtual bool SyncsAtOnce => false;
+
+    /// <summary>
+    /// The catalogs, if this request is refused while the rc is out of date. An edit of the catalogs applies them,
+    /// which would undo whatever somebody changed in the rc.
+    /// </summary>
+    protected virtual CatalogStore? StoreInStep(TProject project, TRequest request) => StoreToSync(project, request);
+
+    /// <param name="writes">Whether the result's edits will be written.</param>
+    protected abstract Outcome<TResult> Drive(TProject project, TRequest request, IHost? host, bool writes);
+
+    protected virtual void Render(TResult result, Report report) => report.Add(result.Problems);
+
+    /// <summary>The response with this command's own fields. The common ones are filled in afterwards.</summary>
+    protected virtual Response Respond(TResult result, Rendering rendering) => new();
+
+    private Response Open(Step step)
+    {
+        var (session, invocation, request, _, _) = step;
+        var opened = session.Open(invocation, toWrite: Writes(request) && !invocation.Check);
+        if (opened.IsRefused)
+            return Refuse(opened.Refusal.Problems, step.Rendering);
+        var folder = opened.Value;
+        if (invocation.Format == Format.Github)
+            step = step with { Rendering = step.Rendering with { AnnotationRoot = folder.PathInRepository() } };
+
+        var loaded = Load(folder, step);
+        var store = loaded.Project is null || invocation.Check ? null : StoreToSync(loaded.Project, request);
+        var response = store is null ? Conclude(step, folder, loaded, null) : Sync(step, folder, loaded, store);
+        return response with { Files = (folder.Files as NotedFiles)?.Noted };
+    }
+
+    private Response Sync(Step step, ProjectFolder folder, Loaded loaded, CatalogStore store)
+    {
+        // A caller that defers makes several requests, and the later ones read the rc.
+        var isAtOnce = SyncsAtOnce || step.Invocation.Defer;
+        var applied = isAtOnce ? AutoSync.Run(step.Session, folder, store) : AutoSync.Plan(folder, store);
+        if (applied is null)
+            return Conclude(step, folder, loaded, null);
+
+        step.Host?.Assume(applied.Staging!);
+        var after = isAtOnce ? folder : folder with { Files = new EditedFiles(folder, applied.Edits) };
+        return Conclude(step, folder, Load(after, step), new Applied(applied, isAtOnce));
+    }
+
+    private Loaded Load(ProjectFolder folder, Step step)
+    {
+        var loader = new ProjectLoader(folder, step.Invocation.WorkspacePaths);
+        return new Loaded(loader, Load(loader, step.Request));
+    }
+
+    private Response Conclude(Step step, ProjectFolder folder, Loaded loaded, Applied? applied)
+    {
+        var (session, invocation, request, rendering, _) = step;
+        var (loader, project) = loaded;
+        var writes = Writes(request) && !invocation.Check;
+        var loadProblems = project is not null && Role == Role.StepBeforeInstall ? [] : loader.Problems;
+        var decision = project is null ? new Refusal() : Decide(project, step, writes);
+        if (decision.IsRefused)
+        {
+            return Refuse([.. loadProblems, .. decision.Refusal.Problems], rendering) with
+            {
+                NeedsWorkspacePaths = loader.NeedsWorkspacePaths,
+                Synced = applied is { IsWritten: true } ? applied.Describe(rendering) : null,
+            };
+        }
+
+        var result = decision.Value;
+        var edits = applied is { IsWritten: false } ? applied.Beneath(result.Edits) : result.Edits;
+        if (writes && invocation.Defer && result.Staging is not null)
+            session.Defer(folder, edits);
+        else if (writes)
+            session.Write(folder, edits);
+
+        var synced = applied is not null && (applied.IsWritten || writes) ? applied : null;
+        var report = new Report(invocation.Check);
+        report.Add(loadProblems);
+        Render(result, report);
+        return Finish(
+            Respond(result, rendering),
+            report,
+            [.. synced?.Result.Edits ?? [], .. result.Edits],
+            rendering
+        ) with
+        {
+            Pending = session.HasPending,
+            NeedsWorkspacePaths = loader.NeedsWorkspacePaths,
+            Staging = result.Staging,
+            Synced = synced?.Describe(rendering),
+            Assume = applied?.Result.Staging,
+        };
+    }
+
+    private Outcome<TResult> Decide(TProject project, Step step, bool writes) =>
+        StoreInStep(project, step.Request) is { IsUpToDate: false } store
+            ? store.OutOfDate()
+            : Drive(project, step.Request, step.Host, writes);
+
+    private Response Refuse(IEnumerable<Diagnostic> problems, Rendering rendering)
+    {
+        var report = new Report();
+        report.Add(problems);
+        return Finish(new Response(), report, [], rendering);
+    }
+
+    private Response Finish(Response response, Report report, IReadOnlyList<FileEdit> edits, Rendering rendering)
+    {
+        if (Role == Role.Whole)
+            report.Summarise(edits);
+        return response with
+        {
+            ExitCode = report.Failed ? 1 : 0,
+            Lines = rendering.Of(report),
+            Footer = report.HasFooter && rendering.Format == Format.Text,
+        };
+    }
+
+    private sealed record Step(
+        Session Session,
+        Invocation Invocation,
+        TRequest Request,
+        Rendering Rendering,
+        IHost? Host
+    );
+
+    private sealed record Loaded(ProjectLoader Loader, TProject? Project);
+}

@@ -1,0 +1,57 @@
+using Catalogs.Files;
+using Catalogs.Messages;
+using Catalogs.Operations;
+using Catalogs.Operations.Host;
+using Catalogs.Output;
+using Catalogs.Output.Formats;
+using Catalogs.Text;
+
+namespace Catalogs.Hosts;
+
+/// <summary>
+/// The Yarn at the other end of standard input and output. A question is a line out, and its answer a line in.
+/// </summary>
+internal sealed class StdioYarn(IEnumerator<ReadOnlyMemory<byte>> input, Stream output, Rendering rendering) : IHost
+{
+    private Staging? assumed;
+
+    public void Assume(Staging applied) => assumed = applied;
+
+    public YarnsMemory Manifests() => Ask<YarnsMemory>(new Question { Manifests = true });
+
+    public YarnsMemory RunCommand(CommandQuestion question) => Ask<YarnsMemory>(new Question { Command = question });
+
+    public IReadOnlyList<string> Match(MatchQuestion question) =>
+        Ask<MatchAnswer>(new Question { Match = question }).Names;
+
+    public LockedAnswer Locked(IReadOnlyList<string> packages) => Ask<LockedAnswer>(new Question { Locked = packages });
+
+    public IReadOnlyList<RegistryAnswer> Versions(IReadOnlyList<RegistryQuestion> packages) =>
+        Ask<VersionsAnswer>(new Question { Versions = packages }).Packages;
+
+    public bool? Confirm(string question, bool byDefault, IReadOnlyList<Diagnostic> context) =>
+        Ask<ConfirmAnswer>(
+            new Question { Confirm = new(StyledText.Printable(question), byDefault, rendering.Of(context)) }
+        ).Yes;
+
+    public LockedAnswer Resolve(Result planned)
+    {
+        var question = new ResolveQuestion(
+            planned.Staging!,
+            planned.Locks,
+            rendering.Of(planned.BeforeInstall),
+            rendering.ForInstall(planned.AtInstall)
+        );
+        return Ask<LockedAnswer>(new Question { Resolve = question });
+    }
+
+    private T Ask<T>(Question question)
+    {
+        Wire.Send(new Asking(question with { Assume = assumed }), output);
+        assumed = null;
+        var answer = input.MoveNext()
+            ? Wire.Read(input.Current.Span, typeof(T))
+            : FileProblems.BadRequest("The input ended before a question was answered");
+        return answer.IsRefused ? throw new FileException(answer.Refusal.Problems[0]) : (T)answer.Value;
+    }
+}

@@ -1,0 +1,82 @@
+using Catalogs.Model.Versions;
+
+namespace Catalogs.Model;
+
+/// <summary>Two members of a family that start at different versions.</summary>
+/// <param name="Leader">The one that the other should follow.</param>
+/// <param name="Workspace">Set if they are in different groups, and this workspace takes both.</param>
+internal sealed record Split(SplitMember Leader, SplitMember Other, Level Level, Workspace? Workspace = null);
+
+/// <summary>An entry as a group has it.</summary>
+/// <param name="Dependency">The reference through which a workspace takes it.</param>
+internal sealed record SplitMember(GroupName Group, Entry Entry, ParsedRange Range, Dependency? Dependency = null);
+
+/// <summary>Finds the families that have come apart, in a group or in a workspace.</summary>
+internal sealed class Splits(CatalogSet catalogs, Policy policy)
+{
+    private readonly Dictionary<string, Family?> families = [];
+    private readonly Dictionary<Entry, ParsedRange?> ranges = new(ReferenceEqualityComparer.Instance);
+
+    public static List<Split> In(CatalogSet catalogs, Policy policy, List<Workspace> workspaces)
+    {
+        if (policy.Families.IsEmpty)
+            return [];
+        var splits = new Splits(catalogs, policy);
+        var all = catalogs.Groups.SelectMany(splits.InGroup).Concat(workspaces.SelectMany(splits.InWorkspace));
+        return [.. all.Where(split => split.Level != Level.Off)];
+    }
+
+    /// <summary>A group answers for the families of which it defines a member, and that member leads.</summary>
+    private IEnumerable<Split> InGroup(Group group)
+    {
+        foreach (var members in ByFamily(group.Entries.Values.Select(entry => MemberOf(group.Name, entry))))
+        {
+            var leader = members
+                .Where(member => member.Entry.Group == group.Name)
+                .MaxBy(member => member.Range.HighestFloor);
+            var other = leader is null
+                ? null
+                : members.FirstOrDefault(member => !member.Range.StartsLike(leader.Range));
+            if (other is not null)
+                yield return new Split(leader!, other, policy.LevelOf(group.Name));
+        }
+    }
+
+    private IEnumerable<Split> InWorkspace(Workspace workspace)
+    {
+        var taken = ByFamily(workspace.Dependencies.Where(each => each.IsInstalled).Select(MemberOf));
+        foreach (var members in taken)
+        {
+            var leader = members.MaxBy(member => member.Range.HighestFloor)!;
+            var other = members.FirstOrDefault(member =>
+                member.Group != leader.Group && !member.Range.StartsLike(leader.Range)
+            );
+            if (other is null || !policy.For(workspace, catalogs).IsCovered)
+                continue;
+            var isStrict = policy.LevelOf(leader.Group) > policy.LevelOf(other.Group);
+            yield return new Split(leader, other, policy.LevelOf(isStrict ? leader.Group : other.Group), workspace);
+        }
+    }
+
+    private IEnumerable<IEnumerable<SplitMember>> ByFamily(IEnumerable<SplitMember?> members) =>
+        members.OfType<SplitMember>().GroupBy(member => FamilyOf(member.Entry.Package));
+
+    private SplitMember? MemberOf(Dependency dependency)
+    {
+        var entry = FamilyOf(dependency.Key) is null ? null : catalogs.FindUsedBy(dependency);
+        return entry is null ? null : MemberOf(GroupName.UsedBy(dependency.Range)!.Value, entry, dependency);
+    }
+
+    /// <summary>Null for an entry that is in no family, or names no version.</summary>
+    private SplitMember? MemberOf(GroupName group, Entry entry, Dependency? dependency = null)
+    {
+        if (FamilyOf(entry.Package) is null)
+            return null;
+        if (!ranges.TryGetValue(entry, out var range))
+            ranges[entry] = range = entry.Parse();
+        return range?.Floor is null ? null : new SplitMember(group, entry, range, dependency);
+    }
+
+    private Family? FamilyOf(string package) =>
+        families.TryGetValue(package, out var family) ? family : families[package] = policy.Families.Of(package);
+}

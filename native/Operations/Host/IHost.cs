@@ -1,0 +1,46 @@
+using Catalogs.Text;
+
+namespace Catalogs.Operations.Host;
+
+/// <summary>
+/// What only Yarn knows or can do. A command's driver asks, and hands the answers to functions that decide. If Yarn
+/// gives up meanwhile, as when a package cannot be fetched, the question throws and the command ends with no edit.
+/// </summary>
+internal interface IHost
+{
+    /// <summary>
+    /// Has Yarn go on as if these entries were in the rc, which they will be once the command succeeds.
+    /// </summary>
+    void Assume(Staging applied);
+
+    /// <summary>The manifests as they are in Yarn's memory.</summary>
+    YarnsMemory Manifests();
+
+    /// <summary>Lets Yarn's own <c>add</c> or <c>up</c> edit the manifests in memory, and gives the result.</summary>
+    YarnsMemory RunCommand(CommandQuestion question);
+
+    /// <summary>The names that Yarn's own matcher takes a pattern to match.</summary>
+    IReadOnlyList<string> Match(MatchQuestion question);
+
+    /// <summary>What the lockfile has for these packages.</summary>
+    LockedAnswer Locked(IReadOnlyList<string> packages);
+
+    /// <summary>What the registries have, with one answer for each package, in any order.</summary>
+    IReadOnlyList<RegistryAnswer> Versions(IReadOnlyList<RegistryQuestion> packages);
+
+    /// <summary>Null when the user breaks off.</summary>
+    /// <param name="context">To show above the question.</param>
+    bool? Confirm(string question, bool byDefault, IReadOnlyList<Diagnostic> context);
+
+    /// <summary>Has Yarn resolve and fetch the project as a result would leave it. No file is written yet.</summary>
+    /// <returns>
+    /// What the lockfile will have for the locked packages, and for any that it has several versions of.
+    /// </returns>
+    LockedAnswer Resolve(Result planned);
+}
+
+/// <param name="Arguments">To take in place of those that were typed.</param>
+/// <param name="Hidden">The dependencies that the command is not to see, and so leaves as they are.</param>
+internal sealed record CommandQuestion(IReadOnlyList<string> Arguments, IReadOnlyList<StagedDependency> Hidden);
+
+internal sealed record MatchQuestion(string Pattern, IReadOnlyList<string> Names);

@@ -1,0 +1,183 @@
+using Catalogs.Messages;
+using Catalogs.Model;
+using Catalogs.Model.Versions;
+using Catalogs.Text;
+
+namespace Catalogs.Operations.Updates.Planning;
+
+/// <summary>One way for a mover to end up: a landing for each member.</summary>
+internal sealed class Choice(List<Landing> landings, VersionNumber? version)
+{
+    public List<Landing> Landings { get; } = landings;
+
+    /// <summary>Null for staying, and for a range that is no registry's.</summary>
+    public VersionNumber? Version { get; } = version;
+}
+
+/// <summary>
+/// The choices that a mover has by itself, before any other mover is considered. Each rule narrows them, and the last
+/// that takes the highest one away is what holds the mover back.
+/// </summary>
+internal sealed class Options
+{
+    private readonly Facts facts;
+    private readonly Movers movers;
+    private IEnumerable<Choice> choices = [];
+
+    public Options(Mover mover, Movers movers, Facts facts)
+    {
+        this.facts = facts;
+        this.movers = movers;
+        Mover = mover;
+        Members = mover.Entries.ConvertAll(entry => new Member(mover, entry, facts));
+        Stay = new Choice(Members.ConvertAll(member => member.Staying), null);
+        if (mover.Intent is not null)
+            Consider();
+        Best = Moves.FirstOrDefault() ?? Stay;
+    }
+
+    public Mover Mover { get; }
+    public List<Member> Members { get; }
+    public Choice Stay { get; }
+
+    /// <summary>The highest choice, which is <see cref="Stay"/> if there is no other.</summary>
+    public Choice Best { get; }
+
+    /// <summary>The last of <see cref="All"/>.</summary>
+    public Choice Last => Mover.IsChosen ? Best : Stay;
+
+    /// <summary>From the highest down to staying. One that somebody chose has no other choice.</summary>
+    /// <remarks>
+    /// Most movers take their best choice, so the others are only worked out when they are asked for.
+    /// </remarks>
+    public List<Choice> All => field ??= Mover.IsChosen || Best == Stay ? [Best] : [Best, .. Moves.Skip(1), Stay];
+
+    /// <summary>What keeps <see cref="Best"/> below the newest version, if anything does.</summary>
+    public Hold? Hold { get; private set; }
+
+    /// <summary>The member that <see cref="Hold"/> is about, if it is about one.</summary>
+    public Member? Held { get; private set; }
+
+    /// <summary>Look-ups that failed, and typed versions that cannot be had.</summary>
+    public List<Diagnostic> Failures { get; } = [];
+
+    private IEnumerable<Choice> Moves =>
+        choices.Where(choice => Members.Where((member, index) => Differs(member, choice.Landings[index])).Any());
+
+    private Bump Level => Mover.IsChosen ? Bump.Major : Levels.Lower(Mover.Level, facts.Goal.Level);
+
+    /// <summary>An entry that is not locked yet is given a version, so that it too keeps to the policy.</summary>
+    private static bool Differs(Member member, Landing landing) =>
+        landing.Range != member.Entry.Range
+        || (!member.LeavesLock && member.IsUsed && landing.Version != member.Locked);
+
+    private void Consider()
+    {
+        var obstacles = new Obstacles(facts);
+        Held = Members.Find(member => obstacles.Of(member) is not null);
+        Hold = Held is null ? null : obstacles.Of(Held);
+        var isFrozen = Level == Bump.None;
+        if (Hold is { IsNotice: false } || (isFrozen && Members.TrueForAll(member => member.Target?.Typed is null)))
+        {
+            Hold ??= Mover.Rule is { Allow: Bump.None } rule ? Hold.Rule(rule) : null;
+            return;
+        }
+
+        var candidates = new Candidates(facts, Members);
+        Failures.AddRange(Members.Where(member => member != Held).Select(candidates.FailureOf).OfType<Diagnostic>());
+        if (Held is not null || Failures.Count > 0)
+            return;
+        if (candidates.Whole is { } whole)
+            TakeWhole(whole);
+        else
+            Narrow(candidates);
+    }
+
+    /// <summary>A move whose size cannot be told, as to another protocol, counts as a major one.</summary>
+    private void TakeWhole(Landing whole)
+    {
+        var size = VersionMove.Between(Members[0].Package, Members[0].Entry.Range, whole.Range)?.Size ?? Bump.Major;
+        if (size <= Level && Level != Bump.None)
+            choices = [new Choice([whole], null)];
+        else
+            Hold = Hold.Rule(Mover.Rule!);
+    }
+
+    private void Narrow(Candidates candidates)
+    {
+        var unlimited = candidates.Within(facts.Goal.Level).FirstOrDefault();
+        Hold = candidates.WhyNotHigherThan(unlimited);
+        if (unlimited is null && candidates.Refusal is { } refusal && Mover.IsChosen)
+            Failures.Add(refusal);
+
+        var versions = Level == Bump.None ? [] : candidates.Within(Level);
+        var highest = versions.FirstOrDefault();
+        if (highest != unlimited)
+            Hold = Hold.Rule(Mover.Rule!);
+
+        choices = versions.Select(ChoiceAt).OfType<Choice>();
+        if (choices.FirstOrDefault()?.Version != highest)
+        {
+            Held = Members.Find(member => member.At(highest!) is null);
+            Hold = Hold.Form(highest!);
+        }
+
+        Keep(CountedFromStart);
+        // A lower version would do, but whoever has the range would then decide how far the entry gets.
+        if (Keep(SharedRange))
+            choices = [];
+        if (facts.Store.Policy.RespectPeers && !Mover.IsChosen)
+            Keep(PublishedAsPeer);
+    }
+
+    private Choice? ChoiceAt(VersionNumber version)
+    {
+        var landings = Members.Select(member => member.At(version)).OfType<Landing>().ToList();
+        return landings.Count == Members.Count ? new Choice(landings, version) : null;
+    }
+
+    /// <summary>Keeps the choices that a rule has nothing against. Returns whether it took the highest away.</summary>
+    private bool Keep(Func<Member, Landing, Hold?> rule)
+    {
+        var highest = choices.FirstOrDefault();
+        choices = choices.Where(choice => Objector(choice) < 0);
+        var index = highest is null ? -1 : Objector(highest);
+        if (index >= 0)
+            (Held, Hold) = (Members[index], rule(Members[index], highest!.Landings[index]));
+        return index >= 0;
+
+        int Objector(Choice choice) =>
+            Members.FindIndex(member => rule(member, choice.Landings[Members.IndexOf(member)]) is not null);
+    }
+
+    /// <summary>A range may move no further than the level either, wherever in it the installed version is.</summary>
+    private Hold? CountedFromStart(Member member, Landing landing)
+    {
+        var isTooFar = landing.Range != member.Entry.Range && member.Range?.Floor?.StepTo(landing.Version!) > Level;
+        return isTooFar ? Hold.Start(Level, member.Range!) : null;
+    }
+
+    /// <summary>
+    /// If somebody else has the new range at a higher version, the entry would get that one, or lower theirs. Entries
+    /// that this update moves too are for the search to settle.
+    /// </summary>
+    private Hold? SharedRange(Member member, Landing landing)
+    {
+        var range = facts.Store.Filled(landing.Range);
+        var locked = member.IsUsed ? facts.Locked.Find(member.Package, range) : null;
+        if (VersionNumber.Parse(locked?.Version) is not { } version || version <= landing.Version!)
+            return null;
+        var holder = locked!.Dependent ?? facts.Installs.HolderOf(member.Package, range, IsInPlay);
+        return holder is null ? null : Hold.SharedRange(range, version, holder);
+
+        bool IsInPlay(GroupName group) =>
+            Mover.IsChosen ? Mover.Groups.Contains(group) : movers.Of(group, member.Package) is not null;
+    }
+
+    private Hold? PublishedAsPeer(Member member, Landing landing)
+    {
+        var workspaces =
+            landing.Range == member.Entry.Range ? [] : facts.Installs.PublishingAsPeer(member.Package, Mover.Groups);
+        return workspaces.Count == 0 ? null : Hold.PeerRange(workspaces);
+    }
+}

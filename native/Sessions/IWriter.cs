@@ -1,0 +1,31 @@
+using Catalogs.Disk;
+using Catalogs.Files;
+using Catalogs.Text;
+
+namespace Catalogs.Sessions;
+
+/// <summary>Where a session's edits go.</summary>
+internal interface IWriter : IDisposable
+{
+    /// <summary>Keeps other commands from editing the project, until this is disposed.</summary>
+    void Lock(ProjectFolder folder);
+
+    /// <summary>All of the edits, or none.</summary>
+    void Write(ProjectFolder folder, IReadOnlyList<FileEdit> edits);
+}
+
+/// <param name="onLongWait">Called if another command still has the lock after a second.</param>
+internal sealed class DiskWriter(Action? onLongWait = null) : IWriter
+{
+    private ProjectLock? projectLock;
+
+    public void Lock(ProjectFolder folder) => projectLock = ProjectLock.Take(folder, onLongWait);
+
+    public void Write(ProjectFolder folder, IReadOnlyList<FileEdit> edits)
+    {
+        Commit.Write(folder, projectLock!, edits);
+        AutoSync.Remember(folder);
+    }
+
+    public void Dispose() => projectLock?.Dispose();
+}

@@ -1,0 +1,30 @@
+import type { PeerMode } from "../protocol/types";
+
+export interface ModifierFlags {
+  exact?: boolean;
+  caret?: boolean;
+  tilde?: boolean;
+}
+
+/** The options of Yarn's `add` that matter to the engine. */
+export interface AddFlags extends ModifierFlags {
+  packages?: string[];
+  peer?: boolean;
+  dev?: boolean;
+  preferDev?: boolean;
+  optional?: boolean;
+}
+
+/** What -E, -C or -T puts in front of a version, if one was given. */
+export function modifierOf({ exact, caret, tilde }: ModifierFlags): string | undefined {
+  if (exact) return "";
+  if (caret) return "^";
+  return tilde ? "~" : undefined;
+}
+
+export const describeAddFlags = (flags: AddFlags) => ({ peer: peerModeOf(flags), modifier: modifierOf(flags) });
+
+function peerModeOf({ peer, dev, preferDev, optional }: AddFlags): PeerMode {
+  if (!peer) return "none";
+  return dev || preferDev || optional ? "also" : "only";
+}

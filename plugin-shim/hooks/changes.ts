@@ -1,0 +1,34 @@
+// A bump changes the catalogs' files, where with ranges it would have changed the manifests of its users.
+import type { Project } from "@yarnpkg/core";
+import { Filename, type PortablePath, ppath } from "@yarnpkg/fslib";
+import { EngineError } from "../engine/errors";
+import { Conversation } from "../host/conversation";
+import { amendChangedFiles } from "../patches/changedFiles";
+import type { YarnCommand } from "../patches/commandRun";
+import { usesCatalogs } from "../project/settings";
+
+export type ComparingCommand = YarnCommand & { since?: string | boolean };
+
+export function comparesWithBase({ path, since }: ComparingCommand): boolean {
+  return path[0] === "workspaces" ? Boolean(since) : path.join(" ") === "version check";
+}
+
+export async function countAffected(project: Project, command: ComparingCommand): Promise<void> {
+  const { configuration } = project;
+  if (!usesCatalogs(configuration)) return;
+
+  const { since, context } = command;
+  const baseRefs = typeof since === "string" ? [since] : (configuration.get("changesetBaseRefs") as string[]);
+  const workspaces = project.workspaces.map((workspace) => workspace.relativeCwd);
+  const conversation = Conversation.within(command, project);
+  const answer = await conversation.step({ operation: "changed", format: "text", baseRefs, workspaces });
+  if (answer instanceof EngineError) {
+    const text = `${answer.message} Until then, a change of an entry is not counted for its users.`;
+    return await conversation.print({ lines: [{ kind: "warning", text }] }, context.stderr);
+  }
+  await conversation.print(answer, context.stderr);
+  // Where there is no base, Yarn is about to say so.
+  if (!answer.workspaces) return;
+  const manifests = answer.workspaces.map((path) => ppath.join(project.cwd, path as PortablePath, Filename.manifest));
+  amendChangedFiles(configuration, manifests, answer.unchangedFiles ?? []);
+}

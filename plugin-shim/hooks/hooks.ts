@@ -1,0 +1,56 @@
+import { type Hooks, MessageName, type Project, type Workspace } from "@yarnpkg/core";
+import { onProjectFound, plannedValidation } from "../host/transaction";
+import { commandOf } from "../patches/commandLine";
+import type { YarnCommand } from "../patches/commandRun";
+import { takeoverProblem } from "../patches/installed";
+import type { ProjectHooks } from "../patches/projectFind";
+import { hasCatalogsFile, hasNativeCatalogs } from "../project/settings";
+import { followAdd } from "./adding";
+import { comparesWithBase, countAffected } from "./changes";
+import { type PackHooks, packRanges, preparePacking } from "./packing";
+import { followUpgradeScreen } from "./picking";
+import { followPatchCommit, followVersion } from "./replacedReferences";
+import { expandPatched } from "./resolving";
+import { acceptPeerReferences, generalWarnings, validate } from "./validation";
+
+/** Takes our steps in those of Yarn's commands that we do not replace, so they hold under `yarn --cwd` too. */
+async function follow(
+  command: YarnCommand & { save?: boolean; deferred?: boolean },
+  project: Project,
+  workspace: Workspace,
+) {
+  const path = command.path.join(" ");
+  if (path === "pack" || path === "npm publish") return await preparePacking(project, workspace, command);
+  if (comparesWithBase(command)) return await countAffected(project, command);
+  if (takeoverProblem()) return;
+  if (path === "add" && hasCatalogsFile(project.configuration)) return followAdd(project, command);
+  if (path === "upgrade-interactive") return await followUpgradeScreen(project, command);
+  if (path === "patch-commit" && command.save) return await followPatchCommit(project, command);
+  if (path === "version apply" || (path === "version" && !command.deferred))
+    return await followVersion(project, command);
+}
+
+const withCatalogs: Hooks & PackHooks = { beforeWorkspacePacking: packRanges, reduceDependency: expandPatched };
+
+export const hooks: Hooks & ProjectHooks = {
+  ...(hasNativeCatalogs && withCatalogs),
+
+  async catalogsProjectFound(project, workspace) {
+    if (!hasNativeCatalogs) return;
+    acceptPeerReferences(project);
+    const command = commandOf(project.configuration);
+    if (!command || !workspace) return;
+
+    const step = onProjectFound.get(command);
+    onProjectFound.set(command, undefined);
+    await (step ? step(project) : follow(command, project, workspace));
+  },
+
+  async validateProject(project, report) {
+    const lines = plannedValidation.get(project) ?? (await validate(project));
+    for (const { kind, text } of [...(await generalWarnings(project)), ...lines]) {
+      if (kind === "error") report.reportError(MessageName.UNNAMED, text);
+      else report.reportWarning(MessageName.UNNAMED, text);
+    }
+  },
+};

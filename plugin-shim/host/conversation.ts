@@ -1,0 +1,151 @@
+import { type CommandContext, Configuration, miscUtils, Project } from "@yarnpkg/core";
+import { Engine } from "../engine/engine";
+import { EngineError } from "../engine/errors";
+import type { YarnCommand } from "../patches/commandRun";
+import { stage } from "../project/manifests";
+import { hasNativeCatalogs, YARN_TOO_OLD } from "../project/settings";
+import type { Answer, Operation, Reply, Request } from "../protocol/requests";
+import type { Answers, Invocation, Line, Question, Staging } from "../protocol/types";
+import { confirm, print } from "../terminal/printing";
+import { withProgress } from "../terminal/progress";
+import { describeLocked } from "./locks";
+import { describeProject } from "./memory";
+import { Refusal } from "./refusal";
+import { lookUp } from "./registry";
+
+export const invocationFor = (json: boolean): Invocation => ({ format: json ? "json" : "text", answers: true });
+
+/**
+ * One Yarn command's exchange with the engine, which starts at the first request. The engine runs the command, and this
+ * answers its questions. Two of them, `command` and `resolve`, need Yarn to go on first, and are handed to the caller.
+ */
+export class Conversation {
+  private engine?: Promise<Engine>;
+  private found?: Promise<Project>;
+  /** What `sync: auto` applies to the rc, which Yarn has read without it. */
+  private assumed?: Staging;
+  private readonly startTime = Date.now();
+
+  constructor(
+    readonly context: CommandContext,
+    private readonly settings: Configuration,
+    readonly json: boolean,
+  ) {}
+
+  /** For a step that we take inside one of Yarn's own commands. */
+  static within(command: YarnCommand & { json?: boolean }, project: Project): Conversation {
+    return new Conversation(command.context, project.configuration, command.json ?? false).about(project);
+  }
+
+  about(project: Project): this {
+    this.found = Promise.resolve(project);
+    stage(project, this.assumed);
+    return this;
+  }
+
+  /** This parses the lockfile and every manifest, so it waits until something needs it. */
+  project(): Promise<Project> {
+    const { cwd, plugins } = this.context;
+    this.found ??= Configuration.find(cwd, plugins).then(async (configuration) => {
+      const { project } = await Project.find(configuration, cwd);
+      this.about(project);
+      return project;
+    });
+    return this.found;
+  }
+
+  /** Runs a command's body, turns a refusal or a missing engine into one message, and ends the engine. */
+  async run(body: () => Promise<number>): Promise<number> {
+    try {
+      if (!hasNativeCatalogs) throw Refusal.saying(YARN_TOO_OLD);
+      return await body();
+    } catch (error) {
+      if (!(error instanceof Refusal || error instanceof EngineError)) throw error;
+      await this.print(error instanceof Refusal ? error : Refusal.saying(error.message));
+      return 1;
+    } finally {
+      await this.close();
+    }
+  }
+
+  async begin<K extends Operation>(request: Request<K>): Promise<Reply<K>> {
+    this.engine ??= Engine.start(this.settings, this.context.stderr, invocationFor(this.json));
+    const engine = await this.showing("Fetching the catalogs engine", this.engine);
+    const waiting = "Waiting for the catalogs; another command may hold their lock";
+    const reply = await this.serve<K>(await this.showing(waiting, engine.call(request)));
+    if (reply.question || !reply.needsWorkspacePaths || request.workspacePaths) return reply;
+    await this.print(reply.synced ?? {});
+    const { workspaces } = await this.project();
+    return await this.begin({ ...request, workspacePaths: workspaces.map((each) => each.relativeCwd) });
+  }
+
+  /** Answers the engine's last question. */
+  async resume<K extends Operation>(answer: Answers[keyof Answers]): Promise<Reply<K>> {
+    const engine = await (this.engine as Promise<Engine>);
+    return await this.serve(await engine.send(answer));
+  }
+
+  /**
+   * A whole step of a command that is Yarn's own at heart. A refusal ends the command, but it can go on when there is
+   * no engine.
+   */
+  async step<K extends Operation>(request: Request<K>): Promise<Answer<K> | EngineError> {
+    const reply = await this.begin(request)
+      .catch(orEngineError)
+      .finally(() => this.close());
+    if (reply instanceof EngineError) return reply;
+    const response = reply as Answer<K>;
+    if (response.exitCode !== 0) throw new Refusal(response.lines);
+    stage(await this.project(), response.assume);
+    return response;
+  }
+
+  print({ lines = [], synced, footer }: Printout, stream = this.context.stdout): Promise<void> {
+    const all = [...(synced?.lines ?? []), ...lines];
+    return print(this.settings, stream, { lines: all, footer, json: this.json, startTime: this.startTime });
+  }
+
+  async close(): Promise<void> {
+    await (await this.engine?.catch(() => undefined))?.close();
+  }
+
+  private showing<T>(activity: string, work: Promise<T>): Promise<T> {
+    return this.json ? work : withProgress(this.settings, this.context.stdout, activity, work);
+  }
+
+  private async serve<K extends Operation>(reply: Reply): Promise<Reply<K>> {
+    const assumed = reply.question?.assume;
+    this.assumed = assumed ?? this.assumed;
+    if (assumed && this.found) stage(await this.found, assumed);
+    const answer = reply.question && (await this.answer(reply.question));
+    return answer ? await this.resume(answer) : (reply as Reply<K>);
+  }
+
+  private async answer({
+    confirm: asked,
+    match,
+    locked,
+    versions,
+    manifests,
+  }: Question): Promise<Answers[keyof Answers] | undefined> {
+    if (asked) {
+      await this.print(asked);
+      return { yes: (await confirm(this.context, asked.text, asked.byDefault)) ?? undefined };
+    }
+    // Yarn does not lend its glob matcher, but this helper is built on it.
+    if (match)
+      return { names: match.names.filter((name) => name.match(miscUtils.buildIgnorePattern([match.pattern]) ?? "")) };
+    if (locked) return describeLocked(await this.project(), locked);
+    if (versions)
+      return { packages: await this.showing("Looking up versions", lookUp(await this.project(), versions)) };
+    return manifests ? describeProject(await this.project()) : undefined;
+  }
+}
+
+interface Printout {
+  lines?: Line[];
+  synced?: { lines: Line[] };
+  footer?: boolean;
+}
+
+export const orEngineError = (error: unknown) => (error instanceof EngineError ? error : Promise.reject(error));

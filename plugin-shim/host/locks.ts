@@ -1,0 +1,78 @@
+// What the lockfile has for a range, and giving a range the version that the engine planned.
+import { type DescriptorHash, type Package, type Project, structUtils, ThrowReport } from "@yarnpkg/core";
+import { descriptorOf, nameOf } from "../project/entries";
+import type { LockedAnswer, LockedRange, LockedVersion } from "../protocol/types";
+
+const isWorkspace = ({ reference }: Package) => reference.startsWith("workspace:");
+
+/** With `andDuplicates`, also for every package that is there in several versions. */
+export function describeLocked(project: Project, packages: string[], andDuplicates = false): LockedAnswer {
+  const dependents = new Map<string, string>();
+  for (const pkg of project.originalPackages.values()) {
+    if (!isWorkspace(pkg))
+      for (const { descriptorHash } of pkg.dependencies.values()) dependents.set(descriptorHash, nameOf(pkg));
+  }
+
+  const wanted = new Set(packages);
+  const firstVersions = new Map<string, string>();
+  const ranges: LockedRange[] = [];
+  for (const descriptor of project.storedDescriptors.values()) {
+    const pkg = lockedFor(project, descriptor.descriptorHash);
+    if (!pkg?.version || isWorkspace(pkg)) continue;
+    const [name, version] = [nameOf(descriptor), pkg.version];
+    if (andDuplicates && (firstVersions.get(name) ?? version) !== version) wanted.add(name);
+    firstVersions.set(name, version);
+    const peers = Object.fromEntries([...pkg.peerDependencies.values()].map((peer) => [nameOf(peer), peer.range]));
+    ranges.push({
+      package: name,
+      range: descriptor.range,
+      version,
+      dependent: dependents.get(descriptor.descriptorHash),
+      peers,
+    });
+  }
+
+  const linked = project.configuration.get("enableTransparentWorkspaces") ? project.workspaces : [];
+  const workspaces = linked.flatMap(({ manifest: { name, version } }) =>
+    name && version ? [[nameOf(name), version]] : [],
+  );
+  return {
+    ranges: ranges.filter((each) => wanted.has(each.package)),
+    workspaces: Object.fromEntries(workspaces),
+    isEmpty: project.originalPackages.size === 0,
+  };
+}
+
+function lockedFor(project: Project, descriptorHash: DescriptorHash): Package | undefined {
+  const locatorHash = project.storedResolutions.get(descriptorHash);
+  return locatorHash && project.originalPackages.get(locatorHash);
+}
+
+/** Where Yarn would take the planned version by itself, it is left to, so that its report names the package. */
+export async function lock(project: Project, { package: name, range, version, exact }: LockedVersion): Promise<void> {
+  const { configuration, storedDescriptors, storedResolutions, originalPackages } = project;
+  const normalized = (text: string) => configuration.normalizeDependency(descriptorOf(name, text));
+  const descriptor = normalized(range);
+  if (lockedFor(project, descriptor.descriptorHash)?.version === version) return;
+  storedResolutions.delete(descriptor.descriptorHash);
+
+  const resolver = configuration.makeResolver();
+  const options = { project, resolver, report: new ThrowReport() };
+  const first = async (text: string) =>
+    (await resolver.getCandidates(normalized(text), {}, options).catch(() => []))[0];
+  const best = await first(range);
+  if (best && structUtils.parseRange(best.reference).selector === version) return;
+
+  // The age gate hides a version from the resolvers, even if it is installed.
+  const installed = () =>
+    [...storedDescriptors.values()]
+      .filter((each) => nameOf(each) === name)
+      .map((each) => lockedFor(project, each.descriptorHash));
+  const locator =
+    (await first(exact)) ?? installed().find((pkg) => pkg?.version === version && !pkg.reference.startsWith("patch:"));
+  if (!locator) return;
+  if (!originalPackages.has(locator.locatorHash))
+    originalPackages.set(locator.locatorHash, await resolver.resolve(locator, options));
+  storedDescriptors.set(descriptor.descriptorHash, descriptor);
+  storedResolutions.set(descriptor.descriptorHash, locator.locatorHash);
+}

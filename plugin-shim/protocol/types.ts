@@ -1,0 +1,363 @@
+// Generated from the engine's types by `./build.sh types`. Do not edit.
+
+export const PROTOCOL_VERSION = 1;
+
+export interface Operations {
+  apply: { request: ApplyRequest; response: Response };
+  validate: { request: ValidateRequest; response: Response };
+  pull: { request: PullRequest; response: Response };
+  merge: { request: MergeRequest; response: Response };
+  init: { request: InitRequest; response: Response };
+  migrate: { request: MigrateRequest; response: Response };
+  inline: { request: InlineRequest; response: Response };
+  list: { request: ListRequest; response: Response };
+  why: { request: WhyRequest; response: Response };
+  prune: { request: PruneRequest; response: Response };
+  diff: { request: DiffRequest; response: Response };
+  install: { request: InstallRequest; response: Response };
+  "run-add": { request: AddRequest; response: Response };
+  "run-up": { request: UpRequest; response: Response };
+  "run-upgrade": { request: UpgradeRequest; response: Response };
+  "run-outdated": { request: OutdatedRequest; response: Response };
+  rows: { request: RowsRequest; response: RowsResponse };
+  picks: { request: PicksRequest; response: Response };
+  replaced: { request: ReplacedRequest; response: Response };
+  pack: { request: PackRequest; response: PackResponse };
+  changed: { request: ChangedRequest; response: ChangedResponse };
+  sync: { request: SyncRequest; response: Response };
+  ping: { request: Record<never, never>; response: Response };
+}
+
+export interface Answers {
+  confirm: ConfirmAnswer;
+  match: MatchAnswer;
+  locked: LockedAnswer;
+  versions: VersionsAnswer;
+  manifests: YarnsMemory;
+  command: YarnsMemory;
+  resolve: LockedAnswer;
+}
+
+export interface AddRequest {
+  packages?: string[];
+  group?: string;
+  bareCatalog?: BareFlag;
+  noCatalog?: boolean;
+  peer?: PeerMode;
+  modifier?: string;
+  force?: boolean;
+  canAsk?: boolean;
+}
+
+export type ApplyRequest = Record<never, never>;
+
+export interface Asking {
+  question: Question;
+  protocol?: number;
+}
+
+export interface BareFlag {
+  wordsBefore: number;
+  wordFollows: boolean;
+}
+
+export interface ChangedRequest {
+  baseRefs: string[];
+  workspaces: string[];
+}
+
+export interface ChangedResponse extends Response {
+  workspaces: string[];
+  unchangedFiles: string[];
+}
+
+export interface CommandQuestion {
+  arguments: string[];
+  hidden: StagedDependency[];
+}
+
+export interface ConfirmAnswer {
+  yes?: boolean;
+}
+
+export interface ConfirmQuestion {
+  text: string;
+  byDefault: boolean;
+  lines: Line[];
+}
+
+export interface DiffRequest {
+  since?: string;
+  changeset?: boolean;
+  markdown?: boolean;
+}
+
+export interface EntryFilter {
+  packages?: string[];
+  group?: string;
+  allow?: string;
+}
+
+export interface Failed {
+  reason: string;
+  status?: number;
+}
+
+export type Field = "dependencies" | "devDependencies" | "optionalDependencies" | "peerDependencies" | "resolutions";
+
+export interface FilesRead {
+  present: string[];
+  absent: string[];
+}
+
+export type Format = "text" | "json" | "github";
+
+export interface Found {
+  releases: Release[];
+  tags: Record<string, string>;
+}
+
+export type InitRequest = Record<never, never>;
+
+export interface InlineRequest {
+  packages?: string[];
+}
+
+export interface InstallRequest {
+  updatesLockfileOnly?: boolean;
+  mayApply?: boolean;
+  workspaces?: YarnWorkspace[];
+  unresolved?: string[];
+  keepsPeerReferences?: boolean;
+}
+
+export interface Invocation {
+  cwd?: string;
+  rcFilename?: string;
+  workspacePaths?: string[];
+  check?: boolean;
+  defer?: boolean;
+  answers?: boolean;
+  listsFiles?: boolean;
+  format?: Format;
+  colour?: boolean;
+}
+
+export interface Line {
+  kind: LineKind;
+  text: string;
+}
+
+export type LineKind = "plain" | "info" | "warning" | "error";
+
+export interface ListRequest {
+  group?: string;
+}
+
+export interface LockedAnswer {
+  ranges: LockedRange[];
+  workspaces?: Record<string, string>;
+  isEmpty?: boolean;
+}
+
+export interface LockedRange {
+  package: string;
+  range: string;
+  version: string;
+  dependent?: string;
+  peers?: Record<string, string>;
+}
+
+export interface LockedVersion {
+  package: string;
+  range: string;
+  version: string;
+  exact: string;
+}
+
+export interface MatchAnswer {
+  names: string[];
+}
+
+export interface MatchQuestion {
+  pattern: string;
+  names: string[];
+}
+
+export type MergeRequest = Record<never, never>;
+
+export interface MigrateRequest {
+  packages?: string[];
+  group?: string;
+  all?: boolean;
+}
+
+export interface OutdatedRequest {
+  filter?: EntryFilter;
+}
+
+export interface PackRequest {
+  references?: StagedDependency[];
+}
+
+export interface PackResponse extends Response {
+  ranges: StagedDependency[];
+}
+
+export type PeerMode = "none" | "also" | "only";
+
+export interface PicksRequest {
+  picks: Row[];
+}
+
+export type PruneRequest = Record<never, never>;
+
+export interface PullRequest {
+  force?: boolean;
+}
+
+export interface Question {
+  confirm?: ConfirmQuestion;
+  match?: MatchQuestion;
+  locked?: string[];
+  versions?: RegistryQuestion[];
+  manifests?: boolean;
+  command?: CommandQuestion;
+  resolve?: ResolveQuestion;
+  assume?: Staging;
+}
+
+export interface RegistryAnswer {
+  name: string;
+  found?: Found;
+  failed?: Failed;
+}
+
+export interface RegistryQuestion {
+  name: string;
+  withPrereleases: boolean;
+}
+
+export interface Release {
+  version: string;
+  isDeprecated?: boolean;
+  isGated?: boolean;
+  time?: number;
+  peers?: Record<string, string>;
+}
+
+export interface ReplacedReference {
+  workspace: string;
+  field: Field;
+  key: string;
+  reference: string;
+  range: string;
+}
+
+export interface ReplacedRequest {
+  replaced?: ReplacedReference[];
+  workspaces?: YarnWorkspace[];
+  unresolved?: string[];
+  keepsPeerReferences?: boolean;
+}
+
+export interface ResolveQuestion {
+  staging: Staging;
+  locks: LockedVersion[];
+  warnings: Line[];
+  atInstall: Line[];
+}
+
+export interface Response {
+  exitCode: number;
+  lines: Line[];
+  footer: boolean;
+  pending: boolean;
+  needsWorkspacePaths: boolean;
+  staging?: Staging;
+  synced?: Synced;
+  assume?: Staging;
+  files?: FilesRead;
+  protocol: number;
+}
+
+export interface Row {
+  catalog: string;
+  package: string;
+  name: string;
+  selector: string;
+}
+
+export type RowsRequest = Record<never, never>;
+
+export interface RowsResponse extends Response {
+  rows: Row[];
+}
+
+export interface StagedDependency {
+  workspace: string;
+  field: Field;
+  key: string;
+  range: string;
+}
+
+export interface StagedEntry {
+  catalog: string;
+  package: string;
+  range?: string;
+}
+
+export interface Staging {
+  entries: StagedEntry[];
+  dependencies: StagedDependency[];
+}
+
+export type SyncRequest = Record<never, never>;
+
+export interface Synced {
+  lines: Line[];
+  staging: Staging;
+}
+
+export interface UpRequest {
+  packages?: string[];
+  group?: string;
+  bareCatalog?: BareFlag;
+  modifier?: string;
+  defaultModifier?: string;
+  fixed?: boolean;
+  interactive?: boolean;
+  updatesLockfileOnly?: boolean;
+}
+
+export interface UpgradeRequest {
+  filter?: EntryFilter;
+  check?: boolean;
+}
+
+export interface ValidateRequest {
+  fix?: boolean;
+  force?: boolean;
+  accept?: boolean;
+  packages?: string[];
+}
+
+export interface VersionsAnswer {
+  packages: RegistryAnswer[];
+}
+
+export interface WhyRequest {
+  packages?: string[];
+}
+
+export interface YarnWorkspace {
+  path: string;
+  dependencies: string[];
+  name?: string;
+}
+
+export interface YarnsMemory {
+  workspaces?: YarnWorkspace[];
+  unresolved?: string[];
+  keepsPeerReferences?: boolean;
+}

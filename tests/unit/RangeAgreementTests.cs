@@ -1,0 +1,137 @@
+using Catalogs.Model.Versions;
+
+namespace Catalogs.Tests;
+
+/// <summary>Ranges mean to the engine what they mean to Yarn.</summary>
+public class RangeAgreementTests
+{
+    private static readonly string[] Versions =
+    [
+        "0.0.0",
+        "0.0.1",
+        "0.1.0",
+        "0.73.0",
+        "1.0.0-rc.1",
+        "1.0.0",
+        "1.0.1",
+        "1.2.0",
+        "1.2.3-beta.2",
+        "1.2.3",
+        "1.2.4",
+        "1.3.0",
+        "2.0.0-0",
+        "2.0.0-rc.1",
+        "2.0.0",
+        "2.0.1",
+        "3.0.0",
+        "7.0.0",
+    ];
+
+    private readonly Random random = new(2026);
+
+    [Fact]
+    public void A_range_admits_what_semver_says_and_a_tag_is_what_it_rejects()
+    {
+        var cases = Enumerable.Range(0, 6000).Select(_ => Range()).Distinct().ToList();
+        var expected = NodeOracle.Ask(
+            $$"""
+            (text) => {
+              const { semverUtils, TAG_REGEXP } = require('@yarnpkg/core');
+              const range = semverUtils.validRange(text);
+              if (!range) return TAG_REGEXP.test(text) ? 'tag' : 'neither';
+              return '{{string.Join(' ', Versions)}}'.split(' ').filter((version) => range.test(version)).join(' ');
+            }
+            """,
+            cases
+        );
+        var differing = cases
+            .Zip(expected)
+            .Where(each => Meaning(each.First) != each.Second)
+            .Select(each => $"'{each.First}': {Meaning(each.First)} | {each.Second}");
+        Assert.True(!differing.Any(), string.Join('\n', differing.OrderBy(each => each.IndexOf(':')).Take(40)));
+
+        static string Meaning(string text)
+        {
+            var range = ParsedRange.Of("a", text)!;
+            if (!range.IsSemver)
+                return range.IsTag ? "tag" : "neither";
+            return string.Join(' ', Versions.Where(version => range.Admits(VersionNumber.Parse(version)!)));
+        }
+    }
+
+    [Fact]
+    public void Two_ranges_overlap_if_a_version_is_in_both()
+    {
+        var ranges = Enumerable
+            .Range(0, 300)
+            .Select(_ => ParsedRange.Of("a", Range())!)
+            .Where(range => range.IsSemver && !range.Selector.Contains('-'))
+            .ToList();
+        int[] numbers = [0, 1, 2, 3, 4, 7, 8, 73, 74];
+        var grid = numbers
+            .SelectMany(x => numbers.SelectMany(y => numbers.Select(z => VersionNumber.Parse($"{x}.{y}.{z}")!)))
+            .ToList();
+        foreach (var (a, b) in ranges.Zip(ranges.Skip(1)))
+            Assert.True(
+                a.Overlaps(b) == grid.Exists(version => a.Admits(version) && b.Admits(version)),
+                $"{a.Text} and {b.Text}"
+            );
+    }
+
+    private string Range() =>
+        random.Next(8) switch
+        {
+            0 => $"{Comparator()}{Pick(" || ", "||")}{Comparator()}",
+            1 => $"{Comparator()} {Comparator()}",
+            2 => $"{Partial()} - {Partial()}",
+            3 => Pick(
+                "latest",
+                "next",
+                "0.73-stable",
+                "7x",
+                "v2-beta",
+                "vnext",
+                "x-next",
+                "1.2.3.4",
+                "01.2.3",
+                "1.2.3beta",
+                "1.2-rc",
+                "_a",
+                "1.",
+                "-1"
+            ),
+            _ => Comparator(),
+        };
+
+    private string Comparator() =>
+        Pick("", "", "^", "^", "~", "~>", "=", ">=", ">", "<", "<=", ">= ", "^ ")
+        + Pick("", "", "", "", "v")
+        + Partial();
+
+    private string Partial() =>
+        Pick(
+            "*",
+            "x",
+            "0",
+            "0.x",
+            "0.0",
+            "0.0.1",
+            "0.1",
+            "0.73",
+            "1",
+            "1.x",
+            "1.X.x",
+            "1.2",
+            "1.2.*",
+            "1.2.3",
+            "1.0.0-rc.1",
+            "1.2.3-beta.1",
+            "1.2.3+build",
+            "2",
+            "2.0.0",
+            "2.0.0-0",
+            "7"
+        );
+
+    private string Pick(params string[] choices) => choices[random.Next(choices.Length)];
+}

@@ -1,0 +1,100 @@
+using System.Text.RegularExpressions;
+using Catalogs.Model.Versions;
+using Catalogs.Operations.Host;
+
+namespace Catalogs.Tests;
+
+/// <summary>
+/// Packages, each written as its versions in the order of their publication: <c>1.0.0 1.1.0! 2.0.0? 3.0.0-rc.1#next</c>.
+/// <c>!</c> is deprecated, <c>?</c> is under the age gate and <c>#</c> a tag. <c>(host ^1)</c> is a peer range, and
+/// <c>[other ^1]</c> a dependency. Without a <c>#latest</c>, that is the highest release; <c>#none</c> leaves it out.
+/// </summary>
+internal sealed partial class FakeRegistry
+{
+    private readonly Dictionary<string, List<Match>> packages = [];
+
+    /// <summary>Answers that take the place of a package's.</summary>
+    public Dictionary<string, RegistryAnswer> Faults { get; } = [];
+
+    public string this[string name]
+    {
+        set => packages[name] = Written().Matches(value).ToList();
+    }
+
+    public RegistryAnswer Answer(RegistryQuestion question)
+    {
+        var (name, withPrereleases) = question;
+        if (Faults.TryGetValue(name, out var fault))
+            return fault;
+        if (!packages.TryGetValue(name, out var written))
+            return new RegistryAnswer(name, Failed: new Failed("Package not found", 404));
+
+        Dictionary<string, string> tags = [];
+        foreach (var each in written)
+            each.Groups["tag"].Captures.ToList().ForEach(tag => tags[tag.Value] = VersionOf(each));
+        var highest = VersionNumber.Highest(
+            written.Select(each => VersionNumber.Parse(VersionOf(each))).Where(each => !each!.IsPrerelease)
+        );
+        if (!tags.Remove("none") && highest is not null)
+            tags.TryAdd("latest", highest.Text);
+
+        var releases = written.Select(
+            (each, day) =>
+                new Release(
+                    VersionOf(each),
+                    each.Groups["deprecated"].Success,
+                    each.Groups["gated"].Success,
+                    withPrereleases ? day : null,
+                    RangesOf(each, "peer")
+                )
+        );
+        return new RegistryAnswer(
+            name,
+            new Found(
+                [
+                    .. releases.Where(each =>
+                        withPrereleases || !each.Version.Contains('-') || tags.ContainsValue(each.Version)
+                    ),
+                ],
+                tags
+            )
+        );
+    }
+
+    /// <summary>As Yarn's resolvers choose. Null if nothing matches.</summary>
+    public string? Resolve(ParsedRange range)
+    {
+        if (Answer(new RegistryQuestion(range.Name, WithPrereleases: true)).Found is not { } found)
+            return null;
+        if (range.IsTag)
+            return found.Tags.GetValueOrDefault(range.Selector);
+        var matching = found.Releases.Where(each => !each.IsGated && range.Admits(VersionNumber.Parse(each.Version)!));
+        return matching
+            .OrderBy(each => !each.IsDeprecated)
+            .ThenBy(each => VersionNumber.Parse(each.Version))
+            .LastOrDefault()
+            ?.Version;
+    }
+
+    public Dictionary<string, string> PeersOf(string name, string version) => RangesOf(Find(name, version), "peer");
+
+    public Dictionary<string, string> DependenciesOf(string name, string version) =>
+        RangesOf(Find(name, version), "dependency");
+
+    private static string VersionOf(Match written) => written.Groups["version"].Value;
+
+    private static Dictionary<string, string> RangesOf(Match? written, string kind) =>
+        written
+            ?.Groups[kind]
+            .Captures.Select(each => each.Value.Split(' ', 2))
+            .ToDictionary(words => words[0], words => words[1])
+        ?? [];
+
+    private Match? Find(string name, string version) =>
+        packages.GetValueOrDefault(name)?.Find(each => VersionOf(each) == version);
+
+    [GeneratedRegex(
+        @"(?<version>\d[\w.-]*)(?:(?<deprecated>!)|(?<gated>\?)|#(?<tag>[\w.-]+)|\((?<peer>[^)]+)\)|\[(?<dependency>[^\]]+)\])*"
+    )]
+    private static partial Regex Written();
+}

@@ -1,0 +1,226 @@
+using Catalogs.Files;
+using Catalogs.Model;
+using Catalogs.Model.Versions;
+using Catalogs.Operations;
+using Catalogs.Operations.Host;
+using Catalogs.Project;
+using Catalogs.Project.Rc;
+using Catalogs.Project.Workspaces;
+using Catalogs.Text;
+
+namespace Catalogs.Tests;
+
+/// <summary>Stands in for Yarn: it has a registry and a lockfile, and resolves the project as Yarn would.</summary>
+internal sealed class FakeYarn(MemoryFiles files) : IHost
+{
+    private readonly List<Staging> staged = [];
+    private SortedDictionary<string, Locked>? resolved;
+
+    public FakeRegistry Registry { get; } = new();
+
+    /// <summary>By <c>package@range</c>.</summary>
+    public SortedDictionary<string, Locked> Lockfile { get; private set; } = new(StringComparer.Ordinal);
+
+    /// <summary>The version that each workspace installs, by <c>workspace package</c>.</summary>
+    public SortedDictionary<string, string> Installed { get; } = new(StringComparer.Ordinal);
+
+    /// <summary>What the user answers, in turn.</summary>
+    public Queue<bool?> Answers { get; } = [];
+    public List<string> Asked { get; } = [];
+
+    /// <summary>What the last install's validation step said.</summary>
+    public IReadOnlyList<Diagnostic> Validation { get; private set; } = [];
+
+    /// <summary>Whether it takes no notice of the versions that it is told to lock.</summary>
+    public bool IgnoresLocks { get; set; }
+
+    /// <summary>Whether the registries' answers come the other way round.</summary>
+    public bool AnswersBackwards { get; set; }
+
+    public void Assume(Staging applied) => staged.Add(applied);
+
+    public YarnsMemory Manifests() =>
+        new()
+        {
+            Workspaces = Workspaces()
+                .ConvertAll(each => new YarnWorkspace(
+                    each.Path,
+                    [.. each.Dependencies.SelectMany(one => new[] { one.Field.Name(), one.Key, one.Range })],
+                    each.Name
+                )),
+            KeepsPeerReferences = true,
+        };
+
+    /// <summary>Yarn's <c>up</c> for the literals that are not hidden.</summary>
+    public YarnsMemory RunCommand(CommandQuestion question)
+    {
+        List<StagedDependency> updated = [];
+        foreach (var (glob, typed) in question.Arguments.Select(PackageName.Split))
+        {
+            var matched = Declared
+                .In(Workspaces())
+                .Where(each => each.Dependency.IsInstalled && new PackagePattern(glob).Matches(each.Dependency.Key));
+            var seen = matched
+                .Where(each => !question.Hidden.Contains(StagedDependency.Of(each.To(each.Range))))
+                .ToList();
+            if (seen.Count == 0)
+                throw GivingUp($"Pattern {glob} doesn't match any packages");
+            foreach (var each in seen)
+                updated.Add(
+                    StagedDependency.Of(
+                        each.To(typed ?? $"^{Registry.Resolve(ParsedRange.Of(each.Dependency.Key, "latest")!)}")
+                    )
+                );
+        }
+        staged.Add(new Staging([], updated));
+        return Manifests();
+    }
+
+    public IReadOnlyList<string> Match(MatchQuestion question) =>
+        NodeOracle
+            .Ask(
+                "([name, pattern]) => require('micromatch').isMatch(name, pattern) ? name : null",
+                [.. question.Names.Select(name => new[] { name, question.Pattern })]
+            )
+            .OfType<string>()
+            .ToList();
+
+    LockedAnswer IHost.Locked(IReadOnlyList<string> packages) => Describe(Lockfile, packages.Contains);
+
+    public IReadOnlyList<RegistryAnswer> Versions(IReadOnlyList<RegistryQuestion> packages) =>
+        [.. (AnswersBackwards ? packages.Reverse() : packages).Select(Registry.Answer)];
+
+    public bool? Confirm(string question, bool byDefault, IReadOnlyList<Diagnostic> context)
+    {
+        Asked.Add(question);
+        return Answers.Dequeue();
+    }
+
+    public LockedAnswer Resolve(Result planned)
+    {
+        staged.Add(planned.Staging!);
+        Validation = planned.AtInstall;
+        if (Validation.FirstOrDefault(problem => problem.IsError) is { } error)
+            throw new FileException(error);
+        var known = Lockfile.ToDictionary(each => each.Key, each => each.Value.Version);
+        foreach (var each in IgnoresLocks ? [] : planned.Locks)
+            known[$"{each.Package}@{each.Range}"] = each.Version;
+        resolved = ResolveAll(known, new Dictionary<string, string>());
+        return Describe(resolved, _ => true);
+    }
+
+    /// <summary>An install, with some ranges locked beforehand, as <c>package@range version</c>.</summary>
+    public void Install(params IEnumerable<string> locked)
+    {
+        var known = Lockfile.ToDictionary(each => each.Key, each => each.Value.Version);
+        foreach (var each in locked)
+            known[each[..each.LastIndexOf(' ')]] = each[(each.LastIndexOf(' ') + 1)..];
+        Installed.Clear();
+        Lockfile = ResolveAll(known, Installed);
+    }
+
+    /// <summary>Ends a command. If the engine has written its files, Yarn saves the manifests and the lockfile.</summary>
+    public void Finish(bool saves)
+    {
+        var rewritten = staged.SelectMany(each => each.Dependencies).ToList();
+        staged.Clear();
+        if (saves && resolved is not null)
+        {
+            var rewrites = Declared
+                .In(Workspaces())
+                .Select(each => each.To(RangeAfter(each, rewritten)))
+                .Where(each => each.Range != each.Dependency.Range);
+            ManifestEdits.Plan(rewrites).Value!.ForEach(edit => files.Texts[edit.After.Name] = edit.After.Text);
+            Lockfile = resolved;
+            Install();
+        }
+        resolved = null;
+    }
+
+    private static FileException GivingUp(string why) => new(new Diagnostic(Severity.Error, "yarn", why));
+
+    private static string RangeAfter(Declared declared, IEnumerable<StagedDependency> rewritten) =>
+        rewritten
+            .LastOrDefault(each =>
+                each with { Range = declared.Range } == StagedDependency.Of(declared.To(declared.Range))
+            )
+            ?.Range
+        ?? declared.Range;
+
+    private LockedAnswer Describe(SortedDictionary<string, Locked> lockfile, Func<string, bool> isAsked)
+    {
+        var ranges = lockfile
+            .Select(each => (Key: PackageName.Split(each.Key), each.Value))
+            .Where(each => isAsked(each.Key.Package));
+        return new LockedAnswer(
+            [
+                .. ranges.Select(each => new LockedRange(
+                    each.Key.Package,
+                    each.Key.Range!,
+                    each.Value.Version,
+                    each.Value.Dependent,
+                    Registry.PeersOf(each.Value.Name, each.Value.Version)
+                )),
+            ],
+            IsEmpty: lockfile.Count == 0
+        );
+    }
+
+    private ProjectFolder Folder() => ProjectFolder.Find(files, MemoryFiles.Root, RcFile.UsualName)!;
+
+    private List<Workspace> Workspaces()
+    {
+        var workspaces = new WorkspaceReader(Folder()).Discover();
+        var rewritten = staged.SelectMany(each => each.Dependencies).ToList();
+        return Rewrite.Apply(workspaces, Declared.In(workspaces).Select(each => each.To(RangeAfter(each, rewritten))));
+    }
+
+    private SortedDictionary<string, Locked> ResolveAll(
+        Dictionary<string, string> known,
+        IDictionary<string, string> installed
+    )
+    {
+        var rc = new ProjectLoader(Folder()).ReadRc([])!;
+        var workspaces = Workspaces();
+        var resolutions = workspaces[0].Dependencies.Where(each => each.Field == Field.Resolutions).ToList();
+        SortedDictionary<string, Locked> lockfile = new(StringComparer.Ordinal);
+        foreach (var (workspace, dependency) in Declared.In(workspaces).Where(each => each.Dependency.IsInstalled))
+        {
+            if (Take(workspace.Label, dependency.Key, dependency.Range, isWorkspace: true) is { } version)
+                installed[$"{workspace.Label} {dependency.Key}"] = version;
+        }
+        return lockfile;
+
+        string? Take(string owner, string package, string written, bool isWorkspace)
+        {
+            string[] keys = [package, $"{owner}/{package}", $"{package}@{written}"];
+            written = resolutions.Find(each => keys.Contains(each.Key))?.Range ?? written;
+            if (GroupName.OfReference(written) is { } group)
+            {
+                var entry = staged
+                    .SelectMany(each => each.Entries)
+                    .LastOrDefault(each => each.Catalog == group.Text && each.Package == package);
+                written = rc.Settings.Variables.Expand(entry?.Range ?? rc.Catalogs.Find(group, package)!.Range).Text!;
+            }
+            if (ParsedRange.Of(package, written) is not { } range)
+                return null;
+
+            var key = $"{package}@{Ranges.Unpatched(written)}";
+            var version = known.GetValueOrDefault(key)
+                ?? Registry.Resolve(range)
+                ?? throw GivingUp($"{key}: No candidates found");
+            // What --check-resolutions checks.
+            Assert.True(
+                range.IsTag || range.Admits(VersionNumber.Parse(version)!),
+                $"Invalid resolution {key} → {version}"
+            );
+            var before = lockfile.GetValueOrDefault(key);
+            lockfile[key] = new Locked(range.Name, version, isWorkspace ? before?.Dependent : owner);
+            foreach (var (other, wanted) in before is null ? Registry.DependenciesOf(range.Name, version) : [])
+                Take(package, other, wanted, isWorkspace: false);
+            return version;
+        }
+    }
+
+    internal sealed record Locked(string Name, string Version, string? Dependent);
+}

@@ -1,0 +1,205 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Catalogs.Files;
+using Catalogs.Hosts;
+using Catalogs.Model;
+using Catalogs.Operations;
+using Catalogs.Operations.Updates;
+using Catalogs.Output.Formats;
+using Catalogs.Sessions;
+using Catalogs.Text;
+
+namespace Catalogs.Tests;
+
+/// <summary>A project in memory with a fake Yarn, on which whole commands run in this process.</summary>
+internal sealed class Monorepo : IWriter
+{
+    public const string Usual = "1.0.0#old 1.0.1 1.2.0 2.0.0 2.1.0";
+
+    private bool hasWritten;
+
+    /// <summary>The catalogs are applied, and nothing is installed yet. a, b and c have the usual versions.</summary>
+    /// <param name="workspaces">Each as <c>web: a catalog:, b ^1.0.0, peer c ^1</c>. A name with a <c>!</c> is private.</param>
+    public Monorepo(string catalogs, params string[] workspaces)
+    {
+        Files = new MemoryFiles(
+            new()
+            {
+                ["package.json"] = """{"name": "top", "workspaces": ["packages/*"]}""",
+                ["catalogs.yml"] = catalogs,
+            }
+        );
+        Yarn = new FakeYarn(Files);
+        foreach (var name in new[] { "a", "b", "c" })
+            Yarn.Registry[name] = Usual;
+        foreach (var workspace in workspaces.Select(each => each.Split(": ", 2)))
+            Files.Texts[$"packages/{workspace[0].TrimEnd('!')}/package.json"] = ManifestOf(workspace[0], workspace[1]);
+        Run("apply", new ApplyRequest()).Succeeded();
+    }
+
+    public MemoryFiles Files { get; }
+    public FakeYarn Yarn { get; }
+    public FakeRegistry Registry => Yarn.Registry;
+
+    public string Catalogs => Files.Texts["catalogs.yml"];
+
+    /// <summary>As <c>web a 1.0.0, web b 2.1.0</c>.</summary>
+    public string Installed => string.Join(", ", Yarn.Installed.Select(each => $"{each.Key} {each.Value}"));
+
+    /// <summary>Every file, and the lockfile.</summary>
+    public string Everything => JsonSerializer.Serialize(new { Files.Texts, Yarn.Lockfile });
+
+    public Monorepo Publish(string name, string versions)
+    {
+        Registry[name] = versions;
+        return this;
+    }
+
+    /// <summary>Each key on a line of its own, from the third.</summary>
+    public Monorepo WithResolutions(params string[] pairs)
+    {
+        var lines = string.Join(
+            ",\n",
+            pairs.Select(each => each.Split(' ', 2)).Select(words => $"\"{words[0]}\": \"{words[1]}\"")
+        );
+        Files.Texts["package.json"] =
+            $"{{\"name\": \"top\", \"workspaces\": [\"packages/*\"],\n\"resolutions\": {{\n{lines}}}}}";
+        return this;
+    }
+
+    /// <inheritdoc cref="FakeYarn.Install"/>
+    public Monorepo Install(params IEnumerable<string> locked)
+    {
+        Yarn.Install(locked);
+        return this;
+    }
+
+    /// <param name="line">As typed after <c>yarn</c> or <c>yarn catalogs</c>. <c>pick</c> takes rows of Yarn's screen, as <c>group:a@^2</c>.</param>
+    public Output Run(string line)
+    {
+        var words = line.Split(' ');
+        var names = words[1..].Where(word => word[0] != '-').ToList();
+        var (group, check) = (Value("--catalog"), words.Contains("--check"));
+        var filter = new EntryFilter
+        {
+            Packages = names,
+            Group = group,
+            Allow = Value("--allow"),
+        };
+        var modifier =
+            words.Contains("-E") ? ""
+            : words.Contains("-T") ? "~"
+            : words.Contains("-C") ? "^"
+            : null;
+        (string Operation, object Request) call = words[0] switch
+        {
+            "upgrade" => ("run-upgrade", new UpgradeRequest(filter, check)),
+            "outdated" => ("run-outdated", new OutdatedRequest(filter)),
+            "up" => (
+                "run-up",
+                new UpRequest
+                {
+                    Packages = names,
+                    Group = group,
+                    Modifier = modifier,
+                    Fixed = words.Contains("--fixed"),
+                    Interactive = words.Contains("-i"),
+                }
+            ),
+            "pick" => ("picks", new PicksRequest(names.ConvertAll(RowOf))),
+            "validate" => ("validate", new ValidateRequest()),
+            _ => throw new ArgumentException(line),
+        };
+        return Run(call.Operation, call.Request, check, words.Contains("--json") ? Format.Json : Format.Text);
+
+        string? Value(string flag) =>
+            Array.Find(words, word => word.StartsWith(flag + "=", StringComparison.Ordinal))?[(flag.Length + 1)..];
+
+        static Row RowOf(string pick)
+        {
+            var (package, range) = PackageName.Split(pick.Split(':')[1]);
+            return new Row(GroupName.Parse(pick.Split(':')[0]).Text, package, package, range!);
+        }
+    }
+
+    public Output Run(string operation, object request, bool check = false, Format format = Format.Text)
+    {
+        hasWritten = false;
+        using var session = new Session(Files, this);
+        var response = CommandTable
+            .Find(operation)!
+            .Run(
+                session,
+                new Invocation
+                {
+                    Cwd = MemoryFiles.Root,
+                    Check = check,
+                    Format = format,
+                },
+                request,
+                Yarn
+            );
+        Yarn.Finish(saves: hasWritten);
+        return new Output(
+            response.ExitCode,
+            string.Join('\n', (response.Synced?.Lines ?? []).Concat(response.Lines).Select(each => each.Text))
+        );
+    }
+
+    /// <summary>The output of a command that has to fail, and change nothing.</summary>
+    public string Refuses(string line)
+    {
+        var before = Everything;
+        var output = Run(line);
+        Assert.True(output.ExitCode == 1, output.Text);
+        Assert.Equal(before, Everything);
+        return output.Text;
+    }
+
+    /// <summary>The output of a command that has to succeed.</summary>
+    public string Ok(string line) => Run(line).Succeeded();
+
+    /// <summary>The records of one type that a command prints.</summary>
+    public List<JsonNode> Records(string line, string type) =>
+        [
+            .. Ok($"{line} --json")
+                .Split('\n', StringSplitOptions.RemoveEmptyEntries)
+                .Select(each => JsonNode.Parse(each)!)
+                .Where(each => (string?)each["type"] == type),
+        ];
+
+    void IWriter.Lock(ProjectFolder folder) { }
+
+    void IWriter.Write(ProjectFolder folder, IReadOnlyList<FileEdit> edits)
+    {
+        hasWritten = true;
+        foreach (var (before, after) in edits)
+        {
+            Assert.Equal(Files.Texts.GetValueOrDefault(before.Name, ""), before.Text);
+            Files.Texts[after.Name] = after.Text;
+        }
+    }
+
+    void IDisposable.Dispose() { }
+
+    private static string ManifestOf(string name, string listed)
+    {
+        var manifest = new JsonObject { ["name"] = name.TrimEnd('!'), ["private"] = name.EndsWith('!') };
+        foreach (var each in listed.Split(", ", StringSplitOptions.RemoveEmptyEntries))
+        {
+            var isPeer = each.StartsWith("peer ", StringComparison.Ordinal);
+            var words = each[(isPeer ? "peer ".Length : 0)..].Split(' ', 2);
+            (manifest[isPeer ? "peerDependencies" : "dependencies"] ??= new JsonObject())[words[0]] = words[1];
+        }
+        return manifest.ToJsonString();
+    }
+
+    internal sealed record Output(int ExitCode, string Text)
+    {
+        public string Succeeded()
+        {
+            Assert.True(ExitCode == 0, Text);
+            return Text;
+        }
+    }
+}
