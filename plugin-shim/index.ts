@@ -6,15 +6,16 @@ import { ApplyCommand } from "./commands/apply";
 import { startCheckEarly } from "./commands/checks";
 import { DiffCommand } from "./commands/diff";
 import { EnginesCommand } from "./commands/engines";
+import { helpFor } from "./commands/help";
 import { InitCommand } from "./commands/init";
 import { InlineCommand } from "./commands/inline";
 import { ListCommand } from "./commands/list";
-import { LspCommand } from "./commands/lsp";
 import { MergeCommand } from "./commands/merge";
 import { MigrateCommand } from "./commands/migrate";
 import { OutdatedCommand } from "./commands/outdated";
 import { PruneCommand } from "./commands/prune";
 import { PullCommand } from "./commands/pull";
+import { LspCommand, SetupCommand } from "./commands/standaloneOnly";
 import { extendUp } from "./commands/up";
 import { UpgradeCommand } from "./commands/upgrade";
 import { ValidateCommand } from "./commands/validate";
@@ -32,24 +33,16 @@ installPatches(
   replacing("up", UpCommand, extendUp),
 );
 
+const byTask = {
+  "Adopt or leave": [InitCommand, MigrateCommand, InlineCommand, EnginesCommand],
+  "Look around": [ListCommand, WhyCommand, DiffCommand],
+  "Check and tidy": [ValidateCommand, PruneCommand],
+  Upgrade: [OutdatedCommand, UpgradeCommand],
+  "Keep the files in step": [ApplyCommand, PullCommand, MergeCommand],
+};
+
 export default {
-  commands: [
-    ApplyCommand,
-    ValidateCommand,
-    PullCommand,
-    MergeCommand,
-    InitCommand,
-    MigrateCommand,
-    InlineCommand,
-    OutdatedCommand,
-    UpgradeCommand,
-    ListCommand,
-    WhyCommand,
-    PruneCommand,
-    EnginesCommand,
-    DiffCommand,
-    LspCommand,
-  ],
+  commands: [...Object.values(byTask).flat(), helpFor(byTask), LspCommand, SetupCommand],
   resolvers: hasNativeCatalogs ? [ReferenceResolver] : [],
   hooks,
 } satisfies Plugin;

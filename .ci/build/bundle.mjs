@@ -46,7 +46,7 @@ export function writeBundles(folder, engines, { forRelease }) {
 
   const { name, version } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
   const heading = `// ${name} ${version} (MIT). Generated; do not edit.\n`;
-  write(join(folder, "@yarnpkg/plugin-catalogs.js"), heading + compilePlugin(pins), LARGEST_PLUGIN);
+  write(join(folder, "@yarnpkg/plugin-catalogs.js"), heading + compilePlugin(pins, version), LARGEST_PLUGIN);
   const command = `#!/usr/bin/env node\n${heading}require("./@yarnpkg/plugin-catalogs.js").launch();\n`;
   writeFileSync(join(folder, "catalogs.cjs"), command, { mode: 0o755 });
   copyFileSync(join(ROOT, "native/Project/CatalogsYml/catalogs.schema.json"), join(folder, "catalogs.schema.json"));

@@ -10,11 +10,13 @@ const EXPORT = /\bexport\{([\w$, ]*)\};\s*$/;
  * Each of the two loads only its own code and the shared part: the standalone command has no Yarn to import. Yarn
  * calls the factory each time it reads its settings. When importing the file, it reads the name in a bare context.
  * @param {object[]} pins
+ * @param {string} version
  */
-export function compilePlugin(pins) {
+export function compilePlugin(pins, version) {
   const chunks = compileChunks();
   return `"use strict";
 const ENGINE_PINS = ${JSON.stringify(pins).replace(/"(\w+)":/g, "$1:")};
+const PLUGIN_VERSION = ${JSON.stringify(version)};
 const shared = ${chunks.shared};
 const index = ${chunks.index};
 const launcher = ${chunks.launcher};

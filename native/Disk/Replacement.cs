@@ -8,6 +8,7 @@ namespace Catalogs.Disk;
 internal sealed class Replacement(string path, FileEdit edit)
 {
     private const UnixFileMode AnyWrite = UnixFileMode.UserWrite | UnixFileMode.GroupWrite | UnixFileMode.OtherWrite;
+    private const string StagingSuffix = ".catalogs-tmp";
     private const int AttemptsOnWindows = 40;
 
     /// <summary>A symbolic link stays, and the file behind it is replaced.</summary>
@@ -16,7 +17,13 @@ internal sealed class Replacement(string path, FileEdit edit)
     public FileEdit Edit { get; } = edit;
 
     /// <summary>The lock makes a fixed name safe, and so the next write clears what a killed one left.</summary>
-    private string StagingPath => target + ".catalogs-tmp";
+    private string StagingPath => target + StagingSuffix;
+
+    public static void ClearStaged(string path)
+    {
+        if (File.Exists(path + StagingSuffix))
+            Attempt(() => File.Delete(path + StagingSuffix));
+    }
 
     public void Stage()
     {

@@ -9,6 +9,7 @@ internal static class CommandTable
     /// <summary>In the order of the command line's help.</summary>
     public static IReadOnlyList<Command> Current { get; } =
     [
+        new SetupCommand(),
         new ApplyCommand(),
         new ValidateCommand(),
         new PullCommand(),

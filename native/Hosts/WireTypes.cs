@@ -39,6 +39,8 @@ namespace Catalogs.Hosts;
 [JsonSerializable(typeof(ReplacedRequest))]
 [JsonSerializable(typeof(RowsRequest))]
 [JsonSerializable(typeof(RowsResponse))]
+[JsonSerializable(typeof(SetupRequest))]
+[JsonSerializable(typeof(SetupResponse))]
 [JsonSerializable(typeof(SyncRequest))]
 [JsonSerializable(typeof(UpRequest))]
 [JsonSerializable(typeof(UpgradeRequest))]

@@ -55,6 +55,9 @@ internal sealed record Hold(string Cause, string? Detail = null)
 
     public static Hold NoLatest(string name) => Notice($"{name} has no 'latest' tag");
 
+    public static Hold NothingCached(string name) =>
+        Notice($"Yarn is offline, and its mirror has no version of {name}");
+
     public static Hold AllGated(string name) => Notice($"the age gate hides every version of {name}");
 
     public static Hold Resolution(Dependency resolution, Location? at) =>

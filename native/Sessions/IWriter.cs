@@ -1,5 +1,6 @@
 using Catalogs.Disk;
 using Catalogs.Files;
+using Catalogs.Project.Installed;
 using Catalogs.Text;
 
 namespace Catalogs.Sessions;
@@ -19,7 +20,12 @@ internal sealed class DiskWriter(Action? onLongWait = null) : IWriter
 {
     private ProjectLock? projectLock;
 
-    public void Lock(ProjectFolder folder) => projectLock = ProjectLock.Take(folder, onLongWait);
+    /// <summary>The plugin stages the lockfile as we stage our files, and a killed command may have left that.</summary>
+    public void Lock(ProjectFolder folder)
+    {
+        projectLock = ProjectLock.Take(folder, onLongWait);
+        Replacement.ClearStaged(folder.PathOf(Lockfile.FileName));
+    }
 
     public void Write(ProjectFolder folder, IReadOnlyList<FileEdit> edits)
     {

@@ -1,13 +1,14 @@
 import { existsSync, readFileSync } from "node:fs";
 import { BaseCommand } from "@yarnpkg/cli";
 import { Option } from "clipanion";
-import { brokenMark, findUnpacked } from "../engine/cache";
+import { brokenMark, findUnpacked, unpack } from "../engine/cache";
 import { retryAdvice } from "../engine/choice";
 import { Engine } from "../engine/engine";
 import { reasonOf } from "../engine/errors";
-import { idsOf, nativePin, PINS, type Pin, PORTABLE } from "../engine/pins";
+import { checkFrom, lacksPortable, noSource, parseKeep, WITHOUT_PORTABLE } from "../engine/flags";
+import { nativePin, PINS, type Pin, portablePin } from "../engine/pins";
 import type { Program } from "../engine/program";
-import { keptPins, readStored, store } from "../engine/store";
+import { store } from "../engine/store";
 import { YarnSupply } from "../engine/supply";
 import { Conversation } from "../host/conversation";
 import { Refusal } from "../host/refusal";
@@ -21,18 +22,23 @@ export class EnginesCommand extends BaseCommand {
     "show the stored engines, or choose which to keep",
     "A machine whose engine is not kept uses the portable one. The choice survives an upgrade.",
     ["Keep two engines", "$0 catalogs engines --keep=portable,linux-x64"],
+    ["Commit no binary", "$0 catalogs engines --keep=none --from=npm:yarn-plugin-catalogs"],
   );
 
-  keep = Option.Array("--keep", { description: "Store only these engines, separated by commas, or all" });
+  keep = Option.Array("--keep", { description: "Store only these engines, separated by commas; or all, or none" });
+  from = Option.String("--from", { description: "Where to fetch engines: the plugin file's URL, or npm:<package>" });
   json = Option.Boolean("--json", false, { description: "Format the output as an NDJSON stream" });
 
   async execute(): Promise<number> {
     const settings = await findSettings(this.context);
     const conversation = new Conversation(this.context, settings, this.json);
     return await conversation.run(async () => {
-      const supply = new YarnSupply(settings, this.context.stderr, this.json);
-      const chosen = this.keep === undefined ? undefined : parseChoice(this.keep.join(","));
-      if (chosen) await keepOnly(chosen, supply);
+      checkFrom(this.from);
+      const supply = new YarnSupply(settings, this.context.stderr, this.json, this.from);
+      const chosen = this.keep && parseKeep(this.keep.join(","));
+      const needsSource = (chosen ?? store.kept).length === 0 || this.from !== undefined;
+      if (needsSource) await trySource(supply, Boolean(chosen || this.from));
+      if (chosen || this.from) await choose(chosen, this.from, supply);
       else await supply.complete();
 
       // Which engine works here shows only when it is started.
@@ -45,37 +51,44 @@ export class EnginesCommand extends BaseCommand {
   }
 }
 
-function parseChoice(list: string): Pin[] {
-  if (list === "all") return PINS;
-  const ids = list.split(",").map((id) => id.trim());
-  const unknown = ids.find((id) => !PINS.some((pin) => pin.id === id));
-  if (unknown !== undefined)
-    throw Refusal.saying(`There is no engine '${reasonOf(unknown)}'. Give --keep some of ${idsOf(PINS)}, or all.`);
-  if (!ids.includes(PORTABLE) && !ids.includes(String(nativePin()?.id)))
-    throw Refusal.saying("That would leave this machine with no engine. Add portable to --keep.");
-  return PINS.filter((pin) => ids.includes(pin.id));
+/**
+ * Fetches this machine's engine even if it has one, since that shows whether the other machines can.
+ * @param isChosen Whether the project is about to rely on the source. One that it relies on already may be down.
+ */
+async function trySource(supply: YarnSupply, isChosen: boolean): Promise<void> {
+  const sources = (await supply.sources()).filter((source) => source.isRemote);
+  if (sources.length === 0) throw noSource();
+  const pin = nativePin() ?? portablePin();
+  if (!pin) return;
+  try {
+    const packed = await supply.fetchOwn(pin, sources);
+    if (!findUnpacked(pin)) unpack(pin, packed);
+  } catch (error) {
+    if (isChosen || !findUnpacked(pin)) throw error;
+    await supply.warn((error as Error).message);
+  }
 }
 
 /** Nothing is dropped until everything that stays is at hand. */
-async function keepOnly(pins: Pin[], supply: YarnSupply): Promise<void> {
-  const engines = await supply.gather(pins, pins);
+async function choose(pins: Pin[] | undefined, from: string | undefined, supply: YarnSupply): Promise<void> {
+  const kept = pins ?? store.kept;
+  const engines = await supply.gather(kept, kept);
   try {
-    store(engines, pins);
+    store.write(engines, { pins, from });
   } catch (error) {
     throw Refusal.saying(`Cannot write ${supply.folder}: ${reasonOf(error)}. Fix that, then run the command again.`);
   }
-  if (!pins.some((pin) => pin.id === PORTABLE))
-    await supply.warn("Without the portable engine, other platforms have none.");
+  if (lacksPortable(kept)) await supply.warn(WITHOUT_PORTABLE);
 }
 
 function describe(inUse: Program) {
-  const kept = keptPins();
+  const { kept } = store;
   return PINS.map((pin) => ({
     type: "engine",
     id: pin.id,
     size: pin.packedSize,
     kept: kept.includes(pin),
-    stored: readStored(pin) !== undefined,
+    stored: store.read(pin) !== undefined,
     inUse: pin === inUse.pin,
   }));
 }
@@ -89,7 +102,7 @@ function asText(inUse: Program, folder: string): string[] {
   const megabytes = (size: number) => `${(size / 1e6).toFixed(1)} MB`;
   const engines = describe(inUse);
   const rows = engines.map(({ id, size, kept, stored, inUse }) => {
-    const state = stored ? "stored" : kept ? "missing" : "dropped";
+    const state = stored ? "stored" : kept ? "missing" : store.keepsNone ? "fetched when needed" : "dropped";
     return `${id.padEnd(11)}  ${megabytes(size)}  ${state}${inUse ? ", in use" : ""}`;
   });
   const total = engines.reduce((sum, { size, stored }) => sum + (stored ? size : 0), 0);

@@ -5,7 +5,7 @@ import { brokenMark, findUnpacked } from "./cache";
 import { EngineError } from "./errors";
 import { hasSize, idsOf, nativePin, PINS, type Pin, PLATFORM, PORTABLE, portablePin } from "./pins";
 import { type Failure, isPortable, type Program } from "./program";
-import { keptPins, storedPath } from "./store";
+import { store } from "./store";
 
 /** What differs between Yarn and the standalone command. */
 export interface Supply {
@@ -28,7 +28,7 @@ export async function chooseEngine(supply: Supply): Promise<Program> {
 
   const pin = nativePin();
   if (!pin) return await insteadOfNative(supply, "platform", `There is no native catalogs engine for ${PLATFORM}.`);
-  if (!keptPins().includes(pin))
+  if (!store.allows(pin))
     return await insteadOfNative(supply, "dropped", `This project does not keep the ${pin.id} catalogs engine.`);
   if (isKnownMissing(pin)) return await portable(supply);
 
@@ -38,6 +38,8 @@ export async function chooseEngine(supply: Supply): Promise<Program> {
     return isBroken ? await portable(supply).catch(() => native) : native;
   } catch (error) {
     if (!(error instanceof EngineError)) throw error;
+    // A source that lacks this engine lacks the other too, and offline each attempt takes its time.
+    if (store.keepsNone) throw error;
     const cause = `${error.message} Then run 'yarn catalogs engines'.`;
     return await insteadOfNative(supply, "missing", cause).catch(() => Promise.reject(error));
   }
@@ -45,7 +47,7 @@ export async function chooseEngine(supply: Supply): Promise<Program> {
 
 /** Once an engine could not be fetched, only `yarn catalogs engines` or an upgrade asks its source again. */
 function isKnownMissing(native: Pin): boolean {
-  const isStored = (pin: Pin) => hasSize(storedPath(pin), pin.packedSize);
+  const isStored = (pin: Pin) => hasSize(store.pathOf(pin), pin.packedSize);
   const pin = portablePin();
   if (isStored(native) || findUnpacked(native) || !pin || !isStored(pin)) return false;
   const path = findUnpacked(pin);
@@ -55,7 +57,7 @@ function isKnownMissing(native: Pin): boolean {
 /** The native engine, if it is the one to choose and there is nothing to fetch, unpack or say. */
 export function readyNative(): Program | undefined {
   const pin = nativePin();
-  if (process.env.CATALOGS_ENGINE || !pin || !keptPins().includes(pin)) return undefined;
+  if (process.env.CATALOGS_ENGINE || !pin || !store.allows(pin)) return undefined;
   const path = findUnpacked(pin);
   return path && !existsSync(brokenMark(path)) ? { pin, path } : undefined;
 }
@@ -93,8 +95,8 @@ async function portable(supply: Supply, cause = ""): Promise<Program> {
       `This build of the catalogs plugin has no engine for ${PLATFORM} (it has ${idsOf(PINS)}). ` +
         "Build one from the plugin's source with './build.sh', and set CATALOGS_ENGINE to its path.",
     );
-  if (!keptPins().includes(pin)) {
-    const ids = [...keptPins(), pin].map(({ id }) => id).join(",");
+  if (!store.allows(pin)) {
+    const ids = [...store.kept, pin].map(({ id }) => id).join(",");
     throw new EngineError(`${cause} The portable one is not kept. Add it with 'yarn catalogs engines --keep=${ids}'.`);
   }
   return { pin, path: await supply.obtain(pin) };

@@ -11,8 +11,10 @@ export interface Pin {
 
 /** Filled in by the build. */
 declare const ENGINE_PINS: Pin[];
+declare const PLUGIN_VERSION: string;
 
 export const PINS = ENGINE_PINS;
+export const VERSION = PLUGIN_VERSION;
 
 /** The engines that run on each platform, the best first. Windows on Arm emulates x64. */
 const RUNTIME_IDS: Record<string, string[]> = {

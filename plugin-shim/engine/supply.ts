@@ -1,6 +1,6 @@
-// Gets engines under Yarn: from the cache, else the stored ones, else the place that the plugin came from.
+// Gets engines under Yarn: from the cache, else the stored ones, else their source.
 import { spawnSync } from "node:child_process";
-import { join, relative } from "node:path";
+import { dirname, join, relative } from "node:path";
 import type { Writable } from "node:stream";
 import type { Configuration } from "@yarnpkg/core";
 import { npath } from "@yarnpkg/fslib";
@@ -11,29 +11,44 @@ import { findUnpacked, unpack } from "./cache";
 import type { Supply } from "./choice";
 import { EngineError, reasonOf } from "./errors";
 import { hasSize, idsOf, matches, type Pin } from "./pins";
-import { findSource, type Source } from "./source";
-import { ENGINES_FOLDER, keptPins, readStored, store, storedPath, storeFolder } from "./store";
+import { findOrigin, type Source, sourceAt } from "./source";
+import { ENGINES_FOLDER, lfsAdvice, store } from "./store";
 
 export class YarnSupply implements Supply {
+  private found?: Promise<Source[]>;
+
+  /** @param from A source to use in place of the project's. */
   constructor(
     private readonly configuration: Configuration,
     private readonly stderr: Writable,
     private readonly isJson: boolean,
+    private readonly from?: string,
   ) {}
 
   /** The store's path from the project. */
   get folder(): string {
     const { projectCwd, startingCwd } = this.configuration;
-    return relative(npath.fromPortablePath(projectCwd ?? startingCwd), storeFolder());
+    return relative(npath.fromPortablePath(projectCwd ?? startingCwd), store.folder);
+  }
+
+  /** The one that the project has chosen, then the place that the plugin came from. */
+  sources(): Promise<Source[]> {
+    const from = this.from ?? store.from;
+    this.found ??= (async () =>
+      [from && sourceAt(this.configuration, from), !this.from && (await findOrigin(this.configuration))].filter(
+        (source) => typeof source === "object",
+      ))();
+    return this.found;
   }
 
   async obtain(pin: Pin): Promise<string> {
     const unpacked = findUnpacked(pin);
+    if (store.keepsNone) return unpacked ?? unpack(pin, await this.fetchOwn(pin, await this.sources()));
     // Another project may have filled the cache, so this one's store is checked too.
-    if (unpacked && hasSize(storedPath(pin), pin.packedSize)) return unpacked;
+    if (unpacked && hasSize(store.pathOf(pin), pin.packedSize)) return unpacked;
 
     try {
-      const packed = readStored(pin) ?? ((await this.fetchAndStore([pin])).get(pin) as Buffer);
+      const packed = store.read(pin) ?? ((await this.fetchAndStore([pin])).get(pin) as Buffer);
       return unpacked ?? unpack(pin, packed);
     } catch (error) {
       if (unpacked) return unpacked;
@@ -43,38 +58,58 @@ export class YarnSupply implements Supply {
 
   /** Stores the kept engines that are missing, as far as they can be had. */
   async complete(): Promise<void> {
-    if (!keptPins().every(readStored)) await this.fetchAndStore([]);
+    if (!store.kept.every((pin) => store.read(pin)) && !isIgnored([__filename])) await this.fetchAndStore([]);
   }
 
   warn(text: string): Promise<void> {
     return this.tell([{ kind: "warning", text }]);
   }
 
+  /** Fetches an engine, and stores nothing. */
+  fetchOwn(pin: Pin, sources: Source[]): Promise<Buffer> {
+    return fetchFrom(sources, pin).catch((error) => {
+      throw new EngineError(
+        `The catalogs engine for ${pin.id} cannot be fetched${whence(sources)}: ${reasonOf(error)}. ` +
+          "Run 'yarn catalogs engines' once that source has it, or name another with its --from.",
+      );
+    });
+  }
+
   /** Each of these engines that is stored or can be fetched. Throws unless the `needed` are among them. */
   async gather(pins: Pin[], needed: Pin[]): Promise<Map<Pin, Buffer>> {
-    const source = await findSource(this.configuration);
+    const sources = await this.sources();
     const engines = new Map<Pin, Buffer>();
     const gatherOne = async (pin: Pin) => {
       try {
-        engines.set(pin, readStored(pin) ?? (await fetchFrom(source, pin)));
+        engines.set(pin, store.read(pin) ?? (await fetchFrom(sources, pin)));
       } catch (error) {
-        if (needed.includes(pin)) throw unfetchable(join(this.folder, `${pin.id}.br`), source, error);
+        if (needed.includes(pin)) throw unfetchable(pin, this.pathOf(pin), sources, error);
       }
     };
     await Promise.all(pins.map(gatherOne));
     return engines;
   }
 
+  private pathOf(pin: Pin): string {
+    return join(this.folder, `${pin.id}.br`);
+  }
+
+  /** Where git ignores the plugin, no other machine will see the store, so this one's engine is enough. */
   private async fetchAndStore(needed: Pin[]): Promise<Map<Pin, Buffer>> {
     const { folder } = this;
-    const engines = await this.gather(keptPins(), needed);
-    const problem = tryToStore(engines);
+    const isPrivate = isIgnored([__filename]);
+    const wanted = isPrivate ? needed : store.kept;
+    const pointer = wanted.find((pin) => store.isLfsPointer(pin));
+    const engines = await this.gather(wanted, needed);
+    const problem = tryToStore(engines, wanted);
     if (problem) {
       const text =
         `Not all catalogs engines are stored in ${folder}: ${problem}. ` +
         "Clones may need the plugin's source; fix that, then run 'yarn catalogs engines'.";
       await print(this.configuration, this.stderr, { lines: [{ kind: "warning", text }] });
-    } else {
+    } else if (pointer) {
+      await this.warn(`${lfsAdvice(this.pathOf(pointer))} This time it was fetched from the plugin's source.`);
+    } else if (!isPrivate || !(await this.sources()).some((source) => source.isRemote)) {
       const text = `Stored the catalogs engines in ${folder}. Commit that folder with the plugin.`;
       await this.tell([{ kind: "info", text }, ...ignoredWarnings(folder)]);
     }
@@ -90,39 +125,53 @@ export class YarnSupply implements Supply {
   }
 }
 
-async function fetchFrom(source: Source | undefined, pin: Pin): Promise<Buffer> {
-  if (!source) throw new Error("the plugin's entry in the rc has no 'spec'");
-  const packed = await source.read(pin);
-  if (!matches(pin, packed)) throw new Error(`the ${pin.id}.br there fails its checksum`);
-  return packed;
+/** Throws the first source's failure if none has it. */
+async function fetchFrom(sources: Source[], pin: Pin): Promise<Buffer> {
+  const failures: unknown[] = [];
+  for (const source of sources) {
+    try {
+      const packed = await source.read(pin);
+      if (matches(pin, packed)) return packed;
+      throw new Error(`the ${pin.id}.br there fails its checksum`);
+    } catch (error) {
+      failures.push(error);
+    }
+  }
+  throw failures[0] ?? new Error("the plugin's entry in the rc has no 'spec'");
 }
 
-function unfetchable(path: string, source: Source | undefined, cause: unknown): EngineError {
-  const from = source ? ` from beside ${reasonOf(source.spec)}` : "";
+const whence = ([source]: Source[]) => (source ? ` from ${reasonOf(source.name)}` : "");
+
+function unfetchable(pin: Pin, path: string, sources: Source[], cause: unknown): EngineError {
+  if (store.isLfsPointer(pin)) return new EngineError(lfsAdvice(path));
   return new EngineError(
-    `The catalogs engine ${path} is missing, damaged or of another version, and cannot be fetched${from}: ` +
-      `${reasonOf(cause)}. Restore that folder from version control, ` +
+    `The catalogs engine ${path} is missing, damaged or of another version, and cannot be fetched${whence(sources)}: ` +
+      `${reasonOf(cause)}. Restore that folder from version control, run 'catalogs setup' again, ` +
       `or run 'yarn plugin import' on a plugin-catalogs.js that has its ${ENGINES_FOLDER} folder beside it.`,
   );
 }
 
-/** Returns why not all engines are stored, if they are not. */
-function tryToStore(engines: Map<Pin, Buffer>): string | undefined {
+/** Returns why not all the wanted engines are stored, if they are not. */
+function tryToStore(engines: Map<Pin, Buffer>, wanted: Pin[]): string | undefined {
   try {
-    store(engines);
+    store.write(engines);
   } catch (error) {
     return reasonOf(error);
   }
-  const failed = keptPins().filter((pin) => !engines.has(pin));
+  const failed = wanted.filter((pin) => !engines.has(pin));
   return failed.length > 0 ? `those for ${idsOf(failed)} could not be fetched` : undefined;
 }
 
-/** There is none with no git, or outside a repository. */
+/** Whether git ignores any of these files. Not so with no git, or outside a repository. */
+function isIgnored(paths: string[]): boolean {
+  const cwd = dirname(__filename);
+  const words = ["check-ignore", ...paths.map((path) => relative(cwd, path))];
+  return spawnSync("git", words, { cwd, stdio: "ignore", windowsHide: true }).status === 0;
+}
+
 function ignoredWarnings(folder: string): Line[] {
-  const words = ["check-ignore", ...keptPins().map((pin) => `${pin.id}.br`)];
-  const { status } = spawnSync("git", words, { cwd: storeFolder(), stdio: "ignore", windowsHide: true });
   const text =
     `git ignores the engines in ${folder}, so a clone will not have them. ` +
     "Stop ignoring them: 'git check-ignore -v' on one of them names the rule.";
-  return status === 0 ? [{ kind: "warning", text }] : [];
+  return isIgnored(store.kept.map((pin) => store.pathOf(pin))) ? [{ kind: "warning", text }] : [];
 }

@@ -58,6 +58,16 @@ export async function lock(project: Project, { package: name, range, version, ex
 
   const resolver = configuration.makeResolver();
   const options = { project, resolver, report: new ThrowReport() };
+  // A jsr: range stands on an npm: one, which has a line of its own in the lockfile.
+  const exactBeneath = resolver.getResolutionDependencies(normalized(exact), options);
+  for (const [key, beneath] of Object.entries(resolver.getResolutionDependencies(descriptor, options)))
+    await lock(project, {
+      package: nameOf(beneath),
+      range: beneath.range,
+      version,
+      exact: exactBeneath[key]?.range ?? exact,
+    });
+
   const first = async (text: string) =>
     (await resolver.getCandidates(normalized(text), {}, options).catch(() => []))[0];
   const best = await first(range);

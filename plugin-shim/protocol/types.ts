@@ -3,6 +3,7 @@
 export const PROTOCOL_VERSION = 1;
 
 export interface Operations {
+  setup: { request: SetupRequest; response: SetupResponse };
   apply: { request: ApplyRequest; response: Response };
   validate: { request: ValidateRequest; response: Response };
   pull: { request: PullRequest; response: Response };
@@ -292,6 +293,20 @@ export type RowsRequest = Record<never, never>;
 
 export interface RowsResponse extends Response {
   rows: Row[];
+}
+
+export interface SetupRequest {
+  probe?: boolean;
+  spec?: string;
+  checksum?: string;
+  stored?: string[];
+  fetchedFrom?: string;
+}
+
+export interface SetupResponse extends Response {
+  root: string;
+  spec?: string;
+  checksum?: string;
 }
 
 export interface StagedDependency {

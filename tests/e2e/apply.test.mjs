@@ -62,6 +62,11 @@ for (const yarn of SUPPORTED) {
     const project = new Project({}, { yarn });
     assert.match((await ok(project.yarn("--help"))).stdout, /yarn catalogs apply \[--json\] \[--check\]/);
     assert.match((await ok(project.yarn("catalogs apply --help"))).stdout, /\$ yarn catalogs apply --check/);
+    for (const command of ["catalogs", "catalogs --help"]) {
+      const { stdout } = await ok(project.yarn(command));
+      assert.match(stdout, /Upgrade\**\n\n- .?outdated.?: .*\n- .?upgrade.?: /);
+      assert.equal(stdout.match(/^- /gm).length, 14);
+    }
     assert.match((await ok(project.yarn("add --help"))).stdout, /\$ yarn add lodash --catalog/);
     assert.match((await ok(project.yarn("up --help"))).stdout, /\$ yarn up react --catalog=stable/);
   });

@@ -219,12 +219,12 @@ for (const [script, message] of [
 
 test("the committed plugin pins the committed engines, and all are within their budgets", () => {
   const plugin = readFileSync(join(ROOT, "bundles/@yarnpkg/plugin-catalogs.js"), "utf8");
-  assert.ok(Buffer.byteLength(plugin) <= 64_000);
+  assert.ok(Buffer.byteLength(plugin) <= 80_000);
   const folder = join(ROOT, "bundles/@yarnpkg/plugin-catalogs");
   const stored = readdirSync(folder).map((name) => name.replace(".br", ""));
   for (const id of new Set(["linux-x64", "linux-arm64", "osx-arm64", "win-x64", ...stored])) {
     const packed = readFileSync(join(folder, `${id}.br`));
-    assert.ok(packed.length <= 3_000_000);
+    assert.ok(packed.length <= 3_500_000);
     assert.ok(plugin.includes(`id:"${id}",sha256:"${createHash("sha256").update(packed).digest("hex")}"`), id);
   }
 });

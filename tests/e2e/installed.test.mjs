@@ -13,7 +13,7 @@ async function behind(packages, entries, { more = "", workspaces, files, yarn } 
   const served = {};
   for (const [name, each] of Object.entries(packages)) {
     const found = Array.isArray(each) ? { versions: each } : each;
-    served[name] = { ...found, versions: found.versions.slice(0, 1), latest: found.versions[0], tags: {} };
+    served[name] = { ...found, isOld: true, versions: found.versions.slice(0, 1), latest: found.versions[0], tags: {} };
   }
   const registry = await startRegistry(served);
   const project = await installed(
@@ -47,7 +47,7 @@ for (const yarn of SUPPORTED) {
       plain: steps,
       tagged: { versions: ["1.0.0", "1.0.1", "1.0.2"], latest: "1.0.1" },
       real: steps,
-      "@jsr/std__fs": steps,
+      "@jsr/std__fs": { versions: steps, isOld: true },
       // Yarn puts a patch of its own over this package.
       resolve: steps,
       faulty: { versions: ["1.0.0", "1.0.1", "1.0.2"], manifests: { "1.0.2": { deprecated: "broken" } } },
@@ -106,6 +106,7 @@ test("a registry's failures are told apart, and a package with nothing to offer 
 
 test("offline, an upgrade takes what the cache has", async () => {
   const project = await behind({ offline: ["1.0.0", "1.1.0", "2.0.0"] }, { offline: "^1.0.0" });
+  project.env.YARN_ENABLE_GLOBAL_CACHE = "0";
   for (const command of ["add offline@1.1.0", "remove offline"]) await ok(project.yarn(command));
   project.registry.close();
   await ok(project.yarn("catalogs upgrade", { env: { YARN_ENABLE_OFFLINE_MODE: "1" } }));
@@ -116,7 +117,10 @@ test("a family moves as one, takes in a new member, and an install reports a spl
   const packages = { core: ["1.0.0", "2.0.0", "2.1.0"], dom: ["1.0.0", "2.0.0"], extra: ["1.0.0", "2.0.0", "3.0.0"] };
   const more = "together: [[core, dom, extra]]\noptions: {validation: strict}\n";
   const project = await behind(packages, { core: "^1.0.0", dom: "~1.0.0" }, { more });
-  assert.match((await project.refuses(() => project.yarn("up core@2.1.0"))).stdout, /dom has no/);
+  assert.match(
+    (await project.refuses(() => project.yarn("up core@2.1.0"))).stdout,
+    /with dom, for which there is no such version/,
+  );
   await ok(project.yarn("up core"));
   await ok(project.yarn("add extra --catalog", { cwd: "packages/web" }));
   assert.deepEqual(entriesOf(project), { core: "^2.0.0", dom: "~2.0.0", extra: "^2.0.0" });

@@ -18,7 +18,7 @@ for (const yarn of SUPPORTED) {
 
     assert.ok(
       stdout.endsWith(
-        reported("stable", "  a  ~1.0.0 → ~2.1.0  major", "LITERAL", "✓ Updated 1 entry in catalogs.yml"),
+        `stable\n  a  ~1.0.0 → ~2.1.0  major\n\n${reported("a: 1.0.0 → ^2.1.0 in old", "", "✓ Updated 1 entry in catalogs.yml")}`,
       ),
       stdout,
     );

@@ -24,7 +24,7 @@ export const PACKAGES = {
 
 /**
  * A package is its versions, or `{ versions, latest, tags, dependencies, manifests }`. They were published in their
- * order. The last is `latest` and was published just now; the first is also tagged `old`. `manifests` has more fields for
+ * order. The last is `latest` and was published just now, unless `isOld`; the first is also tagged `old`. `manifests` has more fields for
  * some versions, such as `deprecated`. `{ status }` is an HTTP error, and `{ body }` the whole answer. With `delay`,
  * each answer takes that many milliseconds.
  */
@@ -61,13 +61,15 @@ const manifestOf = (name, version, { dependencies, manifests }) => ({
 function describe(name, found, url) {
   const { versions, latest = versions.at(-1) } = found;
   const each = (value) => Object.fromEntries(versions.map((version) => [version, value(version)]));
-  const tarballOf = (version) => `${url}/${name}/-/${name.split("/").pop()}-${version}.tgz`;
+  const urlOf = (version) => `${url}/${name}/-/${name.split("/").pop()}-${version}.tgz`;
   return {
     name,
     "dist-tags": { latest, old: versions[0], ...found.tags },
-    versions: each((version) => ({ ...manifestOf(name, version, found), dist: { tarball: tarballOf(version) } })),
+    versions: each((version) => ({ ...manifestOf(name, version, found), dist: { tarball: urlOf(version) } })),
     time: each((version) =>
-      new Date(version === versions.at(-1) ? Date.now() - 1000 : versions.indexOf(version) * 86_400_000).toISOString(),
+      new Date(
+        version === versions.at(-1) && !found.isOld ? Date.now() - 1000 : versions.indexOf(version) * 86_400_000,
+      ).toISOString(),
     ),
   };
 }
@@ -84,25 +86,24 @@ export async function serve(handler) {
 
 const binOf = (name) => (name === "vite" ? { vite: "index.js" } : undefined);
 
-function tarball(manifest) {
-  const files = {
+const tarball = (manifest) =>
+  tarballOf({
     "package.json": JSON.stringify(manifest),
     "index.js": `console.log("${manifest.name} ${manifest.version}");`,
-  };
-  return gzipSync(
-    Buffer.concat([
-      ...Object.entries(files).map(([name, text]) => tarEntry(`package/${name}`, text)),
-      Buffer.alloc(1024),
-    ]),
-  );
+  });
+
+/** An npm package with these files. */
+export function tarballOf(files) {
+  const entries = Object.entries(files).map(([name, content]) => tarEntry(`package/${name}`, Buffer.from(content)));
+  return gzipSync(Buffer.concat([...entries, Buffer.alloc(1024)]));
 }
 
-function tarEntry(name, text) {
-  const entry = Buffer.alloc(512 + Math.ceil(text.length / 512) * 512);
+function tarEntry(name, content) {
+  const entry = Buffer.alloc(512 + Math.ceil(content.length / 512) * 512);
   const fields = {
     0: name,
     100: "0000755",
-    124: text.length.toString(8).padStart(11, "0"),
+    124: content.length.toString(8).padStart(11, "0"),
     148: " ".repeat(8),
     156: "0",
     257: "ustar",
@@ -116,6 +117,6 @@ function tarEntry(name, text) {
       .padStart(6, "0")}\0`,
     148,
   );
-  entry.write(text, 512);
+  content.copy(entry, 512);
   return entry;
 }

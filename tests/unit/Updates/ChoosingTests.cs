@@ -21,6 +21,9 @@ public class ChoosingTests
     [InlineData("^2.0.0", "a@old --fixed", "old", "1.0.0")]
     [InlineData("^2.0.0", "a@old", "1.0.0", "1.0.0")]
     [InlineData("^1.0.0", "a@npm:b@^2", "npm:b@^2", "2.1.0")]
+    [InlineData("latest", "a", "latest", "2.1.0")]
+    [InlineData("latest", "*", "latest", "2.1.0")]
+    [InlineData("^2.1.0", "a@^2.1.0", "^2.1.0", "2.1.0")]
     [InlineData("^1", "a", "^2.1.0", "2.1.0")]
     [InlineData("${V:-^1.0.0}", "a", "${V:-^2.1.0}", "2.1.0")]
     public void Up_writes_a_range_as_it_is_asked_to(string before, string words, string after, string installed)

@@ -36,6 +36,8 @@ internal sealed class Obstacles(Facts facts)
         if (isNamed || member.Published is not { } published || member.AskedTag is not (null or Published.LatestTag))
             return null;
 
+        if (published.All.Count == 0)
+            return Hold.NothingCached(range.Name);
         if (published.Tagged(Published.LatestTag) is null)
             return Hold.NoLatest(range.Name);
         return published.All.TrueForAll(each => each.Release.IsGated) ? Hold.AllGated(range.Name) : null;

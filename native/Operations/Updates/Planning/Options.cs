@@ -61,8 +61,9 @@ internal sealed class Options
     /// <summary>Look-ups that failed, and typed versions that cannot be had.</summary>
     public List<Diagnostic> Failures { get; } = [];
 
+    /// <summary>Below a choice that is the same as staying, there are only downgrades that nobody asked for.</summary>
     private IEnumerable<Choice> Moves =>
-        choices.Where(choice => Members.Where((member, index) => Differs(member, choice.Landings[index])).Any());
+        choices.TakeWhile(choice => Members.Where((member, index) => Differs(member, choice.Landings[index])).Any());
 
     private Bump Level => Mover.IsChosen ? Bump.Major : Levels.Lower(Mover.Level, facts.Goal.Level);
 

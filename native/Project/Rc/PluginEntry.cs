@@ -1,0 +1,58 @@
+using Catalogs.Text;
+using Catalogs.Yaml;
+
+namespace Catalogs.Project.Rc;
+
+/// <summary>This plugin's item in the rc's <c>plugins</c>.</summary>
+/// <param name="Spec">Where Yarn fetches the plugin from if its file is missing.</param>
+/// <param name="Checksum">What Yarn holds that download to.</param>
+internal sealed record PluginEntry(string? Spec, string? Checksum)
+{
+    public const string FilePath = ".yarn/plugins/@yarnpkg/plugin-catalogs.cjs";
+
+    private const string Key = "plugins";
+
+    /// <summary>Null if the rc does not load the plugin, or another of its name.</summary>
+    public static PluginEntry? In(YamlDocument rc) =>
+        ItemsOf(rc).Find(IsOurs) is { } item
+            ? new PluginEntry(TextOf(item.At("spec")), TextOf(item.At("checksum")))
+            : null;
+
+    /// <summary>The rc with this item, in the place of any earlier one. Null, with a problem, if it cannot be written.</summary>
+    public SourceFile? WriteTo(YamlDocument rc, List<Diagnostic> problems)
+    {
+        if ((rc.Root as YamlMap)?[Key] is { } node and not (YamlSequence or YamlScalar { IsNull: true }))
+        {
+            new ShapeReader(rc, problems).WrongType(node, $"'{Key}'", "a list");
+            return null;
+        }
+
+        var settings = (MapValue)YamlValue.Of(rc.Root);
+        var items = ItemsOf(rc);
+        var index = items.FindIndex(IsOurs);
+        if (index >= 0)
+        {
+            var isBarePath = Spec is null && TextOf(items[index]) == FilePath;
+            items[index] = isBarePath ? items[index] : Over(items[index] as MapValue ?? new MapValue());
+            return YamlItems.Edit(rc, Key, index, settings.With(Key, new ListValue(items)), problems);
+        }
+
+        var withKey = settings.At(Key) is null
+            ? YamlEditor.Edit(rc, settings.With(Key, new ListValue([])), problems)
+            : rc;
+        return withKey is null ? null : YamlLists.Append(withKey, Key, [Over(new MapValue())], Key, problems)?.File;
+    }
+
+    private static List<YamlValue> ItemsOf(YamlDocument rc) =>
+        (YamlValue.Of(rc.Root).At(Key) as ListValue)?.Items ?? [];
+
+    private static bool IsOurs(YamlValue item) =>
+        TextOf(item.At("path") ?? item)?.Split('/') is [.., "plugin-catalogs.cjs" or "plugin-catalogs.js"];
+
+    private static string? TextOf(YamlValue? value) => (value as TextValue)?.Text;
+
+    private MapValue Over(MapValue item) =>
+        item.With("path", new TextValue(FilePath))
+            .With("spec", Spec is null ? null : new TextValue(Spec))
+            .With("checksum", Checksum is null ? null : new TextValue(Checksum));
+}

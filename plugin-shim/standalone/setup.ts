@@ -1,0 +1,100 @@
+// `catalogs setup`: this file stores itself and its engines in a project. The engine edits the YAML.
+import { createHash } from "node:crypto";
+import { existsSync, readFileSync } from "node:fs";
+import { join, relative, resolve } from "node:path";
+import { parseArgs } from "node:util";
+import { writeAtomically } from "../engine/atomic";
+import { EngineError, reasonOf } from "../engine/errors";
+import { checkFrom, isUrl, lacksPortable, noSource, parseKeep, WITHOUT_PORTABLE } from "../engine/flags";
+import { VERSION } from "../engine/pins";
+import { EngineProcess } from "../engine/process";
+import type { Program } from "../engine/program";
+import { Store } from "../engine/store";
+import type { Answer, Request } from "../protocol/requests";
+import { readOwn, supply } from "./supply";
+
+const PLUGIN = ".yarn/plugins/@yarnpkg/plugin-catalogs.cjs";
+
+type Flags = ReturnType<typeof parseFlags>;
+type Probed = Answer<"setup"> & { root: string };
+
+/** Whether a command line is for `setup`. Its help is the engine's. */
+export function isSetup(words: string[]): boolean {
+  const name = words[words[0] === "--cwd" ? 2 : words[0]?.startsWith("--cwd=") ? 1 : 0];
+  return name === "setup" && !words.includes("--help") && !words.includes("-h");
+}
+
+/** Returns the exit code. The engine holds the project's lock from its first answer on. */
+export async function setUp(program: Program, words: string[]): Promise<number> {
+  const flags = parseFlags(words);
+  const engine = new EngineProcess(program);
+  const ask = async (request: Partial<Request<"setup">>) =>
+    (await engine.call({
+      operation: "setup",
+      cwd: resolve(flags.cwd ?? "."),
+      rcFilename: process.env.YARN_RC_FILENAME || undefined,
+      format: flags.json ? "json" : "text",
+      colour: process.stdout.hasColors?.(),
+      ...request,
+    })) as Answer<"setup">;
+  try {
+    const probed = await ask({ probe: true });
+    const { lines, exitCode } = probed.root ? await ask(storeIn(probed as Probed, flags)) : probed;
+    for (const { kind, text } of lines) (kind === "warning" || kind === "error" ? console.error : console.log)(text);
+    return exitCode;
+  } finally {
+    await engine.close();
+  }
+}
+
+function parseFlags(words: string[]) {
+  const text = { type: "string" } as const;
+  const options = { keep: { ...text, multiple: true }, from: text, cwd: text, json: { type: "boolean" } } as const;
+  try {
+    const { values, positionals } = parseArgs({ args: words, options, allowPositionals: true });
+    if (positionals.length > 1) throw new Error(`Unexpected argument '${positionals[1]}'`);
+    checkFrom(values.from);
+    return { ...values, pins: values.keep && parseKeep(values.keep.join(",")) };
+  } catch (error) {
+    if (error instanceof EngineError) throw error;
+    throw new EngineError(`${reasonOf(error).split(". ")[0]}. Run 'catalogs setup --help' for its usage.`);
+  }
+}
+
+/** Stores the plugin and its engines, and gives the rest of the request. Nothing is written until all are at hand. */
+function storeIn(probed: Probed, { pins, from }: Flags): Partial<Request<"setup">> {
+  const path = join(probed.root, PLUGIN);
+  const target = new Store(path);
+  const plugin = readFileSync(__filename);
+  const checksum = createHash("sha512").update(plugin).digest("hex");
+  const spec = isUrl(from) ? from : from ? undefined : earlierUrl(probed, path, checksum);
+  const source = from ?? target.from ?? spec;
+  const kept = pins ?? target.kept;
+  if (kept.length === 0 && !source) throw noSource();
+
+  const engines = new Map(kept.map((pin) => [pin, target.read(pin) ?? readOwn(pin)]));
+  try {
+    target.write(engines, { pins, from: isUrl(from) ? null : from });
+    writeAtomically(path, plugin, 0o644);
+  } catch (error) {
+    throw new EngineError(`Cannot store the plugin: ${reasonOf(error)}. Fix that, then run the command again.`);
+  }
+  if (lacksPortable(pins ?? [])) supply.warn(WITHOUT_PORTABLE);
+  if (spec && !from && probed.checksum && probed.checksum !== checksum)
+    supply.warn(`The plugin's URL is still ${reasonOf(spec)}. If that does not serve version ${VERSION}, pass --from.`);
+
+  const stored = [...kept.map((pin) => target.pathOf(pin)), target.choicePath].filter(existsSync);
+  return {
+    spec,
+    checksum: spec && checksum,
+    stored: stored.map((each) => relative(probed.root, each).replaceAll("\\", "/")),
+    fetchedFrom: kept.length === 0 ? source : undefined,
+  };
+}
+
+/** The URL in the rc, unless it is that of another plugin with this name. */
+function earlierUrl(probed: Probed, path: string, checksum: string): string | undefined {
+  const isOurs =
+    probed.checksum === checksum || (existsSync(path) && readFileSync(path, "utf8").includes("ENGINE_PINS"));
+  return isOurs && isUrl(probed.spec) ? probed.spec : undefined;
+}
