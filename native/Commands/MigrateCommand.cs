@@ -1,4 +1,5 @@
 using Catalogs.Operations;
+using Catalogs.Operations.Host;
 using Catalogs.Output;
 using Catalogs.Output.Views;
 using Catalogs.Project;
@@ -7,14 +8,19 @@ using Cocona;
 
 namespace Catalogs.Commands;
 
-internal sealed class MigrateCommand : Command<LoadedProject, MigrateRequest, MigrateResult>
+internal sealed class MigrateCommand : CommandSteps<LoadedProject, MigrateRequest, MigrateResult>
 {
     public override string Name => "migrate";
 
     [Command("migrate", Description = "Move literals into a group and write references")]
-    [Examples("catalogs migrate", "catalogs migrate react react-dom --catalog=stable")]
+    [Examples(
+        "catalogs migrate",
+        "catalogs migrate --unify --check",
+        "catalogs migrate react react-dom --catalog=stable"
+    )]
     public Outcome<Call> FromCommandLine(
         [Option(Description = "Also move packages that only one workspace uses")] bool all,
+        [Option(Description = "Also move literals that differ, if one range lies within the others")] bool unify,
         [Option(Description = Flags.CheckHelp)] bool check,
         [Option(Description = Flags.JsonHelp)] bool json,
         [Option(Description = Flags.CwdHelp)] string cwd = ".",
@@ -27,6 +33,7 @@ internal sealed class MigrateCommand : Command<LoadedProject, MigrateRequest, Mi
                 Packages = packages ?? [],
                 Group = catalog,
                 All = all,
+                Unify = unify,
             },
             new Flags(cwd, json, check)
         );
@@ -38,8 +45,12 @@ internal sealed class MigrateCommand : Command<LoadedProject, MigrateRequest, Mi
 
     protected override CatalogStore? StoreToSync(LoadedProject project, MigrateRequest request) => project.Store;
 
-    protected override Outcome<MigrateResult> Decide(LoadedProject project, MigrateRequest request) =>
-        Migrate.Run(project, request);
+    protected override Outcome<MigrateResult> Drive(
+        LoadedProject project,
+        MigrateRequest request,
+        IHost? host,
+        bool writes
+    ) => Migrate.Run(project, request, host, writes);
 
     protected override void Render(MigrateResult result, Report report) => MigrateView.Render(result, report);
 }

@@ -74,6 +74,17 @@ internal static class CatalogProblems
                 + "Retype it on one line."
         );
 
+    public static Diagnostic UnresolvableRange(Location? at, string package, string range) =>
+        Warning(
+            "unresolvable-range",
+            at,
+            $"The range of '{package}', '{range}', is one that Yarn cannot resolve, so an install that needs it fails. "
+                + "Write a semver range such as ^1.0.0, a tag, an alias such as npm:other@^1.0.0, a path or a URL."
+        ) with
+        {
+            Package = package,
+        };
+
     public static Diagnostic RangeIsNotText(Location at, string package, string group, bool isMap) =>
         Error(
             "invalid-range",

@@ -1,3 +1,4 @@
+using Catalogs.Model;
 using Catalogs.Text;
 using static Catalogs.Messages.Problem;
 
@@ -53,6 +54,18 @@ internal static class CommandProblems
             $"The group '{group}' has {package}: {current}{origin}, not {wanted}. {action} it affects {affected}.";
         return Error("conflict", null, message) with { Package = package };
     }
+
+    public static Diagnostic SecondEntry(Change added, List<Entry> others) =>
+        Warning(
+            "second-entry",
+            null,
+            $"{added.Package} gets an entry in '{added.Group}' ({added.To}), although it has one in "
+                + $"{Phrases.List(others.Select(entry => $"'{entry.Group}' ({entry.Range})"), 20)}. To share that instead, "
+                + $"run 'yarn add {added.Package}@{others[0].Group.Reference}', then 'yarn catalogs prune'."
+        ) with
+        {
+            Package = added.Package,
+        };
 
     public static Diagnostic GroupLooksLikeTypo(string group, string nearest) =>
         Error("conflict", null, $"There is no group '{group}', and it looks like a typo of '{nearest}'.");

@@ -1,4 +1,5 @@
 using Catalogs.Model;
+using Catalogs.Model.Versions;
 using Catalogs.Text;
 using static Catalogs.Messages.Problem;
 
@@ -18,6 +19,23 @@ internal static class DependencyProblems
             null,
             $"{literal} should use the catalog. Write {reference}, or {alternative}."
         );
+    }
+
+    /// <summary>For a literal that differs from its entry: the fix has a price, which comes with it.</summary>
+    /// <param name="canAccept">Whether there is a catalogs.yml to hold an exception.</param>
+    public static Diagnostic ShouldUseOtherRange(Rewrite fix, string entryRange, bool canAccept)
+    {
+        var package = fix.Dependency.Key;
+        var cost = VersionMove.Between(package, fix.Dependency.Range, entryRange) switch
+        {
+            { IsDowngrade: true, Size: Bump.Major } => "is a downgrade to another major",
+            { IsDowngrade: true } => "can downgrade it",
+            { Size: Bump.Major } => "is an upgrade to another major",
+            _ => "can change the installed version",
+        };
+        var keep = canAccept ? $" To keep the range, run 'yarn catalogs validate --accept {package}'." : "";
+        var problem = ShouldUseCatalog(fix, entryRange, $"run 'yarn catalogs validate --fix --force {package}'");
+        return problem with { Message = $"{problem.Message} Either {cost}.{keep}" };
     }
 
     /// <param name="advice">A sentence without its full stop.</param>
@@ -107,6 +125,12 @@ internal static class DependencyProblems
             : Suggest(nearestPackage, $"Add the entry to {file}, or write a range.");
         return Error("broken-reference", null, $"{package} uses \"{reference}\", but {cause}. {advice}");
     }
+
+    public static Diagnostic Replaced(Diagnostic broken, string resolution) =>
+        broken with
+        {
+            Message = $"{broken.Message} It installs only because the resolution \"{resolution}\" replaces it.",
+        };
 
     public static Diagnostic UnmatchedPattern(Location at, string pattern, bool isPath) =>
         Warning(

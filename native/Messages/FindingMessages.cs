@@ -19,6 +19,9 @@ internal sealed class FindingMessages(CatalogSet catalogs, string file, IEnumera
     /// </summary>
     public bool IsForInstall { get; init; }
 
+    /// <summary>Whether there is a catalogs.yml to hold exceptions.</summary>
+    public bool CanAccept { get; init; } = true;
+
     public Diagnostic Describe(Finding finding)
     {
         var package = finding.Dependency.Package;
@@ -41,6 +44,8 @@ internal sealed class FindingMessages(CatalogSet catalogs, string file, IEnumera
             FindingKind.PeerReference => DependencyProblems.PeerReference(package, range, suggestion),
             _ => DescribeBroken(package, GroupName.UsedBy(range)!.Value, suggestion),
         };
+        if (finding.ReplacedBy is { } resolution)
+            problem = DependencyProblems.Replaced(problem, resolution);
         return Place(finding, suggestion, problem);
     }
 
@@ -90,10 +95,14 @@ internal sealed class FindingMessages(CatalogSet catalogs, string file, IEnumera
             return DependencyProblems.ShouldUseCatalog(fix, null, "run 'yarn catalogs validate --fix'");
 
         var package = finding.Dependency.Key;
-        var alternative = IsForInstall
-            ? $"keep it with 'yarn catalogs validate --accept {package}'"
-            : "run 'yarn catalogs validate --fix --force'";
-        return DependencyProblems.ShouldUseCatalog(fix, finding.SuggestedGroup.Entries[package].Range, alternative);
+        var entryRange = finding.SuggestedGroup.Entries[package].Range;
+        return IsForInstall
+            ? DependencyProblems.ShouldUseCatalog(
+                fix,
+                entryRange,
+                $"keep it with 'yarn catalogs validate --accept {package}'"
+            )
+            : DependencyProblems.ShouldUseOtherRange(fix, entryRange, CanAccept);
     }
 
     private Diagnostic DescribeBroken(string package, GroupName name, string? betterReference)

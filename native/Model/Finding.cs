@@ -26,6 +26,9 @@ internal sealed record Finding(
     /// <summary>For a missing entry, how many workspaces use the package.</summary>
     public int Users { get; init; }
 
+    /// <summary>For a broken reference, the key of the resolution that Yarn takes in its place.</summary>
+    public string? ReplacedBy { get; init; }
+
     /// <summary>Whether it is about a literal, and so can be made an exception.</summary>
     public bool IsAboutUsage => Kind is FindingKind.ShouldUseCatalog or FindingKind.MissingEntry;
 

@@ -4,9 +4,10 @@ namespace Catalogs.Model;
 /// <param name="project">Every workspace, for the rules that look across them.</param>
 internal sealed class Validator(CatalogSet catalogs, Policy policy, List<Workspace> project)
 {
-    // A project that is in order needs neither of these. Two threads may both work one out, which does no harm.
+    // A project that is in order needs none of these. Two threads may both work one out, which does no harm.
     private HashSet<string?> WorkspaceNames => field ??= [.. project.Select(workspace => workspace.Name)];
     private Dictionary<string, int> Users => field ??= CountUsers();
+    private Resolutions Resolutions => field ??= new(project);
 
     /// <summary>Several threads may each check a part of the project.</summary>
     public List<Finding> Check(IEnumerable<Workspace> workspaces)
@@ -42,7 +43,7 @@ internal sealed class Validator(CatalogSet catalogs, Policy policy, List<Workspa
 
         var entry = catalogs.FindReferenced(dependency.Range, dependency.Package);
         if (entry is null)
-            return Refuse(FindingKind.BrokenReference, byRule: false);
+            return Broken(dependency, rules.Workspace);
         if (isPeer && !CanBePeer(entry))
             return Refuse(FindingKind.UnusablePeerReference, byRule: false);
         if (dependency.Field != Field.Resolutions && rules.Rule == Usage.Restrict)
@@ -59,7 +60,20 @@ internal sealed class Validator(CatalogSet catalogs, Policy policy, List<Workspa
             dependency.Field != Field.PeerDependencies
             && dependency.Reference is not null
             && catalogs.FindUsedBy(dependency) is null;
-        return isBroken ? new(FindingKind.BrokenReference, rules.Workspace, dependency, Level.Strict, false, []) : null;
+        return isBroken ? Broken(dependency, rules.Workspace) : null;
+    }
+
+    /// <summary>Yarn applies resolutions first, and never looks up a reference that one has replaced.</summary>
+    private Finding Broken(Dependency dependency, Workspace workspace)
+    {
+        var resolution = dependency.IsInstalled
+            ? Resolutions.Applied(workspace, dependency.Key, dependency.Range)
+            : null;
+        var level = resolution is null ? Level.Strict : Level.Warn;
+        return new Finding(FindingKind.BrokenReference, workspace, dependency, level, ByRule: false, [])
+        {
+            ReplacedBy = resolution?.Key,
+        };
     }
 
     private Finding? CheckLiteral(Dependency dependency, WorkspacePolicy rules)

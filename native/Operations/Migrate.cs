@@ -1,4 +1,9 @@
+using Catalogs.Messages;
 using Catalogs.Model;
+using Catalogs.Model.Versions;
+using Catalogs.Operations.Host;
+using Catalogs.Operations.Unifying;
+using Catalogs.Operations.Updates.Planning;
 using Catalogs.Project;
 using Catalogs.Text;
 
@@ -16,6 +21,9 @@ internal sealed record MigrateRequest
 
     /// <summary>Also move packages that only one workspace uses.</summary>
     public bool All { get; init; }
+
+    /// <summary>Also move literals that differ, where one of their ranges lies within all the others.</summary>
+    public bool Unify { get; init; }
 }
 
 /// <param name="File">Where the catalogs are edited.</param>
@@ -32,12 +40,34 @@ internal sealed record MigrateResult(
     /// Whether validation will object to a range that stayed, so that an exception is a way to keep it.
     /// </summary>
     public bool NeedsExceptions { get; init; }
+
+    /// <summary>The packages whose ranges became one. Null without <c>--unify</c>.</summary>
+    public IReadOnlyList<Unification>? Unified { get; init; }
+
+    /// <summary>How many of the ranges that stayed <c>--unify</c> would move.</summary>
+    public int Unifiable { get; init; }
 }
 
-/// <summary>Moves literals into a group and writes references, without changing what any workspace installs.</summary>
+/// <summary>Moves literals into a group and writes references. Only unifying changes what a workspace installs.</summary>
 internal static class Migrate
 {
-    public static Outcome<MigrateResult> Run(LoadedProject project, MigrateRequest request)
+    /// <summary>Has Yarn, if there is one, resolve the plan, and holds it to the versions that were to be locked.</summary>
+    public static Outcome<MigrateResult> Run(LoadedProject project, MigrateRequest request, IHost? host, bool writes)
+    {
+        var planned = Plan(project, request, canLock: host is not null);
+        if (host is null || !writes || planned.Value is not { Staging: not null } result)
+            return planned;
+
+        var locked = new LockedRanges(host.Resolve(result));
+        foreach (var (package, range, version, _) in result.Locks)
+        {
+            if (locked.VersionOf(package, range) is { } resolved && resolved != VersionNumber.Parse(version))
+                return UpdateProblems.NotAsPlanned(package, range, version, resolved.Text);
+        }
+        return result;
+    }
+
+    private static Outcome<MigrateResult> Plan(LoadedProject project, MigrateRequest request, bool canLock)
     {
         var store = project.Store;
 
@@ -45,7 +75,8 @@ internal static class Migrate
         if (group.IsRefused)
             return group.Refusal;
 
-        var migration = new Migration(project, request, request.Group is null ? null : group.Value);
+        GroupName? named = request.Group is null ? null : group.Value;
+        var migration = new Migration(project, request, named) { CanLock = canLock };
         var packages = Arguments.Packages(
             request.Packages,
             migration.Packages,
@@ -60,12 +91,18 @@ internal static class Migrate
         if (planned.IsRefused)
             return planned.Refusal;
 
+        var after = migration.Stayed.Count == 0 ? project : planned.Value.AppliedTo(project);
+        var unifying = request.Unify
+            ? null
+            : new Migration(after, request with { Unify = true }, named) { CanLock = canLock };
         var publishing = PublishingTools.Check(project, migration.Rewrites);
         return new MigrateResult(store.Name, migration.Changes, migration.Rewrites, migration.Stayed)
         {
             CreatedGroups = planned.Value.CreatedGroups,
-            NeedsExceptions =
-                store.Source is not null && HasFindings(planned.Value.AppliedTo(project), migration.Stayed),
+            NeedsExceptions = store.Source is not null && HasFindings(after, migration.Stayed),
+            Unified = request.Unify ? migration.Unified : null,
+            Unifiable = unifying is null ? 0 : CountSettled(migration.Stayed, unifying),
+            Locks = [.. migration.Unified.Select(each => each.Lock).OfType<LockedVersion>()],
             Problems =
                 migration.Rewrites.Count == 0 ? [.. project.LockfileWarnings]
                 : publishing is null ? []
@@ -73,6 +110,15 @@ internal static class Migrate
             Edits = planned.Value.Edits,
             Staging = migration.Rewrites.Count > 0 ? planned.Value.Staging : null,
         };
+    }
+
+    private static int CountSettled(List<Skipped> stayed, Migration unifying)
+    {
+        var differing = stayed.FindAll(skipped => skipped.DiffersFromEntry);
+        foreach (var package in differing.Select(skipped => skipped.Package).Distinct())
+            unifying.Consider(package);
+        var moved = unifying.Rewrites.ToLookup(rewrite => rewrite.Dependency.Key, rewrite => rewrite.Dependency.Range);
+        return differing.Count(skipped => moved[skipped.Package].Contains(skipped.Range));
     }
 
     private static bool HasFindings(LoadedProject project, List<Skipped> skipped)

@@ -1,5 +1,6 @@
 using Catalogs.Model;
 using Catalogs.Model.Versions;
+using Catalogs.Operations.Unifying;
 using Catalogs.Project;
 
 namespace Catalogs.Operations;
@@ -22,6 +23,12 @@ internal sealed class Migration(LoadedProject project, MigrateRequest request, G
     public List<Change> Changes { get; } = [];
     public List<Rewrite> Rewrites { get; } = [];
     public List<Skipped> Stayed { get; } = [];
+    public List<Unification> Unified { get; } = [];
+
+    /// <summary>Whether there is a Yarn to give a range another version in the lockfile.</summary>
+    public bool CanLock { get; init; }
+
+    private Unifier Unifier => field ??= new(project, resolutions, CanLock);
 
     private ILookup<string, Declared> Dependencies =>
         field ??= Declared
@@ -47,17 +54,37 @@ internal sealed class Migration(LoadedProject project, MigrateRequest request, G
             return;
         }
 
-        var range = existing?.Range ?? MostUsed(package, Deciding(literals));
-        var byAgreement = literals.ToLookup(each => Ranges.AreSame(package, each.Range, range));
+        var unified = request.Unify ? Unify(package, literals, existing, group) : null;
+        var range = unified?.Range ?? existing?.Range ?? MostUsed(package, Deciding(literals));
+        var byAgreement = literals.ToLookup(each =>
+            Ranges.AreSame(package, each.Range, range) || (unified?.Range is not null && each.Dependency.IsInstalled)
+        );
         var moves = Skipped.KeepSafe(byAgreement[true].Select(each => each.To(group.Reference)), resolutions, Stayed);
         if (existing is null && moves.Count > 0)
             Changes.Add(new Change(group, package, null, range));
+        else if (existing is not null && range != existing.Range)
+            Changes.Add(new Change(existing.Group, package, existing.Range, range));
         Rewrites.AddRange(moves);
+        if (unified?.Range is not null)
+            Unified.Add(unified);
 
         // A peer's range is often wider on purpose, so one that differs is not worth a word.
         var reason = existing is null && moves.Count == 0 ? $"most use {range}" : $"the entry is {range}";
+        if (unified?.Obstacle is { } obstacle)
+            reason += $", and {obstacle}";
         var differing = Skipped.Of(byAgreement[false].Where(each => each.Dependency.IsInstalled), reason);
-        Stayed.AddRange(differing.Select(skipped => skipped with { DiffersFromEntry = true }));
+        Stayed.AddRange(differing.Select(skipped => skipped with { DiffersFromEntry = unified is null }));
+    }
+
+    /// <summary>Null if the literals that may move, and the entry, have one range already.</summary>
+    private Unification? Unify(string package, List<Declared> literals, Entry? existing, GroupName group)
+    {
+        var free = literals.FindAll(each =>
+            each.Dependency.IsInstalled && resolutions.SwitchedBy(each.To(group.Reference)) is null
+        );
+        var usual = existing?.Range ?? MostUsed(package, Deciding(literals));
+        var agree = free.TrueForAll(each => Ranges.AreSame(package, each.Range, usual));
+        return agree ? null : Unifier.Unify(package, free, existing);
     }
 
     /// <summary>Peers have a say in an entry's range only when nothing else uses the package.</summary>

@@ -86,9 +86,13 @@ internal static class Validate
     private static ValidateResult Describe(LoadedProject project, List<Finding> findings)
     {
         var store = project.Store;
-        var messages = new FindingMessages(store.Catalogs, store.Name, project.Workspaces);
+        var messages = new FindingMessages(store.Catalogs, store.Name, project.Workspaces)
+        {
+            CanAccept = store.Source is not null,
+        };
         List<Diagnostic> problems = store.IsUpToDate ? [] : [store.OutOfDate()];
         problems.AddRange(findings.Select(messages.Describe));
+        problems.AddRange(UnresolvableRanges.In(project));
         problems.AddRange(Splits.In(store.Catalogs, store.Policy, project.Workspaces).Select(FamilyProblems.Split));
         problems.AddRange(PeerMismatches.In(store, project.Workspaces));
         problems.AddRange(store.Policy.Families.Unmatched(store.Catalogs).Select(FamilyProblems.Unmatched));
@@ -140,7 +144,8 @@ internal static class Validate
         var remaining = Check(after);
         // Yarn cannot refresh the lockfile of a project with a broken reference; the fixes are kept all the same.
         var canResolve =
-            fixes.Rewrites.Count > 0 && !remaining.Exists(each => each.Kind == FindingKind.BrokenReference);
+            fixes.Rewrites.Count > 0
+            && !remaining.Exists(each => each is { Kind: FindingKind.BrokenReference, ReplacedBy: null });
         var described = Describe(after, remaining);
         return described with
         {

@@ -70,7 +70,8 @@ internal static class EntryMaps
         // ">1" and ">2" parse, as the header of an empty block of text.
         if (range is { Quoting: Quoting.Block, Value: "" })
             return SyntaxProblems.NeedsQuotes(location, key.File.Text[range.Start..range.End]);
-        return CheckRange(package, range.Value, location);
+        return CheckRange(package, range.Value, location)
+            ?? (Resolvable.Is(range.Value) ? null : CatalogProblems.UnresolvableRange(location, package, range.Value));
     }
 
     private static Diagnostic? CheckRange(string package, string range, Location? location)

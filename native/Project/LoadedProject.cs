@@ -1,5 +1,6 @@
 using Catalogs.Messages;
 using Catalogs.Model;
+using Catalogs.Project.Installed;
 using Catalogs.Project.Rc;
 using Catalogs.Project.Workspaces;
 using Catalogs.Text;
@@ -18,6 +19,9 @@ internal sealed record LoadedProject(CatalogStore Store, List<Workspace> Workspa
     /// </summary>
     public bool IsLockfileBehind { get; init; }
 
+    /// <summary>What the lockfile has, if the loader was asked.</summary>
+    public LockedVersions Locked { get; init; } = new("");
+
     /// <summary>For a command that finds nothing to rewrite, and so does not refresh the lockfile.</summary>
     public IEnumerable<Diagnostic> LockfileWarnings => IsLockfileBehind ? [CommandProblems.StaleLockfile()] : [];
 }
@@ -31,4 +35,7 @@ internal sealed record ForeignCatalogs(RcFile Rc, PnpmWorkspace Pnpm, SourceFile
 {
     /// <summary>The rc of the last commit, if it has the same entries: it may still have its comments.</summary>
     public RcFile? CommittedRc { get; init; }
+
+    public CatalogMode? CatalogMode { get; init; }
+    public List<Override> Overrides => field ??= Installed.Overrides.In(RootManifest, Pnpm.Document);
 }

@@ -102,13 +102,13 @@ internal sealed class ProjectLoader(ProjectFolder folder, IReadOnlyList<string>?
     /// <summary>
     /// For operations that swap literals and references, and may have been killed before the lockfile.
     /// </summary>
-    public LoadedProject? WithLockfile(LoadedProject? project) =>
-        project is null
-            ? null
-            : project with
-            {
-                IsLockfileBehind = Lockfile.LagsBehind(Lockfile.TextIn(Folder), project.Workspaces),
-            };
+    public LoadedProject? WithLockfile(LoadedProject? project)
+    {
+        if (project is null)
+            return null;
+        var text = Lockfile.TextIn(Folder);
+        return project with { IsLockfileBehind = Lockfile.LagsBehind(text, project.Workspaces), Locked = new(text) };
+    }
 
     public LoadedWorkspace? CurrentWorkspace()
     {
@@ -143,6 +143,7 @@ internal sealed class ProjectLoader(ProjectFolder folder, IReadOnlyList<string>?
         return new ForeignCatalogs(rc, pnpm, Folder.Read(ProjectFolder.ManifestName), unlisted)
         {
             CommittedRc = CommittedTwin(rc),
+            CatalogMode = CatalogMode.Read(Folder, pnpm.Document),
         };
     }
 

@@ -5,14 +5,9 @@ namespace Catalogs.Yaml;
 /// <summary>
 /// Adds maps to a top-level list. <see cref="YamlEditor"/> would write the whole list again, on one line.
 /// </summary>
-internal sealed class YamlLists(YamlDocument document, YamlMap root, IReadOnlyList<MapValue> items)
+internal sealed class YamlLists(YamlDocument document, YamlMap root, IReadOnlyList<MapValue> items, YamlStyle style)
 {
     private readonly string text = document.File.Text;
-    private readonly YamlStyle style = YamlStyle.Of(root, document.File.Text, YamlStyle.Default) with
-    {
-        Keys = Quoting.Plain,
-        Values = Quoting.Plain,
-    };
 
     /// <summary>The edited document. Null, with a problem, if it cannot be written safely.</summary>
     /// <param name="before">The key above which the list goes, if it is new.</param>
@@ -28,7 +23,8 @@ internal sealed class YamlLists(YamlDocument document, YamlMap root, IReadOnlyLi
         var existing = root[key] is YamlSequence list ? list.Items.Select(YamlValue.Of) : [];
         var wanted = ((MapValue)YamlValue.Of(root)).With(key, new ListValue([.. existing, .. items]));
 
-        var appended = document.File.WithText(new YamlLists(document, root, items).AppendTo(key, before));
+        var style = YamlStyle.ForItems(document, root[key]);
+        var appended = document.File.WithText(new YamlLists(document, root, items, style).AppendTo(key, before));
         List<Diagnostic> rereading = [];
         var result = YamlReader.Read(appended, document.Dialect, rereading);
         if (result is not null && !rereading.HasErrors() && YamlValue.Of(result.Root).IsSameAs(wanted))

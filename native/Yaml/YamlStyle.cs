@@ -30,6 +30,32 @@ internal sealed record YamlStyle(Quoting Keys, Quoting Values, Quoting Quotes, s
         return style with { Nested = Of(nested, text, style) };
     }
 
+    /// <summary>The style for new items of a list: that of its own items, else of the document's other lists.</summary>
+    public static YamlStyle ForItems(YamlDocument document, YamlNode? list)
+    {
+        var root = (YamlMap)document.Root!;
+        var own = ScalarsIn(list, onlyItems: true).ToList();
+        var listed = ScalarsIn(root, onlyItems: true).ToList();
+        return Of(root, document.File.Text, Default) with
+        {
+            Keys = Quoting.Plain,
+            Values = Usual(own) ?? Usual(listed) ?? Quoting.Plain,
+            Quotes = UsualQuotes(own) ?? UsualQuotes(ScalarsIn(root, onlyItems: false)) ?? Default.Quotes,
+            Nested = null,
+        };
+    }
+
+    /// <summary>The quotes of most of those that have any, or on a tie of the first.</summary>
+    public static Quoting? UsualQuotes(IEnumerable<YamlScalar> scalars)
+    {
+        var quoted = scalars.Where(IsQuoted).ToList();
+        if (quoted.Count == 0)
+            return null;
+        var first = quoted[0].Quoting;
+        var others = quoted.FindAll(scalar => scalar.Quoting != first);
+        return others.Count * 2 > quoted.Count ? others[0].Quoting : first;
+    }
+
     public YamlStyle Inner => Nested ?? this;
 
     /// <summary>A value on one line.</summary>
@@ -71,6 +97,20 @@ internal sealed record YamlStyle(Quoting Keys, Quoting Values, Quoting Quotes, s
         var pairs = map.Entries.Select(entry => Inner.FlowPair(entry.Key, entry.Value));
         return "{" + string.Join(", ", pairs) + "}";
     }
+
+    /// <param name="onlyItems">Whether to leave out the keys and values of maps.</param>
+    private static IEnumerable<YamlScalar> ScalarsIn(YamlNode? node, bool onlyItems) =>
+        node switch
+        {
+            YamlMap map => map.Pairs.SelectMany(pair =>
+                ScalarsIn(pair.Key, onlyItems).Concat(ScalarsIn(pair.Value, onlyItems))
+            ),
+            YamlSequence list => list.Items.SelectMany(item =>
+                item is YamlScalar scalar ? [scalar] : ScalarsIn(item, onlyItems)
+            ),
+            YamlScalar scalar when !onlyItems => [scalar],
+            _ => [],
+        };
 
     private static bool IsQuoted(YamlScalar scalar) => scalar.Quoting is Quoting.Single or Quoting.Double;
 

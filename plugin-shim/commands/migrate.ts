@@ -7,17 +7,23 @@ export class MigrateCommand extends CatalogsCommand {
   static override usage = usage(
     "move literals into a group and write references",
     "Moves the packages that two or more workspaces use. Where they disagree, the most used range moves and the " +
-      "others stay. No installed version changes.",
+      "others stay. No installed version changes. With `--unify`, a range that lies within all the others " +
+      "becomes the entry for all of them; installed versions may then rise within their major, and each is shown.",
     ["Move shared packages to root", "$0 catalogs migrate"],
+    ["See which of the ranges that differ can become one", "$0 catalogs migrate --unify --check"],
     ["Move some to a group", "$0 catalogs migrate react react-dom --catalog=stable"],
   );
 
   catalog = Option.String("--catalog", { description: "The group to move them to, instead of root" });
   all = Option.Boolean("--all", false, { description: "Also move packages that only one workspace uses" });
+  unify = Option.Boolean("--unify", false, {
+    description: "Also move literals that differ, if one range lies within the others",
+  });
   check = checkOption();
   packages = Option.Rest();
 
   protected request(): Request {
-    return { operation: "migrate", group: this.catalog, all: this.all, check: this.check, packages: this.packages };
+    const { catalog, all, unify, check, packages } = this;
+    return { operation: "migrate", group: catalog, all, unify, check, packages };
   }
 }

@@ -20,6 +20,8 @@ export async function finishWithLockfile(conversation: Conversation, reply: Repl
     const project = await conversation.project();
     // `yarn install` migrates the settings of a project only while its lockfile has the old version number.
     const refreshes = project.originalPackages.size > 0 && !project.lockfileNeedsRefresh;
+    if (!refreshes && reply.question?.resolve?.locks.length)
+      throw Refusal.saying("An older Yarn wrote the lockfile, so nothing was changed. Run 'yarn install' first.");
     if (refreshes) await resolve(project, conversation);
     await save(async () => (refreshes ? await project.persistLockfile() : undefined));
     isOld = project.lockfileNeedsRefresh;

@@ -191,6 +191,7 @@ export interface MigrateRequest {
   packages?: string[];
   group?: string;
   all?: boolean;
+  unify?: boolean;
 }
 
 export interface OutdatedRequest {

@@ -1,3 +1,4 @@
+using Catalogs.Model;
 using Catalogs.Model.Versions;
 
 namespace Catalogs.Tests;
@@ -28,6 +29,93 @@ public class RangeAgreementTests
     ];
 
     private readonly Random random = new(2026);
+
+    [Fact]
+    public void A_range_lies_within_another_only_if_that_admits_all_of_its_versions()
+    {
+        var versions = Versions.Select(text => VersionNumber.Parse(text)!).ToList();
+        var ranges = Enumerable.Range(0, 700).Select(_ => ParsedRange.Of("a", Range())).OfType<ParsedRange>();
+        var admitted = ranges
+            .Where(range => range.IsSemver)
+            .ToDictionary(range => range, range => versions.FindAll(range.Admits));
+        foreach (var (inner, own) in admitted)
+        {
+            Assert.True(inner.LiesWithin(inner), inner.Text);
+            foreach (var outer in admitted.Keys.Where(inner.LiesWithin))
+                Assert.True(!own.Except(admitted[outer]).Any(), $"{inner.Text} is not within {outer.Text}");
+        }
+    }
+
+    [Theory]
+    [InlineData("^1.2.0", "^1.0.0", true)]
+    [InlineData("^1.0.0", "^1.2.0", false)]
+    [InlineData("1.2.3", "~1.2", true)]
+    [InlineData("^2", "*", true)]
+    [InlineData("*", ">=0.0.0", true)]
+    [InlineData(">=1.2.0 <2.0.0", "^1", true)]
+    [InlineData(">=1.5 <2.5", "^1 || ^2", true)]
+    [InlineData(">=1.5 <3.5", "^1 || ^3", false)]
+    [InlineData("^1.0.0-rc.2", "^1.0.0-rc.1", true)]
+    [InlineData("1.0.0-rc.2", "^1.0.0-rc.1", true)]
+    [InlineData("^1.2.0-rc.1", "^1.0.0", false)]
+    [InlineData("latest", "*", false)]
+    public void Which_range_lies_within_which(string inner, string outer, bool expected) =>
+        Assert.Equal(expected, ParsedRange.Of("a", inner)!.LiesWithin(ParsedRange.Of("a", outer)!));
+
+    [Fact]
+    public void A_range_is_resolvable_if_one_of_Yarns_resolvers_takes_it()
+    {
+        string[] odd =
+        [
+            "^3.0.1,",
+            "^1.0.0;",
+            "^^1",
+            "1.2.3.4",
+            "^01.2.3",
+            "^1.2.",
+            "vnext",
+            "next",
+            "^latest",
+            "1.0.0 or 2",
+            "'^1'",
+            "npm:^1,",
+            "npm:b@^1",
+            "npm:b@^1,",
+            "npm:@s/b",
+            "npm:@s/b@next",
+            "b@^1",
+            "@s/b",
+            "o/r",
+            "o/r#semver:^1",
+            "a/b/c",
+            "./b",
+            "../b.tgz",
+            "/b",
+            "git@host:o/r.git",
+            "=>1",
+            "^ 1.2.3",
+            "~> 1.2",
+            "$b",
+            "npm ^1",
+            "1,2",
+        ];
+        var cases = Enumerable.Range(0, 2000).Select(_ => Range()).Concat(odd).Distinct().ToList();
+        var expected = NodeOracle.Ask(
+            """
+            (text) => {
+              const { semverUtils, structUtils, TAG_REGEXP } = require('@yarnpkg/core');
+              const selects = (range) => !!semverUtils.validRange(range) || TAG_REGEXP.test(range);
+              if (text.startsWith('npm:'))
+                return String(selects(structUtils.tryParseDescriptor(text.slice(4), true)?.range ?? text.slice(4)));
+              const { FILE_REGEXP } = require('./node_modules/@yarnpkg/plugin-file/lib/constants.js');
+              const { gitUtils } = require('@yarnpkg/plugin-git');
+              return String(selects(text) || FILE_REGEXP.test(text) || gitUtils.isGitUrl(text));
+            }
+            """,
+            cases
+        );
+        Assert.Empty(cases.Where((range, index) => Resolvable.Is(range) != (expected[index] == "true")));
+    }
 
     [Fact]
     public void A_range_admits_what_semver_says_and_a_tag_is_what_it_rejects()

@@ -89,6 +89,14 @@ internal sealed class ParsedRange
     public bool Overlaps(ParsedRange other) =>
         Semver is null || other.Semver is null || NpmRanges.Overlap(Semver, other.Semver);
 
+    /// <summary>Whether the other admits every version that this does. False if either is a tag.</summary>
+    public bool LiesWithin(ParsedRange other) =>
+        Semver is not null && other.Semver is not null && RangeBounds.LiesWithin(Semver, other.Semver);
+
+    /// <summary>Whether both stop below one version, as <c>^1.0.0</c> and <c>^1.2.0</c> do.</summary>
+    public bool EndsLike(ParsedRange other) =>
+        Semver is not null && other.Semver is not null && RangeBounds.EndAlike(Semver, other.Semver);
+
     /// <summary>
     /// Whether both start at one version, as far as both name it: <c>^18</c> starts like <c>~18.3.1</c>. True if either
     /// names none.

@@ -117,6 +117,7 @@ internal static class Add
             BeforeInstall =
             [
                 .. plan.Warnings,
+                .. SecondEntries(plan, store.Catalogs),
                 .. MissedResolutions(plan, workspaces),
                 .. edits.Value.Warnings,
                 .. added,
@@ -139,6 +140,18 @@ internal static class Add
                 change.Package,
                 $"yarn catalogs migrate {change.Package}{flag}"
             );
+        }
+    }
+
+    /// <summary>A new entry for a package that other groups have splits it between them, which may not be meant.</summary>
+    private static IEnumerable<Diagnostic> SecondEntries(AddPlan plan, CatalogSet catalogs)
+    {
+        foreach (var change in plan.Changes.Where(change => change.From is null))
+        {
+            var own = catalogs.Groups.SelectMany(group => group.Own).Where(entry => entry.Package == change.Package);
+            var others = own.Select(catalogs.Original).Distinct().ToList();
+            if (others.Count > 0)
+                yield return CommandProblems.SecondEntry(change, others);
         }
     }
 

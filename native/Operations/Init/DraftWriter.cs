@@ -5,7 +5,7 @@ using Catalogs.Yaml;
 namespace Catalogs.Operations.Init;
 
 /// <summary>Writes the text of a new catalogs.yml.</summary>
-internal sealed class DraftWriter(Draft draft)
+internal sealed class DraftWriter(Draft draft, MapValue firstOptions)
 {
     public const string Starter = """
         # The catalogs of this project. After an edit, run 'yarn catalogs apply'.
@@ -37,7 +37,7 @@ internal sealed class DraftWriter(Draft draft)
     public string Write()
     {
         WriteSettings(draft.Settings ?? new DraftSettings(new MapValue()));
-        lines.Add("list:");
+        lines.Add(draft.Groups.Count == 0 ? "list: {}" : "list:");
 
         var rootAnchor = draft.AliasesDefault ? UnusedAnchor() : null;
         var names = draft.Groups.Select(group => group.Name).ToHashSet();
@@ -84,21 +84,24 @@ internal sealed class DraftWriter(Draft draft)
     private MapValue WithFirstOptions(MapValue settings)
     {
         var options = settings.Entries.GetValueOrDefault("options") as MapValue ?? new MapValue();
-        if (draft.Groups.Exists(group => group.Name.Lineage().Contains(GroupName.Root)))
-            options.Entries.TryAdd("default", new ListValue([new TextValue("root")]));
-        options.Entries.TryAdd("sync", new TextValue("auto"));
-        options.Entries.TryAdd("respectPeers", new TextValue("true") { IsFlag = true });
+        foreach (var (key, value) in firstOptions.Entries)
+            options.Entries.TryAdd(key, value);
         return settings.With("options", options);
     }
 
     private void WriteSettings(DraftSettings settings)
     {
         WriteComments(settings.Above.Concat(settings.Below), "");
+        var pairs = draft.Groups.SelectMany(group => group.Entries).Select(entry => entry.Pair).OfType<YamlPair>();
+        var quotes = YamlStyle.UsualQuotes(
+            pairs.SelectMany(pair => new[] { pair.Key, pair.Value }).OfType<YamlScalar>()
+        );
+        var style = YamlStyle.Default with { Quotes = quotes ?? YamlStyle.Default.Quotes };
         foreach (var (key, value) in WithFirstOptions(settings.Value).Entries)
         {
             var block = value is ListValue { Items: [MapValue rule] }
-                ? $"{key}:\n  - {YamlStyle.Default.BlockPairs(rule.Entries, "    ", "\n").TrimStart()}"
-                : YamlStyle.Default.BlockPairs([new(key, value)], "", "\n");
+                ? $"{key}:\n  - {style.BlockPairs(rule.Entries, "    ", "\n").TrimStart()}"
+                : style.BlockPairs([new(key, value)], "", "\n");
             // The closing line break leaves a blank line after the block.
             lines.AddRange(block.Split('\n'));
         }

@@ -10,7 +10,11 @@ internal sealed record InitRequest;
 
 /// <param name="Source">The file that the catalogs came from; null for a starter.</param>
 /// <param name="Rc">The name of the rc.</param>
-internal sealed record InitResult(CatalogsFile Created, string? Source, string Rc, bool ChangesRc) : Result;
+internal sealed record InitResult(CatalogsFile Created, string? Source, string Rc, bool ChangesRc) : Result
+{
+    /// <summary>About the options that the project's files called for.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+}
 
 /// <summary>Writes a first catalogs.yml from the catalogs that the project has, and applies it.</summary>
 internal static class Initialise
@@ -26,10 +30,20 @@ internal static class Initialise
         if (problems.HasErrors())
             return new Refusal(problems);
 
+        var isFromRc = draft?.Source.Name == found.Rc.Name;
+        var options = FirstOptions.For(draft ?? new Draft(found.RootManifest), found, isFromRc, problems);
+        // The starter has no place for what is carried over.
+        if (draft is null && options.Notes.Count > 0)
+            draft = new Draft(found.Pnpm.Document?.File ?? found.RootManifest);
+
         var missing = SourceFile.Missing(CatalogsFile.UsualName);
-        var file = missing.WithText(draft is null ? DraftWriter.Starter : new DraftWriter(draft).Write());
+        var file = missing.WithText(
+            draft is null ? DraftWriter.Starter : new DraftWriter(draft, options.Value).Write()
+        );
         List<Diagnostic> rereading = [];
         var created = CatalogsFile.Read(file, rereading);
+        if (created is not null && options.IsStrict)
+            created = ExceptingLiterals(created, found, options.Notes, rereading);
         if (created is null)
             return new Refusal(
                 rereading.ConvertAll(problem => CommandProblems.CannotCarryOver(problem, draft!.Source.Name))
@@ -44,9 +58,38 @@ internal static class Initialise
             return applied.Refusal;
         return new InitResult(created, draft?.Source.Name, found.Rc.Name, ChangesRc: applied.Value.Edits.Count > 0)
         {
-            Problems = [.. problems, .. rereading],
-            Edits = [new FileEdit(missing, file), .. applied.Value.Edits],
+            Notes = options.Notes,
+            Problems =
+            [
+                .. problems,
+                .. rereading,
+                .. LeftToDo.OfOverrides(found, isOnYarn: isFromRc || (draft is null && found.Pnpm.Document is null)),
+                .. LeftToDo.OfSettings(isFromRc ? null : found.Pnpm.Document),
+                .. LeftToDo.OfFindings(ProjectWith(created, found)),
+            ],
+            Edits = [new FileEdit(missing, created.Document.File), .. applied.Value.Edits],
         };
+    }
+
+    private static LoadedProject ProjectWith(CatalogsFile file, ForeignCatalogs found) =>
+        new(new CatalogStore(file, found.Rc), found.Pnpm.Workspaces);
+
+    /// <summary>pnpm's strict mode judges only what is added, so the literals that it has let be must still install.</summary>
+    /// <param name="problems">Those of the file, which are replaced if it changes.</param>
+    private static CatalogsFile? ExceptingLiterals(
+        CatalogsFile file,
+        ForeignCatalogs found,
+        List<string> notes,
+        List<Diagnostic> problems
+    )
+    {
+        var literals = Validate.Check(ProjectWith(file, found)).FindAll(finding => finding.IsAboutUsage);
+        if (literals.Count == 0)
+            return file;
+        notes.Add(InitProblems.ExceptedLiterals(literals.Count));
+        problems.Clear();
+        var edited = file.WithExceptions(NewException.For(literals), problems);
+        return edited is null ? null : CatalogsFile.Read(edited, problems);
     }
 
     private static bool Holds(CatalogSet catalogs, Entry entry) =>
@@ -57,6 +100,7 @@ internal static class Initialise
     {
         var pnpm = found.Pnpm;
         var ranges = Declared.In(pnpm.Workspaces).Select(each => each.Range).ToHashSet();
+        ranges.UnionWith(found.Overrides.Select(each => each.Range));
         var isOldForm = YamlDrafts.IsOldForm(found.Rc.Document, ranges.Contains("catalog:list"));
 
         var fromRc = DraftOfRc(found, isOldForm, problems);

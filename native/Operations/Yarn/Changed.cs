@@ -1,5 +1,6 @@
 using Catalogs.Operations.Releases;
 using Catalogs.Project.History;
+using Catalogs.Project.Installed;
 using Catalogs.Yaml;
 
 namespace Catalogs.Operations.Yarn;
@@ -29,7 +30,8 @@ internal static class Changed
     {
         var (_, before, after) = comparison;
         var reachesOutside = after.Store.OutsideReferences.Any(each =>
-            before.RangeOf(each.Package, each.Range) != after.RangeOf(each.Package, each.Range)
+            each.Field != Overrides.Field
+            && before.RangeOf(each.Package, each.Range) != after.RangeOf(each.Package, each.Range)
         );
         if (reachesOutside || !after.Store.IsUpToDate || before.Catalogs.ChangesTo(after.Catalogs).Count == 0)
             return [];

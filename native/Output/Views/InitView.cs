@@ -21,7 +21,9 @@ internal static class InitView
         report.Done($"Created {Describe(result)}");
         if (result.ChangesRc)
             report.Done($"Applied {GroupLists.Summary(catalogs)} to {result.Rc}");
-        if (result.Source is not null && result.Source != result.Rc)
+        foreach (var note in result.Notes)
+            report.Info($"{note}");
+        if (result.Source is not null && result.Source != result.Rc && catalogs.Groups.Count > 0)
             report.Info($"Yarn does not read the catalogs in {result.Source}; you can remove them there.");
     }
 

@@ -74,7 +74,7 @@ internal static class WhyView
         user.Field switch
         {
             "peerDependencies" => $"{user.Label} (peer)",
-            "resolutions" or "packageExtensions" => $"{user.Label} ({user.Field})",
+            "resolutions" or "packageExtensions" or "overrides" => $"{user.Label} ({user.Field})",
             _ => user.Label,
         };
 

@@ -68,6 +68,16 @@ internal static class Lockfile
             .Select(each => Ranges.Plainest(package, each.Range))
             .Where(Ranges.IsLiteral);
 
+    /// <summary>The dependencies of the packages that are no workspaces.</summary>
+    public static IEnumerable<OutsideDependency> OfPackages(string text)
+    {
+        foreach (var (owner, origin, package, range) in Dependencies(text, ""))
+        {
+            if (!origin.StartsWith("workspace:", StringComparison.Ordinal))
+                yield return new OutsideDependency(owner, owner, Field.Dependencies.Name(), package, range);
+        }
+    }
+
     private static IEnumerable<(string Owner, string Origin, string Package, string Range)> Dependencies(
         string text,
         string mentioning

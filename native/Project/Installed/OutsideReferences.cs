@@ -2,6 +2,7 @@ using Catalogs.Files;
 using Catalogs.Model;
 using Catalogs.Project.Workspaces;
 using Catalogs.Text;
+using Catalogs.Yaml;
 using CommunityToolkit.HighPerformance.Buffers;
 
 namespace Catalogs.Project.Installed;
@@ -9,6 +10,7 @@ namespace Catalogs.Project.Installed;
 /// <summary>
 /// Finds the references that Yarn resolves from the project's catalogs although no workspace has them: those of
 /// <c>packageExtensions</c>, of the folders that are installed as packages, and of any other package in the lockfile.
+/// Those of pnpm's and Bun's overrides count too, so that their entries last until they become resolutions.
 /// </summary>
 internal sealed class OutsideReferences(ProjectFolder project, CatalogStore store, List<Workspace> workspaces)
 {
@@ -38,6 +40,7 @@ internal sealed class OutsideReferences(ProjectFolder project, CatalogStore stor
         ReadWaitingFolders();
         ReadLockfile();
         ReadWaitingFolders();
+        ReadOverrides();
         return [.. found.Distinct()];
     }
 
@@ -115,6 +118,18 @@ internal sealed class OutsideReferences(ProjectFolder project, CatalogStore stor
                 continue;
             var label = $"{owner} ({Lockfile.FileName})";
             Add(new OutsideDependency(owner, label, Field.Dependencies.Name(), package, range), ".");
+        }
+    }
+
+    private void ReadOverrides()
+    {
+        var file = Read(PnpmWorkspace.FileName);
+        var pnpm = Overrides.AreMentionedIn(file) ? YamlReader.Read(file, YamlDialect.Strict, Problems) : null;
+        foreach (var each in Overrides.In(Read(ProjectFolder.ManifestName), pnpm))
+        {
+            var owner = each.Location.File.Name;
+            if (Ranges.IsReference(each.Range))
+                found.Add(new OutsideDependency(owner, owner, Overrides.Field, each.Package, each.Range));
         }
     }
 

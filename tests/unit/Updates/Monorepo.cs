@@ -4,6 +4,7 @@ using Catalogs.Files;
 using Catalogs.Hosts;
 using Catalogs.Model;
 using Catalogs.Operations;
+using Catalogs.Operations.Init;
 using Catalogs.Operations.Updates;
 using Catalogs.Output.Formats;
 using Catalogs.Sessions;
@@ -41,6 +42,9 @@ internal sealed class Monorepo : IWriter
     public FakeYarn Yarn { get; }
     public FakeRegistry Registry => Yarn.Registry;
 
+    /// <summary>Whether commands run with no Yarn to ask.</summary>
+    public bool IsStandalone { get; set; }
+
     public string Catalogs => Files.Texts["catalogs.yml"];
 
     /// <summary>As <c>web a 1.0.0, web b 2.1.0</c>.</summary>
@@ -71,6 +75,22 @@ internal sealed class Monorepo : IWriter
     public Monorepo Install(params IEnumerable<string> locked)
     {
         Yarn.Install(locked);
+        return this;
+    }
+
+    /// <summary>Puts what Yarn has locked in yarn.lock, for the commands that read that file.</summary>
+    public Monorepo SaveLockfile()
+    {
+        var text = "__metadata:\n  version: 8\n";
+        foreach (var (key, locked) in Yarn.Lockfile)
+        {
+            var (package, range) = PackageName.Split(key);
+            text += $"\n\"{package}@npm:{range}\":\n  version: {locked.Version}\n";
+            text += $"  resolution: \"{locked.Name}@npm:{locked.Version}\"\n  dependencies:\n";
+            foreach (var (other, wanted) in Registry.DependenciesOf(locked.Name, locked.Version))
+                text += $"    {other}: \"npm:{wanted}\"\n";
+        }
+        Files.Texts["yarn.lock"] = text;
         return this;
     }
 
@@ -107,7 +127,21 @@ internal sealed class Monorepo : IWriter
                 }
             ),
             "pick" => ("picks", new PicksRequest(names.ConvertAll(RowOf))),
-            "validate" => ("validate", new ValidateRequest()),
+            "validate" => (
+                "validate",
+                new ValidateRequest(Fix: words.Contains("--fix"), Accept: words.Contains("--accept"))
+            ),
+            "migrate" => (
+                "migrate",
+                new MigrateRequest
+                {
+                    Packages = names,
+                    Group = group,
+                    Unify = words.Contains("--unify"),
+                }
+            ),
+            "init" => ("init", new InitRequest()),
+            "prune" => ("prune", new PruneRequest()),
             _ => throw new ArgumentException(line),
         };
         return Run(call.Operation, call.Request, check, words.Contains("--json") ? Format.Json : Format.Text);
@@ -137,7 +171,7 @@ internal sealed class Monorepo : IWriter
                     Format = format,
                 },
                 request,
-                Yarn
+                IsStandalone ? null : Yarn
             );
         Yarn.Finish(saves: hasWritten);
         return new Output(

@@ -1,0 +1,53 @@
+using Catalogs.Model;
+using Catalogs.Model.Versions;
+using Catalogs.Text;
+
+namespace Catalogs.Project.Installed;
+
+/// <summary>The version that yarn.lock has for each range. The text is only looked at when something is asked.</summary>
+internal sealed class LockedVersions(string text)
+{
+    private const string Version = "  version: ";
+
+    /// <summary>Whether the project has never been installed.</summary>
+    public bool IsEmpty => ByKey.Count == 0 && !Lockfile.IsOfYarnClassic(text);
+
+    private Dictionary<string, string> ByKey => field ??= Read();
+
+    private ILookup<string, OutsideDependency> ByPackage =>
+        field ??= Lockfile.OfPackages(text).ToLookup(each => each.Package);
+
+    /// <summary>The same for the spellings of a range. A patch is made on what is locked for the range under it.</summary>
+    public static string KeyOf(string package, string range) =>
+        $"{package}@{Ranges.Plainest(package, Ranges.Unpatched(range))}";
+
+    public VersionNumber? Of(string package, string range) =>
+        VersionNumber.Parse(ByKey.GetValueOrDefault(KeyOf(package, range)));
+
+    /// <summary>What the installed packages that are no workspaces ask of a package.</summary>
+    public IEnumerable<OutsideDependency> DependentsOf(string package) => ByPackage[package];
+
+    private Dictionary<string, string> Read()
+    {
+        Dictionary<string, string> versions = [];
+        var heading = "";
+        for (var offset = 0; offset < text.Length; offset = text.NextLineStart(offset))
+        {
+            var line = text.AsSpan(offset..text.LineEnd(offset));
+            // YAML marks a key of more than 1024 characters with "? ".
+            if (line is ['"', ..] or ['?', ' ', ..])
+                heading = line.TrimStart("? ").TrimEnd(':').Trim('"').ToString();
+            if (!line.StartsWith(Version) && !line.StartsWith(": version: "))
+                continue;
+
+            var version = line[Version.Length..].Trim().Trim('"').ToString();
+            foreach (var descriptor in heading.Split(", "))
+            {
+                if (PackageName.Split(descriptor) is (var package, { } range))
+                    versions.TryAdd(KeyOf(package, range), version);
+            }
+            heading = "";
+        }
+        return versions;
+    }
+}
