@@ -60,8 +60,9 @@ internal static class CommandProblems
             "second-entry",
             null,
             $"{added.Package} gets an entry in '{added.Group}' ({added.To}), although it has one in "
-                + $"{Phrases.List(others.Select(entry => $"'{entry.Group}' ({entry.Range})"), 20)}. To share that instead, "
-                + $"run 'yarn add {added.Package}@{others[0].Group.Reference}', then 'yarn catalogs prune'."
+                + $"{Phrases.List(others.Select(entry => $"'{entry.Group}' ({entry.Range})"), 20)}. "
+                + $"To share that instead, run 'yarn add {added.Package}@{others[0].Group.Reference}', "
+                + "then 'yarn catalogs prune'."
         ) with
         {
             Package = added.Package,

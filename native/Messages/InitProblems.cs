@@ -3,7 +3,9 @@ using static Catalogs.Messages.Problem;
 
 namespace Catalogs.Messages;
 
-/// <summary>What <c>init</c> leaves to be moved by hand, and what it says of the settings that it carries over.</summary>
+/// <summary>
+/// What <c>init</c> leaves to be moved by hand, and what it says of the settings that it carries over.
+/// </summary>
 internal static class InitProblems
 {
     public static Diagnostic OverrideNotRead(Location at, string package, string resolution, bool selectsVersions) =>
@@ -19,7 +21,8 @@ internal static class InitProblems
         Warning(
             "left-alone",
             at,
-            $"Yarn does not read the overrides of {Phrases.List(packages)}. Move them to \"resolutions\" in package.json."
+            $"Yarn does not read the overrides of {Phrases.List(packages)}. "
+                + "Move them to \"resolutions\" in package.json."
         );
 
     public static Diagnostic SettingNotRead(Location at, string setting, string instead) =>

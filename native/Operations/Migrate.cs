@@ -48,10 +48,14 @@ internal sealed record MigrateResult(
     public int Unifiable { get; init; }
 }
 
-/// <summary>Moves literals into a group and writes references. Only unifying changes what a workspace installs.</summary>
+/// <summary>
+/// Moves literals into a group and writes references. Only unifying changes what a workspace installs.
+/// </summary>
 internal static class Migrate
 {
-    /// <summary>Has Yarn, if there is one, resolve the plan, and holds it to the versions that were to be locked.</summary>
+    /// <summary>
+    /// Has Yarn, if there is one, resolve the plan, and holds it to the versions that were to be locked.
+    /// </summary>
     public static Outcome<MigrateResult> Run(LoadedProject project, MigrateRequest request, IHost? host, bool writes)
     {
         var planned = Plan(project, request, canLock: host is not null);

@@ -4,6 +4,7 @@ import { test } from "node:test";
 import { BUNDLES, MARK, manifests, ok, PLUGIN, Project, reported } from "./support/project.mjs";
 
 const OPTIONS = "options:\n  default: [root]\n  sync: auto\n  respectPeers: true\n\n";
+const optionsWith = (group) => OPTIONS.replace("[root]", `[root, ${group}]`);
 
 async function init(files) {
   const project = new Project(files);
@@ -122,7 +123,7 @@ test("a native catalog that happens to be called list is not the old form", asyn
     ".yarnrc.yml": "catalogs: {list: {a: ^1}}",
     ...manifests({ web: { dependencies: { a: "catalog:list" } } }),
   });
-  assert.equal(catalogs, "options:\n  sync: auto\n  respectPeers: true\n\nlist:\n  list:\n    a: ^1\n");
+  assert.equal(catalogs, `${optionsWith("list")}list:\n  list:\n    a: ^1\n`);
 });
 
 const BOTH_SPELLINGS = manifests({
@@ -154,7 +155,7 @@ test("from pnpm, merges are written out, and workspaces that Yarn does not know 
   });
   assert.equal(
     catalogs,
-    "options:\r\n  sync: auto\r\n  respectPeers: true\r\n\r\nlist:\r\n  g:\r\n    a: ^1\r\n    b: ^1\r\n",
+    "options:\r\n  default: [root, g]\r\n  sync: auto\r\n  respectPeers: true\r\n\r\nlist:\r\n  g:\r\n    a: ^1\r\n    b: ^1\r\n",
   );
   assert.equal(
     stderr,
@@ -170,7 +171,7 @@ for (const manifest of [BUN, { workspaces: { packages: [], ...BUN } }]) {
   test(`from Bun's ${Object.keys(manifest)}`, async () => {
     assert.equal(
       (await init({ "package.json": manifest })).catalogs,
-      `${OPTIONS}list:\n  root:\n    "@acme/a": ^1.0.0\n  testing:\n    b: ">=2"\n`,
+      `${optionsWith("testing")}list:\n  root:\n    "@acme/a": ^1.0.0\n  testing:\n    b: ">=2"\n`,
     );
   });
 }
@@ -259,3 +260,58 @@ for (const [range, expected] of [
     assert.equal(project.read("catalogs.yml"), expected);
   });
 }
+
+test("with only named catalogs, add finds each of them, in a new workspace too", async () => {
+  const { project } = await init({
+    ".yarnrc.yml": "catalogs:\n  one: {a: 1.0.1}\n  two: {b: 1.0.1}\n",
+    ...manifests({ web: { dependencies: { a: "catalog:one" } }, fresh: {} }),
+  });
+  await ok(project.yarn("add -D b", { cwd: "packages/web" }));
+  await ok(project.yarn("add a b", { cwd: "packages/fresh" }));
+  assert.deepEqual(project.manifest("web").devDependencies, { b: "catalog:two" });
+  assert.deepEqual(project.manifest("fresh").dependencies, { a: "catalog:one", b: "catalog:two" });
+
+  assert.equal(
+    (await ok(project.yarn("add a --catalog"))).stderr,
+    reported(
+      "a gets an entry in 'root' (^2.1.0), although it has one in 'one' (1.0.1). To share that instead, run 'yarn add a@catalog:one', then 'yarn catalogs prune'.",
+    ),
+  );
+  await ok(project.yarn("add a@catalog:one"));
+  await ok(project.yarn("catalogs prune"));
+  assert.deepEqual(project.resolutions(), ["a@npm:1.0.1", "b@npm:1.0.1"]);
+  await project.assertSettled();
+});
+
+test("from pnpm's strict mode with references in peers, the project installs and add saves to the catalog", async () => {
+  const { project } = await init({
+    "pnpm-workspace.yaml": "catalogMode: strict\ncatalog: {a: ^1.0.0}\n",
+    ...manifests({ web: { dependencies: { b: "^1.0.0" }, peerDependencies: { a: "catalog:" } } }),
+  });
+  await ok(project.yarn("install"));
+  await ok(project.yarn("add c"));
+  assert.deepEqual(
+    [project.manifest().dependencies, project.manifest("web").peerDependencies],
+    [{ c: "catalog:" }, { a: "catalog:" }],
+  );
+  await project.assertSettled();
+});
+
+test("a reference with no entry that a resolution replaces still installs", async () => {
+  const { project } = await init({
+    "package.json": { name: "top", workspaces: ["packages/*"], resolutions: { a: "1.0.1" } },
+    ...manifests({ web: { dependencies: { a: "catalog:" } } }),
+  });
+  assert.match((await ok(project.yarn("install"))).stdout, /installs only because the resolution "a" replaces it/);
+  assert.deepEqual(project.resolutions(), ["a@npm:1.0.1"]);
+});
+
+test("a range that Yarn cannot resolve is named at its line before the install dies on it", async () => {
+  const { project, stderr } = await init({
+    ".yarnrc.yml": "catalog:\n  a: ^1.0.1,\n",
+    ...manifests({ web: { dependencies: { a: "catalog:" } } }),
+  });
+  const warning = /catalogs.yml:8:8: warning: The range of 'a', '\^1.0.1,', is one that Yarn cannot resolve/;
+  assert.match(stderr, warning);
+  assert.match((await project.yarn("install")).stdout, warning);
+});

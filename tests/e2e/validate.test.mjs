@@ -102,7 +102,7 @@ test("findings have positions, as text and as GitHub annotations", async () => {
   const project = await applied(LIST, MIXED, { root: outer.path("js, 100%") });
   const messages = [
     `web: a@npm:^1.0.0 should use the catalog. Write "catalog:", or run 'yarn catalogs validate --fix'.`,
-    `web: b@^1.2.0 should use the catalog. Write "catalog:stable" (npm:^1.0.0), or run 'yarn catalogs validate --fix --force'.`,
+    `web: b@^1.2.0 should use the catalog. Write "catalog:stable" (npm:^1.0.0), or run 'yarn catalogs validate --fix --force b'. Either can downgrade it. To keep the range, run 'yarn catalogs validate --accept b'.`,
     `web: the peer dependency c uses "catalog:stable/next", which Yarn would rewrite to "*". Write "^2.0.0", or run 'yarn catalogs validate --fix'. Or set 'options.peerReferences: true' in catalogs.yml to keep it; the price is that any Yarn without this plugin still rewrites it.`,
   ];
   const summary = "1 error and 2 warnings in 2 workspaces";

@@ -143,7 +143,9 @@ internal static class Add
         }
     }
 
-    /// <summary>A new entry for a package that other groups have splits it between them, which may not be meant.</summary>
+    /// <summary>
+    /// A new entry for a package that other groups have splits it between them, which may not be meant.
+    /// </summary>
     private static IEnumerable<Diagnostic> SecondEntries(AddPlan plan, CatalogSet catalogs)
     {
         foreach (var change in plan.Changes.Where(change => change.From is null))

@@ -44,8 +44,8 @@ internal sealed class FirstOptions
     }
 
     /// <summary>
-    /// Root, where new entries go, then each group with a package that root lacks. Where several have a package, the one
-    /// with the most references is the likeliest to be meant.
+    /// Root, where new entries go, then each group with a package that root lacks. Where several have a package, the
+    /// one with the most references is the likeliest to be meant.
     /// </summary>
     private static IEnumerable<string> Defaults(Draft draft, List<Declared> references)
     {

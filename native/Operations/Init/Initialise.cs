@@ -74,7 +74,9 @@ internal static class Initialise
     private static LoadedProject ProjectWith(CatalogsFile file, ForeignCatalogs found) =>
         new(new CatalogStore(file, found.Rc), found.Pnpm.Workspaces);
 
-    /// <summary>pnpm's strict mode judges only what is added, so the literals that it has let be must still install.</summary>
+    /// <summary>
+    /// pnpm's strict mode judges only what is added, so the literals that it has let be must still install.
+    /// </summary>
     /// <param name="problems">Those of the file, which are replaced if it changes.</param>
     private static CatalogsFile? ExceptingLiterals(
         CatalogsFile file,

@@ -59,7 +59,9 @@ internal static class LeftToDo
         }
     }
 
-    /// <summary>The findings that will stop the first install, as warnings: the new file is right all the same.</summary>
+    /// <summary>
+    /// The findings that will stop the first install, as warnings: the new file is right all the same.
+    /// </summary>
     public static IEnumerable<Diagnostic> OfFindings(LoadedProject project)
     {
         var messages = new FindingMessages(project.Store.Catalogs, project.Store.Name, project.Workspaces);

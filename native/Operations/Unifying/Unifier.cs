@@ -57,7 +57,9 @@ internal sealed class Unifier(LoadedProject project, Resolutions resolutions, bo
     private static Unification NotLocked(string package, string range) =>
         Stays(package, $"yarn.lock has no version for {range}, so run 'yarn install' first");
 
-    /// <summary>The first install takes the highest version of each range, which is one version if they end alike.</summary>
+    /// <summary>
+    /// The first install takes the highest version of each range, which is one version if they end alike.
+    /// </summary>
     private static Unification Uninstalled(string package, ParsedRange range, List<Taker> takers) =>
         takers.Find(taker => ParsedRange.Of(package, taker.Before)?.EndsLike(range) != true) is { } other
             ? NotLocked(package, other.Before)

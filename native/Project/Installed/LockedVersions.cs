@@ -4,7 +4,9 @@ using Catalogs.Text;
 
 namespace Catalogs.Project.Installed;
 
-/// <summary>The version that yarn.lock has for each range. The text is only looked at when something is asked.</summary>
+/// <summary>
+/// The version that yarn.lock has for each range. The text is only looked at when something is asked.
+/// </summary>
 internal sealed class LockedVersions(string text)
 {
     private const string Version = "  version: ";
@@ -17,7 +19,9 @@ internal sealed class LockedVersions(string text)
     private ILookup<string, OutsideDependency> ByPackage =>
         field ??= Lockfile.OfPackages(text).ToLookup(each => each.Package);
 
-    /// <summary>The same for the spellings of a range. A patch is made on what is locked for the range under it.</summary>
+    /// <summary>
+    /// The same for the spellings of a range. A patch is made on what is locked for the range under it.
+    /// </summary>
     public static string KeyOf(string package, string range) =>
         $"{package}@{Ranges.Plainest(package, Ranges.Unpatched(range))}";
 

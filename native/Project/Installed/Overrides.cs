@@ -19,7 +19,9 @@ internal sealed record Override(string? Parent, string Selector, string Range, L
         Selector != Package || (Parent is not null && PackageName.Split(Parent).Range is not null);
 }
 
-/// <summary>Reads the <c>overrides</c> of pnpm-workspace.yaml, and of package.json, at its top or under <c>pnpm</c>.</summary>
+/// <summary>
+/// Reads the <c>overrides</c> of pnpm-workspace.yaml, and of package.json, at its top or under <c>pnpm</c>.
+/// </summary>
 internal sealed class Overrides(SourceFile manifest)
 {
     public const string Field = "overrides";
@@ -58,7 +60,9 @@ internal sealed class Overrides(SourceFile manifest)
         }
     }
 
-    /// <summary>In npm's form a package's key holds the overrides below it, and its own range under <c>"."</c>.</summary>
+    /// <summary>
+    /// In npm's form a package's key holds the overrides below it, and its own range under <c>"."</c>.
+    /// </summary>
     private void ReadMap(ref JsonFile json, string? grandparent, string? parent)
     {
         for (; json.NextKey(); json.Skip())
