@@ -29,7 +29,7 @@ catalog: # beside the key
 catalogs:
     # About x/y.
     x/y: {a: 1.10, # inside a flow map
-      b: "a #b"}
+      b: "./a #b"}
 enableScripts: false # not ours
 `;
   const project = new Project({ ".yarnrc.yml": rc });
@@ -56,7 +56,7 @@ enableScripts: false # not ours
   # About x/y.
   x/y:
     a: 1.10 # inside a flow map
-    b: "a #b"
+    b: "./a #b"
 `,
   );
   assert.match(
@@ -303,6 +303,7 @@ test("a reference with no entry that a resolution replaces still installs", asyn
     ...manifests({ web: { dependencies: { a: "catalog:" } } }),
   });
   assert.match((await ok(project.yarn("install"))).stdout, /installs only because the resolution "a" replaces it/);
+  assert.match((await ok(project.yarn("add a@catalog:"))).stderr, /installs only because/);
   assert.deepEqual(project.resolutions(), ["a@npm:1.0.1"]);
 });
 
