@@ -8,7 +8,9 @@ internal static class SetupProblems
     public static Diagnostic NeedsPluginFile() =>
         CommandProblems.Usage("'setup' stores the plugin, so it runs from one: 'node bundles/catalogs.cjs setup'.");
 
-    /// <summary>git looks no further into a folder that it ignores, so a rule for <c>.yarn</c> takes no exception.</summary>
+    /// <summary>
+    /// git looks no further into a folder that it ignores, so a rule for <c>.yarn</c> takes no exception.
+    /// </summary>
     public static Diagnostic Ignored(string place, string pattern, string path)
     {
         var rule = pattern.TrimEnd('/');

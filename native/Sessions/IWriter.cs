@@ -20,7 +20,9 @@ internal sealed class DiskWriter(Action? onLongWait = null) : IWriter
 {
     private ProjectLock? projectLock;
 
-    /// <summary>The plugin stages the lockfile as we stage our files, and a killed command may have left that.</summary>
+    /// <summary>
+    /// The plugin stages the lockfile as we stage our files, and a killed command may have left that.
+    /// </summary>
     public void Lock(ProjectFolder folder)
     {
         projectLock = ProjectLock.Take(folder, onLongWait);

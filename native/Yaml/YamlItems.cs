@@ -3,8 +3,8 @@ using Catalogs.Text;
 namespace Catalogs.Yaml;
 
 /// <summary>
-/// Edits one item of a top-level list. <see cref="YamlEditor"/> deals in whole lines, so a map that starts on the line of
-/// its dash is put below it for the time of the edit.
+/// Edits one item of a top-level list. <see cref="YamlEditor"/> deals in whole lines, so a map that starts on the line
+/// of its dash is put below it for the time of the edit.
 /// </summary>
 internal static class YamlItems
 {

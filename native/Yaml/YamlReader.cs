@@ -133,17 +133,17 @@ internal sealed class YamlReader
         return new YamlDocument(file, dialect, isEmpty ? null : root, end, firstQuoting ?? Quoting.Double);
     }
 
-    private YamlNode? ReadNode(int depth)
+    private YamlNode? ReadNode(int depth, bool isKey = false)
     {
         if (parser.Accept<AnchorAlias>(out _))
             return ReadAlias(depth);
 
         var start = parser.Consume<NodeEvent>();
-        return start.Anchor.IsEmpty ? ReadContent(start, depth) : ReadAnchored(start, depth);
+        return start.Anchor.IsEmpty ? ReadContent(start, depth, isKey) : ReadAnchored(start, depth, isKey);
     }
 
     /// <summary>Reads a node and measures it, for its aliases.</summary>
-    private YamlNode? ReadAnchored(NodeEvent start, int depth)
+    private YamlNode? ReadAnchored(NodeEvent start, int depth, bool isKey)
     {
         var anchor = start.Anchor.Value;
         var sizeBefore = size;
@@ -152,7 +152,7 @@ internal sealed class YamlReader
         anchors[anchor] = default;
         deepest = depth;
 
-        var node = ReadContent(start, depth);
+        var node = ReadContent(start, depth, isKey);
         if (node is null)
             return null;
 
@@ -162,7 +162,7 @@ internal sealed class YamlReader
         return node;
     }
 
-    private YamlNode? ReadContent(NodeEvent start, int depth)
+    private YamlNode? ReadContent(NodeEvent start, int depth, bool isKey)
     {
         var propertiesEnd = PropertiesEnd(start);
         var node = start is Scalar scalar
@@ -174,7 +174,11 @@ internal sealed class YamlReader
             node is YamlScalar { Quoting: Quoting.Plain } word
             && Hidden?.GetValueOrDefault(word.End - word.Value.Length) is { } hidden
         )
-            node = Leniency.ReadAlone(hidden, file);
+        {
+            // Yarn takes a list or a map for a key, and no setting that we read has one.
+            var alone = Leniency.ReadAlone(hidden, file);
+            node = isKey && alone is not YamlScalar ? word : alone;
+        }
 
         node.Start = Offset(start.Start);
         node.PropertiesEnd = propertiesEnd;
@@ -301,7 +305,7 @@ internal sealed class YamlReader
 
     private YamlPair? ReadPair(int depth)
     {
-        var key = ReadNode(depth);
+        var key = ReadNode(depth, isKey: true);
         if (key is null)
             return null;
         var value = ReadNode(depth);

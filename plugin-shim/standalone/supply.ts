@@ -16,10 +16,13 @@ export function readOwn(pin: Pin): Buffer {
   const packed = store.read(pin);
   if (packed) return packed;
   if (store.isLfsPointer(pin)) throw new EngineError(lfsAdvice(store.pathOf(pin)));
+  if (store.keepsNone)
+    throw new EngineError(
+      `This project stores no catalogs engine, and this machine lacks ${pin.id}. ` +
+        "Run 'yarn catalogs engines' to fetch it.",
+    );
   throw new EngineError(
-    store.keepsNone
-      ? `This project stores no catalogs engine, and this machine lacks ${pin.id}. Run 'yarn catalogs engines' to fetch it.`
-      : `The catalogs engine ${store.pathOf(pin)} is missing, damaged or of another version. Restore that folder from ` +
-          "version control, run 'yarn catalogs engines' to fetch it, or install the npm package again.",
+    `The catalogs engine ${store.pathOf(pin)} is missing, damaged or of another version. Restore that folder from ` +
+      "version control, run 'yarn catalogs engines' to fetch it, or install the npm package again.",
   );
 }

@@ -77,6 +77,9 @@ for (const yarn of SUPPORTED) {
       stdout.match(/\S+$/gm),
       told.map((each) => each.allowed),
     );
+    await project.assertSettled();
+    // To Yarn's check, no resolution of a jsr: range is valid.
+    await ok(project.yarn("workspace web remove @std/fs"));
     await assertValid(project);
   });
 }
@@ -164,7 +167,7 @@ for (const [seed, command] of ["catalogs upgrade", "up *", "catalogs upgrade --a
       return choices[(state >> 8) % choices.length];
     };
     const later = ["1.0.1", "1.1.0", "1.9.0", "2.0.0-rc.1", "2.0.0", "2.1.0", "3.0.0-beta.1"];
-    const names = Array.from({ length: 20 }, (_, index) => `seeded-${String.fromCharCode(97 + index)}`);
+    const names = Array.from({ length: 20 }, (_, index) => `seed${seed}-${String.fromCharCode(97 + index)}`);
     const each = (value) => Object.fromEntries(names.map((name) => [name, value(name)]));
     const packages = each(() => {
       const versions = [pick(["1.0.0", "1.0.0", "1.0.0-rc.1"]), ...later.filter(() => pick([0, 1, 1]))];

@@ -78,7 +78,7 @@ test("setup adds two lines to the rc, and a clone works offline", async () => {
   assert.deepEqual([stored(project), project.read(COMMAND)], [ENGINE_FILES, readFileSync(PLUGIN, "utf8")]);
   assert.match(
     stdout,
-    /Commit catalogs.yml, .yarnrc.yml and .yarn\/plugins.\nNext, run:\n {2}yarn catalogs migrate.*\n {2}yarn install\n$/,
+    /Commit catalogs.yml, .yarnrc.yml, .yarn\/plugins.\nNext, run:\n {2}yarn catalogs migrate.*\n {2}yarn install\n$/,
   );
   assert.equal(stderr, "");
   assert.deepEqual(await cloneOf(project).yarn("catalogs apply --check"), { code: 0, stdout: IN_STEP, stderr: "" });
@@ -121,7 +121,11 @@ test("setup refuses before it writes", async () => {
     ["--kept", /Unknown option '--kept'.*setup --help/],
     ["now", /Unexpected argument 'now'/],
     ["--cwd=absent", /absent/],
-    ["--keep=all", /^.yarnrc.yml:1:10: error: 'plugins' must be a list/, { ".yarnrc.yml": "plugins: x.cjs\n" }],
+    [
+      "--keep=all",
+      /^.yarnrc.yml:1:10: error: 'plugins' is 'x.cjs'. Make it a list/,
+      { ".yarnrc.yml": "plugins: x.cjs\n" },
+    ],
     ["--keep=all", /^.yarnrc.yml:\d+:\d+: error/, { ".yarnrc.yml": "a: [\n" }],
   ]) {
     const project = fresh(files);
@@ -195,7 +199,7 @@ test("engines --keep=none drops nothing unless the source has this machine's eng
   assert.match(await refusal(""), /needs a source/);
   assert.match(
     await refusal(` --from=${server.url}/elsewhere/plugin-catalogs.js`),
-    /cannot be fetched from beside .*404/,
+    /cannot be fetched from beside .*elsewhere.*failed to provide/,
   );
   const swapped = await serve((_, response) => response.end("another engine"));
   assert.match(await refusal(` --from=${swapped.url}/plugin-catalogs.js`), /fails its checksum/);

@@ -1,4 +1,3 @@
-using Catalogs.Messages;
 using Catalogs.Operations;
 using Catalogs.Project.Rc;
 using Catalogs.Text;

@@ -18,7 +18,9 @@ internal sealed record PluginEntry(string? Spec, string? Checksum)
             ? new PluginEntry(TextOf(item.At("spec")), TextOf(item.At("checksum")))
             : null;
 
-    /// <summary>The rc with this item, in the place of any earlier one. Null, with a problem, if it cannot be written.</summary>
+    /// <summary>
+    /// The rc with this item, in the place of any earlier one. Null, with a problem, if it cannot be written.
+    /// </summary>
     public SourceFile? WriteTo(YamlDocument rc, List<Diagnostic> problems)
     {
         if ((rc.Root as YamlMap)?[Key] is { } node and not (YamlSequence or YamlScalar { IsNull: true }))

@@ -44,7 +44,13 @@ runExit(process.argv.slice(2), {
     platform: "node",
     define: { YARN_VERSION: JSON.stringify(cli.version), "process.env.NODE_ENV": '"production"' },
     external: ["react-devtools-core"],
+    plugins: [{ name: "real-module", setup: (build) => build.onLoad({ filter: /miscUtils\.js$/ }, withRealModule) }],
     logLevel: "error",
   });
   renameSync(outfile, BUILT);
+}
+
+/** Yarn looks at its own `module` to reload a file, and in a bundle of CommonJS that is a stand-in. */
+function withRealModule({ path }) {
+  return { contents: readFileSync(path, "utf8").replaceAll("eval(`module`)", "require.main") };
 }
