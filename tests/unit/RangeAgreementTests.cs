@@ -166,6 +166,25 @@ public class RangeAgreementTests
             );
     }
 
+    [Fact]
+    public void Versions_are_in_the_order_of_semver_whatever_their_size_or_spelling()
+    {
+        var texts = Enumerable
+            .Range(0, 400)
+            .Select(_ => $"{Pick("", "", "v")}{Number()}.{Number()}.{Number()}{Pick("", "", "+b", "-rc.1", "-rc.10")}")
+            .ToList();
+        var pairs = texts.Zip(texts.Skip(1), (a, b) => new[] { a, b }).ToList();
+        var expected = NodeOracle.Ask("([a, b]) => String(require('semver').compare(a, b))", pairs);
+        var parsed = pairs.ConvertAll(pair => Array.ConvertAll(pair, text => VersionNumber.Parse(text)!));
+        Assert.Equal(expected, parsed.Select(pair => $"{Math.Sign(pair[0].CompareTo(pair[1]))}"));
+        Assert.Equal(
+            texts.Select(text => text.TrimStart('v').Split('+')[0]).Distinct().Count(),
+            texts.Select(VersionNumber.Parse).Distinct().Count()
+        );
+
+        string Number() => Pick("0", "1", "1", "1048575", "1048576", "20261224000000");
+    }
+
     private string Range() =>
         random.Next(8) switch
         {

@@ -8,10 +8,10 @@ namespace Catalogs.Model.Versions;
 /// <param name="Parts">One to three numbers or wildcards.</param>
 internal sealed record RangeForm(string Lead, string[] Parts)
 {
-    private string Operator => Lead.TrimEnd('v', ' ');
+    private string Operator { get; } = Lead.TrimEnd('v', ' ');
 
     /// <summary>How many of the three numbers it names.</summary>
-    public int Numbers => Parts.TakeWhile(part => !IsWildcard(part)).Count();
+    public int Numbers { get; } = Parts.TakeWhile(part => !IsWildcard(part)).Count();
 
     /// <summary>Whether it admits one version only.</summary>
     public bool IsExact => Operator is "" or "=" && Numbers == 3;

@@ -26,7 +26,7 @@ internal sealed class Mover(GroupName group, List<Entry> entries, List<Target> t
     /// <summary>The one that it would follow, if its rule were not stricter.</summary>
     public Mover? Parent { get; init; }
 
-    public Intent? Intent => Targets.MaxBy(target => target.Intent)?.Intent;
+    public Intent? Intent { get; } = targets.MaxBy(target => target.Intent)?.Intent;
 
     /// <summary>Whether somebody chose it, which overrides the policy and the peer ranges.</summary>
     public bool IsChosen => Intent >= Planning.Intent.Picked;

@@ -62,8 +62,7 @@ internal sealed class Options
     public List<Diagnostic> Failures { get; } = [];
 
     /// <summary>Below a choice that is the same as staying, there are only downgrades that nobody asked for.</summary>
-    private IEnumerable<Choice> Moves =>
-        choices.TakeWhile(choice => Members.Where((member, index) => Differs(member, choice.Landings[index])).Any());
+    private IEnumerable<Choice> Moves => choices.TakeWhile(Differs);
 
     private Bump Level => Mover.IsChosen ? Bump.Major : Levels.Lower(Mover.Level, facts.Goal.Level);
 
@@ -71,6 +70,16 @@ internal sealed class Options
     private static bool Differs(Member member, Landing landing) =>
         landing.Range != member.Entry.Range
         || (!member.LeavesLock && member.IsUsed && landing.Version != member.Locked);
+
+    private bool Differs(Choice choice)
+    {
+        for (var index = 0; index < Members.Count; index++)
+        {
+            if (Differs(Members[index], choice.Landings[index]))
+                return true;
+        }
+        return false;
+    }
 
     private void Consider()
     {
@@ -106,12 +115,16 @@ internal sealed class Options
 
     private void Narrow(Candidates candidates)
     {
-        var unlimited = candidates.Within(facts.Goal.Level).FirstOrDefault();
+        var asked = candidates.Within(facts.Goal.Level);
+        var unlimited = asked.FirstOrDefault();
         Hold = candidates.WhyNotHigherThan(unlimited);
         if (unlimited is null && candidates.Refusal is { } refusal && Mover.IsChosen)
             Failures.Add(refusal);
 
-        var versions = Level == Bump.None ? [] : candidates.Within(Level);
+        var versions =
+            Level == Bump.None ? []
+            : Level == facts.Goal.Level ? asked
+            : candidates.Within(Level);
         var highest = versions.FirstOrDefault();
         if (highest != unlimited)
             Hold = Hold.Rule(Mover.Rule!);
@@ -133,8 +146,14 @@ internal sealed class Options
 
     private Choice? ChoiceAt(VersionNumber version)
     {
-        var landings = Members.Select(member => member.At(version)).OfType<Landing>().ToList();
-        return landings.Count == Members.Count ? new Choice(landings, version) : null;
+        List<Landing> landings = new(Members.Count);
+        foreach (var member in Members)
+        {
+            if (member.At(version) is not { } landing)
+                return null;
+            landings.Add(landing);
+        }
+        return new Choice(landings, version);
     }
 
     /// <summary>Keeps the choices that a rule has nothing against. Returns whether it took the highest away.</summary>
@@ -147,14 +166,24 @@ internal sealed class Options
             (Held, Hold) = (Members[index], rule(Members[index], highest!.Landings[index]));
         return index >= 0;
 
-        int Objector(Choice choice) =>
-            Members.FindIndex(member => rule(member, choice.Landings[Members.IndexOf(member)]) is not null);
+        int Objector(Choice choice)
+        {
+            for (var each = 0; each < Members.Count; each++)
+            {
+                if (rule(Members[each], choice.Landings[each]) is not null)
+                    return each;
+            }
+            return -1;
+        }
     }
 
     /// <summary>A range may move no further than the level either, wherever in it the installed version is.</summary>
     private Hold? CountedFromStart(Member member, Landing landing)
     {
-        var isTooFar = landing.Range != member.Entry.Range && member.Range?.Floor?.StepTo(landing.Version!) > Level;
+        var isTooFar =
+            Level != Bump.Major
+            && landing.Range != member.Entry.Range
+            && member.Range?.Floor?.StepTo(landing.Version!) > Level;
         return isTooFar ? Hold.Start(Level, member.Range!) : null;
     }
 

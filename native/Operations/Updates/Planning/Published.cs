@@ -14,12 +14,13 @@ internal sealed class Published
     private readonly Dictionary<string, string> tags;
     private readonly Dictionary<VersionNumber, PublishedVersion> byVersion = [];
 
-    public Published(Found found)
+    /// <param name="parse">Packages have many numbers in common, and each need only be read once.</param>
+    public Published(Found found, Func<string, VersionNumber?> parse)
     {
         tags = found.Tags;
         foreach (var release in found.Releases)
         {
-            if (VersionNumber.Parse(release.Version) is { } version)
+            if (parse(release.Version) is { } version)
                 byVersion.TryAdd(version, new PublishedVersion(version, release));
         }
         All = [.. byVersion.Values];
@@ -134,6 +135,7 @@ internal sealed class Registries(IEnumerable<RegistryAnswer> answers)
         .DistinctBy(each => each.Name)
         .ToDictionary(each => each.Name);
     private readonly Dictionary<string, Published> parsed = [];
+    private readonly Dictionary<string, VersionNumber?> numbers = [];
 
     /// <summary>Null if it was not found.</summary>
     public Published? this[string? name]
@@ -142,7 +144,9 @@ internal sealed class Registries(IEnumerable<RegistryAnswer> answers)
         {
             if (name is null || byName.GetValueOrDefault(name)?.Found is not { } found)
                 return null;
-            return parsed.TryGetValue(name, out var published) ? published : parsed[name] = new Published(found);
+            return parsed.TryGetValue(name, out var published)
+                ? published
+                : parsed[name] = new Published(found, Number);
         }
     }
 
@@ -155,4 +159,7 @@ internal sealed class Registries(IEnumerable<RegistryAnswer> answers)
             { Failed: { Status: { } status } failed } => $"{failed.Reason} (HTTP {status})",
             { Failed: var failed } => failed.Reason,
         };
+
+    private VersionNumber? Number(string text) =>
+        numbers.TryGetValue(text, out var number) ? number : numbers[text] = VersionNumber.Parse(text);
 }
