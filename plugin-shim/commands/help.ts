@@ -7,7 +7,7 @@ type Listed = Pick<CommandClass, "paths" | "usage">;
 /** `yarn catalogs` by itself, or with `--help`, which lists the commands by task. */
 export function helpFor(tasks: Record<string, Listed[]>) {
   const line = (command: Listed) => `- \`${command.paths?.[0]?.[1]}\`: ${command.usage?.description}`;
-  const sections = Object.entries(tasks).map(([task, commands]) => `**${task}**\n\n${commands.map(line).join("\n")}`);
+  const sections = Object.entries(tasks).map(([task, commands]) => `${task}:\n\n${commands.map(line).join("\n")}`);
 
   return class HelpCommand extends BaseCommand {
     static override paths = [["catalogs"], ["catalogs", "help"]];
