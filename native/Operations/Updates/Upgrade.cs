@@ -7,7 +7,7 @@ using Catalogs.Text;
 namespace Catalogs.Operations.Updates;
 
 /// <param name="Check">Whether to stop at the plan.</param>
-internal record UpgradeRequest(EntryFilter? Filter = null, bool Check = false);
+internal sealed record UpgradeRequest(EntryFilter? Filter = null, bool Check = false);
 
 /// <summary>
 /// Raises entries, used or not, to the highest version that the policy and <c>--allow</c> both allow.
