@@ -64,7 +64,7 @@ for (const yarn of SUPPORTED) {
     assert.match((await ok(project.yarn("catalogs apply --help"))).stdout, /\$ yarn catalogs apply --check/);
     for (const command of ["catalogs", "catalogs --help"]) {
       const { stdout } = await ok(project.yarn(command));
-      assert.match(stdout, /Upgrade:\n\n- .?outdated.?: .*\n- .?upgrade.?: /);
+      assert.match(stdout, /Upgrade:\n\n- .?outdated.?: .*\n\n- .?upgrade.?: /);
       assert.equal(stdout.match(/^- /gm).length, 14);
     }
     assert.match((await ok(project.yarn("add --help"))).stdout, /\$ yarn add lodash --catalog/);

@@ -80,6 +80,11 @@ for (const yarn of SUPPORTED) {
     await project.assertSettled();
     // To Yarn's check, no resolution of a jsr: range is valid.
     await ok(project.yarn("workspace web remove @std/fs"));
+    if (yarn === "4.10.1") {
+      // By itself, this Yarn cannot put its own patch over a reference.
+      await ok(project.yarn("install --immutable --check-resolutions"));
+      await ok(project.yarn("workspace web remove resolve"));
+    }
     await assertValid(project);
   });
 }
