@@ -64,6 +64,11 @@ for (const yarn of SUPPORTED) {
     assert.match((await ok(project.yarn("catalogs apply --help"))).stdout, /\$ yarn catalogs apply --check/);
     for (const command of ["catalogs", "catalogs --help"]) {
       const { stdout } = await ok(project.yarn(command));
+      // Our bundle of this Yarn has a newer clipanion than Yarn's own, which answers with every command under the path.
+      if (yarn === "4.19.0" && command === "catalogs --help") {
+        assert.match(stdout, /\d\. yarn catalogs outdated .*\n +\d+\. yarn catalogs upgrade /);
+        continue;
+      }
       assert.match(stdout, /Upgrade:\n\n- .?outdated.?: .*\n\n- .?upgrade.?: /);
       assert.equal(stdout.match(/^- /gm).length, 14);
     }
