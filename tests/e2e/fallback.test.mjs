@@ -190,7 +190,7 @@ test("--keep changes nothing for an unknown engine, one that cannot be had, or n
 
   rmSync(join(plugin, "../plugin-catalogs/portable.br"));
   for (const [list, message] of [
-    ["portabel", /There is no engine 'portabel'. Give --keep some of .*portable, other, or all\./],
+    ["portabel", /There is no engine 'portabel'. Give --keep some of .*portable, other, or all, or none\./],
     ["", /There is no engine ''/],
     ["other", /That would leave this machine with no engine/],
     ["portable", /portable\.br is missing, damaged or of another version, and cannot be fetched/],
