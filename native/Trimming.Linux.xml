@@ -8,4 +8,10 @@
       <method signature="System.TimeZoneInfo GetLocalTimeZone(System.TimeZoneInfo/CachedData)" body="remove" />
     </type>
   </assembly>
+  <!-- The console looks for terminal descriptions at home. Without HOME it would ask the user database, which is large. -->
+  <assembly fullname="System.Console">
+    <type fullname="System.IO.PersistedFiles">
+      <method signature="System.Boolean TryGetHomeDirectoryFromPasswd(System.Byte*,System.Int32,System.String&amp;)" body="stub" value="true" />
+    </type>
+  </assembly>
 </linker>

@@ -1,20 +1,28 @@
 <!--
-  YamlDotNet builds two ordinary regular expressions, which would keep the whole non-backtracking engine in the binary, the
-  tables for ignoring case and the search for several strings at once. Nothing asks for those; if something did, it would throw.
+  Parts of the libraries that the engine never needs, but that the compiler cannot tell are dead. A removed method throws, and a
+  stub does nothing.
 -->
 <linker>
+  <!--
+    YamlDotNet checks anchors and tag handles against regular expressions, after its scanner has refused the same ones. A unit
+    test sees that the engine's own code matches none.
+  -->
   <assembly fullname="System.Text.RegularExpressions">
-    <type fullname="System.Text.RegularExpressions.Symbolic.SymbolicRegexRunnerFactory">
-      <method signature="System.Void .ctor(System.Text.RegularExpressions.RegexTree,System.Text.RegularExpressions.RegexOptions,System.TimeSpan)" body="remove" />
-      <method signature="System.Text.RegularExpressions.RegexRunner CreateInstance()" body="remove" />
-    </type>
-    <type fullname="System.Text.RegularExpressions.RegexCaseEquivalences">
-      <method signature="System.Boolean TryFindCaseEquivalencesForCharWithIBehavior(System.Char,System.Globalization.CultureInfo,System.Text.RegularExpressions.RegexCaseBehavior&amp;,System.ReadOnlySpan`1&lt;System.Char&gt;&amp;)" body="remove" />
+    <type fullname="System.Text.RegularExpressions.Regex">
+      <method signature="System.Void .ctor(System.String,System.Text.RegularExpressions.RegexOptions)" body="stub" />
+      <method signature="System.Boolean IsMatch(System.String)" body="stub" value="true" />
     </type>
   </assembly>
-  <assembly fullname="System.Private.CoreLib">
-    <type fullname="System.Buffers.StringSearchValues">
-      <method signature="System.Buffers.SearchValues`1&lt;System.String&gt; Create(System.ReadOnlySpan`1&lt;System.String&gt;,System.Boolean)" body="remove" />
+  <!-- It also checks that a tag is a URI. The engine only compares tags with those that it knows. -->
+  <assembly fullname="System.Private.Uri">
+    <type fullname="System.Uri">
+      <method signature="System.Boolean IsWellFormedUriString(System.String,System.UriKind)" body="stub" value="true" />
+    </type>
+  </assembly>
+  <!-- Every enum of the protocol has a converter in Wire. -->
+  <assembly fullname="System.Text.Json">
+    <type fullname="System.Text.Json.Serialization.Metadata.JsonMetadataServices">
+      <method signature="System.Text.Json.Serialization.JsonConverter`1&lt;&gt; GetEnumConverter`1(System.Text.Json.JsonSerializerOptions)" body="remove" />
     </type>
   </assembly>
   <!-- Only System.Text.Json's check for repeated keys, which is off, asks for these bytes. They would need libssl. -->

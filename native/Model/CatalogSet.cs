@@ -8,10 +8,6 @@ namespace Catalogs.Model;
 /// </summary>
 internal sealed class CatalogSet
 {
-    private static readonly EqualityComparer<Entry> SameLine = EqualityComparer<Entry>.Create(
-        (a, b) => a!.Package == b!.Package && a.Range == b.Range
-    );
-
     private readonly Dictionary<string, Group> byName = [];
     private readonly Dictionary<string, Group>.AlternateLookup<ReadOnlySpan<char>> byText;
 
@@ -170,7 +166,7 @@ internal sealed class CatalogSet
     )
     {
         // Usually they are equal and in one order, which a walk sees faster than look-ups do.
-        if (before.Values.SequenceEqual(after.Values, SameLine))
+        if (before.Values.SequenceEqual(after.Values, new SameLine()))
             return;
 
         foreach (var entry in after.Values)
@@ -184,5 +180,13 @@ internal sealed class CatalogSet
             if (!after.ContainsKey(entry.Package))
                 changes.Add(new Change(group, entry.Package, entry.Range, null));
         }
+    }
+
+    /// <summary><c>EqualityComparer.Create</c> would add code to the engine for every type that is compared.</summary>
+    private sealed class SameLine : IEqualityComparer<Entry>
+    {
+        public bool Equals(Entry? a, Entry? b) => a!.Package == b!.Package && a.Range == b.Range;
+
+        public int GetHashCode(Entry entry) => entry.Package.GetHashCode(StringComparison.Ordinal);
     }
 }
