@@ -25,6 +25,8 @@ internal sealed class Families(List<Family> all)
         )
         .ToLookup(claim => ScopeOf(claim.Pattern.Text));
 
+    private readonly Dictionary<Group, ILookup<Family?, Entry>> members = new(ReferenceEqualityComparer.Instance);
+
     public static Families None { get; } = new([]);
 
     public bool IsEmpty => all.Count == 0;
@@ -34,7 +36,7 @@ internal sealed class Families(List<Family> all)
     /// <summary>A group's entries, inherited ones too, for the other packages of a package's family.</summary>
     public IEnumerable<Entry> SiblingsIn(Group? group, string package) =>
         group is not null && Of(package) is { } family
-            ? group.Entries.Values.Where(entry => entry.Package != package && Of(entry.Package) == family)
+            ? MembersIn(group)[family].Where(entry => entry.Package != package)
             : [];
 
     public IEnumerable<Family> Unmatched(CatalogSet catalogs) =>
@@ -59,6 +61,16 @@ internal sealed class Families(List<Family> all)
     /// <summary>Empty for a name with no scope, and for a glob that leaves it open.</summary>
     private static string ScopeOf(string text) =>
         text.Split('/') is [['@', ..] scope, _] && !scope.AsSpan().ContainsAny('*', '?', '{') ? scope : "";
+
+    private ILookup<Family?, Entry> MembersIn(Group group)
+    {
+        lock (members)
+        {
+            return members.TryGetValue(group, out var known)
+                ? known
+                : members[group] = group.Entries.Values.ToLookup(entry => Of(entry.Package));
+        }
+    }
 
     private IEnumerable<Family> Claiming(string package)
     {

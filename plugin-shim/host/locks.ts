@@ -1,7 +1,7 @@
 // What the lockfile has for a range, and giving a range the version that the engine planned.
-import { type DescriptorHash, type Package, type Project, structUtils, ThrowReport } from "@yarnpkg/core";
+import { type Descriptor, type DescriptorHash, type Package, type Project, structUtils, ThrowReport } from "@yarnpkg/core";
 import { descriptorOf, nameOf } from "../project/entries";
-import type { LockedAnswer, LockedRange, LockedVersion } from "../protocol/types";
+import type { LockedAnswer, LockedVersion } from "../protocol/types";
 
 const isWorkspace = ({ reference }: Package) => reference.startsWith("workspace:");
 
@@ -15,29 +15,31 @@ export function describeLocked(project: Project, packages: string[], andDuplicat
 
   const wanted = new Set(packages);
   const firstVersions = new Map<string, string>();
-  const ranges: LockedRange[] = [];
+  const locked: [Descriptor, Package, version: string][] = [];
   for (const descriptor of project.storedDescriptors.values()) {
     const pkg = lockedFor(project, descriptor.descriptorHash);
     if (!pkg?.version || isWorkspace(pkg)) continue;
     const [name, version] = [nameOf(descriptor), pkg.version];
     if (andDuplicates && (firstVersions.get(name) ?? version) !== version) wanted.add(name);
     firstVersions.set(name, version);
-    const peers = Object.fromEntries([...pkg.peerDependencies.values()].map((peer) => [nameOf(peer), peer.range]));
-    ranges.push({
-      package: name,
+    locked.push([descriptor, pkg, version]);
+  }
+  const ranges = locked
+    .filter(([descriptor]) => wanted.has(nameOf(descriptor)))
+    .map(([descriptor, pkg, version]) => ({
+      package: nameOf(descriptor),
       range: descriptor.range,
       version,
       dependent: dependents.get(descriptor.descriptorHash),
-      peers,
-    });
-  }
+      peers: Object.fromEntries([...pkg.peerDependencies.values()].map((peer) => [nameOf(peer), peer.range])),
+    }));
 
   const linked = project.configuration.get("enableTransparentWorkspaces") ? project.workspaces : [];
   const workspaces = linked.flatMap(({ manifest: { name, version } }) =>
     name && version ? [[nameOf(name), version]] : [],
   );
   return {
-    ranges: ranges.filter((each) => wanted.has(each.package)),
+    ranges,
     workspaces: Object.fromEntries(workspaces),
     isEmpty: project.originalPackages.size === 0,
   };

@@ -3,7 +3,7 @@
 import { Cache, MessageName, type Project, type ReportError, structUtils } from "@yarnpkg/core";
 import { npmConfigUtils, npmHttpUtils } from "@yarnpkg/plugin-npm";
 import { reasonOf } from "../engine/errors";
-import type { RegistryAnswer, RegistryQuestion } from "../protocol/types";
+import type { RegistryAnswer, RegistryQuestion, Release } from "../protocol/types";
 
 export async function lookUp(project: Project, packages: RegistryQuestion[]): Promise<RegistryAnswer[]> {
   const cache = project.configuration.get("enableOfflineMode") ? await Cache.find(project.configuration) : undefined;
@@ -19,17 +19,28 @@ async function answer(project: Project, cache: Cache | undefined, question: Regi
   const { versions, time, "dist-tags": allTags } = await npmHttpUtils.getPackageMetadata(ident, { project, cache });
   const tags = textsIn(allTags) ?? {};
   const tagged = Object.values(tags);
-  const releases = Object.keys(versions)
-    .filter((version) => withPrereleases || !/^[^+]*-/.test(version) || tagged.includes(version))
-    .map((version) => ({
+  const releases: Release[] = [];
+  for (const version of Object.keys(versions)) {
+    if (!withPrereleases && /^[^+]*-/.test(version) && !tagged.includes(version)) continue;
+    const release = {
       version,
       isDeprecated: versions[version]?.deprecated ? true : undefined,
       isGated: !npmConfigUtils.isPackageApproved({ configuration, ident, version, publishTimes: time }) || undefined,
       time: (withPrereleases && Date.parse(time?.[version] ?? "")) || undefined,
-      peers: textsIn(versions[version]?.peerDependencies),
-    }));
+      peers: versions[version]?.peerDependencies,
+    };
+    const last = releases.at(-1);
+    if (last && areAlike(last, release)) last.alike?.push(version);
+    else releases.push({ ...release, peers: textsIn(release.peers), alike: [] });
+  }
   return cache || Object.keys(versions).length > 0 ? { name, found: { releases, tags } } : { name };
 }
+
+const areAlike = (a: Release, b: Release) =>
+  a.isDeprecated === b.isDeprecated &&
+  a.isGated === b.isGated &&
+  a.time === b.time &&
+  JSON.stringify(a.peers) === JSON.stringify(b.peers);
 
 /** Old packages have all sorts of things where text belongs. */
 function textsIn(record: unknown): Record<string, string> | undefined {

@@ -246,6 +246,7 @@ export interface Release {
   isGated?: boolean;
   time?: number;
   peers?: Record<string, string>;
+  alike?: string[];
 }
 
 export interface ReplacedReference {

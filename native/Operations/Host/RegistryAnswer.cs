@@ -16,10 +16,12 @@ internal sealed record Failed(string Reason, int? Status = null);
 
 /// <param name="IsGated">Whether Yarn's age gate keeps it from being installed.</param>
 /// <param name="Time">When it was published, in milliseconds. It is given with the prereleases.</param>
+/// <param name="Alike">More versions of which all this is true. Most of a package's versions are alike.</param>
 internal sealed record Release(
     string Version,
     bool IsDeprecated = false,
     bool IsGated = false,
     long? Time = null,
-    Dictionary<string, string>? Peers = null
+    Dictionary<string, string>? Peers = null,
+    IReadOnlyList<string>? Alike = null
 );

@@ -40,12 +40,12 @@ internal sealed class Candidates(Facts facts, List<Member> members)
     }
 
     /// <summary>The highest first.</summary>
-    public List<VersionNumber> Within(Bump level)
+    public IEnumerable<VersionNumber> Within(Bump level)
     {
         var common = Of(members[0], level);
         foreach (var member in members.Skip(1))
             common = common.Intersect(Of(member, level));
-        return [.. common];
+        return members.Count == 1 ? common : common.ToList();
     }
 
     /// <summary>Why a member has to do without a version that it could take alone, or that was picked for it.</summary>
@@ -138,8 +138,8 @@ internal sealed class Candidates(Facts facts, List<Member> members)
 
         var versions = published.From(current, level);
         // One that has got ahead, as past the age gate, is where the others of its family can meet it.
-        return Mover.IsFamily
-            ? versions.Append(published.Find(current)?.Version).OfType<VersionNumber>().Distinct()
+        return Mover.IsFamily && published.Find(current) is { } own
+            ? versions.Where(version => version != current).Append(own.Version)
             : versions;
     }
 

@@ -11,6 +11,11 @@ internal sealed class LockedRanges(LockedAnswer answer)
         .Ranges.DistinctBy(each => KeyOf(each.Package, each.Range))
         .ToDictionary(each => KeyOf(each.Package, each.Range));
 
+    private readonly ILookup<string, VersionNumber?> versions = answer.Ranges.ToLookup(
+        each => each.Package,
+        each => VersionNumber.Parse(each.Version)
+    );
+
     public bool IsEmpty => answer.IsEmpty;
 
     /// <summary>
@@ -27,6 +32,9 @@ internal sealed class LockedRanges(LockedAnswer answer)
     public LockedRange? Find(string package, string range) => byKey.GetValueOrDefault(KeyOf(package, range));
 
     public VersionNumber? VersionOf(string package, string range) => VersionNumber.Parse(Find(package, range)?.Version);
+
+    /// <summary>Whether any range of a package is locked at a higher version.</summary>
+    public bool HasAbove(string package, VersionNumber version) => VersionNumber.Highest(versions[package])?.CompareTo(version) > 0;
 
     /// <summary>Whether Yarn takes one of the project's own workspaces for a range.</summary>
     public bool LeadsToWorkspace(string package, string range) =>

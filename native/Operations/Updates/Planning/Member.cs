@@ -67,6 +67,9 @@ internal sealed class Member
 
     public List<Dependency> Overruling { get; }
 
+    /// <summary>The published workspaces whose peer range is a reference to it.</summary>
+    public List<string> PublishedAsPeer => field ??= facts.Installs.PublishingAsPeer(Package, Mover.Groups);
+
     /// <summary>What the lockfile has for it, or for the resolution that takes its place.</summary>
     public VersionNumber? Installed =>
         facts.Locked.VersionOf(

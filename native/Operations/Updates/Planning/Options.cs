@@ -22,7 +22,9 @@ internal sealed class Options
 {
     private readonly Facts facts;
     private readonly Movers movers;
+    private readonly List<Choice> known = [];
     private IEnumerable<Choice> choices = [];
+    private IEnumerator<Choice>? lower;
 
     public Options(Mover mover, Movers movers, Facts facts)
     {
@@ -34,6 +36,7 @@ internal sealed class Options
         if (mover.Intent is not null)
             Consider();
         Best = Moves.FirstOrDefault() ?? Stay;
+        known.Add(Best);
     }
 
     public Mover Mover { get; }
@@ -47,10 +50,7 @@ internal sealed class Options
     public Choice Last => Mover.IsChosen ? Best : Stay;
 
     /// <summary>From the highest down to staying. One that somebody chose has no other choice.</summary>
-    /// <remarks>
-    /// Most movers take their best choice, so the others are only worked out when they are asked for.
-    /// </remarks>
-    public List<Choice> All => field ??= Mover.IsChosen || Best == Stay ? [Best] : [Best, .. Moves.Skip(1), Stay];
+    public IEnumerable<Choice> All => From(0);
 
     /// <summary>What keeps <see cref="Best"/> below the newest version, if anything does.</summary>
     public Hold? Hold { get; private set; }
@@ -65,6 +65,25 @@ internal sealed class Options
     private IEnumerable<Choice> Moves => choices.TakeWhile(Differs);
 
     private Bump Level => Mover.IsChosen ? Bump.Major : Levels.Lower(Mover.Level, facts.Goal.Level);
+
+    /// <summary>One of <see cref="All"/>, or null past the last.</summary>
+    /// <remarks>Most movers take one of their highest choices, so each is worked out when it is first asked for.</remarks>
+    public Choice? At(int index)
+    {
+        while (index >= known.Count && known[^1] != Last)
+        {
+            lower ??= Moves.Skip(1).GetEnumerator();
+            known.Add(lower.MoveNext() ? lower.Current : Stay);
+        }
+        return index < known.Count ? known[index] : null;
+    }
+
+    /// <summary><see cref="All"/> without some of the highest.</summary>
+    public IEnumerable<Choice> From(int index)
+    {
+        while (At(index++) is { } choice)
+            yield return choice;
+    }
 
     /// <summary>An entry that is not locked yet is given a version, so that it too keeps to the policy.</summary>
     private static bool Differs(Member member, Landing landing) =>
@@ -140,7 +159,7 @@ internal sealed class Options
         // A lower version would do, but whoever has the range would then decide how far the entry gets.
         if (Keep(SharedRange))
             choices = [];
-        if (facts.Store.Policy.RespectPeers && !Mover.IsChosen)
+        if (facts.Store.Policy.RespectPeers && !Mover.IsChosen && Members.Exists(each => each.PublishedAsPeer.Count > 0))
             Keep(PublishedAsPeer);
     }
 
@@ -193,8 +212,10 @@ internal sealed class Options
     /// </summary>
     private Hold? SharedRange(Member member, Landing landing)
     {
+        if (!member.IsUsed || !facts.Locked.HasAbove(member.Package, landing.Version!))
+            return null;
         var range = facts.Store.Filled(landing.Range);
-        var locked = member.IsUsed ? facts.Locked.Find(member.Package, range) : null;
+        var locked = facts.Locked.Find(member.Package, range);
         if (VersionNumber.Parse(locked?.Version) is not { } version || version <= landing.Version!)
             return null;
         var holder = locked!.Dependent ?? facts.Installs.HolderOf(member.Package, range, IsInPlay);
@@ -204,10 +225,8 @@ internal sealed class Options
             Mover.IsChosen ? Mover.Groups.Contains(group) : movers.Of(group, member.Package) is not null;
     }
 
-    private Hold? PublishedAsPeer(Member member, Landing landing)
-    {
-        var workspaces =
-            landing.Range == member.Entry.Range ? [] : facts.Installs.PublishingAsPeer(member.Package, Mover.Groups);
-        return workspaces.Count == 0 ? null : Hold.PeerRange(workspaces);
-    }
+    private static Hold? PublishedAsPeer(Member member, Landing landing) =>
+        landing.Range == member.Entry.Range || member.PublishedAsPeer.Count == 0
+            ? null
+            : Hold.PeerRange(member.PublishedAsPeer);
 }

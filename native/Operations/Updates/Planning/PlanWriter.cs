@@ -157,7 +157,7 @@ internal sealed class PlanWriter(Facts facts, Movers movers, Dictionary<Mover, O
         foreach (var resolution in member.Overruling)
             yield return UpdateProblems.ResolutionOverrules(resolution, facts.Installs.Locate(resolution));
 
-        var workspaces = facts.Installs.PublishingAsPeer(member.Package, member.Mover.Groups);
+        var workspaces = member.PublishedAsPeer;
         var (from, to) = (AsPeer(member.Entry.Range), AsPeer(landing.Range));
         if (workspaces.Count > 0 && from != to)
             yield return PeerProblems.RangeRaised(member.Package, from, to, workspaces);

@@ -4,7 +4,11 @@ using Catalogs.Operations.Host;
 namespace Catalogs.Operations.Updates.Planning;
 
 /// <summary>A version as its registry has it.</summary>
-internal sealed record PublishedVersion(VersionNumber Version, Release Release);
+internal sealed record PublishedVersion(VersionNumber Version, Release Release) : IComparable<PublishedVersion>
+{
+    /// <summary>The highest comes first.</summary>
+    public int CompareTo(PublishedVersion? other) => other!.Version.CompareTo(Version);
+}
 
 /// <summary>What a registry has of one package.</summary>
 internal sealed class Published
@@ -12,26 +16,37 @@ internal sealed class Published
     public const string LatestTag = "latest";
 
     private readonly Dictionary<string, string> tags;
-    private readonly Dictionary<VersionNumber, PublishedVersion> byVersion = [];
 
     /// <param name="parse">Packages have many numbers in common, and each need only be read once.</param>
     public Published(Found found, Func<string, VersionNumber?> parse)
     {
         tags = found.Tags;
+        All = new(found.Releases.Sum(release => 1 + (release.Alike?.Count ?? 0)));
+        var isRising = true;
         foreach (var release in found.Releases)
         {
-            if (parse(release.Version) is { } version)
-                byVersion.TryAdd(version, new PublishedVersion(version, release));
+            foreach (var text in (release.Alike ?? []).Prepend(release.Version))
+            {
+                if (parse(text) is not { } version)
+                    continue;
+                isRising &= All.Count == 0 || All[^1].Version < version;
+                All.Add(new PublishedVersion(version, release));
+            }
         }
-        All = [.. byVersion.Values];
-        All.Sort((a, b) => b.Version.CompareTo(a.Version));
+        if (isRising)
+            All.Reverse();
+        else
+            All = [.. All.DistinctBy(each => each.Version).Order()];
     }
 
     /// <summary>The highest first.</summary>
     public List<PublishedVersion> All { get; }
 
-    public PublishedVersion? Find(VersionNumber? version) =>
-        version is null ? null : byVersion.GetValueOrDefault(version);
+    public PublishedVersion? Find(VersionNumber? version)
+    {
+        var index = version is null ? -1 : All.BinarySearch(new PublishedVersion(version, null!));
+        return index < 0 ? null : All[index];
+    }
 
     public VersionNumber? Tagged(string tag) => Find(VersionNumber.Parse(tags.GetValueOrDefault(tag)))?.Version;
 
@@ -45,14 +60,14 @@ internal sealed class Published
 
     /// <summary>The versions that Yarn considers for a semver range, the highest first.</summary>
     public IEnumerable<VersionNumber> In(ParsedRange range) =>
-        Eligible(All.FindAll(each => !each.Release.IsGated && range.Admits(each.Version)));
+        Eligible(All.Where(each => !each.Release.IsGated && range.Admits(each.Version)));
 
     /// <summary>The <c>latest</c> tag's version, and those to fall back on, the highest first.</summary>
     public IEnumerable<VersionNumber> UpToLatest(VersionNumber? from)
     {
         var latest = Tagged(LatestTag);
         return Eligible(
-            All.FindAll(each =>
+            All.Where(each =>
                 latest is not null
                 && each.Version <= latest
                 && (from is null || each.Version >= from)
@@ -73,7 +88,7 @@ internal sealed class Published
             .Where(each => level == Bump.Major || current.StepTo(each.Version) <= level);
         var stable = ahead.Where(each => !each.Version.IsPrerelease && each.Version <= latest);
         if (!current.IsPrerelease)
-            return Eligible([.. stable]);
+            return Eligible(stable);
 
         // Builds that are all 0.0.0 lead to no release: they are a line of their own, which their tag follows.
         var isOwnLine =
@@ -85,16 +100,21 @@ internal sealed class Published
         var later = OnChannel(ahead, current, latest)
             .Concat(isOwnLine ? [] : stable)
             .Where(each => !(each.Release.Time < since));
-        return Eligible([.. later.OrderByDescending(each => each.Version)]);
+        return Eligible(later.OrderByDescending(each => each.Version).ToList());
     }
 
     /// <summary>A deprecated version gives way to any other, even to one that the age gate still hides.</summary>
-    private static IEnumerable<VersionNumber> Eligible(List<PublishedVersion> versions)
+    private static IEnumerable<VersionNumber> Eligible(IEnumerable<PublishedVersion> versions)
     {
-        var allAreDeprecated = versions.TrueForAll(each => each.Release.IsDeprecated);
-        return versions
-            .Where(each => !each.Release.IsGated && (allAreDeprecated || !each.Release.IsDeprecated))
-            .Select(each => each.Version);
+        var allAreDeprecated = true;
+        foreach (var each in versions.Where(each => !each.Release.IsDeprecated))
+        {
+            allAreDeprecated = false;
+            if (!each.Release.IsGated)
+                yield return each.Version;
+        }
+        foreach (var each in allAreDeprecated ? versions.Where(each => !each.Release.IsGated) : [])
+            yield return each.Version;
     }
 
     /// <summary>

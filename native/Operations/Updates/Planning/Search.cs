@@ -27,15 +27,16 @@ internal sealed class Search
     private readonly List<Arc>[] arcs;
     private long stepsLeft = MostSteps;
 
-    private Search(List<Options> movers, IEnumerable<Constraint> constraints)
+    private Search(List<Options> movers, List<List<Choice>> choices, IEnumerable<Constraint> constraints)
     {
         arcs = [.. movers.Select(_ => new List<Arc>())];
         foreach (var constraint in constraints)
         {
-            var arc = new Arc(movers.IndexOf(constraint.First), movers.IndexOf(constraint.Second), TableOf(constraint));
-            arcs[arc.First].Add(arc);
-            if (arc.Second != arc.First)
-                arcs[arc.Second].Add(arc);
+            var (first, second) = (movers.IndexOf(constraint.First), movers.IndexOf(constraint.Second));
+            var arc = new Arc(first, second, TableOf(constraint, choices[first], choices[second]));
+            arcs[first].Add(arc);
+            if (second != first)
+                arcs[second].Add(arc);
         }
     }
 
@@ -43,29 +44,31 @@ internal sealed class Search
     /// <param name="movers">From the one that has the first say.</param>
     public static List<Choice>? Best(List<Options> movers, List<Constraint> constraints)
     {
-        if (constraints.TrueForAll(each => each.Holds(each.First.Best, each.Second.Best)))
-            return movers.ConvertAll(mover => mover.Best);
+        var ceilings = new Ceilings(movers, constraints);
+        if (constraints.TrueForAll(ceilings.Keep))
+            return movers.ConvertAll(ceilings.Of);
 
-        var search = new Search(movers, constraints);
-        var open = movers.Select(mover => mover.All.Select((_, index) => index).ToArray()).ToArray();
+        var choices = movers.ConvertAll(mover => ceilings.Under(mover).ToList());
+        var search = new Search(movers, choices, constraints);
+        var open = choices.Select(each => Enumerable.Range(0, each.Count).ToArray()).ToArray();
         var found = search.Prune(open, Enumerable.Range(0, movers.Count)) ? search.Extend(open) : null;
-        return found is null ? null : [.. movers.Select((mover, index) => mover.All[found[index][0]])];
+        return found is null ? null : [.. choices.Select((each, index) => each[found[index][0]])];
     }
 
     /// <summary>For each choice of the first mover, whether each of the second's goes with it.</summary>
-    private static bool[][] TableOf(Constraint constraint)
+    private static bool[][] TableOf(Constraint constraint, List<Choice> ofFirst, List<Choice> ofSecond)
     {
         Dictionary<object, bool[]> rows = [];
-        return [.. constraint.First.All.Select(RowOf)];
+        return [.. ofFirst.Select(RowOf)];
 
         bool[] RowOf(Choice first)
         {
             var key = constraint.KeyOf(first);
             if (!rows.TryGetValue(key, out var row))
             {
-                row = rows[key] = new bool[constraint.Second.All.Count];
+                row = rows[key] = new bool[ofSecond.Count];
                 for (var index = 0; index < row.Length; index++)
-                    row[index] = constraint.Holds(first, constraint.Second.All[index]);
+                    row[index] = constraint.Holds(first, ofSecond[index]);
             }
             return row;
         }

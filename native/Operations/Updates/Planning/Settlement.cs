@@ -94,8 +94,8 @@ internal sealed class Settlement
             tie.First == tie.Second
             || (
                 tie.First == mover
-                    ? !tie.Second.All.Exists(choice => tie.Holds(mover.Best, choice))
-                    : !tie.First.All.Exists(choice => tie.Holds(choice, mover.Best))
+                    ? !tie.Second.All.Any(choice => tie.Holds(mover.Best, choice))
+                    : !tie.First.All.Any(choice => tie.Holds(choice, mover.Best))
             );
     }
 
