@@ -58,6 +58,9 @@ internal abstract class CommandSteps<TProject, TRequest, TResult> : Command
     /// <param name="writes">Whether the result's edits will be written.</param>
     protected abstract Outcome<TResult> Drive(TProject project, TRequest request, IHost? host, bool writes);
 
+    /// <summary>The result with what can only be learnt once its edits are on disk.</summary>
+    protected virtual TResult AfterWriting(TResult result, IHost? host) => result;
+
     protected virtual void Render(TResult result, Report report) => report.Add(result.Problems);
 
     /// <summary>The response with this command's own fields. The common ones are filled in afterwards.</summary>
@@ -94,7 +97,10 @@ internal abstract class CommandSteps<TProject, TRequest, TResult> : Command
 
     private Loaded Load(ProjectFolder folder, Step step)
     {
-        var loader = new ProjectLoader(folder, step.Invocation.WorkspacePaths);
+        var loader = new ProjectLoader(folder, step.Invocation.WorkspacePaths)
+        {
+            PluginUses = step.Invocation.PluginUses,
+        };
         return new Loaded(loader, Load(loader, step.Request));
     }
 
@@ -119,7 +125,10 @@ internal abstract class CommandSteps<TProject, TRequest, TResult> : Command
         if (writes && invocation.Defer && result.Staging is not null)
             session.Defer(folder, edits);
         else if (writes)
+        {
             session.Write(folder, edits);
+            result = AfterWriting(result, step.Host);
+        }
 
         var synced = applied is not null && (applied.IsWritten || writes) ? applied : null;
         var report = new Report(invocation.Check);

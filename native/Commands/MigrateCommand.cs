@@ -41,7 +41,7 @@ internal sealed class MigrateCommand : CommandSteps<LoadedProject, MigrateReques
     protected override bool Writes(MigrateRequest request) => true;
 
     protected override LoadedProject? Load(ProjectLoader loader, MigrateRequest request) =>
-        loader.WithLockfile(loader.WholeProject());
+        loader.WithConstraints(loader.WithLockfile(loader.WholeProject()));
 
     protected override CatalogStore? StoreToSync(LoadedProject project, MigrateRequest request) => project.Store;
 
@@ -51,6 +51,8 @@ internal sealed class MigrateCommand : CommandSteps<LoadedProject, MigrateReques
         IHost? host,
         bool writes
     ) => Migrate.Run(project, request, host, writes);
+
+    protected override MigrateResult AfterWriting(MigrateResult result, IHost? host) => Migrate.Review(result, host);
 
     protected override void Render(MigrateResult result, Report report) => MigrateView.Render(result, report);
 }

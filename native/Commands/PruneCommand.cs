@@ -12,12 +12,13 @@ internal sealed class PruneCommand : Command<LoadedProject, PruneRequest, PruneR
     public override string Name => "prune";
 
     [Command("prune", Description = "Remove the entries that nothing uses")]
-    [Examples("catalogs prune", "catalogs prune --check")]
+    [Examples("catalogs prune", "catalogs prune --check", "catalogs prune lodash")]
     public Outcome<Call> FromCommandLine(
         [Option(Description = Flags.CheckHelp)] bool check,
         [Option(Description = Flags.JsonHelp)] bool json,
-        [Option(Description = Flags.CwdHelp)] string cwd = "."
-    ) => Calling(new PruneRequest(), new Flags(cwd, json, check));
+        [Option(Description = Flags.CwdHelp)] string cwd = ".",
+        [Argument(Description = "Names or globs")] string[]? packages = null
+    ) => Calling(new PruneRequest { Packages = packages ?? [] }, new Flags(cwd, json, check));
 
     protected override bool Writes(PruneRequest request) => true;
 
@@ -25,7 +26,8 @@ internal sealed class PruneCommand : Command<LoadedProject, PruneRequest, PruneR
 
     protected override CatalogStore? StoreToSync(LoadedProject project, PruneRequest request) => project.Store;
 
-    protected override Outcome<PruneResult> Decide(LoadedProject project, PruneRequest request) => Prune.Run(project);
+    protected override Outcome<PruneResult> Decide(LoadedProject project, PruneRequest request) =>
+        Prune.Run(project, request);
 
     protected override void Render(PruneResult result, Report report) => PruneView.Render(result, report);
 }

@@ -29,6 +29,7 @@ internal static class CommandTable
         new RowsCommand(),
         new PicksCommand(),
         new ReplacedCommand<ReplacedRequest>(),
+        new RemovedCommand(),
         new PackCommand(),
         new ChangedCommand(),
         new SyncCommand(),

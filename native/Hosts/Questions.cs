@@ -1,6 +1,7 @@
 using Catalogs.Commands;
 using Catalogs.Operations.Host;
 using Catalogs.Output.Formats;
+using Catalogs.Text;
 
 namespace Catalogs.Hosts;
 
@@ -34,6 +35,9 @@ internal sealed record Question
     [AnsweredBy(typeof(LockedAnswer))]
     public ResolveQuestion? Resolve { get; init; }
 
+    [AnsweredBy(typeof(ConstraintsAnswer))]
+    public ConstraintsQuestion? Constraints { get; init; }
+
     /// <summary>Goes with any of them: entries that Yarn is to take as if the rc had them.</summary>
     public Staging? Assume { get; init; }
 }
@@ -50,6 +54,8 @@ internal sealed record ConfirmQuestion(string Text, bool ByDefault, IReadOnlyLis
 
 /// <param name="Yes">Left out when the user breaks off.</param>
 internal sealed record ConfirmAnswer(bool? Yes = null);
+
+internal sealed record ConstraintsQuestion(bool AfterSaving);
 
 internal sealed record MatchAnswer(IReadOnlyList<string> Names);
 

@@ -45,6 +45,9 @@ internal sealed class StdioYarn(IEnumerator<ReadOnlyMemory<byte>> input, Stream 
         return Ask<LockedAnswer>(new Question { Resolve = question });
     }
 
+    public ConstraintsAnswer Constraints(bool afterSaving) =>
+        Ask<ConstraintsAnswer>(new Question { Constraints = new(afterSaving) });
+
     private T Ask<T>(Question question)
     {
         Wire.Send(new Asking(question with { Assume = assumed }), output);

@@ -52,6 +52,8 @@ namespace Catalogs.Hosts;
 [JsonSerializable(typeof(MatchAnswer))]
 [JsonSerializable(typeof(LockedAnswer))]
 [JsonSerializable(typeof(VersionsAnswer))]
+[JsonSerializable(typeof(ConstraintsAnswer))]
+[JsonSerializable(typeof(RemovedRequest))]
 [JsonSerializable(typeof(ConfirmAnswer))]
 // The steps of older plugins.
 [JsonSerializable(typeof(AddDefaultRequest))]

@@ -25,6 +25,9 @@ internal sealed record Entry(GroupName Group, string Package, string Range, Loca
     /// <summary>Null if it selects no version in a registry.</summary>
     public ParsedRange? Parse() => ParsedRange.Of(Package, Range);
 
+    /// <summary>Whether another entry for its package says the same, however it is spelt.</summary>
+    public bool HasRangeOf(Entry other) => Ranges.Plainest(Package, Range) == Ranges.Plainest(Package, other.Range);
+
     /// <summary>
     /// Its text for another range: a literal goes behind its own prefix, and any range into its variable. Null if the
     /// variable cannot say that.

@@ -60,6 +60,9 @@ internal sealed record Policy
     /// <summary>Whether peer dependencies may be references.</summary>
     public bool PeerReferences { get; init; }
 
+    /// <summary>Whether <c>yarn remove</c> takes out an entry with its last use.</summary>
+    public bool PrunesOnRemove { get; init; }
+
     public Families Families { get; init; } = Families.None;
 
     /// <summary>Whether an upgrade keeps to the versions that break no peer range.</summary>

@@ -7,6 +7,9 @@ namespace Catalogs.Model;
 /// <param name="Label">What to call the owner in a message.</param>
 internal sealed record OutsideDependency(string Owner, string Label, string Field, string Package, string Range);
 
+/// <summary>A reference that another Yarn plugin gives a package or a workspace.</summary>
+internal sealed record PluginUse(string Owner, string Package, string Range);
+
 /// <summary>A reference to a group.</summary>
 /// <param name="Owner">The path of its workspace, or its <see cref="OutsideDependency.Owner"/>.</param>
 internal sealed record Use(string Owner, GroupName Group, string Package);

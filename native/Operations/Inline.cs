@@ -44,14 +44,22 @@ internal static class Inline
             return result with { Problems = [.. project.LockfileWarnings] };
 
         var inlined = result.Rewrites.Select(rewrite => EntryOf(rewrite.Dependency, store)!.Location).ToHashSet();
-        var uses = store.UsesIn(Rewrite.Apply(project.Workspaces, result.Rewrites));
-        var orphans = store.OwnEntries.Where(entry => inlined.Contains(entry.Location) && !uses.Reach(entry));
-        var removals = orphans.Select(Change.Removing).ToList();
+        var unused = new UnusedEntries(
+            store,
+            Rewrite.Apply(project.Workspaces, result.Rewrites),
+            store.OwnEntries.Where(entry => inlined.Contains(entry.Location))
+        );
 
-        var planned = ProjectEdits.Giving(store, uses.Without(removals, store.Policy), [.. result.Rewrites]);
+        var planned = ProjectEdits.Giving(store, unused.Remaining, [.. result.Rewrites]);
         if (planned.IsRefused)
             return planned.Refusal;
-        return result with { Removals = removals, Edits = planned.Value.Edits, Staging = planned.Value.Staging };
+        return result with
+        {
+            Removals = unused.Removals,
+            Problems = unused.Warnings,
+            Edits = planned.Value.Edits,
+            Staging = planned.Value.Staging,
+        };
     }
 
     private static InlineResult Choose(LoadedProject project, HashSet<string> packages, Declared? only)

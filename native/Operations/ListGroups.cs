@@ -1,3 +1,4 @@
+using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Project;
 using Catalogs.Text;
@@ -23,6 +24,12 @@ internal sealed record ListedEntry(Group Group, Entry Entry, int Uses)
     public bool IsInherited => Entry.Group != Group.Name;
     public Entry? Overridden => IsInherited ? null : Group.Parent?.Entries.GetValueOrDefault(Entry.Package);
 
+    /// <summary>Whether it is an override that changes nothing.</summary>
+    public bool IsRedundant => Overridden is { } inherited && Entry.HasRangeOf(inherited);
+
+    /// <summary>Whether it may have uses that only Yarn sees.</summary>
+    public bool IsInDoubt { get; init; }
+
     public static ListedEntry Of(Group group, Entry entry, Uses uses) =>
         new(group, entry, uses.Count(entry, group.Name));
 }
@@ -36,17 +43,23 @@ internal static class ListGroups
         var uses = store.UsesIn(project.Workspaces);
         var children = store.Catalogs.Groups.ToLookup(group => group.Parent?.Name);
         if (request.Group is null)
-            return new ListResult(store.Name, [.. children[null].Select(Describe)]);
+            return Listing(children[null]);
 
         var named = Arguments.ExistingGroup(request.Group, store.Catalogs);
-        if (named.IsRefused)
-            return named.Refusal;
-        return new ListResult(store.Name, [Describe(named.Value)]);
+        return named.IsRefused ? named.Refusal : Listing([named.Value]);
+
+        ListResult Listing(IEnumerable<Group> groups) =>
+            new(store.Name, [.. groups.Select(Describe)])
+            {
+                Problems = store.UnseenPlugins is { } plugins ? [UseProblems.UnknownUses(plugins.Names, "list")] : [],
+            };
 
         ListedGroup Describe(Group group)
         {
             var sorted = group.Entries.Values.OrderBy(entry => entry.Package, StringComparer.Ordinal);
-            var entries = sorted.Select(entry => ListedEntry.Of(group, entry, uses)).ToList();
+            var entries = sorted
+                .Select(entry => ListedEntry.Of(group, entry, uses) with { IsInDoubt = store.MayBeUsedByPlugin(entry) })
+                .ToList();
             return new ListedGroup(group, entries, [.. children[group.Name].Select(Describe)]);
         }
     }

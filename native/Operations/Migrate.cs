@@ -24,6 +24,9 @@ internal sealed record MigrateRequest
 
     /// <summary>Also move literals that differ, where one of their ranges lies within all the others.</summary>
     public bool Unify { get; init; }
+
+    /// <summary>Whether the project has constraints, and the caller can run them.</summary>
+    public bool RunsConstraints { get; init; }
 }
 
 /// <param name="File">Where the catalogs are edited.</param>
@@ -46,6 +49,12 @@ internal sealed record MigrateResult(
 
     /// <summary>How many of the ranges that stayed <c>--unify</c> would move.</summary>
     public int Unifiable { get; init; }
+
+    /// <summary>What the project's constraints said before the edits, if they were run.</summary>
+    public ConstraintsAnswer? ConstraintsBefore { get; init; }
+
+    /// <summary>What the edits did to them.</summary>
+    public IReadOnlyList<Diagnostic> ConstraintWarnings { get; init; } = [];
 }
 
 /// <summary>
@@ -59,8 +68,15 @@ internal static class Migrate
     public static Outcome<MigrateResult> Run(LoadedProject project, MigrateRequest request, IHost? host, bool writes)
     {
         var planned = Plan(project, request, canLock: host is not null);
-        if (host is null || !writes || planned.Value is not { Staging: not null } result)
+        if (!writes || planned.Value is not { Staging: not null } result)
             return planned;
+        if (host is null)
+            return project.ConstraintsFile is { } file
+                ? result with
+                {
+                    ConstraintWarnings = [ConstraintProblems.NeedYarn(file)],
+                }
+                : result;
 
         var locked = new LockedRanges(host.Resolve(result));
         foreach (var (package, range, version, _) in result.Locks)
@@ -68,8 +84,25 @@ internal static class Migrate
             if (locked.VersionOf(package, range) is { } resolved && resolved != VersionNumber.Parse(version))
                 return UpdateProblems.NotAsPlanned(package, range, version, resolved.Text);
         }
-        return result;
+        return request.RunsConstraints
+            ? result with
+            {
+                ConstraintsBefore = host.Constraints(afterSaving: false),
+            }
+            : result;
     }
+
+    /// <summary>For when the edits are on disk, since a rule may read any file.</summary>
+    public static MigrateResult Review(MigrateResult result, IHost? host) =>
+        result.ConstraintsBefore switch
+        {
+            null => result,
+            { Failure: { } failure } => result with { ConstraintWarnings = [ConstraintProblems.CannotRun(failure)] },
+            var before => result with
+            {
+                ConstraintWarnings = BrokenConstraints.Between(before, host!.Constraints(afterSaving: true)),
+            },
+        };
 
     private static Outcome<MigrateResult> Plan(LoadedProject project, MigrateRequest request, bool canLock)
     {

@@ -1,29 +1,58 @@
+using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Project;
 using Catalogs.Text;
 
 namespace Catalogs.Operations;
 
-internal sealed record PruneRequest;
+internal sealed record PruneRequest
+{
+    /// <summary>Names or globs; every package when there are none.</summary>
+    public IReadOnlyList<string> Packages
+    {
+        get => field ?? [];
+        init;
+    }
+}
 
 /// <param name="File">Where the catalogs are edited.</param>
-internal sealed record PruneResult(string File, IReadOnlyList<Change> Removals) : Result;
+internal sealed record PruneResult(string File, IReadOnlyList<Change> Removals) : Result
+{
+    /// <summary>Whether only the packages that were named were looked at.</summary>
+    public bool IsOfSome { get; init; }
+}
 
 /// <summary>Removes the entries that no reference reaches.</summary>
 internal static class Prune
 {
-    public static Outcome<PruneResult> Run(LoadedProject project)
+    public static Outcome<PruneResult> Run(LoadedProject project, PruneRequest request)
     {
         var store = project.Store;
+        var packages = Arguments.Packages(
+            request.Packages,
+            store.OwnEntries.Select(entry => entry.Package),
+            "in any group"
+        );
+        if (packages.IsRefused)
+            return packages.Refusal;
 
-        var uses = store.UsesIn(project.Workspaces);
-        var removals = store.OwnEntries.Where(entry => !uses.Reach(entry)).Select(Change.Removing).ToList();
-        if (removals.Count == 0)
-            return new PruneResult(store.Name, []);
+        var unused = new UnusedEntries(
+            store,
+            project.Workspaces,
+            store.OwnEntries.Where(entry => packages.Value.Contains(entry.Package))
+        );
+        var namedInVain = request
+            .Packages.Where(packages.Value.Contains)
+            .Except(unused.Unreached.Select(entry => entry.Package));
+        var result = new PruneResult(store.Name, unused.Removals)
+        {
+            IsOfSome = request.Packages.Count > 0,
+            Problems = [.. unused.Warnings, .. namedInVain.Select(UseProblems.StillUsed)],
+        };
+        if (unused.Removals.Count == 0)
+            return result;
 
-        var planned = ProjectEdits.Giving(store, uses.Without(removals, store.Policy), []);
-        if (planned.IsRefused)
-            return planned.Refusal;
-        return new PruneResult(store.Name, removals) { Edits = planned.Value.Edits };
+        var planned = ProjectEdits.Giving(store, unused.Remaining, []);
+        return planned.IsRefused ? planned.Refusal : result with { Edits = planned.Value.Edits };
     }
 }

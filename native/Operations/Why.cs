@@ -46,7 +46,13 @@ internal static class Why
             .Select(alike => new UsedRange(alike.Key, Resolve(alike.Key), [.. alike]))
             .OrderBy(used => !Ranges.IsReference(used.Range))
             .ThenByDescending(used => used.Users.Count);
-        return new WhyResult(package, entries, [.. ranges]);
+        return new WhyResult(package, entries, [.. ranges])
+        {
+            Problems =
+                groups.Count > 0 && project.Store.UnseenPlugins is { } plugins && plugins.MayUse(package)
+                    ? [UseProblems.UnknownUses(plugins.Names, $"why {package}")]
+                    : [],
+        };
 
         string? Resolve(string range) => project.Store.Find(package, range)?.Range;
     }

@@ -27,7 +27,9 @@ internal static class GroupLists
     {
         if (listed.IsInherited)
             return $"from {listed.Entry.Group}";
-        return listed.Overridden is null ? "" : $"overrides {listed.Overridden.Group}";
+        return listed.Overridden is null
+            ? ""
+            : $"{(listed.IsRedundant ? "same as" : "overrides")} {listed.Overridden.Group}";
     }
 
     public static Record RecordOf(Group group) =>
@@ -38,8 +40,9 @@ internal static class GroupLists
             { "entries", group.Entries.Count },
         };
 
-    public static Record RecordOf(ListedEntry listed) =>
-        new("entry")
+    public static Record RecordOf(ListedEntry listed)
+    {
+        var record = new Record("entry")
         {
             { "group", listed.Group.Name.ToString() },
             { "package", listed.Entry.Package },
@@ -49,4 +52,8 @@ internal static class GroupLists
             { "line", listed.Entry.Location?.Line },
             { "uses", listed.Uses },
         };
+        if (listed.IsRedundant)
+            record.Add("redundant", true);
+        return record;
+    }
 }

@@ -2,6 +2,7 @@ using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Model.Versions;
 using Catalogs.Project.CatalogsYml;
+using Catalogs.Project.Installed;
 using Catalogs.Project.Rc;
 using Catalogs.Text;
 
@@ -30,6 +31,11 @@ internal sealed record CatalogStore(CatalogsFile? Source, RcFile Rc)
 
     /// <summary>The references outside the workspaces, if the loader was asked for them.</summary>
     public IReadOnlyList<OutsideDependency> OutsideReferences { get; init; } = [];
+
+    /// <summary>Set if plugins may add more of those, which only Yarn could list.</summary>
+    public OtherPlugins? UnseenPlugins { get; init; }
+
+    public bool MayBeUsedByPlugin(Entry entry) => UnseenPlugins?.MayUse(entry.Package) == true;
 
     public Uses UsesIn(IEnumerable<Workspace> workspaces) => new(Catalogs, workspaces, OutsideReferences);
 

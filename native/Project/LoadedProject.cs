@@ -22,6 +22,9 @@ internal sealed record LoadedProject(CatalogStore Store, List<Workspace> Workspa
     /// <summary>What the lockfile has, if the loader was asked.</summary>
     public LockedVersions Locked { get; init; } = new("");
 
+    /// <summary>The file with the rules of <c>yarn constraints</c>, if there is one and the loader was asked.</summary>
+    public string? ConstraintsFile { get; init; }
+
     /// <summary>For a command that finds nothing to rewrite, and so does not refresh the lockfile.</summary>
     public IEnumerable<Diagnostic> LockfileWarnings => IsLockfileBehind ? [CommandProblems.StaleLockfile()] : [];
 }

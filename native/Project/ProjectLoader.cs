@@ -20,6 +20,9 @@ internal sealed class ProjectLoader(ProjectFolder folder, IReadOnlyList<string>?
     public ProjectFolder Folder { get; } = folder;
     public List<Diagnostic> Problems { get; } = [];
 
+    /// <summary>What Yarn says its other plugins add. Null if there is none to say.</summary>
+    public IReadOnlyList<PluginUse>? PluginUses { get; init; }
+
     /// <summary>Whether a workspace pattern uses syntax that only Yarn can expand.</summary>
     public bool NeedsWorkspacePaths { get; private set; }
 
@@ -110,6 +113,15 @@ internal sealed class ProjectLoader(ProjectFolder folder, IReadOnlyList<string>?
         return project with { IsLockfileBehind = Lockfile.LagsBehind(text, project.Workspaces), Locked = new(text) };
     }
 
+    /// <summary>For an operation that may go against the rules of <c>yarn constraints</c>.</summary>
+    public LoadedProject? WithConstraints(LoadedProject? project) =>
+        project is null
+            ? null
+            : project with
+            {
+                ConstraintsFile = Array.Find(["yarn.config.cjs", "constraints.pro"], Folder.Has),
+            };
+
     public LoadedWorkspace? CurrentWorkspace()
     {
         var store = Catalogs();
@@ -154,7 +166,7 @@ internal sealed class ProjectLoader(ProjectFolder folder, IReadOnlyList<string>?
             return null;
 
         var outside = new OutsideReferences(Folder, project.Store, project.Workspaces);
-        var store = project.Store with { OutsideReferences = outside.Find() };
+        var store = outside.AddedToStore(PluginUses);
         Problems.AddRange(outside.Problems.Select(problem => problem with { Severity = unreadable }));
         return Problems.HasErrors() ? null : project with { Store = store };
     }

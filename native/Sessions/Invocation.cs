@@ -1,3 +1,4 @@
+using Catalogs.Model;
 using Catalogs.Output.Formats;
 using Catalogs.Project.Rc;
 
@@ -22,6 +23,9 @@ internal record Invocation
 
     /// <summary>Yarn's list of workspaces, for patterns that only it can expand.</summary>
     public IReadOnlyList<string>? WorkspacePaths { get; init; }
+
+    /// <summary>The references that Yarn's other plugins add, for an operation that counts uses.</summary>
+    public IReadOnlyList<PluginUse>? PluginUses { get; init; }
 
     /// <summary>Write nothing, and fail if there is work to do.</summary>
     public bool Check { get; init; }

@@ -1,4 +1,5 @@
 import { BaseCommand } from "@yarnpkg/cli";
+import type { Configuration } from "@yarnpkg/core";
 import { Command, Option, type Usage } from "clipanion";
 import { Conversation } from "../host/conversation";
 import { finishWithLockfile } from "../host/refresh";
@@ -15,11 +16,18 @@ export const checkOption = () =>
 export abstract class CatalogsCommand extends BaseCommand {
   json = Option.Boolean("--json", false, { description: "Format the output as an NDJSON stream" });
 
-  protected abstract request(): Request;
+  /** Whether the engine needs to know what other plugins use. */
+  protected countsUses = false;
+
+  protected abstract request(settings: Configuration): Request;
 
   async execute(): Promise<number> {
-    const conversation = new Conversation(this.context, await findSettings(this.context), this.json);
-    return await conversation.run(async () => this.finish(conversation, await conversation.begin(this.request())));
+    const settings = await findSettings(this.context);
+    const conversation = new Conversation(this.context, settings, this.json);
+    return await conversation.run(async () => {
+      const pluginUses = this.countsUses ? await conversation.pluginUses() : undefined;
+      return await this.finish(conversation, await conversation.begin({ ...this.request(settings), pluginUses }));
+    });
   }
 
   protected finish(conversation: Conversation, reply: Reply): Promise<number> {

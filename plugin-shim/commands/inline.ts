@@ -12,6 +12,8 @@ export class InlineCommand extends CatalogsCommand {
 
   packages = Option.Rest();
 
+  protected override countsUses = true;
+
   protected request(): Request {
     return { operation: "inline", packages: this.packages };
   }

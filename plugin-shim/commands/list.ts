@@ -14,6 +14,8 @@ export class ListCommand extends CatalogsCommand {
 
   group = Option.String({ required: false });
 
+  protected override countsUses = true;
+
   protected request(): Request {
     return { operation: "list", group: this.group };
   }

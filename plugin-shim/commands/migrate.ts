@@ -1,4 +1,6 @@
+import type { Configuration } from "@yarnpkg/core";
 import { Option } from "clipanion";
+import { hasConstraints } from "../host/constraints";
 import type { Request } from "../protocol/requests";
 import { CatalogsCommand, checkOption, usage } from "./base";
 
@@ -22,8 +24,16 @@ export class MigrateCommand extends CatalogsCommand {
   check = checkOption();
   packages = Option.Rest();
 
-  protected request(): Request {
+  protected request(settings: Configuration): Request {
     const { catalog, all, unify, check, packages } = this;
-    return { operation: "migrate", group: catalog, all, unify, check, packages };
+    return {
+      operation: "migrate",
+      group: catalog,
+      all,
+      unify,
+      check,
+      packages,
+      runsConstraints: hasConstraints(settings),
+    };
   }
 }

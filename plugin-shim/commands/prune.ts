@@ -1,3 +1,4 @@
+import { Option } from "clipanion";
 import type { Request } from "../protocol/requests";
 import { CatalogsCommand, checkOption, usage } from "./base";
 
@@ -9,11 +10,15 @@ export class PruneCommand extends CatalogsCommand {
       "installed packages such as portals, through a child group too.",
     ["Remove unused entries", "$0 catalogs prune"],
     ["Only list them", "$0 catalogs prune --check"],
+    ["Remove only some", "$0 catalogs prune lodash '@babel/*'"],
   );
 
   check = checkOption();
+  packages = Option.Rest();
+
+  protected override countsUses = true;
 
   protected request(): Request {
-    return { operation: "prune", check: this.check };
+    return { operation: "prune", check: this.check, packages: this.packages };
   }
 }

@@ -13,6 +13,8 @@ export class WhyCommand extends CatalogsCommand {
 
   package = Option.String();
 
+  protected override countsUses = true;
+
   protected request(): Request {
     return { operation: "why", packages: [this.package] };
   }

@@ -3,12 +3,15 @@ import { onProjectFound, plannedValidation } from "../host/transaction";
 import { commandOf } from "../patches/commandLine";
 import type { YarnCommand } from "../patches/commandRun";
 import { takeoverProblem } from "../patches/installed";
+import type { PackageHooks } from "../patches/preparePackage";
 import type { ProjectHooks } from "../patches/projectFind";
 import { hasCatalogsFile, hasNativeCatalogs } from "../project/settings";
 import { followAdd } from "./adding";
 import { comparesWithBase, countAffected } from "./changes";
+import { warnOfLeakedReferences } from "./leakedReferences";
 import { type PackHooks, packRanges, preparePacking } from "./packing";
 import { followUpgradeScreen } from "./picking";
+import { followRemove } from "./removing";
 import { followPatchCommit, followVersion } from "./replacedReferences";
 import { expandPatched } from "./resolving";
 import { acceptPeerReferences, generalWarnings, validate } from "./validation";
@@ -24,13 +27,18 @@ async function follow(
   if (comparesWithBase(command)) return await countAffected(project, command);
   if (takeoverProblem()) return;
   if (path === "add" && hasCatalogsFile(project.configuration)) return followAdd(project, command);
+  if (path === "remove") return followRemove(project, command);
   if (path === "upgrade-interactive") return await followUpgradeScreen(project, command);
   if (path === "patch-commit" && command.save) return await followPatchCommit(project, command);
   if (path === "version apply" || (path === "version" && !command.deferred))
     return await followVersion(project, command);
 }
 
-const withCatalogs: Hooks & PackHooks = { beforeWorkspacePacking: packRanges, reduceDependency: expandPatched };
+const withCatalogs: Hooks & PackHooks & PackageHooks = {
+  beforeWorkspacePacking: packRanges,
+  reduceDependency: expandPatched,
+  catalogsPackageHasReferences: warnOfLeakedReferences,
+};
 
 export const hooks: Hooks & ProjectHooks = {
   ...(hasNativeCatalogs && withCatalogs),

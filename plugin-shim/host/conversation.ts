@@ -5,11 +5,13 @@ import type { YarnCommand } from "../patches/commandRun";
 import { stage } from "../project/manifests";
 import { hasNativeCatalogs, YARN_TOO_OLD } from "../project/settings";
 import type { Answer, Operation, Reply, Request } from "../protocol/requests";
-import type { Answers, Invocation, Line, Question, Staging } from "../protocol/types";
+import type { Answers, ConstraintsAnswer, Invocation, Line, PluginUse, Question, Staging } from "../protocol/types";
 import { confirm, print } from "../terminal/printing";
 import { withProgress } from "../terminal/progress";
+import { runConstraints } from "./constraints";
 import { describeLocked } from "./locks";
 import { describeProject } from "./memory";
+import { foreignHooks, pluginUses } from "./otherPlugins";
 import { Refusal } from "./refusal";
 import { lookUp } from "./registry";
 
@@ -17,7 +19,7 @@ export const invocationFor = (json: boolean): Invocation => ({ format: json ? "j
 
 /**
  * One Yarn command's exchange with the engine, which starts at the first request. The engine runs the command, and this
- * answers its questions. Two of them, `command` and `resolve`, need Yarn to go on first, and are handed to the caller.
+ * answers its questions. Those that need Yarn to go on first, such as `command` and `resolve`, are handed to the caller.
  */
 export class Conversation {
   private engine?: Promise<Engine>;
@@ -52,6 +54,19 @@ export class Conversation {
       return project;
     });
     return this.found;
+  }
+
+  /** For a request that counts uses. Undefined if a plugin fails, and the engine then says that it cannot know them. */
+  async pluginUses(): Promise<PluginUse[] | undefined> {
+    const builtIn = this.context.plugins.plugins;
+    if (foreignHooks(this.settings.plugins, builtIn).length === 0) return [];
+    return await this.project()
+      .then((project) => pluginUses(project, builtIn))
+      .catch(() => undefined);
+  }
+
+  async runConstraints(): Promise<ConstraintsAnswer> {
+    return await this.showing("Running the constraints", runConstraints(await this.project()));
   }
 
   /** Runs a command's body, turns a refusal or a missing engine into one message, and ends the engine. */
@@ -127,6 +142,7 @@ export class Conversation {
     locked,
     versions,
     manifests,
+    constraints,
   }: Question): Promise<Answers[keyof Answers] | undefined> {
     if (asked) {
       await this.print(asked);
@@ -135,6 +151,7 @@ export class Conversation {
     // Yarn does not lend its glob matcher, but this helper is built on it.
     if (match)
       return { names: match.names.filter((name) => name.match(miscUtils.buildIgnorePattern([match.pattern]) ?? "")) };
+    if (constraints && !constraints.afterSaving) return await this.runConstraints();
     if (locked) return describeLocked(await this.project(), locked);
     if (versions)
       return { packages: await this.showing("Looking up versions", lookUp(await this.project(), versions)) };

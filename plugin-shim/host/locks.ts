@@ -1,5 +1,12 @@
 // What the lockfile has for a range, and giving a range the version that the engine planned.
-import { type Descriptor, type DescriptorHash, type Package, type Project, structUtils, ThrowReport } from "@yarnpkg/core";
+import {
+  type Descriptor,
+  type DescriptorHash,
+  type Package,
+  type Project,
+  structUtils,
+  ThrowReport,
+} from "@yarnpkg/core";
 import { descriptorOf, nameOf } from "../project/entries";
 import type { LockedAnswer, LockedVersion } from "../protocol/types";
 

@@ -52,9 +52,12 @@ export async function transact(
         planned.locks.map((each) => each.package),
         true,
       );
-      response = (await conversation.resume(resolved)) as Answer<Operation>;
-      if (!response.staging) throw stopping("The catalogs were not saved, so nothing else is.");
+      const saved = await conversation.resume(resolved);
+      if (!saved.question) response = saved;
+      if (response && !response.staging) throw stopping("The catalogs were not saved, so nothing else is.");
       await withWholeWrites(persist);
+      // The one question that can come after the engine has written its files.
+      response ??= (await conversation.resume(await conversation.runConstraints())) as Answer<Operation>;
       // Build scripts come next, and may run commands that need the lock.
       await conversation.close();
     };

@@ -1,8 +1,13 @@
 // A peer's reference is checked as its range, but goes into the lockfile as "*": that is what Yarn without the plugin
 // writes there. The lockfile is made from the original package, and the install from the prepared one.
-import { type Descriptor, Project, semverUtils, structUtils } from "@yarnpkg/core";
+import { type Descriptor, type Package, Project, semverUtils, structUtils } from "@yarnpkg/core";
 import { entryOf, isReference } from "../project/entries";
 import { Patch, wrap } from "./patch";
+
+export interface PackageHooks {
+  /** Yarn is about to expand a package's references. Its own hook comes before any plugin's, and may refuse one. */
+  catalogsPackageHasReferences?(pkg: Package, extra: Parameters<Project["preparePackage"]>[1]): Promise<void>;
+}
 
 export const preparePackage = new Patch("Project.preparePackage", "peer dependencies cannot be references", () =>
   wrap(
@@ -10,6 +15,13 @@ export const preparePackage = new Patch("Project.preparePackage", "peer dependen
     "preparePackage",
     (prepare) =>
       async function (this: Project, original, ...rest) {
+        if ([...original.dependencies.values()].some(({ range }) => isReference(range)))
+          await this.configuration.triggerHook(
+            (hooks: PackageHooks) => hooks.catalogsPackageHasReferences,
+            original,
+            ...rest,
+          );
+
         const references = [...original.peerDependencies.values()].filter((peer) => isReference(peer.range));
         for (const peer of references)
           original.peerDependencies.set(peer.identHash, structUtils.makeDescriptor(peer, "*"));

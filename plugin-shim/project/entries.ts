@@ -7,6 +7,9 @@ type Catalog = Map<string, string>;
 
 export const isReference = (range: unknown): range is string => typeof range === "string" && range.startsWith(PROTOCOL);
 
+/** Whether it is a reference, or has one under a patch. */
+export const hasReference = ({ range }: Descriptor) => /^catalog:|^patch:[^#]*@catalog(:|%3A)/.test(range);
+
 export const nameOf = (ident: Ident): string => structUtils.stringifyIdent(ident);
 
 export const descriptorOf = (name: string, range: string) =>

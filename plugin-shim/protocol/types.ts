@@ -23,6 +23,7 @@ export interface Operations {
   rows: { request: RowsRequest; response: RowsResponse };
   picks: { request: PicksRequest; response: Response };
   replaced: { request: ReplacedRequest; response: Response };
+  removed: { request: RemovedRequest; response: Response };
   pack: { request: PackRequest; response: PackResponse };
   changed: { request: ChangedRequest; response: ChangedResponse };
   sync: { request: SyncRequest; response: Response };
@@ -37,6 +38,7 @@ export interface Answers {
   manifests: YarnsMemory;
   command: YarnsMemory;
   resolve: LockedAnswer;
+  constraints: ConstraintsAnswer;
 }
 
 export interface AddRequest {
@@ -85,6 +87,15 @@ export interface ConfirmQuestion {
   text: string;
   byDefault: boolean;
   lines: Line[];
+}
+
+export interface ConstraintsAnswer {
+  violations: Violation[];
+  failure?: string;
+}
+
+export interface ConstraintsQuestion {
+  afterSaving: boolean;
 }
 
 export interface DiffRequest {
@@ -136,6 +147,7 @@ export interface Invocation {
   cwd?: string;
   rcFilename?: string;
   workspacePaths?: string[];
+  pluginUses?: PluginUse[];
   check?: boolean;
   defer?: boolean;
   answers?: boolean;
@@ -192,6 +204,7 @@ export interface MigrateRequest {
   group?: string;
   all?: boolean;
   unify?: boolean;
+  runsConstraints?: boolean;
 }
 
 export interface OutdatedRequest {
@@ -212,7 +225,15 @@ export interface PicksRequest {
   picks: Row[];
 }
 
-export type PruneRequest = Record<never, never>;
+export interface PluginUse {
+  owner: string;
+  package: string;
+  range: string;
+}
+
+export interface PruneRequest {
+  packages?: string[];
+}
 
 export interface PullRequest {
   force?: boolean;
@@ -226,6 +247,7 @@ export interface Question {
   manifests?: boolean;
   command?: CommandQuestion;
   resolve?: ResolveQuestion;
+  constraints?: ConstraintsQuestion;
   assume?: Staging;
 }
 
@@ -247,6 +269,12 @@ export interface Release {
   time?: number;
   peers?: Record<string, string>;
   alike?: string[];
+}
+
+export interface RemovedRequest {
+  workspaces?: YarnWorkspace[];
+  unresolved?: string[];
+  keepsPeerReferences?: boolean;
 }
 
 export interface ReplacedReference {
@@ -361,6 +389,11 @@ export interface ValidateRequest {
 
 export interface VersionsAnswer {
   packages: RegistryAnswer[];
+}
+
+export interface Violation {
+  workspace: string;
+  text: string;
 }
 
 export interface WhyRequest {

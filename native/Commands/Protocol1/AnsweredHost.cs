@@ -35,6 +35,8 @@ internal sealed class AnsweredHost(IReadOnlyList<Lookup> lookups, YarnsMemory me
 
     public LockedAnswer Resolve(Result planned) => new([]);
 
+    public ConstraintsAnswer Constraints(bool afterSaving) => throw new NotSupportedException();
+
     public void Assume(Staging applied) => throw new NotSupportedException();
 
     public YarnsMemory RunCommand(CommandQuestion question) => throw new NotSupportedException();

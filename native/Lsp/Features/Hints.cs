@@ -32,7 +32,7 @@ internal static class Hints
 
     private static IEnumerable<JsonObject> OfEntries(RequestedFile requested, Outline outline, TextSpan visible)
     {
-        var uses = requested.Project.Uses?.All;
+        var uses = requested.Project.Uses;
         foreach (var line in outline.Lines)
         {
             var span = requested.Places.Now(outline.File, line.Key with { End = line.End });
@@ -45,17 +45,22 @@ internal static class Hints
         }
     }
 
-    private static string CountOf(EntryLine line, Uses uses)
+    private static string CountOf(EntryLine line, LiveUses uses)
     {
-        var count = uses.Count(line.Entries);
-        return count == 0 ? "unused" : Phrases.Count(count, "use");
+        var count = uses.All.Count(line.Entries);
+        if (count > 0)
+            return Phrases.Count(count, "use");
+        return uses.MayBeUsed(line.Entries[0]) ? "no known use" : "unused";
     }
 
     private static string? Overridden(EntryLine line, CatalogSet catalogs)
     {
         var entry = line.Entries[0];
-        var inherited = catalogs[entry.Group]!.Parent?.Entries.GetValueOrDefault(entry.Package);
-        return inherited is null ? null : $"overrides {inherited.Range} of {inherited.Group}";
+        if (catalogs[entry.Group]!.Parent?.Entries.GetValueOrDefault(entry.Package) is not { } inherited)
+            return null;
+        return entry.HasRangeOf(inherited)
+            ? $"same as {inherited.Group}"
+            : $"overrides {inherited.Range} of {inherited.Group}";
     }
 
     private static JsonObject Hint(RequestedFile requested, int offset, string label) =>

@@ -29,13 +29,17 @@ internal sealed class LiveUses
 
     public Uses All => field ??= store.UsesIn(workspaces);
 
-    public List<Entry> Unused => unused ??= [.. store.OwnEntries.Where(entry => !All.Reach(entry))];
+    public List<Entry> Unused =>
+        unused ??= [.. store.OwnEntries.Where(entry => !All.Reach(entry) && !MayBeUsed(entry))];
+
+    /// <summary>Whether it may have uses that only Yarn sees.</summary>
+    public bool MayBeUsed(Entry entry) => store.MayBeUsedByPlugin(entry);
 
     public static LiveUses Load(LoadedProject project, ProjectFolder folder, EditorFiles editor)
     {
         var files = new SeenFiles(editor);
         var outside = new OutsideReferences(folder with { Files = files }, project.Store, project.Workspaces);
-        var store = project.Store with { OutsideReferences = outside.Find() };
+        var store = outside.AddedToStore(ofPlugins: null);
         return new LiveUses(store, project.Workspaces, files, outside.Problems.Count == 0 && !files.Failures.Any());
     }
 
@@ -64,7 +68,7 @@ internal sealed class LiveUses
         after.unused =
         [
             .. store.OwnEntries.Where(entry =>
-                packages.Contains(entry.Package) ? !uses.Reach(entry) : wasUnused.Contains(entry)
+                packages.Contains(entry.Package) ? !uses.Reach(entry) && !MayBeUsed(entry) : wasUnused.Contains(entry)
             ),
         ];
         return after;

@@ -37,6 +37,10 @@ internal interface IHost
     /// What the lockfile will have for the locked packages, and for any that it has several versions of.
     /// </returns>
     LockedAnswer Resolve(Result planned);
+
+    /// <summary>Runs <c>yarn constraints</c> on the files as they are on disk.</summary>
+    /// <param name="afterSaving">Whether the engine has written its files, and Yarn is to write the lockfile first.</param>
+    ConstraintsAnswer Constraints(bool afterSaving);
 }
 
 /// <param name="Arguments">To take in place of those that were typed.</param>

@@ -20,6 +20,7 @@ internal static class ListView
             AddGroup(group, "", "", table, report);
         }
         table.WriteTo(report);
+        report.Add(result.Problems);
     }
 
     private static void AddGroup(ListedGroup listed, string branch, string indent, Table table, Report report)
@@ -50,6 +51,8 @@ internal static class ListView
     {
         if (listed.Uses > 0)
             return $"{Phrases.Count(listed.Uses, "use")}";
+        if (listed.IsInDoubt)
+            return $"no known use";
         return listed.IsInherited ? StyledText.Of($"{"0 uses":dim}") : StyledText.Of($"{"unused":yellow}");
     }
 }

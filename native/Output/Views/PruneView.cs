@@ -1,4 +1,5 @@
 using Catalogs.Messages;
+using Catalogs.Model;
 using Catalogs.Operations;
 using Catalogs.Text;
 
@@ -8,17 +9,30 @@ internal static class PruneView
 {
     public static void Render(PruneResult result, Report report)
     {
+        report.Add(result.Problems);
         if (result.Removals.Count == 0)
         {
-            report.Done($"Every entry of {result.File} is in use");
-            return;
+            var isAllUsed = !result.IsOfSome && result.Problems.Count == 0;
+            report.Done($"{(isAllUsed ? $"Every entry of {result.File} is in use" : "Nothing to prune")}");
         }
-
-        var entries = Phrases.Count(result.Removals.Count, "unused entry", "unused entries");
-        report.AddChanges(result.Removals, result.File);
-        if (report.IsCheck)
-            report.Add(CommandProblems.WorkToDo($"{result.File} has {entries}", "prune"));
+        else if (report.IsCheck)
+        {
+            var work = $"{result.File} has {CountOf(result.Removals)}";
+            report.AddChanges(result.Removals, result.File);
+            report.Add(
+                result.IsOfSome ? CommandProblems.WorkWithoutCheck(work) : CommandProblems.WorkToDo(work, "prune")
+            );
+        }
         else
-            report.Done($"Removed {entries} from {result.File}");
+            AddRemoved(result.Removals, result.File, report);
     }
+
+    public static void AddRemoved(IReadOnlyList<Change> removals, string file, Report report)
+    {
+        report.AddChanges(removals, file);
+        report.Done($"Removed {CountOf(removals)} from {file}");
+    }
+
+    private static string CountOf(IReadOnlyList<Change> removals) =>
+        Phrases.Count(removals.Count, "unused entry", "unused entries");
 }

@@ -18,6 +18,7 @@ internal static class WhyView
         report.Plain($"{heading:bold}");
         foreach (var (index, used) in result.Ranges.Index())
             AddRange(result.Package, used, isLast: index == result.Ranges.Count - 1, report);
+        report.Add(result.Problems);
     }
 
     private static void AddEntries(WhyResult result, Report report)
@@ -74,7 +75,7 @@ internal static class WhyView
         user.Field switch
         {
             "peerDependencies" => $"{user.Label} (peer)",
-            "resolutions" or "packageExtensions" or "overrides" => $"{user.Label} ({user.Field})",
+            "resolutions" or "packageExtensions" or "overrides" or "plugin" => $"{user.Label} ({user.Field})",
             _ => user.Label,
         };
 

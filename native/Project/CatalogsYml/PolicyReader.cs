@@ -19,6 +19,7 @@ internal sealed class PolicyReader(ShapeReader shapes, HashSet<GroupName>? group
         "require",
         "placement",
         "sync",
+        "prune",
     ];
 
     public Policy Read(YamlMap root)
@@ -53,6 +54,7 @@ internal sealed class PolicyReader(ShapeReader shapes, HashSet<GroupName>? group
                 ("all", Requirement.All)
             ),
             Sync = ReadOption(options, "sync", ("manual", SyncMode.Manual), ("auto", SyncMode.Auto)),
+            PrunesOnRemove = ReadOption(options, "prune", ("manual", false), ("auto", true)),
             Placements = ReadPlacements(options["placement"]),
         };
     }

@@ -68,6 +68,20 @@ internal static class Lockfile
             .Select(each => Ranges.Plainest(package, each.Range))
             .Where(Ranges.IsLiteral);
 
+    /// <summary>The name of everything that the last install resolved.</summary>
+    public static IEnumerable<string> Packages(string text)
+    {
+        for (var offset = 0; offset < text.Length; offset = text.NextLineStart(offset))
+        {
+            var line = text.AsSpan(offset..text.LineEnd(offset));
+            // A key that is too long for YAML's usual form stands after a question mark.
+            if (line is not (['"', ..] or ['?', ' ', ..]))
+                continue;
+            foreach (var descriptor in line.TrimStart("? \"").ToString().Split(", "))
+                yield return PackageName.Split(descriptor).Package;
+        }
+    }
+
     /// <summary>The dependencies of the packages that are no workspaces.</summary>
     public static IEnumerable<OutsideDependency> OfPackages(string text)
     {

@@ -9,7 +9,7 @@ namespace Catalogs.Project.Installed;
 
 /// <summary>
 /// Finds the references that Yarn resolves from the project's catalogs although no workspace has them: those of
-/// <c>packageExtensions</c>, of the folders that are installed as packages, and of any other package in the lockfile.
+/// <c>packageExtensions</c> and of other plugins, of the folders that are installed as packages, and of any other package in the lockfile.
 /// Those of pnpm's and Bun's overrides count too, so that their entries last until they become resolutions.
 /// </summary>
 internal sealed class OutsideReferences(ProjectFolder project, CatalogStore store, List<Workspace> workspaces)
@@ -28,7 +28,16 @@ internal sealed class OutsideReferences(ProjectFolder project, CatalogStore stor
     /// <summary>Files that could not be read, and so may hold more references.</summary>
     public List<Diagnostic> Problems { get; } = [];
 
-    public List<OutsideDependency> Find()
+    /// <summary>The store with these references.</summary>
+    /// <param name="ofPlugins">Null if there is no Yarn to say.</param>
+    public CatalogStore AddedToStore(IReadOnlyList<PluginUse>? ofPlugins) =>
+        store with
+        {
+            OutsideReferences = Find(ofPlugins),
+            UnseenPlugins = ofPlugins is null ? OtherPlugins.Of(project, store.Rc) : null,
+        };
+
+    public List<OutsideDependency> Find(IReadOnlyList<PluginUse>? ofPlugins = null)
     {
         foreach (var workspace in workspaces)
         {
@@ -37,6 +46,8 @@ internal sealed class OutsideReferences(ProjectFolder project, CatalogStore stor
         }
         foreach (var extension in store.Rc.Settings.Extensions())
             Add(extension, ".");
+        foreach (var (owner, package, range) in ofPlugins ?? [])
+            Add(new OutsideDependency(owner, owner, "plugin", package, range), ".");
         ReadWaitingFolders();
         ReadLockfile();
         ReadWaitingFolders();

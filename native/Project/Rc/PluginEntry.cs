@@ -18,6 +18,13 @@ internal sealed record PluginEntry(string? Spec, string? Checksum)
             ? new PluginEntry(TextOf(item.At("spec")), TextOf(item.At("checksum")))
             : null;
 
+    /// <summary>The file of each plugin in a <c>plugins</c> list, as it is written.</summary>
+    public static IEnumerable<string> PathsIn(YamlNode? plugins) =>
+        ((YamlValue.Of(plugins) as ListValue)?.Items ?? []).Select(PathOf).OfType<string>();
+
+    public static bool IsOurFile(string path) =>
+        Path.GetFileName(path) is "plugin-catalogs.cjs" or "plugin-catalogs.js";
+
     /// <summary>
     /// The rc with this item, in the place of any earlier one. Null, with a problem, if it cannot be written.
     /// </summary>
@@ -48,8 +55,9 @@ internal sealed record PluginEntry(string? Spec, string? Checksum)
     private static List<YamlValue> ItemsOf(YamlDocument rc) =>
         (YamlValue.Of(rc.Root).At(Key) as ListValue)?.Items ?? [];
 
-    private static bool IsOurs(YamlValue item) =>
-        TextOf(item.At("path") ?? item)?.Split('/') is [.., "plugin-catalogs.cjs" or "plugin-catalogs.js"];
+    private static bool IsOurs(YamlValue item) => PathOf(item) is { } path && IsOurFile(path);
+
+    private static string? PathOf(YamlValue item) => TextOf(item.At("path") ?? item);
 
     private static string? TextOf(YamlValue? value) => (value as TextValue)?.Text;
 

@@ -3,7 +3,9 @@ using Catalogs.Model;
 using Catalogs.Model.Versions;
 using Catalogs.Operations;
 using Catalogs.Operations.Host;
+using Catalogs.Operations.Yarn;
 using Catalogs.Project;
+using Catalogs.Project.Installed;
 using Catalogs.Project.Rc;
 using Catalogs.Project.Workspaces;
 using Catalogs.Text;
@@ -36,6 +38,12 @@ internal sealed class FakeYarn(MemoryFiles files) : IHost
 
     /// <summary>Whether the registries' answers come the other way round.</summary>
     public bool AnswersBackwards { get; set; }
+
+    /// <summary>Stands in for the project's constraints.</summary>
+    public Func<ConstraintsAnswer>? Judge { get; set; }
+
+    /// <summary>The references that its other plugins add.</summary>
+    public List<PluginUse> PluginUses { get; } = [];
 
     public void Assume(Staging applied) => staged.Add(applied);
 
@@ -95,6 +103,8 @@ internal sealed class FakeYarn(MemoryFiles files) : IHost
         Asked.Add(question);
         return Answers.Dequeue();
     }
+
+    public ConstraintsAnswer Constraints(bool afterSaving) => Judge!();
 
     public LockedAnswer Resolve(Result planned)
     {

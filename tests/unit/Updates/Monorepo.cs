@@ -6,6 +6,7 @@ using Catalogs.Model;
 using Catalogs.Operations;
 using Catalogs.Operations.Init;
 using Catalogs.Operations.Updates;
+using Catalogs.Operations.Yarn;
 using Catalogs.Output.Formats;
 using Catalogs.Sessions;
 using Catalogs.Text;
@@ -138,10 +139,13 @@ internal sealed class Monorepo : IWriter
                     Packages = names,
                     Group = group,
                     Unify = words.Contains("--unify"),
+                    RunsConstraints = Yarn.Judge is not null,
                 }
             ),
+            "list" => ("list", new ListRequest()),
+            "inline" => ("inline", new InlineRequest { Packages = names }),
             "init" => ("init", new InitRequest()),
-            "prune" => ("prune", new PruneRequest()),
+            "prune" => ("prune", new PruneRequest { Packages = names }),
             _ => throw new ArgumentException(line),
         };
         return Run(call.Operation, call.Request, check, words.Contains("--json") ? Format.Json : Format.Text);
@@ -169,6 +173,7 @@ internal sealed class Monorepo : IWriter
                     Cwd = MemoryFiles.Root,
                     Check = check,
                     Format = format,
+                    PluginUses = IsStandalone ? null : Yarn.PluginUses,
                 },
                 request,
                 IsStandalone ? null : Yarn

@@ -34,7 +34,8 @@ internal sealed class LockedRanges(LockedAnswer answer)
     public VersionNumber? VersionOf(string package, string range) => VersionNumber.Parse(Find(package, range)?.Version);
 
     /// <summary>Whether any range of a package is locked at a higher version.</summary>
-    public bool HasAbove(string package, VersionNumber version) => VersionNumber.Highest(versions[package])?.CompareTo(version) > 0;
+    public bool HasAbove(string package, VersionNumber version) =>
+        VersionNumber.Highest(versions[package])?.CompareTo(version) > 0;
 
     /// <summary>Whether Yarn takes one of the project's own workspaces for a range.</summary>
     public bool LeadsToWorkspace(string package, string range) =>

@@ -159,7 +159,11 @@ internal sealed class Options
         // A lower version would do, but whoever has the range would then decide how far the entry gets.
         if (Keep(SharedRange))
             choices = [];
-        if (facts.Store.Policy.RespectPeers && !Mover.IsChosen && Members.Exists(each => each.PublishedAsPeer.Count > 0))
+        if (
+            facts.Store.Policy.RespectPeers
+            && !Mover.IsChosen
+            && Members.Exists(each => each.PublishedAsPeer.Count > 0)
+        )
             Keep(PublishedAsPeer);
     }
 

@@ -1,0 +1,27 @@
+using Catalogs.Messages;
+using Catalogs.Operations.Host;
+using Catalogs.Text;
+
+namespace Catalogs.Operations;
+
+/// <summary>Compares what <c>yarn constraints</c> says before an edit with what it says afterwards.</summary>
+internal static class BrokenConstraints
+{
+    private const int MostShown = 10;
+
+    /// <summary>A rule that failed before counts only if it now says something else.</summary>
+    public static List<Diagnostic> Between(ConstraintsAnswer before, ConstraintsAnswer after)
+    {
+        if (after.Failure is not null)
+            return [ConstraintProblems.Crashes(after.Failure), ConstraintProblems.WayOut()];
+
+        var broken = after
+            .Violations.Except(before.Violations)
+            .GroupBy(each => each.Text, each => each.Workspace)
+            .Select(alike => ConstraintProblems.Broken(alike.Key, [.. alike]))
+            .ToList();
+        if (broken.Count > MostShown)
+            broken = [.. broken.Take(MostShown), ConstraintProblems.MoreBroken(broken.Count - MostShown)];
+        return broken.Count == 0 ? [] : [.. broken, ConstraintProblems.WayOut()];
+    }
+}
