@@ -1,4 +1,5 @@
 using Catalogs.Messages;
+using Catalogs.Operations.Host;
 using Catalogs.Operations.Releases;
 using Catalogs.Output;
 using Catalogs.Output.Views;
@@ -9,7 +10,7 @@ using Cocona;
 
 namespace Catalogs.Commands;
 
-internal sealed class DiffCommand : Command<Comparison, DiffRequest, DiffResult>
+internal sealed class DiffCommand : CommandSteps<Comparison, DiffRequest, DiffResult>
 {
     public override string Name => "diff";
 
@@ -40,8 +41,8 @@ internal sealed class DiffCommand : Command<Comparison, DiffRequest, DiffResult>
     protected override CatalogStore? StoreInStep(Comparison project, DiffRequest request) =>
         request.Changeset ? project.After.Store : null;
 
-    protected override Outcome<DiffResult> Decide(Comparison project, DiffRequest request) =>
-        Diff.Run(project, request);
+    protected override Outcome<DiffResult> Drive(Comparison project, DiffRequest request, IHost? host, bool writes) =>
+        Diff.Run(project, request, isCheck: !writes);
 
     protected override void Render(DiffResult result, Report report) => DiffView.Render(result, report);
 }

@@ -4,6 +4,7 @@ using Catalogs.Output;
 using Catalogs.Output.Formats;
 using Catalogs.Output.Views;
 using Catalogs.Project;
+using Catalogs.Project.History;
 using Catalogs.Text;
 using Cocona;
 
@@ -35,7 +36,10 @@ internal sealed class ValidateCommand : Command<LoadedProject, ValidateRequest, 
     protected override bool Writes(ValidateRequest request) => request.Fix || request.Accept;
 
     protected override LoadedProject? Load(ProjectLoader loader, ValidateRequest request) =>
-        request.Fix ? loader.WithLockfile(loader.ReadableProject()) : loader.ReadableProject();
+        ChangesetsTool.AddTo(
+            request.Fix ? loader.WithLockfile(loader.ReadableProject()) : loader.ReadableProject(),
+            loader.Folder
+        );
 
     protected override CatalogStore? StoreToSync(LoadedProject project, ValidateRequest request) =>
         Writes(request) ? project.Store : null;

@@ -16,9 +16,10 @@ internal sealed class GitProgram : IGit
             return new GitOutput(GitOutput.NotStarted, [], "git is not on the PATH");
         try
         {
+            var withheld = GitVariables.WithheldIn(folder);
             var git = OperatingSystem.IsLinux()
-                ? LinuxProcess.Start(program, arguments, folder)
-                : Start(new ProcessStartInfo(program, arguments) { WorkingDirectory = folder });
+                ? LinuxProcess.Start(program, arguments, folder, withheld)
+                : Start(new ProcessStartInfo(program, arguments) { WorkingDirectory = folder }, withheld);
             return Converse(git, input ?? []);
         }
         catch (Win32Exception error)
@@ -40,8 +41,10 @@ internal sealed class GitProgram : IGit
             .FirstOrDefault(File.Exists);
     }
 
-    private static Child Start(ProcessStartInfo start)
+    private static Child Start(ProcessStartInfo start, string[] withheld)
     {
+        foreach (var name in withheld)
+            start.Environment.Remove(name);
         // Our own input and output may be a protocol's, so git gets none of them.
         start.RedirectStandardInput = true;
         start.RedirectStandardOutput = true;

@@ -17,8 +17,9 @@ internal static partial class LinuxProcess
     /// <summary>More than any C library's <c>posix_spawn_file_actions_t</c> takes.</summary>
     private const int ActionsBytes = 256;
 
+    /// <param name="withheld">The environment variables that it does not inherit.</param>
     /// <exception cref="Win32Exception">It cannot be started.</exception>
-    public static Child Start(string program, IReadOnlyList<string> arguments, string folder)
+    public static Child Start(string program, IReadOnlyList<string> arguments, string folder, string[] withheld)
     {
         var (input, output, error) = (OpenPipe(), OpenPipe(), OpenPipe());
         FileStream[] theirs = [input.Reader, output.Writer, error.Writer];
@@ -29,7 +30,9 @@ internal static partial class LinuxProcess
             for (var number = 0; number < theirs.Length; number++)
                 Check(AddRedirection(actions, (int)theirs[number].SafeFileHandle.DangerousGetHandle(), number));
             Check(AddChangeOfFolder(actions, folder));
-            Check(Spawn(out var id, program, actions, 0, [program, .. arguments, null], [.. Variables(), null]));
+            Check(
+                Spawn(out var id, program, actions, 0, [program, .. arguments, null], [.. Variables(withheld), null])
+            );
             return new Child(input.Writer, output.Reader, error.Reader, () => WaitFor(id));
         }
         finally
@@ -40,10 +43,13 @@ internal static partial class LinuxProcess
         }
     }
 
-    private static IEnumerable<string> Variables()
+    private static IEnumerable<string> Variables(string[] withheld)
     {
         foreach (DictionaryEntry variable in Environment.GetEnvironmentVariables())
-            yield return $"{variable.Key}={variable.Value}";
+        {
+            if (!withheld.Contains((string)variable.Key))
+                yield return $"{variable.Key}={variable.Value}";
+        }
     }
 
     private static (FileStream Reader, FileStream Writer) OpenPipe()

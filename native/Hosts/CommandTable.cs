@@ -30,6 +30,7 @@ internal static class CommandTable
         new PicksCommand(),
         new ReplacedCommand<ReplacedRequest>(),
         new PackCommand(),
+        new UnlinkedCommand(),
         new ChangedCommand(),
         new SyncCommand(),
     ];

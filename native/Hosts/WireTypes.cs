@@ -42,6 +42,7 @@ namespace Catalogs.Hosts;
 [JsonSerializable(typeof(SetupRequest))]
 [JsonSerializable(typeof(SetupResponse))]
 [JsonSerializable(typeof(SyncRequest))]
+[JsonSerializable(typeof(UnlinkedRequest))]
 [JsonSerializable(typeof(UpRequest))]
 [JsonSerializable(typeof(UpgradeRequest))]
 [JsonSerializable(typeof(ValidateRequest))]

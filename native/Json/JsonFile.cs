@@ -22,6 +22,8 @@ internal ref struct JsonFile(SourceFile file)
     public readonly bool IsObject => reader.TokenType == JsonTokenType.StartObject;
     public readonly bool IsArray => reader.TokenType == JsonTokenType.StartArray;
     public readonly bool IsTrue => reader.TokenType == JsonTokenType.True;
+    public readonly bool IsBoolean => IsTrue || reader.TokenType == JsonTokenType.False;
+    public readonly bool IsNull => reader.TokenType == JsonTokenType.Null;
     public readonly bool IsString => reader.TokenType == JsonTokenType.String;
 
     /// <summary>The bytes of the current string, its quotes included.</summary>

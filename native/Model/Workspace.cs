@@ -1,3 +1,4 @@
+using Catalogs.Project.Workspaces;
 using Catalogs.Text;
 
 namespace Catalogs.Model;
@@ -70,6 +71,9 @@ internal sealed record Workspace(
 )
 {
     public bool IsPrivate { get; init; }
+
+    /// <summary>Null if it has none, or if Yarn sent the workspace from its memory.</summary>
+    public string? Version { get; init; }
 
     public bool IsRoot => Path == ".";
 

@@ -1,6 +1,7 @@
 using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Project;
+using Catalogs.Project.History;
 using Catalogs.Text;
 
 namespace Catalogs.Operations;
@@ -12,7 +13,7 @@ internal static class PublishingTools
 {
     private static readonly string[] Names =
     [
-        "@changesets/cli",
+        ChangesetsTool.Package,
         "lerna",
         "@lerna-lite/publish",
         "semantic-release",
@@ -29,9 +30,19 @@ internal static class PublishingTools
         var names = published.Select(workspace => workspace.Label).Distinct().ToList();
         var tool = Declared
             .In(project.Workspaces)
-            .FirstOrDefault(each => each.Dependency.IsInstalled && Names.Contains(each.Dependency.Key));
+            .FirstOrDefault(each => each.Dependency.IsInstalled && UploadsAsItIs(project, each));
         if (names.Count == 0 || tool is null)
             return null;
         return CommandProblems.PublishesReferences(tool.Workspace.Locate(tool.Dependency), tool.Dependency.Key, names);
+    }
+
+    /// <summary>From version 3 on, changesets publishes through Yarn.</summary>
+    private static bool UploadsAsItIs(LoadedProject project, Declared declared)
+    {
+        var (workspace, dependency) = declared;
+        var package = ChangesetsTool.PackageOf(project.Store, workspace, dependency);
+        return package == ChangesetsTool.Package
+            ? !(ChangesetsTool.VersionOf(project, workspace, dependency)?.Parts.Major >= 3)
+            : Names.Contains(package);
     }
 }

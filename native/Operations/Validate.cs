@@ -1,6 +1,8 @@
 using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Model.Versions;
+using Catalogs.Operations.Host;
+using Catalogs.Operations.Releases;
 using Catalogs.Project;
 using Catalogs.Text;
 using Catalogs.Threads;
@@ -95,6 +97,7 @@ internal static class Validate
         problems.AddRange(UnresolvableRanges.In(project));
         problems.AddRange(Splits.In(store.Catalogs, store.Policy, project.Workspaces).Select(FamilyProblems.Split));
         problems.AddRange(PeerMismatches.In(store, project.Workspaces));
+        problems.AddRange(OutgrownEntries.In(project));
         problems.AddRange(store.Policy.Families.Unmatched(store.Catalogs).Select(FamilyProblems.Unmatched));
         if (project.IsComplete)
             problems.AddRange(IdleRules(store.Policy, project.Workspaces));

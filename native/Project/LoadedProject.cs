@@ -1,5 +1,6 @@
 using Catalogs.Messages;
 using Catalogs.Model;
+using Catalogs.Project.History;
 using Catalogs.Project.Installed;
 using Catalogs.Project.Rc;
 using Catalogs.Project.Workspaces;
@@ -21,6 +22,9 @@ internal sealed record LoadedProject(CatalogStore Store, List<Workspace> Workspa
 
     /// <summary>What the lockfile has, if the loader was asked.</summary>
     public LockedVersions Locked { get; init; } = new("");
+
+    /// <summary>Set, if it was asked for, where changesets could take a workspace out of its entry.</summary>
+    public ChangesetsTool? Changesets { get; init; }
 
     /// <summary>For a command that finds nothing to rewrite, and so does not refresh the lockfile.</summary>
     public IEnumerable<Diagnostic> LockfileWarnings => IsLockfileBehind ? [CommandProblems.StaleLockfile()] : [];

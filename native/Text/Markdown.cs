@@ -11,6 +11,18 @@ internal static class Markdown
         return needsPadding ? $"{fence} {line} {fence}" : $"{fence}{line}{fence}";
     }
 
+    /// <summary>Takes a span that <see cref="Code"/> wrote off the start of a text. Null if there is none.</summary>
+    public static string? TakeCode(ref string text)
+    {
+        var fence = text[..(text.Length - text.AsSpan().TrimStart('`').Length)];
+        var end = fence == "" ? -1 : text.IndexOf(fence, fence.Length, StringComparison.Ordinal);
+        if (end < 0)
+            return null;
+        var code = text[fence.Length..end];
+        text = text[(end + fence.Length)..];
+        return code is [' ', .. var padded, ' '] ? padded : code;
+    }
+
     /// <summary>
     /// A pipe ends a table's cell even in a code span. Renderers disagree on a backslash before an escaped pipe, so a
     /// space parts the two.

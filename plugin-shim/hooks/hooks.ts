@@ -11,6 +11,7 @@ import { type PackHooks, packRanges, preparePacking } from "./packing";
 import { followUpgradeScreen } from "./picking";
 import { followPatchCommit, followVersion } from "./replacedReferences";
 import { expandPatched } from "./resolving";
+import { unlinkWarnings } from "./unlinking";
 import { acceptPeerReferences, generalWarnings, validate } from "./validation";
 
 /** Takes our steps in those of Yarn's commands that we do not replace, so they hold under `yarn --cwd` too. */
@@ -48,7 +49,8 @@ export const hooks: Hooks & ProjectHooks = {
 
   async validateProject(project, report) {
     const lines = plannedValidation.get(project) ?? (await validate(project));
-    for (const { kind, text } of [...(await generalWarnings(project)), ...lines]) {
+    const unlinked = hasNativeCatalogs ? await unlinkWarnings(project) : [];
+    for (const { kind, text } of [...(await generalWarnings(project)), ...unlinked, ...lines]) {
       if (kind === "error") report.reportError(MessageName.UNNAMED, text);
       else report.reportWarning(MessageName.UNNAMED, text);
     }

@@ -24,6 +24,7 @@ export interface Operations {
   picks: { request: PicksRequest; response: Response };
   replaced: { request: ReplacedRequest; response: Response };
   pack: { request: PackRequest; response: PackResponse };
+  unlinked: { request: UnlinkedRequest; response: Response };
   changed: { request: ChangedRequest; response: ChangedResponse };
   sync: { request: SyncRequest; response: Response };
   ping: { request: Record<never, never>; response: Response };
@@ -240,6 +241,17 @@ export interface RegistryQuestion {
   withPrereleases: boolean;
 }
 
+export interface RegistryReference {
+  package: string;
+  reference: string;
+  range: string;
+  users: string[];
+  linked: string[];
+  asked: string[];
+  hasCopy: boolean;
+  version?: string;
+}
+
 export interface Release {
   version: string;
   isDeprecated?: boolean;
@@ -333,6 +345,10 @@ export type SyncRequest = Record<never, never>;
 export interface Synced {
   lines: Line[];
   staging: Staging;
+}
+
+export interface UnlinkedRequest {
+  references: RegistryReference[];
 }
 
 export interface UpRequest {

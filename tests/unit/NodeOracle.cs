@@ -6,10 +6,11 @@ namespace Catalogs.Tests;
 /// <summary>Asks the JavaScript that the engine has to agree with, from the checkout's node_modules.</summary>
 internal static class NodeOracle
 {
-    /// <param name="function">An arrow function from one case to a string or null.</param>
+    /// <param name="function">An arrow function from one case to a string or null, or a promise of it.</param>
     public static List<string?> Ask<T>(string function, List<T> cases)
     {
-        var script = $"console.log(JSON.stringify(JSON.parse(fs.readFileSync(0, 'utf8')).map({function})))";
+        var answering = $"Promise.all(JSON.parse(fs.readFileSync(0, 'utf8')).map({function}))";
+        var script = $"{answering}.then((answers) => console.log(JSON.stringify(answers)))";
         var start = new ProcessStartInfo("node", ["-e", script])
         {
             WorkingDirectory = Support.Checkout,

@@ -1,89 +1,114 @@
-using System.Text;
 using Catalogs.Model;
 using Catalogs.Project.History;
 using Catalogs.Text;
-using Catalogs.Yaml;
 
 namespace Catalogs.Operations.Releases;
 
-/// <param name="File">Null when there is nothing to release.</param>
 /// <param name="Packages">How many it releases.</param>
+internal sealed record PlannedChangeset(string Name, int Packages, bool IsWritten);
+
+/// <param name="Files">Those that release the packages; none if there is nothing to release.</param>
 /// <param name="Edits">Those that change something.</param>
-internal sealed record ChangesetPlan(string? File, int Packages, List<FileEdit> Edits);
+internal sealed record ChangesetPlan(List<PlannedChangeset> Files, List<FileEdit> Edits);
 
-/// <summary>Keeps one changeset for a branch, with a patch for each package whose published ranges changed.</summary>
-internal static class Changeset
+/// <summary>Keeps a branch's changesets: one for each set of packages that share the same changes.</summary>
+internal sealed class Changeset
 {
-    public static ChangesetPlan Plan(Comparison comparison, List<AffectedWorkspace> affected)
+    private readonly ChangesetFolder folder;
+    private readonly string commit;
+    private readonly List<Release> releases;
+    private readonly List<WrittenChangeset> added;
+
+    /// <summary>The branch's mark in a name keeps us off the changesets that came from other branches.</summary>
+    private readonly string prefix;
+
+    private Changeset(Comparison comparison, List<Release> releases)
     {
-        var folder = comparison.Changesets!;
-        var releasable = new Releasable(comparison.After.Workspaces.First(each => each.IsRoot), folder.Ignored);
-        var releases = affected
-            .Select(each => each with { Changes = each.Changes.FindAll(IsPublished) })
-            .Where(each => each.Changes.Count > 0 && !each.IsNew && releasable.Includes(each.Workspace))
-            .DistinctBy(each => each.Workspace.Name)
-            .ToList();
-
-        // The branch's mark in a name keeps us off the changesets that were merged from other branches.
-        var prefix = $"{ChangesetFolder.FilePrefix}{Mark(folder.Branch)}-";
-        var own = folder.Added.FindAll(file =>
-            file.Name.StartsWith(prefix, StringComparison.Ordinal) || folder.Untracked.Contains(file.Name)
-        );
-        if (releases.Count == 0)
-            return new ChangesetPlan(null, 0, own.ConvertAll(Removal));
-
-        var text = TextOf(releases);
-        // CI checks a branch out under no name, and git may have changed the line endings.
-        var ready = folder.Added.Find(file => file.Text.ReplaceLineEndings("\n") == text);
-        var target = ready ?? own.FirstOrDefault() ?? NewFile(prefix, comparison.Commit + text, folder.Taken);
-        var removals = own.Where(file => file != target).Select(Removal);
-        List<FileEdit> writing = ready is null ? [new FileEdit(target, target.WithText(text))] : [];
-        return new ChangesetPlan(target.Name, releases.Count, [.. writing, .. removals]);
+        (folder, commit, this.releases) = (comparison.Changesets!, comparison.Commit, releases);
+        added = folder.Added.ConvertAll(file => new WrittenChangeset(file));
+        prefix = $"{ChangesetFolder.FilePrefix}{Mark(folder.Branch)}-";
     }
 
-    /// <summary>Whether it reaches those who install the package.</summary>
-    private static bool IsPublished(RangeChange change) =>
-        change.Field is not (Field.DevDependencies or Field.Resolutions);
-
-    private static FileEdit Removal(SourceFile file) => new(file, SourceFile.Missing(file.Name));
-
-    /// <summary>Bots use one branch name again and again, so the name also depends on the base and the text.</summary>
-    private static SourceFile NewFile(string prefix, string seed, List<string> taken)
+    /// <param name="isCheck">Whether the files are only looked at.</param>
+    public static Outcome<ChangesetPlan> Plan(Comparison comparison, List<AffectedWorkspace> affected, bool isCheck)
     {
-        var name = $"{prefix}{Mark(seed)}.md";
-        return taken.Contains(name) ? NewFile(prefix, seed + name, taken) : SourceFile.Missing(name);
+        var releasable = new Releasable(comparison.After.Workspaces, comparison.Changesets!.Tool);
+        if (releasable.Problems.Count > 0)
+            return new Refusal([.. releasable.Problems]);
+
+        var changeset = new Changeset(comparison, PendingReleases.Of(comparison, affected, releasable));
+        return isCheck ? changeset.Check() : changeset.Arrange(changeset.added.FindAll(changeset.IsOwn));
     }
 
     private static string Mark(string text) => Fingerprint.Of(text)[..8];
 
-    private static string TextOf(List<AffectedWorkspace> releases)
-    {
-        var text = new StringBuilder("---\n");
-        foreach (var name in releases.Select(release => release.Workspace.Name!))
-            text.Append($"{YamlScalars.Write(name, Quoting.Double, Quoting.Double, inFlow: false)}: patch\n");
-        text.Append("---\n\nUpdate dependencies:\n\n");
+    private static string BranchMarkOf(WrittenChangeset changeset) =>
+        changeset.File.Name[ChangesetFolder.FilePrefix.Length..].Split('-')[0];
 
-        var alike = releases
-            .SelectMany(release => release.Changes.Select(change => (Change: change, Name: release.Workspace.Name!)))
-            .GroupBy(each => each.Change, each => each.Name)
-            .OrderBy(names => names.Key.Package, StringComparer.Ordinal);
-        foreach (var names in alike)
-        {
-            // Every package's changelog gets the whole text.
-            var where = names.Count() == releases.Count ? "" : $" in {Phrases.List(names.Select(Markdown.Code))}";
-            text.Append($"- {Describe(names.Key)}{where}\n");
-        }
-        return text.ToString();
+    private bool HasOwnMark(WrittenChangeset changeset) =>
+        changeset.File.Name.StartsWith(prefix, StringComparison.Ordinal);
+
+    private bool IsOwn(WrittenChangeset changeset) =>
+        HasOwnMark(changeset) || folder.Untracked.Contains(changeset.File.Name);
+
+    /// <summary>A mixed file passes for as long as it is true, although a run would split it.</summary>
+    private ChangesetPlan Check()
+    {
+        var own = added.FindAll(each => IsOwn(each) || IsLeftOver(each));
+        var lenient = Arrange(own.FindAll(each => !(each.IsMixed && each.IsTrueOf(releases))));
+        return lenient.Edits.Count == 0 ? lenient : Arrange(own);
     }
 
-    private static string Describe(RangeChange change)
+    /// <summary>
+    /// CI checks a branch out under no name. There, a file that releases nothing is known as the branch's by the mark
+    /// that it shares with a true one.
+    /// </summary>
+    private bool IsLeftOver(WrittenChangeset changeset) =>
+        folder.Branch == ""
+        && changeset.PackageCount > 0
+        && !releases.Exists(changeset.Names)
+        && added.Exists(other => BranchMarkOf(other) == BranchMarkOf(changeset) && other.IsTrueOf(releases));
+
+    /// <param name="own">The files that may be rewritten or removed. Any other counts only if it is true.</param>
+    private ChangesetPlan Arrange(List<WrittenChangeset> own)
     {
-        var field = change.Field == Field.Dependencies ? "" : $" ({change.Field.Name()})";
-        var subject = Markdown.Code(change.Package) + field;
-        if (change.To is null)
-            return $"{subject} removed";
-        if (change.From is null)
-            return $"{subject} added as {Markdown.Code(change.To)}";
-        return $"{subject} from {Markdown.Code(change.From)} to {Markdown.Code(change.To)}";
+        var standing = added.FindAll(each => !own.Contains(each) && each.IsTrueOf(releases));
+        var plan = new ChangesetPlan(standing.ConvertAll(Kept), []);
+        List<WrittenChangeset> spare = [.. own];
+        List<List<Release>> unwritten = [];
+        var left = releases.Where(release => !standing.Exists(each => each.Names(release)));
+        foreach (var alike in left.GroupBy(release => release.Notes).Select(group => group.ToList()))
+        {
+            var ready = spare.Find(each => each.PackageCount == alike.Count && each.IsTrueOf(alike));
+            if (ready is null)
+            {
+                unwritten.Add(alike);
+                continue;
+            }
+            spare.Remove(ready);
+            plan.Files.Add(Kept(ready));
+        }
+
+        foreach (var alike in unwritten)
+        {
+            var text = ChangesetText.Of(alike);
+            var reused = spare.Find(each => HasOwnMark(each) && !each.IsMixed && alike.Exists(each.Names));
+            var file = reused?.File ?? NewFile(commit + text, plan);
+            spare.Remove(reused!);
+            plan.Files.Add(new PlannedChangeset(file.Name, alike.Count, IsWritten: true));
+            plan.Edits.Add(new FileEdit(file, file.WithText(text)));
+        }
+        plan.Edits.AddRange(spare.Select(each => new FileEdit(each.File, SourceFile.Missing(each.File.Name))));
+        return plan;
+
+        static PlannedChangeset Kept(WrittenChangeset each) => new(each.File.Name, each.PackageCount, IsWritten: false);
+    }
+
+    /// <summary>Bots use one branch name again and again, so the name also depends on the base and the text.</summary>
+    private SourceFile NewFile(string seed, ChangesetPlan plan)
+    {
+        var name = $"{prefix}{Mark(seed)}.md";
+        var isTaken = folder.Taken.Contains(name) || plan.Files.Exists(file => file.Name == name);
+        return isTaken ? NewFile(seed + name, plan) : SourceFile.Missing(name);
     }
 }

@@ -20,14 +20,21 @@ internal sealed record DiffResult(string Base, string File, List<Change> Changes
 /// <summary>The entries that changed since the base, and the workspaces whose ranges changed with them.</summary>
 internal static class Diff
 {
-    public static DiffResult Run(Comparison comparison, DiffRequest request)
+    public static Outcome<DiffResult> Run(Comparison comparison, DiffRequest request, bool isCheck)
     {
         var store = comparison.After.Store;
 
         var ranges = new RangeChanges(comparison);
         var flattened = comparison.Before.Catalogs.ChangesTo(comparison.After.Catalogs);
         var changes = flattened.FindAll(change => !IsInherited(change, comparison) && !ranges.IsMove(change));
-        var changeset = request.Changeset ? Changeset.Plan(comparison, ranges.Affected) : null;
+        ChangesetPlan? changeset = null;
+        if (request.Changeset)
+        {
+            var planned = Changeset.Plan(comparison, ranges.Affected, isCheck);
+            if (planned.IsRefused)
+                return planned.Refusal;
+            changeset = planned.Value;
+        }
         return new DiffResult(Comparison.Abbreviated(comparison.Commit), store.Name, changes, ranges.Affected)
         {
             Changeset = changeset,

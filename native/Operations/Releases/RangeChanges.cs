@@ -7,7 +7,10 @@ namespace Catalogs.Operations.Releases;
 /// A dependency's range before and after, with an entry's range in place of a reference. Variables are not filled in,
 /// because they may hold secrets.
 /// </summary>
-internal sealed record RangeChange(Field Field, string Package, string? From, string? To);
+internal sealed record RangeChange(Field Field, string Package, string? From, string? To)
+{
+    public bool IsOfSameDependency(RangeChange other) => Field == other.Field && Package == other.Package;
+}
 
 /// <param name="IsNew">Whether the base lacks it.</param>
 internal sealed record AffectedWorkspace(Workspace Workspace, bool IsNew, List<RangeChange> Changes);
@@ -51,7 +54,8 @@ internal sealed class RangeChanges
         return cameOrWent && moved.Contains(entry) && !changed.Contains(entry);
     }
 
-    private static string? Shown(Snapshot snapshot, Dependency? dependency)
+    /// <summary>A dependency's range as a change names it.</summary>
+    public static string? Shown(Snapshot snapshot, Dependency? dependency)
     {
         if (dependency is null || !Ranges.IsReference(dependency.Range))
             return dependency?.Range;

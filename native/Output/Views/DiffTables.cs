@@ -4,11 +4,17 @@ using Catalogs.Text;
 
 namespace Catalogs.Output.Views;
 
-/// <summary>A diff as Markdown, for a pull request.</summary>
+/// <summary>A diff as Markdown that fits into a comment on a pull request.</summary>
 internal static class DiffTables
 {
-    /// <summary>GitHub refuses a comment of more than 65,536 characters.</summary>
-    private const int MostWorkspacesInRow = 30;
+    /// <summary>
+    /// GitHub refuses a comment of more than 65,536 characters. The rest is for the headings, the closing note and a
+    /// workflow's own words.
+    /// </summary>
+    private const int RoomForRows = 60_000;
+
+    /// <summary>How many workspaces a row names. Names give way before rows do.</summary>
+    private static readonly int[] NamesInRow = [30, 10, 3, 0];
 
     public static void Render(DiffResult result, Report report)
     {
@@ -18,40 +24,94 @@ internal static class DiffTables
             return;
         }
 
-        if (result.Changes.Count > 0)
-            AddTable(report, ["Group", "Package", "From", "To"], result.Changes.Select(RowOf));
-        if (result.Changes.Count > 0)
-            report.Blank();
-        if (result.Affected.Count == 0)
+        var entries = result.Changes.ConvertAll(RowOf);
+        var alike = result
+            .Affected.SelectMany(affected => affected.Changes.Select(change => new Use(change, affected.Workspace)))
+            .GroupBy(each => each.Change, each => each.Workspace)
+            .OrderBy(workspaces => workspaces.Key.Package, StringComparer.Ordinal)
+            .ToList();
+        List<string> ranges = [];
+        var names = 0;
+        for (var attempt = 0; attempt < NamesInRow.Length; attempt++)
         {
-            report.Plain($"No workspace is affected.");
-            return;
+            names = NamesInRow[attempt];
+            ranges = alike.ConvertAll(workspaces => RowOf(workspaces, names));
+            if (SizeOf(entries) + SizeOf(ranges) <= RoomForRows)
+                break;
         }
 
-        var alike = result
-            .Affected.SelectMany(affected => affected.Changes.Select(change => (Change: change, affected.Workspace)))
-            .GroupBy(each => each.Change, each => each.Workspace)
-            .OrderBy(workspaces => workspaces.Key.Package, StringComparer.Ordinal);
-        AddTable(report, ["Package", "Field", "From", "To", "Workspaces"], alike.Select(RowOf));
+        // Each table has half of the room, and what the other leaves.
+        var shownEntries = Fitting(entries, Math.Max(RoomForRows / 2, RoomForRows - SizeOf(ranges)));
+        var shownRanges = Fitting(ranges, RoomForRows - SizeOf(shownEntries));
+        if (entries.Count > 0)
+        {
+            AddTable(report, ["Group", "Package", "From", "To"], shownEntries);
+            report.Blank();
+        }
+        if (ranges.Count == 0)
+            report.Plain($"No workspace is affected.");
+        else
+            AddTable(report, ["Package", "Field", "From", "To", "Workspaces"], shownRanges);
+
+        List<string> missing = [];
+        if (shownEntries.Count < entries.Count)
+            missing.Add($"{entries.Count - shownEntries.Count} of {entries.Count} changed entries");
+        if (shownRanges.Count < ranges.Count)
+            missing.Add($"{ranges.Count - shownRanges.Count} of {ranges.Count} rows of affected workspaces");
+        if (names < NamesInRow[0])
+            missing.Add(
+                names == 0 ? "the names of workspaces" : $"the names of workspaces after a row's first {names}"
+            );
+        if (missing.Count == 0)
+            return;
+        report.Blank();
+        report.Plain(
+            $"Left out to fit a comment: {string.Join("; ", missing)}. `yarn catalogs diff` shows everything."
+        );
     }
 
-    private static string[] RowOf(Change change) =>
-        [Cell(change.Group.ToString()), Cell(change.Package), Cell(change.From), Cell(change.To)];
+    private static int SizeOf(List<string> rows)
+    {
+        var size = 0;
+        foreach (var row in rows)
+            size += row.Length + 1;
+        return size;
+    }
 
-    private static string[] RowOf(IGrouping<RangeChange, Workspace> workspaces)
+    /// <summary>One huge row does not keep out those after it.</summary>
+    private static List<string> Fitting(List<string> rows, int room)
+    {
+        List<string> fitting = [];
+        foreach (var row in rows.Where(row => row.Length < room))
+        {
+            fitting.Add(row);
+            room -= row.Length + 1;
+        }
+        return fitting;
+    }
+
+    private static string RowOf(Change change) =>
+        Markdown.Row(Cell(change.Group.ToString()), Cell(change.Package), Cell(change.From), Cell(change.To));
+
+    private static string RowOf(IGrouping<RangeChange, Workspace> workspaces, int mostNames)
     {
         var (field, package, from, to) = workspaces.Key;
-        var names = Phrases.List(workspaces.Select(workspace => Cell(workspace.Id)), MostWorkspacesInRow);
-        return [Cell(package), field.Name(), Cell(from), Cell(to), names];
+        var names =
+            mostNames == 0
+                ? Phrases.Count(workspaces.Count(), "workspace")
+                : Phrases.List(workspaces.Select(workspace => Cell(workspace.Id)), mostNames);
+        return Markdown.Row(Cell(package), field.Name(), Cell(from), Cell(to), names);
     }
 
     private static string Cell(string? text) => text is null ? "none" : Markdown.Code(StyledText.Printable(text));
 
-    private static void AddTable(Report report, string[] headings, IEnumerable<string[]> rows)
+    private static void AddTable(Report report, string[] headings, List<string> rows)
     {
         report.Plain($"{Markdown.Row(headings)}");
         report.Plain($"{Markdown.Row(headings.Select(_ => "---"))}");
         foreach (var row in rows)
-            report.Plain($"{Markdown.Row(row)}");
+            report.Plain($"{row}");
     }
+
+    private sealed record Use(RangeChange Change, Workspace Workspace);
 }

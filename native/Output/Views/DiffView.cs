@@ -76,12 +76,14 @@ internal static class DiffView
         foreach (var removal in changeset.Edits.Where(edit => !edit.After.Exists))
             report.Done($"Removed {removal.After.Name}");
 
-        var packages = Phrases.Count(changeset.Packages, "package");
-        if (changeset.File is null)
+        if (changeset.Files.Count == 0)
             report.Done($"No published package needs a changeset");
-        else if (changeset.Edits.Exists(edit => edit.After.Exists))
-            report.Done($"Wrote {changeset.File}, with a patch for {packages}");
-        else
-            report.Done($"{changeset.File} is up to date");
+        foreach (var (name, packages, isWritten) in changeset.Files)
+        {
+            if (isWritten)
+                report.Done($"Wrote {name}, with a patch for {Phrases.Count(packages, "package")}");
+            else
+                report.Done($"{name} is up to date");
+        }
     }
 }

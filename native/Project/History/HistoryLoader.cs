@@ -16,15 +16,7 @@ namespace Catalogs.Project.History;
 /// </summary>
 internal sealed class HistoryLoader(ProjectLoader loader)
 {
-    private static readonly string[] UsualBaseRefs =
-    [
-        "master",
-        "origin/master",
-        "upstream/master",
-        "main",
-        "origin/main",
-        "upstream/main",
-    ];
+    private static readonly string[] UsualBaseRefs = [.. WithRemotes("master"), .. WithRemotes("main")];
 
     private ProjectFolder Folder => loader.Folder;
 
@@ -34,19 +26,30 @@ internal sealed class HistoryLoader(ProjectLoader loader)
         var project = loader.WholeProject();
         if (project is null)
             return null;
-        var found = FindBase(since, BaseRefsIn(project.Store.Rc.Settings));
+        var config = withChangesets ? ChangesetConfig.Read(Folder, loader.Problems) : null;
+        if (loader.Problems.HasErrors())
+            return null;
+
+        var baseRefs = BaseRefsIn(project.Store.Rc.Settings);
+        var branch = since is null && baseRefs is null ? config?.BaseBranch : null;
+        var found = FindBase(since, baseRefs ?? (branch is null ? UsualBaseRefs : WithRemotes(branch.Text)));
         if (found.IsRefused)
         {
-            loader.Problems.AddRange(found.Refusal.Problems);
+            loader.Problems.AddRange(
+                found.Refusal.Problems.Select(each => ReleaseProblems.OfBaseBranch(each, branch?.At))
+            );
             return null;
         }
 
         var revision = found.Value;
         var after = new Snapshot(project.Store, project.Store.Catalogs, project.Workspaces);
-        return new Comparison(revision.Commit, Load(revision, after), after)
-        {
-            Changesets = withChangesets ? ChangesetFolder.Read(Folder, revision.Folder, revision.Repository) : null,
-        };
+        var comparison = new Comparison(revision.Commit, Load(revision, after), after);
+        if (config is null)
+            return comparison;
+
+        var tool = ChangesetsTool.Of(Folder, ChangesetsTool.WithLockfile(project, Folder), config);
+        var changesets = ChangesetFolder.Read(tool, Folder, revision.Folder, revision.Repository, loader.Problems);
+        return loader.Problems.HasErrors() ? null : comparison with { Changesets = changesets };
     }
 
     /// <summary>
@@ -67,6 +70,9 @@ internal sealed class HistoryLoader(ProjectLoader loader)
         var after = Snapshot.AsYarnSees(store with { OutsideReferences = outside }, workspaces);
         return new Comparison(found.Value.Commit, Load(found.Value, after), after);
     }
+
+    /// <summary>CI often has a branch only as its remote's.</summary>
+    private static string[] WithRemotes(string branch) => [branch, $"origin/{branch}", $"upstream/{branch}"];
 
     private static CatalogStore? ReadableCatalogs(ProjectFolder folder, List<Diagnostic> problems)
     {
@@ -91,7 +97,8 @@ internal sealed class HistoryLoader(ProjectLoader loader)
             _ => [],
         };
 
-    private string[] BaseRefsIn(YarnSettings settings)
+    /// <summary>Null if they are not set.</summary>
+    private string[]? BaseRefsIn(YarnSettings settings)
     {
         var fromEnvironment = Folder.Files.ReadEnvironment().GetValueOrDefault("YARN_CHANGESET_BASE_REFS");
         if (fromEnvironment is not null)
@@ -99,7 +106,7 @@ internal sealed class HistoryLoader(ProjectLoader loader)
 
         var sources = settings.Merged["changesetBaseRefs"].Sources;
         if (sources.Count == 0)
-            return UsualBaseRefs;
+            return null;
         return [.. sources.SelectMany(TextsIn).Select(name => settings.Variables.Expand(name).Text ?? name)];
     }
 

@@ -8,6 +8,15 @@ internal sealed record YarnSettings(MergedSetting Merged, Variables Variables)
 {
     public static YarnSettings None { get; } = new(MergedSetting.Of([]), Variables.None);
 
+    /// <summary>Whether a range without <c>workspace:</c> leads to a workspace whose version it admits.</summary>
+    public bool HasTransparentWorkspaces =>
+        (
+            Variables.Expand("${YARN_ENABLE_TRANSPARENT_WORKSPACES:-}").Text is { Length: > 0 } fromEnvironment
+                ? fromEnvironment
+                : Filled(Merged["enableTransparentWorkspaces"].Text)
+        )
+            is not ("false" or "0");
+
     /// <summary>
     /// The entry that Yarn finds for a reference, with its variables filled in. Null if it finds none, or this is no
     /// reference.

@@ -13,6 +13,7 @@ internal sealed record Manifest(Workspace Workspace, List<(string Pattern, JsonS
     public static Manifest? Read(string path, SourceFile file, StringPool pool, List<Diagnostic> problems)
     {
         string? name = null;
+        string? version = null;
         var isPrivate = false;
         List<Dependency> dependencies = [];
         List<(string, JsonSpan)> patterns = [];
@@ -25,7 +26,9 @@ internal sealed record Manifest(Workspace Workspace, List<(string Pattern, JsonS
                     var key = json.Text();
                     json.NextValue();
                     if (key == "name")
-                        name = ReadName(ref json);
+                        name = ReadText(ref json);
+                    else if (key == "version")
+                        version = ReadText(ref json);
                     else if (key == "private")
                         isPrivate = json.IsTrue;
                     else if (key == "workspaces")
@@ -39,14 +42,17 @@ internal sealed record Manifest(Workspace Workspace, List<(string Pattern, JsonS
             problems
         );
         return isValid
-            ? new Manifest(new Workspace(path, name, dependencies, file) { IsPrivate = isPrivate }, patterns)
+            ? new Manifest(
+                new Workspace(path, name, dependencies, file) { IsPrivate = isPrivate, Version = version },
+                patterns
+            )
             : null;
     }
 
-    private static string? ReadName(ref JsonFile json)
+    private static string? ReadText(ref JsonFile json)
     {
-        var name = json.IsString ? json.Text() : "";
-        return name.Length == 0 ? null : name;
+        var text = json.IsString ? json.Text() : "";
+        return text.Length == 0 ? null : text;
     }
 
     private static void ReadDependencies(ref JsonFile json, Field field, StringPool pool, List<Dependency> dependencies)

@@ -8,7 +8,7 @@ internal sealed partial class GitProgram : IGit
 {
     public GitOutput Run(string folder, IReadOnlyList<string> arguments, byte[]? input = null)
     {
-        using var result = RunGit(folder, [.. arguments], input ?? []);
+        using var result = RunGit(folder, [.. arguments], input ?? [], GitVariables.WithheldIn(folder));
         return new GitOutput(
             result.GetPropertyAsInt32("exitCode"),
             result.GetPropertyAsByteArray("output")!,
@@ -17,5 +17,5 @@ internal sealed partial class GitProgram : IGit
     }
 
     [JSImport("runGit", "host")]
-    private static partial JSObject RunGit(string folder, string[] arguments, byte[] input);
+    private static partial JSObject RunGit(string folder, string[] arguments, byte[] input, string[] withheld);
 }

@@ -6,11 +6,13 @@ import { findProgram } from "./programs";
 const NOT_STARTED = -1;
 const STOPPED = 128;
 
-export function runGit(folder: string, words: string[], input: Uint8Array) {
+/** `withheld` are the environment variables that git does not inherit. */
+export function runGit(folder: string, words: string[], input: Uint8Array, withheld: string[]) {
   const git = findProgram(IS_WINDOWS ? "git.exe" : "git");
   if (!git) return notStarted("git is not on the PATH");
 
-  const options = { cwd: toSystemPath(folder), input, maxBuffer: Infinity, windowsHide: true };
+  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !withheld.includes(name)));
+  const options = { cwd: toSystemPath(folder), env, input, maxBuffer: Infinity, windowsHide: true };
   const { status, signal, stdout, stderr, error } = spawnSync(git, words, options);
   // There is also an error when git stops reading its input, and then its exit code says why.
   if (status === null && signal === null) return notStarted(String(error?.message));
