@@ -1,19 +1,26 @@
 import assert from "node:assert/strict";
-import { readdirSync } from "node:fs";
+import { readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { bump, commit, git, onBranch } from "./support/history.mjs";
-import { manifests, ok, ROOT } from "./support/project.mjs";
+import { changeset } from "./support/changesets.mjs";
+import { branched, bump, commit, git, onBranch } from "./support/history.mjs";
+import { applied, ENGINE, manifests, newFolder, ok } from "./support/project.mjs";
 
-const CHANGESETS = join(ROOT, "node_modules/@changesets/cli/bin.js");
+const skip = process.platform === "win32" && "the hook is for a POSIX shell";
+const CONFIG = { changelog: "@changesets/cli/changelog", format: false };
 const CATALOGS = "options: {peerReferences: true}\nlist: {root: {a: ^1.0.0, b: ^1.0.1}}\n";
 const user = (field, name = "a") => ({ version: "1.0.0", [field]: { [name]: "catalog:" } });
 const USERS = { web: user("dependencies"), api: user("dependencies", "b") };
 
 const changesets = (project) => readdirSync(project.path(".changeset")).filter((name) => name.endsWith(".md"));
+const textsOf = (project) =>
+  changesets(project)
+    .map((name) => project.read(`.changeset/${name}`))
+    .sort();
+const notesOf = (project, name) => project.read(`packages/${name}/CHANGELOG.md`).match(/`a`.*/g);
 const write = (project, ...flags) => ok(project.catalogs(["diff", "--changeset", ...flags]));
 
-test("changeset version releases the packages whose published ranges changed, and no others", async () => {
+async function releases(version) {
   const workspaces = {
     web: { ...user("dependencies"), name: "@scope/web" },
     optional: user("optionalDependencies"),
@@ -27,29 +34,60 @@ test("changeset version releases the packages whose published ranges changed, an
   const files = {
     "package.json": { name: "top", workspaces: ["packages/*"], ...user("dependencies") },
     "packages/other/nested/package.json": { name: "nested", ...user("dependencies") },
-    ".changeset/config.json": { changelog: join(ROOT, "node_modules/@changesets/cli/changelog"), ignore: ["ign*"] },
+    ".changeset/config.json": { ...CONFIG, ignore: ["@(ignored|x)"] },
   };
   const project = await onBranch(CATALOGS, workspaces, { files });
   project.write(manifests({ fresh: user("dependencies") }));
   await bump(project, "^1.0.0", "^2.0.0");
   const { stdout } = await ok(project.yarn("catalogs diff --changeset"));
 
-  const [name] = changesets(project);
-  assert.ok(stdout.endsWith(`✓ Wrote .changeset/${name}, with a patch for 3 packages\n`), stdout);
-  assert.equal(
-    project.read(`.changeset/${name}`),
-    '---\n"optional": patch\n"null": patch\n"@scope/web": patch\n---\n\nUpdate dependencies:\n\n' +
-      "- `a` (optionalDependencies) from `^1.0.0` to `^2.0.0` in `optional`\n" +
-      "- `a` (peerDependencies) from `^1.0.0` to `^2.0.0` in `null`\n" +
-      "- `a` from `^1.0.0` to `^2.0.0` in `@scope/web`\n",
-  );
+  assert.equal(stdout.match(/✓ Wrote \.changeset\/catalogs-.*\.md, with a patch for 1 package\n/g).length, 3, stdout);
+  const text = (name, field) =>
+    `---\n"${name}": patch\n---\n\nUpdate dependencies:\n\n- \`a\`${field} from \`^1.0.0\` to \`^2.0.0\`\n`;
+  assert.deepEqual(textsOf(project), [
+    text("@scope/web", ""),
+    text("null", " (peerDependencies)"),
+    text("optional", " (optionalDependencies)"),
+  ]);
 
-  await ok(project.run(process.execPath, [CHANGESETS, "version"]));
+  await ok(changeset(project, version, "version"));
   const released = [...Object.keys(workspaces), "fresh"].filter((each) => project.manifest(each).version === "1.0.1");
   assert.deepEqual([released, changesets(project)], [["web", "optional", "peer"], []]);
   assert.deepEqual(project.manifest("web").dependencies, { a: "catalog:" });
-  assert.match(project.read("packages/web/CHANGELOG.md"), /`a` from `\^1\.0\.0` to `\^2\.0\.0`/);
-});
+  assert.deepEqual(notesOf(project, "web"), ["`a` from `^1.0.0` to `^2.0.0`"]);
+}
+
+async function prereleases(version) {
+  const files = {
+    "package.json": { name: "top", workspaces: ["packages/*"], devDependencies: { "@changesets/cli": `^${version}` } },
+    ".changeset/config.json": {
+      ...CONFIG,
+      ignore: version === 2 ? ["!w*"] : ["!docs", "!(w*)"],
+      privatePackages: { version: true },
+    },
+  };
+  const workspaces = { ...USERS, web: { ...USERS.web, private: true }, docs: user("dependencies") };
+  const project = await onBranch(CATALOGS, workspaces, { files });
+  await ok(changeset(project, version, "pre enter next"));
+  for (const [from, to] of [
+    ["^1.0.0", "^2.0.0"],
+    ["^2.0.0", "^2.1.0"],
+  ]) {
+    await bump(project, from, to);
+    await write(project);
+    await ok(changeset(project, version, "version"));
+    await write(project, "--check");
+  }
+  assert.equal(project.manifest("web").version, "1.0.1-next.1");
+  assert.equal(project.manifest("docs").version, "1.0.0");
+  assert.deepEqual(notesOf(project, "web"), ["`a` from `^2.0.0` to `^2.1.0`", "`a` from `^1.0.0` to `^2.0.0`"]);
+}
+
+for (const version of [2, 3]) {
+  test(`changesets ${version} releases the packages whose published ranges changed, and no others`, () =>
+    releases(version));
+  test(`each prerelease of changesets ${version} tells what changed since the last`, () => prereleases(version));
+}
 
 test("a name cannot end the front matter", async () => {
   const project = await onBranch(CATALOGS, { web: { ...user("dependencies"), name: 'x": major\n---\n' } });
@@ -68,16 +106,21 @@ test("a second run rewrites the file, and removes it when nothing is left", asyn
   project.write({ ".changeset/mine.md": "---\n---\n" });
   await commit(project);
 
-  await bump(project, "^1.0.1", "^2.1.0");
+  project.edit("packages/api/package.json", '"b"', '"a": "catalog:", "b"');
+  project.edit("packages/web/package.json", '"a"', '"b": "catalog:", "a"');
+  await write(project);
+  assert.equal(changesets(project).length, 3);
+  await git(project, "checkout packages");
+  await bump(project, "a: ^2.0.0", "a: ^2.1.0");
   await write(project);
   assert.deepEqual(changesets(project), [name, "mine.md"]);
-  assert.match(project.read(`.changeset/${name}`), /^---\n"api": patch\n"web": patch\n---/);
+  assert.match(project.read(`.changeset/${name}`), /^---\n"web": patch\n---\n.*to `\^2\.1\.0`\n$/s);
 
   await git(project, "checkout --detach");
   assert.match((await write(project, "--check")).stdout, /is up to date\n$/);
   await git(project, "checkout work");
 
-  await bump(project, "a: ^2.0.0, b: ^2.1.0", "a: ^1.0.0, b: ^1.0.1");
+  await bump(project, "a: ^2.1.0", "a: ^1.0.0");
   await project.refuses(() => project.catalogs("diff --changeset --check"));
   assert.ok((await write(project)).stdout.includes(`✓ Removed .changeset/${name}\n`));
   assert.deepEqual(changesets(project), ["mine.md"]);
@@ -113,4 +156,54 @@ test("a changeset that is not committed yet is rewritten on a new branch too", a
   await write(project);
   const texts = changesets(project).map((name) => project.read(`.changeset/${name}`).split("\n").at(-2));
   assert.deepEqual(texts, ["- `a` from `^1.0.0` to `^2.1.0`"]);
+});
+
+test("in a hook of a linked worktree, another branch's changeset is still its own", { skip }, async () => {
+  const top = newFolder();
+  const project = await applied(CATALOGS, USERS, { root: join(top, "js") });
+  await branched(project, { cwd: ".." });
+  await bump(project, "^1.0.0", "^2.0.0");
+  await write(project);
+  await commit(project);
+  const [theirs] = textsOf(project);
+
+  const linked = join(newFolder(), "linked");
+  await git(project, `worktree add -b next ${linked}`);
+  writeFileSync(join(top, ".git/hooks/pre-commit"), `#!/bin/sh\ncd js && exec '${ENGINE}' diff --changeset\n`, {
+    mode: 0o755,
+  });
+  project.root = join(linked, "js");
+  await bump(project, "^2.0.0", "^2.1.0");
+  await git(project, "commit --all -m next");
+  assert.deepEqual(textsOf(project), [theirs, theirs.replace("^2.0.0", "^2.1.0")]);
+});
+
+test("no variable that git gives a hook changes what the history says", async () => {
+  const top = newFolder();
+  const project = await applied(CATALOGS, USERS, { root: join(top, "js") });
+  await branched(project, { cwd: ".." });
+  await bump(project, "^1.0.0", "^2.0.0");
+  await write(project);
+  await commit(project);
+  await git(project, "checkout -b next");
+  await bump(project, "^2.0.0", "^2.1.0");
+  await commit(project);
+
+  const environments = [
+    { GIT_DIR: join(top, ".git") },
+    { GIT_DIR: ".git", GIT_WORK_TREE: ".", GIT_INDEX_FILE: ".git/index", GIT_PREFIX: "js/" },
+    { GIT_INDEX_FILE: join(top, ".git/next-index-1.lock"), GIT_LITERAL_PATHSPECS: "1" },
+  ];
+  const assertSame = async (command, words) => {
+    const usual = await project.catalogs(command);
+    assert.match(usual.stdout, words);
+    for (const env of environments) assert.deepEqual(await project.catalogs(command, { env }), usual);
+  };
+  await assertSame("diff --changeset --check --json", /"files":\["[^"]+"\]/);
+
+  // With no record, only the history says which of the two files was edited.
+  rmSync(project.path(".yarn"), { recursive: true, force: true });
+  project.edit(".yarnrc.yml", "^1.0.1", "^1.2.0");
+  project.edit("catalogs.yml", "^2.1.0", "^3.0.0");
+  await assertSame("pull --check --json", /"package":"b","from":"\^1.0.1","to":"\^1.2.0"/);
 });

@@ -3,11 +3,11 @@ import assert from "node:assert/strict";
 import { chmodSync, cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { test } from "node:test";
+import { CHANGESETS } from "./support/changesets.mjs";
 import { branched, git } from "./support/history.mjs";
 import { manifests, newFolder, ok, PLUGIN, Project, ROOT, registry, yarnPath } from "./support/project.mjs";
 
 const skip = process.platform === "win32" && "the recipes are for a POSIX shell";
-const CHANGESETS = join(ROOT, "node_modules/@changesets/cli/bin.js");
 
 const sections = readFileSync(join(ROOT, "docs/recipes.md"), "utf8").split(/^## /m).slice(1);
 const blocksIn = (text) => [...text.matchAll(/^```(?:sh|dockerfile)\n(.*?)^```/gms)].map((match) => match[1]);
@@ -40,18 +40,37 @@ const RECIPES = {
     await assert.rejects(git(project, "commit --all -m stale"), /out of date/);
   },
 
-  async Publishing(project, [script]) {
+  async Publishing(project, [script, withVersion3]) {
+    const entry = sections.join("").match(/^ {4}ui: .*\n/m)[0];
+    project.write({ "catalogs.yml": project.read("catalogs.yml") + entry, ...manifests({ ui: { version: "1.0.0" } }) });
+    project.edit("packages/web/package.json", '"a": "catalog:"', '"a": "catalog:", "ui": "catalog:"');
+    await ok(shell(project, "yarn catalogs apply; yarn install"));
     project.write({
       ".changeset/config.json": { changelog: false },
-      ".changeset/fix.md": "---\nweb: patch\n---\n\nA fix\n",
+      ".changeset/fix.md": "---\nweb: patch\nui: major\n---\n\nA fix\n",
     });
     await branched(project);
     await git(project, "config user.name test");
     await git(project, "config user.email test@example.com");
     await ok(shell(project, script));
-    const published = registry.published.map(({ name, version, dependencies }) => [name, version, dependencies]);
-    assert.deepEqual(published, [["web", "1.0.1", { a: "^1.0.0" }]]);
-    assert.equal(await git(project, "tag"), "web@1.0.1");
+    const published = () =>
+      registry.published
+        .splice(0)
+        .map(({ name, version, dependencies }) => [name, version, dependencies])
+        .sort();
+    assert.deepEqual(published(), [
+      ["ui", "2.0.0", undefined],
+      ["web", "1.0.1", { a: "^1.0.0", ui: "^2.0.0" }],
+    ]);
+    assert.equal(await git(project, "tag"), "ui@2.0.0\nweb@1.0.1");
+
+    project.edit("package.json", CHANGESETS[2], CHANGESETS[3]);
+    project.write({ ".changeset/next.md": "---\nweb: minor\nui: major\n---\n\nMore\n" });
+    await ok(shell(project, withVersion3));
+    assert.deepEqual(published(), [
+      ["ui", "3.0.0", undefined],
+      ["web", "1.1.0", { a: "^1.0.0", ui: "^3.0.0" }],
+    ]);
   },
 
   async "Yarn 6"(project, [script]) {
@@ -80,7 +99,7 @@ for (const [heading, check] of Object.entries(RECIPES))
 
 async function adopted() {
   const files = {
-    "package.json": { private: true, workspaces: ["packages/*"], scripts: { changeset: `node '${CHANGESETS}'` } },
+    "package.json": { private: true, workspaces: ["packages/*"], scripts: { changeset: `node '${CHANGESETS[2]}'` } },
     ".yarnrc.yml": "nodeLinker: node-modules\n",
     "catalogs.yml": "options: {validation: strict}\nlist:\n  root:\n    a: ^1.0.0\n    b: ^1.0.0\n",
     ...manifests({

@@ -101,7 +101,7 @@ public class WorkspaceEntryTests
         );
         if (locked != "")
             project.Write("yarn.lock", $"\"@changesets/cli@npm:{tool}\":\n  version: {locked}\n");
-        var ran = project.Files.Run("migrate", new MigrateRequest());
+        var ran = project.Files.Run("migrate", new MigrateRequest { Packages = ["a"] });
         Assert.Equal(0, ran.ExitCode);
         Assert.Equal(warns, ran.Output.Contains("can publish through npm"));
     }
