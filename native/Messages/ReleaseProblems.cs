@@ -1,11 +1,10 @@
 using Catalogs.Model;
-using Catalogs.Operations.Yarn;
 using Catalogs.Text;
 using static Catalogs.Messages.Problem;
 
 namespace Catalogs.Messages;
 
-/// <summary>Comparing a project with its history, writing changesets, and the entries that a release outgrows.</summary>
+/// <summary>Comparing with history, writing changesets, and the entries that a release outgrows.</summary>
 internal static class ReleaseProblems
 {
     public const string NotTransparent = "enableTransparentWorkspaces is off";

@@ -49,11 +49,14 @@ function describe(project: Project, locked: Package, reference: string): Registr
   const wanted = configuration.normalizeDependency(structUtils.makeDescriptor(locked, range));
   const resolution = storedResolutions.get(wanted.descriptorHash);
   if (!wanted.range.startsWith("npm:") || (resolution && resolution !== locatorHash)) return [];
-  // What a resolution replaces never reaches the lockfile.
+  // What a resolution replaces never reaches the lockfile, so a range that is there has escaped the narrow ones.
   const forced = project.topLevelWorkspace.manifest.resolutions.filter(
     (each) => each.pattern.descriptor.fullName === name,
   );
-  if (forced.some((each) => each.reference !== reference && !(resolution && each.pattern.from))) return [];
+  const applied = forced.filter(
+    ({ pattern }) => !resolution || (!pattern.from && (pattern.descriptor.description ?? reference) === reference),
+  );
+  if (applied.some((each) => each.reference !== reference)) return [];
 
   const users: string[] = [];
   const asked = [locked.reference];
@@ -62,7 +65,7 @@ function describe(project: Project, locked: Package, reference: string): Registr
     if (!now) continue;
     asked.push(entryOf(configuration, now) ?? now.range);
     const before = originalPackages.get(anchoredLocator.locatorHash)?.dependencies.get(identHash);
-    const isUser = forced.some((each) => each.reference === reference) || now.range === reference;
+    const isUser = applied.length > 0 || now.range === reference;
     if (isUser && (resolution || isReference(before?.range)))
       users.push(manifest.name ? nameOf(manifest.name) : relativeCwd);
   }

@@ -59,6 +59,13 @@ test("a reference that is meant for the registry, or that a resolution replaces,
   for (const _ of [1, 2]) assert.deepEqual(await warningsOf(project), []);
 });
 
+test("a resolution for another range of the package does not hide it", async () => {
+  const files = { "package.json": { workspaces: ["packages/*"], resolutions: { "a@npm:^0.1.0": "1.0.0" } } };
+  const project = await installed(entry("^1.0.0"), WORKSPACES, { files });
+  project.edit("packages/a/package.json", "1.0.0", "2.0.0");
+  assert.equal((await warningsOf(project)).length, 1);
+});
+
 test("with only an rc and no engine, the install still says so, and then no more", async () => {
   const project = new Project({ ".yarnrc.yml": "catalog:\n  a: ^1.0.0\n", ...manifests(WORKSPACES) });
   const options = { env: { CATALOGS_ENGINE: project.path("missing") } };

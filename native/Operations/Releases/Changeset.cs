@@ -92,7 +92,9 @@ internal sealed class Changeset
         foreach (var alike in unwritten)
         {
             var text = ChangesetText.Of(alike);
-            var reused = spare.Find(each => HasOwnMark(each) && !each.IsMixed && alike.Exists(each.Names));
+            var reusable = spare.FindAll(each => HasOwnMark(each) && !each.IsMixed);
+            var reused = reusable.Find(each => alike.Exists(each.Names))
+                ?? reusable.Find(each => each.PackageCount == 0);
             var file = reused?.File ?? NewFile(commit + text, plan);
             spare.Remove(reused!);
             plan.Files.Add(new PlannedChangeset(file.Name, alike.Count, IsWritten: true));

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Catalogs.Operations.Updates.Planning;
 
 namespace Catalogs.Tests.Releases;
 

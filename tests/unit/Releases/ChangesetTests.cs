@@ -129,6 +129,18 @@ public class ChangesetTests
     }
 
     [Fact]
+    public void A_file_that_was_reworded_is_stale_and_is_rewritten_under_its_name()
+    {
+        using var project = Bumped();
+        project.Release();
+        var written = project.Changesets;
+        project.Write(written.First().Key, written.First().Value + "More\n");
+        Assert.Equal(1, project.Diff(check: true).ExitCode);
+        project.Release();
+        Assert.Equal(written, project.Changesets);
+    }
+
+    [Fact]
     public void A_check_with_no_branch_notices_a_file_that_is_left_over()
     {
         using var project = new ReleasedProject(new() { ["api"] = Using("b"), ["web"] = Using("a") });
