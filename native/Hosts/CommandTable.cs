@@ -31,6 +31,7 @@ internal static class CommandTable
         new ReplacedCommand<ReplacedRequest>(),
         new RemovedCommand(),
         new PackCommand(),
+        new UnlinkedCommand(),
         new ChangedCommand(),
         new SyncCommand(),
     ];
