@@ -166,7 +166,10 @@ function tryToStore(engines: Map<Pin, Buffer>, wanted: Pin[]): string | undefine
 function isIgnored(paths: string[]): boolean {
   const cwd = dirname(__filename);
   const words = ["check-ignore", ...paths.map((path) => relative(cwd, path))];
-  return spawnSync("git", words, { cwd, stdio: "ignore", windowsHide: true }).status === 0;
+  // A hook's variables make git take this folder for the top, or make `check-ignore` fail.
+  const ofHook = /^GIT_(DIR|WORK_TREE|COMMON_DIR|INDEX_FILE|\w+_PATHSPECS)$/;
+  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !ofHook.test(name)));
+  return spawnSync("git", words, { cwd, env, stdio: "ignore", windowsHide: true }).status === 0;
 }
 
 function ignoredWarnings(folder: string): Line[] {
