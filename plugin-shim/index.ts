@@ -6,18 +6,22 @@ import { ApplyCommand } from "./commands/apply";
 import { startCheckEarly } from "./commands/checks";
 import { DiffCommand } from "./commands/diff";
 import { EnginesCommand } from "./commands/engines";
+import { GetCommand } from "./commands/get";
 import { helpFor } from "./commands/help";
 import { InitCommand } from "./commands/init";
 import { InlineCommand } from "./commands/inline";
 import { ListCommand } from "./commands/list";
 import { MergeCommand } from "./commands/merge";
 import { MigrateCommand } from "./commands/migrate";
+import { MoveCommand } from "./commands/move";
 import { OutdatedCommand } from "./commands/outdated";
 import { PruneCommand } from "./commands/prune";
 import { PullCommand } from "./commands/pull";
+import { SetCommand } from "./commands/set";
 import { LspCommand, SetupCommand } from "./commands/standaloneOnly";
 import { extendUp } from "./commands/up";
 import { UpgradeCommand } from "./commands/upgrade";
+import { UseCommand } from "./commands/use";
 import { ValidateCommand } from "./commands/validate";
 import { WhyCommand } from "./commands/why";
 import { hooks } from "./hooks/hooks";
@@ -35,7 +39,8 @@ installPatches(
 
 const byTask = {
   "Adopt or leave": [InitCommand, MigrateCommand, InlineCommand, EnginesCommand],
-  "Look around": [ListCommand, WhyCommand, DiffCommand],
+  "Look around": [ListCommand, WhyCommand, GetCommand, DiffCommand],
+  Reorganise: [SetCommand, UseCommand, MoveCommand],
   "Check and tidy": [ValidateCommand, PruneCommand],
   Upgrade: [OutdatedCommand, UpgradeCommand],
   "Keep the files in step": [ApplyCommand, PullCommand, MergeCommand],

@@ -3,6 +3,7 @@ using Catalogs.Commands;
 using Catalogs.Commands.Protocol1;
 using Catalogs.Operations;
 using Catalogs.Operations.Adding;
+using Catalogs.Operations.Groups;
 using Catalogs.Operations.Host;
 using Catalogs.Operations.Init;
 using Catalogs.Operations.Merge;
@@ -24,12 +25,14 @@ namespace Catalogs.Hosts;
 [JsonSerializable(typeof(ChangedRequest))]
 [JsonSerializable(typeof(ChangedResponse))]
 [JsonSerializable(typeof(DiffRequest))]
+[JsonSerializable(typeof(GetRequest))]
 [JsonSerializable(typeof(InitRequest))]
 [JsonSerializable(typeof(InlineRequest))]
 [JsonSerializable(typeof(InstallRequest))]
 [JsonSerializable(typeof(ListRequest))]
 [JsonSerializable(typeof(MergeRequest))]
 [JsonSerializable(typeof(MigrateRequest))]
+[JsonSerializable(typeof(MoveRequest))]
 [JsonSerializable(typeof(OutdatedRequest))]
 [JsonSerializable(typeof(PackRequest))]
 [JsonSerializable(typeof(PackResponse))]
@@ -39,11 +42,13 @@ namespace Catalogs.Hosts;
 [JsonSerializable(typeof(ReplacedRequest))]
 [JsonSerializable(typeof(RowsRequest))]
 [JsonSerializable(typeof(RowsResponse))]
+[JsonSerializable(typeof(SetRequest))]
 [JsonSerializable(typeof(SetupRequest))]
 [JsonSerializable(typeof(SetupResponse))]
 [JsonSerializable(typeof(SyncRequest))]
 [JsonSerializable(typeof(UpRequest))]
 [JsonSerializable(typeof(UpgradeRequest))]
+[JsonSerializable(typeof(UseRequest))]
 [JsonSerializable(typeof(ValidateRequest))]
 [JsonSerializable(typeof(WhyRequest))]
 // Questions and answers.

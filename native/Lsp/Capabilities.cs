@@ -29,7 +29,7 @@ internal static class Capabilities
                 ["completionProvider"] = new JsonObject { ["triggerCharacters"] = JsonArrays.Of("\"", ":", "/") },
                 ["codeActionProvider"] = new JsonObject
                 {
-                    ["codeActionKinds"] = JsonArrays.Of(Offer.QuickFix, Offer.Extract, Offer.Inline),
+                    ["codeActionKinds"] = JsonArrays.Of(Offer.QuickFix, Offer.Extract, Offer.Inline, Offer.Move),
                     ["resolveProvider"] = true,
                 },
                 ["renameProvider"] = new JsonObject { ["prepareProvider"] = true },

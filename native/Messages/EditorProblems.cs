@@ -38,26 +38,4 @@ internal static class EditorProblems
             $"As '{to}', the group '{from}' would inherit differently, and lose or change {package}. "
                 + "Keep its parent, or give it its own entries first."
         );
-
-    public static Diagnostic RenameStrands(string owner, string reference) =>
-        Error(
-            "broken-reference",
-            null,
-            $"{owner} uses \"{reference}\", and cannot be edited from here. Keep the name, or change that first."
-        );
-
-    public static Diagnostic RenameMakesMax(string to) =>
-        Error(
-            "invalid-group-name",
-            null,
-            $"'default: {to}' would mean the most used group. Write 'default' as a list first, or pick another name."
-        );
-
-    public static Diagnostic RenameBreaksResolution(Location? at, string key, string renamed) =>
-        Error(
-            "invalid-group-name",
-            at,
-            $"The resolution \"{key}\" cannot become \"{renamed}\": Yarn reads a slash in a key as the end of a "
-                + "parent's name, and a key counts once. Change the resolution first, or pick another name."
-        );
 }

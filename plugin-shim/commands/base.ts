@@ -1,5 +1,7 @@
 import { BaseCommand } from "@yarnpkg/cli";
+import { InstallMode } from "@yarnpkg/core";
 import { Command, Option, type Usage } from "clipanion";
+import { isEnum } from "typanion";
 import { Conversation } from "../host/conversation";
 import { finishWithLockfile } from "../host/refresh";
 import { findSettings } from "../patches/startupConfiguration";
@@ -10,6 +12,9 @@ export const usage = (description: string, details: string, ...examples: [string
 
 export const checkOption = () =>
   Option.Boolean("--check", false, { description: "Write nothing; exit 1 if there is work to do" });
+
+export const modeOption = () =>
+  Option.String("--mode", { description: "Change what artifacts installs generate", validator: isEnum(InstallMode) });
 
 /** A `yarn catalogs` command: it builds a request, and prints the answer. */
 export abstract class CatalogsCommand extends BaseCommand {

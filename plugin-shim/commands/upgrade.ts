@@ -1,12 +1,8 @@
-import { Cache, InstallMode } from "@yarnpkg/core";
-import { Option } from "clipanion";
-import { isEnum } from "typanion";
 import type { Conversation } from "../host/conversation";
-import { Refusal } from "../host/refusal";
+import { install } from "../host/install";
 import { transact } from "../host/transaction";
-import { takeoverProblem } from "../patches/installed";
 import type { Reply, Request } from "../protocol/requests";
-import { usage } from "./base";
+import { modeOption, usage } from "./base";
 import { FilteredCommand } from "./filtered";
 
 export class UpgradeCommand extends FilteredCommand {
@@ -19,31 +15,14 @@ export class UpgradeCommand extends FilteredCommand {
     ["Take no major update in one group", "$0 catalogs upgrade --catalog=stable --allow=minor"],
   );
 
-  mode = Option.String("--mode", {
-    description: "Change what artifacts installs generate",
-    validator: isEnum(InstallMode),
-  });
+  mode = modeOption();
 
   protected request(): Request {
     return { operation: "run-upgrade", check: this.check, filter: this.filter };
   }
 
   protected override finish(conversation: Conversation, reply: Reply): Promise<number> {
-    return transact(conversation, reply, async () => {
-      const problem = takeoverProblem();
-      if (problem) throw Refusal.saying(problem);
-      const project = await conversation.project();
-      if (project.lockfileNeedsRefresh)
-        throw Refusal.saying(
-          "An older Yarn wrote the lockfile. Run 'yarn install' to migrate it, then run this again.",
-        );
-
-      await project.restoreInstallState({ restoreResolutions: false });
-      const cache = await Cache.find(project.configuration);
-      return await project.installWithNewReport(
-        { json: this.json, stdout: this.context.stdout },
-        { cache, mode: this.mode },
-      );
-    });
+    const report = { json: this.json, stdout: this.context.stdout };
+    return transact(conversation, reply, async () => install(await conversation.project(), report, this.mode));
   }
 }

@@ -9,7 +9,7 @@ import {
   type Workspace,
 } from "@yarnpkg/core";
 import { Filename, type PortablePath, ppath, xfs } from "@yarnpkg/fslib";
-import { stringifyResolution } from "@yarnpkg/parsers";
+import { parseResolution, stringifyResolution } from "@yarnpkg/parsers";
 import type { Field, Staging } from "../protocol/types";
 import { catalogsOf, isReference, nameOf } from "./entries";
 
@@ -85,6 +85,15 @@ export function stage(project: Project, staging: Staging | undefined): void {
     const resolution = workspace.manifest.resolutions.find(({ pattern }) => stringifyResolution(pattern) === key);
     if (resolution) resolution.reference = range;
   }
+
+  for (const { from, to } of staging?.keys ?? [])
+    for (const resolution of project.topLevelWorkspace.manifest.resolutions)
+      if (stringifyResolution(resolution.pattern) === from) resolution.pattern = parseResolution(to);
+
+  for (const { package: name, from, to } of staging?.extensions ?? [])
+    for (const extension of project.configuration.get("packageExtensions").values())
+      for (const ranges of [extension.get("dependencies"), extension.get("peerDependencies")])
+        if (ranges?.get(name) === from) ranges.set(name, to);
 }
 
 /** A read-only file that Yarn is about to save. Its failure would come after the catalogs had been written. */

@@ -11,6 +11,10 @@ export interface Operations {
   init: { request: InitRequest; response: Response };
   migrate: { request: MigrateRequest; response: Response };
   inline: { request: InlineRequest; response: Response };
+  set: { request: SetRequest; response: Response };
+  use: { request: UseRequest; response: Response };
+  move: { request: MoveRequest; response: Response };
+  get: { request: GetRequest; response: Response };
   list: { request: ListRequest; response: Response };
   why: { request: WhyRequest; response: Response };
   prune: { request: PruneRequest; response: Response };
@@ -118,6 +122,11 @@ export interface Found {
   tags: Record<string, string>;
 }
 
+export interface GetRequest {
+  package: string;
+  group?: string;
+}
+
 export type InitRequest = Record<never, never>;
 
 export interface InlineRequest {
@@ -192,6 +201,13 @@ export interface MigrateRequest {
   group?: string;
   all?: boolean;
   unify?: boolean;
+}
+
+export interface MoveRequest {
+  from: string;
+  to: string;
+  force?: boolean;
+  packages?: string[];
 }
 
 export interface OutdatedRequest {
@@ -296,6 +312,13 @@ export interface RowsResponse extends Response {
   rows: Row[];
 }
 
+export interface SetRequest {
+  entries: string[];
+  group?: string;
+  force?: boolean;
+  canAsk?: boolean;
+}
+
 export interface SetupRequest {
   probe?: boolean;
   spec?: string;
@@ -323,9 +346,17 @@ export interface StagedEntry {
   range?: string;
 }
 
+export interface StagedText {
+  package: string;
+  from: string;
+  to: string;
+}
+
 export interface Staging {
   entries: StagedEntry[];
   dependencies: StagedDependency[];
+  keys?: StagedText[];
+  extensions?: StagedText[];
 }
 
 export type SyncRequest = Record<never, never>;
@@ -349,6 +380,12 @@ export interface UpRequest {
 export interface UpgradeRequest {
   filter?: EntryFilter;
   check?: boolean;
+}
+
+export interface UseRequest {
+  group: string;
+  packages?: string[];
+  workspaces?: string[];
 }
 
 export interface ValidateRequest {

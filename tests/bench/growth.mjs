@@ -1,5 +1,6 @@
 // Times the standalone commands on the large project and on one ten times its size.
 import assert from "node:assert/strict";
+import { readdirSync } from "node:fs";
 import { branched, bump, commit, git } from "../e2e/support/history.mjs";
 import { ENGINE } from "../e2e/support/project.mjs";
 import { monorepo, SIZES } from "./monorepo.mjs";
@@ -11,11 +12,13 @@ const projects = [
   await monorepo({ workspaces: workspaces * 10, packages: packages * 10 }),
 ];
 
-/** A command that writes gets the same two files each time. */
-function measure(words, { codes, note = "" } = {}) {
+/** A command that writes gets the same two files each time, and with `manifests` the same workspaces. */
+function measure(words, { codes, note = "", manifests = false } = {}) {
   const command = [ENGINE, ...words.split(" ")];
   const restorers = projects.map((project) => {
-    const files = Object.fromEntries(["catalogs.yml", ".yarnrc.yml"].map((name) => [name, project.read(name)]));
+    const folders = manifests ? readdirSync(project.path("packages")) : [];
+    const names = ["catalogs.yml", ".yarnrc.yml", ...folders.map((folder) => `packages/${folder}/package.json`)];
+    const files = Object.fromEntries(names.map((name) => [name, project.read(name)]));
     return () => project.write(files);
   });
   const timers = projects.map((project, index) => timer(project, command, { codes, prepare: restorers[index] }));
@@ -24,6 +27,7 @@ function measure(words, { codes, note = "" } = {}) {
     restorers[index]();
     return peakMegabytes(project, command);
   });
+  if (manifests) for (const restore of restorers) restore();
   const growth = ([before, after]) => `${(after / before).toFixed(1)}x`;
   row(`\`${words}\`${note}`, ms(times[0]), growth(times), `${peaks[0].toFixed(0)} MB`, growth(peaks));
 }
@@ -31,6 +35,12 @@ function measure(words, { codes, note = "" } = {}) {
 table("Command", "Time on large", "Growth", "Peak memory on large", "Growth");
 for (const words of ["validate", "list", "why pkg-00007", "migrate --check"]) measure(words);
 measure("prune --check", { codes: [1] });
+for (const words of [
+  "use stable/a --workspaces=*",
+  "move --from=stable --to=lts",
+  "move --from=stable/a --to=stable --force",
+])
+  measure(words, { manifests: true });
 
 // One entry in ten changes on each branch, and each lies beside one of the other branch's.
 for (const project of projects) {

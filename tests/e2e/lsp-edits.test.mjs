@@ -173,3 +173,12 @@ for (const spelling of ["b@catalog:beta", "b@catalog%3Abeta", "b@patch%3Ab@catal
     await editor.pick(WEB, '"b|"', `Change to "${patched("gamma")}"`);
   });
 }
+
+test("an entry moves to another group as the command moves it", async (t) => {
+  const make = () => applied(LIST, { web: using({ a: "catalog:" }) });
+  const editor = await editing(t, await make());
+  await editor.pick(WEB, '"a|"', "Move the entry for a to 'beta'");
+  const twin = await make();
+  await ok(twin.catalogs("move a --from=root --to=beta"));
+  for (const name of ["catalogs.yml", ".yarnrc.yml", WEB]) assert.equal(editor.text(name), twin.read(name));
+});

@@ -55,6 +55,9 @@ internal sealed class CodeActions(RequestedFile requested, ClientAbilities clien
         var json = ToJson(offer, selection);
         if (client.ResolvesEdits && !offer.IsCheap)
             return json;
+        // Each of these loads the whole project, which is too much for every move of the cursor.
+        if (offer.Kind == Offer.Move)
+            return null;
         json["edit"] = EditOf(offer).Value;
         return json["edit"] is null ? null : json;
     }

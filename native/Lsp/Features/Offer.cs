@@ -1,3 +1,5 @@
+using Catalogs.Operations.Editor;
+using Catalogs.Operations.Updates.Planning;
 using Catalogs.Text;
 
 namespace Catalogs.Lsp.Features;
@@ -8,6 +10,7 @@ internal sealed record Offer(string Title, string Kind, Func<Outcome<List<FileEd
     public const string QuickFix = "quickfix";
     public const string Extract = "refactor.extract";
     public const string Inline = "refactor.inline";
+    public const string Move = "refactor.move";
 
     /// <summary>The problem that it settles.</summary>
     public Diagnostic? Settles { get; init; }

@@ -3,12 +3,13 @@ using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Operations;
 using Catalogs.Operations.Editor;
+using Catalogs.Operations.Groups;
 using Catalogs.Project;
 using Catalogs.Text;
 
 namespace Catalogs.Lsp.Features;
 
-/// <summary>Moving one range to a catalog, and inlining one reference.</summary>
+/// <summary>Moving one range to a catalog, inlining one reference, and moving its entry to another group.</summary>
 internal static class Refactorings
 {
     private const int MostGroups = 8;
@@ -16,8 +17,8 @@ internal static class Refactorings
     public static IEnumerable<Offer> For(OpenProject open, LoadedProject project, Declared declared)
     {
         var dependency = declared.Dependency;
-        if (project.Store.Catalogs.FindReferenced(dependency.Range, dependency.Package) is not null)
-            return [Inlining(open, declared)];
+        if (project.Store.Catalogs.FindReferenced(dependency.Range, dependency.Package) is { } entry)
+            return [Inlining(open, declared), .. EntryMoves(open, project.Store.Catalogs, entry)];
         return Ranges.IsLiteral(dependency.Range) ? Moves(project, declared) : [];
     }
 
@@ -40,6 +41,33 @@ internal static class Refactorings
             if (inlined.Value.Skipped is [var skipped, ..])
                 return EditorProblems.CannotInline(package, skipped.Reason);
             return inlined.Value.Edits.ToList();
+        }
+    }
+
+    /// <summary>What <c>catalogs move</c> does, to each group that has no entry of its own for the package.</summary>
+    private static IEnumerable<Offer> EntryMoves(OpenProject open, CatalogSet catalogs, Entry entry)
+    {
+        var targets = catalogs.Groups.Where(group =>
+            group.Entries.GetValueOrDefault(entry.Package)?.Group != group.Name
+        );
+        return targets
+            .Take(MostGroups)
+            .Select(group => new Offer($"Move the entry for {entry.Package} to '{group.Name}'", Offer.Move, () =>
+                Plan(group)
+            ));
+
+        Outcome<List<FileEdit>> Plan(Group target)
+        {
+            var loader = new ProjectLoader(open.Folder);
+            var project = loader.ProjectWithEveryUse();
+            if (project is null)
+                return new Refusal(loader.Problems);
+            var request = new MoveRequest(entry.Group.ToString(), target.Name.ToString())
+            {
+                Packages = [entry.Package],
+            };
+            var moved = MoveEntries.Run(project, request, host: null, writes: false);
+            return moved.IsRefused ? moved.Refusal : moved.Value.Edits.ToList();
         }
     }
 

@@ -12,11 +12,14 @@ internal static class AddConflicts
     public static List<Diagnostic> Find(AddPlan plan, CatalogSet before, CatalogSet after, List<Workspace> workspaces)
     {
         var typedGroups = plan.IsGroupTyped ? plan.CreatedGroups : [];
-        var typos = typedGroups.Select(name => CheckSpelling(name, before)).OfType<Diagnostic>();
+        var typos = Typos(typedGroups, before);
         var others = workspaces.FindAll(workspace => workspace.Path != plan.Workspace.Path);
         var changed = plan.Changes.Where(change => change.From is not null);
         return [.. typos, .. changed.Select(change => Describe(change, before, after, others))];
     }
+
+    public static List<Diagnostic> Typos(IEnumerable<GroupName> created, CatalogSet catalogs) =>
+        [.. created.Select(name => CheckSpelling(name, catalogs)).OfType<Diagnostic>()];
 
     private static Diagnostic? CheckSpelling(GroupName name, CatalogSet catalogs)
     {

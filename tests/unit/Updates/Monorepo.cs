@@ -1,11 +1,14 @@
+using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Catalogs.Files;
 using Catalogs.Hosts;
 using Catalogs.Model;
 using Catalogs.Operations;
+using Catalogs.Operations.Groups;
 using Catalogs.Operations.Init;
 using Catalogs.Operations.Updates;
+using Catalogs.Operations.Yarn;
 using Catalogs.Output.Formats;
 using Catalogs.Sessions;
 using Catalogs.Text;
@@ -44,6 +47,9 @@ internal sealed class Monorepo : IWriter
 
     /// <summary>Whether commands run with no Yarn to ask.</summary>
     public bool IsStandalone { get; set; }
+
+    /// <summary>Where commands run, from the root.</summary>
+    public string Folder { get; set; } = "";
 
     public string Catalogs => Files.Texts["catalogs.yml"];
 
@@ -140,6 +146,16 @@ internal sealed class Monorepo : IWriter
                     Unify = words.Contains("--unify"),
                 }
             ),
+            "set" => ("set", new SetRequest(names, group, words.Contains("--force"), CanAsk: words.Contains("-i"))),
+            "get" => ("get", new GetRequest(names[0], group)),
+            "use" => (
+                "use",
+                new UseRequest(names[0]) { Packages = names[1..], Workspaces = Value("--workspaces")?.Split('+') ?? [] }
+            ),
+            "move" => (
+                "move",
+                new MoveRequest(Value("--from")!, Value("--to")!, words.Contains("--force")) { Packages = names }
+            ),
             "init" => ("init", new InitRequest()),
             "prune" => ("prune", new PruneRequest()),
             _ => throw new ArgumentException(line),
@@ -166,7 +182,7 @@ internal sealed class Monorepo : IWriter
                 session,
                 new Invocation
                 {
-                    Cwd = MemoryFiles.Root,
+                    Cwd = Path.Join(MemoryFiles.Root, Folder),
                     Check = check,
                     Format = format,
                 },
@@ -209,8 +225,8 @@ internal sealed class Monorepo : IWriter
         hasWritten = true;
         foreach (var (before, after) in edits)
         {
-            Assert.Equal(Files.Texts.GetValueOrDefault(before.Name, ""), before.Text);
-            Files.Texts[after.Name] = after.Text;
+            Assert.Equal(Files.Texts.GetValueOrDefault(before.Name, ""), Encoding.UTF8.GetString(before.Bytes));
+            Files.Texts[after.Name] = Encoding.UTF8.GetString(after.Bytes);
         }
     }
 

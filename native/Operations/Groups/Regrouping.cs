@@ -1,0 +1,113 @@
+using Catalogs.Messages;
+using Catalogs.Model;
+using Catalogs.Operations.Host;
+using Catalogs.Operations.Yarn;
+using Catalogs.Project;
+using Catalogs.Text;
+
+namespace Catalogs.Operations.Groups;
+
+/// <summary>What <c>set</c>, <c>use</c> or <c>move</c> does.</summary>
+/// <param name="After">The project as it will be. Its dependencies keep their present places.</param>
+internal sealed record RegroupResult(LoadedProject After) : Result
+{
+    public IReadOnlyList<GroupName> CreatedGroups { get; init; } = [];
+    public IReadOnlyList<MovedGroup> MovedGroups { get; init; } = [];
+    public IReadOnlyList<Change> Changes { get; init; } = [];
+    public IReadOnlyList<Rewrite> Rewrites { get; init; } = [];
+    public IReadOnlyList<RangeShift> Shifts { get; init; } = [];
+    public IReadOnlyList<Skipped> Skipped { get; init; } = [];
+}
+
+/// <summary>The way from a plan to an install, which <c>set</c>, <c>use</c> and <c>move</c> share.</summary>
+internal static class Regrouping
+{
+    /// <summary>Refuses a plan after which installs would stop, and has Yarn, if there is one, install it.</summary>
+    public static Outcome<RegroupResult> Finish(LoadedProject before, RegroupResult result, IHost? host, bool writes)
+    {
+        var (store, workspaces, _) = result.After;
+        var findings = store.Source is null ? [] : Validate.Check(result.After);
+        var check = new InstallCheck(store, store.Catalogs, workspaces, new YarnsMemory());
+        var splits = NewSplits(before, result.After);
+
+        var errors = NewErrors(before, findings);
+        List<Diagnostic> obstacles =
+        [
+            .. errors.Select(check.Messages.Describe),
+            .. splits.Where(split => split.IsError),
+        ];
+        if (obstacles.Count > 0)
+        {
+            var literals = errors.Where(each => each.IsAboutUsage).Select(each => each.Dependency.Key).Distinct();
+            return new Refusal([.. obstacles, GroupProblems.WouldStopInstalls([.. literals])]);
+        }
+
+        result = result with { Problems = [.. result.Problems, .. splits, .. Overruled(result.Shifts)] };
+        if (host is null || !writes)
+            return result;
+
+        // Even with nothing to edit, the lockfile may lag behind entries that `sync: auto` has just applied.
+        result = result with
+        {
+            Staging = result.Staging ?? new Staging([], []),
+            // As for an update, a split from before does not stop the commands that can mend it.
+            AtInstall = check.Describe(findings).FindAll(problem => problem.Code != FamilyProblems.SplitCode),
+        };
+        host.Resolve(result);
+        return result;
+    }
+
+    private static List<Finding> NewErrors(LoadedProject before, List<Finding> findings)
+    {
+        var errors = findings.FindAll(StopsInstalls);
+        if (errors.Count == 0)
+            return errors;
+        var old = Validate.Check(before).Where(StopsInstalls).Select(KeyOf).ToHashSet();
+        return errors.FindAll(finding => !old.Contains(KeyOf(finding)));
+
+        static bool StopsInstalls(Finding finding) => finding is { Level: Level.Strict, ByRule: false };
+        static string KeyOf(Finding finding) => $"{finding.Workspace.Path} {finding.Dependency.ByteStart}";
+    }
+
+    /// <summary>Whoever splits a family is told, even where validation is off.</summary>
+    private static List<Diagnostic> NewSplits(LoadedProject before, LoadedProject after)
+    {
+        var splits = SplitsOf(after);
+        if (splits.Count == 0)
+            return [];
+        var old = SplitsOf(before).Select(KeyOf).ToHashSet();
+        return [.. splits.Where(split => !old.Contains(KeyOf(split))).Select(Describe)];
+
+        static List<Split> SplitsOf(LoadedProject project) =>
+            Splits.In(
+                project.Store.Catalogs,
+                new Policy
+                {
+                    Families = project.Store.Policy.Families,
+                    Included = project.Store.Policy.Included,
+                    Ignored = project.Store.Policy.Ignored,
+                },
+                project.Workspaces
+            );
+
+        // With no group in it, since a move gives groups other names.
+        static string KeyOf(Split split) =>
+            $"{split.Workspace?.Path} {split.Leader.Entry.Package}@{split.Leader.Entry.Range} "
+            + $"{split.Other.Entry.Package}@{split.Other.Entry.Range}";
+
+        Diagnostic Describe(Split split)
+        {
+            var policy = after.Store.Policy;
+            if (policy.LevelOf(split.Leader.Group) == Level.Strict || policy.LevelOf(split.Other.Group) == Level.Strict)
+                split = split with { Level = Level.Strict };
+            return split.Workspace is null ? GroupProblems.SplitsFamily(split) : FamilyProblems.Split(split);
+        }
+    }
+
+    private static IEnumerable<Diagnostic> Overruled(IEnumerable<RangeShift> shifts) =>
+        shifts
+            .Select(shift => shift.OverruledBy)
+            .OfType<Declared>()
+            .DistinctBy(each => each.Dependency.Key)
+            .Select(each => GroupProblems.ResolutionDecides(each.Workspace.Locate(each.Dependency), each.Dependency));
+}

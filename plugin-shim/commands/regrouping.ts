@@ -1,0 +1,14 @@
+import type { Conversation } from "../host/conversation";
+import { finishWithInstall } from "../host/install";
+import type { Reply } from "../protocol/requests";
+import { CatalogsCommand, checkOption, modeOption } from "./base";
+
+/** What `set`, `use` and `move` have in common. */
+export abstract class RegroupingCommand extends CatalogsCommand {
+  check = checkOption();
+  mode = modeOption();
+
+  protected override finish(conversation: Conversation, reply: Reply): Promise<number> {
+    return finishWithInstall(conversation, reply, this.mode);
+  }
+}
