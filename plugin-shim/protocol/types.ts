@@ -11,6 +11,10 @@ export interface Operations {
   init: { request: InitRequest; response: Response };
   migrate: { request: MigrateRequest; response: Response };
   inline: { request: InlineRequest; response: Response };
+  set: { request: SetRequest; response: Response };
+  use: { request: UseRequest; response: Response };
+  move: { request: MoveRequest; response: Response };
+  get: { request: GetRequest; response: Response };
   list: { request: ListRequest; response: Response };
   why: { request: WhyRequest; response: Response };
   prune: { request: PruneRequest; response: Response };
@@ -130,6 +134,11 @@ export interface Found {
   tags: Record<string, string>;
 }
 
+export interface GetRequest {
+  package: string;
+  group?: string;
+}
+
 export type InitRequest = Record<never, never>;
 
 export interface InlineRequest {
@@ -206,6 +215,13 @@ export interface MigrateRequest {
   all?: boolean;
   unify?: boolean;
   runsConstraints?: boolean;
+}
+
+export interface MoveRequest {
+  from: string;
+  to: string;
+  force?: boolean;
+  packages?: string[];
 }
 
 export interface OutdatedRequest {
@@ -337,6 +353,13 @@ export interface RowsResponse extends Response {
   rows: Row[];
 }
 
+export interface SetRequest {
+  entries: string[];
+  group?: string;
+  force?: boolean;
+  canAsk?: boolean;
+}
+
 export interface SetupRequest {
   probe?: boolean;
   spec?: string;
@@ -364,9 +387,17 @@ export interface StagedEntry {
   range?: string;
 }
 
+export interface StagedText {
+  package: string;
+  from: string;
+  to: string;
+}
+
 export interface Staging {
   entries: StagedEntry[];
   dependencies: StagedDependency[];
+  keys?: StagedText[];
+  extensions?: StagedText[];
 }
 
 export type SyncRequest = Record<never, never>;
@@ -394,6 +425,12 @@ export interface UpRequest {
 export interface UpgradeRequest {
   filter?: EntryFilter;
   check?: boolean;
+}
+
+export interface UseRequest {
+  group: string;
+  packages?: string[];
+  workspaces?: string[];
 }
 
 export interface ValidateRequest {
