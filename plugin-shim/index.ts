@@ -3,6 +3,7 @@ import type { Plugin } from "@yarnpkg/core";
 import { AddCommand, UpCommand } from "@yarnpkg/plugin-essentials";
 import { extendAdd } from "./commands/add";
 import { ApplyCommand } from "./commands/apply";
+import { AuditCommand } from "./commands/audit";
 import { startCheckEarly } from "./commands/checks";
 import { DiffCommand } from "./commands/diff";
 import { EnginesCommand } from "./commands/engines";
@@ -42,7 +43,7 @@ const byTask = {
   "Look around": [ListCommand, WhyCommand, GetCommand, DiffCommand],
   Reorganise: [SetCommand, UseCommand, MoveCommand],
   "Check and tidy": [ValidateCommand, PruneCommand],
-  Upgrade: [OutdatedCommand, UpgradeCommand],
+  Upgrade: [OutdatedCommand, UpgradeCommand, AuditCommand],
   "Keep the files in step": [ApplyCommand, PullCommand, MergeCommand],
 };
 

@@ -30,6 +30,7 @@ internal static class CommandTable
         new UpCommand(),
         new UpgradeCommand(),
         new OutdatedCommand(),
+        new AuditCommand(),
         new RowsCommand(),
         new PicksCommand(),
         new ReplacedCommand<ReplacedRequest>(),

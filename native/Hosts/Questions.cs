@@ -26,6 +26,12 @@ internal sealed record Question
     [AnsweredBy(typeof(VersionsAnswer))]
     public IReadOnlyList<RegistryQuestion>? Versions { get; init; }
 
+    [AnsweredBy(typeof(GraphAnswer))]
+    public GraphQuestion? Graph { get; init; }
+
+    [AnsweredBy(typeof(AdvisoriesAnswer))]
+    public IReadOnlyList<string>? Advisories { get; init; }
+
     [AnsweredBy(typeof(YarnsMemory))]
     public bool? Manifests { get; init; }
 

@@ -29,6 +29,11 @@ internal sealed class StdioYarn(IEnumerator<ReadOnlyMemory<byte>> input, Stream 
     public IReadOnlyList<RegistryAnswer> Versions(IReadOnlyList<RegistryQuestion> packages) =>
         Ask<VersionsAnswer>(new Question { Versions = packages }).Packages;
 
+    public GraphAnswer Graph(GraphQuestion question) => Ask<GraphAnswer>(new Question { Graph = question });
+
+    public AdvisoriesAnswer Advisories(IReadOnlyList<string> versions) =>
+        Ask<AdvisoriesAnswer>(new Question { Advisories = versions });
+
     public bool? Confirm(string question, bool byDefault, IReadOnlyList<Diagnostic> context) =>
         Ask<ConfirmAnswer>(
             new Question { Confirm = new(StyledText.Printable(question), byDefault, rendering.Of(context)) }

@@ -3,6 +3,7 @@ using Catalogs.Commands;
 using Catalogs.Commands.Protocol1;
 using Catalogs.Operations;
 using Catalogs.Operations.Adding;
+using Catalogs.Operations.Auditing;
 using Catalogs.Operations.Groups;
 using Catalogs.Operations.Host;
 using Catalogs.Operations.Init;
@@ -21,7 +22,10 @@ namespace Catalogs.Hosts;
 [JsonSerializable(typeof(Envelope))]
 [JsonSerializable(typeof(Response))]
 [JsonSerializable(typeof(AddRequest))]
+[JsonSerializable(typeof(AdvisoriesAnswer))]
 [JsonSerializable(typeof(ApplyRequest))]
+[JsonSerializable(typeof(AuditRequest))]
+[JsonSerializable(typeof(GraphAnswer))]
 [JsonSerializable(typeof(ChangedRequest))]
 [JsonSerializable(typeof(ChangedResponse))]
 [JsonSerializable(typeof(DiffRequest))]

@@ -17,6 +17,9 @@ internal sealed record Hold(string Cause, string? Detail = null)
     /// <summary>The <c>reason</c> of a rule.</summary>
     public string? Reason { get; init; }
 
+    /// <summary>The line of a rule.</summary>
+    public Location? At { get; init; }
+
     /// <summary>Whether nobody meant it, so that a command which edits warns of it.</summary>
     public bool IsNotice { get; init; }
 
@@ -36,6 +39,7 @@ internal sealed record Hold(string Cause, string? Detail = null)
         new($"by 'allow: {rule.Allow.Name()}'{(rule.Reason is null ? "" : $" ({rule.Reason})")}")
         {
             Reason = rule.Reason,
+            At = rule.Location,
         };
 
     public static Hold Start(Bump level, ParsedRange range) =>

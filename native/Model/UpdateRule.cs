@@ -1,4 +1,5 @@
 using Catalogs.Model.Versions;
+using Catalogs.Text;
 
 namespace Catalogs.Model;
 
@@ -9,6 +10,8 @@ internal sealed record UpdateRule(IReadOnlyList<GroupName>? Groups, IReadOnlyLis
 {
     /// <summary>Why, in the author's words.</summary>
     public string? Reason { get; init; }
+
+    public Location? Location { get; init; }
 
     public bool Matches(GroupName group, string package) =>
         (Groups is null || Groups.Contains(group)) && (Packages is null || Packages.Any(each => each.Matches(package)));

@@ -1,3 +1,5 @@
+using Catalogs.Operations.Adding;
+using Catalogs.Operations.Host;
 using Catalogs.Text;
 
 namespace Catalogs.Output;
@@ -33,6 +35,9 @@ internal sealed class Report(bool isCheck = false)
     public void Done(StyledText text) => Info($"{"✓":green} {text}");
 
     public void Plain(StyledText text) => Items.Add(new Item(LineKind.Plain, text, null, null));
+
+    /// <summary>For output that says all by itself, and that an error's line would spoil.</summary>
+    public void Fail() => Failed = true;
 
     public void Blank() => Plain($"");
 

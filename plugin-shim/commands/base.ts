@@ -4,6 +4,7 @@ import { Command, Option, type Usage } from "clipanion";
 import { isEnum } from "typanion";
 import { Conversation } from "../host/conversation";
 import { finishWithLockfile } from "../host/refresh";
+import { Refusal } from "../host/refusal";
 import { findSettings } from "../patches/startupConfiguration";
 import type { Reply, Request } from "../protocol/requests";
 
@@ -15,6 +16,15 @@ export const checkOption = () =>
 
 export const modeOption = () =>
   Option.String("--mode", { description: "Change what artifacts installs generate", validator: isEnum(InstallMode) });
+
+export const formatOption = () =>
+  Option.String("--format", "text", { description: "text, or markdown for a pull request" });
+
+export function isMarkdown({ format, json }: { format: string; json: boolean }): boolean {
+  if (format !== "text" && format !== "markdown")
+    throw Refusal.saying(`--format is '${format}'. Use text or markdown.`);
+  return format === "markdown" && !json;
+}
 
 /** A `yarn catalogs` command: it builds a request, and prints the answer. */
 export abstract class CatalogsCommand extends BaseCommand {

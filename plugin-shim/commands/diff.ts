@@ -1,7 +1,7 @@
 import { Option } from "clipanion";
 import { Refusal } from "../host/refusal";
 import type { Request } from "../protocol/requests";
-import { CatalogsCommand, checkOption, usage } from "./base";
+import { CatalogsCommand, checkOption, formatOption, isMarkdown, usage } from "./base";
 
 export class DiffCommand extends CatalogsCommand {
   static override paths = [["catalogs", "diff"]];
@@ -13,15 +13,14 @@ export class DiffCommand extends CatalogsCommand {
   );
 
   since = Option.String("--since", { description: "Compare with this ref, not with changesetBaseRefs" });
-  format = Option.String("--format", "text", { description: "text, or markdown for a pull request" });
+  format = formatOption();
   changeset = Option.Boolean("--changeset", false, { description: "Write a changeset for the affected packages" });
   check = checkOption();
 
   protected request(): Request {
-    const { since, format, changeset, check } = this;
-    if (format !== "text" && format !== "markdown")
-      throw Refusal.saying(`--format is '${format}'. Use text or markdown.`);
+    const { since, changeset, check } = this;
+    const markdown = isMarkdown(this);
     if (check && !changeset) throw Refusal.saying("--check looks at the changeset. Add --changeset.");
-    return { operation: "diff", since, changeset, check, markdown: format === "markdown" && !this.json };
+    return { operation: "diff", since, changeset, check, markdown };
   }
 }

@@ -8,7 +8,9 @@ import type { Answer, Operation, Reply, Request } from "../protocol/requests";
 import type { Answers, ConstraintsAnswer, Invocation, Line, PluginUse, Question, Staging } from "../protocol/types";
 import { confirm, print } from "../terminal/printing";
 import { withProgress } from "../terminal/progress";
+import { askAdvisories } from "./advisories";
 import { runConstraints } from "./constraints";
+import { describeGraph } from "./graph";
 import { describeLocked } from "./locks";
 import { describeProject } from "./memory";
 import { foreignHooks, pluginUses } from "./otherPlugins";
@@ -143,6 +145,8 @@ export class Conversation {
     versions,
     manifests,
     constraints,
+    graph,
+    advisories,
   }: Question): Promise<Answers[keyof Answers] | undefined> {
     if (asked) {
       await this.print(asked);
@@ -152,6 +156,12 @@ export class Conversation {
     if (match)
       return { names: match.names.filter((name) => name.match(miscUtils.buildIgnorePattern([match.pattern]) ?? "")) };
     if (constraints && !constraints.afterSaving) return await this.runConstraints();
+    if (graph) return await this.showing("Following the dependencies", describeGraph(await this.project(), graph));
+    if (advisories)
+      return await this.showing(
+        "Asking for advisories",
+        askAdvisories((await this.project()).configuration, advisories),
+      );
     if (locked) return describeLocked(await this.project(), locked);
     if (versions)
       return { packages: await this.showing("Looking up versions", lookUp(await this.project(), versions)) };

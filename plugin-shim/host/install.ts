@@ -21,9 +21,14 @@ type Output = Parameters<Project["installWithNewReport"]>[0];
 
 /**
  * Ends a command whose manifests the engine edits: Yarn would reformat them, so it saves the lockfile alone. With
- * `--json` its report goes to stderr, and stdout has the records of the standalone command.
+ * `--json` its report goes to stderr, and stdout has the records of the standalone command. `isAside` does the same for other output that a program reads.
  */
-export function finishWithInstall(conversation: Conversation, reply: Reply, mode?: InstallMode): Promise<number> {
+export function finishWithInstall(
+  conversation: Conversation,
+  reply: Reply,
+  mode?: InstallMode,
+  isAside = conversation.json,
+): Promise<number> {
   const { context, json } = conversation;
   return transact(conversation, reply, async (save) => {
     const project = await conversation.project();
@@ -32,7 +37,7 @@ export function finishWithInstall(conversation: Conversation, reply: Reply, mode
       hasResolved = true;
       return save(() => project.persistLockfile());
     });
-    const exitCode = await install(project, { json, stdout: json ? context.stderr : context.stdout }, mode);
+    const exitCode = await install(project, { json, stdout: isAside ? context.stderr : context.stdout }, mode);
     if (!hasResolved) throw Refusal.saying("The install failed, so nothing was changed.");
     return exitCode;
   });

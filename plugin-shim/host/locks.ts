@@ -12,6 +12,9 @@ import type { LockedAnswer, LockedVersion } from "../protocol/types";
 
 const isWorkspace = ({ reference }: Package) => reference.startsWith("workspace:");
 
+export const peersOf = (pkg: Package) =>
+  Object.fromEntries([...pkg.peerDependencies.values()].map((peer) => [nameOf(peer), peer.range]));
+
 /** With `andDuplicates`, also for every package that is there in several versions. */
 export function describeLocked(project: Project, packages: string[], andDuplicates = false): LockedAnswer {
   const dependents = new Map<string, string>();
@@ -38,7 +41,7 @@ export function describeLocked(project: Project, packages: string[], andDuplicat
       range: descriptor.range,
       version,
       dependent: dependents.get(descriptor.descriptorHash),
-      peers: Object.fromEntries([...pkg.peerDependencies.values()].map((peer) => [nameOf(peer), peer.range])),
+      peers: peersOf(pkg),
     }));
 
   const linked = project.configuration.get("enableTransparentWorkspaces") ? project.workspaces : [];

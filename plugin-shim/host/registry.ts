@@ -13,7 +13,7 @@ export async function lookUp(project: Project, packages: RegistryQuestion[]): Pr
 }
 
 async function answer(project: Project, cache: Cache | undefined, question: RegistryQuestion): Promise<RegistryAnswer> {
-  const { name, withPrereleases } = question;
+  const { name, withPrereleases, dependencies = [] } = question;
   const { configuration } = project;
   const ident = structUtils.parseIdent(name);
   const { versions, time, "dist-tags": allTags } = await npmHttpUtils.getPackageMetadata(ident, { project, cache });
@@ -28,6 +28,7 @@ async function answer(project: Project, cache: Cache | undefined, question: Regi
       isGated: !npmConfigUtils.isPackageApproved({ configuration, ident, version, publishTimes: time }) || undefined,
       time: (withPrereleases && Date.parse(time?.[version] ?? "")) || undefined,
       peers: versions[version]?.peerDependencies,
+      dependencies: dependencies.length > 0 ? rangesFor(dependencies, versions[version]) : undefined,
     };
     const last = releases.at(-1);
     if (last && areAlike(last, release)) last.alike?.push(version);
@@ -40,7 +41,13 @@ const areAlike = (a: Release, b: Release) =>
   a.isDeprecated === b.isDeprecated &&
   a.isGated === b.isGated &&
   a.time === b.time &&
-  JSON.stringify(a.peers) === JSON.stringify(b.peers);
+  JSON.stringify(a.peers) === JSON.stringify(b.peers) &&
+  JSON.stringify(a.dependencies) === JSON.stringify(b.dependencies);
+
+function rangesFor(names: string[], manifest?: { dependencies?: object; optionalDependencies?: object }) {
+  const all: Record<string, unknown> = { ...manifest?.dependencies, ...manifest?.optionalDependencies };
+  return textsIn(Object.fromEntries(names.map((name) => [name, all[name]])));
+}
 
 /** Old packages have all sorts of things where text belongs. */
 function textsIn(record: unknown): Record<string, string> | undefined {

@@ -24,6 +24,7 @@ export interface Operations {
   "run-up": { request: UpRequest; response: Response };
   "run-upgrade": { request: UpgradeRequest; response: Response };
   "run-outdated": { request: OutdatedRequest; response: Response };
+  "run-audit": { request: AuditRequest; response: Response };
   rows: { request: RowsRequest; response: RowsResponse };
   picks: { request: PicksRequest; response: Response };
   replaced: { request: ReplacedRequest; response: Response };
@@ -40,6 +41,8 @@ export interface Answers {
   match: MatchAnswer;
   locked: LockedAnswer;
   versions: VersionsAnswer;
+  graph: GraphAnswer;
+  advisories: AdvisoriesAnswer;
   manifests: YarnsMemory;
   command: YarnsMemory;
   resolve: LockedAnswer;
@@ -57,11 +60,34 @@ export interface AddRequest {
   canAsk?: boolean;
 }
 
+export interface AdvisoriesAnswer {
+  advisories: AdvisoryAnswer[];
+  failure?: string;
+}
+
+export interface AdvisoryAnswer {
+  package: string;
+  id: string;
+  severity: string;
+  title: string;
+  range: string;
+  url?: string;
+}
+
 export type ApplyRequest = Record<never, never>;
 
 export interface Asking {
   question: Question;
   protocol?: number;
+}
+
+export interface AuditRequest {
+  severity?: string;
+  allow?: string;
+  fix?: boolean;
+  check?: boolean;
+  markdown?: boolean;
+  packages?: string[];
 }
 
 export interface BareFlag {
@@ -137,6 +163,33 @@ export interface Found {
 export interface GetRequest {
   package: string;
   group?: string;
+}
+
+export interface GraphAnswer {
+  packages: GraphPackage[];
+  failure?: string;
+  unlocked?: string;
+}
+
+export interface GraphDependency {
+  name: string;
+  declared: string;
+  range: string;
+  target: number;
+  isPatched?: boolean;
+}
+
+export interface GraphPackage {
+  name: string;
+  dependencies: GraphDependency[];
+  version?: string;
+  workspace?: string;
+  peers?: Record<string, string>;
+}
+
+export interface GraphQuestion {
+  staging?: Staging;
+  locks?: LockedVersion[];
 }
 
 export type InitRequest = Record<never, never>;
@@ -261,6 +314,8 @@ export interface Question {
   match?: MatchQuestion;
   locked?: string[];
   versions?: RegistryQuestion[];
+  graph?: GraphQuestion;
+  advisories?: string[];
   manifests?: boolean;
   command?: CommandQuestion;
   resolve?: ResolveQuestion;
@@ -277,6 +332,7 @@ export interface RegistryAnswer {
 export interface RegistryQuestion {
   name: string;
   withPrereleases: boolean;
+  dependencies?: string[];
 }
 
 export interface RegistryReference {
@@ -297,6 +353,7 @@ export interface Release {
   time?: number;
   peers?: Record<string, string>;
   alike?: string[];
+  dependencies?: Record<string, string>;
 }
 
 export interface RemovedRequest {

@@ -37,6 +37,10 @@ internal sealed class AnsweredHost(IReadOnlyList<Lookup> lookups, YarnsMemory me
 
     public ConstraintsAnswer Constraints(bool afterSaving) => throw new NotSupportedException();
 
+    public GraphAnswer Graph(GraphQuestion question) => throw new NotSupportedException();
+
+    public AdvisoriesAnswer Advisories(IReadOnlyList<string> versions) => throw new NotSupportedException();
+
     public void Assume(Staging applied) => throw new NotSupportedException();
 
     public YarnsMemory RunCommand(CommandQuestion question) => throw new NotSupportedException();

@@ -28,6 +28,11 @@ internal interface IHost
     /// <summary>What the registries have, with one answer for each package, in any order.</summary>
     IReadOnlyList<RegistryAnswer> Versions(IReadOnlyList<RegistryQuestion> packages);
 
+    GraphAnswer Graph(GraphQuestion question);
+
+    /// <param name="versions">Each as <c>name@version</c>. The endpoint tells only of advisories that cover one.</param>
+    AdvisoriesAnswer Advisories(IReadOnlyList<string> versions);
+
     /// <summary>Null when the user breaks off.</summary>
     /// <param name="context">To show above the question.</param>
     bool? Confirm(string question, bool byDefault, IReadOnlyList<Diagnostic> context);

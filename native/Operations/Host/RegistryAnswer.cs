@@ -1,7 +1,11 @@
 namespace Catalogs.Operations.Host;
 
 /// <param name="WithPrereleases">Without it, only those that a tag names. Some packages have thousands.</param>
-internal sealed record RegistryQuestion(string Name, bool WithPrereleases);
+internal sealed record RegistryQuestion(string Name, bool WithPrereleases)
+{
+    /// <summary>The dependencies whose range is wanted for each version.</summary>
+    public IReadOnlyList<string>? Dependencies { get; init; }
+}
 
 /// <summary>
 /// One of <see cref="Found"/> and <see cref="Failed"/>, or neither for a package that was unpublished.
@@ -23,5 +27,6 @@ internal sealed record Release(
     bool IsGated = false,
     long? Time = null,
     Dictionary<string, string>? Peers = null,
-    IReadOnlyList<string>? Alike = null
+    IReadOnlyList<string>? Alike = null,
+    Dictionary<string, string>? Dependencies = null
 );

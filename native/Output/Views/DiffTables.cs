@@ -1,18 +1,13 @@
 using Catalogs.Model;
 using Catalogs.Operations.Releases;
 using Catalogs.Text;
+using static Catalogs.Output.MarkdownTables;
 
 namespace Catalogs.Output.Views;
 
 /// <summary>A diff as Markdown that fits into a comment on a pull request.</summary>
 internal static class DiffTables
 {
-    /// <summary>
-    /// GitHub refuses a comment of more than 65,536 characters. The rest is for the headings, the closing note and a
-    /// workflow's own words.
-    /// </summary>
-    private const int RoomForRows = 60_000;
-
     /// <summary>How many workspaces a row names. Names give way before rows do.</summary>
     private static readonly int[] NamesInRow = [30, 10, 3, 0];
 
@@ -45,13 +40,13 @@ internal static class DiffTables
         var shownRanges = Fitting(ranges, RoomForRows - SizeOf(shownEntries));
         if (entries.Count > 0)
         {
-            AddTable(report, ["Group", "Package", "From", "To"], shownEntries);
+            report.AddTable(["Group", "Package", "From", "To"], shownEntries);
             report.Blank();
         }
         if (ranges.Count == 0)
             report.Plain($"No workspace is affected.");
         else
-            AddTable(report, ["Package", "Field", "From", "To", "Workspaces"], shownRanges);
+            report.AddTable(["Package", "Field", "From", "To", "Workspaces"], shownRanges);
 
         List<string> missing = [];
         if (shownEntries.Count < entries.Count)
@@ -78,18 +73,6 @@ internal static class DiffTables
         return size;
     }
 
-    /// <summary>One huge row does not keep out those after it.</summary>
-    private static List<string> Fitting(List<string> rows, int room)
-    {
-        List<string> fitting = [];
-        foreach (var row in rows.Where(row => row.Length < room))
-        {
-            fitting.Add(row);
-            room -= row.Length + 1;
-        }
-        return fitting;
-    }
-
     private static string RowOf(Change change) =>
         Markdown.Row(Cell(change.Group.ToString()), Cell(change.Package), Cell(change.From), Cell(change.To));
 
@@ -101,16 +84,6 @@ internal static class DiffTables
                 ? Phrases.Count(workspaces.Count(), "workspace")
                 : Phrases.List(workspaces.Select(workspace => Cell(workspace.Id)), mostNames);
         return Markdown.Row(Cell(package), field.Name(), Cell(from), Cell(to), names);
-    }
-
-    private static string Cell(string? text) => text is null ? "none" : Markdown.Code(StyledText.Printable(text));
-
-    private static void AddTable(Report report, string[] headings, List<string> rows)
-    {
-        report.Plain($"{Markdown.Row(headings)}");
-        report.Plain($"{Markdown.Row(headings.Select(_ => "---"))}");
-        foreach (var row in rows)
-            report.Plain($"{row}");
     }
 
     private sealed record Use(RangeChange Change, Workspace Workspace);

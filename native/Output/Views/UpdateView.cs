@@ -13,11 +13,8 @@ internal static class UpdateView
 {
     public static void Render(UpdateResult result, Report report)
     {
-        var moves = result.Moves.FindAll(verdict => verdict.Member.Mover.Parent is null);
-        AddMoves(moves, result.File, report);
-        report.AddRewrites(result.Literals);
-        AddHeld(result, report);
-        report.Add(result.Problems);
+        var moves = OwnMoves(result);
+        AddEntries(result, report);
         AddDuplicates(result, report);
 
         var entries = ChangeLists.EntryCount(moves.Count);
@@ -35,6 +32,18 @@ internal static class UpdateView
         if (result.Moves.Count == 0)
             report.Done($"No entry to raise{caughtUp}");
     }
+
+    /// <summary>The moves, what is held and the warnings, with no closing line.</summary>
+    public static void AddEntries(UpdateResult result, Report report)
+    {
+        AddMoves(OwnMoves(result), result.File, report);
+        report.AddRewrites(result.Literals);
+        AddHeld(result, report);
+        report.Add(result.Problems);
+    }
+
+    private static List<Verdict> OwnMoves(UpdateResult result) =>
+        result.Moves.FindAll(verdict => verdict.Member.Mover.Parent is null);
 
     private static bool IsInLockfileAlone(Verdict verdict) => verdict.Landing.Range == verdict.Entry.Range;
 

@@ -85,6 +85,7 @@ internal sealed class RulesReader(ShapeReader shapes)
             shapes.Report(CatalogProblems.IncompleteRule(shapes.At(item), "allow", "allow: minor"));
         return new UpdateRule(groups?.Select(readGroup).ToList(), packages, allow ?? Bump.None)
         {
+            Location = shapes.At(item),
             Reason = ReadReason(rule),
         };
     }

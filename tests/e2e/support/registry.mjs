@@ -4,6 +4,7 @@ import { createServer } from "node:http";
 import { json } from "node:stream/consumers";
 import { setTimeout } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
+import semver from "semver";
 
 export const USUAL = ["1.0.0", "1.0.1", "1.2.0", "2.0.0", "2.1.0"];
 
@@ -26,9 +27,10 @@ export const PACKAGES = {
  * A package is its versions, or `{ versions, latest, tags, dependencies, manifests }`. They were published in their
  * order. The last is `latest` and was published just now, unless `isOld`; the first is also tagged `old`. `manifests` has more fields for
  * some versions, such as `deprecated`. `{ status }` is an HTTP error, and `{ body }` the whole answer. With `delay`,
- * each answer takes that many milliseconds.
+ * each answer takes that many milliseconds. `advisories` has a list for each package, of which the audit endpoint gives
+ * those that cover a version that it is asked about, as npm's does; `audit(request, response)` answers in its place.
  */
-export async function startRegistry(packages = PACKAGES, { delay = 0 } = {}) {
+export async function startRegistry(packages = PACKAGES, { delay = 0, advisories = {}, audit } = {}) {
   const requests = [];
   const published = [];
   const server = await serve(async (request, response) => {
@@ -40,6 +42,9 @@ export async function startRegistry(packages = PACKAGES, { delay = 0 } = {}) {
       return response.end("{}");
     }
 
+    if (path === "-/npm/v1/security/advisories/bulk")
+      return audit ? audit(request, response) : response.end(JSON.stringify(covering(advisories, await json(request))));
+
     const [name, archive] = path.split("/-/");
     const found = Array.isArray(packages[name]) ? { versions: packages[name] } : packages[name];
     if (!found || (archive && name === "unfetchable")) return response.writeHead(404).end('{"error":"Not found"}');
@@ -48,6 +53,13 @@ export async function startRegistry(packages = PACKAGES, { delay = 0 } = {}) {
     response.end(JSON.stringify(describe(name, found, server.url)));
   });
   return { ...server, requests, published };
+}
+
+function covering(advisories, asked) {
+  const covers = (name) => (each) =>
+    asked[name]?.some((version) => semver.satisfies(version, each.vulnerable_versions, { includePrerelease: true }));
+  const lists = Object.entries(advisories).map(([name, list]) => [name, list.filter(covers(name))]);
+  return Object.fromEntries(lists.filter(([, list]) => list.length > 0));
 }
 
 const manifestOf = (name, version, { dependencies, manifests }) => ({

@@ -86,9 +86,10 @@ public class MoveTests
         project.Ok("move a --from=root --to=tools");
 
         Assert.Equal(
-            mark + "list:\n  root:\n    # Stays.\n    b: ^1.0.0\n  root/x:\n  tools:\n    # Pinned.\n    a: ^1.0.0 # see the wiki\n".ReplaceLineEndings(
-                lineBreak
-            ),
+            mark
+                + "list:\n  root:\n    # Stays.\n    b: ^1.0.0\n  root/x:\n  tools:\n    # Pinned.\n    a: ^1.0.0 # see the wiki\n".ReplaceLineEndings(
+                    lineBreak
+                ),
             project.Catalogs
         );
         Assert.Contains(

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Catalogs.Model;
 using Catalogs.Model.Versions;
 using Catalogs.Operations.Host;
 
@@ -19,6 +20,26 @@ internal sealed partial class FakeRegistry
     public string this[string name]
     {
         set => packages[name] = Written().Matches(value).ToList();
+    }
+
+    public List<AdvisoryAnswer> Advisories { get; } = [];
+
+    /// <summary>How many more times the audit endpoint answers before it fails.</summary>
+    public int AuditsLeft { get; set; } = int.MaxValue;
+
+    /// <summary>As npm's endpoint, it tells only of the advisories that cover a version which it is given.</summary>
+    public AdvisoriesAnswer Audit(IReadOnlyList<string> versions)
+    {
+        if (AuditsLeft-- <= 0)
+            return new AdvisoriesAnswer([], "503 Service Unavailable");
+        var asked = versions
+            .Select(PackageName.Split)
+            .ToLookup(each => each.Package, each => VersionNumber.Parse(each.Range)!);
+        return new AdvisoriesAnswer(
+            Advisories.FindAll(each =>
+                asked[each.Package].Any(version => AffectedVersions.Parse(each.Range)?.Include(version) != false)
+            )
+        );
     }
 
     public RegistryAnswer Answer(RegistryQuestion question)
@@ -45,7 +66,10 @@ internal sealed partial class FakeRegistry
                     each.Groups["deprecated"].Success,
                     each.Groups["gated"].Success,
                     withPrereleases ? day : null,
-                    RangesOf(each, "peer")
+                    RangesOf(each, "peer"),
+                    Dependencies: RangesOf(each, "dependency")
+                        .Where(one => question.Dependencies?.Contains(one.Key) == true)
+                        .ToDictionary()
                 )
         );
         return new RegistryAnswer(

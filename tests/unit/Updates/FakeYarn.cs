@@ -93,7 +93,7 @@ internal sealed class FakeYarn(MemoryFiles files) : IHost
             .OfType<string>()
             .ToList();
 
-    LockedAnswer IHost.Locked(IReadOnlyList<string> packages) => Describe(Lockfile, packages.Contains);
+    LockedAnswer IHost.Locked(IReadOnlyList<string> packages) => Describe(resolved ?? Lockfile, packages.Contains);
 
     public IReadOnlyList<RegistryAnswer> Versions(IReadOnlyList<RegistryQuestion> packages) =>
         [.. (AnswersBackwards ? packages.Reverse() : packages).Select(Registry.Answer)];
@@ -104,6 +104,50 @@ internal sealed class FakeYarn(MemoryFiles files) : IHost
         return Answers.Dequeue();
     }
 
+    public AdvisoriesAnswer Advisories(IReadOnlyList<string> versions) => Registry.Audit(versions);
+
+    public GraphAnswer Graph(GraphQuestion question)
+    {
+        if (question.Staging is not null)
+            Resolve(new Result { Staging = question.Staging, Locks = question.Locks! });
+        List<Asking> asked = [];
+        var lockfile = resolved ?? Lockfile;
+        var needed = ResolveAll(
+            lockfile.ToDictionary(each => each.Key, each => each.Value.Version),
+            new Dictionary<string, string>(),
+            asked
+        );
+        if (needed.Keys.Except(lockfile.Keys).FirstOrDefault() is { } unlocked)
+            return new GraphAnswer([], Unlocked: unlocked);
+
+        var workspaces = Workspaces();
+        List<string> ids = [.. workspaces.Select(each => each.Label), .. asked.Select(each => each.Target).Distinct()];
+        return new GraphAnswer(
+            ids.ConvertAll(id =>
+            {
+                var (name, version) = PackageName.Split(id);
+                var dependencies = asked
+                    .Where(each => each.Owner == id)
+                    .Distinct()
+                    .Select(each => new GraphDependency(
+                        each.Package,
+                        each.Declared,
+                        Ranges.Unpatched(each.Range),
+                        ids.IndexOf(each.Target),
+                        Ranges.Patched(each.Range) is not null
+                    ));
+                var path = workspaces.Find(each => each.Label == id)?.Path;
+                return new GraphPackage(
+                    name,
+                    [.. dependencies],
+                    version,
+                    path,
+                    version is null ? null : Registry.PeersOf(name, version)
+                );
+            })
+        );
+    }
+
     public ConstraintsAnswer Constraints(bool afterSaving) => Judge!();
 
     public LockedAnswer Resolve(Result planned)
@@ -112,7 +156,7 @@ internal sealed class FakeYarn(MemoryFiles files) : IHost
         Validation = planned.AtInstall;
         if (Validation.FirstOrDefault(problem => problem.IsError) is { } error)
             throw new FileException(error);
-        var known = Lockfile.ToDictionary(each => each.Key, each => each.Value.Version);
+        var known = (resolved ?? Lockfile).ToDictionary(each => each.Key, each => each.Value.Version);
         foreach (var each in IgnoresLocks ? [] : planned.Locks)
             known[$"{each.Package}@{each.Range}"] = each.Version;
         resolved = ResolveAll(known, new Dictionary<string, string>());
@@ -187,7 +231,8 @@ internal sealed class FakeYarn(MemoryFiles files) : IHost
 
     private SortedDictionary<string, Locked> ResolveAll(
         Dictionary<string, string> known,
-        IDictionary<string, string> installed
+        IDictionary<string, string> installed,
+        List<Asking>? asked = null
     )
     {
         var rc = new ProjectLoader(Folder()).ReadRc([])!;
@@ -201,8 +246,9 @@ internal sealed class FakeYarn(MemoryFiles files) : IHost
         }
         return lockfile;
 
-        string? Take(string owner, string package, string written, bool isWorkspace)
+        string? Take(string owner, string package, string written, bool isWorkspace, string? ownerId = null)
         {
+            var declared = written;
             string[] keys = [package, $"{owner}/{package}", $"{package}@{written}"];
             written = resolutions.Find(each => keys.Contains(each.Key))?.Range ?? written;
             if (GroupName.OfReference(written) is { } group)
@@ -224,13 +270,16 @@ internal sealed class FakeYarn(MemoryFiles files) : IHost
                 range.IsTag || range.Admits(VersionNumber.Parse(version)!),
                 $"Invalid resolution {key} → {version}"
             );
+            asked?.Add(new Asking(ownerId ?? owner, package, declared, written, $"{range.Name}@{version}"));
             var before = lockfile.GetValueOrDefault(key);
             lockfile[key] = new Locked(range.Name, version, isWorkspace ? before?.Dependent : owner);
             foreach (var (other, wanted) in before is null ? Registry.DependenciesOf(range.Name, version) : [])
-                Take(package, other, wanted, isWorkspace: false);
+                Take(package, other, wanted, isWorkspace: false, $"{range.Name}@{version}");
             return version;
         }
     }
+
+    private sealed record Asking(string Owner, string Package, string Declared, string Range, string Target);
 
     internal sealed record Locked(string Name, string Version, string? Dependent);
 }

@@ -5,6 +5,7 @@ using Catalogs.Files;
 using Catalogs.Hosts;
 using Catalogs.Model;
 using Catalogs.Operations;
+using Catalogs.Operations.Auditing;
 using Catalogs.Operations.Groups;
 using Catalogs.Operations.Init;
 using Catalogs.Operations.Updates;
@@ -65,6 +66,14 @@ internal sealed class Monorepo : IWriter
         return this;
     }
 
+    /// <summary>Adds an advisory, whose id is the next number from 1.</summary>
+    public Monorepo Warn(string package, string range, string severity = "high")
+    {
+        var id = Registry.Advisories.Count + 1;
+        Registry.Advisories.Add(new(package, $"{id}", severity, $"Flaw {id}", range, $"https://example.com/{id}"));
+        return this;
+    }
+
     /// <summary>Each key on a line of its own, from the third.</summary>
     public Monorepo WithResolutions(params string[] pairs)
     {
@@ -120,6 +129,19 @@ internal sealed class Monorepo : IWriter
         (string Operation, object Request) call = words[0] switch
         {
             "upgrade" => ("run-upgrade", new UpgradeRequest(filter, check)),
+            "audit" => (
+                "run-audit",
+                new AuditRequest(
+                    Value("--severity"),
+                    Value("--allow"),
+                    words.Contains("--fix"),
+                    check,
+                    words.Contains("--markdown")
+                )
+                {
+                    Packages = names,
+                }
+            ),
             "outdated" => ("run-outdated", new OutdatedRequest(filter)),
             "up" => (
                 "run-up",

@@ -39,18 +39,22 @@ internal sealed class Candidates(Facts facts, List<Member> members)
         }
     }
 
-    /// <summary>The highest first.</summary>
+    /// <summary>The highest first, or as a remedy ranks them.</summary>
     public IEnumerable<VersionNumber> Within(Bump level)
     {
         var common = Of(members[0], level);
         foreach (var member in members.Skip(1))
             common = common.Intersect(Of(member, level));
+        if (facts.Goal.Remedy is { } remedy)
+            return remedy.Rank(members, common);
         return members.Count == 1 ? common : common.ToList();
     }
 
     /// <summary>Why a member has to do without a version that it could take alone, or that was picked for it.</summary>
     public Hold? WhyNotHigherThan(VersionNumber? common)
     {
+        if (facts.Goal.Remedy is not null)
+            return null;
         if (Leader is { Target.MeansFloor: true, Asked.Floor: { } picked, Locked: { } locked } && picked < locked)
             return Hold.BelowInstalled(locked);
         if (!Mover.IsFamily)

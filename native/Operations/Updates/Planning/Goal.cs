@@ -44,6 +44,9 @@ internal sealed record Goal(IReadOnlyList<Target> Targets)
     /// <summary>Yarn's <c>defaultSemverRangePrefix</c>, for an entry that has no form to keep.</summary>
     public string DefaultModifier { get; init; } = "^";
 
+    /// <summary>Set if entries are to go no further than it takes to end some troubles.</summary>
+    public Remedy? Remedy { get; init; }
+
     /// <summary>Whether a typed tag is written as it is, by <c>--fixed</c>.</summary>
     public bool KeepsTags { get; init; }
 

@@ -86,7 +86,8 @@ internal sealed class Member
     public VersionNumber? Wanted => field ??= Range is null ? null : facts.Registries[Range.Name]?.Best(Range);
 
     /// <summary>The version that it may not go below.</summary>
-    public VersionNumber? Current => field ??= VersionNumber.Highest(Range?.HighestFloor, Locked) ?? Wanted;
+    public VersionNumber? Current =>
+        field ??= (IsRemedied ? Installed : null) ?? VersionNumber.Highest(Range?.HighestFloor, Locked) ?? Wanted;
 
     public Landing Staying => field ??= new Landing(Entry.Range, Locked ?? (IsUsed ? Wanted : null));
 
@@ -104,7 +105,9 @@ internal sealed class Member
     /// <summary>
     /// Whether its version is none of <c>upgrade</c>'s business, since its range names none to keep up with.
     /// </summary>
-    public bool LeavesLock => IsOpen && Mover is { Intent: Intent.Raise, IsFamily: false };
+    public bool LeavesLock => IsOpen && Mover is { Intent: Intent.Raise, IsFamily: false } && !IsRemedied;
+
+    private bool IsRemedied => facts.Goal.Remedy is not null;
 
     private bool IsOpen => Range?.Form is null or { IsAny: true };
 
@@ -139,9 +142,14 @@ internal sealed class Member
 
     private ParsedRange? Raised(VersionNumber version)
     {
-        var stays = IsOpen || Range!.Form!.IsMajorOnly;
+        var stays = IsOpen || Range!.Form!.IsMajorOnly || (IsRemedied && MayNotStartAt(version));
         return stays && Range!.Admits(version) ? Range : Range!.For(version);
     }
+
+    /// <summary>Whether a rule is against the new range only, so that the lockfile can still have the version.</summary>
+    private bool MayNotStartAt(VersionNumber version) =>
+        Range!.Floor?.StepTo(version) > Levels.Lower(Mover.Level, facts.Goal.Level)
+        || (facts.Store.Policy.RespectPeers && PublishedAsPeer.Count > 0);
 
     /// <summary>A flag decides, else the entry's form if it leads to the version, else Yarn's own way.</summary>
     private ParsedRange? AsUpWrites(VersionNumber version)

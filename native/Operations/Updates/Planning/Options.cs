@@ -157,7 +157,7 @@ internal sealed class Options
 
         Keep(CountedFromStart);
         // A lower version would do, but whoever has the range would then decide how far the entry gets.
-        if (Keep(SharedRange))
+        if (Keep(SharedRange) && facts.Goal.Remedy is null)
             choices = [];
         if (
             facts.Store.Policy.RespectPeers

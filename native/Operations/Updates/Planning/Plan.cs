@@ -11,6 +11,9 @@ namespace Catalogs.Operations.Updates.Planning;
 /// <param name="Hold">Why it ends up below that.</param>
 internal sealed record Verdict(Member Member, Landing Landing, VersionNumber? Newest, Hold? Hold)
 {
+    /// <summary>What stood in its way, whether or not it is behind.</summary>
+    public Hold? Cause { get; init; }
+
     public GroupName Group => Member.Mover.Group;
     public Entry Entry => Member.Entry;
     public bool Moves => Member.IsMovedBy(Landing);

@@ -124,7 +124,10 @@ internal sealed class PlanWriter(Facts facts, Movers movers, Dictionary<Mover, O
         // To 'upgrade', a tag, a variable or a git URL is only worth a word where a newer version is known.
         var isNews =
             member.Mover.Intent != Intent.Raise || member is { Range.IsSemver: true, IsDecidedByVariable: false };
-        return new Verdict(member, landing, newest, isHeld || (hold is { IsNotice: true } && isNews) ? hold : null);
+        return new Verdict(member, landing, newest, isHeld || (hold is { IsNotice: true } && isNews) ? hold : null)
+        {
+            Cause = hold,
+        };
     }
 
     private VersionNumber? NewestFor(Member member)

@@ -1,0 +1,28 @@
+using Catalogs.Operations.Auditing;
+using Catalogs.Operations.Host;
+using Catalogs.Output;
+using Catalogs.Output.Views;
+using Catalogs.Project;
+using Catalogs.Text;
+
+namespace Catalogs.Commands;
+
+internal sealed class AuditCommand : AskingCommand<LoadedProject, AuditRequest, AuditResult>
+{
+    public override string Name => "run-audit";
+
+    protected override bool Writes(AuditRequest request) => request.Fix;
+
+    protected override LoadedProject? Load(ProjectLoader loader, AuditRequest request) => loader.ProjectWithUses();
+
+    protected override CatalogStore? StoreToSync(LoadedProject project, AuditRequest request) =>
+        request.Fix ? project.Store : null;
+
+    /// <summary>It names the lines of catalogs.yml for what Yarn installed from the rc.</summary>
+    protected override CatalogStore? StoreInStep(LoadedProject project, AuditRequest request) => project.Store;
+
+    protected override Outcome<AuditResult> Run(LoadedProject project, AuditRequest request, IHost host) =>
+        Audit.Run(project, request, host);
+
+    protected override void Render(AuditResult result, Report report) => AuditView.Render(result, report);
+}

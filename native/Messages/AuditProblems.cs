@@ -1,0 +1,40 @@
+using Catalogs.Text;
+using static Catalogs.Messages.Problem;
+
+namespace Catalogs.Messages;
+
+/// <summary>Why an audit or its fix fails.</summary>
+internal static class AuditProblems
+{
+    public static Diagnostic EndpointFailed(string reason) =>
+        Error(
+            "audit-failed",
+            null,
+            $"Cannot get the advisories: {reason.TrimEnd('.')}. Nothing is known to be safe, and nothing was changed. "
+                + "Try again, or set npmAuditRegistry to a registry that serves npm's bulk advisories."
+        );
+
+    public static Diagnostic NotInstalled(string what, bool isUnlocked) =>
+        Error(
+            "stale-lockfile",
+            null,
+            $"{(isUnlocked ? $"yarn.lock lacks {what}" : what)}, so there is no telling what is installed. Run 'yarn install' first."
+        );
+
+    public static Diagnostic DoesNotResolve(string reason) =>
+        Error(
+            "not-as-planned",
+            null,
+            $"Yarn cannot resolve the fixes, so nothing was changed: {reason}. Leave a package out with '!<package>'."
+        );
+
+    public static Diagnostic WouldDropPatch(string package, string owner) =>
+        Error(
+            "not-as-planned",
+            null,
+            $"With the fixes, {owner} would get {package} without your patch, so nothing was changed. "
+                + "See them with --check, and leave out the package that leads to it with '!<package>'."
+        );
+
+    public static Diagnostic Remain(string summary) => Error("vulnerable", null, summary);
+}

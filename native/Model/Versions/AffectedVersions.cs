@@ -1,0 +1,17 @@
+using Semver;
+
+namespace Catalogs.Model.Versions;
+
+/// <summary>An advisory's range. Unlike a dependency's, it takes in every prerelease between its ends.</summary>
+internal sealed class AffectedVersions(SemVersionRange range)
+{
+    /// <summary>Null for what semver rejects.</summary>
+    public static AffectedVersions? Parse(string text) =>
+        SemVersionRange.TryParseNpm(text, includeAllPrerelease: true, out var range)
+            ? new AffectedVersions(range)
+            : null;
+
+    /// <summary>As in Yarn, a prerelease also counts as the version that it leads to.</summary>
+    public bool Include(VersionNumber version) =>
+        range.Contains(version.Parts) || (version.IsPrerelease && range.Contains(version.Parts.WithoutPrerelease()));
+}

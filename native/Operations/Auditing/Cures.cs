@@ -1,0 +1,177 @@
+using Catalogs.Messages;
+using Catalogs.Model;
+using Catalogs.Model.Versions;
+using Catalogs.Operations.Updates.Planning;
+using Catalogs.Text;
+
+namespace Catalogs.Operations.Auditing;
+
+/// <summary>What a fix does about some of those that ask for a vulnerable version, or why it does nothing.</summary>
+/// <param name="To">The version that they get. Null if they stay, or do without the package.</param>
+internal sealed record Cure(bool Works, string Text, VersionNumber? To = null);
+
+/// <summary>Explains a <see cref="Treatment"/>, one dependency at a time.</summary>
+internal sealed class Cures(Treatment treatment, InstalledGraph graph)
+{
+    /// <summary>With a thousand workspaces on one range, a few places are enough to find the rest by.</summary>
+    private const int MostPlaces = 3;
+
+    private SafeVersions Safe => treatment.Safe;
+
+    /// <summary>Those that work come first.</summary>
+    public List<Cure> For(Node node)
+    {
+        if (node.Dependents.Count == 0)
+            return [Stays(AuditWords.Orphan)];
+        var alike = node.Dependents.GroupBy(edge =>
+            $"{edge.Line} {edge.IsPatched} {edge.Resolution?.Key} {edge.Group} {(treatment.Pins.IsPin(edge) ? edge.Owner.Id : edge.Owner.Workspace is null)}"
+        );
+        var cures = alike.Select(edges => For([.. edges])).Distinct().ToList();
+        return [.. cures.Where(cure => cure.Works).Union(cures)];
+    }
+
+    /// <summary>The line to edit for another range: the entry's, the resolution's or the workspace's.</summary>
+    public Location? PlaceOf(Edge edge)
+    {
+        if (edge.Entry is not null)
+            return edge.Entry.Location;
+        if (edge.Resolution is not null)
+            return graph.Root!.Locate(edge.Resolution);
+        var workspace = edge.Owner.Workspace;
+        var written = workspace?.Dependencies.LastOrDefault(each =>
+            each.IsInstalled && each.Key == edge.Name && Ranges.AreSame(each.Range, edge.Declared)
+        );
+        return written is null ? null : workspace!.Locate(written);
+    }
+
+    private static Cure Stays(string why) => new(false, why);
+
+    private Cure For(List<Edge> alike)
+    {
+        var (edge, node) = (alike[0], alike[0].Target);
+        if (treatment.DestinationOf(edge) is { } version)
+            return new Cure(
+                true,
+                edge.Entry is null
+                    ? AuditWords.InLockfile(version)
+                    : AuditWords.ByEntry(version, treatment.VerdictOn(edge)!.Group),
+                version
+            );
+        if (treatment.Pins.IsPin(edge) && treatment.FatesOf(edge) is { Count: > 0 } fates && !fates.Contains(null))
+        {
+            var to = fates.Select(each => each!.Version).OfType<VersionNumber>().Min();
+            return new Cure(
+                true,
+                AuditWords.ByOwner(to, edge.Owner.Name, edge.Owner.Dependents.Select(treatment.DestinationOf).Min()!),
+                to
+            );
+        }
+        if (Safe.Registries[node.Name] is null)
+            return Stays(AuditWords.NotFound(node.Name, Safe.Registries.FailureOf(node.Name)));
+
+        var above = Safe.Above(node).ToList();
+        var isPin = treatment.Pins.IsPin(edge);
+        if (above.Count == 0)
+            return Stays(
+                isPin && OwnersHold(edge) is { } hold ? AuditWords.NoneButOwner(hold) : AuditWords.NoSafeVersion
+            );
+        var nearest = (SafeVersions.Installable(above).FirstOrDefault() ?? above[0]).Version;
+        if (treatment.Pins.PatchOver(edge) is { } patched)
+            return Stays(AuditWords.Patched(PlaceOf(patched), nearest));
+        if (edge.Entry is not null)
+            return Stays(WhyEntryStays(edge, above));
+        if (isPin)
+            return Stays(
+                AuditWords.Pinned(
+                    edge.Owner.Label,
+                    edge.Range!.Selector,
+                    OwnersHold(edge),
+                    $"{edge.Owner.Name}/{edge.Name}",
+                    Exact(edge, nearest)
+                )
+            );
+
+        var admitted = above.FindAll(each => edge.Range is { } range && Safe.Admits(range, each.Version));
+        if (admitted.Count > 0)
+            return Stays(WhyRangeStays(alike, admitted));
+        List<Location> places = [.. alike.Take(MostPlaces).Select(PlaceOf).OfType<Location>().Distinct()];
+        var declared = edge.Range?.Selector ?? edge.Declared;
+        return Stays(
+            places.Count == 0 ? AuditWords.Pinned(edge.Owner.Label, declared, null, edge.Name, Exact(edge, nearest))
+            : edge.Resolution is null ? AuditWords.Literal(places, alike.Count, declared, nearest)
+            : AuditWords.Resolved(places[0], declared, nearest)
+        );
+    }
+
+    private static string Exact(Edge edge, VersionNumber version) =>
+        Ranges.Plainest(edge.Name, edge.Range?.Prefix + version);
+
+    /// <summary>Why the entry of a package that pins does not take a version which would help. Null if none would.</summary>
+    private string? OwnersHold(Edge pin)
+    {
+        var staying = pin.Owner.Dependents.Find(edge => edge.Entry is not null && !Frees(edge));
+        var helping = staying is null
+            ? []
+            : Safe.Above(pin.Owner).Where(each => treatment.Pins.Free(pin, each) is not null).ToList();
+        if (helping.Count == 0)
+            return null;
+        var why = treatment.Pins.PatchOver(staying!) is { } patched
+            ? AuditWords.Patched(PlaceOf(patched), helping[0].Version)
+            : WhyEntryStays(staying!, helping);
+        return AuditWords.OwnerStays(pin.Owner.Name, helping[0].Version, why);
+
+        bool Frees(Edge edge) => treatment.FatesOf(pin)[pin.Owner.Dependents.IndexOf(edge)] is not null;
+    }
+
+    private string WhyEntryStays(Edge edge, List<PublishedVersion> wanted)
+    {
+        if (OutOfReach(edge.Target, wanted) is { } why)
+            return why;
+        var verdict = treatment.VerdictOn(edge);
+        var nearest = SafeVersions.Installable(wanted).First();
+        var siblings = verdict
+            ?.Member.Mover.Entries.Select(entry => entry.Package)
+            .Where(name => name != edge.Name)
+            .ToList()
+            ?? [];
+        var cause = verdict?.Cause switch
+        {
+            { At: { } at } rule => AuditWords.ByRule(at, rule.Cause),
+            { } hold => hold.Detail ?? $"it is held back {hold.Cause}",
+            _ when siblings.Count > 0 => AuditWords.ByFamily(siblings),
+            _ => nearest.Release.IsDeprecated
+                ? AuditWords.Deprecated(nearest.Version)
+                : AuditWords.PastLatest(nearest.Version),
+        };
+        return AuditWords.EntryHeld(cause, edge.Name, nearest.Version, verdict?.Group ?? edge.Group!.Value);
+    }
+
+    private string WhyRangeStays(List<Edge> alike, List<PublishedVersion> admitted)
+    {
+        var edge = alike[0];
+        if (OutOfReach(edge.Target, admitted) is { } why)
+            return why;
+        if (treatment.FollowsEntry(edge))
+            return AuditWords.SharesRange(edge.Range!.Selector);
+        var nearest = SafeVersions.Installable(admitted).First();
+        var onLine = edge.Target.Dependents.Where(each => each.Line == edge.Line);
+        var broken = onLine.Select(each => treatment.BrokenPeer(each, nearest)).OfType<string>().FirstOrDefault();
+        return broken is null
+            ? AuditWords.NeedsFlag(nearest.Version, edge.Target.Version!.StepTo(nearest.Version))
+            : AuditWords.ByPeer(nearest.Version, broken);
+    }
+
+    /// <summary>What keeps any fix from taking one of these versions, whoever asks for it.</summary>
+    private string? OutOfReach(Node node, List<PublishedVersion> wanted)
+    {
+        var near = wanted.FindAll(each => node.Version!.StepTo(each.Version) <= treatment.Level);
+        if (near.Count == 0)
+            return AuditWords.NeedsFlag(wanted[0].Version, node.Version!.StepTo(wanted[0].Version));
+        var open = SafeVersions.Installable(near).ToList();
+        if (open.Count == 0)
+            return AuditWords.Gated(node.Name, near[0].Version);
+        return open.TrueForAll(each => Pins.PatchLost(node, each) is not null)
+            ? AuditWords.LosesPatch(open[0].Version, Pins.PatchLost(node, open[0])!.Name)
+            : null;
+    }
+}

@@ -1,0 +1,34 @@
+import { Option } from "clipanion";
+import type { Conversation } from "../host/conversation";
+import { finishWithInstall } from "../host/install";
+import type { Reply, Request } from "../protocol/requests";
+import { CatalogsCommand, checkOption, formatOption, isMarkdown, modeOption, usage } from "./base";
+
+export class AuditCommand extends CatalogsCommand {
+  static override paths = [["catalogs", "audit"]];
+  static override usage = usage(
+    "show vulnerable versions, and fix them",
+    "Covers all of `yarn.lock`. A fix takes the lowest safe version, through its entry or in the lockfile alone.",
+    ["Fail on the worst", "$0 catalogs audit --severity=high"],
+    ["Fix all that needs no new major", "$0 catalogs audit --fix"],
+  );
+
+  severity = Option.String("--severity", {
+    description: "The mildest that counts: info, low, moderate, high or critical",
+  });
+  fix = Option.Boolean("--fix", false, { description: "Make the fixes, and install" });
+  allow = Option.String("--allow", { description: "The largest step: patch, minor (the default) or major" });
+  check = checkOption();
+  format = formatOption();
+  mode = modeOption();
+  packages = Option.Rest();
+
+  protected request(): Request {
+    const { severity, fix, allow, check, packages } = this;
+    return { operation: "run-audit", severity, fix, allow, check, packages, markdown: isMarkdown(this) };
+  }
+
+  protected override finish(conversation: Conversation, reply: Reply): Promise<number> {
+    return finishWithInstall(conversation, reply, this.mode, this.json || isMarkdown(this));
+  }
+}

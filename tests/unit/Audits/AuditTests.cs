@@ -1,0 +1,317 @@
+using System.Text.Json.Nodes;
+using Catalogs.Operations.Host;
+
+namespace Catalogs.Tests;
+
+public class AuditTests
+{
+    private const string Line = "1.0.0 1.0.1 1.0.2 1.1.0 1.2.0 2.0.0 2.0.1 2.1.0";
+
+    [Theory]
+    [InlineData("^1.0.0", "^1.0.2")]
+    [InlineData("~1.0.0", "~1.0.2")]
+    [InlineData("1.0.0", "1.0.2")]
+    [InlineData("npm:^1.0.0", "npm:^1.0.2")]
+    [InlineData("1.x", "1.x")]
+    [InlineData("*", "*")]
+    [InlineData("^1.0.0 || ^2.0.0", "^1.0.0 || ^2.0.0")]
+    public void An_entry_takes_the_lowest_version_that_no_advisory_covers(string from, string to)
+    {
+        // The endpoint does not tell of the second until it is asked about 1.0.1.
+        var project = Project($"a: '{from}'", "web: a catalog:")
+            .Warn("a", "<1.0.1")
+            .Warn("a", "1.0.1", "low")
+            .Install($"a@{from} 1.0.0");
+        Assert.Equal("1.0.2", (string?)Advisories(project, "audit").Single()["fixedIn"]);
+        Assert.Contains("Fixed 1 advisory, and none remains", project.Ok("audit --fix"));
+        Assert.Equal(($"list:\n  root:\n    a: '{to}'\n", "web a 1.0.2"), (project.Catalogs, project.Installed));
+    }
+
+    [Fact]
+    public void Each_group_stays_on_its_major_and_a_family_goes_along()
+    {
+        var project = new Monorepo(
+            "together: [[a, b]]\nlist:\n  old:\n    a: 1.0.0\n    b: 1.0.0\n  new:\n    a: 2.0.0\n",
+            "api: a catalog:old, b catalog:old",
+            "web: a catalog:new"
+        );
+        project
+            .Publish("a", Line)
+            .Publish("b", "1.0.0 1.0.2 1.1.0")
+            .Warn("a", "<1.0.1 || 2.0.0")
+            .Warn("b", "1.0.2")
+            .Install();
+        project.Ok("audit --fix");
+        Assert.Equal("api a 1.1.0, api b 1.1.0, web a 2.0.1", project.Installed);
+    }
+
+    [Fact]
+    public void A_literal_and_a_transitive_package_move_in_the_lockfile_alone()
+    {
+        var project = Project("b: ^1.0.0", "web: a ^1.0.0, b catalog:, c ^1.0.0")
+            .Publish("b", "1.0.0[x npm:a@~1.0.0] 1.1.0");
+        project
+            .Warn("a", "<1.0.2")
+            .Install("a@^1.0.0 1.0.0", "b@^1.0.0 1.0.0", "c@^1.0.0 1.0.0", "x@npm:a@~1.0.0 1.0.1");
+        var files = project.Files.Texts.ToDictionary();
+        project.Ok("audit --fix");
+        Assert.Equal(files, project.Files.Texts.ToDictionary());
+        Assert.Equal(["1.0.2", "1.0.0", "1.0.0", "1.0.2"], project.Yarn.Lockfile.Values.Select(each => each.Version));
+    }
+
+    [Theory]
+    [InlineData("1.0.0[a 1.0.0] 1.0.1[a 1.0.1] 1.1.0[a ^1.0.1] 1.2.0[a 1.2.0]", "b: 1.1.0", "1.0.2")]
+    [InlineData("1.0.0[a 1.0.0] 1.0.1[a 1.0.0] 1.1.0 1.2.0", "b: 1.1.0", null)]
+    public void An_entry_that_pins_goes_to_the_lowest_version_that_admits_a_safe_one(
+        string versions,
+        string entry,
+        string? fixedIn
+    )
+    {
+        var project = Project("b: 1.0.0", "web: b catalog:")
+            .Publish("b", versions)
+            .Warn("a", "<1.0.2 || 1.2.0")
+            .Install();
+        Assert.Equal(fixedIn, (string?)Advisories(project, "audit").Single()["fixedIn"]);
+        project.Ok("audit --fix");
+        Assert.Contains(entry, project.Catalogs);
+        Assert.Equal(fixedIn, project.Yarn.Lockfile.Values.SingleOrDefault(each => each.Name == "a")?.Version);
+    }
+
+    [Fact]
+    public void What_a_fix_brings_in_is_audited_and_fixed_in_the_same_run()
+    {
+        var project = Project("b: 1.0.0", "web: b catalog:")
+            .Publish("b", "1.0.0 1.0.1[a 1.0.0] 1.0.2[a 1.0.0] 1.1.0[a 1.1.0]");
+        project.Warn("b", "1.0.0").Warn("a", "1.0.0").Install();
+        project.Ok("audit --fix");
+        Assert.Equal("web b 1.1.0", project.Installed);
+        Assert.Contains("No advisory for 2 packages", project.Ok("audit"));
+    }
+
+    [Theory]
+    [InlineData("", "a: ^1.0.0", "web: a catalog:", "<2", "2.0.0 needs --allow=major")]
+    [InlineData("", "b: ^1.0.0", "web: a *", "<2", "2.0.0 needs --allow=major")]
+    [InlineData("", "a: ^1.0.0", "web: a catalog:", "*", "no safe version exists")]
+    [InlineData(
+        "updates:\n  - allow: patch\n",
+        "a: ^1.0.0",
+        "web: a catalog:",
+        "<1.1",
+        "catalogs.yml:2 holds it by 'allow: patch'. Change that, or run 'yarn up a@1.1.0 --catalog=root'"
+    )]
+    [InlineData(
+        "updates:\n  - allow: none\n",
+        "a: ^1.0.0",
+        "web: a catalog:|api: a ^1.0.0",
+        "1.0.0",
+        "an entry that stays has that range too"
+    )]
+    [InlineData("", "b: ^1.0.0", "web: a 1.0.0", "1.0.0", "Change it to admit 1.0.1 in packages/web/package.json:1")]
+    [InlineData(
+        "",
+        "pins: 1.0.0",
+        "web: pins catalog:",
+        "1.0.0",
+        "pins 2.0.0 would mend it, but 2.0.0 needs --allow=major. Or add \"pins/a\": \"1.0.1\" to resolutions"
+    )]
+    [InlineData(
+        "",
+        "b: ^1.0.0",
+        "web: pins 1.0.0",
+        "1.0.0",
+        "pins 1.0.0 asks for 1.0.0. Add \"pins/a\": \"1.0.1\" to resolutions"
+    )]
+    [InlineData(
+        "",
+        "a: patch:a@npm%3A1.0.0#~/a.patch",
+        "web: a catalog:",
+        "1.0.0",
+        "it has a patch (catalogs.yml:3). Make it again for 1.0.1"
+    )]
+    [InlineData(
+        "",
+        "b: ^1.0.0",
+        "web: a patch:a@^1.0.0#~/a.patch|api: a ^1.0.0",
+        "1.0.0",
+        "it has a patch (packages/web/package.json:1)"
+    )]
+    [InlineData(
+        "options: {respectPeers: true}\n",
+        "a: ^1.0.0",
+        "web: a catalog:, plugin 1.0.0",
+        "<1.1",
+        "plugin 1.0.0 needs ~1.0.0"
+    )]
+    [InlineData(
+        "options: {respectPeers: true}\n",
+        "b: ^1.0.0",
+        "web: a ^1.0.0, plugin 1.0.0",
+        "<1.1",
+        "plugin 1.0.0 needs a ~1.0.0"
+    )]
+    [InlineData(
+        "together: [[a, plugin]]\n",
+        "a: ^1.0.0\n    plugin: 1.0.0",
+        "web: a catalog:",
+        "1.0.0",
+        "it moves together with plugin"
+    )]
+    public void What_cannot_be_fixed_stays_and_gets_its_cause(
+        string settings,
+        string entries,
+        string workspaces,
+        string range,
+        string cause
+    )
+    {
+        var project = new Monorepo($"{settings}list:\n  root:\n    {entries}\n", workspaces.Split('|'));
+        project
+            .Publish("a", Line)
+            .Publish("pins", "1.0.0[a 1.0.0] 2.0.0[a ^2.0.0]")
+            .Publish("plugin", "1.0.0(a ~1.0.0)");
+        project.Warn("a", range).Install("a@^1.0.0 1.0.0", "a@* 1.0.0");
+        Assert.Contains(cause, project.Refuses("audit --fix"));
+        Assert.Null(Advisories(project, "audit").Single()["fixedIn"]);
+    }
+
+    [Fact]
+    public void The_flag_crosses_a_major_and_nothing_crosses_the_age_gate()
+    {
+        var project = Project("a: ^1.0.0", "web: a catalog:")
+            .Publish("a", "1.0.0 1.0.1? 2.0.0 2.1.0")
+            .Warn("a", "1.0.0")
+            .Install();
+        Assert.Contains("the age gate hides 1.0.1", project.Refuses("audit --fix"));
+        project.Ok("audit --fix --allow=major");
+        Assert.Equal("web a 2.0.0", project.Installed);
+    }
+
+    [Fact]
+    public void A_resolution_is_never_written_but_its_entry_or_its_locked_version_moves()
+    {
+        Monorepo Forcing(string range) =>
+            Project("a: 1.0.0", "web: b 1.0.0")
+                .Publish("b", "1.0.0[a ^1.0.0]")
+                .WithResolutions($"a {range}")
+                .Warn("a", "1.0.0")
+                .Install("a@~1.0.0 1.0.0");
+
+        Assert.Contains("package.json:3 resolves it to 1.0.0", Forcing("1.0.0").Refuses("audit --fix"));
+        Assert.Contains("1.0.1, by its entry in root", Forcing("catalog:").Ok("audit --fix"));
+        Assert.Contains("1.0.1, in yarn.lock alone", Forcing("~1.0.0").Ok("audit --fix"));
+    }
+
+    [Theory]
+    [InlineData("1.0.0[a 1.0.0] 1.0.1[a 1.0.1]", "1.0.1 would get a without your patch")]
+    [InlineData("1.0.0[c 1.0.0] 1.0.1[c 1.0.1]", "c 1.0.1 would get a without your patch, so nothing was changed")]
+    public void No_fix_drops_the_patch_of_a_dependency(string versions, string cause)
+    {
+        var project = Project("b: 1.0.0", "web: b catalog:")
+            .Publish("b", versions)
+            .Publish("c", "1.0.0[a 1.0.0] 1.0.1[a 1.0.1]");
+        project.WithResolutions("a@1.0.0 patch:a@npm%3A1.0.0#~/a.patch").Warn("b", "1.0.0").Install();
+        Assert.Contains(cause, project.Refuses("audit --fix"));
+    }
+
+    [Theory]
+    [InlineData("updates:\n  - allow: patch\n", "web: a catalog:")]
+    [InlineData("options: {respectPeers: true, peerReferences: true}\n", "web: a catalog:, peer a catalog:")]
+    public void A_range_that_may_not_start_higher_keeps_its_text(string settings, string workspace)
+    {
+        var text = $"{settings}list:\n  root:\n    a: ^1.0.0\n";
+        var project = new Monorepo(text, workspace)
+            .Publish("a", "1.0.0 1.1.0 1.1.1 1.2.0")
+            .Warn("a", "1.1.0")
+            .Install("a@^1.0.0 1.1.0");
+        project.Ok("audit --fix");
+        Assert.Equal((text, "web a 1.1.1"), (project.Catalogs, project.Installed));
+    }
+
+    [Fact]
+    public void Severity_and_names_narrow_the_audit_and_its_fix()
+    {
+        var project = Project(
+            "a: 1.0.0\n    b: 1.0.0\n    c: 1.0.0",
+            "web: a catalog:, b catalog:, c catalog:",
+            "api: c catalog:"
+        );
+        project.Warn("a", "1.0.0", "low").Warn("b", "1.0.0", "moderate").Warn("c", "1.0.0", "critical").Install();
+        Assert.Equal(
+            ["c api,web", "b web", "a web"],
+            Advisories(project, "audit")
+                .Select(each => $"{each["package"]} {string.Join(',', each["workspaces"]!.AsArray())}")
+        );
+        Assert.Contains("2 below that severity are not shown", project.Ok("audit --fix --severity=high"));
+        project.Ok("audit --fix !a");
+        Assert.Equal("api c 1.0.1, web a 1.0.0, web b 1.0.1, web c 1.0.1", project.Installed);
+        Assert.Contains("'z' is not a registry's package", project.Refuses("audit z"));
+        Assert.Contains("Use info, low", project.Refuses("audit --severity=bad"));
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void An_endpoint_that_fails_at_any_step_is_an_error(int answers)
+    {
+        var project = Project("a: 1.0.0", "web: a catalog:").Warn("a", "1.0.0").Install();
+        project.Registry.AuditsLeft = answers;
+        Assert.Contains("Cannot get the advisories: 503", project.Refuses("audit --fix"));
+    }
+
+    [Theory]
+    [InlineData("1.0.0", "grave")]
+    [InlineData("all of them", "high")]
+    public void An_advisory_that_cannot_be_read_is_an_error(string range, string severity) =>
+        Assert.Contains(
+            "Cannot get the advisories",
+            Project("a: 1.0.0", "web: a catalog:").Warn("a", range, severity).Install().Refuses("audit")
+        );
+
+    [Fact]
+    public void A_project_that_is_not_installed_is_not_called_safe() =>
+        Assert.Contains("yarn.lock lacks a@1.0.0", Project("a: 1.0.0", "web: a catalog:").Refuses("audit"));
+
+    [Fact]
+    public void An_advisorys_text_stays_text()
+    {
+        var project = Project("a: 1.0.0", "web: a catalog:").Install();
+        project.Registry.Advisories.Add(
+            new("a", "1", "high", "\e[2J`x` | @team\n<img>", "*", "https://example.com/a> [b](c)")
+        );
+        Assert.Contains(@"\x1B[2J`x` | @team\x0A<img>", project.Refuses("audit"));
+        Assert.Contains(
+            @"| ``\x1B[2J`x` \| @team\x0A<img>`` `https://example.com/a> [b](c)` |",
+            project.Refuses("audit --markdown")
+        );
+    }
+
+    [Fact]
+    public void Markdown_fits_a_comment_and_keeps_the_worst()
+    {
+        var project = Project("a: 1.0.0", "web: a catalog:").Install();
+        project.Registry.Advisories.AddRange(
+            Enumerable
+                .Range(0, 900)
+                .Select(id => new AdvisoryAnswer("a", $"{id}", id < 899 ? "low" : "critical", "Flaw", "*"))
+        );
+        var table = project.Refuses("audit --markdown");
+        Assert.InRange(table.Length, 50_000, 65_000);
+        Assert.Contains("| critical |", table);
+        Assert.Contains("Left out to fit a comment", table);
+    }
+
+    /// <summary>The records of an audit that finds some, and changes nothing.</summary>
+    internal static List<JsonNode> Advisories(Monorepo project, string line) =>
+        [
+            .. project
+                .Refuses($"{line} --json")
+                .Split('\n')
+                .Select(each => JsonNode.Parse(each)!)
+                .Where(each => (string?)each["type"] == "advisory"),
+        ];
+
+    private static Monorepo Project(string entries, params string[] workspaces) =>
+        new Monorepo($"list:\n  root:\n    {entries}\n", workspaces).Publish("a", Line);
+}
