@@ -1,6 +1,7 @@
 // Compiles the plugin file, which is both Yarn's plugin and the standalone command.
 import { basename, join } from "node:path";
 import { buildSync } from "esbuild";
+import uglify from "uglify-js";
 import { BuildError, ROOT } from "./tools.mjs";
 
 const IMPORT = /\bimport(?:\{([\w$, ]*)\}from)?"([^"]+)";/g;
@@ -44,7 +45,7 @@ function compileChunks() {
     minify: true,
     write: false,
   });
-  return Object.fromEntries(outputFiles.map((file) => [basename(file.path, ".js"), asFunction(file.text)]));
+  return Object.fromEntries(outputFiles.map((file) => [basename(file.path, ".js"), squeezed(asFunction(file.text))]));
 }
 
 /**
@@ -57,11 +58,36 @@ function asFunction(code) {
   const declarations = [...new Set(imports.map(([, , source]) => source))].map((source) => {
     const names = imports.filter((each) => each[2] === source).flatMap(([, list]) => list?.split(",") ?? []);
     const module = source === "./shared.js" ? "shared(require)" : `require("${source}")`;
-    return `{${names.join(",").replaceAll(" as ", ":")}}=${module}`;
+    return declaration(names, module);
   });
   const exports = code.match(EXPORT)?.[1]?.replace(/([\w$]+) as ([\w$]+)/g, "$2:$1");
   const body = code.replace(IMPORT, "").replace(EXPORT, "");
   if (/\bimport[ *][^"]{0,30}from"|\bimport[.(]/.test(body))
     throw new BuildError("The plugin may import only by name: no default, namespace or dynamic import.");
   return `(require) => {const${declarations.join(",")};${body}return{${exports}}}`;
+}
+
+/**
+ * Each source file imports a name under an alias of its own. Only the first is read from the module.
+ * @param {string[]} imported each as `name as alias`
+ * @param {string} module
+ */
+function declaration(imported, module) {
+  const firstAliases = new Map();
+  let others = "";
+  for (const [name, alias = name] of imported.map((each) => each.split(" as "))) {
+    if (firstAliases.has(name)) others += `,${alias}=${firstAliases.get(name)}`;
+    else firstAliases.set(name, alias);
+  }
+  return `{${[...firstAliases].map((pair) => pair.join(":"))}}=${module}${others}`;
+}
+
+/**
+ * UglifyJS takes a twentieth off what esbuild leaves, which the plugin's size budget needs.
+ * @param {string} expression
+ */
+function squeezed(expression) {
+  const { code, error } = uglify.minify(expression, { expression: true, module: false, compress: { passes: 2 } });
+  if (error) throw error;
+  return code.replace(/;$/, "");
 }

@@ -67,7 +67,12 @@ for (const yarn of SUPPORTED) {
   test(`audit finds what Yarn's own does, and --fix takes the versions that it named, on Yarn ${yarn}`, async () => {
     const project = await vulnerable({ yarn });
     const found = advisoriesIn(await project.refuses(() => project.yarn("catalogs audit --json")));
-    assert.deepEqual(found.map((each) => `${each.id} ${each.package}`).sort(), await yarnsAudit(project));
+    // The oldest Yarn's own audit misses what is under a patch.
+    const missed = yarn === "4.10.1" ? ["7 patched", "8 resolve"] : [];
+    assert.deepEqual(found.map((each) => `${each.id} ${each.package}`).sort(), [
+      ...(await yarnsAudit(project)),
+      ...missed,
+    ]);
     assert.deepEqual(found[0], {
       type: "advisory",
       id: 1,
@@ -98,7 +103,7 @@ for (const yarn of SUPPORTED) {
     assert.deepEqual(locked.sort(), [...promised, "owner@npm:1.0.2", "sound@npm:1.0.0"].sort());
     assert.deepEqual([project.read("packages/web/package.json"), project.read("packages/api/package.json")], written);
     assert.match((await ok(project.yarn("node -r entry -e 0", { cwd: "packages/web" }))).stdout, /entry 1.0.2/);
-    assert.deepEqual(await yarnsAudit(project), ["7 patched"]);
+    assert.deepEqual(await yarnsAudit(project), yarn === "4.10.1" ? [] : ["7 patched"]);
     await ok(project.yarn("install --immutable --check-resolutions"));
     await project.refuses(() => project.yarn("catalogs audit --fix"));
   });

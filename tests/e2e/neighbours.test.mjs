@@ -55,7 +55,7 @@ test("the documented rule holds through a migration, and fails on another range"
 const HOOKS = {
   registerPackageExtensions:
     'async (_, register) => register(s.parseDescriptor("web@*"), { dependencies: { b: "catalog:" } })',
-  reduceDependency: 'async (each) => (each.name === "b" ? s.makeDescriptor(each, "catalog:") : each)',
+  reduceDependency: 'async (each) => (each.range === "npm:*" ? s.makeDescriptor(each, "catalog:") : each)',
 };
 
 for (const [hook, body] of Object.entries(HOOKS)) {
@@ -68,7 +68,7 @@ for (const [hook, body] of Object.entries(HOOKS)) {
     const web = { dependencies: { a: "catalog:", ...(hook === "reduceDependency" && { b: "*" }) } };
     const project = await installed(LIST, { web, api: { dependencies: { b: "catalog:" } } }, { files });
     await ok(project.yarn("catalogs inline b"));
-    assert.match((await ok(project.yarn("catalogs why b"))).stdout, /catalog: → \^1.0.0\n +web \(plugin\)/);
+    assert.match((await ok(project.yarn("catalogs why b"))).stdout, /catalog: → \^1.0.0\n│ +web \(plugin\)\n/);
     const listed = records((await ok(project.yarn("catalogs list --json"))).stdout);
     assert.deepEqual(
       listed.map((each) => each.uses ?? each.type),
