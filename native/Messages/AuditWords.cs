@@ -68,6 +68,7 @@ internal static class AuditWords
 
     public static string NoneButOwner(string ownerStays) => $"no safe version exists. {ownerStays}";
 
-    public static string Pinned(string owner, string range, string? ownerStays, string key, string version) =>
-        $"{owner} asks for {range}. {(ownerStays is null ? "Add" : $"{ownerStays}. Or add")} \"{key}\": \"{version}\" to resolutions";
+    public static string Pinned(List<string> owners, string range, string? ownerStays, string key, string version) =>
+        $"{Phrases.List(owners, 2)} {(owners.Count == 1 ? "asks" : "ask")} for {range}. "
+        + $"{(ownerStays is null ? "Add" : $"{ownerStays}. Or add")} \"{key}\": \"{version}\" to resolutions";
 }

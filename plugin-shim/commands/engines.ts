@@ -22,7 +22,7 @@ export class EnginesCommand extends BaseCommand {
     "show the stored engines, or choose which to keep",
     "A machine whose engine is not kept uses the portable one. The choice survives an upgrade.",
     ["Keep two engines", "$0 catalogs engines --keep=portable,linux-x64"],
-    ["Commit no binary", "$0 catalogs engines --keep=none --from=npm:yarn-plugin-catalogs"],
+    ["Commit no binary", "$0 catalogs engines --keep=none --from=npm:@acme/yarn-plugin-catalogs"],
   );
 
   keep = Option.Array("--keep", { description: "Store only these engines, separated by commas; or all, or none" });

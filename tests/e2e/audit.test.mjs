@@ -170,3 +170,15 @@ test("audit works on the rc alone, and refuses a lockfile that is behind", async
   assert.equal(project.read(".yarnrc.yml"), "catalog:\n  entry: 1.0.2\n");
   await project.assertSettled();
 });
+
+test("the resolution that it shows for a pinned package ends the advisory", async () => {
+  const owner = { versions: ["1.0.0"], dependencies: { pinned: ">=1.0.0 <1.0.1" } };
+  const registry = await startRegistry({ owner, pinned: ALL }, { advisories: ADVISORIES });
+  const root = { dependencies: { owner: "1.0.0" } };
+  const project = new Project({ "package.json": root }, { env: { YARN_NPM_REGISTRY_SERVER: registry.url } });
+  await ok(project.yarn("install"));
+  const { stdout } = await project.refuses(() => project.yarn("catalogs audit --fix"));
+  project.write({ "package.json": { ...root, resolutions: JSON.parse(`{${stdout.match(/Add (.*) to resolutions/)[1]}}`) } });
+  await ok(project.yarn("install"));
+  await ok(project.yarn("catalogs audit"));
+});

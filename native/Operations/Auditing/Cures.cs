@@ -24,7 +24,7 @@ internal sealed class Cures(Treatment treatment, InstalledGraph graph)
         if (node.Dependents.Count == 0)
             return [Stays(AuditWords.Orphan)];
         var alike = node.Dependents.GroupBy(edge =>
-            $"{edge.Line} {edge.IsPatched} {edge.Resolution?.Key} {edge.Group} {(treatment.Pins.IsPin(edge) ? edge.Owner.Id : edge.Owner.Workspace is null)}"
+            $"{edge.Line} {edge.IsPatched} {edge.Resolution?.Key} {edge.Group} {edge.Owner.Workspace is null} {MovableOwner(edge)}"
         );
         var cures = alike.Select(edges => For([.. edges])).Distinct().ToList();
         return [.. cures.Where(cure => cure.Works).Union(cures)];
@@ -43,6 +43,13 @@ internal sealed class Cures(Treatment treatment, InstalledGraph graph)
         );
         return written is null ? null : workspace!.Locate(written);
     }
+
+    /// <summary>Packages that pin one range have one cure between them, but for those that a fix could move.</summary>
+    private string? MovableOwner(Edge edge) =>
+        treatment.Pins.IsPin(edge)
+        && (OwnersHold(edge) is not null || treatment.FatesOf(edge).Exists(fate => fate is not null))
+            ? edge.Owner.Id
+            : null;
 
     private static Cure Stays(string why) => new(false, why);
 
@@ -81,15 +88,7 @@ internal sealed class Cures(Treatment treatment, InstalledGraph graph)
         if (edge.Entry is not null)
             return Stays(WhyEntryStays(edge, above));
         if (isPin)
-            return Stays(
-                AuditWords.Pinned(
-                    edge.Owner.Label,
-                    edge.Range!.Selector,
-                    OwnersHold(edge),
-                    $"{edge.Owner.Name}/{edge.Name}",
-                    Exact(edge, nearest)
-                )
-            );
+            return Stays(Pinned(alike, OwnersHold(edge), nearest));
 
         var admitted = above.FindAll(each => edge.Range is { } range && Safe.Admits(range, each.Version));
         if (admitted.Count > 0)
@@ -97,14 +96,24 @@ internal sealed class Cures(Treatment treatment, InstalledGraph graph)
         List<Location> places = [.. alike.Take(MostPlaces).Select(PlaceOf).OfType<Location>().Distinct()];
         var declared = edge.Range?.Selector ?? edge.Declared;
         return Stays(
-            places.Count == 0 ? AuditWords.Pinned(edge.Owner.Label, declared, null, edge.Name, Exact(edge, nearest))
+            places.Count == 0 ? Pinned(alike, null, nearest)
             : edge.Resolution is null ? AuditWords.Literal(places, alike.Count, declared, nearest)
             : AuditWords.Resolved(places[0], declared, nearest)
         );
     }
 
-    private static string Exact(Edge edge, VersionNumber version) =>
-        Ranges.Plainest(edge.Name, edge.Range?.Prefix + version);
+    /// <summary>
+    /// A key with the range reaches those that pin it, and no other version of them. Yarn reads a slash there as the end
+    /// of a parent's name.
+    /// </summary>
+    private static string Pinned(List<Edge> alike, string? ownerStays, VersionNumber version)
+    {
+        var edge = alike[0];
+        var key = edge.Declared.Contains('/') ? $"{edge.Owner.Name}/{edge.Name}" : $"{edge.Name}@{edge.Declared}";
+        var owners = alike.Select(each => each.Owner.Label).Distinct().ToList();
+        var forced = Ranges.Plainest(edge.Name, edge.Range?.Prefix + version);
+        return AuditWords.Pinned(owners, edge.Range?.Selector ?? edge.Declared, ownerStays, key, forced);
+    }
 
     /// <summary>Why the entry of a package that pins does not take a version which would help. Null if none would.</summary>
     private string? OwnersHold(Edge pin)

@@ -88,28 +88,27 @@ internal static class AuditView
         if (result.Update is null)
             return;
         UpdateView.AddEntries(result.Update, report);
-        var table = new Table { AlignsAll = true };
-        table.Add($"{Lockfile.FileName:bold}");
-        foreach (var move in result.LockMoves)
-        {
-            var range = Ranges.Plainest(move.Package, move.Range.Text);
-            table.Add($"  {move.Package}", $"{range} ({move.From} → {move.To:green})");
-            report.Add(
-                new Record("locked")
-                {
-                    { "group", (string?)null },
-                    { "package", move.Package },
-                    { "range", range },
-                    { "from", move.From.Text },
-                    { "to", move.To.Text },
-                }
-            );
-        }
         if (result.LockMoves.Count == 0)
             return;
+        var moves = result.LockMoves.OrderBy(move => move.Package, StringComparer.Ordinal).ToList();
+        var table = new Table { AlignsAll = true };
+        table.Add($"{Lockfile.FileName:bold}");
+        foreach (var move in moves.DistinctBy(move => $"{move.Package} {move.From} {move.To}"))
+            table.Add($"  {move.Package}", $"{move.From} → {move.To:green}");
         table.WriteTo(report);
         report.Blank();
+        report.Add(moves.Select(RecordOf));
     }
+
+    private static Record RecordOf(LockMove move) =>
+        new("locked")
+        {
+            { "group", (string?)null },
+            { "package", move.Package },
+            { "range", Ranges.Plainest(move.Package, move.Range.Text) },
+            { "from", move.From.Text },
+            { "to", move.To.Text },
+        };
 
     private static Record RecordOf(Vulnerability found, Advisory advisory)
     {

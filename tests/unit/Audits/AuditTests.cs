@@ -113,14 +113,14 @@ public class AuditTests
         "pins: 1.0.0",
         "web: pins catalog:",
         "1.0.0",
-        "pins 2.0.0 would mend it, but 2.0.0 needs --allow=major. Or add \"pins/a\": \"1.0.1\" to resolutions"
+        "pins 2.0.0 would mend it, but 2.0.0 needs --allow=major. Or add \"a@1.0.0\": \"1.0.1\" to resolutions"
     )]
     [InlineData(
         "",
         "b: ^1.0.0",
         "web: pins 1.0.0",
         "1.0.0",
-        "pins 1.0.0 asks for 1.0.0. Add \"pins/a\": \"1.0.1\" to resolutions"
+        "pins 1.0.0 asks for 1.0.0. Add \"a@1.0.0\": \"1.0.1\" to resolutions"
     )]
     [InlineData(
         "",
