@@ -122,7 +122,7 @@ internal abstract class CommandSteps<TProject, TRequest, TResult> : Command
             session.Write(folder, edits);
 
         var synced = applied is not null && (applied.IsWritten || writes) ? applied : null;
-        var report = new Report(invocation.Check);
+        var report = new Report(invocation.Check) { HasRecords = rendering.Format == Format.Json };
         report.Add(loadProblems);
         Render(result, report);
         return Finish(

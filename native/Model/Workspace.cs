@@ -1,3 +1,4 @@
+using Catalogs.Project.Workspaces;
 using Catalogs.Text;
 
 namespace Catalogs.Model;
@@ -90,21 +91,15 @@ internal sealed record Rewrite(Workspace Workspace, Dependency Dependency, strin
     /// <summary>The workspaces as they will be, for decisions about the state after an edit.</summary>
     public static List<Workspace> Apply(List<Workspace> workspaces, IEnumerable<Rewrite> rewrites)
     {
-        var ranges = rewrites.ToDictionary(
-            rewrite => (rewrite.Workspace.Path, rewrite.Dependency),
-            rewrite => rewrite.Range
-        );
-        var paths = ranges.Keys.Select(key => key.Path).ToHashSet();
-        return workspaces.ConvertAll(workspace => paths.Contains(workspace.Path) ? Rewritten(workspace) : workspace);
+        var byPath = rewrites.ToLookup(rewrite => rewrite.Workspace.Path);
+        return workspaces.ConvertAll(workspace => byPath.Contains(workspace.Path) ? Rewritten(workspace) : workspace);
 
         Workspace Rewritten(Workspace workspace)
         {
+            var ranges = byPath[workspace.Path].ToDictionary(rewrite => rewrite.Dependency, rewrite => rewrite.Range);
             List<Dependency> dependencies = new(workspace.Dependencies.Count);
-            foreach (var dependency in workspace.Dependencies)
-            {
-                var range = ranges.GetValueOrDefault((workspace.Path, dependency), dependency.Range);
-                dependencies.Add(dependency with { Range = range });
-            }
+            foreach (var each in workspace.Dependencies)
+                dependencies.Add(ranges.TryGetValue(each, out var range) ? each with { Range = range } : each);
             return workspace with { Dependencies = dependencies };
         }
     }

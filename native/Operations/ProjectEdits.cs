@@ -106,7 +106,7 @@ internal sealed record ProjectEdits(
     }
 
     /// <summary>Whoever gave several packages one anchor meant them to have one range.</summary>
-    private static IEnumerable<Diagnostic> PartedAnchors(CatalogStore store, CatalogSet after)
+    public static IEnumerable<Diagnostic> PartedAnchors(CatalogStore store, CatalogSet after)
     {
         var anchored = store.OwnEntries.Where(entry => entry.Anchor is not null).DistinctBy(entry => entry.Location);
         foreach (var sharing in anchored.GroupBy(entry => entry.Anchor))

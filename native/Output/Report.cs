@@ -1,3 +1,5 @@
+using Catalogs.Operations.Adding;
+using Catalogs.Operations.Host;
 using Catalogs.Text;
 
 namespace Catalogs.Output;
@@ -20,6 +22,10 @@ internal sealed class Report(bool isCheck = false)
     private const int MessageLength = 2000;
 
     public bool IsCheck { get; } = isCheck;
+
+    /// <summary>Whether the format shows records. If not, a list of them is not even made.</summary>
+    public bool HasRecords { get; init; } = true;
+
     public List<Item> Items { get; } = [];
 
     /// <summary>Exit 1: there is an error, or <c>--check</c> found work to do.</summary>
@@ -40,7 +46,7 @@ internal sealed class Report(bool isCheck = false)
 
     public void Add(IEnumerable<Record> records)
     {
-        foreach (var record in records)
+        foreach (var record in HasRecords ? records : [])
             Add(record);
     }
 

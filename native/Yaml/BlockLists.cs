@@ -11,7 +11,7 @@ internal sealed class BlockLists(YamlDocument document)
     private readonly string text = document.File.Text;
     private readonly TextEdits edits = new(document.File.Text);
 
-    /// <summary>The document as near to a wanted value as that gets it. <see cref="YamlEditor"/> does the rest.</summary>
+    /// <summary>The document with its lists as they are wanted. <see cref="YamlEditor"/> does the rest.</summary>
     public static YamlDocument Fit(YamlDocument document, MapValue wanted)
     {
         var lists = new BlockLists(document);

@@ -9,7 +9,7 @@ namespace Catalogs.Operations.Editor;
 /// <param name="To">As it was typed.</param>
 internal sealed record RenameRequest(string From, string To);
 
-/// <summary>A move of a whole group that is nothing but a new name: an editor shows no list, and has no --force.</summary>
+/// <summary>A move of a whole group that only gives it a new name, since an editor has no --force.</summary>
 internal static class RenameGroup
 {
     public static Outcome<List<FileEdit>> Run(LoadedProject project, RenameRequest request)

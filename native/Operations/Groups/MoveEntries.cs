@@ -56,6 +56,9 @@ internal static class MoveEntries
             return source.Refusal;
         var catalogs = source.Value?.Catalogs ?? files.Flat();
 
+        // One text for all of a group's references, of which there may be hundreds of thousands.
+        var references = catalogs.Groups.ToDictionary(group => group.Name.Text, group => group.Name.Reference);
+
         var rc = files.EditRc(catalogs, NewRange);
         if (rc.IsRefused)
             return rc.Refusal;
@@ -99,14 +102,18 @@ internal static class MoveEntries
             Changes = plan.Changes,
             Rewrites = manifests.Value.Rewrites,
             Shifts = shifts,
-            Problems = [.. plan.MovedGroups.SelectMany(moved => FoldedSettings.Warnings(moved, store.Policy))],
+            Problems =
+            [
+                .. plan.MovedGroups.SelectMany(moved => FoldedSettings.Warnings(moved, store.Policy)),
+                .. ProjectEdits.PartedAnchors(store, catalogs),
+            ],
             Edits = edits.FindAll(edit => edit.ChangesBytes),
             Staging = staging with { Keys = manifests.Value.Keys, Extensions = files.Extensions },
         };
 
         string? NewRange(string package, string range) =>
             GroupName.UsedBy(range) is { } group && plan.GroupFor(package, group, catalogs, request.Force) is { } next
-                ? Ranges.WithUnpatched(range, next.Reference)
+                ? Ranges.WithUnpatched(range, references.GetValueOrDefault(next.Text) ?? next.Reference)
                 : null;
 
         // Not so a reference in a published package, in another folder's rc, or behind a variable.

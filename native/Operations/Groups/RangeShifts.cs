@@ -19,8 +19,9 @@ internal sealed record RangeShift(string Owner, string Label, string Field, stri
     /// <summary>Sorted by package, and grouped by the change of range.</summary>
     public static IEnumerable<List<RangeShift>> Alike(IEnumerable<RangeShift> shifts) =>
         shifts
-            .OrderBy(shift => shift.Package, StringComparer.Ordinal)
-            .GroupBy(shift => $"{shift.Package}\n{shift.From}\n{shift.To}")
+            .GroupBy(shift => shift.Package)
+            .OrderBy(ofPackage => ofPackage.Key, StringComparer.Ordinal)
+            .SelectMany(ofPackage => ofPackage.GroupBy(shift => $"{shift.From}\n{shift.To}"))
             .Select(alike => alike.ToList());
 }
 
@@ -35,16 +36,12 @@ internal sealed class RangeShifts(LoadedProject before, LoadedProject after)
 
     public List<RangeShift> Find()
     {
-        List<RangeShift?> shifts = [];
-        for (var index = 0; index < before.Workspaces.Count; index++)
-        {
-            var workspace = before.Workspaces[index];
-            shifts.AddRange(
-                workspace.Dependencies.Zip(after.Workspaces[index].Dependencies, (old, now) => Of(workspace, old, now))
-            );
-        }
-        shifts.AddRange(before.Store.OutsideReferences.Zip(after.Store.OutsideReferences, Of));
-        return [.. shifts.OfType<RangeShift>()];
+        var declared = before.Workspaces.Zip(after.Workspaces, In).SelectMany(shifts => shifts);
+        var outside = before.Store.OutsideReferences.Zip(after.Store.OutsideReferences, Of);
+        return [.. declared.Concat(outside).OfType<RangeShift>()];
+
+        IEnumerable<RangeShift?> In(Workspace workspace, Workspace edited) =>
+            workspace.Dependencies.Zip(edited.Dependencies, (old, now) => Of(workspace, old, now));
     }
 
     private static bool AreSame(string package, string? a, string? b) =>
@@ -59,7 +56,7 @@ internal sealed class RangeShifts(LoadedProject before, LoadedProject after)
 
     private RangeShift? Of(Workspace workspace, Dependency old, Dependency now)
     {
-        if (old.Reference is null)
+        if (old.Reference is null || (old.Range == now.Range && before.Store.Catalogs == after.Store.Catalogs))
             return null;
         var package = old.Package;
         var from = RangeBefore(package, old.Range);
@@ -83,8 +80,14 @@ internal sealed class RangeShifts(LoadedProject before, LoadedProject after)
         };
     }
 
-    private string? RangeBefore(string package, string written) =>
-        Ranges.ReferenceIn(written) is { } reference ? before.Store.Find(package, reference)?.Range : written;
+    private string? RangeBefore(string package, string written)
+    {
+        if (Ranges.ReferenceIn(written) is not { } reference)
+            return written;
+        return (
+            before.Store.Catalogs.FindReferenced(reference, package) ?? before.Store.Find(package, reference)
+        )?.Range;
+    }
 
     private string? RangeAfter(string package, string written)
     {

@@ -28,7 +28,7 @@ internal static class Regrouping
         var (store, workspaces, _) = result.After;
         var findings = store.Source is null ? [] : Validate.Check(result.After);
         var check = new InstallCheck(store, store.Catalogs, workspaces, new YarnsMemory());
-        var splits = NewSplits(before, result.After);
+        var splits = NewSplits(before, result);
 
         var errors = NewErrors(before, findings);
         List<Diagnostic> obstacles =
@@ -69,39 +69,41 @@ internal static class Regrouping
         static string KeyOf(Finding finding) => $"{finding.Workspace.Path} {finding.Dependency.ByteStart}";
     }
 
-    /// <summary>Whoever splits a family is told, even where validation is off.</summary>
-    private static List<Diagnostic> NewSplits(LoadedProject before, LoadedProject after)
+    private static List<Diagnostic> NewSplits(LoadedProject before, RegroupResult result)
     {
-        var splits = SplitsOf(after);
+        var splits = SplitsOf(result.After);
         if (splits.Count == 0)
             return [];
-        var old = SplitsOf(before).Select(KeyOf).ToHashSet();
-        return [.. splits.Where(split => !old.Contains(KeyOf(split))).Select(Describe)];
+        var old = SplitsOf(before).Select(split => KeyOf(split, NewName(split.Leader.Group))).ToHashSet();
+        return
+        [
+            .. splits
+                .Where(split => !old.Contains(KeyOf(split, split.Leader.Group)))
+                .Select(split =>
+                    split.Workspace is null ? GroupProblems.SplitsFamily(split) : FamilyProblems.Split(split)
+                ),
+        ];
 
-        static List<Split> SplitsOf(LoadedProject project) =>
-            Splits.In(
-                project.Store.Catalogs,
-                new Policy
-                {
-                    Families = project.Store.Policy.Families,
-                    Included = project.Store.Policy.Included,
-                    Ignored = project.Store.Policy.Ignored,
-                },
-                project.Workspaces
+        GroupName NewName(GroupName name) => result.MovedGroups.FirstOrDefault(each => each.From == name)?.To ?? name;
+
+        static string KeyOf(Split split, GroupName group) =>
+            $"{split.Workspace?.Path ?? group.Reference} {split.Level == Level.Strict} "
+            + $"{split.Leader.Entry.Package}@{split.Leader.Entry.Range} "
+            + $"{split.Other.Entry.Package}@{split.Other.Entry.Range}";
+    }
+
+    /// <summary>Whoever splits a family is told, even where validation is off.</summary>
+    private static List<Split> SplitsOf(LoadedProject project)
+    {
+        var policy = project.Store.Policy;
+        var warning = policy with { Level = Level.Warn, GroupLevels = new Dictionary<GroupName, Level>() };
+        return Splits
+            .In(project.Store.Catalogs, warning, project.Workspaces)
+            .ConvertAll(split =>
+                IsStrict(split.Leader) || IsStrict(split.Other) ? split with { Level = Level.Strict } : split
             );
 
-        // With no group in it, since a move gives groups other names.
-        static string KeyOf(Split split) =>
-            $"{split.Workspace?.Path} {split.Leader.Entry.Package}@{split.Leader.Entry.Range} "
-            + $"{split.Other.Entry.Package}@{split.Other.Entry.Range}";
-
-        Diagnostic Describe(Split split)
-        {
-            var policy = after.Store.Policy;
-            if (policy.LevelOf(split.Leader.Group) == Level.Strict || policy.LevelOf(split.Other.Group) == Level.Strict)
-                split = split with { Level = Level.Strict };
-            return split.Workspace is null ? GroupProblems.SplitsFamily(split) : FamilyProblems.Split(split);
-        }
+        bool IsStrict(SplitMember member) => policy.LevelOf(member.Group) == Level.Strict;
     }
 
     private static IEnumerable<Diagnostic> Overruled(IEnumerable<RangeShift> shifts) =>

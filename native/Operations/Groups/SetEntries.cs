@@ -101,7 +101,7 @@ internal static class SetEntries
             };
     }
 
-    /// <summary>A child gets an override even of the range that it inherits, which then stays when its parent moves.</summary>
+    /// <summary>A child gets an override even of the range that it inherits, to keep when its parent moves.</summary>
     private static Change? ChangeTo(Entry wanted, CatalogSet catalogs)
     {
         var current = catalogs.Find(wanted.Group, wanted.Package);

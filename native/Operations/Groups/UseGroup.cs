@@ -28,6 +28,7 @@ internal sealed record UseRequest(string Group)
 internal sealed class UseGroup(LoadedProject project, GroupName group, List<Workspace> workspaces)
 {
     private readonly CatalogStore store = project.Store;
+    private readonly string target = group.Reference;
     private readonly Resolutions resolutions = new(project.Workspaces);
     private readonly List<Rewrite> rewrites = [];
     private readonly List<Skipped> skipped = [];
@@ -134,7 +135,7 @@ internal sealed class UseGroup(LoadedProject project, GroupName group, List<Work
         if (Has(package))
             rewrites.AddRange(Skipped.KeepSafe(chosen.Select(Pointed), resolutions, skipped));
         else
-            skipped.AddRange(Skipped.Of(chosen, $"'{group}' has no entry for it"));
+            skipped.AddRange(Skipped.Of(chosen, $"'{group}' has no such entry"));
     }
 
     private void TakeOrRefuse(string package, string? leader)
@@ -152,13 +153,13 @@ internal sealed class UseGroup(LoadedProject project, GroupName group, List<Work
         }
     }
 
-    private bool Has(string package) => store.Find(package, group.Reference) is not null;
+    private bool Has(string package) => store.Find(package, target) is not null;
 
     private bool AreFamily(string a, string b) =>
         store.Policy.Families.Of(a) is { } family && store.Policy.Families.Of(b) == family;
 
     private List<Declared> Elsewhere(string package) =>
-        [.. references[package].Where(each => each.Dependency.Reference != group.Reference)];
+        [.. references[package].Where(each => each.Dependency.Reference != target)];
 
     private IEnumerable<Declared> LiteralsOf(string package) =>
         Declared
@@ -167,7 +168,7 @@ internal sealed class UseGroup(LoadedProject project, GroupName group, List<Work
                 each.Dependency.Key == package && each.Dependency.IsInstalled && Ranges.IsLiteral(each.Range)
             );
 
-    private Rewrite Pointed(Declared reference) => reference.To(Ranges.WithUnpatched(reference.Range, group.Reference));
+    private Rewrite Pointed(Declared reference) => reference.To(Ranges.WithUnpatched(reference.Range, target));
 
     private string Where() => Phrases.List(workspaces.Select(workspace => workspace.Label), 3);
 }

@@ -1,6 +1,7 @@
 using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Model.Versions;
+using Catalogs.Operations;
 using Catalogs.Operations.Groups;
 using Catalogs.Operations.Host;
 using Catalogs.Text;
@@ -77,7 +78,7 @@ internal static class RegroupView
         report.AddChanges(result.Changes, file);
         AddReferences(result, report);
         AddShifts(result.Shifts, report);
-        report.AddSkipped(result.Skipped);
+        AddSkipped(result.Skipped, report);
         report.Add(result.Problems);
     }
 
@@ -85,7 +86,9 @@ internal static class RegroupView
     private static void AddReferences(RegroupResult result, Report report)
     {
         var before = report.Items.Count;
-        var byChange = result.Rewrites.GroupBy(each => $"{each.Dependency.Reference}\n{Ranges.Unpatched(each.Range)}");
+        var byChange = result
+            .Rewrites.GroupBy(each => each.Dependency.Reference)
+            .SelectMany(alike => alike.GroupBy(each => Ranges.Unpatched(each.Range)));
         foreach (var alike in byChange)
         {
             var (_, dependency, range) = alike.First();
@@ -94,25 +97,42 @@ internal static class RegroupView
             report.Info($"{arrow} {ChangeLists.Where(alike)}: {Phrases.List(packages)}");
         }
 
-        var shifts = result.Shifts.ToLookup(shift => $"{shift.Owner} {shift.Field} {shift.Package}");
-        foreach (var rewrite in result.Rewrites)
-        {
-            var record = ChangeLists.RecordOf(rewrite);
-            var (workspace, dependency, _) = rewrite;
-            var key = shifts.Count == 0 ? "" : $"{workspace.Id} {dependency.Field.Name()} {dependency.Package}";
-            if (shifts[key].FirstOrDefault() is { } shift)
-            {
-                record.Add("resolved", shift.To);
-                AddMarks(record, shift.Move);
-            }
-            report.Add(record);
-        }
+        report.Add(RecordsOfRewrites(result));
 
         foreach (var key in result.Staging?.Keys ?? [])
             AddMention(key, "package.json", "resolutions", report);
         foreach (var extension in result.Staging?.Extensions ?? [])
             AddMention(extension, result.After.Store.Rc.Name, "packageExtensions", report);
         if (report.Items.Count > before)
+            report.Blank();
+    }
+
+    private static IEnumerable<Record> RecordsOfRewrites(RegroupResult result)
+    {
+        var shifts = result.Shifts.ToLookup(shift => $"{shift.Owner} {shift.Field} {shift.Package}");
+        foreach (var rewrite in result.Rewrites)
+        {
+            var record = ChangeLists.RecordOf(rewrite);
+            var (workspace, dependency, _) = rewrite;
+            if (shifts[$"{workspace.Id} {dependency.Field.Name()} {dependency.Package}"].FirstOrDefault() is { } shift)
+            {
+                record.Add("resolved", shift.To);
+                AddMarks(record, shift.Move);
+            }
+            yield return record;
+        }
+    }
+
+    /// <summary>Most of a workspace's references may stay, so those that stay alike share a line.</summary>
+    private static void AddSkipped(IReadOnlyList<Skipped> skipped, Report report)
+    {
+        foreach (var alike in skipped.GroupBy(each => $"{ChangeLists.Stays(each).Render(false)}; {each.Reason}"))
+        {
+            var packages = string.Join(", ", alike.Select(each => each.Package));
+            report.Info($"{packages:bold}: {ChangeLists.Stays(alike.First())}; {alike.First().Reason}");
+        }
+        report.Add(skipped.Select(ChangeLists.RecordOf));
+        if (skipped.Count > 0)
             report.Blank();
     }
 

@@ -86,9 +86,10 @@ public class MoveTests
         project.Ok("move a --from=root --to=tools");
 
         Assert.Equal(
-            mark + "list:\n  root:\n    # Stays.\n    b: ^1.0.0\n  root/x:\n  tools:\n    # Pinned.\n    a: ^1.0.0 # see the wiki\n".ReplaceLineEndings(
-                lineBreak
-            ),
+            mark
+                + "list:\n  root:\n    # Stays.\n    b: ^1.0.0\n  root/x:\n  tools:\n    # Pinned.\n    a: ^1.0.0 # see the wiki\n".ReplaceLineEndings(
+                    lineBreak
+                ),
             project.Catalogs
         );
         Assert.Contains(
@@ -197,6 +198,13 @@ public class MoveTests
             "a@catalog: 1.0.1"
         );
         Assert.StartsWith("a would change from ^1 to 1.0.1 in web.", project.Refuses("move --from=x --to=root"));
+    }
+
+    [Fact]
+    public void Parting_entries_that_share_an_anchor_warns()
+    {
+        var project = new Monorepo("list:\n  root: {a: &v ^1, b: *v}\n  root/next: {a: ^2}\n");
+        Assert.Contains("These entries shared this anchor", project.Ok("move --from=root/next --to=root"));
     }
 
     [Fact]

@@ -103,6 +103,15 @@ public class SetAndGetTests
         Assert.EndsWith("Run 'yarn catalogs migrate c' first.", project.Refuses("set c@^2"));
     }
 
+    [Fact]
+    public void A_split_that_another_group_has_already_is_still_new()
+    {
+        var project = new Monorepo(
+            $"options: {{validation: {{x: strict}}}}\n{Family}list:\n  root: {{a: ^2, b: ^1}}\n  x: {{a: ^1, b: ^1}}\n"
+        );
+        Assert.Contains("In 'x', a ^2 and b ^1 are one family", project.Refuses("set a@^2 --catalog=x"));
+    }
+
     [Theory]
     [InlineData("npm:b@^1", "alias")]
     [InlineData("${V:-^1}", "variable")]

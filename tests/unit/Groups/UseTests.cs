@@ -17,7 +17,7 @@ public class UseTests
             a: ^1.0.0 → ^2.0.0 (major) in web
             c: ^2.0.0 → ^1.0.0 (downgrade, major) in web
 
-            b: catalog: stays in web; 'next' has no entry for it
+            b: catalog: stays in web; 'next' has no such entry
 
             ✓ Pointed 2 references in 1 workspace at 'next'
             """,
@@ -26,6 +26,13 @@ public class UseTests
         Assert.Equal("api a 1.2.0, api b 1.2.0, api c 2.1.0, web a 2.1.0, web b 1.2.0, web c 1.2.0", project.Installed);
         Assert.EndsWith("✓ No reference to change", project.Ok("use next --check"));
     }
+
+    [Fact]
+    public void References_that_stay_alike_share_a_line() =>
+        Assert.Contains(
+            "\nb, c: catalog: stays in web; 'lone' has no such entry\n",
+            new Monorepo(List + "  lone: {a: ^2.0.0}\n", $"web: {All}").Ok("use lone --workspaces=web")
+        );
 
     [Fact]
     public void Records_say_what_each_reference_comes_to_stand_for()

@@ -8,7 +8,6 @@ using Catalogs.Operations;
 using Catalogs.Operations.Groups;
 using Catalogs.Operations.Init;
 using Catalogs.Operations.Updates;
-using Catalogs.Operations.Yarn;
 using Catalogs.Output.Formats;
 using Catalogs.Sessions;
 using Catalogs.Text;
