@@ -106,6 +106,7 @@ internal static class MoveEntries
             [
                 .. plan.MovedGroups.SelectMany(moved => FoldedSettings.Warnings(moved, store.Policy)),
                 .. ProjectEdits.PartedAnchors(store, catalogs),
+                .. Unseen(store),
             ],
             Edits = edits.FindAll(edit => edit.ChangesBytes),
             Staging = staging with { Keys = manifests.Value.Keys, Extensions = files.Extensions },
@@ -122,6 +123,9 @@ internal static class MoveEntries
                 ? files.Extensions.Exists(each => each.Package == reference.Package && each.From == reference.Range)
                 : project.Workspaces.Exists(workspace => workspace.Path == reference.Owner);
     }
+
+    private static List<Diagnostic> Unseen(CatalogStore store) =>
+        store.UnseenPlugins is { } plugins ? [UseProblems.UnknownUses(plugins.Names, "list")] : [];
 
     private static Outcome<MovePlan> Choose(LoadedProject project, MoveRequest request)
     {
