@@ -25,15 +25,7 @@ internal static class AuditProblems
         Error(
             "not-as-planned",
             null,
-            $"Yarn cannot resolve the fixes, so nothing was changed: {reason}. Leave a package out with '!<package>'."
-        );
-
-    public static Diagnostic WouldDropPatch(string package, string owner) =>
-        Error(
-            "not-as-planned",
-            null,
-            $"With the fixes, {owner} would get {package} without your patch, so nothing was changed. "
-                + "See them with --check, and leave out the package that leads to it with '!<package>'."
+            $"Nothing was changed, since with the fixes {reason}. See that 'yarn install' passes, or name fewer packages."
         );
 
     public static Diagnostic Remain(string summary) => Error("vulnerable", null, summary);

@@ -7,7 +7,6 @@ namespace Catalogs.Messages;
 /// <summary>How a vulnerable version is fixed, or the cause and the next step where it is not.</summary>
 internal static class AuditWords
 {
-    public const string WentAlong = "it went with the packages that asked for it";
     public const string Orphan = "nothing depends on it. Run 'yarn install' to take it out of yarn.lock";
 
     public const string NoSafeVersion =
@@ -21,6 +20,24 @@ internal static class AuditWords
 
     public static string ByOwner(VersionNumber? to, string owner, VersionNumber ofOwner) =>
         to is null ? $"{owner} {ofOwner} does without it" : $"{to}, by taking {owner} to {ofOwner}";
+
+    public static string InTheEnd(VersionNumber? to) =>
+        to is null ? "it went with the packages that asked for it" : $"{to}, once the other fixes were made";
+
+    public static string OnlyMilder(VersionNumber version, List<string> advisories) =>
+        $"no safe version exists, but {version} has only the milder {Phrases.List(advisories, 4)}. "
+        + "To take it, list those in npmAuditIgnoreAdvisories";
+
+    public static string LeftOut(string package, string failure) =>
+        $"the fix of {package} was left out, since with it {failure}";
+
+    public static string DropsPatch(string owner, string package) => $"{owner} would get {package} without your patch";
+
+    public static string Unresolved(string failure) => $"Yarn stops: {failure}";
+
+    public static string ByPatchedSibling(string sibling) => $"it moves together with {sibling}, which has a patch";
+
+    public static string Refresh(string owner) => $"Try 'yarn up -R {owner}'";
 
     public static string NotFound(string package, string reason) =>
         $"cannot look up {package}: {reason.TrimEnd('.')}. Check your registry settings";
@@ -48,6 +65,8 @@ internal static class AuditWords
     public static string EntryHeld(string cause, string package, VersionNumber version, GroupName group) =>
         $"{cause}. Change that, or run 'yarn up {package}@{version} --catalog={group}'";
 
+    public static string RangeHeld(string cause, VersionNumber version) => $"{cause}. Change that to allow {version}";
+
     public static string ByPeer(VersionNumber version, string need) =>
         $"{version} would break a peer range, as {need}. Upgrade the two together";
 
@@ -68,7 +87,7 @@ internal static class AuditWords
 
     public static string NoneButOwner(string ownerStays) => $"no safe version exists. {ownerStays}";
 
-    public static string Pinned(List<string> owners, string range, string? ownerStays, string key, string version) =>
+    public static string Pinned(List<string> owners, string range, string? otherWay, string key, string version) =>
         $"{Phrases.List(owners, 2)} {(owners.Count == 1 ? "asks" : "ask")} for {range}. "
-        + $"{(ownerStays is null ? "Add" : $"{ownerStays}. Or add")} \"{key}\": \"{version}\" to resolutions";
+        + $"{(otherWay is null ? "Add" : $"{otherWay}. Or add")} \"{key}\": \"{version}\" to resolutions";
 }

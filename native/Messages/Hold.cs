@@ -53,6 +53,8 @@ internal sealed record Hold(string Cause, string? Detail = null)
 
     public static Hold Form(VersionNumber version) => Notice($"a range of that kind cannot be raised to {version}");
 
+    public static Hold Workspace(string range) => Notice($"{range} would lead to your workspace of that name");
+
     public static Hold Lower(VersionNumber latest) => Notice($"the latest version, {latest}, is lower");
 
     public static Hold BelowInstalled(VersionNumber installed) => Notice($"{installed} is installed, which is higher");

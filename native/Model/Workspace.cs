@@ -1,4 +1,3 @@
-using Catalogs.Project.Workspaces;
 using Catalogs.Text;
 
 namespace Catalogs.Model;

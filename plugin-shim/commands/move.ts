@@ -17,8 +17,6 @@ export class MoveCommand extends RegroupingCommand {
   force = Option.Boolean("--force", false, { description: "Let the moved entries win where ranges change" });
   packages = Option.Rest();
 
-  protected override countsUses = true;
-
   protected request(): Request {
     const { from, to, force, check, packages } = this;
     return { operation: "move", from, to, force, check, packages };

@@ -8,6 +8,8 @@ export abstract class RegroupingCommand extends CatalogsCommand {
   check = checkOption();
   mode = modeOption();
 
+  protected override countsUses = true;
+
   protected override finish(conversation: Conversation, reply: Reply): Promise<number> {
     return finishWithInstall(conversation, reply, this.mode);
   }

@@ -45,7 +45,7 @@ function describe(project: Project, locked: Package, reference: string): Registr
   const name = nameOf(locked);
   const workspace = project.tryWorkspaceByIdent(locked);
   const range = entryOf(configuration, descriptorOf(name, reference)) as string;
-  if (workspace?.accepts(range)) return [];
+  if (workspace?.accepts(range.replace(`npm:${name}@`, ""))) return [];
   const wanted = configuration.normalizeDependency(structUtils.makeDescriptor(locked, range));
   const resolution = storedResolutions.get(wanted.descriptorHash);
   if (!wanted.range.startsWith("npm:") || (resolution && resolution !== locatorHash)) return [];

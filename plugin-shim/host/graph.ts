@@ -9,7 +9,7 @@ import {
   ThrowReport,
 } from "@yarnpkg/core";
 import { reasonOf } from "../engine/errors";
-import { nameOf } from "../project/entries";
+import { catalogsOf, nameOf } from "../project/entries";
 import { stage } from "../project/manifests";
 import type { GraphAnswer, GraphDependency, GraphPackage, GraphQuestion } from "../protocol/types";
 import { lock, peersOf } from "./locks";
@@ -17,6 +17,7 @@ import { lock, peersOf } from "./locks";
 export async function describeGraph(project: Project, { staging, locks = [] }: GraphQuestion): Promise<GraphAnswer> {
   try {
     if (staging) {
+      rewind(project);
       stage(project, staging);
       await Promise.all(locks.map((each) => lock(project, each)));
       await project.resolveEverything({ cache: await Cache.find(project.configuration), report: new ThrowReport() });
@@ -25,6 +26,32 @@ export async function describeGraph(project: Project, { staging, locks = [] }: G
   } catch (error) {
     return { packages: [], failure: reasonOf(error) };
   }
+}
+
+const starts = new Map<Project, () => void>();
+
+/** Every trial starts from the lockfile and the catalogs as they were before the first. */
+function rewind(project: Project): void {
+  miscUtils.getFactoryWithDefault(starts, project, () => {
+    const { storedDescriptors, storedResolutions, originalPackages } = project;
+    const { root, named } = catalogsOf(project.configuration);
+    const maps: Map<unknown, unknown>[] = [
+      storedDescriptors,
+      storedResolutions,
+      originalPackages,
+      root,
+      named,
+      ...named.values(),
+    ];
+    const copies = maps.map((map) => [map, [...map]] as const);
+    return () => {
+      Object.assign(project, { storedDescriptors, storedResolutions, originalPackages });
+      for (const [map, entries] of copies) {
+        map.clear();
+        for (const [key, value] of entries) map.set(key, value);
+      }
+    };
+  })();
 }
 
 async function walk(project: Project): Promise<GraphAnswer> {

@@ -178,7 +178,26 @@ test("the resolution that it shows for a pinned package ends the advisory", asyn
   const project = new Project({ "package.json": root }, { env: { YARN_NPM_REGISTRY_SERVER: registry.url } });
   await ok(project.yarn("install"));
   const { stdout } = await project.refuses(() => project.yarn("catalogs audit --fix"));
-  project.write({ "package.json": { ...root, resolutions: JSON.parse(`{${stdout.match(/Add (.*) to resolutions/)[1]}}`) } });
+  project.write({
+    "package.json": { ...root, resolutions: JSON.parse(`{${stdout.match(/Add (.*) to resolutions/)[1]}}`) },
+  });
   await ok(project.yarn("install"));
   await ok(project.yarn("catalogs audit"));
+});
+
+test("a fix that Yarn cannot resolve is left out, and leaves no trace", async () => {
+  const breaking = { versions: ["1.0.0"], manifests: { "1.0.1": { dependencies: { missing: "^1.0.0" } } } };
+  const packages = { entry: ["1.0.0"], deep: breaking, literal: ["1.0.0"] };
+  const registry = await startRegistry(packages, { advisories: ADVISORIES });
+  const web = { dependencies: { entry: "catalog:", deep: "catalog:x", literal: "^1.0.0" } };
+  const list = "list:\n  root:\n    entry: 1.0.0\n  x:\n    deep: ^1.0.0\n";
+  const project = await applied(list, { web }, { env: { YARN_NPM_REGISTRY_SERVER: registry.url } });
+  await ok(project.yarn("install"));
+  Object.assign(packages, { entry: ALL, literal: ALL, deep: { ...breaking, versions: ALL } });
+
+  assert.match((await project.yarn("catalogs audit --fix")).stdout, /the fix of deep was left out, .*missing@/);
+  assert.deepEqual(project.resolutions(), ["deep@npm:1.0.0", "entry@npm:1.0.2", "literal@npm:1.0.1"]);
+  assert.equal(project.read("catalogs.yml"), list.replace("entry: 1.0.0", "entry: 1.0.2"));
+  await project.assertSettled();
+  await project.refuses(() => project.yarn("catalogs audit --fix"));
 });

@@ -66,6 +66,10 @@ test("catalogs.yml counts uses, fades what has none, and follows unsaved manifes
   assert.deepEqual(await references("v|ue"), [`${API}:5 "catalog:stable"`, `${WEB}:5 "catalog:stable/next"`]);
   assert.deepEqual(await references("sta|ble:"), [`${API}:5 "catalog:stable"`]);
 
+  await editor.type("catalogs.yml", "react: ^19.0.0", "react: ^18.0.0");
+  assert.equal((await editor.hints("catalogs.yml")).at(-1), "react: ^18.0.0 «1 use, same as stable»");
+  await editor.type("catalogs.yml", "next:\n    react: ^18.0.0", "next:\n    react: ^19.0.0");
+
   const refreshes = editor.refreshes;
   await editor.type(API, "^4.0.0", "catalog:");
   assert.deepEqual(await editor.findings(), ["catalogs.yml:5 react unused-entry"]);

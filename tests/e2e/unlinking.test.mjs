@@ -74,3 +74,10 @@ test("with only an rc and no engine, the install still says so, and then no more
   assert.match(String(await warningsOf(project, options)), /a was a workspace, but its entry leads to the registry/);
   assert.deepEqual(await warningsOf(project, options), []);
 });
+
+test("an alias of a workspace to itself leads to it, and gets no warning", async () => {
+  const workspaces = { a: { version: "1.0.1" }, web: { dependencies: { a: "catalog:" } } };
+  const project = await installed("list:\n  root:\n    a: npm:a@^1.0.0\n", workspaces);
+  assert.doesNotMatch((await ok(project.yarn("install"))).stdout, /from the registry/);
+  assert.deepEqual(project.resolutions(), []);
+});

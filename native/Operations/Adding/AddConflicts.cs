@@ -25,6 +25,8 @@ internal static class AddConflicts
     {
         if (name.IsRoot)
             return null;
+        if (GroupName.OfReference(name.Text) is { } referenced)
+            return CommandProblems.GroupLooksLikeTypo(name.ToString(), referenced.ToString());
         // react17 and react18, or 0.73 and 0.74, are meant to be different groups.
         var siblings = catalogs
             .Groups.Select(group => group.Name)

@@ -87,7 +87,7 @@ internal static class Audit
             ],
         };
 
-    /// <summary>A package goes by its own name and by its aliases. A fix may bring in new ones, so this is a test.</summary>
+    /// <summary>A package goes by its own name and by its aliases. What a fix brings in is audited too, unless it is left out.</summary>
     private static Outcome<Func<Node, bool>> Choose(IReadOnlyList<string> patterns, InstalledGraph graph)
     {
         var known = Arguments.Packages(
@@ -105,8 +105,10 @@ internal static class Audit
         [
             .. patterns.Where(each => each.StartsWith('!')).Select(each => new PackagePattern(each.TrimStart('!'))),
         ];
+        var installed = graph.FromRegistries.Select(node => node.Id).ToHashSet();
         Func<Node, bool> includes = node =>
-            (included.Count == 0 || Matches(included, node)) && !Matches(excluded, node);
+            (included.Count == 0 || Matches(included, node) || !installed.Contains(node.Id))
+            && !Matches(excluded, node);
         return includes;
 
         static IEnumerable<string> NamesOf(Node node) => node.Dependents.Select(edge => edge.Name).Prepend(node.Name);

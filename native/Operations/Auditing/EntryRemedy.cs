@@ -4,12 +4,19 @@ using Catalogs.Operations.Updates.Planning;
 namespace Catalogs.Operations.Auditing;
 
 /// <summary>Tells the planner which versions of an entry are safe, and how many vulnerable ones each does away with.</summary>
-internal sealed class EntryRemedy(InstalledGraph graph, HashSet<Node> vulnerable, SafeVersions safe, Pins pins) : Remedy
+internal sealed class EntryRemedy(
+    InstalledGraph graph,
+    HashSet<Node> vulnerable,
+    SafeVersions safe,
+    Pins pins,
+    Dictionary<string, string> leftOut
+) : Remedy
 {
     private readonly ILookup<string, Node> byId = graph.FromRegistries.ToLookup(node => node.Id);
 
     protected override bool Permits(Member member, VersionNumber version) =>
         safe.Find(member.Name, version) is { } published
+        && !leftOut.ContainsKey(member.Package)
         && !pins.IsPatched(member.Entry)
         && NodesOf(member).All(node => Pins.PatchLost(node, published) is null);
 

@@ -20,6 +20,9 @@ internal sealed record Vulnerability(string Package, VersionNumber Version, List
     /// <summary>Whether a fix has done away with it.</summary>
     public bool IsFixed { get; init; }
 
+    /// <summary>Whether a fix has brought it in.</summary>
+    public bool IsNew { get; init; }
+
     public string Id => $"{Package}@{Version}";
     public bool IsFixable => Cures.TrueForAll(cure => cure.Works);
 
@@ -29,7 +32,11 @@ internal sealed record Vulnerability(string Package, VersionNumber Version, List
 
 /// <summary>What an audit is about, and how far its fixes may go.</summary>
 /// <param name="Rank">Of the mildest severity that counts.</param>
-internal sealed record AuditScope(Func<Node, bool> Includes, int Rank, Bump Level);
+internal sealed record AuditScope(Func<Node, bool> Includes, int Rank, Bump Level)
+{
+    /// <summary>The packages that are to stay, each with what happens if it moves.</summary>
+    public Dictionary<string, string> LeftOut { get; } = [];
+}
 
 /// <summary>One audit of one state of the project: what is vulnerable, and what would mend it.</summary>
 /// <param name="Milder">How many advisories are below the severity that counts.</param>
@@ -46,7 +53,7 @@ internal sealed record Examination(InstalledGraph Graph, List<Vulnerability> Fou
         if (safe.IsRefused)
             return safe.Refusal;
 
-        var treatment = new Treatment(project, graph, vulnerable, safe.Value, scope.Level, host);
+        var treatment = new Treatment(project, graph, vulnerable, safe.Value, scope, host);
         var cures = new Cures(treatment, graph);
         var found = vulnerable.GroupBy(node => node.Id).Select(copies => Describe([.. copies]));
         var milder = audited.DistinctBy(node => node.Id).SelectMany(AdvisoriesOf).Count(each => each.Rank < scope.Rank);

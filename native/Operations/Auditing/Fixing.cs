@@ -1,5 +1,4 @@
 using Catalogs.Messages;
-using Catalogs.Model;
 using Catalogs.Operations.Host;
 using Catalogs.Operations.Updates;
 using Catalogs.Operations.Updates.Planning;
@@ -10,11 +9,13 @@ namespace Catalogs.Operations.Auditing;
 
 /// <summary>
 /// Takes a treatment to an install. A new version can bring in vulnerable packages of its own, so Yarn resolves each
-/// treatment in memory and the outcome is audited, until nothing more can be done. Only then is anything written.
+/// treatment in memory and the outcome is audited, until nothing more can be done. A package whose fix does not
+/// resolve is left out, and the rest start again. Only then is anything written.
 /// </summary>
 internal sealed class Fixing(LoadedProject project, AuditScope scope, IHost host)
 {
     private const int MostRounds = 10;
+    private const int MostLeftOut = 10;
 
     /// <summary>The latest first, since it has the last word.</summary>
     private readonly List<Treatment> treatments = [];
@@ -24,29 +25,34 @@ internal sealed class Fixing(LoadedProject project, AuditScope scope, IHost host
     {
         treatments.Add(first.Treatment);
         var update = Update.Of(project.Store, Joined());
-        return update.IsRefused
-            ? update.Refusal
-            : result with
-            {
-                Update = update.Value,
-                LockMoves = [.. first.Treatment.LockMoves],
-                Edits = update.Value.Edits,
-            };
+        if (update.IsRefused)
+            return update.Refusal;
+        return result with
+        {
+            Update = update.Value,
+            LockMoves = [.. first.Treatment.LockMoves],
+            Edits = update.Value.Edits,
+        };
     }
 
     public Outcome<AuditResult> Make(Examination first, AuditResult result)
     {
+        var trials = new Trials(project, first.Graph, host);
         var last = first;
         while (last.Treatment.ChangesAnything && treatments.Count < MostRounds)
         {
             treatments.Insert(0, last.Treatment);
-            var next = Try(Joined());
+            var trial = trials.Of(Joined());
+            if (trial.Failure is not null && !StartAgain(trials))
+                return AuditProblems.DoesNotResolve(trial.Failure);
+            var next = Examination.Of(trial.Project, trial.Graph, scope, host);
             if (next.IsRefused)
                 return next.Refusal;
             last = next.Value;
+            first = trial.Failure is null ? first : last;
         }
-        if (DroppedPatch(first.Graph, last.Graph) is { } dropped)
-            return AuditProblems.WouldDropPatch(dropped.Name, dropped.Owner.Label);
+        if (treatments.Count == 0)
+            return result with { Found = last.Found };
 
         var planned = Update.Of(project.Store, Joined());
         var installed = planned.IsRefused
@@ -54,75 +60,49 @@ internal sealed class Fixing(LoadedProject project, AuditScope scope, IHost host
             : Update.Install(project.Store, planned.Value, host.Manifests(), [], host);
         if (installed.IsRefused)
             return installed.Refusal;
-
-        var remaining = last.Found.Select(each => each.Id).ToHashSet();
-        var ended = first.Found.Where(each => !remaining.Contains(each.Id)).Select(Ended);
-        var lines = last.Graph.Edges.Select(edge => edge.Line).ToHashSet();
+        var change = new NetChange(first, last);
         return result with
         {
-            Found = [.. ended, .. last.Found],
+            Found = change.Vulnerabilities(),
             Milder = last.Milder,
             Update = installed.Value,
-            LockMoves =
-            [
-                .. treatments
-                    .SelectMany(each => each.LockMoves)
-                    .DistinctBy(move => move.Line)
-                    .Where(move => lines.Contains(move.Line)),
-            ],
+            LockMoves = change.Of(treatments.SelectMany(each => each.LockMoves)),
             Edits = installed.Value.Edits,
             Staging = installed.Value.Staging,
         };
     }
 
-    /// <summary>What could not be mended by itself may have gone with a package that asked for it.</summary>
-    private static Vulnerability Ended(Vulnerability found) =>
-        found with
-        {
-            IsFixed = true,
-            Cures =
-            [
-                .. found.Cures.Select(cure => cure.Works ? cure : new Cure(true, AuditWords.WentAlong)).Distinct(),
-            ],
-        };
-
-    /// <summary>A new dependency on a package whose patch nothing applies any more.</summary>
-    private static Edge? DroppedPatch(InstalledGraph before, InstalledGraph after)
+    /// <summary>Leaves out the package with which the plan fails, and takes Yarn back. False if that is no help.</summary>
+    private bool StartAgain(Trials trials)
     {
-        var lost = Patched(before).Except(Patched(after)).Select(id => PackageName.Split(id).Package).ToHashSet();
-        var old = before
-            .Edges.Where(edge => !edge.IsPatched && lost.Contains(edge.Target.Name))
-            .Select(KeyOf)
-            .ToHashSet();
-        return after.Edges.Find(edge =>
-            !edge.IsPatched && lost.Contains(edge.Target.Name) && !old.Contains(KeyOf(edge))
-        );
-
-        static IEnumerable<string> Patched(InstalledGraph graph) =>
-            graph.Edges.Where(edge => edge.IsPatched).Select(edge => edge.Target.Id);
-
-        static string KeyOf(Edge edge) => $"{edge.Owner.Name} {edge.Name}";
-    }
-
-    private Outcome<Examination> Try(Plan plan)
-    {
-        var edits = ProjectEdits.Giving(project.Store, project.Store.Catalogs.With(plan.Lines), []);
-        if (edits.IsRefused)
-            return edits.Refusal;
-        var answer = host.Graph(new GraphQuestion(edits.Value.Staging, plan.Locks));
-        if ((answer.Failure ?? answer.Unlocked) is { } failure)
-            return AuditProblems.DoesNotResolve(failure);
-        var after = edits.Value.AppliedTo(project);
-        return Examination.Of(after, new InstalledGraph(answer, after), scope, host);
+        // A lock is idle until its owner asks for it, so those of the lockfile come before the entries.
+        var moved = Enumerable
+            .Reverse(treatments)
+            .SelectMany(each =>
+                each.LockMoves.Select(move => move.Package)
+                    .Concat(each.Plan.Verdicts.Where(verdict => verdict.Moves).Select(verdict => verdict.Entry.Package))
+            );
+        if (
+            scope.LeftOut.Count == MostLeftOut
+            || trials.Culprit(Joined(), [.. moved.Distinct()], out var failure) is not { } culprit
+        )
+            return false;
+        treatments.Clear();
+        return scope.LeftOut.TryAdd(culprit, failure!) && trials.Of(Joined()).Failure is null;
     }
 
     /// <summary>All the treatments so far, as one plan for the project as it is on disk.</summary>
     private Plan Joined()
     {
         var plans = treatments.ConvertAll(each => each.Plan);
-        var moves = Enumerable.Reverse(plans).SelectMany(plan => plan.Verdicts).Where(verdict => verdict.Moves);
+        var moves = Enumerable
+            .Reverse(plans)
+            .SelectMany(plan => plan.Verdicts)
+            .Where(verdict => verdict.Moves)
+            .GroupBy(verdict => $"{verdict.Group} {verdict.Entry.Package}")
+            .Select(steps => steps.First() with { Landing = steps.Last().Landing, Hold = null });
         var locks = treatments.SelectMany(each => each.Plan.Locks.Concat(each.LockMoves.Select(move => move.Lock)));
-        return new Plan([.. moves.Select(verdict => verdict with { Hold = null })])
+        return new Plan([.. moves])
         {
             Lines = [.. plans.SelectMany(plan => plan.Lines).DistinctBy(line => $"{line.Group} {line.Package}")],
             Overrides =

@@ -12,6 +12,7 @@ internal sealed class SafeVersions(Registries registries, KnownAdvisories adviso
     private readonly Dictionary<string, List<PublishedVersion>> byName = [];
 
     public Registries Registries { get; } = registries;
+    public KnownAdvisories Advisories { get; } = advisories;
 
     /// <summary>
     /// Looks up the vulnerable packages, the entries that depend on them and the families of both. The endpoint only
@@ -60,12 +61,12 @@ internal sealed class SafeVersions(Registries registries, KnownAdvisories adviso
         byName.TryGetValue(name, out var known)
             ? known
             : byName[name] = [
-                .. (Registries[name]?.All ?? []).Where(each => !advisories.Cover(name, each.Version)).Reverse(),
+                .. (Registries[name]?.All ?? []).Where(each => !Advisories.Cover(name, each.Version)).Reverse(),
             ];
 
     /// <summary>Null unless that version is safe.</summary>
     public PublishedVersion? Find(string? name, VersionNumber version) =>
-        Registries[name]?.Find(version) is { } found && !advisories.Cover(name!, version) ? found : null;
+        Registries[name]?.Find(version) is { } found && !Advisories.Cover(name!, version) ? found : null;
 
     /// <summary>The lowest first. Only a prerelease goes on to a prerelease.</summary>
     public IEnumerable<PublishedVersion> Above(Node node) =>

@@ -1,3 +1,4 @@
+using Catalogs.Model;
 using Catalogs.Model.Versions;
 using Catalogs.Operations.Host;
 using Catalogs.Operations.Updates.Planning;
@@ -18,7 +19,7 @@ internal sealed record LockMove(string Package, ParsedRange Range, VersionNumber
 /// </summary>
 internal sealed class Treatment
 {
-    private readonly bool respectsPeers;
+    private readonly Policy policy;
     private readonly ILookup<string, Verdict> verdicts;
     private readonly Dictionary<string, VersionNumber> ofEntries;
     private readonly Dictionary<string, LockMove> moves = [];
@@ -28,12 +29,12 @@ internal sealed class Treatment
         InstalledGraph graph,
         HashSet<Node> vulnerable,
         SafeVersions safe,
-        Bump level,
+        AuditScope scope,
         IHost host
     )
     {
-        (Safe, Level, Pins) = (safe, level, new Pins(graph, safe));
-        respectsPeers = project.Store.Policy.RespectPeers;
+        (Safe, Level, LeftOut, Pins) = (safe, scope.Level, scope.LeftOut, new Pins(graph, safe));
+        policy = project.Store.Policy;
         var edges = vulnerable.SelectMany(node => node.Dependents).ToList();
         var pinned = edges.FindAll(Pins.IsPin);
         var targets = edges
@@ -47,8 +48,8 @@ internal sealed class Treatment
             ));
         var goal = new Goal([.. targets.Distinct()])
         {
-            Level = level,
-            Remedy = new EntryRemedy(graph, vulnerable, safe, Pins),
+            Level = Level,
+            Remedy = new EntryRemedy(graph, vulnerable, safe, Pins, LeftOut),
         };
         Plan = goal.Targets.Count == 0 ? new Plan([]) : Planner.Plan(project, goal, host);
         verdicts = Plan.Verdicts.ToLookup(verdict => verdict.Entry.Package);
@@ -70,6 +71,7 @@ internal sealed class Treatment
     public SafeVersions Safe { get; }
     public Pins Pins { get; }
     public Bump Level { get; }
+    public Dictionary<string, string> LeftOut { get; }
     public Plan Plan { get; }
     public IEnumerable<LockMove> LockMoves => moves.Values;
 
@@ -80,6 +82,10 @@ internal sealed class Treatment
         edge.Entry is null
             ? null
             : verdicts[edge.Name].FirstOrDefault(each => each.Member.Mover.Groups.Contains(edge.Group!.Value));
+
+    /// <summary>A range that is in no group keeps to the rules that name none.</summary>
+    public UpdateRule? RuleFor(Edge edge) =>
+        policy.Updates.FirstOrDefault(rule => rule.Groups is null && rule.Matches(GroupName.Root, edge.Name));
 
     /// <summary>Whether its range is also that of an entry, which then decides the version.</summary>
     public bool FollowsEntry(Edge edge) => ofEntries.ContainsKey(edge.Line);
@@ -104,7 +110,7 @@ internal sealed class Treatment
     /// <summary>The peer range that a workspace would break by taking another version for one of its dependencies.</summary>
     public string? BrokenPeer(Edge edge, PublishedVersion version)
     {
-        if (!respectsPeers || edge.Owner.Workspace is null)
+        if (!policy.RespectPeers || edge.Owner.Workspace is null)
             return null;
         var (old, own) = (edge.Target.Version!, edge.Owner.Peers);
         if (Fits(own, edge.Name, old) && !Fits(own, edge.Name, version.Version))
@@ -131,11 +137,17 @@ internal sealed class Treatment
     private void MoveInLockfile(List<Edge> line)
     {
         var first = line[0];
-        if (first.Range is not { } range || FollowsEntry(first) || Pins.PatchOver(first) is not null)
+        if (
+            first.Range is not { } range
+            || LeftOut.ContainsKey(first.Name)
+            || FollowsEntry(first)
+            || Pins.PatchOver(first) is not null
+        )
             return;
         var (node, from) = (first.Target, first.Target.Version!);
+        var level = Levels.Lower(Level, RuleFor(first)?.Allow ?? Bump.Major);
         var admitted = Safe.Above(node)
-            .Where(each => Safe.Admits(range, each.Version) && from.StepTo(each.Version) <= Level);
+            .Where(each => Safe.Admits(range, each.Version) && from.StepTo(each.Version) <= level);
         var lowest = SafeVersions
             .Installable(admitted)
             .FirstOrDefault(each =>

@@ -47,7 +47,7 @@ internal static class AuditTable
         );
         var cures = found
             .Cures.OrderBy(cure => cure.Works ? 1 : 0)
-            .Select(cure => $"{AuditView.LabelOf(found, cure)}: {Cell(cure.Text)}");
+            .Select(cure => $"{AuditView.LabelOf(cure)}: {Cell(cure.Text)}");
         return Markdown.Row(
             advisory.Severity,
             Cell(found.Package),

@@ -36,15 +36,15 @@ internal static class AuditView
 
     public static string Shortened(string title) => title.Length <= LongestTitle ? title : $"{title[..LongestTitle]}…";
 
-    public static string LabelOf(Vulnerability found, Cure cure) =>
-        found.IsFixed ? "fixed"
+    public static string LabelOf(Cure cure) =>
+        cure.IsMade ? "fixed"
         : cure.Works ? "fix"
         : "no fix";
 
     private static void AddBlock(Vulnerability found, Report report)
     {
         report.Plain(
-            $"{found.Package:bold} {found.Version:bold}, in {Phrases.Count(found.Workspaces.Count, "workspace")}"
+            $"{found.Package:bold} {found.Version:bold}, in {Phrases.Count(found.Workspaces.Count, "workspace")}{(found.IsNew ? ", brought in by a fix" : ""):red}"
         );
         foreach (var advisory in found.Advisories)
         {
@@ -63,7 +63,7 @@ internal static class AuditView
             .ToList();
         foreach (var cure in shown)
         {
-            var label = Padded(LabelOf(found, cure));
+            var label = Padded(LabelOf(cure));
             report.Plain(
                 $"  {(cure.Works ? StyledText.Of($"{label:green}") : StyledText.Of($"{label:yellow}"))}  {cure.Text}"
             );
@@ -158,7 +158,10 @@ internal static class AuditView
             fixable == 0 ? "Each has its next step above."
             : result.Request is { Fix: true, Check: false } ? $"Run the command again to fix {fixable} more."
             : $"Run the command {(result.Request.Fix ? "without --check" : "with --fix")} to end {(fixable == advisories.Count && fixable > 1 ? "all " : "")}{fixable} of them.";
-        var state = ended == 0 ? $"Found {Count(advisories.Count)}" : $"{done}, but not {advisories.Count} more";
+        var state =
+            ended == 0
+                ? $"{(result.Staging is null ? "Found" : "The fixes leave")} {Count(advisories.Count)}"
+                : $"{done}, but not {advisories.Count} more";
         return $"{state}: {string.Join(", ", kinds)}{milder}. {next}";
 
         static string Count(int count) => Phrases.Count(count, "advisory", "advisories");

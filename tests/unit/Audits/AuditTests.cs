@@ -78,13 +78,19 @@ public class AuditTests
         Assert.Equal(fixedIn, project.Yarn.Lockfile.Values.SingleOrDefault(each => each.Name == "a")?.Version);
     }
 
-    [Fact]
-    public void What_a_fix_brings_in_is_audited_and_fixed_in_the_same_run()
+    [Theory]
+    [InlineData("audit --fix")]
+    [InlineData("audit b --fix")]
+    public void What_a_fix_brings_in_is_audited_and_fixed_in_the_same_run(string command)
     {
         var project = Project("b: 1.0.0", "web: b catalog:")
             .Publish("b", "1.0.0 1.0.1[a 1.0.0] 1.0.2[a 1.0.0] 1.1.0[a 1.1.0]");
         project.Warn("b", "1.0.0").Warn("a", "1.0.0").Install();
-        project.Ok("audit --fix");
+        var said = project.Ok($"{command} --json").Split('\n').Select(each => JsonNode.Parse(each)!).SkipLast(1);
+        Assert.Equal(
+            ["advisory 1.0.0 1.1.0", "change 1.0.0 1.1.0"],
+            said.Select(each => $"{each["type"]} {each["version"] ?? each["from"]} {each["fixedIn"] ?? each["to"]}")
+        );
         Assert.Equal("web b 1.1.0", project.Installed);
         Assert.Contains("No advisory for 2 packages", project.Ok("audit"));
     }
@@ -107,6 +113,14 @@ public class AuditTests
         "1.0.0",
         "an entry that stays has that range too"
     )]
+    [InlineData(
+        "updates:\n  - {packages: [a], allow: patch}\n",
+        "b: ^1.0.0",
+        "web: a ^1.0.0",
+        "<1.1",
+        "catalogs.yml:2 holds it by 'allow: patch'. Change that to allow 1.1.0"
+    )]
+    [InlineData("", "b: ^1.0.0", "web: pins ^1.0.0", "1.0.0", "Try 'yarn up -R pins'. Or add")]
     [InlineData("", "b: ^1.0.0", "web: a 1.0.0", "1.0.0", "Change it to admit 1.0.1 in packages/web/package.json:1")]
     [InlineData(
         "",
@@ -176,6 +190,53 @@ public class AuditTests
     }
 
     [Fact]
+    public void An_advisory_that_a_fix_brings_in_and_cannot_end_is_called_that()
+    {
+        var project = Project("b: 1.0.0", "web: b catalog:")
+            .Publish("b", "1.0.0 1.0.1[a 1.0.0]")
+            .Warn("b", "1.0.0")
+            .Warn("a", "*")
+            .Install();
+        var output = project.Run("audit --fix");
+        Assert.Equal(1, output.ExitCode);
+        Assert.Contains("a 1.0.0, in 1 workspace, brought in by a fix", output.Text);
+    }
+
+    [Fact]
+    public void A_fix_that_does_not_resolve_is_left_out_and_the_others_are_made()
+    {
+        var project = Project("a: 1.0.0\n    b: 1.0.0\n    c: 1.0.0", "web: a catalog:, b catalog:, c catalog:");
+        project.Publish("b", "1.0.0 1.0.1[young ^1]").Publish("young", "1.0.0?");
+        project.Warn("a", "1.0.0").Warn("b", "1.0.0").Warn("c", "1.0.0").Install();
+        const string Cause = "the fix of b was left out, since with it Yarn stops: young@^1: No candidates found";
+        Assert.Contains(Cause, project.Run("audit --fix").Text);
+        Assert.Equal("web a 1.0.1, web b 1.0.0, web c 1.0.1", project.Installed);
+        Assert.Contains(Cause, project.Refuses("audit --fix"));
+    }
+
+    [Fact]
+    public void A_milder_advisory_that_stands_in_the_way_is_named() =>
+        Assert.Contains(
+            "1.0.1 has only the milder 2 (low)",
+            Project("a: 1.0.0", "web: a catalog:")
+                .Warn("a", "1.0.0")
+                .Warn("a", "*", "low")
+                .Install()
+                .Refuses("audit --fix --severity=high")
+        );
+
+    [Theory]
+    [InlineData("audit --fix")]
+    [InlineData("upgrade")]
+    public void No_entry_is_raised_to_a_range_that_leads_to_a_workspace(string command)
+    {
+        var project = Project("a: 1.0.0", "web: a catalog:").Publish("a", "1.0.0 1.0.1").Warn("a", "1.0.0").Install();
+        project.Files.Texts["packages/a/package.json"] = """{"name": "a", "version": "1.0.1"}""";
+        Assert.Contains("1.0.1 would lead to your workspace", project.Run(command).Text);
+        Assert.Contains("a: 1.0.0", project.Catalogs);
+    }
+
+    [Fact]
     public void The_flag_crosses_a_major_and_nothing_crosses_the_age_gate()
     {
         var project = Project("a: ^1.0.0", "web: a catalog:")
@@ -204,7 +265,10 @@ public class AuditTests
 
     [Theory]
     [InlineData("1.0.0[a 1.0.0] 1.0.1[a 1.0.1]", "1.0.1 would get a without your patch")]
-    [InlineData("1.0.0[c 1.0.0] 1.0.1[c 1.0.1]", "c 1.0.1 would get a without your patch, so nothing was changed")]
+    [InlineData(
+        "1.0.0[c 1.0.0] 1.0.1[c 1.0.1]",
+        "the fix of b was left out, since with it c 1.0.1 would get a without your patch"
+    )]
     public void No_fix_drops_the_patch_of_a_dependency(string versions, string cause)
     {
         var project = Project("b: 1.0.0", "web: b catalog:")

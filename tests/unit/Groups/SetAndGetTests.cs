@@ -64,6 +64,7 @@ public class SetAndGetTests
     {
         var project = new Monorepo(List + "  stable:\n");
         Assert.Contains("looks like a typo of 'stable'", project.Refuses("set a@^2 --catalog=stabel"));
+        Assert.Contains("looks like a typo of 'stable'", project.Refuses("set a@^2 --catalog=catalog:stable"));
         project.Yarn.Answers.Enqueue(false);
         Assert.Equal("Nothing was changed.", project.Refuses("set a@^2 --catalog=stabel -i"));
         project.Yarn.Answers.Enqueue(true);

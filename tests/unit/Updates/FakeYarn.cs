@@ -17,6 +17,7 @@ internal sealed class FakeYarn(MemoryFiles files) : IHost
 {
     private readonly List<Staging> staged = [];
     private SortedDictionary<string, Locked>? resolved;
+    private Staging? tried;
 
     public FakeRegistry Registry { get; } = new();
 
@@ -109,7 +110,18 @@ internal sealed class FakeYarn(MemoryFiles files) : IHost
     public GraphAnswer Graph(GraphQuestion question)
     {
         if (question.Staging is not null)
-            Resolve(new Result { Staging = question.Staging, Locks = question.Locks! });
+        {
+            staged.RemoveAll(each => ReferenceEquals(each, tried));
+            (tried, resolved) = (question.Staging, null);
+            try
+            {
+                Resolve(new Result { Staging = tried, Locks = question.Locks! });
+            }
+            catch (FileException error)
+            {
+                return new GraphAnswer([], error.Problem.Message);
+            }
+        }
         List<Asking> asked = [];
         var lockfile = resolved ?? Lockfile;
         var needed = ResolveAll(
@@ -216,6 +228,9 @@ internal sealed class FakeYarn(MemoryFiles files) : IHost
                     Registry.PeersOf(each.Value.Name, each.Value.Version)
                 )),
             ],
+            Workspaces()
+                .Where(each => each.Version is not null)
+                .ToDictionary(each => each.Name!, each => each.Version!),
             IsEmpty: lockfile.Count == 0
         );
     }

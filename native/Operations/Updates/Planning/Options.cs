@@ -156,6 +156,8 @@ internal sealed class Options
         }
 
         Keep(CountedFromStart);
+        if (!Mover.IsChosen)
+            Keep(TakenByWorkspace);
         // A lower version would do, but whoever has the range would then decide how far the entry gets.
         if (Keep(SharedRange) && facts.Goal.Remedy is null)
             choices = [];
@@ -228,6 +230,12 @@ internal sealed class Options
         bool IsInPlay(GroupName group) =>
             Mover.IsChosen ? Mover.Groups.Contains(group) : movers.Of(group, member.Package) is not null;
     }
+
+    private Hold? TakenByWorkspace(Member member, Landing landing) =>
+        facts.Locked.LeadsToWorkspace(member.Package, landing.Range)
+        && !facts.Locked.LeadsToWorkspace(member.Package, member.Entry.Range)
+            ? Hold.Workspace(landing.Range)
+            : null;
 
     private static Hold? PublishedAsPeer(Member member, Landing landing) =>
         landing.Range == member.Entry.Range || member.PublishedAsPeer.Count == 0
