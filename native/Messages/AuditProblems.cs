@@ -18,14 +18,16 @@ internal static class AuditProblems
         Error(
             "stale-lockfile",
             null,
-            $"{(isUnlocked ? $"yarn.lock lacks {what}" : what)}, so there is no telling what is installed. Run 'yarn install' first."
+            $"{(isUnlocked ? $"yarn.lock lacks {what}" : what)}, so there is no telling what is installed. "
+                + "Run 'yarn install' first."
         );
 
     public static Diagnostic DoesNotResolve(string reason) =>
         Error(
             "not-as-planned",
             null,
-            $"Nothing was changed, since with the fixes {reason}. See that 'yarn install' passes, or name fewer packages."
+            $"Nothing was changed, since with the fixes {reason}. "
+                + "See that 'yarn install' passes, or name fewer packages."
         );
 
     public static Diagnostic Remain(string summary) => Error("vulnerable", null, summary);

@@ -76,7 +76,8 @@ internal static class AuditWords
     public static string Literal(List<Location> places, int count, string range, VersionNumber version)
     {
         var more = count > places.Count ? $" and {count - places.Count} more" : "";
-        return $"{range} admits no safe version. Change it to admit {version} in {string.Join(", ", places.Select(Place))}{more}";
+        return $"{range} admits no safe version. "
+            + $"Change it to admit {version} in {string.Join(", ", places.Select(Place))}{more}";
     }
 
     public static string Resolved(Location at, string range, VersionNumber version) =>

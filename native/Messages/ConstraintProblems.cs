@@ -25,8 +25,9 @@ internal static class ConstraintProblems
         Warning(
             BrokenCode,
             null,
-            "Constraints see \"catalog:\", not the entry's range, so 'yarn constraints --fix' would undo the migration. "
-                + "Have the rule pass over references or read their entries (the plugin's docs/references.md has an example), "
+            "Constraints see \"catalog:\", not the entry's range, "
+                + "so 'yarn constraints --fix' would undo the migration. "
+                + "Have the rule pass over references or read their entries, as the plugin's docs/references.md shows, "
                 + "or take a package back out with 'yarn catalogs inline <package>'."
         );
 

@@ -24,7 +24,8 @@ export const warnOfLeakedReferences: PackageHooks["catalogsPackageHasReferences"
       : "looks for it in this project's catalogs, which have no such entry";
     const text =
       `${owner}@${pkg.version} was published with "${name}": "${reference.range}", and Yarn ${outcome}. ` +
-      `Ask its authors for a release with ranges. Until then, add "${owner}/${name}" with the range that it needs to the resolutions of package.json.`;
+      "Ask its authors for a release with ranges. " +
+      `Until then, add "${owner}/${name}" with the range that it needs to the resolutions of package.json.`;
     report.reportWarningOnce(MessageName.UNNAMED, printable(text));
   }
 };

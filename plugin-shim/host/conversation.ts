@@ -21,7 +21,8 @@ export const invocationFor = (json: boolean): Invocation => ({ format: json ? "j
 
 /**
  * One Yarn command's exchange with the engine, which starts at the first request. The engine runs the command, and this
- * answers its questions. Those that need Yarn to go on first, such as `command` and `resolve`, are handed to the caller.
+ * answers its questions. Those that need Yarn to go on first, such as `command` and `resolve`, are handed to the
+ * caller.
  */
 export class Conversation {
   private engine?: Promise<Engine>;

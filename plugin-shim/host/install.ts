@@ -21,7 +21,8 @@ type Output = Parameters<Project["installWithNewReport"]>[0];
 
 /**
  * Ends a command whose manifests the engine edits: Yarn would reformat them, so it saves the lockfile alone. With
- * `--json` its report goes to stderr, and stdout has the records of the standalone command. `isAside` does the same for other output that a program reads.
+ * `--json` its report goes to stderr, and stdout has the records of the standalone command. `isAside` does the same for
+ * other output that a program reads.
  */
 export function finishWithInstall(
   conversation: Conversation,

@@ -36,7 +36,9 @@ internal sealed record AuditResult(AuditRequest Request, List<Vulnerability> Fou
     public List<LockMove> LockMoves { get; init; } = [];
 }
 
-/// <summary>Finds the vulnerable versions in the lockfile, and with <c>--fix</c> does away with those that it can.</summary>
+/// <summary>
+/// Finds the vulnerable versions in the lockfile, and with <c>--fix</c> does away with those that it can.
+/// </summary>
 internal static class Audit
 {
     public static Outcome<AuditResult> Run(LoadedProject project, AuditRequest request, IHost host)
@@ -87,7 +89,9 @@ internal static class Audit
             ],
         };
 
-    /// <summary>A package goes by its own name and by its aliases. What a fix brings in is audited too, unless it is left out.</summary>
+    /// <summary>
+    /// A package goes by its own name and by its aliases. What a fix brings in is audited too, unless it is left out.
+    /// </summary>
     private static Outcome<Func<Node, bool>> Choose(IReadOnlyList<string> patterns, InstalledGraph graph)
     {
         var known = Arguments.Packages(

@@ -30,7 +30,8 @@ internal sealed class Cures(Treatment treatment, InstalledGraph graph)
         if (node.Dependents.Count == 0)
             return [Stays(AuditWords.Orphan)];
         var alike = node.Dependents.GroupBy(edge =>
-            $"{edge.Line} {edge.IsPatched} {edge.Resolution?.Key} {edge.Group} {edge.Owner.Workspace is null} {MovableOwner(edge)}"
+            $"{edge.Line} {edge.IsPatched} {edge.Resolution?.Key} {edge.Group} "
+            + $"{edge.Owner.Workspace is null} {MovableOwner(edge)}"
         );
         var cures = alike.Select(edges => For([.. edges])).Distinct().ToList();
         return [.. cures.Where(cure => cure.Works).Union(cures)];
@@ -128,8 +129,8 @@ internal sealed class Cures(Treatment treatment, InstalledGraph graph)
     }
 
     /// <summary>
-    /// A key with the range reaches those that pin it, and no other version of them. Yarn reads a slash there as the end
-    /// of a parent's name.
+    /// A key with the range reaches those that pin it, and no other version of them. Yarn reads a slash there as the
+    /// end of a parent's name.
     /// </summary>
     private static string Pinned(List<Edge> alike, string? ownerStays, VersionNumber version)
     {
@@ -142,7 +143,9 @@ internal sealed class Cures(Treatment treatment, InstalledGraph graph)
         return AuditWords.Pinned(owners, edge.Range?.Selector ?? edge.Declared, otherWay, key, forced);
     }
 
-    /// <summary>Why the entry of a package that pins does not take a version which would help. Null if none would.</summary>
+    /// <summary>
+    /// Why the entry of a package that pins does not take a version which would help. Null if none would.
+    /// </summary>
     private string? OwnersHold(Edge pin)
     {
         var staying = pin.Owner.Dependents.Find(edge => edge.Entry is not null && !Frees(edge));

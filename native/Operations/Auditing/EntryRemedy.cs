@@ -3,7 +3,9 @@ using Catalogs.Operations.Updates.Planning;
 
 namespace Catalogs.Operations.Auditing;
 
-/// <summary>Tells the planner which versions of an entry are safe, and how many vulnerable ones each does away with.</summary>
+/// <summary>
+/// Tells the planner which versions of an entry are safe, and how many vulnerable ones each does away with.
+/// </summary>
 internal sealed class EntryRemedy(
     InstalledGraph graph,
     HashSet<Node> vulnerable,

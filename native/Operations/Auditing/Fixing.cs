@@ -72,7 +72,9 @@ internal sealed class Fixing(LoadedProject project, AuditScope scope, IHost host
         };
     }
 
-    /// <summary>Leaves out the package with which the plan fails, and takes Yarn back. False if that is no help.</summary>
+    /// <summary>
+    /// Leaves out the package with which the plan fails, and takes Yarn back. False if that is no help.
+    /// </summary>
     private bool StartAgain(Trials trials)
     {
         // A lock is idle until its owner asks for it, so those of the lockfile come before the entries.

@@ -2,7 +2,9 @@ using Catalogs.Messages;
 
 namespace Catalogs.Operations.Auditing;
 
-/// <summary>What the rounds of a fix come to. A version that one round took and a later one left was never installed.</summary>
+/// <summary>
+/// What the rounds of a fix come to. A version that one round took and a later one left was never installed.
+/// </summary>
 internal sealed class NetChange(Examination first, Examination last)
 {
     private readonly HashSet<string> before = [.. first.Graph.FromRegistries.Select(node => node.Id)];
@@ -52,7 +54,9 @@ internal sealed class NetChange(Examination first, Examination last)
         ];
     }
 
-    /// <summary>What had no cure of its own, or took another in a later round, went with those that asked for it.</summary>
+    /// <summary>
+    /// What had no cure of its own, or took another in a later round, went with those that asked for it.
+    /// </summary>
     private Cure Made(Vulnerability found, Cure cure)
     {
         if (

@@ -38,7 +38,9 @@ internal sealed class Pins(InstalledGraph graph, SafeVersions safe)
 
     public bool IsPatched(Entry entry) => patchedEntries.Contains(entry);
 
-    /// <summary>Whether a package asks for a vulnerable one in a way that only another version of it can change.</summary>
+    /// <summary>
+    /// Whether a package asks for a vulnerable one in a way that only another version of it can change.
+    /// </summary>
     public bool IsPin(Edge edge) =>
         edge is { Owner.Version: not null, Entry: null, Resolution: null, Range: { } range }
         && PatchOver(edge) is null

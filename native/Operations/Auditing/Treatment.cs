@@ -99,7 +99,9 @@ internal sealed class Treatment
         return version == edge.Target.Version ? null : version;
     }
 
-    /// <summary>What becomes of a pin for each of those that ask for its owner. Null for one that leaves it pinned.</summary>
+    /// <summary>
+    /// What becomes of a pin for each of those that ask for its owner. Null for one that leaves it pinned.
+    /// </summary>
     public List<Freed?> FatesOf(Edge pin) =>
         pin.Owner.Dependents.ConvertAll(edge =>
             DestinationOf(edge) is { } version && Safe.Find(pin.Owner.Name, version) is { } published
@@ -107,7 +109,9 @@ internal sealed class Treatment
                 : null
         );
 
-    /// <summary>The peer range that a workspace would break by taking another version for one of its dependencies.</summary>
+    /// <summary>
+    /// The peer range that a workspace would break by taking another version for one of its dependencies.
+    /// </summary>
     public string? BrokenPeer(Edge edge, PublishedVersion version)
     {
         if (!policy.RespectPeers || edge.Owner.Workspace is null)

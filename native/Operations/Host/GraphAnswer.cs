@@ -2,7 +2,10 @@ using Catalogs.Operations.Updates.Planning;
 
 namespace Catalogs.Operations.Host;
 
-/// <summary>With edits, it asks what the lockfile would have after them. Yarn keeps them in memory, in place of any earlier ones.</summary>
+/// <summary>
+/// With edits, it asks what the lockfile would have after them. Yarn keeps them in memory, in place of any earlier
+/// ones.
+/// </summary>
 internal sealed record GraphQuestion(Staging? Staging = null, IReadOnlyList<LockedVersion>? Locks = null);
 
 /// <summary>The workspaces and every package of the lockfile. A patched package is the one under its patch.</summary>

@@ -30,7 +30,9 @@ internal interface IHost
 
     GraphAnswer Graph(GraphQuestion question);
 
-    /// <param name="versions">Each as <c>name@version</c>. The endpoint tells only of advisories that cover one.</param>
+    /// <param name="versions">
+    /// Each as <c>name@version</c>. The endpoint tells only of advisories that cover one.
+    /// </param>
     AdvisoriesAnswer Advisories(IReadOnlyList<string> versions);
 
     /// <summary>Null when the user breaks off.</summary>
@@ -44,7 +46,9 @@ internal interface IHost
     LockedAnswer Resolve(Result planned);
 
     /// <summary>Runs <c>yarn constraints</c> on the files as they are on disk.</summary>
-    /// <param name="afterSaving">Whether the engine has written its files, and Yarn is to write the lockfile first.</param>
+    /// <param name="afterSaving">
+    /// Whether the engine has written its files, and Yarn is to write the lockfile first.
+    /// </param>
     ConstraintsAnswer Constraints(bool afterSaving);
 }
 

@@ -51,8 +51,8 @@ internal static class LeftToDo
                 "patchedDependencies" => "Make each patch again with 'yarn patch'",
                 "packageExtensions" => "Move it to .yarnrc.yml",
                 "minimumReleaseAge" => "Set 'npmMinimalAgeGate' in .yarnrc.yml",
-                "cleanupUnusedCatalogs" =>
-                    "Run 'yarn catalogs prune' to remove unused entries, and set 'options.prune: auto' for 'yarn remove' to do so",
+                "cleanupUnusedCatalogs" => "Run 'yarn catalogs prune' to remove unused entries, "
+                    + "and set 'options.prune: auto' for 'yarn remove' to do so",
                 _ => null,
             };
             if (instead is not null)

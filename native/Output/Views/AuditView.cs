@@ -43,9 +43,9 @@ internal static class AuditView
 
     private static void AddBlock(Vulnerability found, Report report)
     {
-        report.Plain(
-            $"{found.Package:bold} {found.Version:bold}, in {Phrases.Count(found.Workspaces.Count, "workspace")}{(found.IsNew ? ", brought in by a fix" : ""):red}"
-        );
+        var workspaces = Phrases.Count(found.Workspaces.Count, "workspace");
+        var news = found.IsNew ? ", brought in by a fix" : "";
+        report.Plain($"{found.Package:bold} {found.Version:bold}, in {workspaces}{news:red}");
         foreach (var advisory in found.Advisories)
         {
             var link = advisory.Url is null ? $"({Shortened(advisory.Id)})" : Shortened(advisory.Url);
@@ -157,7 +157,7 @@ internal static class AuditView
         var next =
             fixable == 0 ? "Each has its next step above."
             : result.Request is { Fix: true, Check: false } ? $"Run the command again to fix {fixable} more."
-            : $"Run the command {(result.Request.Fix ? "without --check" : "with --fix")} to end {(fixable == advisories.Count && fixable > 1 ? "all " : "")}{fixable} of them.";
+            : $"Run the command {(result.Request.Fix ? "without --check" : "with --fix")} to end {fixable} of them.";
         var state =
             ended == 0
                 ? $"{(result.Staging is null ? "Found" : "The fixes leave")} {Count(advisories.Count)}"

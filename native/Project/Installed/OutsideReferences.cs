@@ -9,8 +9,9 @@ namespace Catalogs.Project.Installed;
 
 /// <summary>
 /// Finds the references that Yarn resolves from the project's catalogs although no workspace has them: those of
-/// <c>packageExtensions</c> and of other plugins, of the folders that are installed as packages, and of any other package in the lockfile.
-/// Those of pnpm's and Bun's overrides count too, so that their entries last until they become resolutions.
+/// <c>packageExtensions</c> and of other plugins, of the folders that are installed as packages, and of any other
+/// package in the lockfile. Those of pnpm's and Bun's overrides count too, so that their entries last until they become
+/// resolutions.
 /// </summary>
 internal sealed class OutsideReferences(ProjectFolder project, CatalogStore store, List<Workspace> workspaces)
 {

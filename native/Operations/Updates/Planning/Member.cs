@@ -146,7 +146,9 @@ internal sealed class Member
         return stays && Range!.Admits(version) ? Range : Range!.For(version);
     }
 
-    /// <summary>Whether a rule is against the new range only, so that the lockfile can still have the version.</summary>
+    /// <summary>
+    /// Whether a rule is against the new range only, so that the lockfile can still have the version.
+    /// </summary>
     private bool MayNotStartAt(VersionNumber version) =>
         Range!.Floor?.StepTo(version) > Levels.Lower(Mover.Level, facts.Goal.Level)
         || (facts.Store.Policy.RespectPeers && PublishedAsPeer.Count > 0);

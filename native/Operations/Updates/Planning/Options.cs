@@ -67,7 +67,9 @@ internal sealed class Options
     private Bump Level => Mover.IsChosen ? Bump.Major : Levels.Lower(Mover.Level, facts.Goal.Level);
 
     /// <summary>One of <see cref="All"/>, or null past the last.</summary>
-    /// <remarks>Most movers take one of their highest choices, so each is worked out when it is first asked for.</remarks>
+    /// <remarks>
+    /// Most movers take one of their highest choices, so each is worked out when it is first asked for.
+    /// </remarks>
     public Choice? At(int index)
     {
         while (index >= known.Count && known[^1] != Last)
