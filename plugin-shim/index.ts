@@ -7,8 +7,10 @@ import { AuditCommand } from "./commands/audit";
 import { startCheckEarly } from "./commands/checks";
 import { DiffCommand } from "./commands/diff";
 import { EnginesCommand } from "./commands/engines";
+import { ExportCommand } from "./commands/export";
 import { GetCommand } from "./commands/get";
 import { helpFor } from "./commands/help";
+import { ImportCommand } from "./commands/import";
 import { InitCommand } from "./commands/init";
 import { InlineCommand } from "./commands/inline";
 import { ListCommand } from "./commands/list";
@@ -44,6 +46,7 @@ const byTask = {
   Reorganise: [SetCommand, UseCommand, MoveCommand],
   "Check and tidy": [ValidateCommand, PruneCommand],
   Upgrade: [OutdatedCommand, UpgradeCommand, AuditCommand],
+  Share: [ImportCommand, ExportCommand],
   "Keep the files in step": [ApplyCommand, PullCommand, MergeCommand],
 };
 

@@ -17,6 +17,8 @@ internal sealed class AddCommand : AskingCommand<LoadedWorkspace, AddRequest, Ad
 
     protected override LoadedWorkspace? Load(ProjectLoader loader, AddRequest request) => loader.CurrentWorkspace();
 
+    protected override bool MayPin(AddRequest request) => true;
+
     protected override CatalogStore? StoreToSync(LoadedWorkspace project, AddRequest request) => project.Store;
 
     protected override Outcome<AddResult> Run(LoadedWorkspace project, AddRequest request, IHost host) =>

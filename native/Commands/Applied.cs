@@ -1,4 +1,5 @@
 using Catalogs.Operations;
+using Catalogs.Operations.Imports;
 using Catalogs.Output;
 using Catalogs.Output.Formats;
 using Catalogs.Output.Views;
@@ -10,6 +11,9 @@ namespace Catalogs.Commands;
 /// <param name="IsWritten">Whether the rc has it already, or gets it with the command's own edits.</param>
 internal sealed record Applied(ApplyResult Result, bool IsWritten)
 {
+    /// <summary>Set if imports had to be pinned first.</summary>
+    public ImportResult? Pinned { get; init; }
+
     /// <summary>These edits together with others, which were planned on the files as these leave them.</summary>
     public List<FileEdit> Beneath(IReadOnlyList<FileEdit> later)
     {
@@ -25,6 +29,8 @@ internal sealed record Applied(ApplyResult Result, bool IsWritten)
     public Synced Describe(Rendering rendering)
     {
         var report = new Report();
+        if (Pinned is not null)
+            ImportView.RenderPinned(Pinned, report);
         ApplyView.RenderApplied(Result, report);
         return new Synced(rendering.Of(report), Result.Staging!);
     }

@@ -43,6 +43,9 @@ internal abstract class CommandSteps<TProject, TRequest, TResult> : Command
     /// <summary>The catalogs, if <c>sync: auto</c> may bring the rc up to date for this request.</summary>
     protected virtual CatalogStore? StoreToSync(TProject project, TRequest request) => null;
 
+    /// <summary>Whether the request leads to an install, for which <c>sync: auto</c> pins the imports that lack a pin.</summary>
+    protected virtual bool MayPin(TRequest request) => false;
+
     /// <summary>
     /// Whether the rc is then written at once, for a step after which Yarn goes on alone. Otherwise it is written with
     /// the command's own edits, so that a command that fails has changed nothing.
@@ -77,6 +80,9 @@ internal abstract class CommandSteps<TProject, TRequest, TResult> : Command
             step = step with { Rendering = step.Rendering with { AnnotationRoot = folder.PathInRepository() } };
 
         var loaded = Load(folder, step);
+        var lacksPins = loaded.Project is null && AutoPin.IsNeeded(loaded.Loader.Problems);
+        if (lacksPins && MayPin(request) && !invocation.Check && !invocation.Defer && Pin(step, folder) is { } pinned)
+            return pinned;
         var store = loaded.Project is null || invocation.Check ? null : StoreToSync(loaded.Project, request);
         var response = store is null ? Conclude(step, folder, loaded, null) : Sync(step, folder, loaded, store);
         return response with { Files = (folder.Files as NotedFiles)?.Noted };
@@ -95,12 +101,28 @@ internal abstract class CommandSteps<TProject, TRequest, TResult> : Command
         return Conclude(step, folder, Load(after, step), new Applied(applied, isAtOnce));
     }
 
+    /// <summary>Null if the project does not pin by itself.</summary>
+    private Response? Pin(Step step, ProjectFolder folder)
+    {
+        if (AutoPin.Plan(step.Session, LoaderOf(folder, step), step.Host) is not { } planned)
+            return null;
+        if (planned.IsRefused)
+            return Refuse(planned.Refusal.Problems, step.Rendering);
+
+        var (pinned, applied) = planned.Value;
+        if (SyncsAtOnce)
+            step.Session.Write(folder, applied.Edits);
+        step.Host?.Assume(applied.Staging!);
+        var after = folder with { Files = new EditedFiles(folder, applied.Edits) };
+        return Conclude(step, folder, Load(after, step), new Applied(applied, SyncsAtOnce) { Pinned = pinned });
+    }
+
+    private static ProjectLoader LoaderOf(ProjectFolder folder, Step step) =>
+        new(folder, step.Invocation.WorkspacePaths) { PluginUses = step.Invocation.PluginUses };
+
     private Loaded Load(ProjectFolder folder, Step step)
     {
-        var loader = new ProjectLoader(folder, step.Invocation.WorkspacePaths)
-        {
-            PluginUses = step.Invocation.PluginUses,
-        };
+        var loader = LoaderOf(folder, step);
         return new Loaded(loader, Load(loader, step.Request));
     }
 

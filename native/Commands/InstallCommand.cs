@@ -11,6 +11,8 @@ internal sealed class InstallCommand : Command<CatalogStore, InstallRequest, Ins
 
     protected override CatalogStore? Load(ProjectLoader loader, InstallRequest request) => loader.Catalogs();
 
+    protected override bool MayPin(InstallRequest request) => request.MayApply;
+
     protected override CatalogStore? StoreToSync(CatalogStore project, InstallRequest request) =>
         request.MayApply ? project : null;
 

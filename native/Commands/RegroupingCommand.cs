@@ -1,4 +1,3 @@
-using Catalogs.Messages;
 using Catalogs.Operations.Groups;
 using Catalogs.Project;
 using Catalogs.Text;
@@ -9,15 +8,14 @@ namespace Catalogs.Commands;
 internal abstract class RegroupingCommand<TRequest> : CommandSteps<LoadedProject, TRequest, RegroupResult>
     where TRequest : class
 {
-    protected const string ModeHelp = "Taken as under Yarn; this command never installs";
+    protected const string ModeHelp = Flags.ModeHelp;
 
-    /// <summary>A script can then run the same line with Yarn and without it.</summary>
     protected Outcome<Call> Calling(TRequest request, Flags flags, string? mode) =>
-        mode is null or "update-lockfile" or "skip-build"
-            ? Calling(request, flags)
-            : CommandProblems.Usage($"There is no mode '{mode}'. Use update-lockfile or skip-build.");
+        Flags.CheckMode(mode) is { } problem ? problem : Calling(request, flags);
 
     protected sealed override bool Writes(TRequest request) => true;
+
+    protected sealed override bool MayPin(TRequest request) => true;
 
     protected sealed override CatalogStore? StoreToSync(LoadedProject project, TRequest request) => project.Store;
 }

@@ -18,6 +18,8 @@ internal sealed class RemovedCommand : Command<LoadedProject, RemovedRequest, Re
         loader.ProjectWithEveryUse();
 
     /// <summary>If nothing is pruned, the install that follows sees to the rc.</summary>
+    protected override bool MayPin(RemovedRequest request) => true;
+
     protected override CatalogStore? StoreToSync(LoadedProject project, RemovedRequest request) =>
         project.Store.Policy.PrunesOnRemove ? project.Store : null;
 

@@ -17,6 +17,8 @@ internal sealed class SyncCommand : Command<CatalogStore, SyncRequest, Result>
 
     protected override CatalogStore? Load(ProjectLoader loader, SyncRequest request) => loader.Catalogs();
 
+    protected override bool MayPin(SyncRequest request) => true;
+
     protected override CatalogStore? StoreToSync(CatalogStore project, SyncRequest request) => project;
 
     protected override Outcome<Result> Decide(CatalogStore project, SyncRequest request) => new Result();

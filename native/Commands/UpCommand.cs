@@ -17,6 +17,8 @@ internal sealed class UpCommand : AskingCommand<LoadedProject, UpRequest, Update
 
     protected override LoadedProject? Load(ProjectLoader loader, UpRequest request) => loader.ProjectWithUses();
 
+    protected override bool MayPin(UpRequest request) => true;
+
     protected override CatalogStore? StoreToSync(LoadedProject project, UpRequest request) => project.Store;
 
     protected override CatalogStore? StoreInStep(LoadedProject project, UpRequest request) =>

@@ -15,6 +15,8 @@ internal sealed class UpgradeCommand : AskingCommand<LoadedProject, UpgradeReque
 
     protected override LoadedProject? Load(ProjectLoader loader, UpgradeRequest request) => loader.ProjectWithUses();
 
+    protected override bool MayPin(UpgradeRequest request) => !request.Check;
+
     protected override CatalogStore? StoreToSync(LoadedProject project, UpgradeRequest request) => project.Store;
 
     protected override Outcome<UpdateResult> Run(LoadedProject project, UpgradeRequest request, IHost host) =>

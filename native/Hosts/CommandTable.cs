@@ -25,6 +25,8 @@ internal static class CommandTable
         new WhyCommand(),
         new PruneCommand(),
         new DiffCommand(),
+        new ImportCommand(),
+        new ExportCommand(),
         new InstallCommand(),
         new AddCommand(),
         new UpCommand(),

@@ -32,6 +32,9 @@ internal sealed record Question
     [AnsweredBy(typeof(AdvisoriesAnswer))]
     public IReadOnlyList<string>? Advisories { get; init; }
 
+    [AnsweredBy(typeof(FetchAnswer))]
+    public FetchQuestion? Fetch { get; init; }
+
     [AnsweredBy(typeof(YarnsMemory))]
     public bool? Manifests { get; init; }
 

@@ -34,6 +34,8 @@ internal sealed class StdioYarn(IEnumerator<ReadOnlyMemory<byte>> input, Stream 
     public AdvisoriesAnswer Advisories(IReadOnlyList<string> versions) =>
         Ask<AdvisoriesAnswer>(new Question { Advisories = versions });
 
+    public FetchAnswer Fetch(FetchQuestion question) => Ask<FetchAnswer>(new Question { Fetch = question });
+
     public bool? Confirm(string question, bool byDefault, IReadOnlyList<Diagnostic> context) =>
         Ask<ConfirmAnswer>(
             new Question { Confirm = new(StyledText.Printable(question), byDefault, rendering.Of(context)) }

@@ -6,6 +6,7 @@ using Catalogs.Operations.Adding;
 using Catalogs.Operations.Auditing;
 using Catalogs.Operations.Groups;
 using Catalogs.Operations.Host;
+using Catalogs.Operations.Imports;
 using Catalogs.Operations.Init;
 using Catalogs.Operations.Merge;
 using Catalogs.Operations.Releases;
@@ -29,7 +30,9 @@ namespace Catalogs.Hosts;
 [JsonSerializable(typeof(ChangedRequest))]
 [JsonSerializable(typeof(ChangedResponse))]
 [JsonSerializable(typeof(DiffRequest))]
+[JsonSerializable(typeof(ExportRequest))]
 [JsonSerializable(typeof(GetRequest))]
+[JsonSerializable(typeof(ImportRequest))]
 [JsonSerializable(typeof(InitRequest))]
 [JsonSerializable(typeof(InlineRequest))]
 [JsonSerializable(typeof(InstallRequest))]
@@ -60,6 +63,7 @@ namespace Catalogs.Hosts;
 [JsonSerializable(typeof(Asking))]
 [JsonSerializable(typeof(YarnsMemory))]
 [JsonSerializable(typeof(MatchAnswer))]
+[JsonSerializable(typeof(FetchAnswer))]
 [JsonSerializable(typeof(LockedAnswer))]
 [JsonSerializable(typeof(VersionsAnswer))]
 [JsonSerializable(typeof(ConstraintsAnswer))]

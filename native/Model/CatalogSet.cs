@@ -76,6 +76,13 @@ internal sealed class CatalogSet
         return group.Parent is { } parent ? FindOrInherit(parent, package) : null;
     }
 
+    /// <summary>The imported entry that a group would have without this one of the project's.</summary>
+    public Entry? ImportBeneath(Entry own) =>
+        !own.IsImported
+        && (own.Overridden ?? this[own.Group]?.Parent?.Entries.GetValueOrDefault(own.Package)) is { IsImported: true } imported
+            ? imported
+            : null;
+
     /// <summary>The entry that a range stands for, if it is a reference to one.</summary>
     public Entry? FindReferenced(string range, string package)
     {
@@ -145,15 +152,18 @@ internal sealed class CatalogSet
         return growth;
     }
 
-    private static GroupDefinition Changed(GroupDefinition definition, IEnumerable<Change> changes)
+    private GroupDefinition Changed(GroupDefinition definition, IEnumerable<Change> changes)
     {
         var own = definition.Own.ToDictionary(entry => entry.Package);
         foreach (var change in changes)
         {
-            if (change.To is null)
-                own.Remove(change.Package);
-            else
+            var old = Inherits ? own.GetValueOrDefault(change.Package) : null;
+            if (change.To is not null)
                 own[change.Package] = new Entry(change.Group, change.Package, change.To);
+            else if (old?.Overridden is { } imported)
+                own[change.Package] = imported;
+            else
+                own.Remove(change.Package);
         }
         return definition with { Own = [.. own.Values] };
     }

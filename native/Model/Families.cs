@@ -3,10 +3,13 @@ using Catalogs.Text;
 namespace Catalogs.Model;
 
 /// <summary>An item of <c>together</c>: packages that are published under one version number.</summary>
-internal sealed class Family(IReadOnlyList<PackagePattern> packages, Location location)
+internal sealed class Family(IReadOnlyList<PackagePattern> packages, Location location, bool isImported = false)
 {
     public IReadOnlyList<PackagePattern> Packages { get; } = packages;
     public Location Location { get; } = location;
+
+    /// <summary>Whether a source gave it, or a part of it.</summary>
+    public bool IsImported { get; } = isImported;
 }
 
 /// <summary>Tells which family a package is in.</summary>
@@ -29,6 +32,8 @@ internal sealed class Families(List<Family> all)
 
     public static Families None { get; } = new([]);
 
+    public List<Family> All => all;
+
     public bool IsEmpty => all.Count == 0;
 
     public Family? Of(string package) => IsEmpty ? null : Claiming(package).FirstOrDefault();
@@ -40,7 +45,7 @@ internal sealed class Families(List<Family> all)
             : [];
 
     public IEnumerable<Family> Unmatched(CatalogSet catalogs) =>
-        IsEmpty ? [] : all.Except(PackagesIn(catalogs).Select(Of).OfType<Family>());
+        IsEmpty ? [] : all.Where(family => !family.IsImported).Except(PackagesIn(catalogs).Select(Of).OfType<Family>());
 
     /// <summary>The packages that are named or have an entry, and are in more than one family.</summary>
     public IEnumerable<FamilyOverlap> Overlaps(CatalogSet catalogs)
@@ -53,6 +58,46 @@ internal sealed class Families(List<Family> all)
             )
                 yield return new FamilyOverlap(package, first, second);
         }
+    }
+
+    /// <summary>With imported families too. Those that share a package or a glob become one.</summary>
+    public Families JoinedWith(List<Family> imported, CatalogSet catalogs)
+    {
+        if (imported.Count == 0)
+            return this;
+        var every = new Families([.. all, .. imported]);
+        var joinedTo = every.All.ToDictionary(family => family);
+        var byPattern = every.All.SelectMany(family => family.Packages, (family, pattern) => new Claim(pattern, family)).ToLookup(claim => claim.Pattern.Text, claim => claim.Family);
+        foreach (var text in byPattern.Select(alike => alike.Key).Union(PackagesIn(catalogs)))
+        {
+            var claiming = PackageName.IsValid(text) ? every.Claiming(text) : byPattern[text];
+            var heads = claiming.Select(HeadOf).ToList();
+            heads.ForEach(head => joinedTo[head] = heads[0]);
+        }
+        return new Families([.. every.All.GroupBy(HeadOf).Select(parts => Joined([.. parts]))]);
+
+        Family HeadOf(Family family)
+        {
+            while (joinedTo[family] != family)
+                {
+                joinedTo[family] = joinedTo[joinedTo[family]];
+                family = joinedTo[family];
+            }
+            return family;
+        }
+
+        static Family Joined(List<Family> parts) =>
+            parts is [var only]
+                ? only
+                : new([.. parts.SelectMany(part => part.Packages).DistinctBy(pattern => pattern.Text)], parts[0].Location, isImported: true);
+    }
+
+    public IEnumerable<Family> Claiming(string package)
+    {
+        var scope = ScopeOf(package);
+        var near = scope == "" ? globs[""] : globs[scope].Concat(globs[""]);
+        return byName[package]
+            .Concat(near.Where(claim => claim.Pattern.Matches(package)).Select(claim => claim.Family));
     }
 
     private static IEnumerable<string> PackagesIn(CatalogSet catalogs) =>
@@ -70,14 +115,6 @@ internal sealed class Families(List<Family> all)
                 ? known
                 : members[group] = group.Entries.Values.ToLookup(entry => Of(entry.Package));
         }
-    }
-
-    private IEnumerable<Family> Claiming(string package)
-    {
-        var scope = ScopeOf(package);
-        var near = scope == "" ? globs[""] : globs[scope].Concat(globs[""]);
-        return byName[package]
-            .Concat(near.Where(claim => claim.Pattern.Matches(package)).Select(claim => claim.Family));
     }
 
     private sealed record Claim(PackagePattern Pattern, Family Family);

@@ -11,6 +11,9 @@ internal enum Origin
 
     /// <summary>It is in the rc of a folder above the project, or at home. No command edits it.</summary>
     OtherRc,
+
+    /// <summary>It is in catalogs.lock. A command that changes it writes an override in catalogs.yml.</summary>
+    Import,
 }
 
 /// <summary>A package and its range, in the group that defines it.</summary>
@@ -18,6 +21,14 @@ internal enum Origin
 internal sealed record Entry(GroupName Group, string Package, string Range, Location? Location = null)
 {
     public Origin Origin { get; init; }
+
+    public bool IsImported => Origin == Origin.Import;
+
+    /// <summary>The path, or the package and version, that it is imported from.</summary>
+    public string? Source { get; init; }
+
+    /// <summary>The imported entry of the same group that it takes the place of.</summary>
+    public Entry? Overridden { get; init; }
 
     /// <summary>The YAML anchor through which other entries may have the same range.</summary>
     public Location? Anchor { get; init; }
@@ -38,7 +49,7 @@ internal sealed record Entry(GroupName Group, string Package, string Range, Loca
             : VariableDefault.Meaning(Range, range);
 }
 
-/// <summary>A group as it is written: its own entries only.</summary>
+/// <summary>A group as it is written or imported: its own entries only.</summary>
 internal sealed record GroupDefinition(GroupName Name, IReadOnlyList<Entry> Own, Location? Location = null)
 {
     /// <summary>The earlier groups whose entries it takes through a YAML alias or merge.</summary>
@@ -46,6 +57,9 @@ internal sealed record GroupDefinition(GroupName Name, IReadOnlyList<Entry> Own,
 
     /// <summary>Yarn's directive for merging it with the same catalog of other rc files.</summary>
     public string? OnConflict { get; init; }
+
+    /// <summary>Whether a source has it, so that it exists whatever <c>list</c> says.</summary>
+    public bool IsImported { get; init; }
 }
 
 /// <param name="Entries">Its own entries on top of the inherited ones, by package.</param>

@@ -1,6 +1,7 @@
 using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Operations.Host;
+using Catalogs.Operations.Imports;
 using Catalogs.Project;
 using Catalogs.Project.CatalogsYml;
 using Catalogs.Project.Rc;
@@ -64,7 +65,7 @@ internal sealed record ProjectEdits(
         var removes = staging.Entries.Any(entry => entry.Range is null);
         List<FileEdit> edits = removes ? [.. manifests.Value, .. ofCatalogs] : [.. ofCatalogs, .. manifests.Value];
         var created = groups.Select(group => group.Name).Where(name => store.Catalogs[name] is null);
-        return new ProjectEdits(after, edits, staging, [.. created]) { Warnings = [.. PartedAnchors(store, after)] };
+        return new ProjectEdits(after, edits, staging, [.. created]) { Warnings = [.. PartedAnchors(store, after), .. NewOverrides.Between(store.Catalogs, after)] };
     }
 
     /// <summary>The project as its edited files have it, places included.</summary>
@@ -75,7 +76,7 @@ internal sealed record ProjectEdits(
         // These files have just been read back without an error.
         var source =
             store.Source is not null && files.TryGetValue(store.Source.Name, out var file)
-                ? CatalogsFile.Read(file, [])
+                ? store.Source.Reread(file, [])
                 : store.Source;
         var rc = files.TryGetValue(store.Rc.Name, out var rcFile)
             ? RcFile.Read(rcFile, [])! with
@@ -96,7 +97,7 @@ internal sealed record ProjectEdits(
     {
         List<Diagnostic> problems = [];
         var file = source.WithExceptions(exceptions, problems);
-        var edited = file is null ? null : CatalogsFile.Read(file, problems);
+        var edited = file is null ? null : source.Reread(file, problems);
         if (edited is null)
             return new Refusal(problems);
 

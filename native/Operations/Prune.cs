@@ -47,12 +47,17 @@ internal static class Prune
         var result = new PruneResult(store.Name, unused.Removals)
         {
             IsOfSome = request.Packages.Count > 0,
-            Problems = [.. unused.Warnings, .. namedInVain.Select(UseProblems.StillUsed)],
+            Problems = [.. unused.Warnings, .. namedInVain.Select(WhyKept)],
         };
         if (unused.Removals.Count == 0)
             return result;
 
         var planned = ProjectEdits.Giving(store, unused.Remaining, []);
         return planned.IsRefused ? planned.Refusal : result with { Edits = planned.Value.Edits };
+
+        Diagnostic WhyKept(string package) =>
+            store.WrittenEntries.Any(entry => entry.Package == package)
+                ? UseProblems.StillUsed(package)
+                : ImportProblems.LeftByPrune(store.OwnEntries.First(entry => entry.Package == package));
     }
 }

@@ -1,5 +1,6 @@
 using Catalogs.Messages;
 using Catalogs.Model;
+using Catalogs.Operations.Imports;
 using Catalogs.Project;
 using Catalogs.Project.History;
 using Catalogs.Project.Rc;
@@ -46,6 +47,11 @@ internal static class Pull
             return new Refusal(both.Disputes);
 
         var wanted = both.Joined();
+        var imported = store.OwnEntries.Select(entry => entry.IsImported ? entry : entry.Overridden).OfType<Entry>();
+        var lacking = imported.Where(entry => wanted.Find(entry.Group, entry.Package) is null).ToList();
+        if (lacking.Count > 0)
+            return new Refusal(lacking.ConvertAll(entry => ImportProblems.CannotPullRemoval(entry, store.Rc.Name)));
+
         var groups = Survivors(store, wanted);
         var uninherited = groups.Select(name => CheckInheritance(name, wanted, store.Rc)).OfType<Diagnostic>().ToList();
         if (uninherited.Count > 0)
@@ -69,6 +75,7 @@ internal static class Pull
             RemovedGroups = removed.ConvertAll(group => group.Name),
             Applied = store.Rc.Catalogs.ChangesTo(planned.Value.Catalogs),
             Copy = copy?.Name,
+            Problems = [.. NewOverrides.Between(store.Catalogs, planned.Value.Catalogs)],
             Edits = [.. copy?.Edits ?? [], .. planned.Value.Edits],
         };
     }
@@ -79,7 +86,7 @@ internal static class Pull
     private static List<GroupName> Survivors(CatalogStore store, CatalogSet wanted)
     {
         var known = store.Catalogs.Groups.Where(group =>
-            group.Entries.Count == 0 || store.Policy.Mentions(group.Name) || EntriesOf(wanted, group.Name).Count > 0
+            group.Entries.Count == 0 || group.Definition.IsImported || store.Policy.Mentions(group.Name) || EntriesOf(wanted, group.Name).Count > 0
         );
         var filled = wanted.Groups.Where(group => group.Entries.Count > 0);
         return [.. known.Concat(filled).SelectMany(group => group.Name.Lineage()).Distinct()];

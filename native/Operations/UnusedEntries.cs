@@ -15,7 +15,7 @@ internal sealed class UnusedEntries
     {
         this.store = store;
         uses = store.UsesIn(workspaces);
-        Unreached = [.. candidates.Where(entry => !uses.Reach(entry))];
+        Unreached = [.. candidates.Where(entry => !entry.IsImported && !uses.Reach(entry))];
 
         var inDoubt = Unreached.FindAll(store.MayBeUsedByPlugin);
         if (inDoubt.Count > 0)
@@ -49,12 +49,13 @@ internal sealed class UnusedEntries
     private bool KeepsFamilyTogether(Entry entry, HashSet<Entry> going)
     {
         var group = store.Catalogs[entry.Group]!;
-        var inherited = group.Parent?.Entries.GetValueOrDefault(entry.Package)?.Parse();
+        var inherited = (entry.Overridden ?? group.Parent?.Entries.GetValueOrDefault(entry.Package))?.Parse();
         return inherited is not null
             && store
                 .Policy.Families.SiblingsIn(group, entry.Package)
                 .Any(sibling =>
                     sibling.Group == entry.Group
+                    && !sibling.IsImported
                     && !going.Contains(sibling)
                     && sibling.Parse()?.StartsLike(inherited) == false
                 );

@@ -25,11 +25,8 @@ internal static class GroupLists
 
     public static string Origin(ListedEntry listed)
     {
-        if (listed.IsInherited)
-            return $"from {listed.Entry.Group}";
-        return listed.Overridden is null
-            ? ""
-            : $"{(listed.IsRedundant ? "same as" : "overrides")} {listed.Overridden.Group}";
+        var inGroups = OriginInGroups(listed);
+        return listed.Entry.Source is { } source ? $"{inGroups}{(inGroups == "" ? "" : ", ")}imported from {source}" : inGroups;
     }
 
     public static Record RecordOf(Group group) =>
@@ -54,6 +51,21 @@ internal static class GroupLists
         };
         if (listed.IsRedundant)
             record.Add("redundant", true);
+        return record.WithSourceOf(listed.Entry);
+    }
+
+    public static Record WithSourceOf(this Record record, Entry entry)
+    {
+        if (entry.Source is not null)
+            record.Add("source", entry.Source);
         return record;
+    }
+
+    private static string OriginInGroups(ListedEntry listed)
+    {
+        if (listed.IsInherited)
+            return $"from {listed.Entry.Group}";
+        var beneath = listed.Entry.Overridden?.Source ?? listed.Overridden?.Group.ToString();
+        return beneath is null ? "" : $"{(listed.IsRedundant ? "same as" : "overrides")} {beneath}";
     }
 }

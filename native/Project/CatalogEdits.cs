@@ -1,5 +1,5 @@
+using Catalogs.Messages;
 using Catalogs.Model;
-using Catalogs.Project.CatalogsYml;
 using Catalogs.Text;
 
 namespace Catalogs.Project;
@@ -19,9 +19,11 @@ internal sealed record CatalogEdits(CatalogSet Catalogs, IReadOnlyList<FileEdit>
         if (store.Source is null)
             return Applying(store, CatalogSet.Flat(groups));
 
+        if (LostImport(store, groups) is { } lost)
+            return ImportProblems.NotOurs(lost);
         List<Diagnostic> problems = [];
         var file = store.Source.With(groups, problems);
-        var edited = file is null ? null : CatalogsFile.Read(file, problems);
+        var edited = file is null ? null : store.Source.Reread(file, problems);
         if (edited is null)
             return new Refusal(problems.FindAll(problem => problem.IsError));
 
@@ -48,5 +50,14 @@ internal sealed record CatalogEdits(CatalogSet Catalogs, IReadOnlyList<FileEdit>
         if (file is null)
             return new Refusal(problems);
         return new CatalogEdits(catalogs, [new FileEdit(rc.Conflicted ?? rc.Document.File, file)]);
+    }
+
+    /// <summary>An imported entry that these groups lack. No edit of <c>list</c> could take it away.</summary>
+    private static Entry? LostImport(CatalogStore store, List<GroupDefinition> groups)
+    {
+        if (store.Source!.Pins.Count == 0)
+            return null;
+        var wanted = CatalogSet.Flat(groups);
+        return store.OwnEntries.FirstOrDefault(entry => entry.IsImported && wanted.Find(entry.Group, entry.Package) is null);
     }
 }

@@ -27,7 +27,11 @@ internal sealed record CatalogStore(CatalogsFile? Source, RcFile Rc)
 
     public bool IsUpToDate => Drift.Count == 0 && !Rc.NeedsMending(Catalogs);
 
+    /// <summary>Each group's entries without the inherited ones. Imported ones are among them.</summary>
     public IEnumerable<Entry> OwnEntries => Catalogs.Groups.SelectMany(group => group.Own);
+
+    /// <summary>Those that have a line in the file which people edit.</summary>
+    public IEnumerable<Entry> WrittenEntries => OwnEntries.Where(entry => !entry.IsImported);
 
     /// <summary>The references outside the workspaces, if the loader was asked for them.</summary>
     public IReadOnlyList<OutsideDependency> OutsideReferences { get; init; } = [];

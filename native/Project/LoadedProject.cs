@@ -29,6 +29,9 @@ internal sealed record LoadedProject(CatalogStore Store, List<Workspace> Workspa
     /// <summary>Set, if it was asked for, where changesets could take a workspace out of its entry.</summary>
     public ChangesetsTool? Changesets { get; init; }
 
+    /// <summary>The pins of paths whose file has changed since, if the loader was asked.</summary>
+    public List<Pin> ChangedSources { get; init; } = [];
+
     /// <summary>For a command that finds nothing to rewrite, and so does not refresh the lockfile.</summary>
     public IEnumerable<Diagnostic> LockfileWarnings => IsLockfileBehind ? [CommandProblems.StaleLockfile()] : [];
 }

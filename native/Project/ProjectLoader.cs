@@ -2,6 +2,7 @@ using Catalogs.Files;
 using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Project.CatalogsYml;
+using Catalogs.Project.Imports;
 using Catalogs.Project.Installed;
 using Catalogs.Project.Rc;
 using Catalogs.Project.Workspaces;
@@ -22,6 +23,9 @@ internal sealed class ProjectLoader(ProjectFolder folder, IReadOnlyList<string>?
 
     /// <summary>What Yarn says its other plugins add. Null if there is none to say.</summary>
     public IReadOnlyList<PluginUse>? PluginUses { get; init; }
+
+    /// <summary>Whether to go on with a catalogs.lock that does not match <c>imports</c>, so as to mend it.</summary>
+    public bool AllowsUnpinned { get; set; }
 
     /// <summary>Whether a workspace pattern uses syntax that only Yarn can expand.</summary>
     public bool NeedsWorkspacePaths { get; private set; }
@@ -122,6 +126,12 @@ internal sealed class ProjectLoader(ProjectFolder folder, IReadOnlyList<string>?
                 ConstraintsFile = Array.Find(["yarn.config.cjs", "constraints.pro"], Folder.Has),
             };
 
+    /// <summary>For <c>outdated</c>, which also looks at the sources that are paths.</summary>
+    public LoadedProject? WithChangedSources(LoadedProject? project) =>
+        project is { Store.Source.Pins: [_, ..] pins }
+            ? project with { ChangedSources = new PathSources(Folder).Changed(pins) }
+            : project;
+
     public LoadedWorkspace? CurrentWorkspace()
     {
         var store = Catalogs();
@@ -199,6 +209,6 @@ internal sealed class ProjectLoader(ProjectFolder folder, IReadOnlyList<string>?
             return null;
         }
         var file = usual.Exists ? usual : other;
-        return file.Exists ? CatalogsFile.Read(file, problems) : null;
+        return file.Exists ? CatalogsFile.Read(file, problems, () => CatalogsLock.Read(Folder.Read(CatalogsLock.Name)), AllowsUnpinned) : null;
     }
 }

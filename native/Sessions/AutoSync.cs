@@ -69,7 +69,7 @@ internal static class AutoSync
     }
 
     /// <summary>The changes are told from the rc as it was first read, which is the one that Yarn has loaded.</summary>
-    private static ApplyResult Applied(CatalogStore first, CatalogStore current)
+    public static ApplyResult Applied(CatalogStore first, CatalogStore current)
     {
         var applied = Apply.Run(current);
         if (applied.IsRefused)

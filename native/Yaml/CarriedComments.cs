@@ -1,5 +1,4 @@
 using Catalogs.Messages;
-using Catalogs.Operations.Updates.Planning;
 using Catalogs.Text;
 
 namespace Catalogs.Yaml;

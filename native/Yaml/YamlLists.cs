@@ -3,14 +3,14 @@ using Catalogs.Text;
 namespace Catalogs.Yaml;
 
 /// <summary>
-/// Adds maps to a top-level list. <see cref="YamlEditor"/> would write the whole list again, on one line.
+/// Adds maps to a top-level list, and edits them. <see cref="YamlEditor"/> would write the whole list again, on one line.
 /// </summary>
 internal sealed class YamlLists(YamlDocument document, YamlMap root, IReadOnlyList<MapValue> items, YamlStyle style)
 {
     private readonly string text = document.File.Text;
 
     /// <summary>The edited document. Null, with a problem, if it cannot be written safely.</summary>
-    /// <param name="before">The key above which the list goes, if it is new.</param>
+    /// <param name="before">The key above which the list goes if it is new, or else the first.</param>
     public static YamlDocument? Append(
         YamlDocument document,
         string key,
@@ -24,20 +24,47 @@ internal sealed class YamlLists(YamlDocument document, YamlMap root, IReadOnlyLi
         var wanted = ((MapValue)YamlValue.Of(root)).With(key, new ListValue([.. existing, .. items]));
 
         var style = YamlStyle.ForItems(document, root[key]);
-        var appended = document.File.WithText(new YamlLists(document, root, items, style).AppendTo(key, before));
+        return Checked(document, new YamlLists(document, root, items, style).AppendTo(key, before), wanted, problems);
+    }
+
+    /// <summary>The same, with one key set in one of the list's maps.</summary>
+    public static YamlDocument? Set(YamlDocument document, string key, int index, string name, YamlValue value, List<Diagnostic> problems)
+    {
+        var root = (YamlMap)document.Root!;
+        var list = (YamlSequence)root[key]!;
+        var values = list.Items.ConvertAll(YamlValue.Of);
+        values[index] = ((MapValue)values[index]).With(name, value);
+        var wanted = ((MapValue)YamlValue.Of(root)).With(key, new ListValue(values));
+        var lists = new YamlLists(document, root, [], YamlStyle.ForItems(document, list));
+        return Checked(document, lists.SetIn((YamlMap)list.Items[index].Resolved, name, value), wanted, problems);
+    }
+
+    private static YamlDocument? Checked(YamlDocument document, string edited, MapValue wanted, List<Diagnostic> problems)
+    {
         List<Diagnostic> rereading = [];
-        var result = YamlReader.Read(appended, document.Dialect, rereading);
+        var result = YamlReader.Read(document.File.WithText(edited), document.Dialect, rereading);
         if (result is not null && !rereading.HasErrors() && YamlValue.Of(result.Root).IsSameAs(wanted))
             return result;
         // What is left has an alias or a flow map in the way.
         return YamlEditor.Edit(document, wanted, problems);
     }
 
+    private string SetIn(YamlMap item, string name, YamlValue value)
+    {
+        var written = style.Inline(value, item.IsFlow);
+        if (item.Pairs.Find(pair => pair.Name == name) is { } old)
+            return $"{text[..old.ColonEnd]} {written}{text[old.End..]}";
+        var last = item.Pairs[^1];
+        return item.IsFlow
+            ? text.Insert(last.End, $", {name}: {written}")
+            : InsertLines(text.NextLineStart(last.End), [$"{new string(' ', last.Start - text.LineStart(last.Start))}{name}: {written}"]);
+    }
+
     private string AppendTo(string key, string before)
     {
         var pair = root.Entries.GetValueOrDefault(key);
         if (pair is null)
-            return Create(key, root.Entries[before]);
+            return (root.Entries.GetValueOrDefault(before) ?? root.Pairs.FirstOrDefault()) is { } next ? Create(key, next) : text;
         if (pair.Value is not YamlSequence { Items: [.., var last] } list)
             return Fill(pair);
         if (list.IsFlow)

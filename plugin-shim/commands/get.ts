@@ -1,9 +1,9 @@
 import { Option } from "clipanion";
-import type { Conversation } from "../host/conversation";
-import type { Answer, Reply, Request } from "../protocol/requests";
-import { CatalogsCommand, usage } from "./base";
+import type { Request } from "../protocol/requests";
+import { usage } from "./base";
+import { PrintingCommand } from "./printing";
 
-export class GetCommand extends CatalogsCommand {
+export class GetCommand extends PrintingCommand {
   static override paths = [["catalogs", "get"]];
   static override usage = usage(
     "print a package's range in a group",
@@ -16,13 +16,5 @@ export class GetCommand extends CatalogsCommand {
 
   protected request(): Request {
     return { operation: "get", package: this.package, group: this.catalog };
-  }
-
-  /** Yarn's report would put problems on stdout, where a script takes them for the range. */
-  protected override async finish(conversation: Conversation, reply: Reply): Promise<number> {
-    const { lines, exitCode } = reply as Answer<"get">;
-    const { stdout, stderr } = this.context;
-    for (const line of lines) await conversation.print({ lines: [line] }, line.kind === "plain" ? stdout : stderr);
-    return exitCode;
   }
 }

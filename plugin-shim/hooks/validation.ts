@@ -4,13 +4,16 @@ import { Engine } from "../engine/engine";
 import { EngineError } from "../engine/errors";
 import { describeProject } from "../host/memory";
 import { withoutEngine } from "../host/refusal";
+import { lookUp } from "../host/registry";
+import { fetchFile } from "../host/sources";
 import { commandOf } from "../patches/commandLine";
 import { installOptions } from "../patches/install";
 import { patchProblems } from "../patches/installed";
 import { isReference } from "../project/entries";
 import { overwrittenReferences, stage } from "../project/manifests";
 import { hasCatalogsFile, hasNativeCatalogs, usesCatalogs, YARN_TOO_OLD } from "../project/settings";
-import type { Line, Response } from "../protocol/types";
+import type { Reply } from "../protocol/requests";
+import type { Line } from "../protocol/types";
 import { CleanRecord } from "./cleanRecord";
 import { linkWarnings } from "./linking";
 
@@ -64,15 +67,23 @@ async function judgeInstall(engine: Engine, project: Project): Promise<Line[]> {
     updatesLockfileOnly: options?.mode === InstallMode.UpdateLockfile,
     mayApply: mayApply(project),
     listsFiles: true,
+    answers: true,
     ...describeProject(project),
   } as const;
   const record = CleanRecord.of(project, engine.program, request);
   if (record?.holds) return [];
 
-  const { lines, synced, exitCode, files } = (await engine.call(request)) as Response;
+  let reply: Reply = await engine.call(request);
+  // It asks only in order to pin an import.
+  while (reply.question) {
+    const { fetch, versions = [] } = reply.question;
+    reply = await engine.send(fetch ? await fetchFile(project, fetch) : { packages: await lookUp(project, versions) });
+  }
+  const { lines, synced, exitCode, files } = reply;
   // This install is to resolve the catalogs that the engine has just applied.
   stage(project, synced?.staging);
-  for (const { text } of synced?.lines ?? []) if (text !== "") options?.report.reportInfo(MessageName.UNNAMED, text);
+  for (const { kind, text } of synced?.lines ?? [])
+    if (text !== "") options?.report[kind === "warning" ? "reportWarning" : "reportInfo"](MessageName.UNNAMED, text);
   if (exitCode === 0 && lines.length === 0 && !synced && files) record?.save(files);
   return lines;
 }

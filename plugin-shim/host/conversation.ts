@@ -16,6 +16,7 @@ import { describeProject } from "./memory";
 import { foreignHooks, pluginUses } from "./otherPlugins";
 import { Refusal } from "./refusal";
 import { lookUp } from "./registry";
+import { fetchFile } from "./sources";
 
 export const invocationFor = (json: boolean): Invocation => ({ format: json ? "json" : "text", answers: true });
 
@@ -143,6 +144,7 @@ export class Conversation {
     match,
     locked,
     versions,
+    fetch,
     manifests,
     constraints,
     graph,
@@ -165,6 +167,7 @@ export class Conversation {
     if (locked) return describeLocked(await this.project(), locked);
     if (versions)
       return { packages: await this.showing("Looking up versions", lookUp(await this.project(), versions)) };
+    if (fetch) return await this.showing("Fetching a source", fetchFile(await this.project(), fetch));
     return manifests ? describeProject(await this.project()) : undefined;
   }
 }

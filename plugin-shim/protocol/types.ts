@@ -19,6 +19,8 @@ export interface Operations {
   why: { request: WhyRequest; response: Response };
   prune: { request: PruneRequest; response: Response };
   diff: { request: DiffRequest; response: Response };
+  import: { request: ImportRequest; response: Response };
+  export: { request: ExportRequest; response: Response };
   install: { request: InstallRequest; response: Response };
   "run-add": { request: AddRequest; response: Response };
   "run-up": { request: UpRequest; response: Response };
@@ -43,6 +45,7 @@ export interface Answers {
   versions: VersionsAnswer;
   graph: GraphAnswer;
   advisories: AdvisoriesAnswer;
+  fetch: FetchAnswer;
   manifests: YarnsMemory;
   command: YarnsMemory;
   resolve: LockedAnswer;
@@ -141,9 +144,28 @@ export interface EntryFilter {
   allow?: string;
 }
 
+export interface ExportRequest {
+  out?: string;
+  workspaces?: boolean;
+}
+
 export interface Failed {
   reason: string;
   status?: number;
+}
+
+export interface FetchAnswer {
+  file?: string;
+  size?: number;
+  content?: string;
+  failure?: string;
+}
+
+export interface FetchQuestion {
+  name: string;
+  version: string;
+  files: string[];
+  mostBytes: number;
 }
 
 export type Field = "dependencies" | "devDependencies" | "optionalDependencies" | "peerDependencies" | "resolutions";
@@ -190,6 +212,13 @@ export interface GraphPackage {
 export interface GraphQuestion {
   staging?: Staging;
   locks?: LockedVersion[];
+}
+
+export interface ImportRequest {
+  source?: string;
+  file?: string;
+  into?: string;
+  only?: string[];
 }
 
 export type InitRequest = Record<never, never>;
@@ -316,6 +345,7 @@ export interface Question {
   versions?: RegistryQuestion[];
   graph?: GraphQuestion;
   advisories?: string[];
+  fetch?: FetchQuestion;
   manifests?: boolean;
   command?: CommandQuestion;
   resolve?: ResolveQuestion;

@@ -22,7 +22,7 @@ export async function startServer(
   const rc = process.env.YARN_RC_FILENAME || ".yarnrc.yml";
   // The client's types know only a string, in which a root with brackets would be a glob. It passes this on as it is.
   const within = (glob: string) => new RelativePattern(Uri.file(root), glob) as unknown as string;
-  const files = ["**/package.json", "catalogs.yml", "catalogs.yaml", rc];
+  const files = ["**/package.json", "catalogs.yml", "catalogs.yaml", "catalogs.lock", rc];
   const client = new LanguageClient(
     "catalogs",
     "Yarn Catalogs",

@@ -41,6 +41,8 @@ internal sealed class AnsweredHost(IReadOnlyList<Lookup> lookups, YarnsMemory me
 
     public AdvisoriesAnswer Advisories(IReadOnlyList<string> versions) => throw new NotSupportedException();
 
+    public FetchAnswer Fetch(FetchQuestion question) => throw new NotSupportedException();
+
     public void Assume(Staging applied) => throw new NotSupportedException();
 
     public YarnsMemory RunCommand(CommandQuestion question) => throw new NotSupportedException();

@@ -35,7 +35,13 @@ internal sealed class Hovers(bool isMarkdown)
         if (entry is null)
             return $"{Code(package)} has no entry in {Code(group)}.";
         var heir = entry.Group == group ? "" : $", and inherited by {Code(group)}";
-        return $"{Code(package)}: {Code(entry.Range)}\n\nDefined by {Code(entry.Group)} in {Code(store.Name)}{heir}.";
+        var origin = entry.Source is { } source
+            ? $"Imported into {Code(entry.Group)} from {Code(source)}"
+            : $"Defined by {Code(entry.Group)} in {Code(store.Name)}";
+        var beneath = store.Catalogs.ImportBeneath(entry) is { } imported
+            ? $" It overrides {Code(imported.Range)} from {Code(imported.Source!)}."
+            : "";
+        return $"{Code(package)}: {Code(entry.Range)}\n\n{origin}{heir}.{beneath}";
     }
 
     private string OtherGroups(string package, GroupName referenced, CatalogSet catalogs)

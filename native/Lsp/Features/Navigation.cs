@@ -40,7 +40,8 @@ internal static class Navigation
     private static IEnumerable<JsonObject> ToGroup(RequestedFile requested, GroupName group, bool withDeclaration)
     {
         var outline = requested.Outline!;
-        var declaration = requested.Store!.Catalogs[group]?.Definition.Location?.Offset;
+        var defined = requested.Store!.Catalogs[group]?.Definition.Location;
+        var declaration = defined?.File == outline.File ? defined?.Offset : null;
         var mentions = outline.Mentions.Where(each =>
             each.Group == group && (withDeclaration || each.Span.Start != declaration)
         );

@@ -1,4 +1,3 @@
-using Catalogs.Operations.Editor;
 using Catalogs.Operations.Updates.Planning;
 using Catalogs.Text;
 

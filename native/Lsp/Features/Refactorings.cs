@@ -48,7 +48,7 @@ internal static class Refactorings
     private static IEnumerable<Offer> EntryMoves(OpenProject open, CatalogSet catalogs, Entry entry)
     {
         var targets = catalogs.Groups.Where(group =>
-            group.Entries.GetValueOrDefault(entry.Package)?.Group != group.Name
+            !entry.IsImported && group.Entries.GetValueOrDefault(entry.Package)?.Group != group.Name
         );
         return targets
             .Take(MostGroups)

@@ -3,6 +3,7 @@ using Catalogs.Files;
 using Catalogs.Lsp.Documents;
 using Catalogs.Lsp.Protocol;
 using Catalogs.Project.CatalogsYml;
+using Catalogs.Project.Imports;
 
 namespace Catalogs.Lsp.Projects;
 
@@ -26,7 +27,7 @@ internal sealed class DiskWatch(OpenProjects projects, EditorFiles editor, Conne
 
     public void Register(string rcName)
     {
-        var names = $"package.json,{CatalogsFile.UsualName},{CatalogsFile.OtherName},yarn.lock,{rcName}";
+        var names = $"package.json,{CatalogsFile.UsualName},{CatalogsFile.OtherName},{CatalogsLock.Name},yarn.lock,{rcName}";
         // A folder that is moved or deleted is reported alone, without the files in it.
         var watchers = new JsonArray(
             new JsonObject { ["globPattern"] = $"**/{{{names}}}" },

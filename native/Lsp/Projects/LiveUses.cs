@@ -30,7 +30,7 @@ internal sealed class LiveUses
     public Uses All => field ??= store.UsesIn(workspaces);
 
     public List<Entry> Unused =>
-        unused ??= [.. store.OwnEntries.Where(entry => !All.Reach(entry) && !MayBeUsed(entry))];
+        unused ??= [.. store.WrittenEntries.Where(entry => !All.Reach(entry) && !MayBeUsed(entry))];
 
     /// <summary>Whether it may have uses that only Yarn sees.</summary>
     public bool MayBeUsed(Entry entry) => store.MayBeUsedByPlugin(entry);
@@ -67,7 +67,7 @@ internal sealed class LiveUses
         var wasUnused = unused.ToHashSet(ReferenceEqualityComparer.Instance);
         after.unused =
         [
-            .. store.OwnEntries.Where(entry =>
+            .. store.WrittenEntries.Where(entry =>
                 packages.Contains(entry.Package) ? !uses.Reach(entry) && !MayBeUsed(entry) : wasUnused.Contains(entry)
             ),
         ];

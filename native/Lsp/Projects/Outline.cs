@@ -38,7 +38,7 @@ internal sealed class Outline(CatalogStore store)
 
     private List<EntryLine> FindLines()
     {
-        var byOffset = store.OwnEntries.ToLookup(entry => entry.Location?.Offset);
+        var byOffset = store.WrittenEntries.ToLookup(entry => entry.Location?.Offset);
         var pairs = PairsIn(Document.Root).Where(pair => byOffset.Contains(pair.Start)).OrderBy(pair => pair.Start);
         return [.. pairs.Select(pair => new EntryLine([.. byOffset[pair.Start]], SpanOf(pair.Key), pair.End))];
     }

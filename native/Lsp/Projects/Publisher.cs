@@ -4,6 +4,7 @@ using Catalogs.Lsp.Protocol;
 using Catalogs.Messages;
 using Catalogs.Output;
 using Catalogs.Project.CatalogsYml;
+using Catalogs.Project.Imports;
 using Catalogs.Text;
 
 namespace Catalogs.Lsp.Projects;
@@ -63,7 +64,7 @@ internal sealed class Publisher(OpenProject project, EditorFiles editor, Connect
     private bool Shows(string path)
     {
         var name = project.Latest(path)?.Name;
-        var holdsCatalogs = name is CatalogsFile.UsualName or CatalogsFile.OtherName || name == project.Folder.RcName;
+        var holdsCatalogs = name is CatalogsFile.UsualName or CatalogsFile.OtherName or CatalogsLock.Name || name == project.Folder.RcName;
         return holdsCatalogs || (name is not null && project.Workspaces.WorkspacePathOf(path) is not null);
     }
 

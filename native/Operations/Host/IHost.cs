@@ -33,6 +33,9 @@ internal interface IHost
     /// <param name="versions">Each as <c>name@version</c>. The endpoint tells only of advisories that cover one.</param>
     AdvisoriesAnswer Advisories(IReadOnlyList<string> versions);
 
+    /// <summary>One file out of a package, which enters neither the lockfile nor the cache.</summary>
+    FetchAnswer Fetch(FetchQuestion question);
+
     /// <summary>Null when the user breaks off.</summary>
     /// <param name="context">To show above the question.</param>
     bool? Confirm(string question, bool byDefault, IReadOnlyList<Diagnostic> context);

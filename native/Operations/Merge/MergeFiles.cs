@@ -1,5 +1,6 @@
 using Catalogs.Project.CatalogsYml;
 using Catalogs.Project.History;
+using Catalogs.Project.Imports;
 using Catalogs.Text;
 using Catalogs.Yaml;
 
@@ -10,7 +11,7 @@ internal sealed record MergeRequest;
 /// <param name="Settled">The files that were edited and have no conflict left.</param>
 internal sealed record MergeResult(IReadOnlyList<string> Settled) : Result;
 
-/// <summary>Settles git's conflicts in catalogs.yml and the rc's catalogs, entry by entry.</summary>
+/// <summary>Settles git's conflicts in catalogs.yml, catalogs.lock and the rc's catalogs, entry by entry.</summary>
 internal sealed class MergeFiles(MergingProject project)
 {
     private readonly List<Diagnostic> problems = [];
@@ -26,7 +27,7 @@ internal sealed class MergeFiles(MergingProject project)
             var merged = MergeSource(project.Source);
             if (merged.IsRefused)
                 return merged.Refusal;
-            edits.Add(merged.Value.Edit);
+            edits.AddRange(merged.Value.Edits);
             source = merged.Value.Read;
         }
 
@@ -66,11 +67,25 @@ internal sealed class MergeFiles(MergingProject project)
     private Outcome<MergedSource> ReadSource(SourceFile merged, SourceFile toWrite)
     {
         var working = project.Source!.Working;
-        var read = CatalogsFile.Read(merged, problems);
-        var edit = new FileEdit(working, toWrite);
-        return read is null && !edit.ChangesBytes ? new Refusal(problems) : new MergedSource(edit, read);
+        List<FileEdit> edits = [new(working, toWrite)];
+        var pinned = CatalogsLock.None;
+        if (project.Lock is { } file && CatalogsFile.Read(merged, [], allowsUnpinned: true) is { } declared)
+        {
+            var pins = new LockMerge(file, problems);
+            pinned = pins.For(declared.Imports);
+            var isInDispute = ConflictedText.Parse(toWrite.Text) is not null;
+            if (pinned.Problems.Count == 0 && (declared.Imports.Count > 0 || file.Conflicts is not null))
+                edits.Add(new FileEdit(file.Working, (isInDispute ? pins.WithEveryPin(pinned) : pinned).File));
+        }
+        else if (project.Lock is not null)
+        {
+            pinned = CatalogsLock.Read(project.Lock.Ours);
+        }
+
+        var read = CatalogsFile.Read(merged, problems, () => pinned);
+        return read is null && !edits.Exists(edit => edit.ChangesBytes) ? new Refusal(problems) : new MergedSource(edits, read);
     }
 
     /// <param name="Read">With our range where the sides disagree. Null if the merged file has errors.</param>
-    private sealed record MergedSource(FileEdit Edit, CatalogsFile? Read);
+    private sealed record MergedSource(List<FileEdit> Edits, CatalogsFile? Read);
 }

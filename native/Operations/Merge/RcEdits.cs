@@ -16,7 +16,8 @@ internal sealed class RcEdits(MergingProject project, CatalogSet? merged)
     private FilePair Common =>
         field ??= FilePair.Of(
             project.Source!.Base ?? project.Source.Ours,
-            project.Rc.Base ?? SourceFile.Missing(project.Rc.Working.Name)
+            project.Rc.Base ?? SourceFile.Missing(project.Rc.Working.Name),
+            () => project.Lock?.Base ?? project.Lock?.Ours
         );
 
     private List<CatalogSet> Sources =>

@@ -115,6 +115,8 @@ internal sealed class Unifier(LoadedProject project, Resolutions resolutions, bo
     /// <summary>An entry whose range is tied to those of other packages is not changed alone.</summary>
     private string? WhyNotChange(Entry entry)
     {
+        if (entry.IsImported)
+            return $"it is imported from {entry.Source}, so override it with 'yarn catalogs set'";
         var hasSiblings = catalogs.Groups.Exists(group =>
             group.Entries.GetValueOrDefault(entry.Package)?.Location == entry.Location
             && policy.Families.SiblingsIn(group, entry.Package).Any()

@@ -43,7 +43,8 @@ internal sealed record EntryFilter
         var packages = SelectPackages(entries.Select(entry => entry.Package).ToList(), store);
         if (packages.IsRefused)
             return packages.Refusal;
-        return new Selection([.. entries.Where(entry => packages.Value.Contains(entry.Package))], level.Value);
+        var selected = entries.Where(entry => packages.Value.Contains(entry.Package)).ToList();
+        return new Selection(selected.FindAll(entry => !entry.IsImported), level.Value) { Imported = selected.FindAll(entry => entry.IsImported) };
     }
 
     /// <summary>A family is in if one member is asked for, and out if one is left out.</summary>
@@ -80,6 +81,9 @@ internal sealed record EntryFilter
 
 internal sealed record Selection(List<Entry> Entries, Bump Level)
 {
+    /// <summary>The entries that the filter selects too, but that move with their sources.</summary>
+    public List<Entry> Imported { get; init; } = [];
+
     /// <summary>To raise these entries as far as the policy and the level allow.</summary>
     public Goal ToGoal(CatalogStore store)
     {

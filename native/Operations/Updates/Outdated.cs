@@ -2,6 +2,7 @@ using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Model.Versions;
 using Catalogs.Operations.Host;
+using Catalogs.Operations.Imports;
 using Catalogs.Operations.Updates.Planning;
 using Catalogs.Project;
 using Catalogs.Text;
@@ -17,7 +18,10 @@ internal sealed record OutdatedResult(
     IReadOnlyList<OutdatedEntry> Entries,
     IReadOnlyList<Entry> Unchecked,
     IReadOnlyList<Diagnostic> Failures
-) : Result;
+) : Result
+{
+    public IReadOnlyList<OutdatedSource> Sources { get; init; } = [];
+}
 
 /// <summary>An entry that is behind, with what <c>upgrade</c> would make of it.</summary>
 /// <param name="Entry">In the group that was asked about, which may copy that of the verdict.</param>

@@ -71,7 +71,7 @@ internal static class ReplacedReferences
 
     /// <summary>Null for an entry that is not the project's.</summary>
     private static Entry? EntryOf(ReplacedReference replaced, CatalogStore store) =>
-        store.Find(replaced.Key, replaced.Reference) is { Origin: Origin.Project } entry
+        store.Find(replaced.Key, replaced.Reference) is { Origin: not Origin.OtherRc } entry
             ? store.Catalogs.Original(entry)
             : null;
 

@@ -28,7 +28,7 @@ internal static class Screen
     {
         var store = project.Store;
         List<Row> rows = [];
-        foreach (var entry in store.OwnEntries.Select(store.Catalogs.Original).Distinct())
+        foreach (var entry in store.WrittenEntries.Select(store.Catalogs.Original).Distinct())
         {
             if (entry.Parse() is { IsPatched: false } range)
                 rows.Add(new Row(entry.Group.Text, entry.Package, range.Name, range.Selector));

@@ -77,7 +77,7 @@ internal sealed class UpTargets(LoadedProject project, Group? group, List<Diagno
         List<GroupName> homes = [];
         foreach (var reference in dependencies.Select(each => each.Range).Distinct())
         {
-            if (store.Find(package, reference) is not { Origin: Origin.Project })
+            if (store.Find(package, reference) is null or { Origin: Origin.OtherRc })
                 problems.Add(UpdateProblems.ReferenceLeft(package, reference));
             else if (
                 Movers.HomeOf(store, GroupName.OfReference(reference)!.Value, package) is var home

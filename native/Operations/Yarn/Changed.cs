@@ -1,5 +1,6 @@
 using Catalogs.Operations.Releases;
 using Catalogs.Project.History;
+using Catalogs.Project.Imports;
 using Catalogs.Project.Installed;
 using Catalogs.Yaml;
 
@@ -40,8 +41,10 @@ internal static class Changed
         if (AreSameBut(before.Store.Rc.Document, after.Store.Rc.Document, "catalog", "catalogs"))
             names.Add(after.Store.Rc.Name);
         var (old, current) = (before.Store.Source, after.Store.Source);
-        if (old is not null && current is not null && AreSameBut(old.Document, current.Document, "list"))
+        if (old is not null && current is not null && AreSameBut(old.Document, current.Document, "list", "imports"))
             names.Add(current.Name);
+        if (old is { Pins.Count: > 0 } || current is { Pins.Count: > 0 })
+            names.Add(CatalogsLock.Name);
         return names;
     }
 

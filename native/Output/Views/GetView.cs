@@ -18,7 +18,7 @@ internal static class GetView
                 { "file", entry.Location?.File.Name },
                 { "line", entry.Location?.Line },
                 { "resolved", range },
-            }
+            }.WithSourceOf(entry)
         );
     }
 }

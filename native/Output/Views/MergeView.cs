@@ -8,7 +8,7 @@ internal static class MergeView
     {
         report.Add(result.Problems);
         if (result.Settled.Count > 0)
-            report.Done($"Merged {string.Join(" and ", result.Settled)}");
+            report.Done($"Merged {Listed(result.Settled)}");
         if (report.Failed)
             return;
         if (result.Settled.Count == 0)
@@ -16,4 +16,7 @@ internal static class MergeView
         else
             report.Info($"Run 'yarn install' to mend the lockfile, then stage the files with 'git add'.");
     }
+
+    private static string Listed(IReadOnlyList<string> names) =>
+        names is [var first, var second, var third] ? $"{first}, {second} and {third}" : string.Join(" and ", names);
 }

@@ -16,6 +16,7 @@ internal static class OutdatedView
         );
         foreach (var entry in result.Unchecked)
             AddUnchecked(entry, isListed: result.Entries.Any(each => each.Entry == entry), report);
+        ImportView.AddOutdated(result.Sources, report);
         report.Add(result.Problems);
 
         // A check that could not be made has not passed.
@@ -29,7 +30,7 @@ internal static class OutdatedView
             report.Add(CommandProblems.Behind(Summary(behind) + rest));
         else if (behind.Count > 0)
             report.Info($"{Summary(behind)}{rest}");
-        else if (result.Failures.Count == 0)
+        else if (result.Failures.Count == 0 && !result.Sources.Any(source => source.WouldMove))
             report.Done($"No {(notChecked > 0 ? "other " : "")}entry is behind{rest}");
     }
 

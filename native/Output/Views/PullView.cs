@@ -20,6 +20,7 @@ internal static class PullView
         if (result.Applied.Count > 0)
             report.Info($"The edits of {result.File} stay, and go to {result.Rc}:");
         report.AddChanges(result.Applied, result.Rc);
+        report.Add(result.Problems);
         if (report.IsCheck)
             RenderCheck(result, report);
         else

@@ -1,5 +1,6 @@
 using Catalogs.Messages;
 using Catalogs.Model;
+using Catalogs.Project.Imports;
 using Catalogs.Text;
 using Catalogs.Yaml;
 
@@ -13,12 +14,24 @@ internal sealed record CatalogsFile(YamlDocument Document, CatalogSet Catalogs, 
 
     public string Name => Document.File.Name;
 
+    public List<Import> Imports { get; private init; } = [];
+
+    /// <summary>It is read only for a file that has imports.</summary>
+    public CatalogsLock Lock { get; private init; } = CatalogsLock.None;
+
+    /// <summary>In the order of the imports.</summary>
+    public List<Pin> Pins { get; private init; } = [];
+
     /// <summary>Adds all of the file's problems, in file order. Null if one is an error.</summary>
-    public static CatalogsFile? Read(SourceFile file, List<Diagnostic> problems)
+    /// <param name="readLock">Gives the catalogs.lock beside it. By default there is none.</param>
+    /// <param name="allowsUnpinned">
+    /// Whether to take whatever pins there are. Any group may then be one that is yet to be imported.
+    /// </param>
+    public static CatalogsFile? Read(SourceFile file, List<Diagnostic> problems, Func<CatalogsLock>? readLock = null, bool allowsUnpinned = false)
     {
         List<Diagnostic> found = [];
         var document = YamlReader.Read(file, YamlDialect.Strict, found);
-        var result = document is null ? null : Read(document, found);
+        var result = document is null ? null : Read(document, found, readLock, allowsUnpinned);
         // An entry that several groups share through an anchor is checked for each of them.
         problems.AddRange(
             found.DistinctBy(problem => (problem.Location, problem.Code)).OrderBy(problem => problem.Location?.Offset)
@@ -26,28 +39,51 @@ internal sealed record CatalogsFile(YamlDocument Document, CatalogSet Catalogs, 
         return found.HasErrors() ? null : result;
     }
 
+    /// <summary>Reads an edited text of this file, with the same pins.</summary>
+    public CatalogsFile? Reread(SourceFile file, List<Diagnostic> problems) => Read(file, problems, () => Lock);
+
     /// <summary>
-    /// The text with these groups under <c>list</c>. Null, with a problem, if that cannot be written safely.
+    /// The text with these groups under <c>list</c>, but for what is imported. Null, with a problem, if that cannot be written safely.
     /// </summary>
     public SourceFile? With(IEnumerable<GroupDefinition> groups, List<Diagnostic> problems)
     {
-        var list = new MapValue(groups.Select(group => (group.Name.ToString(), EntryMaps.ToValue(group))));
-        return YamlEditor.Edit(Document, ((MapValue)YamlValue.Of(Document.Root)).With("list", list), problems)?.File;
+        var root = (MapValue)YamlValue.Of(Document.Root);
+        var list = ListOf(groups);
+        var isLeftOut = Imports.Count > 0 && list.Entries.Count == 0 && root.At("list") is null;
+        return YamlEditor.Edit(Document, isLeftOut ? root : root.With("list", list), problems)?.File;
+    }
+
+    /// <summary>
+    /// The value of <c>list</c> for these groups. An imported group is in it only for the project's own lines, or
+    /// because somebody wrote it there with none.
+    /// </summary>
+    public MapValue ListOf(IEnumerable<GroupDefinition> groups)
+    {
+        var written = ((YamlMap)Document.Root!)["list"] as YamlMap;
+        var list = new MapValue();
+        foreach (var group in groups)
+        {
+            var (name, value) = (group.Name.ToString(), EntryMaps.ToValue(group));
+            var wasEmpty = written?[name] is YamlScalar or YamlMap { Entries.Count: 0 };
+            if (!group.IsImported || wasEmpty || value is MapValue { Entries.Count: > 0 })
+                list.Entries[name] = value;
+        }
+        return list;
     }
 
     /// <summary>The text with more exceptions. Null, with a problem, if that cannot be written safely.</summary>
     public SourceFile? WithExceptions(List<NewException> exceptions, List<Diagnostic> problems)
     {
         var items = exceptions.ConvertAll(each => new MapValue(
-            ("packages", ListOf(each.Packages)),
-            ("workspaces", ListOf(each.Workspaces))
+            ("packages", TextsOf(each.Packages)),
+            ("workspaces", TextsOf(each.Workspaces))
         ));
         return YamlLists.Append(Document, "exceptions", items, before: "list", problems)?.File;
 
-        static ListValue ListOf(IEnumerable<string> texts) => new([.. texts.Select(text => new TextValue(text))]);
+        static ListValue TextsOf(IEnumerable<string> texts) => new([.. texts.Select(text => new TextValue(text))]);
     }
 
-    private static CatalogsFile? Read(YamlDocument document, List<Diagnostic> problems)
+    private static CatalogsFile? Read(YamlDocument document, List<Diagnostic> problems, Func<CatalogsLock>? readLock, bool allowsUnpinned)
     {
         var shapes = new ShapeReader(document, problems);
         if (document.Root is null or { IsNull: true })
@@ -56,9 +92,22 @@ internal sealed record CatalogsFile(YamlDocument Document, CatalogSet Catalogs, 
         if (root is null)
             return null;
 
-        shapes.WarnOfUnknownKeys(root, "list", "options", "validation", "exceptions", "updates", "together");
-        var groups = new GroupsReader(shapes).Read(root);
-        var policy = new PolicyReader(shapes, groups?.Select(group => group.Name).ToHashSet()).Read(root);
+        shapes.WarnOfUnknownKeys(root, "list", "options", "validation", "exceptions", "updates", "together", "imports");
+        var earlier = problems.Count;
+        var imports = shapes.Imports(root);
+        var areSound = !problems[earlier..].HasErrors();
+        var pinned = imports.Count == 0 ? CatalogsLock.None : readLock?.Invoke() ?? CatalogsLock.None;
+        List<Diagnostic> unpinned = [.. areSound && imports.Count > 0 ? pinned.Check(imports, shapes.At(root.Entries[ImportsReader.Key].Key)) : []];
+        problems.AddRange(allowsUnpinned ? [] : unpinned);
+        var pins = unpinned.Count > 0 ? pinned.Pins : [.. imports.Select(pinned.PinOf).OfType<Pin>()];
+
+        var knowsGroups = areSound && unpinned.Count == 0 && !allowsUnpinned;
+        var imported = pins.SelectMany(pin => pin.Catalogs.Groups).SelectMany(group => group.Name.Lineage()).Select(name => name.ToString()).ToHashSet();
+        var reader = new GroupsReader(shapes, name => !knowsGroups || imported.Contains(name));
+        var groups = reader.Read(root, isRequired: imports.Count == 0 && knowsGroups);
+        if (groups is not null && pins.Count > 0)
+            groups = Layers.Stack(pins, groups);
+        var policy = new PolicyReader(shapes, knowsGroups ? groups?.Select(group => group.Name).ToHashSet() : null).Read(root);
         if (groups is null)
             return null;
 
@@ -69,6 +118,12 @@ internal sealed record CatalogsFile(YamlDocument Document, CatalogSet Catalogs, 
             return null;
         }
         problems.AddRange(policy.Families.Overlaps(catalogs).Select(FamilyProblems.InTwoFamilies));
-        return new CatalogsFile(document, catalogs, policy);
+        var families = policy.Families.JoinedWith([.. pins.SelectMany(pin => pin.Catalogs.Families)], catalogs);
+        return new CatalogsFile(document, catalogs, policy with { Families = families })
+        {
+            Imports = imports,
+            Lock = pinned,
+            Pins = pins,
+        };
     }
 }

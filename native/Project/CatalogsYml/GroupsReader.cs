@@ -7,15 +7,18 @@ using Catalogs.Yaml;
 namespace Catalogs.Project.CatalogsYml;
 
 /// <summary>Reads the groups under <c>list</c>.</summary>
-internal sealed class GroupsReader(ShapeReader shapes)
+/// <param name="mayBeImported">Whether a parent that <c>list</c> lacks is there all the same.</param>
+internal sealed class GroupsReader(ShapeReader shapes, Func<string, bool> mayBeImported)
 {
     /// <summary>The groups read so far whose maps have an anchor.</summary>
     private readonly Dictionary<YamlNode, GroupName> anchored = [];
 
     /// <summary>Null when there is no map of groups.</summary>
-    public List<GroupDefinition>? Read(YamlMap root)
+    public List<GroupDefinition>? Read(YamlMap root, bool isRequired)
     {
         var pair = root.Entries.GetValueOrDefault("list");
+        if (!isRequired && pair is null or { Value.IsNull: true })
+            return [];
         if (pair is null)
             shapes.Report(CatalogProblems.NoList(shapes.At(root), "'list' is missing"));
         else if (pair.Value.IsNull)
@@ -59,7 +62,7 @@ internal sealed class GroupsReader(ShapeReader shapes)
 
     private void CheckParent(YamlPair group, string? parent, YamlMap list)
     {
-        if (parent is null || list.Entries.ContainsKey(parent))
+        if (parent is null || list.Entries.ContainsKey(parent) || mayBeImported(parent))
             return;
         var others = list.Entries.Keys.Take(1000).Where(other => other != group.Name);
         shapes.Report(

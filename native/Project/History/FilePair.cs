@@ -1,5 +1,6 @@
 using Catalogs.Model;
 using Catalogs.Project.CatalogsYml;
+using Catalogs.Project.Imports;
 using Catalogs.Project.Rc;
 using Catalogs.Text;
 
@@ -12,11 +13,11 @@ internal sealed record FilePair(SourceFile SourceText, SourceFile RcText, Catalo
     /// <summary>Each goes from the range in catalogs.yml to that in the rc.</summary>
     public List<Change> Differences => field ??= Source is null || Rc is null ? [] : Source.ChangesTo(Rc);
 
-    public static FilePair Of(SourceFile source, SourceFile rc) =>
+    public static FilePair Of(SourceFile source, SourceFile rc, Func<SourceFile?>? readLock = null) =>
         new(
             source,
             rc,
-            source.Exists ? CatalogsFile.Read(source, [])?.Catalogs : CatalogSet.Flat([]),
+            source.Exists ? CatalogsFile.Read(source, [], () => CatalogsLock.Read(readLock?.Invoke() ?? CatalogsLock.None.File))?.Catalogs : CatalogSet.Flat([]),
             RcFile.Read(rc, [])?.Catalogs
         );
 

@@ -1,5 +1,6 @@
 using Catalogs.Files;
 using Catalogs.Project.CatalogsYml;
+using Catalogs.Project.Imports;
 using Catalogs.Text;
 
 namespace Catalogs.Project.History;
@@ -11,6 +12,8 @@ internal sealed class MergeLoader(ProjectFolder folder)
     {
         var sourceName = Array.Find([CatalogsFile.UsualName, CatalogsFile.OtherName], folder.Has);
         string[] names = sourceName is null ? [folder.RcName] : [sourceName, folder.RcName];
+        if (sourceName is not null && folder.Has(CatalogsLock.Name))
+            names = [.. names, CatalogsLock.Name];
         var indexed = Array.ConvertAll(names, FromIndex);
         var commits = JoinedCommits.In(folder);
         var files = commits is null ? null : FromCommits(indexed, commits);
@@ -18,20 +21,20 @@ internal sealed class MergeLoader(ProjectFolder folder)
             commits = null;
         var isUnmerged = Array.Exists(indexed, file => file.Versions is not null);
         files ??= isUnmerged ? Array.ConvertAll(indexed, BesideUnmerged) : indexed;
-        if (files is not [var source, var rc])
+        if (files is not [var source, var rc, ..])
             return new MergingProject(null, files[0]);
 
+        var pins = files.ElementAtOrDefault(2);
         var history = new RcHistory(folder, source.Working.Name);
-        if (commits is null && !isUnmerged && source.Conflicts is null && rc.Conflicts is null)
-            return new MergingProject(source, rc) { Sides = [WorkingSide(source, rc, history, record)] };
-        var ours = SideOf(FilePair.Of(source.Ours, rc.Ours), history, commits?.Ours ?? "HEAD");
-        var theirs = SideOf(FilePair.Of(source.Theirs, rc.Theirs), history, commits?.Theirs.FirstOrDefault());
-        return new MergingProject(source, rc) { Sides = [ours, theirs] };
+        if (commits is null && !isUnmerged && Array.TrueForAll(files, file => file.Conflicts is null))
+            return new MergingProject(source, rc) { Sides = [WorkingSide(FilePair.Of(source.Working, rc.Working, () => pins?.Working), history, record)], Lock = pins };
+        var ours = SideOf(FilePair.Of(source.Ours, rc.Ours, () => pins?.Ours), history, commits?.Ours ?? "HEAD");
+        var theirs = SideOf(FilePair.Of(source.Theirs, rc.Theirs, () => pins?.Theirs), history, commits?.Theirs.FirstOrDefault());
+        return new MergingProject(source, rc) { Sides = [ours, theirs], Lock = pins };
     }
 
-    private static MergingSide WorkingSide(MergingFile source, MergingFile rc, RcHistory history, Agreement? record)
+    private static MergingSide WorkingSide(FilePair files, RcHistory history, Agreement? record)
     {
-        var files = FilePair.Of(source.Working, rc.Working);
         return new(
             files,
             files.Differences.Count == 0 ? [] : BaseFinder.Find(history, record, files.Source!, files.Rc!)

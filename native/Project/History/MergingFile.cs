@@ -1,4 +1,5 @@
 using Catalogs.Model;
+using Catalogs.Operations.Merge;
 using Catalogs.Text;
 
 namespace Catalogs.Project.History;
@@ -37,4 +38,7 @@ internal sealed record MergingProject(MergingFile? Source, MergingFile Rc)
     /// Ours and theirs, or the working files when nothing is being merged. None without catalogs.yml.
     /// </summary>
     public List<MergingSide> Sides { get; init; } = [];
+
+    /// <summary>Null in a project that has no catalogs.lock.</summary>
+    public MergingFile? Lock { get; init; }
 }

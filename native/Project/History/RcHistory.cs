@@ -1,5 +1,6 @@
 using Catalogs.Files;
 using Catalogs.Model;
+using Catalogs.Project.Imports;
 
 namespace Catalogs.Project.History;
 
@@ -27,7 +28,7 @@ internal sealed class RcHistory(ProjectFolder folder, string sourceName)
     public string[] UpTo(string revision)
     {
         string[] options = ["--parents", "--topo-order", $"--max-count={MostCommits}"];
-        var lines = folder.AskGit(["rev-list", .. options, revision, "--", sourceName, folder.RcName]) ?? [];
+        var lines = folder.AskGit(["rev-list", .. options, revision, "--", sourceName, folder.RcName, CatalogsLock.Name]) ?? [];
         var commits = Array.ConvertAll(lines, line => line.Split(' '));
         foreach (var hashes in commits)
             parentsOf[hashes[0]] = hashes[1..];
@@ -113,7 +114,8 @@ internal sealed class RcHistory(ProjectFolder folder, string sourceName)
         if (!pairs.TryGetValue(commit, out var files))
             pairs[commit] = files = FilePair.Of(
                 folder.ReadAt(commit, sourceName),
-                folder.ReadAt(commit, folder.RcName)
+                folder.ReadAt(commit, folder.RcName),
+                () => folder.ReadAt(commit, CatalogsLock.Name)
             );
         return files;
     }

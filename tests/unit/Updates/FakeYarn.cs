@@ -26,6 +26,10 @@ internal sealed class FakeYarn(MemoryFiles files) : IHost
     /// <summary>The version that each workspace installs, by <c>workspace package</c>.</summary>
     public SortedDictionary<string, string> Installed { get; } = new(StringComparer.Ordinal);
 
+    /// <summary>The files of packages, by <c>package@version</c>.</summary>
+    public Dictionary<string, Dictionary<string, string>> Archives { get; } = [];
+    public List<string> Fetched { get; } = [];
+
     /// <summary>What the user answers, in turn.</summary>
     public Queue<bool?> Answers { get; } = [];
     public List<string> Asked { get; } = [];
@@ -97,6 +101,16 @@ internal sealed class FakeYarn(MemoryFiles files) : IHost
 
     public IReadOnlyList<RegistryAnswer> Versions(IReadOnlyList<RegistryQuestion> packages) =>
         [.. (AnswersBackwards ? packages.Reverse() : packages).Select(Registry.Answer)];
+
+    public FetchAnswer Fetch(FetchQuestion question)
+    {
+        Fetched.Add($"{question.Name}@{question.Version}");
+        if (!Archives.TryGetValue(Fetched[^1], out var archive))
+            return new FetchAnswer(Failure: "The archive is gone");
+        var file = question.Files.FirstOrDefault(archive.ContainsKey);
+        var bytes = System.Text.Encoding.UTF8.GetBytes(file is null ? "" : archive[file]);
+        return new FetchAnswer(file, bytes.Length, bytes.Length > question.MostBytes ? null : Convert.ToBase64String(bytes));
+    }
 
     public bool? Confirm(string question, bool byDefault, IReadOnlyList<Diagnostic> context)
     {

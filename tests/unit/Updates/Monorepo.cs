@@ -7,6 +7,7 @@ using Catalogs.Model;
 using Catalogs.Operations;
 using Catalogs.Operations.Auditing;
 using Catalogs.Operations.Groups;
+using Catalogs.Operations.Imports;
 using Catalogs.Operations.Init;
 using Catalogs.Operations.Updates;
 using Catalogs.Operations.Yarn;
@@ -181,6 +182,12 @@ internal sealed class Monorepo : IWriter
                 "move",
                 new MoveRequest(Value("--from")!, Value("--to")!, words.Contains("--force")) { Packages = names }
             ),
+            "import" => ("import", new ImportRequest(names.FirstOrDefault(), Value("--file"), Value("--into")) { Only = Value("--only") is { } only ? [only] : [] }),
+            "export" => ("export", new ExportRequest(Value("--out"), words.Contains("--workspaces"))),
+            "apply" => ("apply", new ApplyRequest()),
+            "pull" => ("pull", new PullRequest()),
+            "why" => ("why", new WhyRequest { Packages = names }),
+            "install" => ("install", new InstallRequest { Workspaces = Yarn.Manifests().Workspaces, MayApply = !words.Contains("--immutable") }),
             "init" => ("init", new InitRequest()),
             "prune" => ("prune", new PruneRequest { Packages = names }),
             _ => throw new ArgumentException(line),
@@ -252,7 +259,10 @@ internal sealed class Monorepo : IWriter
         foreach (var (before, after) in edits)
         {
             Assert.Equal(Files.Texts.GetValueOrDefault(before.Name, ""), Encoding.UTF8.GetString(before.Bytes));
-            Files.Texts[after.Name] = Encoding.UTF8.GetString(after.Bytes);
+            if (after.Exists)
+                Files.Texts[after.Name] = Encoding.UTF8.GetString(after.Bytes);
+            else
+                Files.Texts.Remove(after.Name);
         }
     }
 

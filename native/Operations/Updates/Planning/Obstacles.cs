@@ -8,6 +8,9 @@ internal sealed class Obstacles(Facts facts)
     public Hold? Of(Member member)
     {
         var isRaised = member.Mover.Intent == Intent.Raise;
+        var mayOverride = member.Mover.Intent == Intent.Named || (isRaised && facts.Goal.OverridesImports);
+        if (member.Entry.IsImported && !mayOverride)
+            return Hold.Imported(member.Entry.Source!);
         if (isRaised && member.Overruling is [var resolution, ..])
             return Hold.Resolution(resolution, facts.Installs.Locate(resolution));
         if (member.IsDecidedByVariable || (member.Target?.Typed is not null && member.AskedText is null))

@@ -1,0 +1,45 @@
+using Catalogs.Model;
+using Catalogs.Project.CatalogsYml;
+using Catalogs.Project.History;
+
+namespace Catalogs.Project.Imports;
+
+/// <summary>A project whose catalogs.lock need not match its <c>imports</c>.</summary>
+/// <param name="Project">With the entries that catalogs.lock has now.</param>
+/// <param name="IsPinned">Whether it does match, so that every other command can load the project too.</param>
+internal sealed record ImportingProject(LoadedProject Project, CatalogsLock Lock, PathSources Paths, bool IsPinned)
+{
+    public CatalogsFile Source => Project.Store.Source!;
+
+    /// <summary>Whether somebody has edited the rc alone. Only looked at while <c>apply</c> and <c>pull</c> cannot run.</summary>
+    public bool HasRcEdits { get; private init; }
+
+    /// <summary>Null when the loader's problems stand in the way.</summary>
+    public static ImportingProject? Load(ProjectLoader loader, Agreement? record)
+    {
+        var folder = loader.Folder;
+        var isPinned = new ProjectLoader(folder).Catalogs() is not null;
+        loader.AllowsUnpinned = !isPinned;
+        var project = loader.ProjectWithUses();
+        if (project is { Store.Source: null })
+            loader.CatalogsWithSource();
+        if (project is not { Store: { Source: { } source } store })
+            return null;
+
+        var pins = source.Imports.Count > 0 ? source.Lock : CatalogsLock.Read(folder.Read(CatalogsLock.Name));
+        return new ImportingProject(project, pins, new PathSources(folder), isPinned)
+        {
+            HasRcEdits = !isPinned && IsEdited(),
+        };
+
+        bool IsEdited()
+        {
+            if (store.Drift.Count == 0)
+                return false;
+            var bases = BaseFinder.Find(new RcHistory(folder, store.Name), record, store.Catalogs, store.Rc.Catalogs);
+            return ThreeWay
+                .Of(store.Catalogs, store.Rc.Catalogs, difference => bases[difference])
+                .Theirs.Any(change => bases.GetValueOrDefault(change) is { Kind: BaseKind.Known, Range: not null });
+        }
+    }
+}
