@@ -27,18 +27,22 @@ export const PACKAGES = {
  * A package is its versions, or `{ versions, latest, tags, dependencies, manifests }`. They were published in their
  * order. The last is `latest` and was published just now, unless `isOld`; the first is also tagged `old`. `manifests` has more fields for
  * some versions, such as `deprecated`. `{ status }` is an HTTP error, and `{ body }` the whole answer. With `delay`,
- * each answer takes that many milliseconds. `advisories` has a list for each package, of which the audit endpoint gives
+ * each answer takes that many milliseconds. `archives` has the tarballs of some versions, and `uploads` gets those that
+ * are published. `advisories` has a list for each package, of which the audit endpoint gives
  * those that cover a version that it is asked about, as npm's does; `audit(request, response)` answers in its place.
  */
 export async function startRegistry(packages = PACKAGES, { delay = 0, advisories = {}, audit } = {}) {
   const requests = [];
   const published = [];
+  const uploads = [];
   const server = await serve(async (request, response) => {
     const path = decodeURIComponent(request.url.slice(1));
     requests.push(path);
     if (delay > 0) await setTimeout(delay);
     if (request.method === "PUT") {
-      published.push(...Object.values((await json(request)).versions));
+      const { versions, _attachments } = await json(request);
+      published.push(...Object.values(versions));
+      uploads.push(...Object.values(_attachments).map(({ data }) => Buffer.from(data, "base64")));
       return response.end("{}");
     }
 
@@ -49,10 +53,13 @@ export async function startRegistry(packages = PACKAGES, { delay = 0, advisories
     const found = Array.isArray(packages[name]) ? { versions: packages[name] } : packages[name];
     if (!found || (archive && name === "unfetchable")) return response.writeHead(404).end('{"error":"Not found"}');
     if (found.status || found.body) return response.writeHead(found.status ?? 200).end(JSON.stringify(found.body));
-    if (archive) return response.end(tarball(manifestOf(name, archive.match(/(\d+\.\d+\.\d+.*)\.tgz$/)[1], found)));
+    if (archive) {
+      const version = archive.match(/(\d+\.\d+\.\d+.*)\.tgz$/)[1];
+      return response.end(found.archives?.[version] ?? tarball(manifestOf(name, version, found)));
+    }
     response.end(JSON.stringify(describe(name, found, server.url)));
   });
-  return { ...server, requests, published };
+  return { ...server, requests, published, uploads };
 }
 
 function covering(advisories, asked) {
