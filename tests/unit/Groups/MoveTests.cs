@@ -201,6 +201,13 @@ public class MoveTests
     }
 
     [Fact]
+    public void Parting_entries_that_share_an_anchor_warns()
+    {
+        var project = new Monorepo("list:\n  root: {a: &v ^1, b: *v}\n  root/next: {a: ^2}\n");
+        Assert.Contains("These entries shared this anchor", project.Ok("move --from=root/next --to=root"));
+    }
+
+    [Fact]
     public void A_copy_follows_its_group()
     {
         var project = new Monorepo(
