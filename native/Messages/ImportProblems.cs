@@ -1,4 +1,5 @@
 using Catalogs.Model;
+using Catalogs.Operations.Updates;
 using Catalogs.Project.Installed;
 using Catalogs.Text;
 using static Catalogs.Messages.Problem;
@@ -90,7 +91,7 @@ internal static class ImportProblems
             "unsafe-range",
             at,
             $"{source} gives {package} the range {range}, but a source may give only {Shareable}."
-                + (isPinned ? "" : $" List the packages that you want in 'only', and leave {package} out.")
+                + (isPinned ? "" : $" Leave it out with 'only', as in --only='!{package}'.")
         ) with
         {
             Package = package,
@@ -268,6 +269,8 @@ internal static class ImportProblems
             workspace.Label,
             $"{workspace.Label} is left out: it has no valid version. Give it one, or make it private."
         );
+
+    public static Diagnostic CheckNeedsOut() => CommandProblems.Usage("--check looks at a file. Name it with --out.");
 
     public static Diagnostic ExportOverOwnFile(string name) =>
         CommandProblems.Usage($"--out would write over {name}, which the project needs. Name another file, such as dist/catalogs.yml.");

@@ -7,8 +7,8 @@ namespace Catalogs.Model;
 /// <param name="From">A path, or a package with its range.</param>
 /// <param name="File">The file in that package or folder, if it is not its catalogs.yml.</param>
 /// <param name="Into">The group that takes the place of the source's root.</param>
-/// <param name="Only">Empty for every package.</param>
-internal sealed record Import(string From, string? File, string? Into, IReadOnlyList<PackagePattern> Only)
+/// <param name="Only">Names or globs, or with <c>!</c> those to leave out. Every package when none is asked for.</param>
+internal sealed record Import(string From, string? File, string? Into, IReadOnlyList<string> Only)
 {
     public Location? Location { get; init; }
 
@@ -25,13 +25,23 @@ internal sealed record Import(string From, string? File, string? Into, IReadOnly
 
     /// <summary>Equal for imports that the same pin serves.</summary>
     public string Key =>
-        $"{From}\n{File}\n{Into ?? "root"}\n{string.Join('\n', Only.Select(each => each.Text).Order(StringComparer.Ordinal))}";
+        $"{From}\n{File}\n{Into ?? "root"}\n{string.Join('\n', Only.Order(StringComparer.Ordinal))}";
 
     /// <summary>Whether a path stays inside the folder that it starts in.</summary>
     public static bool IsInside(string file) =>
         file is [not '/', ..] && !file.AsSpan().ContainsAny('\\', ':', '\0') && !file.Split('/').Contains("..");
 
-    public bool Takes(string package) => Only.Count == 0 || Only.Any(pattern => pattern.Matches(package));
+    public static bool IsPattern(string only) => PatternOf(only).IsValid && only is not ['!', '!' or '(', ..];
+
+    /// <summary>Tells the packages that <see cref="Only"/> lets through.</summary>
+    public Func<string, bool> Filter()
+    {
+        var wanted = Only.Where(each => !each.StartsWith('!')).Select(PatternOf).ToList();
+        var unwanted = Only.Where(each => each.StartsWith('!')).Select(PatternOf).ToList();
+        return package =>
+            (wanted.Count == 0 || wanted.Exists(pattern => pattern.Matches(package)))
+            && !unwanted.Exists(pattern => pattern.Matches(package));
+    }
 
     /// <summary>What one of the source's groups is called here. Root's children go along with it.</summary>
     public GroupName Place(GroupName group)
@@ -42,6 +52,8 @@ internal sealed record Import(string From, string? File, string? Into, IReadOnly
             return GroupName.Parse(Into);
         return group.Text.StartsWith("root/", StringComparison.Ordinal) ? new(Into + group.Text["root".Length..]) : group;
     }
+
+    private static PackagePattern PatternOf(string only) => new(only.TrimStart('!'));
 }
 
 /// <summary>What one project can give another.</summary>

@@ -27,6 +27,9 @@ internal sealed class ValueMerge(Func<string, string, string, bool> areSame, Fun
 {
     public List<Disagreement> Disagreements { get; } = [];
 
+    /// <summary>The top-level list, if any, that is merged item by item. Any other is one value.</summary>
+    public string? ItemisedList { get; init; }
+
     public MapValue Merge(YamlValue common, YamlValue ours, YamlValue theirs) =>
         Merge([], common, ours, theirs) as MapValue ?? new MapValue();
 
@@ -45,8 +48,28 @@ internal sealed class ValueMerge(Func<string, string, string, bool> areSame, Fun
         var isRemovedAndChanged = (ours is null || theirs is null) && isWhole(path) && HasNews(common, ours ?? theirs);
         if (CanHoldKeys(ours) && CanHoldKeys(theirs) && !isRemovedAndChanged)
             return MergeMaps(path, common, ours, theirs);
+        if (path is [var only] && only == ItemisedList && MergeItems(common, ours, theirs) is { } items)
+            return items;
         Disagreements.Add(new Disagreement(path, common, ours, theirs));
         return ours;
+    }
+
+    /// <summary>Null if both sides changed one item, a side removed one, or both added some, whose order is then open.</summary>
+    private static ListValue? MergeItems(YamlValue? common, YamlValue? ours, YamlValue? theirs)
+    {
+        if (common is not ListValue { Items: var old } || ours is not ListValue { Items: var our } || theirs is not ListValue { Items: var their })
+            return null;
+        if (Math.Min(our.Count, their.Count) != old.Count)
+            return null;
+        List<YamlValue> merged = [.. our.Count > old.Count ? our : their];
+        for (var index = 0; index < old.Count; index++)
+        {
+            var isOurs = their[index].IsSameAs(old[index]) || their[index].IsSameAs(our[index]);
+            if (!isOurs && !our[index].IsSameAs(old[index]))
+                return null;
+            merged[index] = isOurs ? our[index] : their[index];
+        }
+        return new ListValue(merged);
     }
 
     private bool Same(string key, YamlValue? a, YamlValue? b) =>

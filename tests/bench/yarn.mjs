@@ -39,3 +39,5 @@ for (const [name, size] of Object.entries(SIZES)) {
   if (size !== SIZES.large) continue;
   for (const job of ["catalogs validate", "install"]) compare(project, job, `${name}, portable engine`, PORTABLE);
 }
+
+await import("./imports.mjs");

@@ -70,7 +70,7 @@ for (const yarn of SUPPORTED) {
         continue;
       }
       assert.match(stdout, /Upgrade:\n\n- .?outdated.?: .*\n\n- .?upgrade.?: /);
-      assert.equal(stdout.match(/^- /gm).length, 19);
+      assert.equal(stdout.match(/^- /gm).length, 21);
     }
     assert.match((await ok(project.yarn("add --help"))).stdout, /\$ yarn add lodash --catalog/);
     assert.match((await ok(project.yarn("up --help"))).stdout, /\$ yarn up react --catalog=stable/);

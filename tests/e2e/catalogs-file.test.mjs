@@ -74,12 +74,17 @@ const MISSHAPEN = {
   [`${RULE}workspaces: [a]`]: "3:5 incomplete-rule",
   [`${RULE}rules: {catalog_protocol_usage: warn}`]: "3:5 incomplete-rule",
   [`${RULE}{workspaces: a, rules: {catalog_protocol_usage: off}}`]: "3:53 wrong-value",
+  "imports: []": "1:1 no-list",
+  "imports: expo": "1:10 wrong-type",
+  "imports: [{into: a}]": "1:11 invalid-import",
   "list: {}\noption: {}": "2:1 unknown-key",
   "list: {}\noptions: {defaults: max}": "2:11 unknown-key",
 };
 
 /** Wrong in ways that take more than a schema to see. */
 const INCONSISTENT = {
+  "imports: [{from: ./a, file: b, into: c, only: [d]}]\nlist: {c/d: {}}": "1:18 unpinned",
+  "imports: [{from: a@git:b}]": "1:18 invalid-import",
   "list: {a/b: {}}": "1:8 missing-parent",
   "list: {root/x: {}}": "1:8 missing-parent",
   "list: {g: {}}\noptions: {default: [g, h]}": "2:24 unknown-group",

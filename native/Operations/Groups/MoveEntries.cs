@@ -2,7 +2,10 @@ using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Operations.Adding;
 using Catalogs.Operations.Host;
+using Catalogs.Operations.Imports;
+using Catalogs.Operations.Updates.Planning;
 using Catalogs.Project;
+using Catalogs.Project.Installed;
 using Catalogs.Text;
 
 namespace Catalogs.Operations.Groups;
@@ -106,6 +109,7 @@ internal static class MoveEntries
             [
                 .. plan.MovedGroups.SelectMany(moved => FoldedSettings.Warnings(moved, store.Policy)),
                 .. ProjectEdits.PartedAnchors(store, catalogs),
+                .. NewOverrides.Between(store.Catalogs, catalogs),
                 .. Unseen(store),
             ],
             Edits = edits.FindAll(edit => edit.ChangesBytes),
@@ -143,6 +147,8 @@ internal static class MoveEntries
         if (request.Packages.Count == 0)
         {
             var renaming = new Renaming(from.Name, to, store.Catalogs.Inherits);
+            if (from.Definition.IsImported)
+                return ImportProblems.GroupNotOurs(from);
             return renaming.Of(to) is null
                 ? MovePlan.OfGroup(store, renaming)
                 : GroupProblems.IntoItself(request.From, request.To);
@@ -164,7 +170,12 @@ internal static class MoveEntries
         if (packages.IsRefused)
             return packages.Refusal;
 
-        var entries = from.Own.Where(entry => packages.Value.Contains(entry.Package)).ToList();
+        var matched = from.Own.Where(entry => packages.Value.Contains(entry.Package)).ToList();
+        var entries = matched.FindAll(entry => !entry.IsImported);
+        // A glob passes over imported entries, unless it matches no other.
+        var imported = matched.Find(entry => entry.IsImported && (entries.Count == 0 || request.Packages.Contains(entry.Package)));
+        if (imported is not null)
+            return ImportProblems.NotOurs(imported);
         var ends = entries.Count == from.Own.Count && !IsNeeded(project, from, to);
         return MovePlan.OfEntries(store, new Transfer(from, to, entries) { EndsGroup = ends });
     }
@@ -174,6 +185,7 @@ internal static class MoveEntries
     {
         var store = project.Store;
         return store.Policy.Mentions(group.Name)
+            || group.Definition.IsImported
             || group.Definition.OnConflict is not null
             || (store.Catalogs.Inherits && target.Lineage().Contains(group.Name))
             || store.Catalogs.Groups.Exists(other => other.Parent?.Name == group.Name)

@@ -27,8 +27,7 @@ internal sealed class MovedCatalogs(CatalogStore store, MovePlan plan)
         var document = comments.Remove(problems);
         if (document is not null)
         {
-            var list = new MapValue(plan.Groups.Select(group => (group.Name.ToString(), EntryMaps.ToValue(group))));
-            var wanted = ((MapValue)YamlValue.Of(document.Root)).With("list", list);
+            var wanted = ((MapValue)YamlValue.Of(document.Root)).With("list", source.ListOf(plan.Groups));
             if (plan.Renaming is not null)
                 new FoldedSettings(source, plan.Renaming).Join(wanted);
             document = YamlEditor.Edit(BlockLists.Fit(document, wanted), wanted, problems);
@@ -42,7 +41,7 @@ internal sealed class MovedCatalogs(CatalogStore store, MovePlan plan)
         }
         document = document is null ? null : comments.Put(document, GroupInSource, problems);
 
-        var edited = document is null ? null : CatalogsFile.Read(document.File, problems);
+        var edited = document is null ? null : source.Reread(document.File, problems);
         // The places would be those of a text that is never written.
         if (edited is null)
             return new Refusal([.. problems.Where(each => each.IsError).Select(each => each with { Location = null })]);

@@ -101,13 +101,13 @@ internal static class SetEntries
             };
     }
 
-    /// <summary>A child gets an override even of the range that it inherits, to keep when its parent moves.</summary>
+    /// <summary>An override is written even of the range that is inherited or imported, to keep when that moves.</summary>
     private static Change? ChangeTo(Entry wanted, CatalogSet catalogs)
     {
         var current = catalogs.Find(wanted.Group, wanted.Package);
         if (current?.Range != wanted.Range)
             return new Change(wanted.Group, wanted.Package, current?.Range, wanted.Range);
-        return current.Group == wanted.Group ? null : new Change(wanted.Group, wanted.Package, null, wanted.Range);
+        return current.Group == wanted.Group && !current.IsImported ? null : new Change(wanted.Group, wanted.Package, null, wanted.Range);
     }
 
     private static Diagnostic? CheckLoss(Change change)

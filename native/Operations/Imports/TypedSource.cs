@@ -20,9 +20,9 @@ internal sealed record TypedSource(List<Import> Imports, List<Import> Named)
             return hasFlags ? ImportProblems.FlagsNeedSource() : new TypedSource(imports, imports);
         }
 
-        var only = request.Only.SelectMany(Listed).Distinct().Select(text => new PackagePattern(text)).ToList();
-        if (only.Find(pattern => !pattern.IsValid) is { } invalid)
-            return CommandProblems.Usage($"--only is '{invalid.Text}'. Use a package's name, or a glob with *, ? and {{a,b}}.");
+        var only = request.Only.SelectMany(Listed).Distinct().ToList();
+        if (only.Find(pattern => !Import.IsPattern(pattern)) is { } invalid)
+            return CommandProblems.Usage($"--only is '{invalid}'. Use a package's name, or a glob with *, ? and {{a,b}}.");
         var typed = new Import(project.Paths.FromRoot(request.Source), request.File, request.Into, only);
         if (ImportsReader.Check(typed) is { } problem)
             return problem;

@@ -1,5 +1,6 @@
 using Catalogs.Messages;
 using Catalogs.Project.History;
+using Catalogs.Project.Imports;
 using Catalogs.Text;
 using Catalogs.Yaml;
 
@@ -24,7 +25,7 @@ internal sealed record FileMerge(YamlDocument Document, YamlDocument Layout, Lis
     public static Outcome<FileMerge> Of(YamlDocument layout, MapValue wanted, List<Disagreement> disagreements)
     {
         List<Diagnostic> problems = [];
-        var document = YamlEditor.Edit(layout, wanted, problems);
+        var document = YamlEditor.Edit(WithNewImports(layout, wanted), wanted, problems);
         return document is null ? new Refusal(problems) : new FileMerge(document, layout, disagreements);
     }
 
@@ -60,5 +61,16 @@ internal sealed record FileMerge(YamlDocument Document, YamlDocument Layout, Lis
                 Disagreements,
                 file.Conflicts?.Hunks[0].Markers ?? OwnMarkers
             );
+    }
+
+    /// <summary>The editor would write a list that grows again, on one line and without its comments.</summary>
+    private static YamlDocument WithNewImports(YamlDocument layout, MapValue wanted)
+    {
+        if ((layout.Root as YamlMap)?[ImportsReader.Key] is not YamlSequence written)
+            return layout;
+        var added = (wanted.At(ImportsReader.Key) as ListValue)?.Items.Skip(written.Items.Count).OfType<MapValue>();
+        return added?.ToList() is [_, ..] items
+            ? YamlLists.Append(layout, ImportsReader.Key, items, before: "list", []) ?? layout
+            : layout;
     }
 }

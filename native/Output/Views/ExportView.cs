@@ -16,7 +16,9 @@ internal static class ExportView
                 { "text", string.Join('\n', result.Lines) + "\n" },
             }
         );
-        if (result.File is null)
+        if (result.File is null && report.IsCheck)
+            report.Add(ImportProblems.CheckNeedsOut());
+        else if (result.File is null)
             result.Lines.ForEach(line => report.Plain($"{line}"));
         else if (!result.Edits[0].ChangesBytes)
             report.Done($"{result.File} is up to date");

@@ -1,5 +1,6 @@
 using Catalogs.Messages;
 using Catalogs.Model;
+using Catalogs.Operations.Auditing;
 using Catalogs.Project.Imports;
 using Catalogs.Text;
 using Catalogs.Yaml;
@@ -16,7 +17,7 @@ internal sealed record CatalogsFile(YamlDocument Document, CatalogSet Catalogs, 
 
     public List<Import> Imports { get; private init; } = [];
 
-    /// <summary>It is read only for a file that has imports.</summary>
+    /// <summary>It is not read for a file that has no <c>imports</c>.</summary>
     public CatalogsLock Lock { get; private init; } = CatalogsLock.None;
 
     /// <summary>In the order of the imports.</summary>
@@ -96,8 +97,9 @@ internal sealed record CatalogsFile(YamlDocument Document, CatalogSet Catalogs, 
         var earlier = problems.Count;
         var imports = shapes.Imports(root);
         var areSound = !problems[earlier..].HasErrors();
-        var pinned = imports.Count == 0 ? CatalogsLock.None : readLock?.Invoke() ?? CatalogsLock.None;
-        List<Diagnostic> unpinned = [.. areSound && imports.Count > 0 ? pinned.Check(imports, shapes.At(root.Entries[ImportsReader.Key].Key)) : []];
+        var key = root.Entries.GetValueOrDefault(ImportsReader.Key)?.Key;
+        var pinned = (key is not null || allowsUnpinned ? readLock?.Invoke() : null) ?? CatalogsLock.None;
+        var unpinned = areSound ? pinned.Check(imports, shapes.At(key ?? root)) : [];
         problems.AddRange(allowsUnpinned ? [] : unpinned);
         var pins = unpinned.Count > 0 ? pinned.Pins : [.. imports.Select(pinned.PinOf).OfType<Pin>()];
 

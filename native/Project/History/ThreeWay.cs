@@ -1,4 +1,6 @@
 using Catalogs.Model;
+using Catalogs.Operations.Adding;
+using Catalogs.Project.Imports;
 using Catalogs.Yaml;
 
 namespace Catalogs.Project.History;
@@ -17,7 +19,7 @@ internal sealed record ThreeWay(
 )
 {
     /// <summary>The same comparison for whole files, whose groups are among other keys.</summary>
-    public static ValueMerge OfFiles() => new(Ranges.AreSame, IsGroup);
+    public static ValueMerge OfFiles() => new(Ranges.AreSame, IsGroup) { ItemisedList = ImportsReader.Key };
 
     /// <param name="baseOf">Where a difference has none, it counts as their edit.</param>
     public static ThreeWay Of(CatalogSet ours, CatalogSet theirs, Func<Change, Base> baseOf)

@@ -1,4 +1,6 @@
+using Catalogs.Lsp.Documents;
 using Catalogs.Model;
+using Catalogs.Operations.Auditing;
 using Catalogs.Project.CatalogsYml;
 using Catalogs.Project.History;
 
@@ -7,9 +9,10 @@ namespace Catalogs.Project.Imports;
 /// <summary>A project whose catalogs.lock need not match its <c>imports</c>.</summary>
 /// <param name="Project">With the entries that catalogs.lock has now.</param>
 /// <param name="IsPinned">Whether it does match, so that every other command can load the project too.</param>
-internal sealed record ImportingProject(LoadedProject Project, CatalogsLock Lock, PathSources Paths, bool IsPinned)
+internal sealed record ImportingProject(LoadedProject Project, PathSources Paths, bool IsPinned)
 {
     public CatalogsFile Source => Project.Store.Source!;
+    public CatalogsLock Lock => Source.Lock;
 
     /// <summary>Whether somebody has edited the rc alone. Only looked at while <c>apply</c> and <c>pull</c> cannot run.</summary>
     public bool HasRcEdits { get; private init; }
@@ -18,7 +21,7 @@ internal sealed record ImportingProject(LoadedProject Project, CatalogsLock Lock
     public static ImportingProject? Load(ProjectLoader loader, Agreement? record)
     {
         var folder = loader.Folder;
-        var isPinned = new ProjectLoader(folder).Catalogs() is not null;
+        var isPinned = new ProjectLoader(folder).Catalogs() is { Source: var strict } && strict?.Lock.File.Exists == folder.Has(CatalogsLock.Name);
         loader.AllowsUnpinned = !isPinned;
         var project = loader.ProjectWithUses();
         if (project is { Store.Source: null })
@@ -26,8 +29,7 @@ internal sealed record ImportingProject(LoadedProject Project, CatalogsLock Lock
         if (project is not { Store: { Source: { } source } store })
             return null;
 
-        var pins = source.Imports.Count > 0 ? source.Lock : CatalogsLock.Read(folder.Read(CatalogsLock.Name));
-        return new ImportingProject(project, pins, new PathSources(folder), isPinned)
+        return new ImportingProject(project, new PathSources(folder), isPinned)
         {
             HasRcEdits = !isPinned && IsEdited(),
         };

@@ -35,5 +35,5 @@ internal static class ImportsEditor
             .With("into", import.Into is null ? null : new TextValue(import.Into))
             .With("only", import.Only.Count == 0 ? null : OnlyOf(import));
 
-    private static ListValue OnlyOf(Import import) => new([.. import.Only.Select(each => new TextValue(each.Text))]);
+    private static ListValue OnlyOf(Import import) => new([.. import.Only.Select(each => new TextValue(each))]);
 }

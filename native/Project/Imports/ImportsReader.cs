@@ -34,12 +34,14 @@ internal static class ImportsReader
             shapes.Report(ImportProblems.NoFrom(shapes.At(item)));
         if (map["only"] is YamlSequence { Items.Count: 0 } empty)
             shapes.Report(ImportProblems.EmptyOnly(shapes.At(empty)));
-        var only = shapes.PackagePatterns(map["only"], "'only'");
+        var only = shapes.Texts(map["only"], "'only'", "a list of package names or globs");
+        foreach (var invalid in only.Where(each => !Model.Import.IsPattern(each.Value)))
+            shapes.Report(PolicyProblems.UnsupportedPackagePattern(shapes.At(invalid), invalid.Value));
         var (from, file, into) = (shapes.TextOf(map, "from"), shapes.TextOf(map, "file"), shapes.TextOf(map, "into"));
         if (from is null)
             return null;
 
-        var import = new Import(from, file, into, only) { Location = shapes.At(map["from"]!) };
+        var import = new Import(from, file, into, only.ConvertAll(each => each.Value)) { Location = shapes.At(map["from"]!) };
         if (Check(import, key => shapes.At(map[key]!)) is not { } problem)
             return import;
         shapes.Report(problem);

@@ -1,5 +1,6 @@
 using Catalogs.Messages;
 using Catalogs.Model;
+using Catalogs.Operations.Auditing;
 using Catalogs.Project.CatalogsYml;
 using Catalogs.Project.Rc;
 using Catalogs.Text;
@@ -14,6 +15,8 @@ namespace Catalogs.Project.Imports;
 /// <param name="label">What to call the source.</param>
 internal sealed class SharedReader(ShapeReader shapes, Import import, string label)
 {
+    private Func<string, bool> Takes => field ??= import.Filter();
+
     /// <summary>Whether it is the copy, in which <c>only</c> and <c>into</c> have had their effect.</summary>
     public bool IsPinned { get; init; }
 
@@ -91,7 +94,7 @@ internal sealed class SharedReader(ShapeReader shapes, Import import, string lab
         List<Entry> entries = new(map?.Entries.Count ?? 0);
         foreach (var (package, pair) in map?.Entries ?? [])
         {
-            if (!IsPinned && (package is RcValue.DirectiveKey or "$schema" || !import.Takes(package)))
+            if (!IsPinned && (package is RcValue.DirectiveKey or "$schema" || !Takes(package)))
                 continue;
             var at = shapes.At(pair.Key);
             if (!PackageName.IsValid(package) || IsReserved(package))

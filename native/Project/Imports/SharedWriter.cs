@@ -1,4 +1,5 @@
 using Catalogs.Model;
+using Catalogs.Text;
 using Catalogs.Yaml;
 
 namespace Catalogs.Project.Imports;
@@ -11,7 +12,7 @@ internal static class SharedWriter
         if (catalogs.Families.Count > 0)
             yield return "together:";
         foreach (var family in catalogs.Families)
-            yield return $"  - {List(family.Packages)}";
+            yield return $"  - {List(family.Packages.Select(pattern => pattern.Text))}";
 
         yield return catalogs.Groups.Count == 0 ? "list: {}" : "list:";
         foreach (var group in catalogs.Groups.OrderBy(SortKey, StringComparer.Ordinal))
@@ -24,8 +25,8 @@ internal static class SharedWriter
 
     public static string Scalar(string text) => YamlScalars.Write(text, Quoting.Plain, Quoting.Double, inFlow: false);
 
-    public static string List(IEnumerable<PackagePattern> patterns) =>
-        $"[{string.Join(", ", patterns.Select(each => YamlScalars.Write(each.Text, Quoting.Plain, Quoting.Double, inFlow: true)))}]";
+    public static string List(IEnumerable<string> patterns) =>
+        $"[{string.Join(", ", patterns.Select(each => YamlScalars.Write(each, Quoting.Plain, Quoting.Double, inFlow: true)))}]";
 
     /// <summary>Root and its children come first.</summary>
     private static string SortKey(GroupDefinition group) =>

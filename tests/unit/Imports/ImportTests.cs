@@ -30,7 +30,7 @@ public class ImportTests
     {
         var source = "options: {validation: strict}\ntogether: [[b, a]]\nlist:\n  root: {b: '1.0', a: ^1.0.0}\n  root/next:\n    a: ^2.0.0\n";
         var project = new Monorepo("# Ours.\nlist:\n  root:\n    b: 1.0.0\n", "web: a catalog:, b catalog:");
-        project.Offer("1.0.0", First, "1.1.0", source, "2.0.0", Second).Ok($"import {Versions}@^1");
+        project.Offer("1.0.0", First, "1.1.0", source, "2.0.0", Second).Ok($"import {Acme}@^1");
 
         Assert.Equal("# Ours.\nimports:\n  - from: \"@acme/versions@^1\"\n\nlist:\n  root:\n    b: 1.0.0\n", project.Catalogs);
         Assert.Equal(
@@ -62,9 +62,9 @@ public class ImportTests
     public void A_bare_name_gets_a_range_and_naming_it_again_edits_its_item()
     {
         var project = new Monorepo("list: {}\n").Offer("1.0.0", First);
-        project.Ok($"import {Versions} --into=acme");
+        project.Ok($"import {Acme} --into=acme");
         project.Edit("catalogs.yml", "acme\n", "acme # why\n");
-        project.Offer("1.0.0", First, "2.0.0", Second).Ok($"import {Versions}@^2 --only=a,@x/{{y,z}}");
+        project.Offer("1.0.0", First, "2.0.0", Second).Ok($"import {Acme}@^2 --only=a,@x/{{y,z}}");
         Assert.Equal(
             "imports:\n  - from: \"@acme/versions@^2\"\n    into: acme # why\n    only: [a, \"@x/{y,z}\"]\n\nlist: {}\n",
             project.Catalogs
@@ -126,7 +126,7 @@ public class ImportTests
         Assert.StartsWith("imports:\n  - from: ./shared\n", project.Catalogs);
         project.Files.Texts["shared/catalogs.yml"] = First.Replace("\n", "\r\n");
         project.Ok("import --check");
-        Assert.Contains("Only Yarn can fetch", project.Refuses($"import {Versions}@1"));
+        Assert.Contains("Only Yarn can fetch", project.Refuses($"import {Acme}@1"));
     }
 
     [Theory]
@@ -152,11 +152,11 @@ public class ImportTests
     public void Only_a_registrys_ranges_come_from_a_source_or_from_the_lock(string range)
     {
         var project = new Monorepo("list: {}\n").Offer("1.0.0", Root("a: ^1.0.0", $"x: '{range}'"));
-        Assert.Contains($"@acme/versions@1.0.0 gives x the range {range}, but", project.Refuses($"import {Versions}@1"));
-        project.Ok($"import {Versions}@1 --only=a");
+        Assert.Contains($"@acme/versions@1.0.0 gives x the range {range}, but", project.Refuses($"import {Acme}@1"));
+        project.Ok($"import {Acme}@1 --only=!x");
 
         project.Edit(Lock, "a: ^1.0.0", $"a: '{range}'");
-        Assert.Contains($"catalogs.lock:10:9: @acme/versions@1.0.0 gives a the range {range}", project.Refuses("apply"));
+        Assert.Contains($"catalogs.lock:10:9: error: @acme/versions@1.0.0 gives a the range {range}", project.Refuses("apply"));
         project.Ok("import");
         Assert.Equal("root a ^1.0.0", project.Applied());
     }
@@ -166,7 +166,7 @@ public class ImportTests
     {
         var first = Root("a: npm:b@^1", "b: npm:b@^1", "c: next", "'@std/fs': jsr:^1");
         var project = new Monorepo("list: {}\n").Offer("1.0.0", first);
-        Assert.Equal("a", (string?)project.Records($"import {Versions}@1", "warning").Single()["package"]);
+        Assert.Equal("a", (string?)project.Records($"import {Acme}@1", "warning").Single()["package"]);
         project.Offer("1.0.0", first, "1.1.0", Root("a: npm:b@^2", "b: npm:c@^1"));
         Assert.Contains("makes b an alias of another package, c", (string?)project.Records("import", "warning").Single()["message"]);
     }
@@ -183,9 +183,9 @@ public class ImportTests
     [InlineData("a: '1'", " --file=../other/catalogs.yml", "is not inside its source")]
     [InlineData("a: '1'", " --file=/catalogs.yml", "is not inside its source")]
     [InlineData("a: '1'", " --into=a//b", "a//b")]
-    [InlineData("a: '1'", " --only=!a", "--only is '!a'")]
+    [InlineData("a: '1'", " --only=[ab]", "--only is '[ab]'")]
     public void A_source_that_cannot_be_taken_changes_nothing(string text, string flags, string cause) =>
-        Assert.Contains(cause, new Monorepo("list: {}\n").Offer("1.0.0", text).Refuses($"import {Versions}@1{flags}"));
+        Assert.Contains(cause, new Monorepo("list: {}\n").Offer("1.0.0", text).Refuses($"import {Acme}@1{flags}"));
 
     [Theory]
     [InlineData("nobody@1", "Package not found (HTTP 404)")]
@@ -202,8 +202,8 @@ public class ImportTests
     public void The_limits_hold_for_a_source()
     {
         var project = new Monorepo("list: {}\n").Offer("1.0.0", new string('#', Limits.FileBytes + 1), "2.0.0", new string('[', 100));
-        Assert.Contains("16 MiB", project.Refuses($"import {Versions}@1"));
-        Assert.Contains("64", project.Refuses($"import {Versions}@2"));
+        Assert.Contains("16 MiB", project.Refuses($"import {Acme}@1"));
+        Assert.Contains("64", project.Refuses($"import {Acme}@2"));
     }
 
     [Fact]
@@ -211,7 +211,7 @@ public class ImportTests
     {
         var project = Importing(First).Offer("1.0.0", Second);
         Assert.Contains("@acme/versions@1.0.0 is not what was pinned", project.Refuses("import"));
-        Assert.Contains("is not what was pinned", project.Refuses($"import {Versions} --only=a"));
+        Assert.Contains("is not what was pinned", project.Refuses($"import {Acme} --only=a"));
     }
 
     [Fact]
@@ -267,9 +267,9 @@ public class ImportTests
 
         project.Edit(Lock, "format: 2", "format: 1");
         project.Files.Texts["catalogs.yml"] = "list: {}\n";
-        project.Ok("apply");
         Assert.Contains("no longer imported", project.Ok("import"));
         Assert.DoesNotContain(Lock, project.Files.Texts.Keys);
+        Assert.Equal("", project.Applied());
         Assert.Contains("has no imports", project.Refuses("import"));
     }
 
@@ -290,7 +290,7 @@ public class ImportTests
         project.Files.Texts["more.yml"] = "c: '1'";
         project.Ok("import ./more.yml");
         project.Files.Texts["more.yml"] = "c: '2'";
-        project.Registry.Faults[Versions] = new RegistryAnswer(Versions, Failed: new Failed("No route"));
+        project.Registry.Faults[Acme] = new RegistryAnswer(Acme, Failed: new Failed("No route"));
         var output = project.Refuses("outdated --check");
         Assert.Contains("The source ./more.yml has changed since it was pinned", output);
         Assert.Contains("Cannot get the source @acme/versions@^1: No route", output);

@@ -72,7 +72,7 @@ public class ImportedEntryTests
         var result = Update.Of(project.Store, Planner.Plan(project, goal, monorepo.Yarn)).Value!;
 
         Assert.Equal(overrides ? null : "by their imports", result.Plan.Verdicts.Single().Hold?.Cause);
-        Assert.Equal(overrides ? monorepo.Catalogs + Root("a: ^2.1.0") : null, result.Edits.FirstOrDefault()?.After.Text);
+        Assert.Equal(overrides ? monorepo.Catalogs + "\n" + Root("a: ^2.1.0") : null, result.Edits is [var edit, ..] ? edit.After.Text : null);
         Assert.Equal(overrides ? "overrides-import" : null, result.Problems.SingleOrDefault()?.Code);
     }
 

@@ -1,3 +1,4 @@
+using Catalogs.Model;
 using Catalogs.Operations;
 using Catalogs.Operations.Imports;
 using Catalogs.Operations.Releases;
@@ -57,6 +58,20 @@ public class ImportsOverGit
         var merged = project.Merge();
         Assert.True(merged.ExitCode == 0, merged.Output);
         Assert.EndsWith("catalog:\n  a: 1.0.0\n  b: 1.0.0\n  c: 1.0.0\n  d: 1.0.0\n", project.Rc);
+        project.AssertInStep();
+    }
+
+    [Fact]
+    public void One_side_can_edit_an_import_while_the_other_adds_one()
+    {
+        using var project = Branched(
+            each => Assert.Equal(0, each.Run("import", new ImportRequest("./one") { Only = ["a"] }).ExitCode),
+            each => Pin(each, "two", "c: 1.0.0\n")
+        );
+        var merged = project.Merge();
+        Assert.True(merged.ExitCode == 0, merged.Output);
+        Assert.Equal("imports:\n  - from: ./one\n    only: [a]\n  - from: ./two\n\nlist: {}\n", project.Source);
+        Assert.EndsWith("catalog:\n  a: 1.0.0\n  c: 1.0.0\n", project.Rc);
         project.AssertInStep();
     }
 

@@ -1,32 +1,33 @@
-using Catalogs.Model;
+using Catalogs.Lsp.Features;
+using Catalogs.Project.History;
 
 namespace Catalogs.Tests;
 
 /// <summary>Gives a project in memory something to import.</summary>
 internal static class Sources
 {
-    public const string Versions = "@acme/versions";
+    public const string Acme = "@acme/versions";
 
     /// <param name="versions">Each version, as the registry lists it, and then its catalogs.yml.</param>
     public static Monorepo Offer(this Monorepo project, params string[] versions)
     {
         var pairs = versions.Chunk(2).ToList();
         foreach (var pair in pairs)
-            project.Yarn.Archives[$"{Versions}@{pair[0].TrimEnd('?', '!')}"] = new() { ["catalogs.yml"] = pair[1] };
-        return project.Publish(Versions, string.Join(' ', pairs.Select(pair => pair[0])));
+            project.Yarn.Archives[$"{Acme}@{pair[0].TrimEnd('?', '!')}"] = new() { ["catalogs.yml"] = pair[1] };
+        return project.Publish(Acme, string.Join(' ', pairs.Select(pair => pair[0])));
     }
 
     /// <summary>A project that has imported version 1.0.0 of a source, with this text below the import.</summary>
     public static Monorepo Importing(string source, string own = "list: {}\n", params string[] workspaces)
     {
         var project = new Monorepo("list: {}\n", workspaces).Offer("1.0.0", source);
-        project.Files.Texts["catalogs.yml"] = $"imports:\n  - from: \"{Versions}@^1\"\n{own}";
+        project.Files.Texts["catalogs.yml"] = $"imports:\n  - from: \"{Acme}@^1\"\n{own}";
         project.Ok("import");
         return project;
     }
 
     /// <summary>catalogs.yml without the import that <see cref="Importing"/> gave it.</summary>
-    public static string Own(this Monorepo project) => project.Catalogs.Split('\n', 3)[2];
+    public static string Own(this Monorepo project) => project.Catalogs.Split('\n', 3)[2].TrimStart('\n');
 
     /// <summary>What Yarn sees, as <c>root a ^1, next a ^2</c>.</summary>
     public static string Applied(this Monorepo project) => string.Join(", ", project.Rc().Order(StringComparer.Ordinal));

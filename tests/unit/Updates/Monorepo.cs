@@ -10,6 +10,7 @@ using Catalogs.Operations.Groups;
 using Catalogs.Operations.Imports;
 using Catalogs.Operations.Init;
 using Catalogs.Operations.Updates;
+using Catalogs.Operations.Yarn;
 using Catalogs.Output.Formats;
 using Catalogs.Sessions;
 using Catalogs.Text;
