@@ -43,7 +43,9 @@ internal abstract class CommandSteps<TProject, TRequest, TResult> : Command
     /// <summary>The catalogs, if <c>sync: auto</c> may bring the rc up to date for this request.</summary>
     protected virtual CatalogStore? StoreToSync(TProject project, TRequest request) => null;
 
-    /// <summary>Whether the request leads to an install, for which <c>sync: auto</c> pins the imports that lack a pin.</summary>
+    /// <summary>
+    /// Whether the request leads to an install, for which <c>sync: auto</c> pins the imports that lack a pin.
+    /// </summary>
     protected virtual bool MayPin(TRequest request) => false;
 
     /// <summary>
@@ -104,10 +106,17 @@ internal abstract class CommandSteps<TProject, TRequest, TResult> : Command
     /// <summary>Null if the project does not pin by itself.</summary>
     private Response? Pin(Step step, ProjectFolder folder)
     {
-        if (AutoPin.Plan(step.Session, LoaderOf(folder, step), step.Host) is not { } planned)
+        // An install is not asked again with Yarn's list of workspaces, but it brings them along.
+        var paths = step.Invocation.WorkspacePaths
+            ?? (step.Request as YarnsMemory)?.Workspaces.Select(each => each.Path).ToList();
+        var loader = new ProjectLoader(folder, paths) { PluginUses = step.Invocation.PluginUses };
+        if (AutoPin.Plan(step.Session, loader, step.Host) is not { } planned)
             return null;
         if (planned.IsRefused)
-            return Refuse(planned.Refusal.Problems, step.Rendering);
+            return Refuse(planned.Refusal.Problems, step.Rendering) with
+            {
+                NeedsWorkspacePaths = loader.NeedsWorkspacePaths,
+            };
 
         var (pinned, applied) = planned.Value;
         if (SyncsAtOnce)
@@ -117,12 +126,12 @@ internal abstract class CommandSteps<TProject, TRequest, TResult> : Command
         return Conclude(step, folder, Load(after, step), new Applied(applied, SyncsAtOnce) { Pinned = pinned });
     }
 
-    private static ProjectLoader LoaderOf(ProjectFolder folder, Step step) =>
-        new(folder, step.Invocation.WorkspacePaths) { PluginUses = step.Invocation.PluginUses };
-
     private Loaded Load(ProjectFolder folder, Step step)
     {
-        var loader = LoaderOf(folder, step);
+        var loader = new ProjectLoader(folder, step.Invocation.WorkspacePaths)
+        {
+            PluginUses = step.Invocation.PluginUses,
+        };
         return new Loaded(loader, Load(loader, step.Request));
     }
 

@@ -39,8 +39,12 @@ internal sealed class ImportCommand : CommandSteps<ImportingProject, ImportReque
     protected override CatalogStore? StoreToSync(ImportingProject project, ImportRequest request) =>
         project.IsPinned ? project.Project.Store : null;
 
-    protected override Outcome<ImportResult> Drive(ImportingProject project, ImportRequest request, IHost? host, bool writes) =>
-        ImportSources.Run(project, request, host, writes);
+    protected override Outcome<ImportResult> Drive(
+        ImportingProject project,
+        ImportRequest request,
+        IHost? host,
+        bool writes
+    ) => ImportSources.Run(project, request, host, writes);
 
     protected override void Render(ImportResult result, Report report) => ImportView.Render(result, report);
 }

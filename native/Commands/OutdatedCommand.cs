@@ -12,12 +12,15 @@ internal sealed class OutdatedCommand : AskingCommand<LoadedProject, OutdatedReq
 {
     public override string Name => "run-outdated";
 
-    protected override LoadedProject? Load(ProjectLoader loader, OutdatedRequest request) => loader.WithChangedSources(loader.ProjectWithUses());
+    protected override LoadedProject? Load(ProjectLoader loader, OutdatedRequest request) =>
+        loader.WithChangedSources(loader.ProjectWithUses());
 
     protected override Outcome<OutdatedResult> Run(LoadedProject project, OutdatedRequest request, IHost host)
     {
         var entries = Outdated.Run(project, request, host);
-        return entries.IsRefused ? entries : OutdatedSources.AddTo(entries.Value, project, request.Filter ?? EntryFilter.None, host);
+        return entries.IsRefused
+            ? entries
+            : OutdatedSources.AddTo(entries.Value, project, request.Filter ?? EntryFilter.None, host);
     }
 
     protected override void Render(OutdatedResult result, Report report) => OutdatedView.Render(result, report);

@@ -1,7 +1,6 @@
 using Catalogs.Commands;
 using Catalogs.Operations.Host;
 using Catalogs.Output.Formats;
-using Catalogs.Text;
 
 namespace Catalogs.Hosts;
 

@@ -1,5 +1,4 @@
 using Catalogs.Model;
-using Catalogs.Operations.Updates;
 using Catalogs.Project.Installed;
 using Catalogs.Text;
 using static Catalogs.Messages.Problem;
@@ -60,13 +59,26 @@ internal static class ImportProblems
         Error(UnpinnedCode, at, $"catalogs.lock still pins {from}, which 'imports' no longer has. {Run}.");
 
     public static Diagnostic DamagedLock(Location at) =>
-        Error("invalid-lock", at, "catalogs.lock cannot be used. Restore it from git. Or run 'yarn catalogs import', which pins every source anew.");
+        Error(
+            "invalid-lock",
+            at,
+            "catalogs.lock cannot be used. Restore it from git. "
+                + "Or run 'yarn catalogs import', which pins every source anew."
+        );
 
     public static Diagnostic IncompletePin(Location at, string from) =>
-        Error("invalid-lock", at, $"The pin of {from} needs a 'hash', a 'list' and, for a package, a 'version' in its range.");
+        Error(
+            "invalid-lock",
+            at,
+            $"The pin of {from} needs a 'hash', a 'list' and, for a package, a 'version' in its range."
+        );
 
     public static Diagnostic NewerLock(Location at, string format) =>
-        Error("invalid-lock", at, $"catalogs.lock has format {format}, which this plugin cannot read. Update the plugin.");
+        Error(
+            "invalid-lock",
+            at,
+            $"catalogs.lock has format {format}, which this plugin cannot read. Update the plugin."
+        );
 
     public static Diagnostic LockInConflict(Location at) =>
         Error(
@@ -91,7 +103,7 @@ internal static class ImportProblems
             "unsafe-range",
             at,
             $"{source} gives {package} the range {range}, but a source may give only {Shareable}."
-                + (isPinned ? "" : $" Leave it out with 'only', as in --only='!{package}'.")
+                + (isPinned ? "" : $" To leave it out, add '!{package}' to 'only' or --only.")
         ) with
         {
             Package = package,
@@ -105,7 +117,11 @@ internal static class ImportProblems
         );
 
     public static Diagnostic NoSuchFile(Import import, string source, string file) =>
-        Error("missing-source", import.Location, $"{source} has no file {file}. Name one that it has, with 'file' or --file.");
+        Error(
+            "missing-source",
+            import.Location,
+            $"{source} has no file {file}. Name one that it has, with 'file' or --file."
+        );
 
     public static Diagnostic NoVersion(Import import, bool isGated) =>
         Error(
@@ -130,7 +146,8 @@ internal static class ImportProblems
         Error(
             "changed-source",
             import.Location,
-            $"{pinned.Label} is not what was pinned: its file has the hash {hash}, and catalogs.lock has {pinned.Hash}. "
+            $"{pinned.Label} is not what was pinned: its file has the hash {hash}, "
+                + $"and catalogs.lock has {pinned.Hash}. "
                 + "A published version should never change, so ask its publisher. "
                 + "To accept it, remove its pin from catalogs.lock and run this again."
         );
@@ -139,7 +156,9 @@ internal static class ImportProblems
         Warning(
             "unmatched-pattern",
             import.Location,
-            import.Only.Count == 0 ? $"{source} has no entries. Check 'file'." : $"'only' matches no entry of {source}. Check its patterns."
+            import.Only.Count == 0
+                ? $"{source} has no entries. Check 'file'."
+                : $"'only' matches no entry of {source}. Check its patterns."
         );
 
     public static Diagnostic NewAlias(Entry entry, string other) =>
@@ -158,7 +177,8 @@ internal static class ImportProblems
         Error(
             "dropped-entry",
             entry.Location,
-            $"{entry.Package} would no longer be imported{(entry.Source is null ? "" : $", as it was from {entry.Source}")}, "
+            $"{entry.Package} would no longer be imported"
+                + (entry.Source is null ? ", " : $", as it was from {entry.Source}, ")
                 + $"but it is used by {Phrases.List(users)}. Nothing was changed. "
                 + $"To keep it, add this line to the group '{entry.Group}' under 'list' in {file}: {line}"
         ) with
@@ -171,8 +191,8 @@ internal static class ImportProblems
         Warning(
             "caught-up",
             own.Location,
-            $"{imported.Source} has caught up with the override of {own.Package} ({own.Range}): it has {imported.Range}. "
-                + "Remove this line to follow the source again."
+            $"{imported.Source} has caught up with the override of {own.Package} ({own.Range}): "
+                + $"it has {imported.Range}. Remove this line to follow the source again."
         ) with
         {
             Package = own.Package,
@@ -193,7 +213,8 @@ internal static class ImportProblems
         Error(
             "imported-entry",
             entry.Location,
-            $"{entry.Package} in '{entry.Group}' is imported from {entry.Source}, so it cannot be moved or removed here. "
+            $"{entry.Package} in '{entry.Group}' is imported from {entry.Source}, "
+                + "so it cannot be moved or removed here. "
                 + "Change 'into' or 'only' in 'imports', then run 'yarn catalogs import'."
         ) with
         {
@@ -243,7 +264,11 @@ internal static class ImportProblems
         );
 
     public static Diagnostic CannotPinOverRc(string rc) =>
-        Error(UnpinnedCode, null, $"catalogs.lock does not match 'imports', and {rc} may have edits of its own. {Run}.");
+        Error(
+            UnpinnedCode,
+            null,
+            $"catalogs.lock does not match 'imports', and {rc} may have edits of its own. {Run}."
+        );
 
     public static Diagnostic PinInDoubt(Import import, string why) =>
         Warning("merge-conflict", null, $"{why} Run 'yarn catalogs import {import.Name}' to pin it again.");
@@ -273,5 +298,7 @@ internal static class ImportProblems
     public static Diagnostic CheckNeedsOut() => CommandProblems.Usage("--check looks at a file. Name it with --out.");
 
     public static Diagnostic ExportOverOwnFile(string name) =>
-        CommandProblems.Usage($"--out would write over {name}, which the project needs. Name another file, such as dist/catalogs.yml.");
+        CommandProblems.Usage(
+            $"--out would write over {name}, which the project needs. Name another file, such as dist/catalogs.yml."
+        );
 }

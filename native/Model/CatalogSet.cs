@@ -79,7 +79,8 @@ internal sealed class CatalogSet
     /// <summary>The imported entry that a group would have without this one of the project's.</summary>
     public Entry? ImportBeneath(Entry own) =>
         !own.IsImported
-        && (own.Overridden ?? this[own.Group]?.Parent?.Entries.GetValueOrDefault(own.Package)) is { IsImported: true } imported
+        && (own.Overridden ?? this[own.Group]?.Parent?.Entries.GetValueOrDefault(own.Package))
+            is { IsImported: true } imported
             ? imported
             : null;
 

@@ -67,7 +67,9 @@ internal sealed class Families(List<Family> all)
             return this;
         var every = new Families([.. all, .. imported]);
         var joinedTo = every.All.ToDictionary(family => family);
-        var byPattern = every.All.SelectMany(family => family.Packages, (family, pattern) => new Claim(pattern, family)).ToLookup(claim => claim.Pattern.Text, claim => claim.Family);
+        var byPattern = every
+            .All.SelectMany(family => family.Packages, (family, pattern) => new Claim(pattern, family))
+            .ToLookup(claim => claim.Pattern.Text, claim => claim.Family);
         foreach (var text in byPattern.Select(alike => alike.Key).Union(PackagesIn(catalogs)))
         {
             var claiming = PackageName.IsValid(text) ? every.Claiming(text) : byPattern[text];
@@ -79,7 +81,7 @@ internal sealed class Families(List<Family> all)
         Family HeadOf(Family family)
         {
             while (joinedTo[family] != family)
-                {
+            {
                 joinedTo[family] = joinedTo[joinedTo[family]];
                 family = joinedTo[family];
             }
@@ -89,7 +91,11 @@ internal sealed class Families(List<Family> all)
         static Family Joined(List<Family> parts) =>
             parts is [var only]
                 ? only
-                : new([.. parts.SelectMany(part => part.Packages).DistinctBy(pattern => pattern.Text)], parts[0].Location, isImported: true);
+                : new(
+                    [.. parts.SelectMany(part => part.Packages).DistinctBy(pattern => pattern.Text)],
+                    parts[0].Location,
+                    isImported: true
+                );
     }
 
     public IEnumerable<Family> Claiming(string package)

@@ -7,7 +7,9 @@ namespace Catalogs.Model;
 /// <param name="From">A path, or a package with its range.</param>
 /// <param name="File">The file in that package or folder, if it is not its catalogs.yml.</param>
 /// <param name="Into">The group that takes the place of the source's root.</param>
-/// <param name="Only">Names or globs, or with <c>!</c> those to leave out. Every package when none is asked for.</param>
+/// <param name="Only">
+/// Names or globs, or with <c>!</c> those to leave out. Every package when none is asked for.
+/// </param>
 internal sealed record Import(string From, string? File, string? Into, IReadOnlyList<string> Only)
 {
     public Location? Location { get; init; }
@@ -17,15 +19,16 @@ internal sealed record Import(string From, string? File, string? Into, IReadOnly
     /// <summary>The path, or the package without its range.</summary>
     public string Name => IsPath ? From : PackageName.Split(From).Package;
 
-    /// <summary>Null for a path, and for a package that is not a registry's: fetching one of those can run its code.</summary>
+    /// <summary>
+    /// Null for a path, and for a package that is not a registry's: fetching one of those can run its code.
+    /// </summary>
     public ParsedRange? Range =>
         !IsPath && PackageName.IsValid(Name) && (PackageName.Split(From).Range ?? "latest") is var range
             ? SharedRanges.Parse(Name, range)
             : null;
 
     /// <summary>Equal for imports that the same pin serves.</summary>
-    public string Key =>
-        $"{From}\n{File}\n{Into ?? "root"}\n{string.Join('\n', Only.Order(StringComparer.Ordinal))}";
+    public string Key => $"{From}\n{File}\n{Into ?? "root"}\n{string.Join('\n', Only.Order(StringComparer.Ordinal))}";
 
     /// <summary>Whether a path stays inside the folder that it starts in.</summary>
     public static bool IsInside(string file) =>
@@ -50,7 +53,9 @@ internal sealed record Import(string From, string? File, string? Into, IReadOnly
             return group;
         if (group.IsRoot)
             return GroupName.Parse(Into);
-        return group.Text.StartsWith("root/", StringComparison.Ordinal) ? new(Into + group.Text["root".Length..]) : group;
+        return group.Text.StartsWith("root/", StringComparison.Ordinal)
+            ? new(Into + group.Text["root".Length..])
+            : group;
     }
 
     private static PackagePattern PatternOf(string only) => new(only.TrimStart('!'));

@@ -3,7 +3,9 @@ namespace Catalogs.Model;
 /// <summary>Merges imported groups and the project's own by name. They inherit only afterwards.</summary>
 internal static class Layers
 {
-    /// <summary>The project's groups in their order, then those that only a source has, except that root leads.</summary>
+    /// <summary>
+    /// The project's groups in their order, then those that only a source has, except that root leads.
+    /// </summary>
     /// <param name="pins">A later one wins over an earlier one.</param>
     public static List<GroupDefinition> Stack(List<Pin> pins, List<GroupDefinition> own)
     {
@@ -15,7 +17,9 @@ internal static class Layers
             imported[group.Name.Text] = Over(imported[group.Name.Text], group);
         }
 
-        var groups = own.ConvertAll(group => imported.Remove(group.Name.Text, out var below) ? Over(below, group) : group);
+        var groups = own.ConvertAll(group =>
+            imported.Remove(group.Name.Text, out var below) ? Over(below, group) : group
+        );
         if (imported.Remove(GroupName.Root.Text, out var root))
             groups.Insert(0, root);
         groups.AddRange(imported.Values);

@@ -10,7 +10,8 @@ internal static class SharedRanges
 {
     public static bool Allow(string package, string range) =>
         // Nearly every range is of the first kind, and there can be thousands.
-        range is ['^' or '~' or (>= '0' and <= '9'), .., >= '0' and <= '9'] && Ranges.IsLiteral(range)
+        range is ['^' or '~' or (>= '0' and <= '9'), .., >= '0' and <= '9']
+        && Ranges.IsLiteral(range)
             ? Resolvable.Is(range)
             : Parse(package, range) is not null;
 
@@ -19,7 +20,8 @@ internal static class SharedRanges
     {
         if (range.Contains('$') || Ranges.Patched(range) is not null || !Resolvable.Is(range))
             return null;
-        return ParsedRange.Of(package, range) is { } parsed && !parsed.Selector.Contains(':') && !IsFile(parsed.Selector)
+        return
+            ParsedRange.Of(package, range) is { } parsed && !parsed.Selector.Contains(':') && !IsFile(parsed.Selector)
             ? parsed
             : null;
     }

@@ -22,7 +22,8 @@ internal sealed record ListedGroup(
 internal sealed record ListedEntry(Group Group, Entry Entry, int Uses)
 {
     public bool IsInherited => Entry.Group != Group.Name;
-    public Entry? Overridden => IsInherited ? null : Entry.Overridden ?? Group.Parent?.Entries.GetValueOrDefault(Entry.Package);
+    public Entry? Overridden =>
+        IsInherited ? null : Entry.Overridden ?? Group.Parent?.Entries.GetValueOrDefault(Entry.Package);
 
     /// <summary>Whether it is an override that changes nothing.</summary>
     public bool IsRedundant => Overridden is { } inherited && Entry.HasRangeOf(inherited);

@@ -65,7 +65,10 @@ internal sealed record ProjectEdits(
         var removes = staging.Entries.Any(entry => entry.Range is null);
         List<FileEdit> edits = removes ? [.. manifests.Value, .. ofCatalogs] : [.. ofCatalogs, .. manifests.Value];
         var created = groups.Select(group => group.Name).Where(name => store.Catalogs[name] is null);
-        return new ProjectEdits(after, edits, staging, [.. created]) { Warnings = [.. PartedAnchors(store, after), .. NewOverrides.Between(store.Catalogs, after)] };
+        return new ProjectEdits(after, edits, staging, [.. created])
+        {
+            Warnings = [.. PartedAnchors(store, after), .. NewOverrides.Between(store.Catalogs, after)],
+        };
     }
 
     /// <summary>The project as its edited files have it, places included.</summary>

@@ -86,7 +86,10 @@ internal static class Pull
     private static List<GroupName> Survivors(CatalogStore store, CatalogSet wanted)
     {
         var known = store.Catalogs.Groups.Where(group =>
-            group.Entries.Count == 0 || group.Definition.IsImported || store.Policy.Mentions(group.Name) || EntriesOf(wanted, group.Name).Count > 0
+            group.Entries.Count == 0
+            || group.Definition.IsImported
+            || store.Policy.Mentions(group.Name)
+            || EntriesOf(wanted, group.Name).Count > 0
         );
         var filled = wanted.Groups.Where(group => group.Entries.Count > 0);
         return [.. known.Concat(filled).SelectMany(group => group.Name.Lineage()).Distinct()];

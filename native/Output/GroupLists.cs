@@ -26,7 +26,9 @@ internal static class GroupLists
     public static string Origin(ListedEntry listed)
     {
         var inGroups = OriginInGroups(listed);
-        return listed.Entry.Source is { } source ? $"{inGroups}{(inGroups == "" ? "" : ", ")}imported from {source}" : inGroups;
+        return listed.Entry.Source is { } source
+            ? $"{inGroups}{(inGroups == "" ? "" : ", ")}imported from {source}"
+            : inGroups;
     }
 
     public static Record RecordOf(Group group) =>

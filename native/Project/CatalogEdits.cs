@@ -58,6 +58,8 @@ internal sealed record CatalogEdits(CatalogSet Catalogs, IReadOnlyList<FileEdit>
         if (store.Source!.Pins.Count == 0)
             return null;
         var wanted = CatalogSet.Flat(groups);
-        return store.OwnEntries.FirstOrDefault(entry => entry.IsImported && wanted.Find(entry.Group, entry.Package) is null);
+        return store.OwnEntries.FirstOrDefault(entry =>
+            entry.IsImported && wanted.Find(entry.Group, entry.Package) is null
+        );
     }
 }

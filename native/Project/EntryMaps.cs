@@ -11,7 +11,11 @@ internal static class EntryMaps
 {
     public static YamlValue ToValue(GroupDefinition group)
     {
-        var entries = new MapValue(group.Own.Where(entry => !entry.IsImported).Select(entry => (entry.Package, (YamlValue)new TextValue(entry.Range))));
+        var entries = new MapValue(
+            group
+                .Own.Where(entry => !entry.IsImported)
+                .Select(entry => (entry.Package, (YamlValue)new TextValue(entry.Range)))
+        );
         return group.OnConflict is null ? entries : entries.With(RcValue.DirectiveKey, new TextValue(group.OnConflict));
     }
 

@@ -129,7 +129,10 @@ internal sealed class ProjectLoader(ProjectFolder folder, IReadOnlyList<string>?
     /// <summary>For <c>outdated</c>, which also looks at the sources that are paths.</summary>
     public LoadedProject? WithChangedSources(LoadedProject? project) =>
         project is { Store.Source.Pins: [_, ..] pins }
-            ? project with { ChangedSources = new PathSources(Folder).Changed(pins) }
+            ? project with
+            {
+                ChangedSources = new PathSources(Folder).Changed(pins),
+            }
             : project;
 
     public LoadedWorkspace? CurrentWorkspace()
@@ -209,6 +212,8 @@ internal sealed class ProjectLoader(ProjectFolder folder, IReadOnlyList<string>?
             return null;
         }
         var file = usual.Exists ? usual : other;
-        return file.Exists ? CatalogsFile.Read(file, problems, () => CatalogsLock.Read(Folder.Read(CatalogsLock.Name)), AllowsUnpinned) : null;
+        return file.Exists
+            ? CatalogsFile.Read(file, problems, () => CatalogsLock.Read(Folder.Read(CatalogsLock.Name)), AllowsUnpinned)
+            : null;
     }
 }

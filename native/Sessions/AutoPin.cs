@@ -1,4 +1,3 @@
-using Catalogs.Files;
 using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Operations;
@@ -13,14 +12,18 @@ namespace Catalogs.Sessions;
 /// <param name="Applied">Its edits are those of catalogs.lock and the rc together.</param>
 internal sealed record AutoPinned(ImportResult Pinned, ApplyResult Applied);
 
-/// <summary>Under <c>sync: auto</c>, pins the imports that catalogs.lock lacks before an install, and applies them.</summary>
+/// <summary>
+/// Under <c>sync: auto</c>, pins the imports that catalogs.lock lacks before an install, and applies them.
+/// </summary>
 internal static class AutoPin
 {
     /// <summary>Whether a missing or a stale pin is all that kept a project from loading.</summary>
     public static bool IsNeeded(List<Diagnostic> problems) =>
         problems.HasErrors() && problems.TrueForAll(each => !each.IsError || each.Code == ImportProblems.UnpinnedCode);
 
-    /// <summary>Null if the project is not under <c>sync: auto</c>. Otherwise the session has the lock afterwards.</summary>
+    /// <summary>
+    /// Null if the project is not under <c>sync: auto</c>. Otherwise the session has the lock afterwards.
+    /// </summary>
     public static Outcome<AutoPinned>? Plan(Session session, ProjectLoader loader, IHost? host)
     {
         var folder = loader.Folder;

@@ -27,7 +27,9 @@ internal static class Sha256
         return Convert.ToHexStringLower(digest);
     }
 
-    /// <summary>The standard's constants: the first 32 bits after the point of a root of each of the first primes.</summary>
+    /// <summary>
+    /// The standard's constants: the first 32 bits after the point of a root of each of the first primes.
+    /// </summary>
     private static uint[] FractionsOfPrimes(int count, Func<double, double> root)
     {
         var fractions = new uint[count];

@@ -54,10 +54,16 @@ internal sealed class ValueMerge(Func<string, string, string, bool> areSame, Fun
         return ours;
     }
 
-    /// <summary>Null if both sides changed one item, a side removed one, or both added some, whose order is then open.</summary>
+    /// <summary>
+    /// Null if both sides changed one item, a side removed one, or both added some, whose order is then open.
+    /// </summary>
     private static ListValue? MergeItems(YamlValue? common, YamlValue? ours, YamlValue? theirs)
     {
-        if (common is not ListValue { Items: var old } || ours is not ListValue { Items: var our } || theirs is not ListValue { Items: var their })
+        if (
+            common is not ListValue { Items: var old }
+            || ours is not ListValue { Items: var our }
+            || theirs is not ListValue { Items: var their }
+        )
             return null;
         if (Math.Min(our.Count, their.Count) != old.Count)
             return null;

@@ -3,7 +3,8 @@ using Catalogs.Text;
 namespace Catalogs.Yaml;
 
 /// <summary>
-/// Adds maps to a top-level list, and edits them. <see cref="YamlEditor"/> would write the whole list again, on one line.
+/// Adds maps to a top-level list, and edits them. <see cref="YamlEditor"/> would write the whole list again, on one
+/// line.
 /// </summary>
 internal sealed class YamlLists(YamlDocument document, YamlMap root, IReadOnlyList<MapValue> items, YamlStyle style)
 {
@@ -28,7 +29,14 @@ internal sealed class YamlLists(YamlDocument document, YamlMap root, IReadOnlyLi
     }
 
     /// <summary>The same, with one key set in one of the list's maps.</summary>
-    public static YamlDocument? Set(YamlDocument document, string key, int index, string name, YamlValue value, List<Diagnostic> problems)
+    public static YamlDocument? Set(
+        YamlDocument document,
+        string key,
+        int index,
+        string name,
+        YamlValue value,
+        List<Diagnostic> problems
+    )
     {
         var root = (YamlMap)document.Root!;
         var list = (YamlSequence)root[key]!;
@@ -39,7 +47,12 @@ internal sealed class YamlLists(YamlDocument document, YamlMap root, IReadOnlyLi
         return Checked(document, lists.SetIn((YamlMap)list.Items[index].Resolved, name, value), wanted, problems);
     }
 
-    private static YamlDocument? Checked(YamlDocument document, string edited, MapValue wanted, List<Diagnostic> problems)
+    private static YamlDocument? Checked(
+        YamlDocument document,
+        string edited,
+        MapValue wanted,
+        List<Diagnostic> problems
+    )
     {
         List<Diagnostic> rereading = [];
         var result = YamlReader.Read(document.File.WithText(edited), document.Dialect, rereading);
@@ -57,14 +70,19 @@ internal sealed class YamlLists(YamlDocument document, YamlMap root, IReadOnlyLi
         var last = item.Pairs[^1];
         return item.IsFlow
             ? text.Insert(last.End, $", {name}: {written}")
-            : InsertLines(text.NextLineStart(last.End), [$"{new string(' ', last.Start - text.LineStart(last.Start))}{name}: {written}"]);
+            : InsertLines(
+                text.NextLineStart(last.End),
+                [$"{new string(' ', last.Start - text.LineStart(last.Start))}{name}: {written}"]
+            );
     }
 
     private string AppendTo(string key, string before)
     {
         var pair = root.Entries.GetValueOrDefault(key);
         if (pair is null)
-            return (root.Entries.GetValueOrDefault(before) ?? root.Pairs.FirstOrDefault()) is { } next ? Create(key, next) : text;
+            return (root.Entries.GetValueOrDefault(before) ?? root.Pairs.FirstOrDefault()) is { } next
+                ? Create(key, next)
+                : text;
         if (pair.Value is not YamlSequence { Items: [.., var last] } list)
             return Fill(pair);
         if (list.IsFlow)

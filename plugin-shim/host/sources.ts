@@ -26,8 +26,8 @@ async function read(project: Project, question: FetchQuestion, folder: PortableP
   try {
     for (const file of question.files) {
       const path = ppath.join(prefixPath, file as PortablePath);
-      const stats = packageFs.existsSync(path) && packageFs.statSync(path);
-      if (!stats || !stats.isFile()) continue;
+      const stats = packageFs.existsSync(path) ? packageFs.statSync(path) : undefined;
+      if (!stats?.isFile()) continue;
       const content = stats.size > question.mostBytes ? undefined : packageFs.readFileSync(path).toString("base64");
       return { file, size: stats.size, content };
     }

@@ -121,4 +121,6 @@ test("the standalone command imports a path, and the editor needs only the lock"
     "`a`: `^1.0.0`\n\nImported into `root` from `./shared/catalogs.yml`.",
   );
   assert.equal(editor.shown(await editor.ask("definition", WEB, "cata|log")), "catalogs.lock:9 a");
+  const keys = await editor.ask("completion", "catalogs.yml", "on|ly");
+  assert.ok(keys.some((item) => item.label === "into"));
 });

@@ -28,6 +28,8 @@ const RECIPES = {
 
   async Docker(project, [whole, focus]) {
     assert.deepEqual(await buildImage(project, whole), ["a", "api", "b", "web"]);
+    project.write({ "shared.yml": "c: ^1.0.0\n" });
+    await ok(shell(project, "yarn catalogs import ./shared.yml"));
     assert.deepEqual(await buildImage(project, whole.replace(/^RUN .*\n/m, focus)), ["a", "web"]);
   },
 

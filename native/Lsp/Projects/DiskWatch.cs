@@ -27,7 +27,8 @@ internal sealed class DiskWatch(OpenProjects projects, EditorFiles editor, Conne
 
     public void Register(string rcName)
     {
-        var names = $"package.json,{CatalogsFile.UsualName},{CatalogsFile.OtherName},{CatalogsLock.Name},yarn.lock,{rcName}";
+        var names =
+            $"package.json,{CatalogsFile.UsualName},{CatalogsFile.OtherName},{CatalogsLock.Name},yarn.lock,{rcName}";
         // A folder that is moved or deleted is reported alone, without the files in it.
         var watchers = new JsonArray(
             new JsonObject { ["globPattern"] = $"**/{{{names}}}" },

@@ -64,7 +64,9 @@ internal sealed class Publisher(OpenProject project, EditorFiles editor, Connect
     private bool Shows(string path)
     {
         var name = project.Latest(path)?.Name;
-        var holdsCatalogs = name is CatalogsFile.UsualName or CatalogsFile.OtherName or CatalogsLock.Name || name == project.Folder.RcName;
+        var holdsCatalogs =
+            name is CatalogsFile.UsualName or CatalogsFile.OtherName or CatalogsLock.Name
+            || name == project.Folder.RcName;
         return holdsCatalogs || (name is not null && project.Workspaces.WorkspacePathOf(path) is not null);
     }
 

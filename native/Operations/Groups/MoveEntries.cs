@@ -3,9 +3,7 @@ using Catalogs.Model;
 using Catalogs.Operations.Adding;
 using Catalogs.Operations.Host;
 using Catalogs.Operations.Imports;
-using Catalogs.Operations.Updates.Planning;
 using Catalogs.Project;
-using Catalogs.Project.Installed;
 using Catalogs.Text;
 
 namespace Catalogs.Operations.Groups;
@@ -173,7 +171,9 @@ internal static class MoveEntries
         var matched = from.Own.Where(entry => packages.Value.Contains(entry.Package)).ToList();
         var entries = matched.FindAll(entry => !entry.IsImported);
         // A glob passes over imported entries, unless it matches no other.
-        var imported = matched.Find(entry => entry.IsImported && (entries.Count == 0 || request.Packages.Contains(entry.Package)));
+        var imported = matched.Find(entry =>
+            entry.IsImported && (entries.Count == 0 || request.Packages.Contains(entry.Package))
+        );
         if (imported is not null)
             return ImportProblems.NotOurs(imported);
         var ends = entries.Count == from.Own.Count && !IsNeeded(project, from, to);

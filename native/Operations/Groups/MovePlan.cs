@@ -106,7 +106,9 @@ internal sealed class MovePlan
         foreach (var entry in transfer.Entries)
         {
             var own =
-                store.Catalogs.Find(transfer.To, entry.Package) is { } found && found.Group == transfer.To && !found.IsImported
+                store.Catalogs.Find(transfer.To, entry.Package) is { } found
+                && found.Group == transfer.To
+                && !found.IsImported
                     ? found.Range
                     : null;
             if (own != entry.Range)

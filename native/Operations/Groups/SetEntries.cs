@@ -101,13 +101,17 @@ internal static class SetEntries
             };
     }
 
-    /// <summary>An override is written even of the range that is inherited or imported, to keep when that moves.</summary>
+    /// <summary>
+    /// An override is written even of the range that is inherited or imported, to keep when that moves.
+    /// </summary>
     private static Change? ChangeTo(Entry wanted, CatalogSet catalogs)
     {
         var current = catalogs.Find(wanted.Group, wanted.Package);
         if (current?.Range != wanted.Range)
             return new Change(wanted.Group, wanted.Package, current?.Range, wanted.Range);
-        return current.Group == wanted.Group && !current.IsImported ? null : new Change(wanted.Group, wanted.Package, null, wanted.Range);
+        return current.Group == wanted.Group && !current.IsImported
+            ? null
+            : new Change(wanted.Group, wanted.Package, null, wanted.Range);
     }
 
     private static Diagnostic? CheckLoss(Change change)

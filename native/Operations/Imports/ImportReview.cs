@@ -15,7 +15,9 @@ internal sealed class ImportReview(LoadedProject project, CatalogsFile after)
 
     /// <summary>Each once, in the group that defines it and not in those that inherit it.</summary>
     public List<Change> Changes() =>
-        store.Catalogs.ChangesTo(after.Catalogs).FindAll(change => Defines(store.Catalogs, change) || Defines(after.Catalogs, change));
+        store
+            .Catalogs.ChangesTo(after.Catalogs)
+            .FindAll(change => Defines(store.Catalogs, change) || Defines(after.Catalogs, change));
 
     /// <summary>An error for each entry that would go from under a reference.</summary>
     public List<Diagnostic> Dropped()
@@ -30,10 +32,13 @@ internal sealed class ImportReview(LoadedProject project, CatalogsFile after)
             .. references
                 .GroupBy(Lost, each => each.Label)
                 .Where(users => users.Key is not null)
-                .Select(users => ImportProblems.DroppedInUse(users.Key!, LineOf(users.Key!), users.Distinct(), store.Name)),
+                .Select(users =>
+                    ImportProblems.DroppedInUse(users.Key!, LineOf(users.Key!), users.Distinct(), store.Name)
+                ),
         ];
 
-        static string LineOf(Entry entry) => $"{SharedWriter.Scalar(entry.Package)}: {SharedWriter.Scalar(entry.Range)}";
+        static string LineOf(Entry entry) =>
+            $"{SharedWriter.Scalar(entry.Package)}: {SharedWriter.Scalar(entry.Range)}";
     }
 
     public IEnumerable<Diagnostic> NewAliases()
@@ -49,14 +54,18 @@ internal sealed class ImportReview(LoadedProject project, CatalogsFile after)
         static string KeyOf(Entry entry) => $"{entry.Package} {entry.Parse()!.Name} {entry.Group}";
     }
 
-    /// <summary>An override that was behind its source before is there to hold the package back, and is not named.</summary>
+    /// <summary>
+    /// An override that was behind its source before is there to hold the package back, and is not named.
+    /// </summary>
     public IEnumerable<Diagnostic> CaughtUp()
     {
         foreach (var own in after.Catalogs.Groups.SelectMany(group => group.Own))
         {
             if (after.Catalogs.ImportBeneath(own) is not { } imported)
                 continue;
-            var earlier = store.Catalogs.Find(own.Group, own.Package) is { } old ? store.Catalogs.ImportBeneath(old) : null;
+            var earlier = store.Catalogs.Find(own.Group, own.Package) is { } old
+                ? store.Catalogs.ImportBeneath(old)
+                : null;
             var wasAhead = earlier is not null && !earlier.HasRangeOf(own) && HasReached(earlier, own);
             if (own.HasRangeOf(imported) || (HasReached(imported, own) && !wasAhead))
                 yield return ImportProblems.CaughtUp(own, imported);
@@ -76,8 +85,12 @@ internal sealed class ImportReview(LoadedProject project, CatalogsFile after)
     /// <summary>Without a catalogs.lock, only the rc still says what was imported.</summary>
     private Entry? Lost(OutsideDependency use)
     {
-        if (Ranges.ReferenceIn(use.Range) is not { } reference || after.Catalogs.FindReferenced(reference, use.Package) is not null)
+        if (
+            Ranges.ReferenceIn(use.Range) is not { } reference
+            || after.Catalogs.FindReferenced(reference, use.Package) is not null
+        )
             return null;
-        return store.Catalogs.FindReferenced(reference, use.Package) ?? store.Rc.Catalogs.FindReferenced(reference, use.Package);
+        return store.Catalogs.FindReferenced(reference, use.Package)
+            ?? store.Rc.Catalogs.FindReferenced(reference, use.Package);
     }
 }

@@ -2,7 +2,6 @@ using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Operations.Groups;
 using Catalogs.Operations.Host;
-using Catalogs.Operations.Yarn;
 using Catalogs.Project;
 using Catalogs.Project.CatalogsYml;
 using Catalogs.Project.Imports;
@@ -51,7 +50,10 @@ internal static class ImportSources
             return new Refusal(left);
         var result = planned.Value with { Problems = [.. planned.Value.Problems, .. left] };
         return project.HasRcEdits
-            ? result with { Problems = [.. result.Problems, ImportProblems.NotApplied(project.Project.Store.Rc.Name)] }
+            ? result with
+            {
+                Problems = [.. result.Problems, ImportProblems.NotApplied(project.Project.Store.Rc.Name)],
+            }
             : Install(project.Project, result, host, writes);
     }
 
@@ -62,8 +64,15 @@ internal static class ImportSources
         return Plan(project, imports, new Pinning(project, imports, _ => false, host), startsAnew: false);
     }
 
-    /// <param name="startsAnew">Whether a catalogs.lock that cannot be read may be replaced, which moves every pin.</param>
-    private static Outcome<ImportResult> Plan(ImportingProject project, List<Import> imports, Pinning pinning, bool startsAnew)
+    /// <param name="startsAnew">
+    /// Whether a catalogs.lock that cannot be read may be replaced, which moves every pin.
+    /// </param>
+    private static Outcome<ImportResult> Plan(
+        ImportingProject project,
+        List<Import> imports,
+        Pinning pinning,
+        bool startsAnew
+    )
     {
         var (old, source) = (project.Lock, project.Source);
         if (old.Problems.Count > 0 && (old.IsNewer || !startsAnew))
@@ -99,7 +108,9 @@ internal static class ImportSources
     {
         var moves = pinned.Pins.ConvertAll(pin => new PinMove(pinning.Earlier(pin.Import), pin));
         var removed = old.Pins.FindAll(pin => !moves.Exists(move => ReferenceEquals(move.From, pin)));
-        moves.RemoveAll(move => move.From is not null && CatalogsLock.TextOf(move.From) == CatalogsLock.TextOf(move.To!));
+        moves.RemoveAll(move =>
+            move.From is not null && CatalogsLock.TextOf(move.From) == CatalogsLock.TextOf(move.To!)
+        );
         return [.. moves, .. removed.Select(pin => new PinMove(pin, null))];
     }
 
@@ -110,8 +121,16 @@ internal static class ImportSources
         if (applied.IsRefused)
             return applied.Refusal;
 
-        var rc = applied.Value.Edits is [var edit] ? RcFile.Read(edit.After, [])! with { Settings = store.Rc.Settings } : store.Rc;
-        var after = result.After with { Store = new CatalogStore(store.Source, rc) { OutsideReferences = store.OutsideReferences } };
+        var rc = applied.Value.Edits is [var edit]
+            ? RcFile.Read(edit.After, [])! with
+            {
+                Settings = store.Rc.Settings,
+            }
+            : store.Rc;
+        var after = result.After with
+        {
+            Store = new CatalogStore(store.Source, rc) { OutsideReferences = store.OutsideReferences },
+        };
         var planned = new RegroupResult(after)
         {
             Edits = [.. result.Edits, .. applied.Value.Edits],

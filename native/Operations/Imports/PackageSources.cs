@@ -12,9 +12,19 @@ namespace Catalogs.Operations.Imports;
 internal sealed class PackageSources(IHost host, IEnumerable<Import> imports)
 {
     private Registries Registries =>
-        field ??= new(host.Versions([.. imports.Select(import => import.Range?.Name).OfType<string>().Distinct().Select(name => new RegistryQuestion(name, WithPrereleases: true))]));
+        field ??= new(
+            host.Versions([
+                .. imports
+                    .Select(import => import.Range?.Name)
+                    .OfType<string>()
+                    .Distinct()
+                    .Select(name => new RegistryQuestion(name, WithPrereleases: true)),
+            ])
+        );
 
-    /// <summary>The version that Yarn would take for its range. A higher one that is pinned and published stays.</summary>
+    /// <summary>
+    /// The version that Yarn would take for its range. A higher one that is pinned and published stays.
+    /// </summary>
     public Outcome<VersionNumber> Wanted(Import import, Pin? pinned)
     {
         var range = import.Range!;
@@ -24,7 +34,9 @@ internal sealed class PackageSources(IHost host, IEnumerable<Import> imports)
         var stays = current is not null && (range.IsTag ? current.Release.IsGated : range.Admits(current.Version));
         if (VersionNumber.Highest(published.Best(range), stays ? current!.Version : null) is { } wanted)
             return wanted;
-        var isGated = published.All.Exists(each => each.Release.IsGated && (range.Selector == Published.LatestTag || range.Admits(each.Version)));
+        var isGated = published.All.Exists(each =>
+            each.Release.IsGated && (range.Selector == Published.LatestTag || range.Admits(each.Version))
+        );
         return ImportProblems.NoVersion(import, isGated);
     }
 

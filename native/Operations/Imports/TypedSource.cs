@@ -22,7 +22,9 @@ internal sealed record TypedSource(List<Import> Imports, List<Import> Named)
 
         var only = request.Only.SelectMany(Listed).Distinct().ToList();
         if (only.Find(pattern => !Import.IsPattern(pattern)) is { } invalid)
-            return CommandProblems.Usage($"--only is '{invalid}'. Use a package's name, or a glob with *, ? and {{a,b}}.");
+            return CommandProblems.Usage(
+                $"--only is '{invalid}'. Use a package's name, or a glob with *, ? and {{a,b}}."
+            );
         var typed = new Import(project.Paths.FromRoot(request.Source), request.File, request.Into, only);
         if (ImportsReader.Check(typed) is { } problem)
             return problem;
@@ -65,7 +67,10 @@ internal sealed record TypedSource(List<Import> Imports, List<Import> Named)
         var (start, depth) = (0, 0);
         for (var index = 0; index < text.Length; index++)
         {
-            depth += text[index] == '{' ? 1 : text[index] == '}' ? -1 : 0;
+            depth +=
+                text[index] == '{' ? 1
+                : text[index] == '}' ? -1
+                : 0;
             if (text[index] != ',' || depth != 0)
                 continue;
             yield return text[start..index].Trim();

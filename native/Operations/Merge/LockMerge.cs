@@ -21,12 +21,17 @@ internal sealed class LockMerge(MergingFile file, List<Diagnostic> problems)
     /// <summary>Whether somebody has settled the file, by hand or with a command.</summary>
     private bool IsSettled => file.Conflicts is null && (file.WasSettled || !file.IsAsGitLeftIt);
 
-    /// <summary>The file for these imports. It is the working one, errors and all, if the sides cannot be read.</summary>
+    /// <summary>
+    /// The file for these imports. It is the working one, errors and all, if the sides cannot be read.
+    /// </summary>
     public CatalogsLock For(List<Import> imports)
     {
         var unreadable = file.Conflicts is null ? working.Problems : [.. ours.Problems, .. theirs.Problems];
         return unreadable.Count > 0
-            ? working with { Problems = unreadable }
+            ? working with
+            {
+                Problems = unreadable,
+            }
             : working.With([.. imports.Select(PinOf).OfType<Pin>()]);
     }
 
@@ -46,8 +51,19 @@ internal sealed class LockMerge(MergingFile file, List<Diagnostic> problems)
         {
             var only = our ?? their;
             var moved = (our is null ? ours : theirs).Pins.Find(pin => pin.Import.From == import.From);
-            if (only is not null && moved is not null && moved.Hash != only.Hash && common.PinOf(moved.Import) is { } old && old.Hash != moved.Hash)
-                problems.Add(ImportProblems.PinInDoubt(import, $"One side moved the pin of {import.From}, and the other, whose pin is kept, edited the import."));
+            if (
+                only is not null
+                && moved is not null
+                && moved.Hash != only.Hash
+                && common.PinOf(moved.Import) is { } old
+                && old.Hash != moved.Hash
+            )
+                problems.Add(
+                    ImportProblems.PinInDoubt(
+                        import,
+                        $"One side moved the pin of {import.From}, and the other, whose pin is kept, edited the import."
+                    )
+                );
             return only;
         }
 
@@ -63,14 +79,26 @@ internal sealed class LockMerge(MergingFile file, List<Diagnostic> problems)
         if (our.Version == their.Version && our.Hash != their.Hash)
             problems.Add(ImportProblems.TwoHashes(our));
         else if (file.Versions is null)
-            problems.Add(ImportProblems.PinInDoubt(our.Import, $"Git no longer has the two sides' pins of {our.Import.From}, only its markers."));
+            problems.Add(
+                ImportProblems.PinInDoubt(
+                    our.Import,
+                    $"Git no longer has the two sides' pins of {our.Import.From}, only its markers."
+                )
+            );
         return VersionNumber.Parse(their.Version)! > VersionNumber.Parse(our.Version)! ? their : our;
     }
 
-    /// <summary>A path has no versions to choose between, so each side's changes are made. Ours win a dispute.</summary>
+    /// <summary>
+    /// A path has no versions to choose between, so each side's changes are made. Ours win a dispute.
+    /// </summary>
     private Pin Joined(Pin? before, Pin our, Pin their)
     {
-        problems.Add(ImportProblems.PinInDoubt(our.Import, $"Both sides pinned {our.Import.From} anew, and their entries are joined."));
+        problems.Add(
+            ImportProblems.PinInDoubt(
+                our.Import,
+                $"Both sides pinned {our.Import.From} anew, and their entries are joined."
+            )
+        );
         var (old, mine) = (CatalogSet.Flat(before?.Catalogs.Groups ?? []), CatalogSet.Flat(our.Catalogs.Groups));
         var changes = old.ChangesTo(CatalogSet.Flat(their.Catalogs.Groups))
             .FindAll(change => mine.Find(change.Group, change.Package)?.Range == change.From);

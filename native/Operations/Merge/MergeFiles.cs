@@ -83,7 +83,9 @@ internal sealed class MergeFiles(MergingProject project)
         }
 
         var read = CatalogsFile.Read(merged, problems, () => pinned);
-        return read is null && !edits.Exists(edit => edit.ChangesBytes) ? new Refusal(problems) : new MergedSource(edits, read);
+        return read is null && !edits.Exists(edit => edit.ChangesBytes)
+            ? new Refusal(problems)
+            : new MergedSource(edits, read);
     }
 
     /// <param name="Read">With our range where the sides disagree. Null if the merged file has errors.</param>

@@ -44,7 +44,10 @@ internal sealed record EntryFilter
         if (packages.IsRefused)
             return packages.Refusal;
         var selected = entries.Where(entry => packages.Value.Contains(entry.Package)).ToList();
-        return new Selection(selected.FindAll(entry => !entry.IsImported), level.Value) { Imported = selected.FindAll(entry => entry.IsImported) };
+        return new Selection(selected.FindAll(entry => !entry.IsImported), level.Value)
+        {
+            Imported = selected.FindAll(entry => entry.IsImported),
+        };
     }
 
     /// <summary>A family is in if one member is asked for, and out if one is left out.</summary>

@@ -28,7 +28,15 @@ internal static class Upgrade
             return planned.Refusal;
 
         var named = selection.Value.Imported.Where(entry => request.Filter?.Packages.Contains(entry.Package) == true);
-        var result = planned.Value with { Problems = [.. named.Select(ImportProblems.LeftByUpgrade), .. PassedOver(plan, request), .. planned.Value.Problems] };
+        var result = planned.Value with
+        {
+            Problems =
+            [
+                .. named.Select(ImportProblems.LeftByUpgrade),
+                .. PassedOver(plan, request),
+                .. planned.Value.Problems,
+            ],
+        };
         // A lockfile that lacks an entry is what an upgrade leaves if it is killed, so running it again finishes it.
         if (!request.Check && (result.Moves.Count > 0 || plan.IsLockfileStale))
             return Update.Install(store, result, host.Manifests(), [], host);

@@ -66,12 +66,13 @@ internal static class ImportView
         foreach (var (from, to) in result.Moves)
         {
             var source = (to ?? from)!.Import.From;
+            var pinned = from is null ? "pinned" : "pinned again";
             if (to is null)
                 report.Info($"{source:bold}: {"no longer imported":red}");
             else if (from?.Version is not null && from.Version != to.Version)
                 report.Info($"{source:bold}: {from.Version:red} → {to.Version:green}");
             else
-                report.Info($"{source:bold}: pinned{(from is null ? "" : " again")}{(to.Version is null ? "" : " at ")}{to.Version:green}");
+                report.Info($"{source:bold}: {pinned}{(to.Version is null ? "" : " at ")}{to.Version:green}");
             report.Add(
                 new Record("pin")
                 {

@@ -53,6 +53,8 @@ internal static class ListView
             return $"{Phrases.Count(listed.Uses, "use")}";
         if (listed.IsInDoubt)
             return $"no known use";
-        return listed.IsInherited || listed.Entry.IsImported ? StyledText.Of($"{"0 uses":dim}") : StyledText.Of($"{"unused":yellow}");
+        return listed.IsInherited || listed.Entry.IsImported
+            ? StyledText.Of($"{"0 uses":dim}")
+            : StyledText.Of($"{"unused":yellow}");
     }
 }

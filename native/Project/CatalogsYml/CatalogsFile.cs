@@ -1,6 +1,5 @@
 using Catalogs.Messages;
 using Catalogs.Model;
-using Catalogs.Operations.Auditing;
 using Catalogs.Project.Imports;
 using Catalogs.Text;
 using Catalogs.Yaml;
@@ -28,7 +27,12 @@ internal sealed record CatalogsFile(YamlDocument Document, CatalogSet Catalogs, 
     /// <param name="allowsUnpinned">
     /// Whether to take whatever pins there are. Any group may then be one that is yet to be imported.
     /// </param>
-    public static CatalogsFile? Read(SourceFile file, List<Diagnostic> problems, Func<CatalogsLock>? readLock = null, bool allowsUnpinned = false)
+    public static CatalogsFile? Read(
+        SourceFile file,
+        List<Diagnostic> problems,
+        Func<CatalogsLock>? readLock = null,
+        bool allowsUnpinned = false
+    )
     {
         List<Diagnostic> found = [];
         var document = YamlReader.Read(file, YamlDialect.Strict, found);
@@ -44,7 +48,8 @@ internal sealed record CatalogsFile(YamlDocument Document, CatalogSet Catalogs, 
     public CatalogsFile? Reread(SourceFile file, List<Diagnostic> problems) => Read(file, problems, () => Lock);
 
     /// <summary>
-    /// The text with these groups under <c>list</c>, but for what is imported. Null, with a problem, if that cannot be written safely.
+    /// The text with these groups under <c>list</c>, but for what is imported. Null, with a problem, if that cannot
+    /// be written safely.
     /// </summary>
     public SourceFile? With(IEnumerable<GroupDefinition> groups, List<Diagnostic> problems)
     {
@@ -84,7 +89,12 @@ internal sealed record CatalogsFile(YamlDocument Document, CatalogSet Catalogs, 
         static ListValue TextsOf(IEnumerable<string> texts) => new([.. texts.Select(text => new TextValue(text))]);
     }
 
-    private static CatalogsFile? Read(YamlDocument document, List<Diagnostic> problems, Func<CatalogsLock>? readLock, bool allowsUnpinned)
+    private static CatalogsFile? Read(
+        YamlDocument document,
+        List<Diagnostic> problems,
+        Func<CatalogsLock>? readLock,
+        bool allowsUnpinned
+    )
     {
         var shapes = new ShapeReader(document, problems);
         if (document.Root is null or { IsNull: true })
@@ -104,12 +114,18 @@ internal sealed record CatalogsFile(YamlDocument Document, CatalogSet Catalogs, 
         var pins = unpinned.Count > 0 ? pinned.Pins : [.. imports.Select(pinned.PinOf).OfType<Pin>()];
 
         var knowsGroups = areSound && unpinned.Count == 0 && !allowsUnpinned;
-        var imported = pins.SelectMany(pin => pin.Catalogs.Groups).SelectMany(group => group.Name.Lineage()).Select(name => name.ToString()).ToHashSet();
+        var imported = pins.SelectMany(pin => pin.Catalogs.Groups)
+            .SelectMany(group => group.Name.Lineage())
+            .Select(name => name.ToString())
+            .ToHashSet();
         var reader = new GroupsReader(shapes, name => !knowsGroups || imported.Contains(name));
         var groups = reader.Read(root, isRequired: imports.Count == 0 && knowsGroups);
         if (groups is not null && pins.Count > 0)
             groups = Layers.Stack(pins, groups);
-        var policy = new PolicyReader(shapes, knowsGroups ? groups?.Select(group => group.Name).ToHashSet() : null).Read(root);
+        var policy = new PolicyReader(
+            shapes,
+            knowsGroups ? groups?.Select(group => group.Name).ToHashSet() : null
+        ).Read(root);
         if (groups is null)
             return null;
 

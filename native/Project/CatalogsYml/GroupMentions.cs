@@ -11,7 +11,8 @@ internal static class GroupMentions
     public static bool AreKeysOf(string[] path) => path is ["list"] or ["options", "validation" or "placement"];
 
     /// <summary>Whether this value of catalogs.yml is a group, or a list of them.</summary>
-    public static bool AreValuesOf(string[] path) => path is ["options", "default"] or ["updates", "groups"] or ["imports", "into"];
+    public static bool AreValuesOf(string[] path) =>
+        path is ["options", "default"] or ["updates", "groups"] or ["imports", "into"];
 
     /// <summary>The group that a text of catalogs.yml names. That of a placement need not exist.</summary>
     public static GroupName? InSource(PlacedText placed, CatalogsFile source)

@@ -17,7 +17,11 @@ internal sealed record FilePair(SourceFile SourceText, SourceFile RcText, Catalo
         new(
             source,
             rc,
-            source.Exists ? CatalogsFile.Read(source, [], () => CatalogsLock.Read(readLock?.Invoke() ?? CatalogsLock.None.File))?.Catalogs : CatalogSet.Flat([]),
+            source.Exists
+                ? CatalogsFile
+                    .Read(source, [], () => CatalogsLock.Read(readLock?.Invoke() ?? CatalogsLock.None.File))
+                    ?.Catalogs
+                : CatalogSet.Flat([]),
             RcFile.Read(rc, [])?.Catalogs
         );
 

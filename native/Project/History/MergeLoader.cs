@@ -27,9 +27,17 @@ internal sealed class MergeLoader(ProjectFolder folder)
         var pins = files.ElementAtOrDefault(2);
         var history = new RcHistory(folder, source.Working.Name);
         if (commits is null && !isUnmerged && Array.TrueForAll(files, file => file.Conflicts is null))
-            return new MergingProject(source, rc) { Sides = [WorkingSide(FilePair.Of(source.Working, rc.Working, () => pins?.Working), history, record)], Lock = pins };
+            return new MergingProject(source, rc)
+            {
+                Sides = [WorkingSide(FilePair.Of(source.Working, rc.Working, () => pins?.Working), history, record)],
+                Lock = pins,
+            };
         var ours = SideOf(FilePair.Of(source.Ours, rc.Ours, () => pins?.Ours), history, commits?.Ours ?? "HEAD");
-        var theirs = SideOf(FilePair.Of(source.Theirs, rc.Theirs, () => pins?.Theirs), history, commits?.Theirs.FirstOrDefault());
+        var theirs = SideOf(
+            FilePair.Of(source.Theirs, rc.Theirs, () => pins?.Theirs),
+            history,
+            commits?.Theirs.FirstOrDefault()
+        );
         return new MergingProject(source, rc) { Sides = [ours, theirs], Lock = pins };
     }
 

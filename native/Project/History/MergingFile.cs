@@ -1,5 +1,4 @@
 using Catalogs.Model;
-using Catalogs.Operations.Merge;
 using Catalogs.Text;
 
 namespace Catalogs.Project.History;

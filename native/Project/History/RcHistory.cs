@@ -28,7 +28,15 @@ internal sealed class RcHistory(ProjectFolder folder, string sourceName)
     public string[] UpTo(string revision)
     {
         string[] options = ["--parents", "--topo-order", $"--max-count={MostCommits}"];
-        var lines = folder.AskGit(["rev-list", .. options, revision, "--", sourceName, folder.RcName, CatalogsLock.Name]) ?? [];
+        var lines = folder.AskGit([
+            "rev-list",
+            .. options,
+            revision,
+            "--",
+            sourceName,
+            folder.RcName,
+            CatalogsLock.Name,
+        ]) ?? [];
         var commits = Array.ConvertAll(lines, line => line.Split(' '));
         foreach (var hashes in commits)
             parentsOf[hashes[0]] = hashes[1..];

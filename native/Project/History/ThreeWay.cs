@@ -1,5 +1,4 @@
 using Catalogs.Model;
-using Catalogs.Operations.Adding;
 using Catalogs.Project.Imports;
 using Catalogs.Yaml;
 

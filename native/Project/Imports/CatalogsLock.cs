@@ -1,7 +1,6 @@
 using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Model.Versions;
-using Catalogs.Output.Formats;
 using Catalogs.Text;
 using Catalogs.Yaml;
 
@@ -44,7 +43,8 @@ internal sealed record CatalogsLock(SourceFile File, List<Pin> Pins, List<Diagno
             : new(file, [], [.. problems, ImportProblems.DamagedLock(file.At(0))]);
     }
 
-    public static string TextOf(Pin pin) => string.Concat(LinesOf(pin).Select((line, index) => $"{(index == 0 ? "  - " : "    ")}{line}\n"));
+    public static string TextOf(Pin pin) =>
+        string.Concat(LinesOf(pin).Select((line, index) => $"{(index == 0 ? "  - " : "    ")}{line}\n"));
 
     public Pin? PinOf(Import import)
     {
@@ -52,7 +52,10 @@ internal sealed record CatalogsLock(SourceFile File, List<Pin> Pins, List<Diagno
         return Pins.Find(pin => pin.Import.Key == key);
     }
 
-    /// <summary>Its errors, or else the one for a file that lacks one of these imports, or has another. Their order is no part of it.</summary>
+    /// <summary>
+    /// Its errors, or else the one for a file that lacks one of these imports, or has another. Their order is no part
+    /// of it.
+    /// </summary>
     /// <param name="at">Where they are listed.</param>
     public List<Diagnostic> Check(List<Import> imports, Location at)
     {
@@ -64,7 +67,9 @@ internal sealed record CatalogsLock(SourceFile File, List<Pin> Pins, List<Diagno
         return stale is null ? [] : [ImportProblems.StalePin(at, stale.Import.From)];
     }
 
-    /// <summary>The file with these pins, read back. It is this very one if it has them all, and is gone if there are none.</summary>
+    /// <summary>
+    /// The file with these pins, read back. It is this very one if it has them all, and is gone if there are none.
+    /// </summary>
     public CatalogsLock With(List<Pin> pins)
     {
         if (pins.Count == 0)

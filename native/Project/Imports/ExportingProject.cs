@@ -13,7 +13,10 @@ internal sealed record ExportingProject(LoadedProject Project, SourceFile? Targe
     /// <summary>Null when the loader's problems stand in the way.</summary>
     public static ExportingProject? Load(ProjectLoader loader, string? target, bool withWorkspaces)
     {
-        var project = withWorkspaces ? loader.WholeProject() : loader.Catalogs() is { } store ? new LoadedProject(store, []) : null;
+        var project =
+            withWorkspaces ? loader.WholeProject()
+            : loader.Catalogs() is { } store ? new LoadedProject(store, [])
+            : null;
         if (project is null || target is null)
             return project is null ? null : new ExportingProject(project, null);
 
@@ -24,7 +27,11 @@ internal sealed record ExportingProject(LoadedProject Project, SourceFile? Targe
         var name = Path.GetFileName(path);
         var isInRoot = Real(Path.GetDirectoryName(path)!) == Real(folder.Root);
         var isOwn = isInRoot && name is CatalogsFile.UsualName or CatalogsFile.OtherName;
-        if (!isOwn && name != folder.RcName && name is not (ProjectFolder.ManifestName or Lockfile.FileName or CatalogsLock.Name))
+        if (
+            !isOwn
+            && name != folder.RcName
+            && name is not (ProjectFolder.ManifestName or Lockfile.FileName or CatalogsLock.Name)
+        )
             return new ExportingProject(project, folder.Read(folder.NameOf(path)));
         loader.Problems.Add(ImportProblems.ExportOverOwnFile(folder.NameOf(path)));
         return null;

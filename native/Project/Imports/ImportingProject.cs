@@ -1,6 +1,4 @@
-using Catalogs.Lsp.Documents;
 using Catalogs.Model;
-using Catalogs.Operations.Auditing;
 using Catalogs.Project.CatalogsYml;
 using Catalogs.Project.History;
 
@@ -14,14 +12,18 @@ internal sealed record ImportingProject(LoadedProject Project, PathSources Paths
     public CatalogsFile Source => Project.Store.Source!;
     public CatalogsLock Lock => Source.Lock;
 
-    /// <summary>Whether somebody has edited the rc alone. Only looked at while <c>apply</c> and <c>pull</c> cannot run.</summary>
+    /// <summary>
+    /// Whether somebody has edited the rc alone. Only looked at while <c>apply</c> and <c>pull</c> cannot run.
+    /// </summary>
     public bool HasRcEdits { get; private init; }
 
     /// <summary>Null when the loader's problems stand in the way.</summary>
     public static ImportingProject? Load(ProjectLoader loader, Agreement? record)
     {
         var folder = loader.Folder;
-        var isPinned = new ProjectLoader(folder).Catalogs() is { Source: var strict } && strict?.Lock.File.Exists == folder.Has(CatalogsLock.Name);
+        var isPinned =
+            new ProjectLoader(folder).Catalogs() is { Source: var strict }
+            && strict?.Lock.File.Exists == folder.Has(CatalogsLock.Name);
         loader.AllowsUnpinned = !isPinned;
         var project = loader.ProjectWithUses();
         if (project is { Store.Source: null })

@@ -9,7 +9,9 @@ namespace Catalogs.Project.Imports;
 internal static class ImportsEditor
 {
     /// <summary>The text with these imports. Null, with a problem, if that cannot be written safely.</summary>
-    /// <param name="wanted">The file's own in their order, some with another <c>from</c> or <c>only</c>, then new ones.</param>
+    /// <param name="wanted">
+    /// The file's own in their order, some with another <c>from</c> or <c>only</c>, then new ones.
+    /// </param>
     public static SourceFile? With(CatalogsFile source, List<Import> wanted, List<Diagnostic> problems)
     {
         var document = source.Document;
@@ -22,7 +24,14 @@ internal static class ImportsEditor
                 continue;
             }
             if (old.From != import.From)
-                document = YamlLists.Set(document, ImportsReader.Key, index, "from", new TextValue(import.From), problems);
+                document = YamlLists.Set(
+                    document,
+                    ImportsReader.Key,
+                    index,
+                    "from",
+                    new TextValue(import.From),
+                    problems
+                );
             if (document is not null && (old with { From = import.From }).Key != import.Key)
                 document = YamlLists.Set(document, ImportsReader.Key, index, "only", OnlyOf(import), problems);
         }

@@ -1,6 +1,5 @@
 using Catalogs.Messages;
 using Catalogs.Model;
-using Catalogs.Project.CatalogsYml;
 using Catalogs.Text;
 using Catalogs.Yaml;
 
@@ -41,7 +40,10 @@ internal static class ImportsReader
         if (from is null)
             return null;
 
-        var import = new Import(from, file, into, only.ConvertAll(each => each.Value)) { Location = shapes.At(map["from"]!) };
+        var import = new Import(from, file, into, only.ConvertAll(each => each.Value))
+        {
+            Location = shapes.At(map["from"]!),
+        };
         if (Check(import, key => shapes.At(map[key]!)) is not { } problem)
             return import;
         shapes.Report(problem);

@@ -1,6 +1,5 @@
 using Catalogs.Messages;
 using Catalogs.Model;
-using Catalogs.Operations.Auditing;
 using Catalogs.Project.CatalogsYml;
 using Catalogs.Project.Rc;
 using Catalogs.Text;
@@ -31,7 +30,9 @@ internal sealed class SharedReader(ShapeReader shapes, Import import, string lab
         var catalogs = document is null
             ? null
             : new SharedReader(new ShapeReader(document, found), import, label).ReadSource(document);
-        problems.AddRange(found.Where(problem => problem.IsError).DistinctBy(problem => (problem.Location, problem.Code)));
+        problems.AddRange(
+            found.Where(problem => problem.IsError).DistinctBy(problem => (problem.Location, problem.Code))
+        );
         return found.HasErrors() ? null : catalogs;
     }
 
@@ -75,16 +76,24 @@ internal sealed class SharedReader(ShapeReader shapes, Import import, string lab
         return Taken(isPlain ? new SharedCatalogs([ReadGroup(GroupName.Root, root, root)], []) : Read(root));
     }
 
-    /// <summary>Without the groups and families that <c>only</c> has emptied, and with one group for each name.</summary>
+    /// <summary>
+    /// Without the groups and families that <c>only</c> has emptied, and with one group for each name.
+    /// </summary>
     private SharedCatalogs Taken(SharedCatalogs all)
     {
         var filled = all.Groups.Where(group => group.Own.Count > 0).Select(group => group.Name).ToHashSet();
         var groups = all
             .Groups.Where(group => import.Only.Count == 0 || group.Name.Lineage().Any(filled.Contains))
             .GroupBy(group => group.Name.Text)
-            .Select(alike => alike.First() with { Own = [.. alike.SelectMany(group => group.Own).DistinctBy(entry => entry.Package)] });
+            .Select(alike =>
+                alike.First() with
+                {
+                    Own = [.. alike.SelectMany(group => group.Own).DistinctBy(entry => entry.Package)],
+                }
+            );
         var claimed = new Families(all.Families);
-        var families = import.Only.Count == 0 ? all.Families : all.Entries.SelectMany(entry => claimed.Claiming(entry.Package));
+        var families =
+            import.Only.Count == 0 ? all.Families : all.Entries.SelectMany(entry => claimed.Claiming(entry.Package));
         return new SharedCatalogs([.. groups], [.. all.Families.Intersect(families)]);
     }
 

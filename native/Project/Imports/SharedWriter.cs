@@ -1,10 +1,11 @@
 using Catalogs.Model;
-using Catalogs.Text;
 using Catalogs.Yaml;
 
 namespace Catalogs.Project.Imports;
 
-/// <summary>Writes groups and families for catalogs.lock and for an export: sorted, so that equal ones read alike.</summary>
+/// <summary>
+/// Writes groups and families for catalogs.lock and for an export: sorted, so that equal ones read alike.
+/// </summary>
 internal static class SharedWriter
 {
     public static IEnumerable<string> Lines(SharedCatalogs catalogs)
@@ -25,10 +26,13 @@ internal static class SharedWriter
 
     public static string Scalar(string text) => YamlScalars.Write(text, Quoting.Plain, Quoting.Double, inFlow: false);
 
-    public static string List(IEnumerable<string> patterns) =>
-        $"[{string.Join(", ", patterns.Select(each => YamlScalars.Write(each, Quoting.Plain, Quoting.Double, inFlow: true)))}]";
+    public static string List(IEnumerable<string> patterns) => $"[{string.Join(", ", patterns.Select(Item))}]";
+
+    private static string Item(string text) => YamlScalars.Write(text, Quoting.Plain, Quoting.Double, inFlow: true);
 
     /// <summary>Root and its children come first.</summary>
     private static string SortKey(GroupDefinition group) =>
-        group.Name.Text.StartsWith("root/", StringComparison.Ordinal) ? group.Name.Text["root".Length..] : group.Name.Text;
+        group.Name.Text.StartsWith("root/", StringComparison.Ordinal)
+            ? group.Name.Text["root".Length..]
+            : group.Name.Text;
 }

@@ -11,10 +11,15 @@ public class ExportTests
     {
         var project = Importing(
             $"together: [[a, b]]\n{Root("a: ^1.0.0", "b: ^1.0.0")}",
-            "options: {validation: off}\ntogether: [[b, c]]\n" + Root("b: ^1.0.1", "x: ${X:-1}", "y: portal:../y") + "  root/next: {a: '2', onConflict: reset}\n"
+            "options: {validation: off}\ntogether: [[b, c]]\n"
+                + Root("b: ^1.0.1", "x: ${X:-1}", "y: portal:../y")
+                + "  root/next: {a: '2', onConflict: reset}\n"
         );
         project.IsStandalone = true;
-        Assert.Equal(["x", "y"], project.Records("export --out=dist/", "warning").Select(each => (string?)each["package"]));
+        Assert.Equal(
+            ["x", "y"],
+            project.Records("export --out=dist/", "warning").Select(each => (string?)each["package"])
+        );
         Assert.Equal(
             $"{Heading}together:\n  - [b, c, a]\n{Root("a: ^1.0.0", "b: ^1.0.1")}  root/next:\n    a: \"2\"\n",
             project.Files.Texts["dist/catalogs.yml"]
@@ -30,7 +35,10 @@ public class ExportTests
         var project = new Monorepo(Root("ui: workspace:^", "a: ^1.0.0"), "ui: ", "app!: ");
         project.Edit("packages/ui/package.json", "{", "{\"version\":\"1.2.3\",");
         project.Edit("packages/app/package.json", "{", "{\"version\":\"1.0.0\",");
-        Assert.Equal(Heading + Root("a: ^1.0.0", "ui: 1.2.3"), (string?)project.Records("export --workspaces", "export").Single()["text"]);
+        Assert.Equal(
+            Heading + Root("a: ^1.0.0", "ui: 1.2.3"),
+            (string?)project.Records("export --workspaces", "export").Single()["text"]
+        );
         Assert.Contains("top is left out: it has no valid version", project.Ok("export --workspaces"));
         Assert.Contains("ui in 'root' is left out: workspace:^ cannot be shared", project.Ok("export"));
     }
@@ -43,5 +51,8 @@ public class ExportTests
     [InlineData(".yarnrc.yml")]
     [InlineData("packages/ui/package.json")]
     public void It_writes_over_no_file_that_the_project_needs(string name) =>
-        Assert.Contains("--out would write over", new Monorepo(Root("a: ^1.0.0"), "ui: ").Refuses($"export --out={name}"));
+        Assert.Contains(
+            "--out would write over",
+            new Monorepo(Root("a: ^1.0.0"), "ui: ").Refuses($"export --out={name}")
+        );
 }

@@ -5,7 +5,17 @@ public class ImportProperties
 {
     private static readonly string[] Packages = ["a", "b", "@x/a", "@x/b", "list", "imports", "1.0", "null"];
     private static readonly string[] Groups = ["root", "root/next", "0.73", "0.73/a b", "true"];
-    private static readonly string[] Safe = ["^1.0.0", "1.10", ">=1 <3", "*", "next", "npm:other@^1", "jsr:^1", "1 || 2"];
+    private static readonly string[] Safe =
+    [
+        "^1.0.0",
+        "1.10",
+        ">=1 <3",
+        "*",
+        "next",
+        "npm:other@^1",
+        "jsr:^1",
+        "1 || 2",
+    ];
     private static readonly string[] Unsafe = ["${V:-1}", "file:../x", "owner/repository", "workspace:^"];
 
     [Fact]
@@ -38,9 +48,15 @@ public class ImportProperties
         {
             var source = Generate(random, unsafeShare: 0.04);
             project.Files.Texts[path.Replace("./s", "s").Replace("./d", "d")] = Write(source, random, mayBeJson: true);
-            var (into, only) = (Pick(random, [null, null, "root", "0.73", "new/deep"]), Pick(random, [null, null, "@x/*", "a"]));
-            var taken = source.FindAll(line => only is null || line.Package == only || (only != "a" && line.Package[0] == '@'));
-            var command = $"import {path}{(into is null ? "" : $" --into={into}")}{(only is null ? "" : $" --only={only}")}";
+            var (into, only) = (
+                Pick(random, [null, null, "root", "0.73", "new/deep"]),
+                Pick(random, [null, null, "@x/*", "a"])
+            );
+            var taken = source.FindAll(line =>
+                only is null || line.Package == only || (only != "a" && line.Package[0] == '@')
+            );
+            var command =
+                $"import {path}{(into is null ? "" : $" --into={into}")}{(only is null ? "" : $" --only={only}")}";
             if (taken.Exists(line => Unsafe.Contains(line.Range)))
             {
                 Assert.Contains("a source may give only", project.Refuses(command));
@@ -54,7 +70,9 @@ public class ImportProperties
             count++;
 
             // Within a source, the group that comes first keeps an entry which `into` gives it twice.
-            layers.AddRange(taken.Select(line => line with { Group = line.Group.Replace("root", into ?? "root") }).Reverse());
+            layers.AddRange(
+                taken.Select(line => line with { Group = line.Group.Replace("root", into ?? "root") }).Reverse()
+            );
             AssertHas(project, [.. layers, .. own]);
             Assert.EndsWith(written[written.IndexOf("list:", StringComparison.Ordinal)..], project.Catalogs);
             Assert.StartsWith(written[..written.IndexOf("list:", StringComparison.Ordinal)], project.Catalogs);
@@ -76,7 +94,9 @@ public class ImportProperties
         // Nothing uses any entry, so what is left is what was imported.
         project.Ok("prune");
         AssertHas(project, layers);
-        Assert.DoesNotContain(Safe, range => project.Catalogs.Contains($"'{range}'") || project.Catalogs.Contains($"\"{range}\""));
+        Assert.DoesNotContain(Safe, range =>
+            project.Catalogs.Contains($"'{range}'") || project.Catalogs.Contains($"\"{range}\"")
+        );
         return count;
     }
 
@@ -103,23 +123,32 @@ public class ImportProperties
                 .Where(_ => random.Next(3) > 0)
                 .SelectMany(
                     _ => Packages.Where(_ => random.Next(3) == 0).OrderBy(_ => random.Next()),
-                    (group, package) => new Line(group, package, Pick(random, random.NextDouble() < unsafeShare ? Unsafe : Safe))
+                    (group, package) =>
+                        new Line(group, package, Pick(random, random.NextDouble() < unsafeShare ? Unsafe : Safe))
                 ),
         ];
 
     private static string Write(List<Line> lines, Random random, bool mayBeJson)
     {
-        var groups = Groups.Where(group => lines.Exists(line => line.Group.StartsWith(group, StringComparison.Ordinal))).ToList();
+        var groups = Groups
+            .Where(group => lines.Exists(line => line.Group.StartsWith(group, StringComparison.Ordinal)))
+            .ToList();
         if (mayBeJson && random.Next(3) == 0)
         {
-            return groups is ["root"] ? Flow("root") : $"{{\"list\":{{{string.Join(",\n\t", groups.Select(group => $"\"{group}\":{Flow(group)}"))}}}}}";
+            return groups is ["root"]
+                ? Flow("root")
+                : $"{{\"list\":{{{string.Join(",\n\t", groups.Select(group => $"\"{group}\":{Flow(group)}"))}}}}}";
         }
 
         var indent = new string(' ', random.Next(1, 5));
         var text = $"{Pick(random, ["", "# Why.\n", "---\n"])}list:{(groups.Count == 0 ? " {}" : " # all")}\n";
         foreach (var group in groups)
         {
-            var block = lines.Where(line => line.Group == group).Select(line => $"\n{indent}{indent}'{line.Package}':  '{line.Range}'{Pick(random, ["", " # why", "\n"])}");
+            var block = lines
+                .Where(line => line.Group == group)
+                .Select(line =>
+                    $"\n{indent}{indent}'{line.Package}':  '{line.Range}'{Pick(random, ["", " # why", "\n"])}"
+                );
             text += $"{indent}{group}:{(random.Next(3) == 0 ? $" {Flow(group)}" : string.Concat(block))}\n";
         }
         return (random.Next(4) == 0 ? text.TrimEnd('\n') : text).ReplaceLineEndings(Pick(random, ["\n", "\r\n"]));

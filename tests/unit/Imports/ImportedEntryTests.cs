@@ -67,12 +67,17 @@ public class ImportedEntryTests
     public void A_goal_can_let_a_raise_override_an_import(bool overrides)
     {
         var monorepo = Importing(Source, "", "web: a catalog:");
-        var project = new ProjectLoader(ProjectFolder.Find(monorepo.Files, MemoryFiles.Root, ".yarnrc.yml")!).ProjectWithUses()!;
+        var project = new ProjectLoader(
+            ProjectFolder.Find(monorepo.Files, MemoryFiles.Root, ".yarnrc.yml")!
+        ).ProjectWithUses()!;
         var goal = new Goal([new Target(GroupName.Root, "a", Intent.Raise)]) { OverridesImports = overrides };
         var result = Update.Of(project.Store, Planner.Plan(project, goal, monorepo.Yarn)).Value!;
 
         Assert.Equal(overrides ? null : "by their imports", result.Plan.Verdicts.Single().Hold?.Cause);
-        Assert.Equal(overrides ? monorepo.Catalogs + "\n" + Root("a: ^2.1.0") : null, result.Edits is [var edit, ..] ? edit.After.Text : null);
+        Assert.Equal(
+            overrides ? monorepo.Catalogs + "\n" + Root("a: ^2.1.0") : null,
+            result.Edits is [var edit, ..] ? edit.After.Text : null
+        );
         Assert.Equal(overrides ? "overrides-import" : null, result.Problems.SingleOrDefault()?.Code);
     }
 
@@ -107,7 +112,10 @@ public class ImportedEntryTests
     {
         var project = Importing(Source, Root("b: ^2.0.0", "c: ^1.0.0"), "web: a catalog:, c catalog:");
         project.Ok("prune");
-        Assert.Equal((Root("c: ^1.0.0"), "root a ^1.0.0, root b ^1.0.0, root c ^1.0.0"), (project.Own(), project.Applied()));
+        Assert.Equal(
+            (Root("c: ^1.0.0"), "root a ^1.0.0, root b ^1.0.0, root c ^1.0.0"),
+            (project.Own(), project.Applied())
+        );
         Assert.Contains("b stays: it is imported", project.Ok("prune b"));
 
         project.Ok("inline");
@@ -120,7 +128,10 @@ public class ImportedEntryTests
     {
         var project = Importing(Source, "options: {prune: auto}\n", "web: a catalog:");
         var before = project.Everything;
-        Assert.Equal("", project.Run("removed", new RemovedRequest { Workspaces = [new("packages/web", [], "web")] }).Succeeded());
+        Assert.Equal(
+            "",
+            project.Run("removed", new RemovedRequest { Workspaces = [new("packages/web", [], "web")] }).Succeeded()
+        );
         Assert.Equal(before, project.Everything);
     }
 
@@ -130,10 +141,18 @@ public class ImportedEntryTests
     public void Literals_move_to_an_imported_entry_which_is_neither_copied_nor_narrowed(string command)
     {
         const string Options = "options: {default: root, require: shared}\n";
-        var project = Importing(Source, Options, "api: a ^1.0.0, b ^1.2.0, c ^1.0.0", "web: a ^1.0.0, b ^1.2.0, c ^1.0.0");
+        var project = Importing(
+            Source,
+            Options,
+            "api: a ^1.0.0, b ^1.2.0, c ^1.0.0",
+            "web: a ^1.0.0, b ^1.2.0, c ^1.0.0"
+        );
         project.SaveLockfile().Ok(command);
         Assert.Equal(Options + Root("c: ^1.0.0"), project.Own());
-        Assert.Contains("{\"a\":\"catalog:\",\"b\":\"^1.2.0\",\"c\":\"catalog:\"}", project.Files.Texts["packages/web/package.json"]);
+        Assert.Contains(
+            "{\"a\":\"catalog:\",\"b\":\"^1.2.0\",\"c\":\"catalog:\"}",
+            project.Files.Texts["packages/web/package.json"]
+        );
     }
 
     [Fact]
@@ -149,7 +168,10 @@ public class ImportedEntryTests
     public void Move_takes_the_projects_entries_and_refuses_imported_ones()
     {
         var project = Importing(Source, Root("b: ^2.0.0", "c: ^1.0.0"), "web: a catalog:, b catalog:, c catalog:");
-        Assert.Contains("a in 'root' is imported from @acme/versions@1.0.0", project.Refuses("move a --from=root --to=other"));
+        Assert.Contains(
+            "a in 'root' is imported from @acme/versions@1.0.0",
+            project.Refuses("move a --from=root --to=other")
+        );
         Assert.Contains("The group 'root' is imported", project.Refuses("move --from=root --to=other --force"));
 
         project.Ok("move * --from=root --to=other");
@@ -168,7 +190,10 @@ public class ImportedEntryTests
         project.Ok("set a@^2.0.0 --catalog=root/next");
         project.Ok("use root/next --workspaces=web");
         project.Ok("move --from=root/next --to=root/beta");
-        Assert.Equal(("list:\n  root/beta:\n    a: ^2.0.0\n", "web a 2.1.0, web b 1.2.0"), (project.Own(), project.Installed));
+        Assert.Equal(
+            ("list:\n  root/beta:\n    a: ^2.0.0\n", "web a 2.1.0, web b 1.2.0"),
+            (project.Own(), project.Installed)
+        );
     }
 
     [Fact]
@@ -188,6 +213,9 @@ public class ImportedEntryTests
         );
         Assert.Contains("catalogs.lock:9  imported from @acme/versions@1.0.0", project.Ok("why a"));
         Assert.Equal("@acme/versions@1.0.0", (string?)project.Records("get a", "entry").Single()["source"]);
-        Assert.Equal(["@acme/versions@1.0.0", null], project.Records("list", "entry").Take(2).Select(each => (string?)each["source"]));
+        Assert.Equal(
+            ["@acme/versions@1.0.0", null],
+            project.Records("list", "entry").Take(2).Select(each => (string?)each["source"])
+        );
     }
 }

@@ -1,3 +1,4 @@
+using Catalogs.Disk;
 using Catalogs.Model;
 using Catalogs.Operations;
 using Catalogs.Operations.Imports;
@@ -14,7 +15,11 @@ public class ImportsOverGit
     [Fact]
     public void Of_two_moves_of_a_pin_the_higher_is_taken_whole()
     {
-        var (first, second, third) = (Root("a: ^1.0.0", "b: ^1.0.0", "c: 1.0.0"), Root("a: ^1.0.0", "b: ^1.0.0", "c: 2.0.0"), Root("a: ^2.0.0", "b: ^1.0.0", "c: 1.0.0"));
+        var (first, second, third) = (
+            Root("a: ^1.0.0", "b: ^1.0.0", "c: 1.0.0"),
+            Root("a: ^1.0.0", "b: ^1.0.0", "c: 2.0.0"),
+            Root("a: ^2.0.0", "b: ^1.0.0", "c: 1.0.0")
+        );
         var versions = Importing(first, "");
         using var project = new GitProject();
         Commit();
@@ -27,7 +32,10 @@ public class ImportsOverGit
         project.Git("checkout other");
         project.Conflict("merge main");
 
-        Assert.Contains("catalogs.lock has conflict markers", project.Refuses(() => project.Run("apply", new ApplyRequest())));
+        Assert.Contains(
+            "catalogs.lock has conflict markers",
+            project.Refuses(() => project.Run("apply", new ApplyRequest()))
+        );
         var merged = project.Merge();
         Assert.True(merged.ExitCode == 0, merged.Output);
         Assert.Equal((versions.Files.Texts[Lock], versions.Files.Texts[".yarnrc.yml"]), (project[Lock], project.Rc));
@@ -43,7 +51,10 @@ public class ImportsOverGit
     [Fact]
     public void Both_sides_changes_of_a_path_are_joined()
     {
-        using var project = Branched(each => Pin(each, "one", "a: 2.0.0\nb: 1.0.0\n"), each => Pin(each, "one", "a: 1.0.0\nb: 2.0.0\n"));
+        using var project = Branched(
+            each => Pin(each, "one", "a: 2.0.0\nb: 1.0.0\n"),
+            each => Pin(each, "one", "a: 1.0.0\nb: 2.0.0\n")
+        );
         Assert.Contains("Merged catalogs.lock and .yarnrc.yml", project.Merge().Output);
         Assert.EndsWith("catalog:\n  a: 2.0.0\n  b: 2.0.0\n", project.Rc);
         project.AssertInStep();
@@ -83,7 +94,8 @@ public class ImportsOverGit
         foreach (var (name, package) in new[] { ("web", "a"), ("api", "b") })
         {
             Directory.CreateDirectory(Path.Join(project.Root, name));
-            project[$"{name}/package.json"] = $$$"""{"name": "{{{name}}}", "dependencies": {"{{{package}}}": "catalog:"}}""";
+            project[$"{name}/package.json"] =
+                $$$"""{"name": "{{{name}}}", "dependencies": {"{{{package}}}": "catalog:"}}""";
         }
         project.Commit();
         Pin(project, "one", "a: 2.0.0\nb: 1.0.0\n");
@@ -110,7 +122,7 @@ public class ImportsOverGit
         Assert.EndsWith("catalog:\n  a: 1.0.0\n  b: 1.0.0\n  c: 1.0.0\n", project.Rc);
         project.AssertInStep();
 
-        Ran Install() => project.Run("install", new InstallRequest { MayApply = true });
+        Ran Install() => project.Run("install", new InstallRequest { MayApply = true, Workspaces = [new(".", [])] });
     }
 
     [Fact]

@@ -30,10 +30,12 @@ internal static class Sources
     public static string Own(this Monorepo project) => project.Catalogs.Split('\n', 3)[2].TrimStart('\n');
 
     /// <summary>What Yarn sees, as <c>root a ^1, next a ^2</c>.</summary>
-    public static string Applied(this Monorepo project) => string.Join(", ", project.Rc().Order(StringComparer.Ordinal));
+    public static string Applied(this Monorepo project) =>
+        string.Join(", ", project.Rc().Order(StringComparer.Ordinal));
 
     public static IEnumerable<string> Rc(this Monorepo project) =>
-        Catalogs.Project.Rc.RcFile.Read(project.Files.Read(Path.Join(MemoryFiles.Root, ".yarnrc.yml"), "rc"), [])!
+        Catalogs
+            .Project.Rc.RcFile.Read(project.Files.Read(Path.Join(MemoryFiles.Root, ".yarnrc.yml"), "rc"), [])!
             .Catalogs.Groups.SelectMany(group => group.Own)
             .Select(entry => $"{entry.Group} {entry.Package} {entry.Range}");
 
@@ -41,5 +43,6 @@ internal static class Sources
         project.Files.Texts[name] = GitProject.Edited(project.Files.Texts[name], from, to);
 
     /// <summary>A catalogs.yml with these entries in root, each as <c>a: ^1.0.0</c>.</summary>
-    public static string Root(params string[] entries) => $"list:\n  root:\n{string.Concat(entries.Select(each => $"    {each}\n"))}";
+    public static string Root(params string[] entries) =>
+        $"list:\n  root:\n{string.Concat(entries.Select(each => $"    {each}\n"))}";
 }

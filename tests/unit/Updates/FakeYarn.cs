@@ -109,7 +109,11 @@ internal sealed class FakeYarn(MemoryFiles files) : IHost
             return new FetchAnswer(Failure: "The archive is gone");
         var file = question.Files.FirstOrDefault(archive.ContainsKey);
         var bytes = System.Text.Encoding.UTF8.GetBytes(file is null ? "" : archive[file]);
-        return new FetchAnswer(file, bytes.Length, bytes.Length > question.MostBytes ? null : Convert.ToBase64String(bytes));
+        return new FetchAnswer(
+            file,
+            bytes.Length,
+            bytes.Length > question.MostBytes ? null : Convert.ToBase64String(bytes)
+        );
     }
 
     public bool? Confirm(string question, bool byDefault, IReadOnlyList<Diagnostic> context)

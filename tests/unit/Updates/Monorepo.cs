@@ -182,12 +182,25 @@ internal sealed class Monorepo : IWriter
                 "move",
                 new MoveRequest(Value("--from")!, Value("--to")!, words.Contains("--force")) { Packages = names }
             ),
-            "import" => ("import", new ImportRequest(names.FirstOrDefault(), Value("--file"), Value("--into")) { Only = Value("--only") is { } only ? [only] : [] }),
+            "import" => (
+                "import",
+                new ImportRequest(names.FirstOrDefault(), Value("--file"), Value("--into"))
+                {
+                    Only = Value("--only") is { } only ? [only] : [],
+                }
+            ),
             "export" => ("export", new ExportRequest(Value("--out"), words.Contains("--workspaces"))),
             "apply" => ("apply", new ApplyRequest()),
             "pull" => ("pull", new PullRequest()),
             "why" => ("why", new WhyRequest { Packages = names }),
-            "install" => ("install", new InstallRequest { Workspaces = Yarn.Manifests().Workspaces, MayApply = !words.Contains("--immutable") }),
+            "install" => (
+                "install",
+                new InstallRequest
+                {
+                    Workspaces = Yarn.Manifests().Workspaces,
+                    MayApply = !words.Contains("--immutable"),
+                }
+            ),
             "init" => ("init", new InitRequest()),
             "prune" => ("prune", new PruneRequest { Packages = names }),
             _ => throw new ArgumentException(line),

@@ -50,7 +50,9 @@ internal sealed record Goal(IReadOnlyList<Target> Targets)
     /// <summary>Whether a typed tag is written as it is, by <c>--fixed</c>.</summary>
     public bool KeepsTags { get; init; }
 
-    /// <summary>Whether a raise may move an imported entry, by writing an override. Naming an entry always may.</summary>
+    /// <summary>
+    /// Whether a raise may move an imported entry, by writing an override. Naming an entry always may.
+    /// </summary>
     public bool OverridesImports { get; init; }
 
     /// <summary>What Yarn's own <c>up</c> has done to the manifests in the same command.</summary>
