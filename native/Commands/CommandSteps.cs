@@ -44,6 +44,11 @@ internal abstract class CommandSteps<TProject, TRequest, TResult> : Command
     protected virtual CatalogStore? StoreToSync(TProject project, TRequest request) => null;
 
     /// <summary>
+    /// Whether the request leads to an install, for which <c>sync: auto</c> pins the imports that lack a pin.
+    /// </summary>
+    protected virtual bool MayPin(TRequest request) => false;
+
+    /// <summary>
     /// Whether the rc is then written at once, for a step after which Yarn goes on alone. Otherwise it is written with
     /// the command's own edits, so that a command that fails has changed nothing.
     /// </summary>
@@ -77,6 +82,9 @@ internal abstract class CommandSteps<TProject, TRequest, TResult> : Command
             step = step with { Rendering = step.Rendering with { AnnotationRoot = folder.PathInRepository() } };
 
         var loaded = Load(folder, step);
+        var lacksPins = loaded.Project is null && AutoPin.IsNeeded(loaded.Loader.Problems);
+        if (lacksPins && MayPin(request) && !invocation.Check && !invocation.Defer && Pin(step, folder) is { } pinned)
+            return pinned;
         var store = loaded.Project is null || invocation.Check ? null : StoreToSync(loaded.Project, request);
         var response = store is null ? Conclude(step, folder, loaded, null) : Sync(step, folder, loaded, store);
         return response with { Files = (folder.Files as NotedFiles)?.Noted };
@@ -93,6 +101,29 @@ internal abstract class CommandSteps<TProject, TRequest, TResult> : Command
         step.Host?.Assume(applied.Staging!);
         var after = isAtOnce ? folder : folder with { Files = new EditedFiles(folder, applied.Edits) };
         return Conclude(step, folder, Load(after, step), new Applied(applied, isAtOnce));
+    }
+
+    /// <summary>Null if the project does not pin by itself.</summary>
+    private Response? Pin(Step step, ProjectFolder folder)
+    {
+        // An install is not asked again with Yarn's list of workspaces, but it brings them along.
+        var paths = step.Invocation.WorkspacePaths
+            ?? (step.Request as YarnsMemory)?.Workspaces.Select(each => each.Path).ToList();
+        var loader = new ProjectLoader(folder, paths) { PluginUses = step.Invocation.PluginUses };
+        if (AutoPin.Plan(step.Session, loader, step.Host) is not { } planned)
+            return null;
+        if (planned.IsRefused)
+            return Refuse(planned.Refusal.Problems, step.Rendering) with
+            {
+                NeedsWorkspacePaths = loader.NeedsWorkspacePaths,
+            };
+
+        var (pinned, applied) = planned.Value;
+        if (SyncsAtOnce)
+            step.Session.Write(folder, applied.Edits);
+        step.Host?.Assume(applied.Staging!);
+        var after = folder with { Files = new EditedFiles(folder, applied.Edits) };
+        return Conclude(step, folder, Load(after, step), new Applied(applied, SyncsAtOnce) { Pinned = pinned });
     }
 
     private Loaded Load(ProjectFolder folder, Step step)

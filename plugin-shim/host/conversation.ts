@@ -16,6 +16,7 @@ import { describeProject } from "./memory";
 import { foreignHooks, pluginUses } from "./otherPlugins";
 import { Refusal } from "./refusal";
 import { lookUp } from "./registry";
+import { fetchFile } from "./sources";
 
 export const invocationFor = (json: boolean): Invocation => ({ format: json ? "json" : "text", answers: true });
 
@@ -144,6 +145,7 @@ export class Conversation {
     match,
     locked,
     versions,
+    fetch,
     manifests,
     constraints,
     graph,
@@ -166,6 +168,7 @@ export class Conversation {
     if (locked) return describeLocked(await this.project(), locked);
     if (versions)
       return { packages: await this.showing("Looking up versions", lookUp(await this.project(), versions)) };
+    if (fetch) return await this.showing("Fetching a source", fetchFile(await this.project(), fetch));
     return manifests ? describeProject(await this.project()) : undefined;
   }
 }
