@@ -49,6 +49,7 @@ internal sealed class Treatment
         var goal = new Goal([.. targets.Distinct()])
         {
             Level = Level,
+            OverridesImports = true,
             Remedy = new EntryRemedy(graph, vulnerable, safe, Pins, LeftOut),
         };
         Plan = goal.Targets.Count == 0 ? new Plan([]) : Planner.Plan(project, goal, host);
