@@ -21,6 +21,52 @@ internal static class Sequences
         }
     }
 
+    public static IEnumerable<TResult> SelectMany<T, TResult>(
+        this IEnumerable<T> items,
+        Func<T, IEnumerable<TResult>> map
+    )
+    {
+        foreach (var item in items)
+        {
+            foreach (var each in map(item))
+                yield return each;
+        }
+    }
+
+    public static IEnumerable<T> OfType<T>(this System.Collections.IEnumerable items)
+    {
+        foreach (var item in items)
+        {
+            if (item is T kept)
+                yield return kept;
+        }
+    }
+
+    public static IEnumerable<T> Distinct<T>(this IEnumerable<T> items)
+    {
+        HashSet<T> seen = [];
+        foreach (var item in items)
+        {
+            if (seen.Add(item))
+                yield return item;
+        }
+    }
+
+    public static IEnumerable<T> Concat<T>(this IEnumerable<T> first, IEnumerable<T> second)
+    {
+        foreach (var item in first)
+            yield return item;
+        foreach (var item in second)
+            yield return item;
+    }
+
+    public static IEnumerable<T> Union<T>(this IEnumerable<T> first, IEnumerable<T> second) =>
+        first.Concat(second).Distinct();
+
+    public static IEnumerable<T> Append<T>(this IEnumerable<T> items, T last) => items.Concat(new[] { last });
+
+    public static IEnumerable<T> Prepend<T>(this IEnumerable<T> items, T first) => new[] { first }.Concat(items);
+
     public static IEnumerable<T> Skip<T>(this IEnumerable<T> items, int count)
     {
         foreach (var item in items)

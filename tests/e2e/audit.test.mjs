@@ -172,9 +172,9 @@ test("audit works on the rc alone, and refuses a lockfile that is behind", async
 });
 
 test("the resolution that it shows for a pinned package ends the advisory", async () => {
-  const owner = { versions: ["1.0.0"], dependencies: { pinned: ">=1.0.0 <1.0.1" } };
-  const registry = await startRegistry({ owner, pinned: ALL }, { advisories: ADVISORIES });
-  const root = { dependencies: { owner: "1.0.0" } };
+  const strict = { versions: ["1.0.0"], dependencies: { pinned: ">=1.0.0 <1.0.1" } };
+  const registry = await startRegistry({ strict, pinned: ALL }, { advisories: ADVISORIES });
+  const root = { dependencies: { strict: "1.0.0" } };
   const project = new Project({ "package.json": root }, { env: { YARN_NPM_REGISTRY_SERVER: registry.url } });
   await ok(project.yarn("install"));
   const { stdout } = await project.refuses(() => project.yarn("catalogs audit --fix"));

@@ -84,7 +84,9 @@ public class ImportedEntryTests
     [Fact]
     public void A_fix_of_a_vulnerable_version_becomes_an_override()
     {
-        var project = Importing(Source, "", "web: a catalog:").Publish("a", "1.0.0 1.2.0 1.2.1 1.3.0").Warn("a", "1.2.0");
+        var project = Importing(Source, "", "web: a catalog:")
+            .Publish("a", "1.0.0 1.2.0 1.2.1 1.3.0")
+            .Warn("a", "1.2.0");
         Assert.Contains("override", project.Ok("audit --fix"));
         Assert.Equal((Root("a: ^1.2.1"), "web a 1.2.1"), (project.Own(), project.Installed));
     }
