@@ -1,3 +1,5 @@
+using Catalogs.Operations.Adding;
+using Catalogs.Operations.Host;
 using Catalogs.Text;
 
 namespace Catalogs.Output;

@@ -1,3 +1,5 @@
+using Catalogs.Operations.Updates.Planning;
+
 namespace Catalogs.Operations.Host;
 
 /// <summary>With edits, it asks what the lockfile would have after them. Yarn keeps them in memory.</summary>

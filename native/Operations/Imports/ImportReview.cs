@@ -90,7 +90,10 @@ internal sealed class ImportReview(LoadedProject project, CatalogsFile after)
             || after.Catalogs.FindReferenced(reference, use.Package) is not null
         )
             return null;
-        return store.Catalogs.FindReferenced(reference, use.Package)
+        var lost = store.Catalogs.FindReferenced(reference, use.Package)
             ?? store.Rc.Catalogs.FindReferenced(reference, use.Package);
+        // A line in its parent would not bring back a group that goes too.
+        var group = GroupName.OfReference(reference)!.Value;
+        return lost is not null && after.Catalogs[group] is null ? lost with { Group = group } : lost;
     }
 }

@@ -245,6 +245,14 @@ public class ImportTests
     }
 
     [Fact]
+    public void The_line_for_a_dropped_child_goes_in_that_child()
+    {
+        var first = $"{First}  root/next:\n";
+        var project = Importing(first, "list: {}\n", "web: a catalog:root/next").Offer("1.0.0", first, "1.1.0", First);
+        Assert.Contains("add this line to the group 'root/next'", project.Refuses("import"));
+    }
+
+    [Fact]
     public void Overrides_that_the_source_has_caught_up_with_are_pointed_out()
     {
         var first = Root("a: ^1.0.0", "b: ^1.0.0", "c: ^2.0.0");
