@@ -67,7 +67,9 @@ internal sealed class Options
     private Bump Level => Mover.IsChosen ? Bump.Major : Levels.Lower(Mover.Level, facts.Goal.Level);
 
     /// <summary>One of <see cref="All"/>, or null past the last.</summary>
-    /// <remarks>Most movers take one of their highest choices, so each is worked out when it is first asked for.</remarks>
+    /// <remarks>
+    /// Most movers take one of their highest choices, so each is worked out when it is first asked for.
+    /// </remarks>
     public Choice? At(int index)
     {
         while (index >= known.Count && known[^1] != Last)
@@ -156,6 +158,8 @@ internal sealed class Options
         }
 
         Keep(CountedFromStart);
+        if (!Mover.IsChosen)
+            Keep(TakenByWorkspace);
         // A lower version would do, but whoever has the range would then decide how far the entry gets.
         if (Keep(SharedRange) && facts.Goal.Remedy is null)
             choices = [];
@@ -228,6 +232,12 @@ internal sealed class Options
         bool IsInPlay(GroupName group) =>
             Mover.IsChosen ? Mover.Groups.Contains(group) : movers.Of(group, member.Package) is not null;
     }
+
+    private Hold? TakenByWorkspace(Member member, Landing landing) =>
+        facts.Locked.LeadsToWorkspace(member.Package, landing.Range)
+        && !facts.Locked.LeadsToWorkspace(member.Package, member.Entry.Range)
+            ? Hold.Workspace(landing.Range)
+            : null;
 
     private static Hold? PublishedAsPeer(Member member, Landing landing) =>
         landing.Range == member.Entry.Range || member.PublishedAsPeer.Count == 0
