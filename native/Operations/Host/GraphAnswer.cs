@@ -1,3 +1,5 @@
+using Catalogs.Operations.Updates.Planning;
+
 namespace Catalogs.Operations.Host;
 
 /// <summary>
