@@ -1,5 +1,3 @@
-using Catalogs.Operations.Updates.Planning;
-
 namespace Catalogs.Operations.Host;
 
 /// <summary>

@@ -1,4 +1,3 @@
-using Catalogs.Lsp.Features;
 using Catalogs.Project.History;
 
 namespace Catalogs.Tests;
