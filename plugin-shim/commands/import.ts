@@ -16,8 +16,6 @@ export class ImportCommand extends RegroupingCommand {
   only = Option.Array("--only", { description: "Take only these names or globs" });
   source = Option.String({ required: false });
 
-  protected override countsUses = true;
-
   protected request(): Request {
     const { source, file, into, only, check } = this;
     return { operation: "import", source, file, into, only, check };

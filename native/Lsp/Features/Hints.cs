@@ -56,11 +56,11 @@ internal static class Hints
     private static string? Overridden(EntryLine line, CatalogSet catalogs)
     {
         var entry = line.Entries[0];
-        if (catalogs[entry.Group]!.Parent?.Entries.GetValueOrDefault(entry.Package) is not { } inherited)
+        var beneath = entry.Overridden ?? catalogs[entry.Group]!.Parent?.Entries.GetValueOrDefault(entry.Package);
+        if (beneath is null)
             return null;
-        return entry.HasRangeOf(inherited)
-            ? $"same as {inherited.Group}"
-            : $"overrides {inherited.Range} of {inherited.Group}";
+        var owner = entry.Overridden?.Source ?? beneath.Group.ToString();
+        return entry.HasRangeOf(beneath) ? $"same as {owner}" : $"overrides {beneath.Range} of {owner}";
     }
 
     private static JsonObject Hint(RequestedFile requested, int offset, string label) =>
