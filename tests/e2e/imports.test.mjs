@@ -116,9 +116,7 @@ test("the standalone command imports a path, and the editor needs only the lock"
   const editor = await editing(t, project);
   await editor.open("catalogs.yml");
   assert.deepEqual(await editor.findings(), []);
-  assert.deepEqual(await editor.hints("catalogs.yml"), [
-    "b: 1.0.1 «1 use, overrides 1.0.0 of ./shared/catalogs.yml»",
-  ]);
+  assert.deepEqual(await editor.hints("catalogs.yml"), ["b: 1.0.1 «1 use, overrides 1.0.0 of ./shared/catalogs.yml»"]);
   assert.equal(
     (await editor.ask("hover", WEB, "cata|log")).contents.value,
     "`a`: `^1.0.0`\n\nImported into `root` from `./shared/catalogs.yml`.",
