@@ -91,7 +91,7 @@ export function bench(words) {
   build();
   step("Installing the linters to compare with");
   run("npm", ["ci", "--ignore-scripts"], { cwd: join(ROOT, "tests/bench") });
-  for (const part of ["yarn", "standalone", "growth", "outdated", "planning", "audit", "lsp"])
+  for (const part of ["yarn", "standalone", "growth", "outdated", "planning", "audit", "imports", "lsp"])
     run("node", [`tests/bench/${part}.mjs`, ...words]);
 }
 

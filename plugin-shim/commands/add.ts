@@ -12,6 +12,7 @@ import { namesReference } from "../project/manifests";
 import { hasCatalogsFile, usesCatalogs } from "../project/settings";
 import { canAsk } from "../terminal/printing";
 import { describeCatalogFlag } from "./catalogFlag";
+import { flag } from "./options";
 
 export const extendAdd = (Base: typeof AddCommand) =>
   class extends Base {
@@ -29,9 +30,7 @@ export const extendAdd = (Base: typeof AddCommand) =>
       tolerateBoolean: true,
       description: "Save to a catalog group (--catalog=<group>, else root) and write a reference",
     });
-    force = Option.Boolean("--force", false, {
-      description: "With --catalog, change an entry or create a group without asking",
-    });
+    force = flag("--force", "With --catalog, change an entry or create a group without asking");
 
     get savesToCatalog(): boolean {
       return this.catalog !== undefined && this.catalog !== false;

@@ -1,5 +1,6 @@
 import type { Request } from "../protocol/requests";
-import { CatalogsCommand, checkOption, usage } from "./base";
+import { CatalogsCommand, usage } from "./base";
+import { checkOption } from "./options";
 
 export class ApplyCommand extends CatalogsCommand {
   static override paths = [["catalogs", "apply"]];

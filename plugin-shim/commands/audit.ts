@@ -2,7 +2,8 @@ import { Option } from "clipanion";
 import type { Conversation } from "../host/conversation";
 import { finishWithInstall } from "../host/install";
 import type { Reply, Request } from "../protocol/requests";
-import { CatalogsCommand, checkOption, formatOption, isMarkdown, modeOption, usage } from "./base";
+import { CatalogsCommand, usage } from "./base";
+import { checkOption, flag, formatOption, isMarkdown, modeOption, text } from "./options";
 
 export class AuditCommand extends CatalogsCommand {
   static override paths = [["catalogs", "audit"]];
@@ -13,11 +14,9 @@ export class AuditCommand extends CatalogsCommand {
     ["Fix all that needs no new major", "$0 catalogs audit --fix"],
   );
 
-  severity = Option.String("--severity", {
-    description: "The mildest that counts: info, low, moderate, high or critical",
-  });
-  fix = Option.Boolean("--fix", false, { description: "Make the fixes, and install" });
-  allow = Option.String("--allow", { description: "The largest step: patch, minor (the default) or major" });
+  severity = text("--severity", "The mildest that counts: info, low, moderate, high or critical");
+  fix = flag("--fix", "Make the fixes, and install");
+  allow = text("--allow", "The largest step: patch, minor (the default) or major");
   check = checkOption();
   format = formatOption();
   mode = modeOption();

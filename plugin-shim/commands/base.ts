@@ -1,34 +1,18 @@
 import { BaseCommand } from "@yarnpkg/cli";
-import { type Configuration, InstallMode } from "@yarnpkg/core";
-import { Command, Option, type Usage } from "clipanion";
-import { isEnum } from "typanion";
+import type { Configuration } from "@yarnpkg/core";
+import { Command, type Usage } from "clipanion";
 import { Conversation } from "../host/conversation";
 import { finishWithLockfile } from "../host/refresh";
-import { Refusal } from "../host/refusal";
 import { findSettings } from "../patches/startupConfiguration";
 import type { Reply, Request } from "../protocol/requests";
+import { jsonOption } from "./options";
 
 export const usage = (description: string, details: string, ...examples: [string, string][]): Usage =>
   Command.Usage({ category: "Catalog commands", description, details, examples });
 
-export const checkOption = () =>
-  Option.Boolean("--check", false, { description: "Write nothing; exit 1 if there is work to do" });
-
-export const modeOption = () =>
-  Option.String("--mode", { description: "Change what artifacts installs generate", validator: isEnum(InstallMode) });
-
-export const formatOption = () =>
-  Option.String("--format", "text", { description: "text, or markdown for a pull request" });
-
-export function isMarkdown({ format, json }: { format: string; json: boolean }): boolean {
-  if (format !== "text" && format !== "markdown")
-    throw Refusal.saying(`--format is '${format}'. Use text or markdown.`);
-  return format === "markdown" && !json;
-}
-
 /** A `yarn catalogs` command: it builds a request, and prints the answer. */
 export abstract class CatalogsCommand extends BaseCommand {
-  json = Option.Boolean("--json", false, { description: "Format the output as an NDJSON stream" });
+  json = jsonOption();
 
   /** Whether the engine needs to know what other plugins use. */
   protected countsUses = false;

@@ -1,7 +1,7 @@
-import { Option } from "clipanion";
 import { Refusal } from "../host/refusal";
 import type { Request } from "../protocol/requests";
-import { CatalogsCommand, checkOption, formatOption, isMarkdown, usage } from "./base";
+import { CatalogsCommand, usage } from "./base";
+import { checkOption, flag, formatOption, isMarkdown, text } from "./options";
 
 export class DiffCommand extends CatalogsCommand {
   static override paths = [["catalogs", "diff"]];
@@ -12,9 +12,9 @@ export class DiffCommand extends CatalogsCommand {
     ["Release the affected packages", "$0 catalogs diff --changeset"],
   );
 
-  since = Option.String("--since", { description: "Compare with this ref, not with changesetBaseRefs" });
+  since = text("--since", "Compare with this ref, not with changesetBaseRefs");
   format = formatOption();
-  changeset = Option.Boolean("--changeset", false, { description: "Write a changeset for the affected packages" });
+  changeset = flag("--changeset", "Write a changeset for the affected packages");
   check = checkOption();
 
   protected request(): Request {

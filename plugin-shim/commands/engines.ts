@@ -14,6 +14,7 @@ import { Conversation } from "../host/conversation";
 import { Refusal } from "../host/refusal";
 import { findSettings } from "../patches/startupConfiguration";
 import { usage } from "./base";
+import { jsonOption, text } from "./options";
 
 /** This one is the shim's own, since it must work when no engine does. */
 export class EnginesCommand extends BaseCommand {
@@ -26,8 +27,8 @@ export class EnginesCommand extends BaseCommand {
   );
 
   keep = Option.Array("--keep", { description: "Store only these engines, separated by commas; or all, or none" });
-  from = Option.String("--from", { description: "Where to fetch engines: the plugin file's URL, or npm:<package>" });
-  json = Option.Boolean("--json", false, { description: "Format the output as an NDJSON stream" });
+  from = text("--from", "Where to fetch engines: the plugin file's URL, or npm:<package>");
+  json = jsonOption();
 
   async execute(): Promise<number> {
     const settings = await findSettings(this.context);

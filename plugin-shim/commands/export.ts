@@ -1,6 +1,6 @@
-import { Option } from "clipanion";
 import type { Request } from "../protocol/requests";
-import { checkOption, usage } from "./base";
+import { usage } from "./base";
+import { checkOption, flag, text } from "./options";
 import { PrintingCommand } from "./printing";
 
 export class ExportCommand extends PrintingCommand {
@@ -11,8 +11,8 @@ export class ExportCommand extends PrintingCommand {
     ["Prepare a package", "$0 catalogs export --out=dist/catalogs.yml"],
   );
 
-  out = Option.String("--out", { description: "The file to write, instead of stdout" });
-  workspaces = Option.Boolean("--workspaces", false, { description: "Add the public workspaces at their versions" });
+  out = text("--out", "The file to write, instead of stdout");
+  workspaces = flag("--workspaces", "Add the public workspaces at their versions");
   check = checkOption();
 
   protected request(): Request {

@@ -1,11 +1,12 @@
 import { Option } from "clipanion";
 import type { EntryFilter } from "../protocol/types";
-import { CatalogsCommand, checkOption } from "./base";
+import { CatalogsCommand } from "./base";
+import { checkOption, text } from "./options";
 
 /** A command that asks the registries about some entries. */
 export abstract class FilteredCommand extends CatalogsCommand {
-  catalog = Option.String("--catalog", { description: "Only the entries that this group defines" });
-  allow = Option.String("--allow", { description: "The largest step: none, patch, minor or major" });
+  catalog = text("--catalog", "Only the entries that this group defines");
+  allow = text("--allow", "The largest step: none, patch, minor or major");
   check = checkOption();
   packages = Option.Rest();
 

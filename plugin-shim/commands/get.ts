@@ -1,6 +1,7 @@
 import { Option } from "clipanion";
 import type { Request } from "../protocol/requests";
 import { usage } from "./base";
+import { text } from "./options";
 import { PrintingCommand } from "./printing";
 
 export class GetCommand extends PrintingCommand {
@@ -11,7 +12,7 @@ export class GetCommand extends PrintingCommand {
     ["Read an entry", "$0 catalogs get react --catalog=root/next"],
   );
 
-  catalog = Option.String("--catalog", { description: "The group to look in, instead of root" });
+  catalog = text("--catalog", "The group to look in, instead of root");
   package = Option.String();
 
   protected request(): Request {

@@ -1,6 +1,7 @@
 import { Option } from "clipanion";
 import type { Request } from "../protocol/requests";
 import { usage } from "./base";
+import { text } from "./options";
 import { RegroupingCommand } from "./regrouping";
 
 export class ImportCommand extends RegroupingCommand {
@@ -11,8 +12,8 @@ export class ImportCommand extends RegroupingCommand {
     ["Add a source", "$0 catalogs import @acme/versions@^3"],
   );
 
-  file = Option.String("--file", { description: "The file in the package, instead of catalogs.yml" });
-  into = Option.String("--into", { description: "The group for the source's root" });
+  file = text("--file", "The file in the package, instead of catalogs.yml");
+  into = text("--into", "The group for the source's root");
   only = Option.Array("--only", { description: "Take only these names or globs" });
   source = Option.String({ required: false });
 

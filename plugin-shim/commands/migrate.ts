@@ -2,7 +2,8 @@ import type { Configuration } from "@yarnpkg/core";
 import { Option } from "clipanion";
 import { hasConstraints } from "../host/constraints";
 import type { Request } from "../protocol/requests";
-import { CatalogsCommand, checkOption, usage } from "./base";
+import { CatalogsCommand, usage } from "./base";
+import { checkOption, flag, text } from "./options";
 
 export class MigrateCommand extends CatalogsCommand {
   static override paths = [["catalogs", "migrate"]];
@@ -16,11 +17,9 @@ export class MigrateCommand extends CatalogsCommand {
     ["Move some to a group", "$0 catalogs migrate react react-dom --catalog=stable"],
   );
 
-  catalog = Option.String("--catalog", { description: "The group to move them to, instead of root" });
-  all = Option.Boolean("--all", false, { description: "Also move packages that only one workspace uses" });
-  unify = Option.Boolean("--unify", false, {
-    description: "Also move literals that differ, if one range lies within the others",
-  });
+  catalog = text("--catalog", "The group to move them to, instead of root");
+  all = flag("--all", "Also move packages that only one workspace uses");
+  unify = flag("--unify", "Also move literals that differ, if one range lies within the others");
   check = checkOption();
   packages = Option.Rest();
 

@@ -1,6 +1,7 @@
 import { Option } from "clipanion";
 import type { Request } from "../protocol/requests";
 import { usage } from "./base";
+import { flag } from "./options";
 import { RegroupingCommand } from "./regrouping";
 
 export class MoveCommand extends RegroupingCommand {
@@ -14,7 +15,7 @@ export class MoveCommand extends RegroupingCommand {
 
   from = Option.String("--from", { required: true, description: "The group that has them" });
   to = Option.String("--to", { required: true, description: "The group that gets them" });
-  force = Option.Boolean("--force", false, { description: "Let the moved entries win where ranges change" });
+  force = flag("--force", "Let the moved entries win where ranges change");
   packages = Option.Rest();
 
   protected request(): Request {

@@ -1,6 +1,7 @@
 import { Option } from "clipanion";
 import type { Request } from "../protocol/requests";
-import { CatalogsCommand, checkOption, usage } from "./base";
+import { CatalogsCommand, usage } from "./base";
+import { checkOption } from "./options";
 
 export class PruneCommand extends CatalogsCommand {
   static override paths = [["catalogs", "prune"]];

@@ -1,6 +1,6 @@
-import { Option } from "clipanion";
 import type { Request } from "../protocol/requests";
-import { CatalogsCommand, checkOption, usage } from "./base";
+import { CatalogsCommand, usage } from "./base";
+import { checkOption, flag } from "./options";
 
 export class PullCommand extends CatalogsCommand {
   static override paths = [["catalogs", "pull"]];
@@ -12,7 +12,7 @@ export class PullCommand extends CatalogsCommand {
     ["The same, also where you changed the same entry", "$0 catalogs pull --force"],
   );
 
-  force = Option.Boolean("--force", false, { description: "Take the rc's range where both files changed an entry" });
+  force = flag("--force", "Take the rc's range where both files changed an entry");
   check = checkOption();
 
   protected request(): Request {

@@ -1,7 +1,8 @@
 import type { Conversation } from "../host/conversation";
 import { finishWithInstall } from "../host/install";
 import type { Reply } from "../protocol/requests";
-import { CatalogsCommand, checkOption, modeOption } from "./base";
+import { CatalogsCommand } from "./base";
+import { checkOption, modeOption } from "./options";
 
 /** What `set`, `use` and `move` have in common. */
 export abstract class RegroupingCommand extends CatalogsCommand {

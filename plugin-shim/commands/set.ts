@@ -2,6 +2,7 @@ import { Option } from "clipanion";
 import type { Request } from "../protocol/requests";
 import { canAsk } from "../terminal/printing";
 import { usage } from "./base";
+import { flag, text } from "./options";
 import { RegroupingCommand } from "./regrouping";
 
 export class SetCommand extends RegroupingCommand {
@@ -12,8 +13,8 @@ export class SetCommand extends RegroupingCommand {
     ["Prepare the next major", "$0 catalogs set react@^19 react-dom@^19 --catalog=root/next"],
   );
 
-  catalog = Option.String("--catalog", { description: "The group to write them to, instead of root" });
-  force = Option.Boolean("--force", false, { description: "Create a group whose name looks mistyped" });
+  catalog = text("--catalog", "The group to write them to, instead of root");
+  force = flag("--force", "Create a group whose name looks mistyped");
   entries = Option.Rest({ required: 1 });
 
   protected request(): Request {

@@ -13,6 +13,7 @@ import { overwrittenReferences } from "../project/manifests";
 import { hasCatalogsFile, usesCatalogs } from "../project/settings";
 import { canAsk } from "../terminal/printing";
 import { describeCatalogFlag } from "./catalogFlag";
+import { jsonOption } from "./options";
 
 export const extendUp = (Base: typeof UpCommand) =>
   class extends Base {
@@ -28,7 +29,7 @@ export const extendUp = (Base: typeof UpCommand) =>
       tolerateBoolean: true,
       description: "The catalog group to update (--catalog=<group>, else root)",
     });
-    json = Option.Boolean("--json", false, { description: "Format the output as an NDJSON stream" });
+    json = jsonOption();
 
     override async execute() {
       const settings = await findSettings(this.context);

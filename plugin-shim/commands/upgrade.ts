@@ -2,8 +2,9 @@ import type { Conversation } from "../host/conversation";
 import { install } from "../host/install";
 import { transact } from "../host/transaction";
 import type { Reply, Request } from "../protocol/requests";
-import { modeOption, usage } from "./base";
+import { usage } from "./base";
 import { FilteredCommand } from "./filtered";
+import { modeOption } from "./options";
 
 export class UpgradeCommand extends FilteredCommand {
   static override paths = [["catalogs", "upgrade"]];

@@ -1,7 +1,8 @@
 import { Option } from "clipanion";
 import { Refusal } from "../host/refusal";
 import type { Request } from "../protocol/requests";
-import { CatalogsCommand, checkOption, usage } from "./base";
+import { CatalogsCommand, usage } from "./base";
+import { checkOption, flag } from "./options";
 
 export class ValidateCommand extends CatalogsCommand {
   static override paths = [["catalogs", "validate"]];
@@ -16,9 +17,9 @@ export class ValidateCommand extends CatalogsCommand {
     ["Annotate a pull request", "$0 catalogs validate --format=github"],
   );
 
-  fix = Option.Boolean("--fix", false, { description: "Rewrite what can be fixed without changing a version" });
-  force = Option.Boolean("--force", false, { description: "With --fix, change versions too" });
-  accept = Option.Boolean("--accept", false, { description: "Write exceptions for the literals that remain" });
+  fix = flag("--fix", "Rewrite what can be fixed without changing a version");
+  force = flag("--force", "With --fix, change versions too");
+  accept = flag("--accept", "Write exceptions for the literals that remain");
   check = checkOption();
   format = Option.String("--format", "text", { description: "text, or github for workflow annotations" });
   packages = Option.Rest();

@@ -39,5 +39,3 @@ for (const [name, size] of Object.entries(SIZES)) {
   if (size !== SIZES.large) continue;
   for (const job of ["catalogs validate", "install"]) compare(project, job, `${name}, portable engine`, PORTABLE);
 }
-
-await import("./imports.mjs");
