@@ -1,4 +1,5 @@
 using Catalogs.Model;
+using Catalogs.Project.Installed;
 using Catalogs.Text;
 using static Catalogs.Messages.Problem;
 
@@ -185,6 +186,22 @@ internal static class ImportProblems
             Package = entry.Package,
             Suggestion = entry.Range,
         };
+
+    public static Diagnostic DroppedParent(Group child, IEnumerable<string> lines, string file) =>
+        Error(
+            "dropped-entry",
+            child.Definition.Location,
+            $"No source would have the group '{child.Parent!.Name}' any more, from which '{child.Name}' inherits. "
+                + $"To keep it, add it to 'list' in {file}, with the entries that you use: {Phrases.List(lines)}."
+        );
+
+    public static Diagnostic SharesAnchor(Import import) =>
+        Error(
+            "unsafe-edit",
+            import.Location,
+            $"This import of {import.From} shares a YAML anchor with another, and would change with it. "
+                + $"Edit 'imports' by hand. {Run} afterwards."
+        );
 
     public static Diagnostic CaughtUp(Entry own, Entry imported) =>
         Warning(

@@ -1,4 +1,3 @@
-using Catalogs.Operations.Host;
 using Catalogs.Text;
 
 namespace Catalogs.Output;

@@ -36,10 +36,10 @@ internal sealed class ImportReview(LoadedProject project, CatalogsFile after)
                     ImportProblems.DroppedInUse(users.Key!, LineOf(users.Key!), users.Distinct(), store.Name)
                 ),
         ];
-
-        static string LineOf(Entry entry) =>
-            $"{SharedWriter.Scalar(entry.Package)}: {SharedWriter.Scalar(entry.Range)}";
     }
+
+    public static string LineOf(Entry entry) =>
+        $"{SharedWriter.Scalar(entry.Package)}: {SharedWriter.Scalar(entry.Range)}";
 
     public IEnumerable<Diagnostic> NewAliases()
     {

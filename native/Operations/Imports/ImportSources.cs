@@ -2,6 +2,7 @@ using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Operations.Groups;
 using Catalogs.Operations.Host;
+using Catalogs.Operations.Yarn;
 using Catalogs.Project;
 using Catalogs.Project.CatalogsYml;
 using Catalogs.Project.Imports;
@@ -86,7 +87,17 @@ internal static class ImportSources
         var file = ImportsEditor.With(source, imports, problems);
         var after = file is null ? null : CatalogsFile.Read(file, problems, () => pinned);
         if (after is null)
-            return new Refusal(problems.FindAll(problem => problem.IsError));
+            return new Refusal(
+                LostParents(source, pins) is [_, ..] lost ? lost : problems.FindAll(problem => problem.IsError)
+            );
+        if (
+            after
+                .Imports.Zip(imports, (written, wanted) => written.Key == wanted.Key ? null : written)
+                .OfType<Import>()
+                .FirstOrDefault() is
+            { } dragged
+        )
+            return ImportProblems.SharesAnchor(dragged);
 
         var review = new ImportReview(project.Project, after);
         if (review.Dropped() is [_, ..] dropped)
@@ -104,9 +115,34 @@ internal static class ImportSources
         };
     }
 
+    /// <summary>An error for each imported group that would go from under a group of <c>list</c>.</summary>
+    private static List<Diagnostic> LostParents(CatalogsFile source, List<Pin> pins)
+    {
+        var kept = pins.SelectMany(pin => pin.Catalogs.Groups).SelectMany(group => group.Name.Lineage()).ToHashSet();
+        return
+        [
+            .. source
+                .Catalogs.Groups.Where(group =>
+                    !group.Definition.IsImported
+                    && group.Parent is { Definition.IsImported: true } parent
+                    && !kept.Contains(parent.Name)
+                )
+                .Select(child =>
+                    ImportProblems.DroppedParent(child, child.Parent!.Own.Select(ImportReview.LineOf), source.Name)
+                ),
+        ];
+    }
+
     private static List<PinMove> MovesOf(CatalogsLock old, CatalogsLock pinned, Pinning pinning)
     {
-        var moves = pinned.Pins.ConvertAll(pin => new PinMove(pinning.Earlier(pin.Import), pin));
+        // A second import of a source is a new pin, and no move of the first.
+        var moves = pinned.Pins.ConvertAll(pin =>
+        {
+            var earlier = pinning.Earlier(pin.Import);
+            var isAnothers =
+                earlier is not null && earlier.Import.Key != pin.Import.Key && pinned.PinOf(earlier.Import) is not null;
+            return new PinMove(isAnothers ? null : earlier, pin);
+        });
         var removed = old.Pins.FindAll(pin => !moves.Exists(move => ReferenceEquals(move.From, pin)));
         moves.RemoveAll(move =>
             move.From is not null && CatalogsLock.TextOf(move.From) == CatalogsLock.TextOf(move.To!)

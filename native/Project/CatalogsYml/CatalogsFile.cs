@@ -16,7 +16,6 @@ internal sealed record CatalogsFile(YamlDocument Document, CatalogSet Catalogs, 
 
     public List<Import> Imports { get; private init; } = [];
 
-    /// <summary>It is not read for a file that has no <c>imports</c>.</summary>
     public CatalogsLock Lock { get; private init; } = CatalogsLock.None;
 
     /// <summary>In the order of the imports.</summary>
@@ -108,7 +107,7 @@ internal sealed record CatalogsFile(YamlDocument Document, CatalogSet Catalogs, 
         var imports = shapes.Imports(root);
         var areSound = !problems[earlier..].HasErrors();
         var key = root.Entries.GetValueOrDefault(ImportsReader.Key)?.Key;
-        var pinned = (key is not null || allowsUnpinned ? readLock?.Invoke() : null) ?? CatalogsLock.None;
+        var pinned = readLock?.Invoke() ?? CatalogsLock.None;
         var unpinned = areSound ? pinned.Check(imports, shapes.At(key ?? root)) : [];
         problems.AddRange(allowsUnpinned ? [] : unpinned);
         var pins = unpinned.Count > 0 ? pinned.Pins : [.. imports.Select(pinned.PinOf).OfType<Pin>()];

@@ -27,14 +27,22 @@ internal sealed record ExportingProject(LoadedProject Project, SourceFile? Targe
         var name = Path.GetFileName(path);
         var isInRoot = Real(Path.GetDirectoryName(path)!) == Real(folder.Root);
         var isOwn = isInRoot && name is CatalogsFile.UsualName or CatalogsFile.OtherName;
+        var isSource =
+            project.Store.Source?.Imports.Exists(import =>
+                import.IsPath && IsTarget(new PathSources(folder).FileOf(import, out _))
+            ) == true;
         if (
             !isOwn
+            && !isSource
             && name != folder.RcName
             && name is not (ProjectFolder.ManifestName or Lockfile.FileName or CatalogsLock.Name)
         )
             return new ExportingProject(project, folder.Read(folder.NameOf(path)));
         loader.Problems.Add(ImportProblems.ExportOverOwnFile(folder.NameOf(path)));
         return null;
+
+        bool IsTarget(string file) =>
+            Path.GetFileName(file) == name && Real(Path.GetDirectoryName(file)!) == Real(Path.GetDirectoryName(path)!);
 
         string Real(string each) => ProjectFolder.RealPathOf(folder.Files, each);
     }

@@ -34,19 +34,25 @@ internal sealed class PathSources(ProjectFolder folder)
 
     public Outcome<FetchedSource> Read(Import import)
     {
-        var path = WrittenPath.Resolve(import.From, folder.Root);
-        var name = import.From;
-        if (import.File is not null || folder.Files.HasFolder(path))
-        {
-            var names = FetchedSource.NamesFor(import);
-            var inside = Array.Find(names, each => folder.Files.HasFile(Path.Join(path, each))) ?? names[0];
-            (path, name) = (Path.GetFullPath(Path.Join(path, inside)), $"{name.TrimEnd('/')}/{inside}");
-        }
+        var path = FileOf(import, out var name);
         if (folder.NameOf(path) is CatalogsFile.UsualName or CatalogsFile.OtherName or CatalogsLock.Name)
             return ImportProblems.OwnFile(import);
         return folder.Files.HasFile(path)
             ? new FetchedSource(folder.Files.Read(path, name))
             : ImportProblems.NoSuchPath(import, name);
+    }
+
+    /// <param name="name">What to call it.</param>
+    public string FileOf(Import import, out string name)
+    {
+        var path = WrittenPath.Resolve(import.From, folder.Root);
+        name = import.From;
+        if (import.File is null && !folder.Files.HasFolder(path))
+            return path;
+        var names = FetchedSource.NamesFor(import);
+        var inside = Array.Find(names, each => folder.Files.HasFile(Path.Join(path, each))) ?? names[0];
+        name = $"{name.TrimEnd('/')}/{inside}";
+        return Path.GetFullPath(Path.Join(path, inside));
     }
 
     /// <summary>The pins whose file has changed. One that is not there, as in CI, is not known to have.</summary>

@@ -1,4 +1,3 @@
-using Catalogs.Model;
 using Catalogs.Operations;
 using Catalogs.Operations.Imports;
 using Catalogs.Operations.Releases;

@@ -1,5 +1,3 @@
-using Catalogs.Project.History;
-
 namespace Catalogs.Tests;
 
 /// <summary>Gives a project in memory something to import.</summary>
