@@ -1,5 +1,4 @@
 using Catalogs.Model;
-using Catalogs.Project.Installed;
 using Catalogs.Text;
 using static Catalogs.Messages.Problem;
 
