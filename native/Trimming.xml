@@ -19,12 +19,6 @@
       <method signature="System.Boolean IsWellFormedUriString(System.String,System.UriKind)" body="stub" value="true" />
     </type>
   </assembly>
-  <!-- Every enum of the protocol has a converter in Wire. -->
-  <assembly fullname="System.Text.Json">
-    <type fullname="System.Text.Json.Serialization.Metadata.JsonMetadataServices">
-      <method signature="System.Text.Json.Serialization.JsonConverter`1&lt;&gt; GetEnumConverter`1(System.Text.Json.JsonSerializerOptions)" body="remove" />
-    </type>
-  </assembly>
   <!-- Only System.Text.Json's check for repeated keys, which is off, asks for these bytes. They would need libssl. -->
   <assembly fullname="System.Security.Cryptography">
     <type fullname="System.Security.Cryptography.RandomNumberGeneratorImplementation">
