@@ -1,5 +1,5 @@
 // Packs the VS Code extension. A .vsix is a zip with two manifests, which is too little to install vsce for.
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { npath, ppath } from "@yarnpkg/fslib";
 import { ZipFS } from "@yarnpkg/libzip";
@@ -13,6 +13,8 @@ const TIME = new Date("2020-01-01T00:00:00Z");
 
 const CONTENT_TYPES = `<?xml version="1.0" encoding="utf-8"?>
 <Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types">
+  <Default Extension=".br" ContentType="application/octet-stream"/>
+  <Default Extension=".cjs" ContentType="application/javascript"/>
   <Default Extension=".js" ContentType="application/javascript"/>
   <Default Extension=".json" ContentType="application/json"/>
   <Default Extension=".md" ContentType="text/markdown"/>
@@ -50,6 +52,7 @@ export function packExtension(folder) {
     "extension/README.md": readFileSync(join(SOURCE, "README.md"), "utf8"),
     "extension/LICENSE.txt": readFileSync(join(ROOT, "LICENSE"), "utf8"),
     "extension/ThirdPartyNotices.txt": notices(Object.keys(metafile.inputs)),
+    ...engineIn(folder),
   });
   const path = join(folder, "catalogs.vsix");
   writeFileSync(path, archive);
@@ -59,7 +62,22 @@ export function packExtension(folder) {
 /** @param {string} path */
 const readJson = (path) => JSON.parse(readFileSync(path, "utf8"));
 
-/** @param {Record<string, string>} files */
+/**
+ * The plugin, as the launcher of the portable engine. A build without that engine has nothing to carry.
+ * @param {string} folder
+ * @returns {Record<string, Buffer>}
+ */
+function engineIn(folder) {
+  const portable = join(folder, "@yarnpkg/plugin-catalogs/portable.br");
+  if (!existsSync(portable)) return {};
+  return {
+    "extension/engine/plugin-catalogs.cjs": readFileSync(join(folder, "@yarnpkg/plugin-catalogs.js")),
+    "extension/engine/plugin-catalogs/portable.br": readFileSync(portable),
+    "extension/engine/third-party-notices.md": readFileSync(join(ROOT, "docs/third-party-notices.md")),
+  };
+}
+
+/** @param {Record<string, string | Buffer>} files */
 function zip(files) {
   const archive = new ZipFS(null, { level: 9 });
   for (const [name, text] of Object.entries(files)) {

@@ -1,8 +1,11 @@
+using Catalogs.Files;
 using Catalogs.Operations.Auditing;
+using Catalogs.Operations.Editor;
 using Catalogs.Operations.Host;
 using Catalogs.Output;
 using Catalogs.Output.Views;
 using Catalogs.Project;
+using Catalogs.Project.Notes;
 using Catalogs.Text;
 
 namespace Catalogs.Commands;
@@ -23,6 +26,12 @@ internal sealed class AuditCommand : AskingCommand<LoadedProject, AuditRequest, 
 
     protected override Outcome<AuditResult> Run(LoadedProject project, AuditRequest request, IHost host) =>
         Audit.Run(project, request, host);
+
+    protected override NoteFile? Notes(ProjectFolder folder, LoadedProject project, AuditRequest request, AuditResult result)
+    {
+        var notes = AdvisoryNotes.Of(result, AdvisoryNote.Read(folder), NoteFile.Now);
+        return NoteFile.Of(folder, AdvisoryNote.Kind, notes.Select(note => note.ToRow()));
+    }
 
     protected override void Render(AuditResult result, Report report) => AuditView.Render(result, report);
 }

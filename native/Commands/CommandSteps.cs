@@ -4,6 +4,7 @@ using Catalogs.Operations.Host;
 using Catalogs.Output;
 using Catalogs.Output.Formats;
 using Catalogs.Project;
+using Catalogs.Project.Notes;
 using Catalogs.Sessions;
 using Catalogs.Text;
 
@@ -65,6 +66,9 @@ internal abstract class CommandSteps<TProject, TRequest, TResult> : Command
 
     /// <summary>The result with what can only be learnt once its edits are on disk.</summary>
     protected virtual TResult AfterWriting(TResult result, IHost? host) => result;
+
+    /// <summary>What to leave in the user's cache, for the language server.</summary>
+    protected virtual NoteFile? Notes(ProjectFolder folder, TProject project, TRequest request, TResult result) => null;
 
     protected virtual void Render(TResult result, Report report) => report.Add(result.Problems);
 
@@ -160,6 +164,9 @@ internal abstract class CommandSteps<TProject, TRequest, TResult> : Command
             session.Write(folder, edits);
             result = AfterWriting(result, step.Host);
         }
+
+        if (Notes(folder, project!, request, result) is { } notes)
+            session.Leave(notes);
 
         var synced = applied is not null && (applied.IsWritten || writes) ? applied : null;
         var report = new Report(invocation.Check) { HasRecords = rendering.Format == Format.Json };

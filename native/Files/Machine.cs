@@ -8,6 +8,8 @@ internal static class Machine
 {
     public static bool IsWindows => OperatingSystem.IsWindows();
 
+    public static bool IsMac => OperatingSystem.IsMacOS();
+
     /// <summary>The absolute path that the engine uses for one from outside: a user's, an editor's or git's.</summary>
     public static string FullPath(string path) => Path.GetFullPath(path);
 

@@ -16,7 +16,7 @@ internal sealed class LspHost
     [DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicMethods)]
     public static Type Class => typeof(LspHost);
 
-    /// <summary>Editors add these flags. The server ends with its input, so it need not watch their process.</summary>
+    /// <summary>Editors add these flags. They name their process in <c>initialize</c> too.</summary>
     public static bool IsAskedFor(string[] arguments) =>
         arguments is ["lsp", .. var flags]
         && Array.TrueForAll(flags, flag =>

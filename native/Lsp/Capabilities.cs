@@ -9,34 +9,41 @@ internal static class Capabilities
 {
     private const int IncrementalSync = 2;
 
-    public static JsonObject Of(string version) =>
-        new()
+    public static JsonObject Of(string version, ClientAbilities client)
+    {
+        var actions = new JsonObject
         {
-            ["serverInfo"] = new JsonObject { ["name"] = "catalogs", ["version"] = version },
-            ["capabilities"] = new JsonObject
+            ["codeActionKinds"] = JsonArrays.Of(Offer.QuickFix, Offer.Extract, Offer.Inline, Offer.Move, Offer.Rewrite),
+            ["resolveProvider"] = true,
+        };
+        var capabilities = new JsonObject
+        {
+            ["positionEncoding"] = "utf-16",
+            ["textDocumentSync"] = new JsonObject
             {
-                ["positionEncoding"] = "utf-16",
-                ["textDocumentSync"] = new JsonObject
-                {
-                    ["openClose"] = true,
-                    ["change"] = IncrementalSync,
-                    ["save"] = true,
-                },
-                ["inlayHintProvider"] = true,
-                ["hoverProvider"] = true,
-                ["definitionProvider"] = true,
-                ["referencesProvider"] = true,
-                ["completionProvider"] = new JsonObject { ["triggerCharacters"] = JsonArrays.Of("\"", ":", "/") },
-                ["codeActionProvider"] = new JsonObject
-                {
-                    ["codeActionKinds"] = JsonArrays.Of(Offer.QuickFix, Offer.Extract, Offer.Inline, Offer.Move),
-                    ["resolveProvider"] = true,
-                },
-                ["renameProvider"] = new JsonObject { ["prepareProvider"] = true },
-                ["workspace"] = new JsonObject
-                {
-                    ["workspaceFolders"] = new JsonObject { ["supported"] = true, ["changeNotifications"] = true },
-                },
+                ["openClose"] = true,
+                ["change"] = IncrementalSync,
+                ["save"] = true,
+            },
+            ["inlayHintProvider"] = true,
+            ["hoverProvider"] = true,
+            ["definitionProvider"] = true,
+            ["referencesProvider"] = true,
+            ["completionProvider"] = new JsonObject { ["triggerCharacters"] = JsonArrays.Of("\"", ":", "/") },
+            ["codeActionProvider"] = client.TakesActions ? actions : true,
+            ["renameProvider"] = client.PreparesRename ? new JsonObject { ["prepareProvider"] = true } : true,
+            ["workspace"] = new JsonObject
+            {
+                ["workspaceFolders"] = new JsonObject { ["supported"] = true, ["changeNotifications"] = true },
             },
         };
+        // VS Code refuses a command that the server of another project has too, and it needs none.
+        if (!client.ResolvesEdits)
+            capabilities["executeCommandProvider"] = new JsonObject { ["commands"] = JsonArrays.Of(CodeActions.Command) };
+        return new JsonObject
+        {
+            ["serverInfo"] = new JsonObject { ["name"] = "catalogs", ["version"] = version },
+            ["capabilities"] = capabilities,
+        };
+    }
 }

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using Catalogs.Files;
 using Catalogs.Lsp.Documents;
@@ -10,7 +11,7 @@ namespace Catalogs.Lsp;
 /// <summary>What lasts from <c>initialize</c> to <c>shutdown</c>, and which code each method goes to.</summary>
 internal sealed class EditorSession
 {
-    private readonly ClientAbilities client;
+    private readonly Connection connection;
     private readonly EditorFiles editor;
     private readonly OpenProjects projects;
     private readonly string rcName;
@@ -18,10 +19,12 @@ internal sealed class EditorSession
     public EditorSession(JsonInput initialize, Connection connection, IFiles disk, string rcName)
     {
         this.rcName = rcName;
-        client = new ClientAbilities(initialize["capabilities"]);
-        editor = new EditorFiles(disk);
-        var only = PathOf(initialize["initializationOptions"]["project"]);
-        projects = new OpenProjects(editor, connection, rcName, only) { RefreshesHints = client.RefreshesHints };
+        this.connection = connection;
+        Client = new ClientAbilities(initialize["capabilities"]);
+        var options = initialize["initializationOptions"];
+        editor = new EditorFiles(disk) { IsTrusted = options["trusted"].Kind != JsonValueKind.False };
+        var only = PathOf(options["project"]);
+        projects = new OpenProjects(editor, connection, rcName, only) { RefreshesHints = Client.RefreshesHints };
         Watch = new DiskWatch(projects, editor, connection);
 
         projects.Folders.AddRange(PathsIn(initialize["workspaceFolders"]));
@@ -29,13 +32,20 @@ internal sealed class EditorSession
             projects.Folders.Add(root);
     }
 
+    public ClientAbilities Client { get; }
     public DiskWatch Watch { get; }
 
     public JsonNode? Answer(string method, JsonInput request)
     {
         var feature = FeatureFor(method)
             ?? throw new RpcException(RpcError.MethodNotFound, $"Unknown method '{method}'.");
-        var uri = request[method == "codeAction/resolve" ? "data" : "textDocument"]["uri"].Text;
+        var about = method switch
+        {
+            "codeAction/resolve" => request["data"],
+            "workspace/executeCommand" => CodeActions.DataOf(request),
+            _ => request["textDocument"],
+        };
+        var uri = about["uri"].Text;
         Watch.Check(isTyping: method is "textDocument/completion" or "textDocument/inlayHint");
         var requested = RequestedFile.Of(uri, projects, editor);
         return requested is null ? null : feature(requested, request);
@@ -56,8 +66,7 @@ internal sealed class EditorSession
                 Change(notification["textDocument"], notification["contentChanges"].Items);
                 break;
             case "textDocument/didSave":
-                Watch.Check(isTyping: false);
-                projects.Reconcile();
+                Save(notification["textDocument"]);
                 break;
             case "textDocument/didClose":
                 Close(notification["textDocument"]);
@@ -80,21 +89,24 @@ internal sealed class EditorSession
         method switch
         {
             "textDocument/inlayHint" => Hints.In,
-            "textDocument/hover" => new Hovers(client.ShowsMarkdown).At,
+            "textDocument/hover" => new Hovers(Client.ShowsMarkdown).At,
             "textDocument/definition" => Navigation.Definition,
             "textDocument/references" => Navigation.References,
             "textDocument/completion" => Completions.At,
-            "textDocument/codeAction" => (requested, request) => new CodeActions(requested, client).List(request),
-            "codeAction/resolve" => (requested, request) => new CodeActions(requested, client).Resolve(request),
+            "textDocument/codeAction" => (requested, request) => ActionsIn(requested).List(request),
+            "codeAction/resolve" => (requested, request) => ActionsIn(requested).Resolve(request),
+            "workspace/executeCommand" => (requested, request) => ActionsIn(requested).Execute(request),
             "textDocument/prepareRename" => Renames.Prepare,
-            "textDocument/rename" => (requested, request) => Renames.Rename(requested, request, client),
+            "textDocument/rename" => (requested, request) => Renames.Rename(requested, request, Client),
             _ => null,
         };
 
+    private CodeActions ActionsIn(RequestedFile requested) => new(requested, Client, connection);
+
     private void Start()
     {
-        if (client.WatchesFiles)
-            Watch.Register(rcName);
+        if (Client.WatchesFiles)
+            Watch.Register(rcName, Client.WatchesOtherFolders);
         projects.Reconcile();
     }
 
@@ -107,19 +119,27 @@ internal sealed class EditorSession
         Watch.Check(isTyping: false);
         // An editor may restore half-typed text. Reading the disk first gives a last good version to answer from.
         projects.Of(path);
-        editor.Open[path] = opened;
-        projects.Notice(_ => [path]);
+        editor.Put(opened);
+        Notice(path);
         projects.Reconcile();
     }
 
     private void Change(JsonInput document, List<JsonInput> changes)
     {
         var path = PathOf(document["uri"]);
-        if (path is null || editor.Find(path) is not { } before)
+        if (path is null || editor.OpenedAs(path) is not { } before)
             return;
-        editor.Open[path] = before.After(changes, document["version"].OptionalNumber ?? before.Version + 1);
-        projects.Notice(_ => [path]);
+        editor.Put(before.After(changes, document["version"].OptionalNumber ?? before.Version + 1));
+        Notice(path);
         Watch.Check(isTyping: true);
+    }
+
+    private void Save(JsonInput document)
+    {
+        if (PathOf(document["uri"]) is { } path)
+            projects.NoticeSave(editor.RealPathOf(path));
+        Watch.Check(isTyping: false);
+        projects.Reconcile();
     }
 
     private void Close(JsonInput document)
@@ -127,10 +147,12 @@ internal sealed class EditorSession
         var path = PathOf(document["uri"]);
         if (path is null)
             return;
-        editor.Open.Remove(path);
+        editor.Close(path);
         projects.Reconcile();
-        projects.Notice(_ => [path]);
+        Notice(path);
     }
+
+    private void Notice(string path) => projects.Notice(_ => [editor.RealPathOf(path)]);
 
     private void ChangeFolders(JsonInput change)
     {

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Catalogs.Commands;
+using Catalogs.Disk;
 using Catalogs.Files;
 using Catalogs.Lsp.Protocol;
 
@@ -8,7 +9,7 @@ namespace Catalogs.Lsp;
 
 /// <summary>
 /// The Language Server Protocol's life cycle and errors. It handles one message at a time, on the caller's thread, and
-/// no message but <c>exit</c> ends it.
+/// no message but <c>exit</c> ends it. It also ends with its input, or with the editor's process.
 /// </summary>
 internal sealed class LanguageServer(IFiles disk, string rcName, string version, Stream output)
 {
@@ -110,7 +111,9 @@ internal sealed class LanguageServer(IFiles disk, string rcName, string version,
         if (session is not null)
             throw new RpcException(RpcError.InvalidRequest, "The server is initialized already.");
         session = new EditorSession(parameters, connection, disk, rcName);
-        return Capabilities.Of(version);
+        if (parameters["processId"].OptionalNumber is > 0 and <= int.MaxValue and var id)
+            OtherProcess.ExitAfter((int)id);
+        return Capabilities.Of(version, session.Client);
     }
 
     /// <summary>A notification has no answer, so what is wrong with it goes to the editor's log.</summary>

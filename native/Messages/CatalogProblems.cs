@@ -1,3 +1,5 @@
+using Catalogs.Operations.Adding;
+using Catalogs.Operations.Editor;
 using Catalogs.Text;
 using static Catalogs.Messages.Problem;
 
@@ -6,6 +8,8 @@ namespace Catalogs.Messages;
 /// <summary>What catalogs.yml and the rc's catalogs say.</summary>
 internal static class CatalogProblems
 {
+    public const string OutOfDateCode = "out-of-date";
+
     public static Diagnostic NoList(Location at, string what) =>
         Error("no-list", at, $"{what}. Put your groups under 'list:', or write 'list: {{}}' to remove every catalog.");
 
@@ -13,12 +17,12 @@ internal static class CatalogProblems
         Error("wrong-type", at, $"{what} is {actual}. Make it {expected}.");
 
     public static Diagnostic WrongValue(Location at, string what, string actual, string[] words) =>
-        Error("wrong-value", at, $"{what} is {actual}. Use {string.Join(", ", words[..^1])} or {words[^1]}.");
+        Error("wrong-value", at, $"{what} is {actual}. Use {string.Join(", ", words[..^1])} or {words[^1]}.") with { Correction = Spelling.Nearest(actual.Trim('\''), words) };
 
     public static Diagnostic UnknownKey(Location at, string key, string? nearest, string[] known)
     {
         var advice = Suggest(nearest, $"The keys here are {string.Join(", ", known)}; your own must start with 'x-'.");
-        return Warning("unknown-key", at, $"Unknown key '{key}' is ignored. {advice}");
+        return Warning("unknown-key", at, $"Unknown key '{key}' is ignored. {advice}") with { Correction = nearest };
     }
 
     public static Diagnostic EntryOutsideGroup(Location at, string package, string range) =>
@@ -45,7 +49,7 @@ internal static class CatalogProblems
     {
         var nearest = Spelling.Nearest(name, groups);
         var otherwise = groups.Count == 0 ? "Create it first." : $"The groups are {Phrases.List(groups)}.";
-        return Error("unknown-group", at, $"There is no group '{name}'. {Suggest(nearest, otherwise)}");
+        return Error("unknown-group", at, $"There is no group '{name}'. {Suggest(nearest, otherwise)}") with { Correction = nearest };
     }
 
     public static Diagnostic InvalidPackageName(Location? at, string name) =>
@@ -140,7 +144,7 @@ internal static class CatalogProblems
         );
 
     public static Diagnostic OutOfDate(string rc, string? advice = null) =>
-        Error("out-of-date", null, $"{rc} is out of date. Run 'yarn catalogs apply' to update it. {advice}".TrimEnd());
+        Error(OutOfDateCode, null, $"{rc} is out of date. Run 'yarn catalogs apply' to update it. {advice}".TrimEnd());
 
     public static string PullAdvice(string source) =>
         $"It has higher versions than {source}: to keep those, run 'yarn catalogs pull' instead.";

@@ -1,3 +1,4 @@
+using Catalogs.Model;
 using Catalogs.Text;
 using static Catalogs.Messages.Problem;
 
@@ -9,7 +10,25 @@ internal static class EditorProblems
     public const string UnusedEntryCode = "unused-entry";
 
     public static Diagnostic UnusedEntry(Location at, string package) =>
-        Warning(UnusedEntryCode, at, $"Nothing uses this entry for {package}. 'yarn catalogs prune' removes it.");
+        new(Severity.Hint, UnusedEntryCode, $"Nothing uses this entry for {package}. 'yarn catalogs prune' removes it.", at);
+
+    public static Diagnostic AppliedByInstall(Location? at, string rc) =>
+        new(Severity.Hint, CatalogProblems.OutOfDateCode, $"The next 'yarn install' applies this edit to {rc}.", at);
+
+    public static Diagnostic PinnedByInstall(Location? at) =>
+        new(Severity.Hint, ImportProblems.UnpinnedCode, "The next 'yarn install' brings catalogs.lock up to date.", at);
+
+    public static Diagnostic Unsaved(string rc, List<string> names) =>
+        Error(CatalogProblems.OutOfDateCode, null, $"{rc} is out of date on disk, where Yarn reads it. Save {string.Join(" and ", names)}.");
+
+    public static Diagnostic OnlyLockIsBehind(string package, string version) =>
+        Error("left-alone", null, $"The range admits {version} already. Run 'yarn catalogs upgrade {package}' to lock it.");
+
+    public static Diagnostic ChangedSinceCheck(string package) =>
+        Error("left-alone", null, $"The entry for {package} has changed since the last check. Run 'yarn catalogs outdated'.");
+
+    public static Diagnostic NameIsReference(string typed, GroupName meant) =>
+        Error("invalid-group-name", null, $"'{typed}' is a reference, not a name. Leave out 'catalog:', as in '{meant}'.");
 
     public static Diagnostic WorkspacesFromLockfile(Location? at) =>
         Warning(

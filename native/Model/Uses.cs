@@ -65,7 +65,7 @@ internal sealed class Uses
         return groups.FindAll(group => needed.Contains(group.Name));
     }
 
-    private static List<Use> FindAll(IEnumerable<Workspace> workspaces, IEnumerable<OutsideDependency> outside)
+    public static List<Use> FindAll(IEnumerable<Workspace> workspaces, IEnumerable<OutsideDependency> outside)
     {
         List<Use> uses = [];
         foreach (var workspace in workspaces)

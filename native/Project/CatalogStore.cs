@@ -25,6 +25,9 @@ internal sealed record CatalogStore(CatalogsFile? Source, RcFile Rc)
     /// <summary>What <c>apply</c> would change in the rc.</summary>
     public List<Change> Drift => field ??= Source is null ? [] : Rc.Catalogs.ChangesTo(Source.Catalogs);
 
+    /// <summary>Whether <c>apply</c> would take back a higher version.</summary>
+    public bool WouldLower => Drift.Exists(IsDowngrade);
+
     public bool IsUpToDate => Drift.Count == 0 && !Rc.NeedsMending(Catalogs);
 
     /// <summary>Each group's entries without the inherited ones. Imported ones are among them.</summary>
@@ -74,7 +77,7 @@ internal sealed record CatalogStore(CatalogsFile? Source, RcFile Rc)
     /// <summary>What to say when applying may undo an edit of the rc, such as a bot's update.</summary>
     public string? PullAdvice()
     {
-        if (Drift.Exists(IsDowngrade))
+        if (WouldLower)
             return CatalogProblems.PullAdvice(Name);
         return Policy.Sync == SyncMode.Auto ? PolicyProblems.PullAdvice : null;
     }

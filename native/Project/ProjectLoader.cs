@@ -38,8 +38,12 @@ internal sealed class ProjectLoader(ProjectFolder folder, IReadOnlyList<string>?
         var readingRc = new Background<RcFile?>(() => ReadRc(rcProblems, overMarkers));
         List<Diagnostic> problems = [];
         var source = ReadCatalogsFile(problems);
-        var rc = readingRc.Result;
+        return Join(source, problems, readingRc.Result, rcProblems);
+    }
 
+    /// <summary>The catalogs of two files that have been read, each with its problems.</summary>
+    public CatalogStore? Join(CatalogsFile? source, List<Diagnostic> problems, RcFile? rc, List<Diagnostic> rcProblems)
+    {
         // With a catalogs.yml, applying it mends the rc's blocks. Without one they are all that there is.
         var hasNoCatalogsFile = source is null && problems.Count == 0;
         problems.AddRange(rcProblems);
@@ -202,7 +206,10 @@ internal sealed class ProjectLoader(ProjectFolder folder, IReadOnlyList<string>?
         return isTwin ? committed : null;
     }
 
-    public CatalogsFile? ReadCatalogsFile(List<Diagnostic> problems)
+    public CatalogsLock ReadLock() => CatalogsLock.Read(Folder.Read(CatalogsLock.Name));
+
+    /// <param name="readLock">For a caller that has read catalogs.lock already.</param>
+    public CatalogsFile? ReadCatalogsFile(List<Diagnostic> problems, Func<CatalogsLock>? readLock = null)
     {
         var usual = Folder.Read(CatalogsFile.UsualName);
         var other = Folder.Read(CatalogsFile.OtherName);
@@ -213,7 +220,7 @@ internal sealed class ProjectLoader(ProjectFolder folder, IReadOnlyList<string>?
         }
         var file = usual.Exists ? usual : other;
         return file.Exists
-            ? CatalogsFile.Read(file, problems, () => CatalogsLock.Read(Folder.Read(CatalogsLock.Name)), AllowsUnpinned)
+            ? CatalogsFile.Read(file, problems, readLock ?? ReadLock, AllowsUnpinned)
             : null;
     }
 }

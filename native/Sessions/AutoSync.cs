@@ -60,12 +60,15 @@ internal static class AutoSync
     /// <summary>Whether the rc still has the base of every entry that applying would change.</summary>
     public static bool MayOverwrite(ProjectFolder folder, CatalogStore store)
     {
-        if (store.Rc.Malformed.Count > 0)
-            return false;
         var history = new RcHistory(folder, store.Name);
-        var bases = BaseFinder.Find(history, InStepRecord.Read(folder), store.Catalogs, store.Rc.Catalogs);
+        return MayOverwrite(store, BaseFinder.Find(history, InStepRecord.Read(folder), store.Catalogs, store.Rc.Catalogs));
+    }
+
+    /// <param name="bases">By difference, as <see cref="BaseFinder"/> gives them.</param>
+    public static bool MayOverwrite(CatalogStore store, Dictionary<Change, Base> bases)
+    {
         var compared = ThreeWay.Of(store.Catalogs, store.Rc.Catalogs, difference => bases[difference]);
-        return compared.Theirs.Concat(compared.Disputed).All(IsOnlySpelling);
+        return store.Rc.Malformed.Count == 0 && compared.Theirs.Concat(compared.Disputed).All(IsOnlySpelling);
     }
 
     /// <summary>The changes are told from the rc as it was first read, which is the one that Yarn has loaded.</summary>

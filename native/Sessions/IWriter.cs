@@ -1,6 +1,7 @@
 using Catalogs.Disk;
 using Catalogs.Files;
 using Catalogs.Project.Installed;
+using Catalogs.Project.Notes;
 using Catalogs.Text;
 
 namespace Catalogs.Sessions;
@@ -13,6 +14,9 @@ internal interface IWriter : IDisposable
 
     /// <summary>All of the edits, or none.</summary>
     void Write(ProjectFolder folder, IReadOnlyList<FileEdit> edits);
+
+    /// <summary>It is no part of the project, so it takes no lock, and a failure is no error.</summary>
+    void Leave(NoteFile notes);
 }
 
 /// <param name="onLongWait">Called if another command still has the lock after a second.</param>
@@ -34,6 +38,8 @@ internal sealed class DiskWriter(Action? onLongWait = null) : IWriter
         Commit.Write(folder, projectLock!, edits);
         AutoSync.Remember(folder);
     }
+
+    public void Leave(NoteFile notes) => CacheFile.Write(notes.Location, notes.Bytes);
 
     public void Dispose() => projectLock?.Dispose();
 }

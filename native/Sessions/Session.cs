@@ -1,5 +1,6 @@
 using Catalogs.Files;
 using Catalogs.Messages;
+using Catalogs.Project.Notes;
 using Catalogs.Text;
 
 namespace Catalogs.Sessions;
@@ -48,6 +49,8 @@ internal sealed class Session(IFiles files, IWriter? writer = null) : IDisposabl
     }
 
     public void Write(ProjectFolder folder, IReadOnlyList<FileEdit> edits) => writer.Write(folder, edits);
+
+    public void Leave(NoteFile notes) => writer.Leave(notes);
 
     public void Defer(ProjectFolder folder, IReadOnlyList<FileEdit> edits) => pending = (folder, edits);
 

@@ -4,6 +4,9 @@ internal enum Severity
 {
     Warning,
     Error,
+
+    /// <summary>Nothing is wrong. Only an editor is told.</summary>
+    Hint,
 }
 
 /// <summary>
@@ -16,6 +19,9 @@ internal sealed record Diagnostic(Severity Severity, string Code, string Message
 
     /// <summary>The range or reference to write instead.</summary>
     public string? Suggestion { get; init; }
+
+    /// <summary>What the misspelt word at <see cref="Location"/> was probably meant to be.</summary>
+    public string? Correction { get; init; }
 
     public bool IsError => Severity == Severity.Error;
 }

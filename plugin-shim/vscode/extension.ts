@@ -1,26 +1,28 @@
 // Keeps one language server running for each project that a workspace folder or an open file is in.
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import {
   commands,
   type ExtensionContext,
   type OutputChannel,
-  type Uri,
+  Uri,
   type WorkspaceFolder,
   window,
   workspace,
 } from "vscode";
-import type { LanguageClient } from "vscode-languageclient/node";
-import { ENGINES, PLUGIN, projectAround } from "./projects";
-import { startServer } from "./server";
+import { DidChangeWatchedFilesNotification, FileChangeType, type LanguageClient } from "vscode-languageclient/node";
+import { CATALOGS, ENGINES, PLUGIN, projectAround, RC, realPath, type Trust, trustIn } from "./projects";
+import { SAVE, saveEdited } from "./saving";
+import { startServer, warn } from "./server";
+import { runYarn, YARN_COMMANDS } from "./yarn";
 
-/** By project root. A server that could not start stays here, so that its user is told once. */
+/** By the real path of the project's root. A server that could not start stays here, so that its user is told once. */
 const servers = new Map<string, Promise<LanguageClient | undefined>>();
 
 export function activate(context: ExtensionContext): void {
   const output = window.createOutputChannel("Yarn Catalogs");
   const update = () => startMissing(output);
   const restart = (isAffected: (root: string) => boolean) => stop(isAffected).then(update);
-  const restartFor = (plugin: Uri) => restart((root) => join(root, PLUGIN) === plugin.fsPath);
+  const restartFor = (plugin: Uri) => restart((root) => root === rootAbove(plugin, PLUGIN));
 
   // An update of the plugin, or a checkout of another branch, brings another server.
   const plugins = workspace.createFileSystemWatcher(`**/${PLUGIN}`);
@@ -29,16 +31,21 @@ export function activate(context: ExtensionContext): void {
   // They arrive together, so one retry serves for all.
   const retries = new Map<string, NodeJS.Timeout>();
   const retryFor = (engine: Uri) => {
-    const root = [...servers.keys()].find((each) => join(each, ENGINES) === dirname(engine.fsPath));
-    if (root === undefined) return;
+    const root = rootAbove(engine, `${ENGINES}/*.br`);
+    if (!servers.has(root)) return;
     clearTimeout(retries.get(root));
     retries.set(
       root,
       setTimeout(async () => (await servers.get(root)) ?? restart((each) => each === root), 1000),
     );
   };
+  // A project may get its first catalog at any time.
+  const catalogs = workspace.createFileSystemWatcher(`**/{${[...CATALOGS, RC]}}`);
   context.subscriptions.push(
     output,
+    catalogs,
+    catalogs.onDidCreate(update),
+    catalogs.onDidChange(update),
     engines,
     engines.onDidCreate(retryFor),
     engines.onDidChange(retryFor),
@@ -50,31 +57,64 @@ export function activate(context: ExtensionContext): void {
     workspace.onDidGrantWorkspaceTrust(update),
     workspace.onDidChangeWorkspaceFolders(() => restart(() => true)),
     commands.registerCommand("catalogs.restart", () => restart(() => true)),
+    commands.registerCommand(SAVE, saveEdited),
+    ...Object.entries(YARN_COMMANDS).map(([id, words]) => commands.registerCommand(id, () => runInProject(words))),
   );
   update();
 }
 
 export const deactivate = (): Promise<void> => stop(() => true);
 
+/** The root of the project in which a file has this name. */
+const rootAbove = (file: Uri, name: string) => realPath(join(file.fsPath, ...name.split("/").map(() => "..")));
+
+const folders = () => (workspace.workspaceFolders ?? []).filter((folder) => folder.uri.scheme === "file");
+
+/** VS Code trusts a workspace only if it trusts each of its folders. */
+const trustOf = (root: string): Trust =>
+  trustIn(
+    root,
+    folders().map((folder) => folder.uri.fsPath),
+  );
+
+/** A link may lead into a project, or out of one. */
+const rootsAround = (path: string) => [path, realPath(path)].flatMap((each) => projectAround(each) ?? []);
+
 function startMissing(output: OutputChannel): void {
-  // The plugin is the repository's code.
   if (!workspace.isTrusted) return;
   for (const [path, folder] of places()) {
-    const root = projectAround(path);
-    if (root !== undefined && !servers.has(root)) servers.set(root, startServer(root, folder, output));
+    for (const root of rootsAround(path))
+      if (!servers.has(realPath(root))) servers.set(realPath(root), startServer(root, trustOf(root), folder, output));
   }
 }
 
-/** The folders to look for projects from. Trust does not extend to a file from outside the workspace. */
+/** The folders to look for projects from. A file from outside the workspace starts nothing. */
 function places(): Map<string, WorkspaceFolder> {
-  const folders = (workspace.workspaceFolders ?? []).filter((folder) => folder.uri.scheme === "file");
-  const found = new Map(folders.map((folder) => [folder.uri.fsPath, folder]));
+  const found = new Map(folders().map((folder) => [folder.uri.fsPath, folder]));
   for (const { uri } of workspace.textDocuments) {
-    const isOurs = uri.scheme === "file" && /\/(package\.json|catalogs\.ya?ml)$/.test(uri.path);
+    const isOurs = uri.scheme === "file" && ["package.json", ...CATALOGS, RC].includes(basename(uri.fsPath));
     const folder = isOurs ? workspace.getWorkspaceFolder(uri) : undefined;
     if (folder) found.set(dirname(uri.fsPath), folder);
   }
   return found;
+}
+
+async function runInProject(words: string[]): Promise<void> {
+  if (servers.size === 0) return void warn("No trusted folder of this window has a Yarn project with catalogs.");
+  const root = await pickProject();
+  if (root === undefined) return;
+  await runYarn(root, trustOf(root), words);
+  // What Yarn has left in the user's cache folder is outside the workspace, where watching is not dependable.
+  const changes = [{ uri: Uri.file(join(root, "yarn.lock")).toString(), type: FileChangeType.Changed }];
+  await (await servers.get(root))?.sendNotification(DidChangeWatchedFilesNotification.type, { changes });
+}
+
+/** That of the active file, or the only one. Otherwise the user says. */
+async function pickProject(): Promise<string | undefined> {
+  const file = window.activeTextEditor?.document.uri.fsPath;
+  const active = (file ? rootsAround(dirname(file)) : []).map(realPath).find((root) => servers.has(root));
+  const roots = [...servers.keys()];
+  return active ?? (roots.length === 1 ? roots[0] : await window.showQuickPick(roots, { title: "Which project?" }));
 }
 
 async function stop(isAffected: (root: string) => boolean): Promise<void> {

@@ -1,8 +1,8 @@
 // The edits that the language server hands to an editor.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { CAPABLE, editing } from "./support/editor.mjs";
-import { applied, installed, manifests, ok, Project } from "./support/project.mjs";
+import { CAPABLE, editing, LITERAL } from "./support/editor.mjs";
+import { applied, installed, ok } from "./support/project.mjs";
 
 const WEB = "packages/web/package.json";
 const LIST = "list:\n  root:\n    a: ^1.0.0 # one\n    z: ^9.0.0\n  beta:\n    b: ^2.0.0\n";
@@ -22,7 +22,7 @@ for (const [title, command, dependencies, options = ""] of [
     await ok(twin.catalogs(command));
     const files = (project) => ["catalogs.yml", ".yarnrc.yml", WEB].map((name) => project.read(name));
 
-    for (const capabilities of [CAPABLE, {}]) {
+    for (const capabilities of [CAPABLE, LITERAL, {}]) {
       const project = await create();
       const before = project.snapshot();
       const editor = await editing(t, project, { capabilities });
@@ -43,16 +43,6 @@ test("an action takes one dependency, and its edits are small", async (t) => {
     ".yarnrc.yml:  →   b: ^2.0.0\n",
   ]);
   assert.equal((await editor.pick(WEB, '"c|"', "Move c@^3.0.0 to 'root' in 2 workspaces")).length, 4);
-});
-
-test("an rc that is out of date is applied by an action, and until then keeps the catalogs from edits", async (t) => {
-  const project = new Project({ "catalogs.yml": LIST, ...manifests({ web: using({ c: "^3.0.0" }) }) });
-  const editor = await editing(t, project);
-  await assert.rejects(editor.pick(WEB, '"c|"', "Move c@^3.0.0 to 'root'"), /out of date/);
-  await editor.pick("catalogs.yml", "li|st", "Apply catalogs.yml to .yarnrc.yml");
-  assert.deepEqual(await editor.findings(), []);
-  editor.saveAll();
-  await ok(project.catalogs("apply --check"));
 });
 
 const NAMED = (name, spelt = name) => `x-main: &main ${name}
@@ -134,6 +124,8 @@ test("a rename that would change or lose something is refused", async (t) => {
   const editor = await editing(t, await named("stable"));
   const renaming = (name) => rename(editor, "catalogs.yml", "sta|ble: &all", name);
   await assert.rejects(renaming("stables"), /There is a group 'stables' already/);
+  await assert.rejects(renaming("catalog:web"), /is a reference, not a name\. Leave out 'catalog:', as in 'web'/);
+  await assert.rejects(renaming("catalog:"), /as in 'root'/);
   await assert.rejects(renaming("a//b"), /not a valid group name/);
   await assert.rejects(renaming("none/b"), /inherits from 'none'/);
   await assert.rejects(renaming("root/b"), /The resolution "a@catalog:stable" cannot become/);
@@ -181,4 +173,70 @@ test("an entry moves to another group as the command moves it", async (t) => {
   const twin = await make();
   await ok(twin.catalogs("move a --from=root --to=beta"));
   for (const name of ["catalogs.yml", ".yarnrc.yml", WEB]) assert.equal(editor.text(name), twin.read(name));
+});
+
+test("a range or an entry can move to any of many groups", async (t) => {
+  const groups = Array.from({ length: 30 }, (_, index) => `g${index}`);
+  const list = `list:\n  root:\n    a: ^1.0.0\n${groups.map((name) => `  ${name}:\n    b: ^2.0.0\n`).join("")}`;
+  const editor = await editing(t, await applied(list, { web: using({ a: "catalog:", b: "^2.0.0", c: "^3.0.0" }) }));
+  for (const [place, titleFor] of [
+    ['"a|"', (name) => `Move the entry for a to '${name}'`],
+    ['"b|"', (name) => `Use "catalog:${name}"`],
+    ['"c|"', (name) => `Move c@^3.0.0 to '${name}'`],
+  ]) {
+    const titles = await editor.titles(WEB, place);
+    assert.deepEqual(
+      groups.filter((name) => !titles.includes(titleFor(name))),
+      [],
+    );
+  }
+  await editor.pick(WEB, '"c|"', "Move c@^3.0.0 to 'g29'");
+  assert.match(editor.text(WEB), /"c": "catalog:g29"/);
+});
+
+test("an unused entry is removed as 'prune' removes it, and only its own line", async (t) => {
+  const list = `${LIST}  beta/x:\n    z: ^8.0.0\n`;
+  const project = await applied(list, { web: using({ a: "catalog:", b: "catalog:beta/x" }) });
+  const editor = await editing(t, project);
+  assert.deepEqual(await editor.titles("catalogs.yml", "a|: ^1"), []);
+  await editor.pick("catalogs.yml", "z: ^9|", "Remove the unused entry for z from 'root'");
+  await editor.save();
+  assert.equal(project.read("catalogs.yml"), list.replace("    z: ^9.0.0\n", ""));
+  await ok(project.catalogs("validate"));
+});
+
+for (const [typed, word, corrected] of [
+  ["options:\n  valida|ton: warn\n", "validation", "options:\n  validation: warn\n"],
+  ["'opt|ons': {sync: manual}\n", "options", "'options': {sync: manual}\n"],
+  ["updates:\n  - {grups|: beta, allow: none}\n", "groups", "updates:\n  - {groups: beta, allow: none}\n"],
+  ["options: {validation: str|ct}\n", "strict", "options: {validation: strict}\n"],
+  ["options:\n  default: [root, |bta]\n", "beta", "options:\n  default: [root, beta]\n"],
+]) {
+  test(`the slip in ${JSON.stringify(typed)} is corrected`, async (t) => {
+    const project = await applied(LIST);
+    project.write({ "catalogs.yml": typed.replace("|", "") + LIST });
+    const editor = await editing(t, project);
+    await editor.pick("catalogs.yml", typed, `Change to '${word}'`);
+    assert.equal(editor.text("catalogs.yml"), corrected + LIST);
+  });
+}
+
+test("a misspelt key is not corrected to one that is there already", async (t) => {
+  const editor = await editing(t, await applied(`options: {synk: auto, sync: manual}\n${LIST}`));
+  assert.deepEqual(await editor.titles("catalogs.yml", "sy|nk"), []);
+});
+
+test("a misspelt package is corrected, and no fix writes a range that takes every version", async (t) => {
+  const list = "options: {require: all}\nlist:\n  root:\n    react: ^18.0.0\n";
+  const web = using({ raect: "catalog:", unknown: "catalog:", any: "catalog:" });
+  const editor = await editing(t, await applied(list, { web, api: using({ any: "*" }) }));
+  assert.deepEqual(await editor.titles(WEB, '"unknown|"'), []);
+  assert.deepEqual(await editor.titles(WEB, '"any|"'), []);
+  const fixes = await editor.actions("packages/api/package.json", '"any|"', { only: ["quickfix"] });
+  assert.deepEqual(
+    fixes.map((fix) => fix.title),
+    ["Add an exception for any in api"],
+  );
+  await editor.pick(WEB, '"raect|"', 'Change the name to "react"');
+  assert.deepEqual(Object.keys(JSON.parse(editor.text(WEB)).dependencies), ["react", "unknown", "any"]);
 });

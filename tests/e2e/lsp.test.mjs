@@ -30,8 +30,6 @@ const example = (options) =>
     options,
   );
 
-const labels = async (editor, name, place) => (await editor.ask("completion", name, place)).map((item) => item.label);
-
 test("a reference shows its range, explains itself and leads to its line, through the committed plugin", async (t) => {
   const project = await example({ root: join(newFolder(), "a b%20c#é😀") });
   const editor = await editing(t, project, { command: [process.execPath, PLUGIN, "lsp"] });
@@ -92,37 +90,16 @@ test("half-typed files get their error, and answers from the last good catalogs"
   assert.equal(editor.shown(await editor.ask("definition", WEB, "v|ue")), "catalogs.yml:8 vue");
   const files = new Set((await editor.findings()).map((finding) => finding.split(":")[0]));
   assert.deepEqual([...files], ["catalogs.yml", "package.json", API, WEB]);
-  await assert.rejects(editor.pick(API, "lod|ash", "Add an exception for lodash in api"), /catalogs\.yml:\d/);
+  assert.match(await editor.obstacle(API, "lod|ash", "Add an exception for lodash in api"), /catalogs\.yml:\d/);
 });
 
-test("completion offers a package's references, however much of the string is there", async (t) => {
-  const editor = await editing(t, await example());
-  for (const typed of ['"react": "cat|"', '"react": "|', '"react":|', '"react": |']) {
-    await editor.open(WEB, `{\n  "dependencies": {\n    ${typed.replace("|", "")}\n  }\n}`);
-    const items = await editor.ask("completion", WEB, typed);
-    assert.deepEqual(
-      items.map((item) => `${item.label} ${item.detail}`),
-      ["catalog:stable ^18.0.0", "catalog:stable/next ^19.0.0"],
-    );
-    await editor.change(WEB, items[0].textEdit.range, items[0].textEdit.newText);
-    assert.match(editor.text(WEB), /^ {4}"react": "catalog:stable"$/m);
-  }
-});
-
-test("completion in catalogs.yml knows keys, words and groups", async (t) => {
-  const editor = await editing(t, await example());
-  const at = async (typed) => {
-    await editor.open("catalogs.yml", CATALOGS + typed.replace("|", ""));
-    return labels(editor, "catalogs.yml", CATALOGS + typed);
-  };
-  assert.ok((await at("opt|")).includes("options"));
-  assert.ok((await at("options:\n  # note\n  |")).includes("peerReferences"));
-  assert.deepEqual(await at("options:\n  validation: |"), ["warn", "strict", "off"]);
-  assert.deepEqual(await at("options:\n  validation:\n    stable: s|"), ["warn", "strict", "off"]);
-  assert.deepEqual(await at("options: {validation: {|"), ["root", "stable", "stable/next"]);
-  assert.deepEqual(await at("options:\n  default: [root, |"), ["root", "stable", "stable/next", "max"]);
-  assert.deepEqual(await at("exceptions:\n- packages: [a]\n  |"), ["packages", "workspaces", "reason"]);
-  assert.deepEqual(await at("options: # a |comment"), []);
+test("if catalogs.yml is broken from the start, hints come from the rc", async (t) => {
+  const project = await example();
+  project.edit("catalogs.yml", "list:", 'x-a: "\nlist:');
+  const editor = await editing(t, project);
+  assert.deepEqual(await editor.hints(WEB), HINTS);
+  assert.match(editor.shown(await editor.ask("definition", WEB, "v|ue")), /^\.yarnrc\.yml:\d+ vue/);
+  assert.deepEqual(await editor.titles(WEB, "v|ue"), []);
 });
 
 test("positions are UTF-16 with CRLF, emoji and a BOM, on disk or sent", async (t) => {

@@ -118,7 +118,7 @@ public class LspFuzz(ITestOutputHelper output)
         var text = mutator.Pick([true, false])
             ? Mutated(Files[name], mutator)
             : Files[name].Replace("\"e\"", mutator.Pick(["\"e\"", "\"f\""]));
-        editor.Open[path] = new OpenDocument(uri, path, 1, text);
+        editor.Put(new OpenDocument(uri, path, 1, text));
         var opened = new JsonObject
         {
             ["uri"] = uri,

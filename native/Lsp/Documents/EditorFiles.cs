@@ -7,12 +7,51 @@ namespace Catalogs.Lsp.Documents;
 /// <summary>The editor's unsaved text, over the disk.</summary>
 internal sealed class EditorFiles(IFiles disk) : IFiles
 {
-    /// <summary>By normal path.</summary>
+    /// <summary>The one that was changed last comes last.</summary>
+    private readonly List<OpenDocument> documents = [];
+    private RealPaths realPaths = new(disk);
+
+    /// <summary>By real path. Of a file that is open under two paths, the text that was changed last counts.</summary>
     public Dictionary<string, OpenDocument> Open { get; } = new(Paths.Comparer);
 
-    public IGit Git => disk.Git;
+    public IReadOnlyList<OpenDocument> Documents => documents;
 
-    public OpenDocument? Find(string path) => Open.GetValueOrDefault(Paths.Normal(path));
+    /// <summary>
+    /// Whether the user trusts the repository. If not, git stays out, since its settings can name programs to run.
+    /// </summary>
+    public bool IsTrusted { get; init; } = true;
+
+    public IGit Git => IsTrusted ? disk.Git : new NoGit();
+
+    /// <summary>The same files as they are saved.</summary>
+    public EditorFiles Saved() => new(disk) { IsTrusted = IsTrusted };
+
+    public string RealPathOf(string path) => realPaths.Of(path);
+
+    public OpenDocument? Find(string path) => Open.GetValueOrDefault(RealPathOf(path));
+
+    /// <summary>The document that was opened by this very path.</summary>
+    public OpenDocument? OpenedAs(string path) => documents.Find(each => Paths.Comparer.Equals(each.Path, path));
+
+    public void Put(OpenDocument document)
+    {
+        documents.Remove(OpenedAs(document.Path)!);
+        documents.Add(document);
+        Open[RealPathOf(document.Path)] = document;
+    }
+
+    public void Close(string path)
+    {
+        documents.Remove(OpenedAs(path)!);
+        Index();
+    }
+
+    /// <summary>For when something on disk has changed, which may be where a link leads.</summary>
+    public void ForgetLinks()
+    {
+        realPaths = new RealPaths(disk);
+        Index();
+    }
 
     public Dictionary<string, string> ReadEnvironment() => disk.ReadEnvironment();
 
@@ -35,4 +74,17 @@ internal sealed class EditorFiles(IFiles disk) : IFiles
     public IEnumerable<string> FoldersIn(string path) => disk.FoldersIn(path);
 
     public string? FolderBehind(string path) => disk.FolderBehind(path);
+
+    private void Index()
+    {
+        Open.Clear();
+        foreach (var document in documents)
+            Open[RealPathOf(document.Path)] = document;
+    }
+
+    private sealed class NoGit : IGit
+    {
+        public GitOutput Run(string folder, IReadOnlyList<string> arguments, byte[]? input = null) =>
+            new(GitOutput.NotStarted, [], "the repository is not trusted");
+    }
 }

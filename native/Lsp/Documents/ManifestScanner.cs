@@ -12,6 +12,11 @@ internal sealed record TypedDependency(Dependency Dependency, TextSpan Key, Text
     public bool HasString => Value.End > Value.Start;
 }
 
+/// <summary>A place where the name of a dependency is being typed.</summary>
+/// <param name="Span">What has been typed, with its quotes.</param>
+/// <param name="HasRange">Whether a colon follows it already.</param>
+internal sealed record TypedName(Field Field, TextSpan Span, bool HasRange);
+
 /// <summary>
 /// Finds the dependencies in a manifest that need not be JSON yet. Hints and completion are wanted while a comma or a
 /// quote is missing; findings and edits come from the real reader.
@@ -19,8 +24,28 @@ internal sealed record TypedDependency(Dependency Dependency, TextSpan Key, Text
 internal sealed class ManifestScanner(string text, bool isRoot)
 {
     private readonly List<TypedDependency> found = [];
+
+    /// <summary>The names, and the braces and commas after which one may start.</summary>
+    private readonly List<TypedName> names = [];
     private int depth;
     private Field? section;
+
+    // Yarn ignores the resolutions of other workspaces.
+    private bool IsAmongDependencies => depth == 2 && section is not null && (section != Field.Resolutions || isRoot);
+
+    /// <summary>Null if no name stands or could start there.</summary>
+    public TypedName? NameAt(int cursor)
+    {
+        Scan();
+        if (names.FindLast(each => each.Span.Start < cursor) is not { Span: var (start, end) } name)
+            return null;
+        if (text[start] == '"')
+            return cursor < end || (cursor == end && !Tokens.Quoted(text, start).IsClosed) ? name : null;
+
+        var bare = Math.Min(SkipWhiteSpace(end), cursor);
+        var isName = text[bare..cursor].All(each => char.IsAsciiLetterOrDigit(each) || each is '@' or '/' or '-' or '_' or '.');
+        return isName ? name with { Span = new TextSpan(bare, cursor) } : null;
+    }
 
     public List<TypedDependency> Scan()
     {
@@ -36,6 +61,8 @@ internal sealed class ManifestScanner(string text, bool isRoot)
                 depth++;
             else if (text[offset] is '}' or ']')
                 depth--;
+            if (text[offset] is '{' or ',' && IsAmongDependencies)
+                names.Add(new TypedName(section!.Value, new TextSpan(offset, offset + 1), HasRange: false));
             offset++;
         }
         return found;
@@ -47,16 +74,15 @@ internal sealed class ManifestScanner(string text, bool isRoot)
         var (end, isClosed) = Tokens.Quoted(text, start);
         var colon = SkipWhiteSpace(end);
         var isKey = isClosed && text.AsSpan(colon).StartsWith(':');
+        var key = new TextSpan(start, end);
+        if (IsAmongDependencies)
+            names.Add(new TypedName(section!.Value, key, HasRange: isKey));
         if (!isKey)
             return end;
 
-        var key = new TextSpan(start, end);
         if (depth == 1)
             section = Fields.Parse(Content(key, isClosed: true));
-        // Yarn ignores the resolutions of other workspaces.
-        if (depth != 2 || section is null || (section == Field.Resolutions && !isRoot))
-            return colon;
-        return ReadRange(section.Value, key, colon + 1);
+        return IsAmongDependencies ? ReadRange(section!.Value, key, colon + 1) : colon;
     }
 
     private int ReadRange(Field field, TextSpan key, int afterColon)

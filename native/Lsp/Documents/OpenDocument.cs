@@ -17,6 +17,8 @@ internal sealed class OpenDocument(string uri, string path, long version, string
     /// <summary>Half a surrogate pair becomes one replacement character, so no position moves.</summary>
     public byte[] Bytes => field ??= Encoding.UTF8.GetBytes(sent);
 
+    public bool HasTextOf(OpenDocument other) => Bytes.AsSpan().SequenceEqual(other.Bytes);
+
     /// <summary>The offset in <see cref="SourceFile.Text"/> of one of the protocol's positions.</summary>
     public int OffsetOf(JsonInput position) => Math.Max(OffsetIn(sent, position) - BomWidth, 0);
 

@@ -3,7 +3,7 @@ using Catalogs.Lsp.Protocol;
 
 namespace Catalogs.Lsp.Documents;
 
-/// <summary>One spelling for each file, whether the editor names it or the engine.</summary>
+/// <summary>One spelling for each path, whether the editor names it or the engine.</summary>
 internal static class Paths
 {
     /// <summary>Editors differ from the disk, and from each other, in the case of a drive letter.</summary>

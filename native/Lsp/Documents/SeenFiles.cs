@@ -11,7 +11,12 @@ namespace Catalogs.Lsp.Documents;
 internal sealed class SeenFiles(EditorFiles files) : IFiles
 {
     private readonly Lock noting = new();
+
+    /// <summary>By real path.</summary>
     private readonly Dictionary<string, Sight> seen = new(Paths.Comparer);
+
+    /// <summary>Those that are reached through a link.</summary>
+    private readonly HashSet<string> linked = new(Paths.Comparer);
 
     public IGit Git => files.Git;
     public int Count => seen.Count;
@@ -24,10 +29,10 @@ internal sealed class SeenFiles(EditorFiles files) : IFiles
     /// <summary>The file as it was last read.</summary>
     public SourceFile? Latest(string path) => seen.GetValueOrDefault(path)?.File;
 
-    /// <summary>The disk has no say in a file that is open.</summary>
-    public IEnumerable<string> ChangedOnDisk() =>
-        seen.Where(each => !files.Open.ContainsKey(each.Key) && each.Value.DiffersFrom(FileStamp.Of(each.Key)))
-            .Select(each => each.Key);
+    public IEnumerable<string> ChangedOnDisk() => seen.Keys.Where(IsChangedOnDisk);
+
+    /// <summary>Editors' watchers do not follow links.</summary>
+    public IEnumerable<string> ChangedBehindLinks() => linked.Where(IsChangedOnDisk);
 
     public Dictionary<string, string> ReadEnvironment() => files.ReadEnvironment();
 
@@ -72,27 +77,36 @@ internal sealed class SeenFiles(EditorFiles files) : IFiles
 
     public string? FolderBehind(string path) => files.FolderBehind(path);
 
+    /// <summary>The disk has no say in a file that is open.</summary>
+    private bool IsChangedOnDisk(string path) => !files.Open.ContainsKey(path) && seen[path].IsOutdated();
+
     /// <summary>The stamp is taken before the read, so that a write between the two is noticed.</summary>
     private Sight Note(string path, bool readsContent)
     {
-        var normal = Paths.Normal(path);
-        var sight = new Sight(FileStamp.Of(normal), readsContent);
+        var (normal, real) = (Paths.Normal(path), files.RealPathOf(path));
+        var sight = new Sight(normal, FileStamp.Of(normal), readsContent);
         lock (noting)
         {
-            if (readsContent || !seen.ContainsKey(normal))
-                seen[normal] = sight;
+            if (readsContent || !seen.ContainsKey(real))
+                seen[real] = sight;
+            if (real != normal)
+                linked.Add(real);
         }
         return sight;
     }
 
-    private sealed class Sight(FileStamp stamp, bool readsContent)
+    /// <param name="path">As the loader spelt it, so that a link which leads elsewhere now is a change too.</param>
+    private sealed class Sight(string path, FileStamp stamp, bool readsContent)
     {
         private readonly bool isUnsure = stamp.IsTooRecentToTrust;
 
         public SourceFile? File { get; set; }
         public Diagnostic? Failure { get; set; }
 
-        public bool DiffersFrom(FileStamp now) =>
-            readsContent ? isUnsure || now != stamp : now.IsFile != stamp.IsFile || now.IsFolder != stamp.IsFolder;
+        public bool IsOutdated()
+        {
+            var now = FileStamp.Of(path);
+            return readsContent ? isUnsure || now != stamp : now.IsFile != stamp.IsFile || now.IsFolder != stamp.IsFolder;
+        }
     }
 }

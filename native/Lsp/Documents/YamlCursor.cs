@@ -1,3 +1,4 @@
+using Catalogs.Model;
 using Catalogs.Text;
 using Catalogs.Yaml;
 
@@ -8,16 +9,36 @@ namespace Catalogs.Lsp.Documents;
 /// <param name="Word">What a completion replaces, quotes included.</param>
 internal sealed record YamlCursor(string[] Path, TextSpan Word, bool TakesKey, bool TakesValue, bool InFlow)
 {
+    /// <summary>The other keys of the map that a key here would be in, before and after the cursor.</summary>
+    public List<string> Siblings { get; private init; } = [];
+
     /// <summary>Null in a comment, and where no word can start.</summary>
     public static YamlCursor? At(string text, int offset) => new Scanner(text, offset).Scan();
 
+    /// <summary>The one that the word starts with, if any.</summary>
+    public string QuoteIn(string text) => Word.End > Word.Start && Tokens.IsQuote(text, Word.Start) ? $"{text[Word.Start]}" : "";
+
+    /// <summary>How another word is written in its place.</summary>
+    public string Spelling(string word, string text)
+    {
+        var quoting = QuoteIn(text) switch
+        {
+            "'" => Quoting.Single,
+            "\"" => Quoting.Double,
+            _ => Quoting.Plain,
+        };
+        // Words such as "off" and "true" are written bare, although a range of that text would be quoted.
+        var isBare = quoting == Quoting.Plain && word.All(char.IsAsciiLetter);
+        return isBare ? word : YamlScalars.Write(word, quoting, Quoting.Double, InFlow);
+    }
+
     /// <summary>
-    /// Goes by indentation and brackets up to the cursor, since the file rarely parses at that moment.
+    /// Goes by indentation and brackets, since the file rarely parses at that moment.
     /// </summary>
     private sealed class Scanner(string text, int cursor)
     {
-        private readonly List<(int Column, string Key)> block = [];
-        private readonly List<(bool IsMap, string? Key)> flow = [];
+        private readonly List<Level> block = [];
+        private readonly List<Level> flow = [];
         private int lineStart;
         private bool lineHasKey;
         private bool lineHasDash;
@@ -58,18 +79,39 @@ internal sealed record YamlCursor(string[] Path, TextSpan Word, bool TakesKey, b
             if (!text.AsSpan(colon).StartsWith(':'))
                 return end;
 
-            var key = text[start..end].Trim('"', '\'');
-            if (InFlow)
+            if (InFlow || !lineHasKey)
             {
-                flow[^1] = (flow[^1].IsMap, key);
-            }
-            else if (!lineHasKey)
-            {
-                block.RemoveAll(parent => parent.Column >= start - lineStart);
-                block.Add((start - lineStart, key));
-                lineHasKey = true;
+                var map = EnterMap(start);
+                map.Key = text[start..end].Trim('"', '\'');
+                map.Keys.Add(map.Key);
             }
             return colon + 1;
+        }
+
+        /// <summary>The map of a key that starts here.</summary>
+        private Level EnterMap(int start)
+        {
+            if (InFlow)
+                return flow[^1];
+            lineHasKey = true;
+            var column = start - lineStart;
+            block.RemoveAll(parent => parent.Column > column);
+            if (block.Count == 0 || block[^1].Column < column)
+                block.Add(new Level(column, isMap: true));
+            return block[^1];
+        }
+
+        /// <summary>Reads the rest of the text, for the keys of the map that the word is a key of.</summary>
+        private List<string> KeysAround(TextSpan word)
+        {
+            var map = EnterMap(word.Start);
+            cursor = int.MaxValue;
+            for (var offset = word.End; offset < text.Length; )
+            {
+                var end = WordEnd(offset);
+                offset = end > offset ? ReadWord(offset, end) : ReadPunctuation(offset);
+            }
+            return map.Keys;
         }
 
         private int ReadPunctuation(int offset)
@@ -86,13 +128,13 @@ internal sealed record YamlCursor(string[] Path, TextSpan Word, bool TakesKey, b
                     lineHasDash = true;
                     break;
                 case '[' or '{':
-                    flow.Add((text[offset] == '{', null));
+                    flow.Add(new Level(0, isMap: text[offset] == '{'));
                     break;
                 case ']' or '}' when InFlow:
                     flow.RemoveAt(flow.Count - 1);
                     break;
                 case ',' when InFlow:
-                    flow[^1] = (flow[^1].IsMap, null);
+                    flow[^1].Key = null;
                     break;
             }
             return offset + 1;
@@ -116,15 +158,25 @@ internal sealed record YamlCursor(string[] Path, TextSpan Word, bool TakesKey, b
 
         private YamlCursor Describe(TextSpan word)
         {
-            var isValue = InFlow ? flow[^1] is not (IsMap: true, Key: null) : lineHasKey;
+            var isValue = InFlow ? flow[^1] is not { IsMap: true, Key: null } : lineHasKey;
             var parents =
                 InFlow || lineHasKey ? block : block.FindAll(parent => parent.Column < word.Start - lineStart);
-            string[] path =
-            [
-                .. parents.Select(parent => parent.Key),
-                .. flow.Select(each => each.Key).OfType<string>(),
-            ];
-            return new YamlCursor(path, word, !isValue, TakesValue: isValue || (lineHasDash && !InFlow), InFlow);
+            string[] path = [.. parents.Concat(flow).Select(each => each.Key).OfType<string>()];
+            return new YamlCursor(path, word, !isValue, TakesValue: isValue || (lineHasDash && !InFlow), InFlow)
+            {
+                Siblings = isValue ? [] : KeysAround(word),
+            };
         }
+    }
+
+    /// <summary>A map or a list that the scanner is inside.</summary>
+    private sealed class Level(int column, bool isMap)
+    {
+        public int Column => column;
+        public bool IsMap => isMap;
+        public List<string> Keys { get; } = [];
+
+        /// <summary>The one whose value is being read.</summary>
+        public string? Key { get; set; }
     }
 }

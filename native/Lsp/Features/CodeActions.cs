@@ -2,46 +2,61 @@ using System.Text.Json.Nodes;
 using Catalogs.Lsp.Documents;
 using Catalogs.Lsp.Projects;
 using Catalogs.Lsp.Protocol;
-using Catalogs.Operations;
 using Catalogs.Output;
-using Catalogs.Project;
 using Catalogs.Text;
 
 namespace Catalogs.Lsp.Features;
 
-/// <summary>Lists the offers for a selection, and plans the one that is picked.</summary>
-internal sealed class CodeActions(RequestedFile requested, ClientAbilities client)
+/// <summary>
+/// Lists the offers for a selection, in the form that the editor takes, and plans the one that is picked. It tries each
+/// one as it lists it, so that one which would be refused is disabled.
+/// </summary>
+internal sealed class CodeActions(RequestedFile requested, ClientAbilities client, Connection connection)
 {
-    /// <summary>A selection can be the whole file.</summary>
-    private const int MostFindings = 50;
+    /// <summary>Does what an offer says, for an editor that cannot resolve one.</summary>
+    public const string Command = "catalogs.runAction";
+
+    private const int CursorMoved = 2;
+
+    /// <summary>
+    /// Trying an offer takes about as long as the project has entries and dependencies. This many of those take a tenth
+    /// of a second. The offers past them say what is in their way when they are picked.
+    /// </summary>
+    private static readonly int Allowance = OperatingSystem.IsBrowser() ? 2_500 : 25_000;
+
+    /// <summary>Someone who has asked for the list will wait this many times as long.</summary>
+    private const int Patience = 20;
+
+    public static JsonInput DataOf(JsonInput command) =>
+        command["command"].Text == Command && command["arguments"].Items is [var data]
+            ? data
+            : throw new RpcException(RpcError.InvalidParams, $"The only command is '{Command}', with one argument.");
 
     public JsonNode List(JsonInput request)
     {
         var selection = requested.Document.SpanOf(request["range"]);
         var kinds = request["context"]["only"].Items.ConvertAll(kind => kind.Text);
-        var offers = OffersFor(selection)
-            .Where(offer => kinds.Count == 0 || kinds.Exists(kind => IsOfKind(offer, kind)));
-        return offers.Select(offer => Listed(offer, selection)).OfType<JsonObject>().ToJson();
+        var offers = OffersFor(selection).Where(offer => kinds.Count == 0 || kinds.Exists(kind => IsOfKind(offer, kind)));
+
+        var trials = (request["context"]["triggerKind"].OptionalNumber == CursorMoved ? 1 : Patience) * Allowance / Size();
+        var canWait = client.ResolvesEdits || client.AppliesEdits || !client.TakesActions;
+        return offers.Select(offer => Listed(offer, selection, isTried: offer.IsCheap || !canWait || trials-- > 0)).OfType<JsonObject>().ToJson();
     }
 
-    /// <summary>The server keeps no offer between requests: it finds this one again by its place and title.</summary>
     public JsonNode Resolve(JsonInput action)
     {
-        var data = action["data"];
-        var selection = requested.Document.SpanOf(data["range"]);
-        var isSameText = data["version"].Number == requested.Document.Version;
-        var offer = isSameText
-            ? OffersFor(selection).FirstOrDefault(each => TitleOf(each) == action["title"].Text)
-            : null;
-        if (offer is null)
-            throw new RpcException(RpcError.RequestFailed, "The files have changed. Ask for the actions again.");
+        var selection = requested.Document.SpanOf(action["data"]["range"]);
+        var offer = Find(action["data"]);
+        var edit = Picked(offer);
+        return ActionOf(offer, selection, edit.Refusal, edit.Value);
+    }
 
-        var edit = EditOf(offer);
-        if (edit.IsRefused)
-            throw RpcException.Refused(edit.Refusal);
-        var resolved = ToJson(offer, selection);
-        resolved["edit"] = edit.Value;
-        return resolved;
+    public JsonNode? Execute(JsonInput command)
+    {
+        var offer = Find(DataOf(command));
+        if (Picked(offer).Value is { } edit)
+            connection.Ask("workspace/applyEdit", new() { ["label"] = TitleOf(offer), ["edit"] = edit });
+        return null;
     }
 
     private static bool IsOfKind(Offer offer, string kind) =>
@@ -49,17 +64,54 @@ internal sealed class CodeActions(RequestedFile requested, ClientAbilities clien
 
     private static string TitleOf(Offer offer) => StyledText.Printable(offer.Title);
 
-    /// <summary>Null for an offer that is planned at once, and refused.</summary>
-    private JsonObject? Listed(Offer offer, TextSpan selection)
+    private static string ReasonOf(Refusal refusal) => StyledText.Printable(RpcException.ReasonOf(refusal));
+
+    private int Size()
     {
-        var json = ToJson(offer, selection);
-        if (client.ResolvesEdits && !offer.IsCheap)
-            return json;
-        // Each of these loads the whole project, which is too much for every move of the cursor.
-        if (offer.Kind == Offer.Move)
-            return null;
-        json["edit"] = EditOf(offer).Value;
-        return json["edit"] is null ? null : json;
+        var entries = requested.Store?.Catalogs.Groups.Sum(group => group.Entries.Count) ?? 0;
+        return 1 + entries + requested.Project.Workspaces.All.Sum(workspace => workspace.Dependencies.Count);
+    }
+
+    private IEnumerable<Offer> OffersFor(TextSpan selection)
+    {
+        var offers = requested.WorkspacePath is { } path
+            ? ManifestOffers.For(requested, path, selection)
+            : new CatalogOffers(requested, selection).All();
+        return offers.DistinctBy(TitleOf);
+    }
+
+    /// <summary>The server keeps no offer between requests: it finds this one again by its place and title.</summary>
+    private Offer Find(JsonInput data)
+    {
+        var isSameText = data["version"].Number == requested.Document.Version;
+        var offers = isSameText ? OffersFor(requested.Document.SpanOf(data["range"])) : [];
+        return offers.FirstOrDefault(offer => TitleOf(offer) == data["title"].Text)
+            ?? throw new RpcException(RpcError.RequestFailed, "The files have changed. Ask for the actions again.");
+    }
+
+    /// <summary>VS Code would show an error only as "Request failed", so a refusal is a message.</summary>
+    private Outcome<JsonObject> Picked(Offer offer)
+    {
+        var edit = EditOf(offer);
+        if (edit.IsRefused)
+            connection.Warn(ReasonOf(edit.Refusal));
+        return edit;
+    }
+
+    /// <summary>Null for one that is refused, if the editor cannot show why.</summary>
+    private JsonObject? Listed(Offer offer, TextSpan selection, bool isTried)
+    {
+        var edit = isTried ? EditOf(offer) : default;
+        if (edit.IsRefused)
+            return client is { TakesActions: true, ShowsDisabledActions: true } ? ActionOf(offer, selection, edit.Refusal, null) : null;
+        if (!client.TakesActions)
+            return CommandOf(offer, selection);
+
+        // An edit of other files is planned again when it is picked, since they may have changed by then.
+        var action = ActionOf(offer, selection, null, client.ResolvesEdits && !offer.IsCheap ? null : edit.Value);
+        if (!isTried && !client.ResolvesEdits)
+            action["command"] = CommandOf(offer, selection);
+        return action;
     }
 
     private Outcome<JsonObject> EditOf(Offer offer)
@@ -70,79 +122,38 @@ internal sealed class CodeActions(RequestedFile requested, ClientAbilities clien
         return new WorkspaceEdits(requested, client).Of(offer.Plan(), offer);
     }
 
-    private JsonObject ToJson(Offer offer, TextSpan selection)
+    private JsonObject ActionOf(Offer offer, TextSpan selection, Refusal? refusal, JsonObject? edit)
     {
-        var json = new JsonObject
+        var action = new JsonObject
         {
             ["title"] = TitleOf(offer),
             ["kind"] = offer.Kind,
-            ["isPreferred"] = offer.IsPreferred,
-            ["data"] = new JsonObject
-            {
-                ["uri"] = requested.Document.Uri,
-                ["version"] = requested.Document.Version,
-                ["range"] = requested.RangeOf(selection),
-            },
+            ["isPreferred"] = offer.IsPreferred && refusal is null,
+            ["data"] = DataFor(offer, selection),
         };
         if (offer.Settles is not null)
-            json["diagnostics"] = new JsonArray(Publisher.ToJson(offer.Settles, requested.Places));
-        return json;
+            action["diagnostics"] = new JsonArray(Publisher.ToJson(offer.Settles, requested.Places));
+        if (refusal is not null)
+            action["disabled"] = new JsonObject { ["reason"] = ReasonOf(refusal) };
+        if (edit is not null)
+            action["edit"] = edit;
+        return action;
     }
 
-    private IEnumerable<Offer> OffersFor(TextSpan selection)
-    {
-        var project = requested.Project.Loaded;
-        if (project is null)
-            return [];
-        return requested.WorkspacePath is { } path ? InManifest(project, path, selection) : Applying(project.Store);
-    }
-
-    private IEnumerable<Offer> Applying(CatalogStore store)
-    {
-        var isCatalogsOrRc = requested.File.Name == store.Name || requested.File.Name == store.Rc.Name;
-        if (!isCatalogsOrRc || store.Source is null || store.IsUpToDate || !requested.Project.Catalogs.IsCurrent)
-            yield break;
-
-        var problem = store.OutOfDate() with { Location = requested.Project.Catalogs.Outline!.Heading };
-        yield return new Offer($"Apply {store.Name} to {store.Rc.Name}", Offer.QuickFix, Plan)
+    private JsonObject CommandOf(Offer offer, TextSpan selection) =>
+        new()
         {
-            Settles = requested.Outline is null ? null : problem,
-            IsApply = true,
+            ["title"] = TitleOf(offer),
+            ["command"] = Command,
+            ["arguments"] = new JsonArray(DataFor(offer, selection)),
         };
 
-        Outcome<List<FileEdit>> Plan()
+    private JsonObject DataFor(Offer offer, TextSpan selection) =>
+        new()
         {
-            var applied = Apply.Run(store);
-            return applied.IsRefused ? applied.Refusal : applied.Value.Edits.ToList();
-        }
-    }
-
-    private IEnumerable<Offer> InManifest(LoadedProject project, string path, TextSpan selection)
-    {
-        var open = requested.Project;
-        var workspace = open.Workspaces.IsReadable(path) ? open.Workspaces.Find(path) : null;
-        if (workspace is null)
-            return [];
-
-        var keys = requested
-            .Dependencies.Where(typed => LineOf(typed).Touches(selection))
-            .Select(typed => (typed.Dependency.Field, typed.Dependency.Key))
-            .ToHashSet();
-        var selected = workspace.Dependencies.Where(each => keys.Contains((each.Field, each.Key))).ToList();
-        var findings = open.Validation!.Findings.Where(each =>
-            each.Workspace.Path == path && selected.Contains(each.Dependency)
-        );
-        var fixes = findings.Take(MostFindings).SelectMany(finding => new QuickFixes(open, project, finding).All());
-        if (selected is not [var only])
-            return fixes.Select(fix => fix with { Title = $"{fix.Settles?.Package}: {fix.Title}" });
-        return fixes.Concat(Refactorings.For(open, project, new Declared(workspace, only))).DistinctBy(TitleOf);
-    }
-
-    /// <summary>A dependency on a line of its own is meant from anywhere on that line.</summary>
-    private TextSpan LineOf(TypedDependency typed)
-    {
-        var text = requested.File.Text;
-        var hasOwnLine = text.StartsLine(typed.Key.Start) && text.RestOfLine(typed.Value.End) is "" or ",";
-        return hasOwnLine ? new TextSpan(text.LineStart(typed.Key.Start), text.LineEnd(typed.Value.End)) : typed.Span;
-    }
+            ["uri"] = requested.Document.Uri,
+            ["version"] = requested.Document.Version,
+            ["range"] = requested.RangeOf(selection),
+            ["title"] = TitleOf(offer),
+        };
 }

@@ -4,11 +4,14 @@ using Catalogs.Lsp.Projects;
 using Catalogs.Lsp.Protocol;
 using Catalogs.Model;
 using Catalogs.Output;
+using Catalogs.Project;
 using Catalogs.Text;
 
 namespace Catalogs.Lsp.Features;
 
-/// <summary>Inlay hints: the range after a reference, and after an entry its uses and what it overrides.</summary>
+/// <summary>
+/// Inlay hints: the range after a reference, and after an entry what is newer, its uses and what it overrides.
+/// </summary>
 internal static class Hints
 {
     public static JsonNode In(RequestedFile requested, JsonInput request)
@@ -32,25 +35,59 @@ internal static class Hints
 
     private static IEnumerable<JsonObject> OfEntries(RequestedFile requested, Outline outline, TextSpan visible)
     {
-        var uses = requested.Project.Uses;
+        var (project, store) = (requested.Project, requested.Store!);
+        if (Ages(project.Notes) is [_, ..] ages && HeadingEnd(requested, outline) is { } end && visible.Holds(end))
+            yield return Hint(requested, end, ages);
+
+        var edited = (project.WillApply ? store.Drift : []).Select(change => store.Catalogs.Find(change.Group, change.Package)).OfType<Entry>().ToHashSet();
         foreach (var line in outline.Lines)
         {
             var span = requested.Places.Now(outline.File, line.Key with { End = line.End });
             if (span?.Touches(visible) != true)
                 continue;
-            string?[] parts = [uses is null ? null : CountOf(line, uses), Overridden(line, requested.Store!.Catalogs)];
-            var label = string.Join(", ", parts.OfType<string>());
+            var entry = line.Entries[0];
+            if (News(entry, store, project.Notes) is [_, ..] news)
+                yield return Hint(requested, span.Value.End, news);
+            var label = Joined(
+                edited.Contains(entry) ? "applied by the next install" : null,
+                project.Uses is { } uses ? CountOf(entry, uses) : null,
+                Overridden(line, store.Catalogs)
+            );
             if (label.Length > 0)
                 yield return Hint(requested, span.Value.End, label);
         }
     }
 
-    private static string CountOf(EntryLine line, LiveUses uses)
+    private static string Joined(params string?[] parts) => string.Join(", ", parts.OfType<string>());
+
+    /// <summary>The end of the line that the groups are under.</summary>
+    private static int? HeadingEnd(RequestedFile requested, Outline outline) =>
+        requested.Places.Now(outline.File, new TextSpan(outline.Heading.Offset, outline.File.Text.LineEnd(outline.Heading.Offset)))?.End;
+
+    /// <summary>Of the oldest notes, since a check of some packages leaves those of the others.</summary>
+    private static string Ages(LiveNotes notes) =>
+        Joined(
+            notes.Updates.Count == 0 ? null : $"checked for updates {EntryNews.Age(notes.Updates.Values.Min(note => note.Time))}",
+            notes.Advisories.Count == 0 ? null : $"audited {EntryNews.Age(notes.Advisories.Min(note => note.Time))}"
+        );
+
+    private static string News(Entry entry, CatalogStore store, LiveNotes notes)
     {
-        var count = uses.All.Count(line.Entries);
+        var news = new EntryNews(entry, store, notes);
+        var advisories = notes.AdvisoriesFor(entry, store).Count;
+        return Joined(
+            news.Target is null ? null : $"↑ {news.Target}",
+            advisories == 0 ? null : $"⚠ {Phrases.Count(advisories, "advisory", "advisories")}",
+            news.IsBehind ? $"latest is {news.Note!.Latest}" : news.Held
+        );
+    }
+
+    private static string CountOf(Entry entry, LiveUses uses)
+    {
+        var count = uses.UsersOf(entry).Count;
         if (count > 0)
             return Phrases.Count(count, "use");
-        return uses.MayBeUsed(line.Entries[0]) ? "no known use" : "unused";
+        return uses.MayBeUsed(entry) ? "no known use" : "unused";
     }
 
     private static string? Overridden(EntryLine line, CatalogSet catalogs)

@@ -1,30 +1,99 @@
+using System.Buffers;
 using System.Text.Json.Nodes;
+using Catalogs.Lsp.Projects;
 using Catalogs.Lsp.Protocol;
 using Catalogs.Model;
 using Catalogs.Output;
 using Catalogs.Project;
+using Catalogs.Project.Notes;
+using Catalogs.Text;
 
 namespace Catalogs.Lsp.Features;
 
-/// <summary>What a reference stands for, where that is defined, and what the other groups have.</summary>
+/// <summary>
+/// For a reference, what it stands for, where that is defined, and what the other groups have. For an entry, who uses
+/// it. For both, its versions and advisories.
+/// </summary>
 internal sealed class Hovers(bool isMarkdown)
 {
-    private const int MostGroups = 20;
+    private const int MostItems = 20;
+
+    private static readonly SearchValues<char> Markup = SearchValues.Create("\\`*_[]<>&~|@$");
 
     public JsonNode? At(RequestedFile requested, JsonInput request)
     {
-        var typed = requested.ReferenceAt(requested.Cursor(request));
-        if (typed is null || requested.Store is not { } store)
+        var cursor = requested.Cursor(request);
+        if (requested.Store is not { } store)
+            return null;
+        var notes = requested.Project.Notes;
+        if (requested.LineAt(cursor) is { Entries: [var entry, ..] } line)
+        {
+            string?[] parts = [Heading(entry), Versions(entry, store, notes), Advisories(entry, store, notes), Users(entry, requested.Project)];
+            return Hover(parts, requested.Places.RangeOf(requested.Outline!.File, line.Key with { End = line.End }));
+        }
+        if (requested.ReferenceAt(cursor) is not { Dependency: var reference } typed)
             return null;
 
-        var reference = typed.Dependency;
         var group = GroupName.UsedBy(reference.Range)!.Value;
-        var text = Meaning(reference.Package, group, store) + OtherGroups(reference.Package, group, store.Catalogs);
-        return new JsonObject
+        var used = store.FindUsedBy(reference);
+        string?[] facts = used is null ? [] : [Versions(used, store, notes), Advisories(used, store, notes)];
+        return Hover(
+            [Meaning(reference.Package, group, store), .. facts, OtherGroups(reference.Package, group, store.Catalogs)],
+            requested.RangeOf(typed.Span)
+        );
+    }
+
+    /// <summary>Null if there are no items.</summary>
+    private static string? Listed(string heading, IEnumerable<string> items)
+    {
+        var all = items.ToList();
+        var rest = all.Count > MostItems ? $"\n- and {all.Count - MostItems} more" : "";
+        return all.Count == 0 ? null : $"{heading}\n\n- {string.Join("\n- ", all.Take(MostItems))}{rest}";
+    }
+
+    private JsonObject Hover(string?[] paragraphs, JsonObject range) =>
+        new()
         {
-            ["contents"] = new JsonObject { ["kind"] = isMarkdown ? "markdown" : "plaintext", ["value"] = text },
-            ["range"] = requested.RangeOf(typed.Span),
+            ["contents"] = new JsonObject
+            {
+                ["kind"] = isMarkdown ? "markdown" : "plaintext",
+                ["value"] = string.Join("\n\n", paragraphs.Where(each => each is [_, ..])),
+            },
+            ["range"] = range,
         };
+
+    private string Heading(Entry entry) => $"{Code(entry.Package)}: {Code(entry.Range)}";
+
+    private string Versions(Entry entry, CatalogStore store, LiveNotes notes)
+    {
+        var news = new EntryNews(entry, store, notes);
+        string?[] sentences =
+        [
+            notes.LockedFor(entry, store) is { } locked ? $"Locked at {Code(locked.Text)}." : null,
+            news.Note is { Latest: { } latest } note ? $"The latest is {Code(latest.Text)}, checked {EntryNews.Age(note.Time)}." : null,
+            news.Target is { } target ? $"An upgrade takes {Code(target.Text)}." : null,
+            news.Held is { } held ? $"{Prose(held)}." : null,
+        ];
+        return string.Join(' ', sentences.OfType<string>());
+    }
+
+    private string? Advisories(Entry entry, CatalogStore store, LiveNotes notes)
+    {
+        var found = notes.AdvisoriesFor(entry, store);
+        return found.Count == 0 ? null : Listed($"Advisories, audited {EntryNews.Age(found.Min(note => note.Time))}:", found.Select(Item));
+
+        string Item(AdvisoryNote note) =>
+            $"{Prose(note.Severity)}, in {Code($"{note.Package}@{note.Version}")}: {Prose($"{note.Title} ({note.Id})")}"
+            + (note.FixedIn == "" ? "" : $". Fixed in {Code(note.FixedIn)}.");
+    }
+
+    private string? Users(Entry entry, OpenProject project)
+    {
+        if (project.Uses?.UsersOf(entry) is not { } owners)
+            return null;
+        var labels = project.Workspaces.All.ToDictionary(workspace => workspace.Path, workspace => workspace.Label);
+        var users = owners.Select(owner => Code(labels.GetValueOrDefault(owner, owner))).Order(StringComparer.Ordinal);
+        return owners.Count == 0 ? "No workspace uses it." : $"Used by {Phrases.List(users, MostItems)}.";
     }
 
     private string Meaning(string package, GroupName group, CatalogStore store)
@@ -41,41 +110,23 @@ internal sealed class Hovers(bool isMarkdown)
         var beneath = store.Catalogs.ImportBeneath(entry) is { } imported
             ? $" It overrides {Code(imported.Range)} from {Code(imported.Source!)}."
             : "";
-        return $"{Code(package)}: {Code(entry.Range)}\n\n{origin}{heir}.{beneath}";
+        return $"{Heading(entry)}\n\n{origin}{heir}.{beneath}";
     }
 
-    private string OtherGroups(string package, GroupName referenced, CatalogSet catalogs)
+    private string? OtherGroups(string package, GroupName referenced, CatalogSet catalogs)
     {
-        var others = catalogs.Groups.FindAll(group => group.Name != referenced && group.Entries.ContainsKey(package));
-        if (others.Count == 0)
-            return "";
-        var lines = others
-            .Take(MostGroups)
-            .Select(group => $"\n- {Code(group.Name)}: {Code(group.Entries[package].Range)}");
-        var rest = others.Count > MostGroups ? $"\n- and {others.Count - MostGroups} more" : "";
-        return $"\n\nIn other groups:\n{string.Concat(lines)}{rest}";
+        var others = catalogs.Groups.Where(group => group.Name != referenced && group.Entries.ContainsKey(package));
+        return Listed("In other groups:", others.Select(group => $"{Code(group.Name)}: {Code(group.Entries[package].Range)}"));
     }
 
     private string Code(GroupName group) => Code(group.ToString());
 
-    /// <summary>
-    /// Markdown means nothing in a code span, and only as long a run of backticks as began it ends one.
-    /// </summary>
-    private string Code(string text)
-    {
-        var printable = StyledText.Printable(text);
-        if (!isMarkdown)
-            return printable;
+    private string Code(string text) => isMarkdown ? Markdown.Code(StyledText.Printable(text)) : StyledText.Printable(text);
 
-        var longestRun = 0;
-        var run = 0;
-        foreach (var character in printable)
-        {
-            run = character == '`' ? run + 1 : 0;
-            longestRun = Math.Max(longestRun, run);
-        }
-        var fence = new string('`', longestRun + 1);
-        var padding = longestRun > 0 || printable.Length == 0 ? " " : "";
-        return fence + padding + printable + padding + fence;
+    /// <summary>Someone else's words. Editors find links in them even when they are escaped, so any such are code.</summary>
+    private string Prose(string text)
+    {
+        var isPlain = !text.AsSpan().ContainsAny(Markup) && !text.Contains("://") && !text.Contains("www.");
+        return isPlain ? StyledText.Printable(text) : Code(text);
     }
 }

@@ -1,3 +1,7 @@
+using Catalogs.Lsp.Documents;
+using Catalogs.Operations;
+using Catalogs.Operations.Editor;
+using Catalogs.Operations.Updates.Planning;
 using Catalogs.Text;
 
 namespace Catalogs.Lsp.Features;
@@ -9,6 +13,7 @@ internal sealed record Offer(string Title, string Kind, Func<Outcome<List<FileEd
     public const string Extract = "refactor.extract";
     public const string Inline = "refactor.inline";
     public const string Move = "refactor.move";
+    public const string Rewrite = "refactor.rewrite";
 
     /// <summary>The problem that it settles.</summary>
     public Diagnostic? Settles { get; init; }
@@ -16,9 +21,18 @@ internal sealed record Offer(string Title, string Kind, Func<Outcome<List<FileEd
     /// <summary>Whether it is the one right answer, which an editor may apply without asking which.</summary>
     public bool IsPreferred { get; init; }
 
-    /// <summary>Whether it is the one that brings the rc up to date.</summary>
-    public bool IsApply { get; init; }
+    /// <summary>Whether it brings the two files in step, which other edits of the catalogs wait for.</summary>
+    public bool Syncs { get; init; }
 
-    /// <summary>Whether it edits this manifest alone, so that planning it at once costs nothing.</summary>
+    /// <summary>Whether it edits this file alone, so that planning it at once costs nothing.</summary>
     public bool IsCheap { get; init; }
+
+    /// <summary>A fix that writes one word.</summary>
+    public static Offer Replacing(string title, SourceFile file, TextSpan span, string text)
+    {
+        return new Offer(title, QuickFix, Plan) { IsCheap = true };
+
+        Outcome<List<FileEdit>> Plan() =>
+            new List<FileEdit> { new(file, file.WithText(file.Text[..span.Start] + text + file.Text[span.End..])) };
+    }
 }

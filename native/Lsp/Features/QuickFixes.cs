@@ -10,10 +10,9 @@ using Catalogs.Text;
 namespace Catalogs.Lsp.Features;
 
 /// <summary>The ways to settle one finding of <c>validate</c>.</summary>
-internal sealed class QuickFixes(OpenProject open, LoadedProject project, Finding finding)
+internal sealed class QuickFixes(RequestedFile requested, LoadedProject project, Finding finding)
 {
-    private const int MostChoices = 5;
-
+    private readonly OpenProject open = requested.Project;
     private readonly CatalogSet catalogs = project.Store.Catalogs;
     private readonly Declared declared = new(finding.Workspace, finding.Dependency);
 
@@ -25,8 +24,8 @@ internal sealed class QuickFixes(OpenProject open, LoadedProject project, Findin
         {
             FindingKind.ShouldUseCatalog => References(),
             FindingKind.MissingEntry => MissingEntry(),
-            FindingKind.BrokenReference => Suggested().Concat(Mendings()),
-            FindingKind.RestrictedReference => [Refactorings.Inlining(open, declared) with { Kind = Offer.QuickFix }],
+            FindingKind.BrokenReference => Suggested().Concat(Respelt()).Concat(Mendings()),
+            FindingKind.RestrictedReference => [Refactorings.Inlining(requested, declared) with { Kind = Offer.QuickFix }],
             _ => Suggested(),
         };
         if (finding.IsAboutUsage && project.Store.Source is not null)
@@ -42,7 +41,7 @@ internal sealed class QuickFixes(OpenProject open, LoadedProject project, Findin
     {
         var safe = Move.Fixing(project, [finding]).RewriteOf(declared);
         var resolutions = new Resolutions(project.Workspaces);
-        var groups = finding.Groups.OrderBy(group => group.Name != finding.SuggestedGroup.Name).Take(MostChoices);
+        var groups = finding.Groups.OrderBy(group => group.Name != finding.SuggestedGroup.Name);
         foreach (var rewrite in groups.Select(group => declared.To(group.Name.Reference)))
         {
             var range = Fix.Of(rewrite, catalogs).MovesTo;
@@ -60,8 +59,21 @@ internal sealed class QuickFixes(OpenProject open, LoadedProject project, Findin
 
     private IEnumerable<Offer> Suggested()
     {
-        if (Suggestions.For(finding, catalogs) is { } range)
+        if (Suggestions.For(finding, catalogs) is { } range && !Move.IsAny(Package, range))
             yield return Writing(declared.To(range), $"Change to \"{range}\"");
+    }
+
+    /// <summary>For a package that no group has, the one that its group has under nearly that name.</summary>
+    private IEnumerable<Offer> Respelt()
+    {
+        var (field, key) = (finding.Dependency.Field, finding.Dependency.Key);
+        var group = catalogs[GroupName.UsedBy(finding.Dependency.Range)!.Value];
+        if (group is null || key != Package || catalogs.Groups.Exists(each => each.Entries.ContainsKey(key)))
+            yield break;
+        var typed = requested.Dependencies.FindAll(each => each.Dependency.Field == field);
+        var free = group.Entries.Keys.Except(typed.Select(each => each.Dependency.Key));
+        if (Spelling.Nearest(key, free) is { } name && typed.FindLast(each => each.Dependency.Key == key) is { } line)
+            yield return Offer.Replacing($"Change the name to \"{name}\"", requested.File, line.Key, $"\"{name}\"");
     }
 
     /// <summary>Where the workspaces disagree, <c>--fix</c> leaves the choice to someone, who makes it here.</summary>
@@ -74,7 +86,7 @@ internal sealed class QuickFixes(OpenProject open, LoadedProject project, Findin
         var isAgreed = move.RewriteOf(declared) is not null;
         if (!isAgreed)
             move = Move.ToGroup(project, declared, project.Store.Policy.GroupFor(Package, catalogs), everywhere: true);
-        if (move.RewriteOf(declared) is not { } rewrite)
+        if (move.RewriteOf(declared) is not { } rewrite || move.Changes.Exists(each => Move.IsAny(Package, each.To!)))
             yield break;
 
         var users = move.WorkspaceCount > 1 ? $" in {move.WorkspaceCount} workspaces" : "";
@@ -86,7 +98,6 @@ internal sealed class QuickFixes(OpenProject open, LoadedProject project, Findin
 
     private IEnumerable<Offer> Mendings() =>
         Move.Mending(project, finding.Dependency, () => Lockfile.TextIn(open.Folder))
-            .Take(MostChoices)
             .Select(move => new Offer(Adding(move.Changes[0]), Offer.QuickFix, () => move.Plan(project)));
 
     private string Adding(Change change)

@@ -1,4 +1,3 @@
-using Catalogs.Lsp.Projects;
 using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Operations;
@@ -12,29 +11,21 @@ namespace Catalogs.Lsp.Features;
 /// <summary>Moving one range to a catalog, inlining one reference, and moving its entry to another group.</summary>
 internal static class Refactorings
 {
-    private const int MostGroups = 8;
-
-    public static IEnumerable<Offer> For(OpenProject open, LoadedProject project, Declared declared)
+    public static IEnumerable<Offer> For(RequestedFile requested, LoadedProject project, Declared declared)
     {
         var dependency = declared.Dependency;
         if (project.Store.Catalogs.FindReferenced(dependency.Range, dependency.Package) is { } entry)
-            return [Inlining(open, declared), .. EntryMoves(open, project.Store.Catalogs, entry)];
+            return [Inlining(requested, declared), .. EntryMoves(requested, project.Store.Catalogs, entry)];
         return Ranges.IsLiteral(dependency.Range) ? Moves(project, declared) : [];
     }
 
-    /// <summary>It may remove an entry, so it loads the project as the command does, with every use.</summary>
-    public static Offer Inlining(OpenProject open, Declared reference)
+    public static Offer Inlining(RequestedFile requested, Declared reference)
     {
         var package = reference.Dependency.Package;
-        return new Offer($"Inline the range of {package}", Offer.Inline, Plan);
+        return new Offer($"Inline the range of {package}", Offer.Inline, () => requested.Whole.Plan(Plan));
 
-        Outcome<List<FileEdit>> Plan()
+        Outcome<List<FileEdit>> Plan(LoadedProject project)
         {
-            var loader = new ProjectLoader(open.Folder);
-            var project = loader.ProjectWithEveryUse();
-            if (project is null)
-                return new Refusal(loader.Problems);
-
             var inlined = Inline.Run(project, new InlineRequest { Packages = [package] }, only: reference);
             if (inlined.IsRefused)
                 return inlined.Refusal;
@@ -45,23 +36,17 @@ internal static class Refactorings
     }
 
     /// <summary>What <c>catalogs move</c> does, to each group that has no entry of its own for the package.</summary>
-    private static IEnumerable<Offer> EntryMoves(OpenProject open, CatalogSet catalogs, Entry entry)
+    private static IEnumerable<Offer> EntryMoves(RequestedFile requested, CatalogSet catalogs, Entry entry)
     {
         var targets = catalogs.Groups.Where(group =>
             !entry.IsImported && group.Entries.GetValueOrDefault(entry.Package)?.Group != group.Name
         );
-        return targets
-            .Take(MostGroups)
-            .Select(group => new Offer($"Move the entry for {entry.Package} to '{group.Name}'", Offer.Move, () =>
-                Plan(group)
-            ));
+        return targets.Select(group => new Offer($"Move the entry for {entry.Package} to '{group.Name}'", Offer.Move, () =>
+            requested.Whole.Plan(project => Plan(project, group))
+        ));
 
-        Outcome<List<FileEdit>> Plan(Group target)
+        Outcome<List<FileEdit>> Plan(LoadedProject project, Group target)
         {
-            var loader = new ProjectLoader(open.Folder);
-            var project = loader.ProjectWithEveryUse();
-            if (project is null)
-                return new Refusal(loader.Problems);
             var request = new MoveRequest(entry.Group.ToString(), target.Name.ToString())
             {
                 Packages = [entry.Package],
@@ -79,7 +64,7 @@ internal static class Refactorings
         var catalogs = project.Store.Catalogs;
         var home = project.Store.Policy.GroupFor(literal.Dependency.Key, catalogs);
         var groups = catalogs.Groups.Select(group => group.Name).Prepend(home).Distinct();
-        foreach (var group in groups.Take(MostGroups))
+        foreach (var group in groups)
         {
             var move = Move.ToGroup(project, literal, group, everywhere: false);
             var isInherited = catalogs.Find(group, literal.Dependency.Key) is { } entry && entry.Group != group;

@@ -6,7 +6,6 @@ using Catalogs.Model;
 using Catalogs.Operations.Editor;
 using Catalogs.Project;
 using Catalogs.Project.Workspaces;
-using Catalogs.Text;
 
 namespace Catalogs.Lsp.Features;
 
@@ -20,21 +19,14 @@ internal static class Renames
         return new JsonObject { ["range"] = requested.RangeOf(span), ["placeholder"] = group.ToString() };
     }
 
-    /// <summary>
-    /// It loads the project afresh, since a manifest that it missed would be left with a broken reference.
-    /// </summary>
     public static JsonNode? Rename(RequestedFile requested, JsonInput request, ClientAbilities client)
     {
         var newName = request["newName"].Text;
         if (GroupAt(requested, requested.Cursor(request)) is not var (group, _))
             return null;
 
-        var loader = new ProjectLoader(requested.Project.Folder);
-        var project = loader.ProjectWithEveryUse() ?? throw RpcException.Refused(new Refusal(loader.Problems));
-        var renamed = RenameGroup.Run(
-            WithInstalledFolders(project, loader.Folder),
-            new RenameRequest(group.ToString(), newName)
-        );
+        var renaming = new RenameRequest(group.ToString(), newName);
+        var renamed = requested.Whole.Plan(project => RenameGroup.Run(WithInstalledFolders(project, requested.Project.Folder), renaming));
         var edit = new WorkspaceEdits(requested, client).Of(renamed);
         return edit.IsRefused ? throw RpcException.Refused(edit.Refusal) : edit.Value;
     }

@@ -13,27 +13,33 @@ namespace Catalogs.Lsp.Features;
 internal sealed record RequestedFile(OpenProject Project, OpenDocument Document, SourceFile File, Places Places)
 {
     /// <summary>Null if the file is no manifest.</summary>
-    public string? WorkspacePath => Project.Workspaces.WorkspacePathOf(Document.Path);
+    public string? WorkspacePath => Project.Workspaces.WorkspacePathOf(Project.PathOf(File.Name));
 
-    public CatalogStore? Store => Project.Catalogs.LastGood;
+    public CatalogStore? Store => field ??= Project.Catalogs.Shown;
 
     /// <summary>Null unless this is the file in which people edit the catalogs.</summary>
-    public Outline? Outline => Store?.Name == File.Name ? Project.Catalogs.Outline : null;
+    public Outline? Outline => Project.Catalogs.LastGood?.Name == File.Name ? Project.Catalogs.Outline : null;
 
-    public List<TypedDependency> Dependencies =>
-        field ??= WorkspacePath is null ? [] : new ManifestScanner(File.Text, WorkspacePath == ".").Scan();
+    public List<TypedDependency> Dependencies => field ??= Scanner()?.Scan() ?? [];
 
-    /// <summary>Null for a file that no project reads.</summary>
+    public WholeProject Whole => field ??= new WholeProject(Project);
+
+    /// <summary>Null for a file that no project reads, and for the one of two views of a file that is behind.</summary>
     public static RequestedFile? Of(string uri, OpenProjects projects, EditorFiles editor)
     {
         var path = Paths.OfUri(uri);
-        var project = path is null ? null : projects.Of(path);
-        var file = project?.Latest(path!);
-        if (file is not { Exists: true })
+        if (path is null || projects.Of(path) is not { } project)
             return null;
-        var document = editor.Find(path!) ?? new OpenDocument(uri, path!, 0, file.Text);
-        return new RequestedFile(project!, document, file, new Places(project!, editor));
+        if (project.Latest(editor.RealPathOf(path)) is not { Exists: true } file)
+            return null;
+        var (opened, latest) = (editor.OpenedAs(path), editor.Find(path));
+        if (opened is not null && opened != latest && !opened.HasTextOf(latest!))
+            return null;
+        var document = opened ?? latest ?? new OpenDocument(uri, path, 0, file.Text);
+        return new RequestedFile(project, document, file, new Places(project, editor, opened));
     }
+
+    public ManifestScanner? Scanner() => WorkspacePath is { } path ? new ManifestScanner(File.Text, path == ".") : null;
 
     public int Cursor(JsonInput request) => Math.Min(Document.OffsetOf(request["position"]), File.Text.Length);
 

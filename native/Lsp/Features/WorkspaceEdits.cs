@@ -14,11 +14,13 @@ internal sealed class WorkspaceEdits(RequestedFile requested, ClientAbilities cl
     /// <param name="offer">Null for a rename.</param>
     public Outcome<JsonObject> Of(Outcome<List<FileEdit>> planned, Offer? offer = null)
     {
-        if (requested.Store is { IsUpToDate: false } store && NeedsRcInStep(offer, planned.Value, store))
+        var project = requested.Project;
+        if (project.Catalogs.LastGood is { IsUpToDate: false } store && !project.WillApply && NeedsRcInStep(offer, planned.Value, store))
             return store.OutOfDate();
         if (planned.IsRefused)
             return planned.Refusal;
-        var edits = planned.Value.FindAll(edit => edit.ChangesBytes);
+        // The editor's undo does the job of a spare copy.
+        var edits = planned.Value.FindAll(edit => edit is { ChangesBytes: true, IsPrivate: false });
         var obstacle = edits.Select(ObstacleTo).FirstOrDefault(problem => problem is not null);
         if (obstacle is not null)
             return obstacle;
@@ -36,7 +38,7 @@ internal sealed class WorkspaceEdits(RequestedFile requested, ClientAbilities cl
     /// </summary>
     private static bool NeedsRcInStep(Offer? offer, List<FileEdit>? edits, CatalogStore store) =>
         offer is null or { Kind: Offer.Inline }
-        || (!offer.IsApply && edits?.Exists(edit => edit.After.Name == store.Rc.Name) == true);
+        || (offer is { Syncs: false, IsCheap: false } && edits?.Exists(edit => edit.After.Name == store.Rc.Name) == true);
 
     /// <summary>
     /// An edit that was planned on a file's last good text, or an older one, would land in the wrong place.

@@ -4,6 +4,7 @@ using Catalogs.Lsp.Documents;
 using Catalogs.Lsp.Protocol;
 using Catalogs.Project.CatalogsYml;
 using Catalogs.Project.Imports;
+using Catalogs.Project.Notes;
 
 namespace Catalogs.Lsp.Projects;
 
@@ -25,7 +26,8 @@ internal sealed class DiskWatch(OpenProjects projects, EditorFiles editor, Conne
     private bool isWatched;
     private long lastFullCheck;
 
-    public void Register(string rcName)
+    /// <param name="takesFolders">Whether the editor can watch a folder that is not its own.</param>
+    public void Register(string rcName, bool takesFolders)
     {
         var names =
             $"package.json,{CatalogsFile.UsualName},{CatalogsFile.OtherName},{CatalogsLock.Name},yarn.lock,{rcName}";
@@ -34,6 +36,11 @@ internal sealed class DiskWatch(OpenProjects projects, EditorFiles editor, Conne
             new JsonObject { ["globPattern"] = $"**/{{{names}}}" },
             new JsonObject { ["globPattern"] = "**/*", ["kind"] = CreatedOrDeleted }
         );
+        if (takesFolders && NoteFile.Folder(editor) is { } cache)
+        {
+            var notes = new JsonObject { ["baseUri"] = Paths.ToUri(cache), ["pattern"] = $"*{NoteFile.Extension}" };
+            watchers.Add((JsonNode)new JsonObject { ["globPattern"] = notes });
+        }
         var watching = new JsonObject
         {
             ["id"] = "files",
@@ -55,10 +62,11 @@ internal sealed class DiskWatch(OpenProjects projects, EditorFiles editor, Conne
     /// <summary>A path that is reported is read again, whatever its stamp.</summary>
     public void TakeReport(List<string> paths)
     {
-        var closed = paths.FindAll(path => !editor.Open.ContainsKey(path));
-        var matters = closed.Exists(path => !IsInstalled(path) || projects.All.Any(each => each.DependsOn(path)));
+        var matters = paths.Exists(path => !IsInstalled(path) || projects.All.Any(each => each.DependsOn(editor.RealPathOf(path))));
         if (!matters)
             return;
+        editor.ForgetLinks();
+        var closed = paths.Select(editor.RealPathOf).Where(path => !editor.Open.ContainsKey(path)).ToList();
         projects.Notice(project => [.. closed.Union(project.ChangedOnDisk(withWorkspaces: true))]);
         projects.Reconcile();
     }
@@ -72,8 +80,12 @@ internal sealed class DiskWatch(OpenProjects projects, EditorFiles editor, Conne
         if (isDue)
             lastFullCheck = Environment.TickCount64;
         projects.Notice(project =>
-            project.ChangedOnDisk(!IsWatched(project) && (isDue || project.Workspaces.Files.Count <= CheapStamps))
-        );
+        {
+            var changed = project.ChangedOnDisk(!IsWatched(project) && (isDue || project.Workspaces.Files.Count <= CheapStamps));
+            if (changed.Count > 0)
+                editor.ForgetLinks();
+            return changed;
+        });
     }
 
     private static bool IsInstalled(string path) =>
@@ -81,5 +93,5 @@ internal sealed class DiskWatch(OpenProjects projects, EditorFiles editor, Conne
 
     /// <summary>An editor watches its own folders only.</summary>
     private bool IsWatched(OpenProject project) =>
-        isWatched && ProjectFolder.Upwards(project.Folder.Root).Intersect(projects.Folders, Paths.Comparer).Any();
+        isWatched && ProjectFolder.Upwards(project.Folder.Root).Intersect(projects.Folders.Select(editor.RealPathOf), Paths.Comparer).Any();
 }

@@ -6,19 +6,25 @@ using Catalogs.Project.Installed;
 
 namespace Catalogs.Lsp.Projects;
 
-/// <summary>Who uses which entry. It is only worked out while someone looks at the catalogs.</summary>
+/// <summary>
+/// The project's references by package, so that they outlast an edit of the catalogs and follow one of a manifest. It
+/// is only worked out while someone looks at the catalogs.
+/// </summary>
 internal sealed class LiveUses
 {
-    private readonly CatalogStore store;
-    private readonly List<Workspace> workspaces;
-    private List<Entry>? unused;
+    private readonly Dictionary<string, List<Use>> byPackage = [];
+    private readonly OtherPlugins? unseenPlugins;
+    private CatalogStore store;
 
-    private LiveUses(CatalogStore store, List<Workspace> workspaces, SeenFiles files, bool isComplete)
+    public LiveUses(LoadedProject project, ProjectFolder folder, EditorFiles editor)
     {
-        this.store = store;
-        this.workspaces = workspaces;
-        Files = files;
-        IsComplete = isComplete;
+        store = project.Store;
+        Files = new SeenFiles(editor);
+        var outside = new OutsideReferences(folder with { Files = Files }, store, project.Workspaces);
+        var whole = outside.AddedToStore(ofPlugins: null);
+        unseenPlugins = whole.UnseenPlugins;
+        IsComplete = outside.Problems.Count == 0 && !Files.Failures.Any();
+        Uses.FindAll(project.Workspaces, whole.OutsideReferences).ForEach(Add);
     }
 
     /// <summary>The lockfile, and the manifests of the folders that are installed as packages.</summary>
@@ -27,57 +33,57 @@ internal sealed class LiveUses
     /// <summary>Whether all of those could be read.</summary>
     public bool IsComplete { get; }
 
-    public Uses All => field ??= store.UsesIn(workspaces);
+    public IEnumerable<Entry> Unused => store.WrittenEntries.Where(entry => !IsUsed(entry) && !MayBeUsed(entry));
 
-    public List<Entry> Unused =>
-        unused ??= [.. store.WrittenEntries.Where(entry => !All.Reach(entry) && !MayBeUsed(entry))];
+    public bool IsUsed(Entry entry) => byPackage.GetValueOrDefault(entry.Package)?.Exists(use => Reaches(use, entry)) == true;
 
     /// <summary>Whether it may have uses that only Yarn sees.</summary>
-    public bool MayBeUsed(Entry entry) => store.MayBeUsedByPlugin(entry);
+    public bool MayBeUsed(Entry entry) => unseenPlugins?.MayUse(entry.Package) == true;
 
-    public static LiveUses Load(LoadedProject project, ProjectFolder folder, EditorFiles editor)
+    /// <summary>The owners of the references that reach its line, through whichever group.</summary>
+    public List<string> UsersOf(Entry entry)
     {
-        var files = new SeenFiles(editor);
-        var outside = new OutsideReferences(folder with { Files = files }, project.Store, project.Workspaces);
-        var store = outside.AddedToStore(ofPlugins: null);
-        return new LiveUses(store, project.Workspaces, files, outside.Problems.Count == 0 && !files.Failures.Any());
+        var uses = byPackage.GetValueOrDefault(entry.Package) ?? [];
+        return [.. uses.Where(use => Reaches(use, entry)).Select(use => use.Owner).Distinct()];
     }
 
-    /// <summary>
-    /// The uses once some manifests have been read again. A reference only ever reaches an entry of its own package, so
-    /// the other packages are not looked at again. Null if they have to be loaded anew.
-    /// </summary>
-    /// <param name="changed">The dependencies that went, and those that came.</param>
-    public LiveUses? After(List<Workspace> edited, List<Dependency> changed)
+    /// <summary>Takes in an edit of catalogs.yml. False if the uses have to be loaded anew.</summary>
+    public bool Follow(CatalogStore edited)
     {
-        if (changed.Exists(MayLeadToFolder))
-            return null;
-        var after = new LiveUses(store, edited, Files, IsComplete);
-        if (unused is null)
-            return after;
+        var leadsToSameFolders = FolderEntries(store).SequenceEqual(FolderEntries(edited));
+        store = edited;
+        return leadsToSameFolders;
+    }
 
+    /// <summary>Takes in an edit of a manifest. False if the uses have to be loaded anew.</summary>
+    /// <param name="changed">The dependencies that went, and those that came.</param>
+    public bool Follow(Workspace edited, List<Dependency> changed)
+    {
         var packages = changed.Select(dependency => dependency.Package).ToHashSet();
-        var narrowed = edited.ConvertAll(each =>
-            each with
-            {
-                Dependencies = [.. each.Dependencies.Where(dependency => packages.Contains(dependency.Package))],
-            }
-        );
-        var uses = store.UsesIn(narrowed);
-        var wasUnused = unused.ToHashSet(ReferenceEqualityComparer.Instance);
-        after.unused =
-        [
-            .. store.WrittenEntries.Where(entry =>
-                packages.Contains(entry.Package) ? !uses.Reach(entry) && !MayBeUsed(entry) : wasUnused.Contains(entry)
-            ),
-        ];
-        return after;
+        foreach (var package in packages)
+            byPackage.GetValueOrDefault(package)?.RemoveAll(use => use.Owner == edited.Path);
+        Uses.FindAll([edited], []).FindAll(use => packages.Contains(use.Package)).ForEach(Add);
+        return !changed.Exists(each => MayLeadToFolder(store.Find(each.Package, each.Range)?.Range ?? each.Range));
     }
 
     /// <summary>The manifest there can have references to any package.</summary>
-    private bool MayLeadToFolder(Dependency dependency)
+    private static bool MayLeadToFolder(string range) =>
+        range.Length > 0 && !Ranges.IsLiteral(range) && !Ranges.IsReference(range);
+
+    private static IEnumerable<string> FolderEntries(CatalogStore store)
     {
-        var range = store.Find(dependency.Package, dependency.Range)?.Range ?? dependency.Range;
-        return range.Length > 0 && !Ranges.IsLiteral(range) && !Ranges.IsReference(range);
+        var packages = store.OwnEntries.Where(entry => MayLeadToFolder(entry.Range)).Select(entry => entry.Package);
+        return packages.SelectMany(package =>
+            store.Catalogs.Groups.Select(group => $"{group.Name} {package} {group.Entries.GetValueOrDefault(package)?.Range}")
+        );
+    }
+
+    private bool Reaches(Use use, Entry entry) => store.Catalogs.Find(use.Group, use.Package)?.Location == entry.Location;
+
+    private void Add(Use use)
+    {
+        if (!byPackage.TryGetValue(use.Package, out var uses))
+            byPackage[use.Package] = uses = [];
+        uses.Add(use);
     }
 }

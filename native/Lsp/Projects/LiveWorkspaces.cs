@@ -15,7 +15,7 @@ namespace Catalogs.Lsp.Projects;
 /// </summary>
 internal sealed class LiveWorkspaces(ProjectFolder folder, EditorFiles editor)
 {
-    /// <summary>The path of each workspace, by the full path of its manifest.</summary>
+    /// <summary>The path of each workspace, by the real path of its manifest.</summary>
     private readonly Dictionary<string, string> paths = new(Paths.Comparer);
 
     /// <summary>The errors of each manifest that cannot be read, by its workspace's path.</summary>
@@ -62,7 +62,7 @@ internal sealed class LiveWorkspaces(ProjectFolder folder, EditorFiles editor)
     {
         var path = WorkspacePathOf(manifest);
         var file = path is null ? null : Folder.ReadExpected(ProjectFolder.ManifestOf(path));
-        if (path is null || file is not { Exists: true })
+        if (path is null || file is not { Exists: true } || !Paths.Comparer.Equals(RealManifestOf(path), manifest))
             return false;
 
         List<Diagnostic> problems = [];
@@ -93,6 +93,8 @@ internal sealed class LiveWorkspaces(ProjectFolder folder, EditorFiles editor)
     private static string WorkspaceOf(Diagnostic problem) =>
         problem.Location!.Value.File.Name[..^ProjectFolder.ManifestName.Length] is [.. var path, '/'] ? path : ".";
 
+    private string RealManifestOf(string path) => editor.RealPathOf(folder.PathOf(ProjectFolder.ManifestOf(path)));
+
     private void ReadAll()
     {
         var reader = new WorkspaceReader(Folder);
@@ -122,7 +124,7 @@ internal sealed class LiveWorkspaces(ProjectFolder folder, EditorFiles editor)
 
         paths.Clear();
         foreach (var path in All.Select(workspace => workspace.Path).Concat(unexplored))
-            paths[Paths.Normal(folder.PathOf(ProjectFolder.ManifestOf(path)))] = path;
+            paths[RealManifestOf(path)] = path;
     }
 
     /// <summary>Yarn's own list, for patterns that only it can expand, as the last install wrote it.</summary>

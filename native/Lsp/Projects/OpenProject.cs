@@ -1,9 +1,10 @@
 using Catalogs.Files;
 using Catalogs.Lsp.Documents;
-using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Operations;
 using Catalogs.Project;
+using Catalogs.Project.CatalogsYml;
+using Catalogs.Project.Imports;
 using Catalogs.Text;
 
 namespace Catalogs.Lsp.Projects;
@@ -17,20 +18,28 @@ internal sealed class OpenProject
     private ValidateResult? validation;
     private LiveUses? uses;
 
-    public OpenProject(ProjectFolder folder, EditorFiles editor)
+    /// <param name="folder">With the real path of its root.</param>
+    /// <param name="shownRoot">That root as the editor spells it.</param>
+    public OpenProject(ProjectFolder folder, string shownRoot, EditorFiles editor)
     {
         this.editor = editor;
         Folder = folder;
+        ShownRoot = shownRoot;
         Catalogs = new LiveCatalogs(folder, editor);
         Workspaces = new LiveWorkspaces(folder, editor);
+        Sync = new LiveSync(folder, editor);
+        Notes = new LiveNotes(folder, editor);
         Catalogs.Load();
         Workspaces.Discover();
     }
 
     /// <summary>Reads the editor's text and the disk as they are now.</summary>
     public ProjectFolder Folder { get; }
+    public string ShownRoot { get; }
     public LiveCatalogs Catalogs { get; }
     public LiveWorkspaces Workspaces { get; }
+    public LiveSync Sync { get; private set; }
+    public LiveNotes Notes { get; private set; }
 
     /// <summary>With the last good version of each file.</summary>
     public LoadedProject? Loaded =>
@@ -46,80 +55,114 @@ internal sealed class OpenProject
         {
             if (Loaded is not { IsComplete: true } loaded)
                 return null;
-            uses ??= LiveUses.Load(loaded, Folder, editor);
+            uses ??= new LiveUses(loaded, Folder, editor);
             return uses.IsComplete ? uses : null;
         }
     }
 
-    private bool ShowsCatalogs => Catalogs.LastGood is { } store && editor.Find(PathOf(store.Name)) is not null;
+    /// <summary>Whether the rc is out of date, and the next install will see to it.</summary>
+    public bool WillApply => Catalogs is { IsCurrent: true, LastGood: { } store } && Sync.WillApply(store);
 
-    public string PathOf(string name) => Paths.Normal(Path.GetFullPath(name, Folder.Root));
+    public bool ShowsCatalogs => Catalogs.LastGood is { } store && editor.Open.ContainsKey(PathOf(store.Name));
+
+    /// <summary>The real one, as all paths here are.</summary>
+    public string PathOf(string name) => editor.RealPathOf(Path.GetFullPath(name, Folder.Root));
 
     /// <summary>A file as it was last read, with or without errors.</summary>
     public SourceFile? Latest(string path) => Catalogs.Files.Latest(path) ?? Workspaces.Files.Latest(path);
 
-    public bool DependsOn(string path) => Catalogs.Files.Has(path) || Workspaces.Files.Has(path) || CountsUsesIn(path);
+    /// <summary>The rc of a folder above is read too, but may be another project's.</summary>
+    public bool Owns(string path) => HoldsCatalogs(path) || (Latest(path) is not null && Workspaces.WorkspacePathOf(path) is not null);
+
+    public bool DependsOn(string path) =>
+        Catalogs.Files.Has(path) || Workspaces.Files.Has(path) || CountsUsesIn(path) || Sync.Files.Has(path) || Notes.Files.Has(path);
 
     public List<string> ChangedOnDisk(bool withWorkspaces) =>
         [
             .. Catalogs.Files.ChangedOnDisk(),
             .. uses?.Files.ChangedOnDisk() ?? [],
-            .. withWorkspaces ? Workspaces.Files.ChangedOnDisk() : [],
+            .. Sync.Files.ChangedOnDisk(),
+            .. Sync.SavedSince,
+            .. Notes.Files.ChangedOnDisk(),
+            .. withWorkspaces ? Workspaces.Files.ChangedOnDisk() : Workspaces.Files.ChangedBehindLinks(),
         ];
+
+    /// <summary>Takes in that a file has been saved. Returns whether that may change what is wrong.</summary>
+    public bool NoticeSave(string path)
+    {
+        if (!HoldsCatalogs(path))
+            return false;
+        Sync.RememberSaved();
+        Sync = new LiveSync(Folder, editor);
+        return true;
+    }
 
     /// <summary>Takes in that these paths may have changed. Returns whether other files' hints may have too.</summary>
     public bool Notice(List<string> paths)
     {
-        var editsCatalogs = paths.Exists(Catalogs.Files.Has);
-        var manifests = paths.FindAll(Workspaces.Files.Has);
         validation = null;
-        if (editsCatalogs)
+        var changesNotes = paths.Exists(Notes.Files.Has);
+        if (changesNotes)
+            Notes = new LiveNotes(Folder, editor);
+        var changesCatalogs = NoticeInCatalogs(paths);
+        return NoticeInWorkspaces(paths) || changesCatalogs || changesNotes;
+    }
+
+    private static List<Dependency> ChangedDependencies(Workspace before, Workspace after)
+    {
+        var differing = Meaning(before).ToHashSet();
+        differing.SymmetricExceptWith(Meaning(after));
+        return [.. differing];
+
+        static IEnumerable<Dependency> Meaning(Workspace workspace) =>
+            workspace.Dependencies.Select(each => new Dependency(each.Field, each.Key, each.Range));
+    }
+
+    private bool HoldsCatalogs(string path) =>
+        Latest(path)?.Name is { } name && (name is CatalogsFile.UsualName or CatalogsFile.OtherName or CatalogsLock.Name || name == Folder.RcName);
+
+    private bool CountsUsesIn(string path) => uses is not null && uses.Files.Has(path);
+
+    private bool NoticeInCatalogs(List<string> paths)
+    {
+        var changed = paths.FindAll(Catalogs.Files.Has);
+        var isTyping = changed is [var only] && editor.Open.ContainsKey(only) && Catalogs.Files.Latest(only) is { } file && file.Name == Catalogs.LastGood?.Source?.Name;
+        var changesSync = (changed.Count > 0 && !isTyping) || paths.Exists(Sync.Files.Has) || Sync.SavedSince.Any();
+        if (changesSync)
+            Sync = new LiveSync(Folder, editor);
+
+        if (isTyping)
+            Catalogs.RereadSource();
+        else if (changed.Count > 0)
             Catalogs.Load();
+        if (changed.Count > 0 && !(isTyping && uses?.Follow(Catalogs.LastGood!) == true))
+            uses = null;
+        return changed.Count > 0 || changesSync;
+    }
+
+    private bool NoticeInWorkspaces(List<string> paths)
+    {
+        var manifests = paths.FindAll(Workspaces.Files.Has);
         var before = Workspaces.All;
         var keepsWorkspaces = manifests.TrueForAll(Workspaces.Reread);
         if (!keepsWorkspaces)
             Workspaces.Discover();
-        if (editsCatalogs || !keepsWorkspaces || paths.Except(manifests).Any(CountsUsesIn))
+        if (!keepsWorkspaces || paths.Except(manifests).Any(CountsUsesIn))
         {
             uses = null;
             return true;
         }
 
-        var changed = ChangedDependencies(before, Workspaces.All);
-        if (changed.Count > 0)
-            uses = uses?.After(Workspaces.All, changed);
-        return changed.Count > 0 && ShowsCatalogs;
-    }
-
-    /// <summary>What <c>validate</c> would say, each with a place, and the unused entries.</summary>
-    public List<Diagnostic> Problems()
-    {
-        // Whether the rc is up to date cannot be told from catalogs that are not.
-        var findings = Validation?.Problems.Where(problem => problem.Location is not null || Catalogs.IsCurrent) ?? [];
-        var unused = (ShowsCatalogs ? Uses?.Unused : null) ?? [];
-        var faded = unused
-            .DistinctBy(entry => entry.Location)
-            .Select(entry => EditorProblems.UnusedEntry(entry.Location!.Value, entry.Package));
-        List<Diagnostic> problems = [.. Catalogs.Problems, .. Workspaces.Problems, .. findings, .. faded];
-
-        var heading = Catalogs.Outline?.Heading ?? SourceFile.Missing(ProjectFolder.ManifestName).At(0);
-        return problems.ConvertAll(problem => problem.Location is null ? problem with { Location = heading } : problem);
-    }
-
-    private bool CountsUsesIn(string path) => uses is not null && uses.Files.Has(path);
-
-    private static List<Dependency> ChangedDependencies(List<Workspace> before, List<Workspace> after)
-    {
-        List<Dependency> changed = [];
-        foreach (var (old, edited) in before.Zip(after).Where(pair => !ReferenceEquals(pair.First, pair.Second)))
+        var changesUses = false;
+        for (var index = 0; index < before.Count; index++)
         {
-            var differing = Meaning(old).ToHashSet();
-            differing.SymmetricExceptWith(Meaning(edited));
-            changed.AddRange(differing);
+            var (old, edited) = (before[index], Workspaces.All[index]);
+            if (ReferenceEquals(old, edited) || ChangedDependencies(old, edited) is not [_, ..] changed)
+                continue;
+            changesUses = true;
+            if (uses?.Follow(edited, changed) == false)
+                uses = null;
         }
-        return changed;
-
-        static IEnumerable<Dependency> Meaning(Workspace workspace) =>
-            workspace.Dependencies.Select(each => new Dependency(each.Field, each.Key, each.Range));
+        return changesUses && ShowsCatalogs;
     }
 }

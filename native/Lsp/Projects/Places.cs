@@ -8,13 +8,22 @@ namespace Catalogs.Lsp.Projects;
 /// Turns places in a project's files into the protocol's URIs and positions, for one message. A place in the last good
 /// version of a file is followed to where it is in the text that the editor shows.
 /// </summary>
-internal sealed class Places(OpenProject project, EditorFiles editor)
+/// <param name="asking">The document of the request, which is meant where its file is open under two paths.</param>
+internal sealed class Places(OpenProject project, EditorFiles editor, OpenDocument? asking = null)
 {
     private readonly Dictionary<SourceFile, Shown> shown = [];
 
-    public OpenDocument? DocumentOf(string name) => editor.Find(project.PathOf(name));
+    public OpenDocument? DocumentOf(string name)
+    {
+        var document = editor.Open.GetValueOrDefault(project.PathOf(name));
+        return asking is not null && document is not null && document == editor.Find(asking.Path) ? asking : document;
+    }
 
-    public string UriOf(string name) => DocumentOf(name)?.Uri ?? Paths.ToUri(project.PathOf(name));
+    public string UriOf(string name)
+    {
+        var root = name.StartsWith("../", StringComparison.Ordinal) ? project.Folder.Root : project.ShownRoot;
+        return DocumentOf(name)?.Uri ?? Paths.ToUri(Path.GetFullPath(name, root));
+    }
 
     /// <summary>Where a span is now. Null if it has been typed over.</summary>
     public TextSpan? Now(SourceFile file, TextSpan span)

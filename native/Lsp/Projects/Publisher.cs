@@ -3,8 +3,6 @@ using Catalogs.Lsp.Documents;
 using Catalogs.Lsp.Protocol;
 using Catalogs.Messages;
 using Catalogs.Output;
-using Catalogs.Project.CatalogsYml;
-using Catalogs.Project.Imports;
 using Catalogs.Text;
 
 namespace Catalogs.Lsp.Projects;
@@ -26,15 +24,13 @@ internal sealed class Publisher(OpenProject project, EditorFiles editor, Connect
         var json = new JsonObject
         {
             ["range"] = places.RangeOf(location.File, Places.TokenAt(location)),
-            ["severity"] = problem.IsError ? Error : Warning,
+            ["severity"] = problem.Severity switch { Severity.Error => Error, Severity.Warning => Warning, _ => Hint },
             ["code"] = problem.Code,
             ["source"] = "catalogs",
             ["message"] = StyledText.Printable(problem.Message),
         };
-        if (problem.Code != EditorProblems.UnusedEntryCode)
-            return json;
-        json["severity"] = Hint;
-        json["tags"] = new JsonArray((JsonNode)Unnecessary);
+        if (problem.Code == EditorProblems.UnusedEntryCode)
+            json["tags"] = new JsonArray((JsonNode)Unnecessary);
         return json;
     }
 
@@ -42,8 +38,8 @@ internal sealed class Publisher(OpenProject project, EditorFiles editor, Connect
     public void Publish()
     {
         var places = new Places(project, editor);
-        var byFile = project.Problems().ToLookup(problem => problem.Location!.Value.File.Name);
-        var open = editor.Open.Keys.Where(Shows).Select(path => project.Latest(path)!.Name);
+        var byFile = ShownProblems.Of(project).ToLookup(problem => problem.Location!.Value.File.Name);
+        var open = editor.Open.Keys.Where(project.Owns).Select(path => project.Latest(path)!.Name);
         foreach (var name in open.Union(byFile.Select(problems => problems.Key)).Union(published.Keys).ToList())
         {
             var path = project.PathOf(name);
@@ -58,16 +54,6 @@ internal sealed class Publisher(OpenProject project, EditorFiles editor, Connect
         foreach (var each in published.Values)
             Send(each.Uri, null, []);
         published.Clear();
-    }
-
-    /// <summary>The rc of a folder above is read too, but may be another project's.</summary>
-    private bool Shows(string path)
-    {
-        var name = project.Latest(path)?.Name;
-        var holdsCatalogs =
-            name is CatalogsFile.UsualName or CatalogsFile.OtherName or CatalogsLock.Name
-            || name == project.Folder.RcName;
-        return holdsCatalogs || (name is not null && project.Workspaces.WorkspacePathOf(path) is not null);
     }
 
     private void Send(string name, Published now, Places places)

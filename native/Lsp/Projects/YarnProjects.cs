@@ -14,7 +14,7 @@ internal static class YarnProjects
     {
         var isInstalledPackage = folder.Split(Path.DirectorySeparatorChar).Contains("node_modules");
         var project = isInstalledPackage ? null : ProjectFolder.Find(files, folder, rcName);
-        return project is not null && IsModernYarn(project) ? project with { Cwd = project.Root } : null;
+        return project is not null && IsModernYarn(project) ? project : null;
     }
 
     /// <summary>An rc alone may be what a move to another package manager left behind.</summary>

@@ -9,6 +9,7 @@ namespace Catalogs.Lsp.Protocol;
 internal sealed class Connection(Stream output)
 {
     private const int ErrorMessage = 1;
+    private const int WarningMessage = 2;
 
     private long lastId;
 
@@ -25,6 +26,10 @@ internal sealed class Connection(Stream output)
 
     public void LogError(string message) =>
         Notify("window/logMessage", new() { ["type"] = ErrorMessage, ["message"] = message });
+
+    /// <summary>A notification would turn a Markdown link in a user's text into a real one.</summary>
+    public void Warn(string message) =>
+        Notify("window/showMessage", new() { ["type"] = WarningMessage, ["message"] = message.Replace("](", "] (") });
 
     /// <summary>Returns the id that the answer will have. Nothing waits for it.</summary>
     public long Ask(string method, JsonObject? parameters = null)

@@ -1,4 +1,6 @@
 using Catalogs.Model;
+using Catalogs.Model.Versions;
+using Catalogs.Operations.Updates.Planning;
 using Catalogs.Project;
 using Catalogs.Project.Installed;
 using Catalogs.Text;
@@ -48,7 +50,7 @@ internal sealed record Move(List<Change> Changes, List<Rewrite> Rewrites)
 
     /// <summary>
     /// The entries that would mend a broken reference: one for each range that the project has for the package, the
-    /// most frequent first, or else those that were last installed, or else <c>*</c>.
+    /// most frequent first, or else those that were last installed.
     /// </summary>
     public static IEnumerable<Move> Mending(LoadedProject project, Dependency broken, Func<string> lockfile)
     {
@@ -63,16 +65,18 @@ internal sealed record Move(List<Change> Changes, List<Rewrite> Rewrites)
             .Workspaces.SelectMany(workspace => workspace.Dependencies)
             .Where(each => each.Key == package && each.IsInstalled && Ranges.IsLiteral(each.Range))
             .Select(each => each.Range);
-        List<string> ranges = [.. entries, .. literals];
+        List<string> ranges = [.. entries.Concat(literals).Where(range => !IsAny(package, range))];
         if (ranges.Count == 0)
-            ranges.AddRange(Lockfile.RangesInWorkspaces(lockfile(), package));
+            ranges.AddRange(Lockfile.RangesInWorkspaces(lockfile(), package).Where(range => !IsAny(package, range)));
         return ranges
             .CountBy(range => range)
             .OrderByDescending(counted => counted.Value)
             .Select(counted => counted.Key)
-            .DefaultIfEmpty("*")
             .Select(range => new Move([new Change(group, package, null, range)], []));
     }
+
+    /// <summary>Whether a range takes every version. A fix that wrote one would hide a choice that someone has to make.</summary>
+    public static bool IsAny(string package, string range) => ParsedRange.Of(package, range)?.Form is { IsAny: true };
 
     public Rewrite? RewriteOf(Declared declared) =>
         Rewrites.Find(each => each.Workspace.Path == declared.Workspace.Path && each.Dependency == declared.Dependency);

@@ -17,6 +17,8 @@ internal static class RenameGroup
         var catalogs = project.Store.Catalogs;
         var from = GroupName.Parse(request.From);
         var to = GroupName.Parse(request.To);
+        if (to != from && GroupName.OfReference(request.To) is { } meant)
+            return EditorProblems.NameIsReference(request.To, meant);
         if (GroupName.IsValid(request.To) && catalogs[to] is { } taken)
             return to == from
                 ? new List<FileEdit>()

@@ -21,6 +21,9 @@ internal sealed record OutdatedResult(
 ) : Result
 {
     public IReadOnlyList<OutdatedSource> Sources { get; init; } = [];
+
+    /// <summary>It has the entries that are not behind too.</summary>
+    public Plan? Plan { get; init; }
 }
 
 /// <summary>An entry that is behind, with what <c>upgrade</c> would make of it.</summary>
@@ -43,12 +46,7 @@ internal sealed record OutdatedEntry(Entry Entry, Verdict Verdict, int Uses)
     /// <summary>The highest version in the range.</summary>
     public VersionNumber? Wanted => Member.Wanted ?? Member.Locked;
 
-    public VersionNumber Latest =>
-        field ??= VersionNumber.Highest(
-            Member.Published!.From(Member.Current!, Bump.Major).FirstOrDefault(),
-            Verdict.Newest,
-            Allowed
-        )!;
+    public VersionNumber Latest => field ??= Verdict.Latest!;
 
     /// <summary>How far <c>upgrade</c> would go. Null if it is held.</summary>
     public VersionNumber? Allowed => Verdict.Moves ? Verdict.Landing.Version : null;
@@ -115,6 +113,7 @@ internal static class Outdated
         )
         {
             Problems = notices,
+            Plan = plan,
         };
     }
 }

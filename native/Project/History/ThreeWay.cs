@@ -37,12 +37,21 @@ internal sealed record ThreeWay(
     private static MapValue FileWith(GroupName name, MapValue group) =>
         new(("list", new MapValue().With(name.ToString(), group.Entries.Count == 0 ? null : group)));
 
-    private static MapValue ValueOf(Group? group) =>
-        new((group?.Entries ?? []).Values.Select(entry => (entry.Package, (YamlValue)new TextValue(entry.Range))));
+    private static MapValue ValueOf(Group? group, HashSet<string> packages) =>
+        new(
+            (group?.Entries ?? [])
+                .Values.Where(entry => packages.Contains(entry.Package))
+                .Select(entry => (entry.Package, (YamlValue)new TextValue(entry.Range)))
+        );
 
     private void Add(Group? ours, Group? theirs, List<Change> differences, Func<Change, Base> baseOf)
     {
-        var common = ValueOf(ours);
+        // The entries that both have alike only keep the group from being empty, which one of them does as well.
+        var packages = differences.Select(difference => difference.Package).ToHashSet();
+        if (ours?.Entries.Keys.FirstOrDefault(package => !packages.Contains(package)) is { } alike)
+            packages.Add(alike);
+
+        var common = ValueOf(ours, packages);
         foreach (var difference in differences)
         {
             var found = baseOf(difference);
@@ -58,8 +67,8 @@ internal sealed record ThreeWay(
         var merge = new ValueMerge(Ranges.AreSameButForAlias, IsGroup);
         var merged = merge.Merge(
             FileWith(name, common),
-            FileWith(name, ValueOf(ours)),
-            FileWith(name, ValueOf(theirs))
+            FileWith(name, ValueOf(ours, packages)),
+            FileWith(name, ValueOf(theirs, packages))
         );
         Disagreements.AddRange(merge.Disagreements);
         var isGroupDisputed = merge.Disagreements.Exists(each => IsGroup(each.Path));

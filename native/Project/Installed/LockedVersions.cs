@@ -16,6 +16,9 @@ internal sealed class LockedVersions(string text)
 
     private Dictionary<string, string> ByKey => field ??= Read();
 
+    private HashSet<string> Versions =>
+        field ??= [.. ByKey.Keys.Select(key => $"{NameIn(key)}@{ByKey[key]}")];
+
     private ILookup<string, OutsideDependency> ByPackage =>
         field ??= Lockfile.OfPackages(text).ToLookup(each => each.Package);
 
@@ -28,8 +31,17 @@ internal sealed class LockedVersions(string text)
     public VersionNumber? Of(string package, string range) =>
         VersionNumber.Parse(ByKey.GetValueOrDefault(KeyOf(package, range)));
 
+    /// <summary>Whether some range of a package, or of an alias of it, has this version.</summary>
+    public bool Has(string package, string version) => Versions.Contains($"{package}@{version}");
+
     /// <summary>What the installed packages that are no workspaces ask of a package.</summary>
     public IEnumerable<OutsideDependency> DependentsOf(string package) => ByPackage[package];
+
+    private static string NameIn(string key)
+    {
+        var (package, range) = PackageName.Split(key);
+        return range?.Contains('@') == true ? ParsedRange.Of(package, range)?.Name ?? package : package;
+    }
 
     private Dictionary<string, string> Read()
     {

@@ -7,6 +7,8 @@ internal static partial class Machine
 {
     public static bool IsWindows { get; } = RunsOnWindows();
 
+    public static bool IsMac => RunsOnMac();
+
     public static string FullPath(string path) => Path.GetFullPath(IsWindows ? ToEnginePath(path) : path);
 
     public static string SystemPath(string path) => IsWindows ? ToSystemPath(path) : path;
@@ -17,6 +19,9 @@ internal static partial class Machine
 
     [JSImport("runsOnWindows", "host")]
     private static partial bool RunsOnWindows();
+
+    [JSImport("runsOnMac", "host")]
+    private static partial bool RunsOnMac();
 
     [JSImport("toEnginePath", "host")]
     private static partial string ToEnginePath(string path);

@@ -7,6 +7,7 @@ import * as runtime from "dotnet:dotnet.runtime.js";
 import { isatty } from "node:tty";
 import { setFlagsFromString } from "node:v8";
 import { runGit } from "./git";
+import { exitAfter } from "./lifetime";
 import { tryLock, unlock } from "./lock";
 import { Memory } from "./memory";
 import { IS_WINDOWS, toEnginePath, toSystemPath } from "./paths";
@@ -21,8 +22,10 @@ declare const payload: Buffer;
 
 /** What the C# files beside this folder import. */
 const host = {
+  exitAfter,
   isTerminal: isatty,
   runGit,
+  runsOnMac: () => process.platform === "darwin",
   runsOnWindows: () => IS_WINDOWS,
   sleep,
   toEnginePath,

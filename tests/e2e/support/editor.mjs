@@ -10,14 +10,24 @@ import { ENGINE } from "./project.mjs";
 
 const EVERYTHING = { start: { line: 0, character: 0 }, end: { line: 1e6, character: 0 } };
 
+/** An editor that takes code actions with edits, but resolves none. */
+export const LITERAL = {
+  textDocument: { codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } } } },
+};
+
 /** What VS Code says of itself, as far as the server asks. */
 export const CAPABLE = {
   workspace: {
-    didChangeWatchedFiles: { dynamicRegistration: true },
+    applyEdit: true,
+    didChangeWatchedFiles: { dynamicRegistration: true, relativePatternSupport: true },
     inlayHint: { refreshSupport: true },
     workspaceEdit: { documentChanges: true, resourceOperations: ["create"] },
   },
-  textDocument: { hover: { contentFormat: ["markdown"] }, codeAction: { resolveSupport: { properties: ["edit"] } } },
+  textDocument: {
+    hover: { contentFormat: ["markdown"] },
+    codeAction: { ...LITERAL.textDocument.codeAction, disabledSupport: true, resolveSupport: { properties: ["edit"] } },
+    rename: { prepareSupport: true },
+  },
 };
 
 const lineStarts = (text) => [0, ...[...text.matchAll(/\r\n?|\n/g)].map((match) => match.index + match[0].length)];
@@ -35,6 +45,7 @@ export class Editor {
   diagnostics = new Map();
   refreshes = 0;
   logged = [];
+  messages = [];
 
   constructor(project, command = [ENGINE, "lsp", "--stdio"]) {
     this.project = project;
@@ -46,14 +57,24 @@ export class Editor {
       this.onPublished?.(this.nameOf(uri));
     });
     this.connection.onNotification("window/logMessage", ({ message }) => this.logged.push(message));
-    this.connection.onRequest("client/registerCapability", () => null);
+    this.connection.onNotification("window/showMessage", ({ message }) => this.messages.push(message));
+    this.connection.onRequest("client/registerCapability", ({ registrations }) => {
+      this.watchers = registrations[0].registerOptions.watchers;
+      return null;
+    });
+    this.connection.onRequest("workspace/applyEdit", ({ edit }) => {
+      this.askedEdit = edit;
+      return { applied: true };
+    });
     this.connection.onRequest("workspace/inlayHint/refresh", () => void this.refreshes++);
     this.connection.listen();
   }
 
-  async initialize({ capabilities = CAPABLE, folders = ["."], initializationOptions } = {}) {
+  async initialize({ capabilities = CAPABLE, folders = ["."], ...more } = {}) {
     const workspaceFolders = folders.map((name) => ({ name, uri: this.uriOf(name) }));
-    await this.connection.sendRequest("initialize", { capabilities, workspaceFolders, initializationOptions });
+    this.abilities = (
+      await this.connection.sendRequest("initialize", { capabilities, workspaceFolders, ...more })
+    ).capabilities;
     await this.notify("initialized", {});
   }
 
@@ -127,13 +148,27 @@ export class Editor {
     return hints.map(({ position, label }) => `${before(position)} «${label}»`);
   }
 
-  actions = (name, place) => this.ask("codeAction", name, place, { context: { diagnostics: [] } });
+  actions = (name, place, context) => this.ask("codeAction", name, place, { context: { diagnostics: [], ...context } });
 
-  async pick(name, place, title) {
-    const actions = await this.actions(name, place);
+  titles = async (name, place) => (await this.actions(name, place)).map((action) => action.title);
+
+  async offered(name, place, title, context) {
+    const actions = await this.actions(name, place, context);
     const action = actions.find((each) => each.title === title);
     assert.ok(action, `No "${title}" among ${actions.map((each) => each.title).join("; ")}`);
-    return this.apply(action.edit ?? (await this.connection.sendRequest("codeAction/resolve", action)).edit);
+    return action;
+  }
+
+  /** Why an action is disabled. */
+  obstacle = async (...where) => (await this.offered(...where)).disabled?.reason;
+
+  async pick(...where) {
+    const action = await this.offered(...where);
+    assert.equal(action.disabled, undefined);
+    if (!action.command)
+      return this.apply(action.edit ?? (await this.connection.sendRequest("codeAction/resolve", action)).edit);
+    await this.connection.sendRequest("workspace/executeCommand", action.command.command ? action.command : action);
+    return this.apply(this.askedEdit);
   }
 
   /** Makes a workspace edit, and returns each of its replacements. */
@@ -150,6 +185,15 @@ export class Editor {
 
   saveAll() {
     this.project.write(Object.fromEntries([...this.documents].map(([name, { text }]) => [name, text])));
+  }
+
+  /** As `saveAll`, and tells the server. */
+  async save(names = [...this.documents.keys()]) {
+    for (const name of names) {
+      this.project.write({ [name]: this.text(name) });
+      await this.notify("textDocument/didSave", { textDocument: { uri: this.uriOf(name) } });
+    }
+    await this.findings();
   }
 }
 

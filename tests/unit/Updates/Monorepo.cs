@@ -12,6 +12,7 @@ using Catalogs.Operations.Init;
 using Catalogs.Operations.Updates;
 using Catalogs.Operations.Yarn;
 using Catalogs.Output.Formats;
+using Catalogs.Project.Notes;
 using Catalogs.Sessions;
 using Catalogs.Text;
 
@@ -216,6 +217,9 @@ internal sealed class Monorepo : IWriter
             return new Row(GroupName.Parse(pick.Split(':')[0]).Text, package, package, range!);
         }
     }
+
+    void IWriter.Leave(NoteFile notes) =>
+        Files.Texts[Path.GetRelativePath(MemoryFiles.Root, notes.Location).Replace('\\', '/')] = System.Text.Encoding.UTF8.GetString(notes.Bytes);
 
     public Output Run(string operation, object request, bool check = false, Format format = Format.Text)
     {

@@ -18,6 +18,14 @@ internal sealed record Verdict(Member Member, Landing Landing, VersionNumber? Ne
     public Entry Entry => Member.Entry;
     public bool Moves => Member.IsMovedBy(Landing);
 
+    /// <summary>The version that it would take if nothing held it. Null if that is not known.</summary>
+    public VersionNumber? Latest =>
+        VersionNumber.Highest(
+            Member.Current is null ? null : Member.Published?.From(Member.Current, Bump.Major).FirstOrDefault(),
+            Newest,
+            Moves ? Landing.Version : null
+        );
+
     /// <summary>From where its range starts or, if that stays, from the version that was locked.</summary>
     public VersionMove? Move =>
         Landing.Range == Entry.Range
@@ -27,6 +35,9 @@ internal sealed record Verdict(Member Member, Landing Landing, VersionNumber? Ne
                 Landing.Version ?? ParsedRange.Of(Entry.Package, Landing.Range)?.Floor
             );
 }
+
+/// <summary>A move that would break a peer range unless another were made too.</summary>
+internal sealed record PeerNeed(Mover Mover, Mover Other);
 
 /// <summary>What the planner decided.</summary>
 /// <param name="Verdicts">For the entries that the command is about, in the order of the file's groups.</param>
@@ -39,6 +50,8 @@ internal sealed record Plan(List<Verdict> Verdicts)
     public List<Change> Overrides { get; init; } = [];
 
     public List<LockedVersion> Locks { get; init; } = [];
+
+    public List<PeerNeed> PeerNeeds { get; init; } = [];
 
     /// <summary>Warnings about what the moves do.</summary>
     public List<Diagnostic> Warnings { get; init; } = [];

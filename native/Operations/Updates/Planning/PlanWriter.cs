@@ -27,6 +27,7 @@ internal sealed class PlanWriter(Facts facts, Movers movers, Dictionary<Mover, O
             Lines = [.. inFileOrder.SelectMany(member => member.Mover.Groups, LineOf).OfType<Change>()],
             Overrides = [.. inFileOrder.Select(OverrideOf).OfType<Change>()],
             Locks = LocksOf(members),
+            PeerNeeds = [.. links.SelectMany(NeedsOf).Distinct()],
             Warnings =
             [
                 .. verdicts
@@ -166,6 +167,18 @@ internal sealed class PlanWriter(Facts facts, Movers movers, Dictionary<Mover, O
             yield return PeerProblems.RangeRaised(member.Package, from, to, workspaces);
 
         string AsPeer(string range) => Ranges.ForPeer(member.Package, facts.Store.Filled(range)) ?? "*";
+    }
+
+    private IEnumerable<PeerNeed> NeedsOf(PeerLink link)
+    {
+        if (link is not { Declarer.Mover: { } declarer, Host.Mover: { } host })
+            yield break;
+        if (!link.Holds(settlement[declarer], settlement[host]))
+            yield break;
+        if (!link.Holds(settlement[declarer], host.Stay))
+            yield return new PeerNeed(declarer.Mover, host.Mover);
+        if (!link.Holds(declarer.Stay, settlement[host]))
+            yield return new PeerNeed(host.Mover, declarer.Mover);
     }
 
     private Diagnostic? WarningOf(PeerLink link)

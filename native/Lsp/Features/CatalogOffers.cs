@@ -1,0 +1,118 @@
+using Catalogs.Lsp.Documents;
+using Catalogs.Lsp.Projects;
+using Catalogs.Messages;
+using Catalogs.Model;
+using Catalogs.Operations;
+using Catalogs.Operations.Editor;
+using Catalogs.Project;
+using Catalogs.Project.History;
+using Catalogs.Sessions;
+using Catalogs.Text;
+
+namespace Catalogs.Lsp.Features;
+
+/// <summary>The actions for a selection in catalogs.yml or the rc.</summary>
+internal sealed class CatalogOffers(RequestedFile requested, TextSpan selection)
+{
+    /// <summary>A selection can be the whole file.</summary>
+    private const int MostEntries = 50;
+
+    private readonly OpenProject open = requested.Project;
+
+    /// <summary>Whatever is on a line is meant from anywhere on it.</summary>
+    private readonly TextSpan lines = new(
+        requested.File.Text.LineStart(Math.Min(selection.Start, requested.File.Text.Length)),
+        requested.File.Text.LineEnd(Math.Min(selection.End, requested.File.Text.Length))
+    );
+
+    public IEnumerable<Offer> All()
+    {
+        if (open.Catalogs is not { IsCurrent: true, LastGood: { } store })
+            return Corrections();
+        var selected = (requested.Outline?.Lines ?? []).Where(line => line.Key.Touches(lines)).Take(MostEntries);
+        var entries = selected.Select(line => line.Entries[0]).ToList();
+        return
+        [
+            .. Corrections(),
+            .. Syncing(store),
+            .. entries.Select(entry => Raising(entry, store)).OfType<Offer>(),
+            .. entries.Where(entry => open.Uses is { } uses && !uses.IsUsed(entry) && !uses.MayBeUsed(entry)).Select(Removing),
+        ];
+    }
+
+    private IEnumerable<Offer> Corrections()
+    {
+        var file = requested.File;
+        foreach (var problem in open.Catalogs.Problems)
+        {
+            if (problem is not { Correction: { } word, Location: { } at } || at.File != file)
+                continue;
+            var span = Places.TokenAt(at);
+            var cursor = span.Touches(lines) ? YamlCursor.At(file.Text, span.End) : null;
+            if (cursor?.Word != span || cursor.Siblings.Contains(word))
+                continue;
+            yield return Offer.Replacing($"Change to '{word}'", file, span, cursor.Spelling(word, file.Text)) with
+            {
+                Settles = problem,
+                IsPreferred = true,
+            };
+        }
+    }
+
+    /// <summary>Applying drops what was changed in the rc, so where that is likely, pulling comes first.</summary>
+    private List<Offer> Syncing(CatalogStore store)
+    {
+        var isCatalogsOrRc = requested.File.Name == store.Name || requested.File.Name == store.Rc.Name;
+        if (!isCatalogsOrRc || store.Source is null || store.IsUpToDate)
+            return [];
+        var problems = requested.Outline is null ? [] : ShownProblems.OfRc(open).ToList();
+        var settled = problems.Find(each => lines.Holds(each.Location!.Value.Offset)) ?? problems.FirstOrDefault();
+        var apply = Offering($"Apply {store.Name} to {store.Rc.Name}", () => EditsOf(Apply.Run(store)));
+
+        var bases = open.Sync.BasesOf(store);
+        if (store.Rc.Catalogs.Groups.Count == 0 || store.Drift.Count == 0 || AutoSync.MayOverwrite(store, bases))
+            return [apply];
+        var pull = Offering(
+            $"Pull the edits of {store.Rc.Name} into {store.Name}",
+            () => EditsOf(Pull.Run(new PullingProject(store, bases, Copy: null), new PullRequest()))
+        );
+        var isRcEdited = store.WouldLower || !bases.Values.Any(each => each.IsMissing);
+        return isRcEdited ? [pull with { IsPreferred = true }, apply] : [apply, pull];
+
+        Offer Offering(string title, Func<Outcome<List<FileEdit>>> plan) =>
+            new(title, Offer.QuickFix, plan) { Settles = settled, Syncs = true };
+
+        static Outcome<List<FileEdit>> EditsOf<T>(Outcome<T> outcome)
+            where T : Result => outcome.IsRefused ? outcome.Refusal : outcome.Value.Edits.ToList();
+    }
+
+    private Offer? Raising(Entry entry, CatalogStore store)
+    {
+        if (new EntryNews(entry, store, open.Notes) is not { Target: { } target, Note: { } note })
+            return null;
+        var raise = new Raise(store, note, open.Notes.Updates);
+        var companions = raise.Companions is [_, ..] others ? $", with {Phrases.List(others, 3)}" : "";
+        var overshoot = raise.Range is not null && note.Resolved is { } resolved && resolved != target ? $" (an install takes {resolved})" : "";
+        return new Offer($"Raise {entry.Package} to {raise.Range ?? target.Text}{companions}{overshoot}", Offer.Rewrite, raise.Plan);
+    }
+
+    /// <summary>What <c>prune</c> does, to this line alone.</summary>
+    private Offer Removing(Entry entry)
+    {
+        return new Offer($"Remove the unused entry for {entry.Package} from '{entry.Group}'", Offer.QuickFix, () => requested.Whole.Plan(Plan))
+        {
+            Settles = EditorProblems.UnusedEntry(entry.Location!.Value, entry.Package),
+        };
+
+        Outcome<List<FileEdit>> Plan(LoadedProject project)
+        {
+            var store = project.Store;
+            var line = store.Catalogs.Find(entry.Group, entry.Package)?.Location;
+            var unused = new UnusedEntries(store, project.Workspaces, store.OwnEntries.Where(each => each.Location == line));
+            if (unused.Removals.Count == 0)
+                return (unused.Warnings.FirstOrDefault() ?? UseProblems.StillUsed(entry.Package)) with { Severity = Severity.Error };
+            var planned = ProjectEdits.Giving(store, unused.Remaining, []);
+            return planned.IsRefused ? planned.Refusal : planned.Value.Edits.ToList();
+        }
+    }
+}

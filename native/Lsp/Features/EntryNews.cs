@@ -1,0 +1,54 @@
+using Catalogs.Lsp.Projects;
+using Catalogs.Model;
+using Catalogs.Model.Versions;
+using Catalogs.Project;
+using Catalogs.Project.Notes;
+using Catalogs.Text;
+
+namespace Catalogs.Lsp.Features;
+
+/// <summary>What the notes still say about an entry, now that it and the lockfile may have changed.</summary>
+internal sealed class EntryNews
+{
+    public EntryNews(Entry entry, CatalogStore store, LiveNotes notes)
+    {
+        Note = notes.UpdateFor(entry);
+        if (Note is null)
+            return;
+        var locked = notes.LockedFor(entry, store);
+        if (Note.HoldsFor(store))
+        {
+            var movesRange = Note.Lines.Exists(line => line.Group == Note.Group);
+            Target = Note.Target is { } target && (movesRange || locked is null || locked < target) ? target : null;
+            Held = Note.Hold == "" ? null : $"{Note.Latest} is held{Note.Hold}";
+        }
+        else if (Note.Latest is { } latest && VersionNumber.Highest(entry.Parse()!.HighestFloor, locked) is { } current)
+        {
+            IsBehind = current < latest;
+        }
+    }
+
+    public UpdateNote? Note { get; }
+
+    /// <summary>The version that <c>upgrade</c> would take. Null if there is none, or that is no longer known.</summary>
+    public VersionNumber? Target { get; }
+
+    /// <summary>A sentence, without its full stop.</summary>
+    public string? Held { get; }
+
+    /// <summary>Whether it has been edited since the check, and is still below the latest version.</summary>
+    public bool IsBehind { get; }
+
+    /// <summary>As in "3 hours ago".</summary>
+    public static string Age(long time)
+    {
+        var minutes = (int)Math.Clamp((NoteFile.Now - time) / 60, 0, int.MaxValue);
+        return minutes switch
+        {
+            0 => "just now",
+            < 60 => $"{Phrases.Count(minutes, "minute")} ago",
+            < 48 * 60 => $"{Phrases.Count(minutes / 60, "hour")} ago",
+            _ => $"{minutes / (24 * 60)} days ago",
+        };
+    }
+}

@@ -1,0 +1,89 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using Catalogs.Lsp.Documents;
+using Catalogs.Model;
+using Catalogs.Project;
+using Catalogs.Text;
+
+namespace Catalogs.Lsp.Features;
+
+/// <summary>In a manifest: the packages of the catalogs, and a package's references.</summary>
+internal sealed class ManifestCompletions(RequestedFile requested, CatalogStore store, Workspace workspace, int cursor)
+{
+    private readonly string text = requested.File.Text;
+    private readonly CatalogSet catalogs = store.Catalogs;
+
+    public static IEnumerable<Completion> At(RequestedFile requested, int cursor)
+    {
+        if (requested is not { WorkspacePath: { } path, Store: { } store })
+            return [];
+        var workspace = requested.Project.Workspaces.Find(path) ?? new Workspace(path, null, []);
+        var completions = new ManifestCompletions(requested, store, workspace, cursor);
+        if (requested.Dependencies.Find(completions.IsTypingRange) is { } typed)
+            return completions.References(typed);
+        return requested.Scanner()!.NameAt(cursor) is { } name ? completions.Packages(name) : [];
+    }
+
+    private static string Escaped(string text) => JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping).Value;
+
+    private bool IsTypingRange(TypedDependency typed)
+    {
+        var (start, end) = typed.Value;
+        return typed.HasString ? start < cursor && cursor <= end : start <= cursor && cursor <= text.SkipSpaces(start);
+    }
+
+    private IEnumerable<Completion> References(TypedDependency typed)
+    {
+        var (span, opening, closing) = Slot(typed);
+        var references = catalogs.Groups.Select(group => typed.Dependency with { Range = group.Name.Reference });
+        // The editor hides what does not match the text before the cursor, and no reference matches a literal.
+        var before = text[span.Start..cursor];
+        var isLiteral = !GroupName.Protocol.StartsWith(before, StringComparison.Ordinal) && !Ranges.IsReference(before);
+        return Allowed(references)
+            .Select(each => new Completion(each.Range, IsKey: false, span, opening + Escaped(each.Range) + closing, isLiteral ? before : each.Range)
+            {
+                Detail = catalogs.FindUsedBy(each)!.Range,
+            });
+    }
+
+    /// <summary>What a reference replaces, and the quotes that are not there yet.</summary>
+    private (TextSpan Span, string Opening, string Closing) Slot(TypedDependency typed)
+    {
+        var (start, end) = typed.Value;
+        if (!typed.HasString)
+            return (new TextSpan(cursor, cursor), cursor == start ? " \"" : "\"", "\"");
+        return typed.IsClosed && cursor < end ? (new TextSpan(start + 1, end - 1), "", "") : (new TextSpan(start + 1, end), "", "\"");
+    }
+
+    /// <summary>Each with the reference that <c>validate</c> would suggest for it.</summary>
+    private IEnumerable<Completion> Packages(TypedName name)
+    {
+        var others = requested.Dependencies.Where(each => each.Dependency.Field == name.Field && each.Key != name.Span);
+        var packages = store.OwnEntries.Select(entry => entry.Package).Except(others.Select(each => each.Dependency.Key));
+        var rules = store.Policy.For(workspace, catalogs);
+        var references = packages.Select(package => new Dependency(name.Field, package, GroupFor(package).Name.Reference));
+
+        var quote = Tokens.IsQuote(text, name.Span.Start) && name.Span.Start < cursor ? "\"" : "";
+        var comma = text.AsSpan(name.Span.End).TrimStart() is ['"', ..] ? "," : "";
+        return Allowed(references)
+            .Select(each =>
+            {
+                var range = name.HasRange ? "" : $": \"{Escaped(each.Range)}\"{comma}";
+                return new Completion(each.Key, IsKey: true, name.Span, $"\"{Escaped(each.Key)}\"{range}", quote + each.Key)
+                {
+                    Detail = catalogs.FindUsedBy(each)!.Range,
+                };
+            });
+
+        Group GroupFor(string package) =>
+            rules.CandidatesWith(package).Concat(catalogs.Groups).First(group => group.Entries.ContainsKey(package));
+    }
+
+    /// <summary>Those that have an entry, and would be no finding here.</summary>
+    private IEnumerable<Dependency> Allowed(IEnumerable<Dependency> references)
+    {
+        List<Dependency> known = [.. references.Where(each => catalogs.FindUsedBy(each) is not null)];
+        var validator = new Validator(catalogs, store.Policy, requested.Project.Workspaces.All);
+        return known.Except(validator.Check([workspace with { Dependencies = known }]).Select(finding => finding.Dependency));
+    }
+}

@@ -1,0 +1,38 @@
+using Catalogs.Files;
+using Catalogs.Lsp.Projects;
+using Catalogs.Operations;
+using Catalogs.Project;
+using Catalogs.Text;
+
+namespace Catalogs.Lsp.Features;
+
+/// <summary>
+/// The project as a command loads it, for the edits that remove or move entries: a use that they missed would be left
+/// with a broken reference. It is loaded once for all the offers of a request.
+/// </summary>
+internal sealed class WholeProject
+{
+    private readonly OpenProject open;
+    private readonly ProjectLoader loader;
+    private readonly LoadedProject? project;
+
+    /// <summary>As with a command under <c>sync: auto</c>, edits are planned on an rc that is up to date.</summary>
+    public WholeProject(OpenProject open)
+    {
+        this.open = open;
+        var applied = open.WillApply ? Apply.Run(open.Catalogs.LastGood!).Value?.Edits : null;
+        loader = new ProjectLoader(open.Folder with { Files = new EditedFiles(open.Folder, applied ?? []) });
+        project = loader.ProjectWithEveryUse();
+    }
+
+    public Outcome<List<FileEdit>> Plan(Func<LoadedProject, Outcome<List<FileEdit>>> plan)
+    {
+        if (project is null)
+            return new Refusal(loader.Problems);
+        var planned = plan(project);
+        if (planned.IsRefused || !open.WillApply)
+            return planned;
+        var rc = open.Catalogs.LastGood!.Rc.Document.File;
+        return planned.Value.ConvertAll(edit => edit.After.Name == rc.Name ? edit with { Before = rc } : edit);
+    }
+}

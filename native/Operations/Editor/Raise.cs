@@ -1,0 +1,48 @@
+using Catalogs.Messages;
+using Catalogs.Model;
+using Catalogs.Project;
+using Catalogs.Project.Notes;
+using Catalogs.Text;
+
+namespace Catalogs.Operations.Editor;
+
+/// <summary>The part of a noted upgrade that raises one entry, with all that has to move together with it.</summary>
+internal sealed class Raise
+{
+    private readonly CatalogStore store;
+    private readonly UpdateNote note;
+
+    /// <summary>Its own first. Those whose lines have been written since are left out.</summary>
+    private readonly List<UpdateNote> pending;
+
+    public Raise(CatalogStore store, UpdateNote note, Dictionary<string, UpdateNote> notes)
+    {
+        this.store = store;
+        this.note = note;
+        List<UpdateNote> needed = [note];
+        HashSet<string> keys = [note.Key];
+        for (var index = 0; index < needed.Count; index++)
+            needed.AddRange(needed[index].Needs.Where(keys.Add).Select(notes.GetValueOrDefault).OfType<UpdateNote>());
+        pending = needed.FindAll(each => !each.Lines.TrueForAll(IsWritten));
+    }
+
+    /// <summary>Null if it is only the lockfile that is behind.</summary>
+    public string? Range => note.Lines.Find(line => line.Group == note.Group)?.To;
+
+    /// <summary>The other packages that move.</summary>
+    public List<string> Companions =>
+        [.. pending.Where(each => each.Target is not null && each.Package != note.Package).Select(each => each.Package).Distinct()];
+
+    public Outcome<List<FileEdit>> Plan()
+    {
+        if (Range is null)
+            return EditorProblems.OnlyLockIsBehind(note.Package, $"{note.Target}");
+        if (pending.Find(each => !each.HoldsFor(store)) is { } stale)
+            return EditorProblems.ChangedSinceCheck(stale.Package);
+        var planned = ProjectEdits.Giving(store, store.Catalogs.With(pending.SelectMany(each => each.Lines)), []);
+        return planned.IsRefused ? planned.Refusal : planned.Value.Edits.ToList();
+    }
+
+    private bool IsWritten(Change line) =>
+        store.Catalogs.Find(line.Group, line.Package) is { } entry && entry.Group == line.Group && entry.Range == line.To;
+}

@@ -1,0 +1,86 @@
+using Catalogs.Files;
+using Catalogs.Model;
+using Catalogs.Model.Versions;
+using Catalogs.Text;
+
+namespace Catalogs.Project.Notes;
+
+/// <summary>What <c>outdated</c> found for a package in a group.</summary>
+/// <param name="Name">The package that was looked up, which differs for an alias.</param>
+/// <param name="Basis">What the finding rests on in the catalogs: see <see cref="BasisOf"/>.</param>
+internal sealed record UpdateNote(GroupName Group, string Package, string Name, long Time, string Basis)
+{
+    public const string Kind = "outdated-1";
+
+    public VersionNumber? Latest { get; init; }
+
+    /// <summary>The version that <c>upgrade</c> would take. Null if the entry would stay.</summary>
+    public VersionNumber? Target { get; init; }
+
+    /// <summary>The one that a plain install would take for the new range, which a rule does not hold back.</summary>
+    public VersionNumber? Resolved { get; init; }
+
+    /// <summary>Why it ends up below <see cref="Latest"/>. It completes "held".</summary>
+    public string Hold { get; init; } = "";
+
+    /// <summary>The <see cref="Key"/> of each note whose lines have to change together with these.</summary>
+    public List<string> Needs { get; init; } = [];
+
+    /// <summary>What <c>upgrade</c> would write for this package, in its group and those that follow it.</summary>
+    public List<Change> Lines { get; init; } = [];
+
+    public string Key => KeyOf(Group, Package);
+
+    public static string KeyOf(GroupName group, string package) => $"{package} {group.Text}";
+
+    /// <summary>
+    /// A fingerprint of the entry's range, of the groups that take it with their rules, and of its family's size.
+    /// </summary>
+    public static string BasisOf(CatalogStore store, GroupName name, string package)
+    {
+        var policy = store.Policy;
+        var entry = store.Catalogs.Find(name, package);
+        var takers = store
+            .Catalogs.Groups.Where(group => group.Entries.GetValueOrDefault(package)?.Location == entry?.Location)
+            .Select(group => $"{group.Name}\n{(int?)policy.RuleFor(group.Name, package)?.Allow}\n");
+        var siblings = policy.Families.SiblingsIn(store.Catalogs[name], package).Count();
+        return Fingerprint.Of($"{entry?.Range}\n{siblings}\n{policy.RespectPeers}\n{string.Concat(takers)}");
+    }
+
+    public static List<UpdateNote> Read(ProjectFolder project) =>
+        [.. NoteFile.Read(project, Kind).Select(Parse).OfType<UpdateNote>()];
+
+    /// <summary>Whether the catalogs still say what they did, as far as this entry goes.</summary>
+    public bool HoldsFor(CatalogStore store) => Basis == BasisOf(store, Group, Package);
+
+    public string[] ToRow() =>
+        [
+            Group.Text,
+            Package,
+            Name,
+            $"{Time}",
+            Basis,
+            $"{Latest}",
+            $"{Target}",
+            $"{Resolved}",
+            Hold,
+            string.Join('\n', Needs),
+            string.Join('\n', Lines.Select(line => $"{line.Group.Text}\t{line.To}")),
+        ];
+
+    private static UpdateNote? Parse(string[] row)
+    {
+        if (row.Length != 11 || !long.TryParse(row[3], out var time))
+            return null;
+        var lines = row[10].Split('\n').Select(line => line.Split('\t')).Where(parts => parts.Length == 2);
+        return new UpdateNote(new GroupName(row[0]), row[1], row[2], time, row[4])
+        {
+            Latest = VersionNumber.Parse(row[5]),
+            Target = VersionNumber.Parse(row[6]),
+            Resolved = VersionNumber.Parse(row[7]),
+            Hold = row[8],
+            Needs = [.. row[9].Split('\n', StringSplitOptions.RemoveEmptyEntries)],
+            Lines = [.. lines.Select(parts => new Change(new GroupName(parts[0]), row[1], null, parts[1]))],
+        };
+    }
+}
