@@ -56,7 +56,7 @@ test("a package's references are offered, however much of the string is there", 
 test("no reference is offered where it would be an error", async (t) => {
   const count = async (options, field, line) =>
     (await itemsIn(await editing(t, await example(options)), WEB, among(field, line))).length;
-  const restricted = "validation:\n  - workspaces: [web]\n    rules: {catalog_protocol_usage: restrict}\n";
+  const restricted = "validation:\n  - workspaces: [./packages/web]\n    rules: {catalog_protocol_usage: restrict}\n";
   assert.equal(await count("", "peerDependencies", '"vue": "|"'), 0);
   assert.equal(await count("", "peerDependencies", '"|"'), 0);
   assert.equal(await count("options: {peerReferences: true}\n", "peerDependencies", '"vue": "|"'), 2);

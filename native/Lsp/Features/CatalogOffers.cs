@@ -36,7 +36,7 @@ internal sealed class CatalogOffers(RequestedFile requested, TextSpan selection)
             .. Corrections(),
             .. Syncing(store),
             .. entries.Select(entry => Raising(entry, store)).OfType<Offer>(),
-            .. entries.Where(entry => open.Uses is { } uses && !uses.IsUsed(entry) && !uses.MayBeUsed(entry)).Select(Removing),
+            .. entries.Where(entry => open.Uses?.IsUnused(entry) == true).Select(Removing),
         ];
     }
 

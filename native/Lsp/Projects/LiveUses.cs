@@ -15,6 +15,7 @@ internal sealed class LiveUses
     private readonly Dictionary<string, List<Use>> byPackage = [];
     private readonly OtherPlugins? unseenPlugins;
     private CatalogStore store;
+    private List<Entry>? unused;
 
     public LiveUses(LoadedProject project, ProjectFolder folder, EditorFiles editor)
     {
@@ -33,9 +34,9 @@ internal sealed class LiveUses
     /// <summary>Whether all of those could be read.</summary>
     public bool IsComplete { get; }
 
-    public IEnumerable<Entry> Unused => store.WrittenEntries.Where(entry => !IsUsed(entry) && !MayBeUsed(entry));
+    public List<Entry> Unused => unused ??= [.. store.WrittenEntries.Where(IsUnused)];
 
-    public bool IsUsed(Entry entry) => byPackage.GetValueOrDefault(entry.Package)?.Exists(use => Reaches(use, entry)) == true;
+    public bool IsUnused(Entry entry) => byPackage.GetValueOrDefault(entry.Package)?.Exists(use => Reaches(use, entry)) != true && !MayBeUsed(entry);
 
     /// <summary>Whether it may have uses that only Yarn sees.</summary>
     public bool MayBeUsed(Entry entry) => unseenPlugins?.MayUse(entry.Package) == true;
@@ -51,6 +52,9 @@ internal sealed class LiveUses
     public bool Follow(CatalogStore edited)
     {
         var leadsToSameFolders = FolderEntries(store).SequenceEqual(FolderEntries(edited));
+        // Most edits are of a range, and leave every reference with the line that it had.
+        var keepsLines = unused is not null && HaveSameLines(store, edited);
+        unused = keepsLines ? unused!.ConvertAll(entry => edited.Catalogs.Find(entry.Group, entry.Package)!) : null;
         store = edited;
         return leadsToSameFolders;
     }
@@ -63,12 +67,31 @@ internal sealed class LiveUses
         foreach (var package in packages)
             byPackage.GetValueOrDefault(package)?.RemoveAll(use => use.Owner == edited.Path);
         Uses.FindAll([edited], []).FindAll(use => packages.Contains(use.Package)).ForEach(Add);
+        if (unused is not null)
+        {
+            var again = store.WrittenEntries.Where(entry => packages.Contains(entry.Package) && IsUnused(entry));
+            unused = [.. unused.Where(entry => !packages.Contains(entry.Package)), .. again];
+        }
         return !changed.Exists(each => MayLeadToFolder(store.Find(each.Package, each.Range)?.Range ?? each.Range));
     }
 
     /// <summary>The manifest there can have references to any package.</summary>
     private static bool MayLeadToFolder(string range) =>
         range.Length > 0 && !Ranges.IsLiteral(range) && !Ranges.IsReference(range);
+
+    /// <summary>False too if groups share a line, through an alias or a merge.</summary>
+    private static bool HaveSameLines(CatalogStore before, CatalogStore after)
+    {
+        var (old, edited) = (before.WrittenEntries.ToList(), after.WrittenEntries.ToList());
+        var groups = after.Catalogs.Groups.Select(group => group.Name.Text);
+        return before.Catalogs.Groups.Select(group => group.Name.Text).SequenceEqual(groups)
+            && old.Count == edited.Count
+            && Enumerable.Range(0, old.Count).All(index =>
+                old[index].Package == edited[index].Package && old[index].Group == edited[index].Group && IsBelowLast(old, index) && IsBelowLast(edited, index));
+
+        static bool IsBelowLast(List<Entry> entries, int index) =>
+            index == 0 || entries[index].Location?.Offset > entries[index - 1].Location?.Offset;
+    }
 
     private static IEnumerable<string> FolderEntries(CatalogStore store)
     {
@@ -78,7 +101,7 @@ internal sealed class LiveUses
         );
     }
 
-    private bool Reaches(Use use, Entry entry) => store.Catalogs.Find(use.Group, use.Package)?.Location == entry.Location;
+    private bool Reaches(Use use, Entry entry) => use.Group == entry.Group || store.Catalogs.Find(use.Group, use.Package)?.Location == entry.Location;
 
     private void Add(Use use)
     {

@@ -127,7 +127,7 @@ internal sealed class OpenProject
     {
         var changed = paths.FindAll(Catalogs.Files.Has);
         var isTyping = changed is [var only] && editor.Open.ContainsKey(only) && Catalogs.Files.Latest(only) is { } file && file.Name == Catalogs.LastGood?.Source?.Name;
-        var changesSync = (changed.Count > 0 && !isTyping) || paths.Exists(Sync.Files.Has) || Sync.SavedSince.Any();
+        var changesSync = (changed.Count > 0 && !isTyping) || paths.Except(changed).Any(Sync.Files.Has) || Sync.SavedSince.Any();
         if (changesSync)
             Sync = new LiveSync(Folder, editor);
 
