@@ -26,7 +26,9 @@ export function attempt(program, words, options = {}) {
     ...options,
   });
   if (result.error)
-    throw new BuildError(`Cannot run ${program} (${result.error.message}). docs/development.md lists what to install.`);
+    throw new BuildError(
+      `Cannot run ${program} (${result.error.message}). docs/internals/development.md lists what to install.`,
+    );
   return result.status ?? 1;
 }
 

@@ -27,7 +27,8 @@ internal static class ConstraintProblems
             null,
             "Constraints see \"catalog:\", not the entry's range, "
                 + "so 'yarn constraints --fix' would undo the migration. "
-                + "Have the rule pass over references or read their entries, as the plugin's docs/references.md shows, "
+                + "Have the rule pass over references or read their entries, "
+                + "as the plugin's docs/guides/constraints.md shows, "
                 + "or take a package back out with 'yarn catalogs inline <package>'."
         );
 

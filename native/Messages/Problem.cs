@@ -3,8 +3,8 @@ using Catalogs.Text;
 namespace Catalogs.Messages;
 
 /// <summary>
-/// This folder is the catalogue of every warning and error. Each names its cause and its fix; docs/output.md lists the
-/// codes.
+/// This folder is the catalogue of every warning and error. Each names its cause and its fix;
+/// docs/reference/problems.md lists the codes.
 /// </summary>
 internal static class Problem
 {

@@ -7,8 +7,8 @@ using System.Text.Json;
 namespace Catalogs.Output;
 
 /// <summary>
-/// One line of <c>--json</c>, written as a list of fields. Scripts rely on the shapes (docs/output.md): fields may be
-/// added, never changed or removed.
+/// One line of <c>--json</c>, written as a list of fields. Scripts rely on the shapes (docs/reference/output.md):
+/// fields may be added, never changed or removed.
 /// </summary>
 internal sealed class Record(string type) : IEnumerable
 {

@@ -1,4 +1,4 @@
-// Holds the shim's folders to the table in docs/architecture.md.
+// Holds the shim's folders to the table in docs/internals/architecture.md.
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -8,7 +8,7 @@ import { ROOT } from "./support/yarns.mjs";
 const SHIM = join(ROOT, "plugin-shim");
 
 test("a folder of the shim imports only from those above it on the page", () => {
-  const page = readFileSync(join(ROOT, "docs/architecture.md"), "utf8");
+  const page = readFileSync(join(ROOT, "docs/internals/architecture.md"), "utf8");
   const table = page.slice(page.indexOf("## Shim"), page.indexOf("| Patch |"));
   const folders = [...table.matchAll(/^\| `(\w+)` \|/gm)].map(([, name]) => name);
   const actual = readdirSync(SHIM, { withFileTypes: true }).filter((entry) => entry.isDirectory());

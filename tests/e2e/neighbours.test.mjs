@@ -39,7 +39,7 @@ test("migrate tells a rule that now throws from constraints that never ran", asy
 });
 
 test("the documented rule holds through a migration, and fails on another range", async () => {
-  const page = readFileSync(join(ROOT, "docs/references.md"), "utf8");
+  const page = readFileSync(join(ROOT, "docs/guides/constraints.md"), "utf8");
   const rule = page
     .match(/```js\n(.*?)```/s)[1]
     .replace('"react"', '"a"')

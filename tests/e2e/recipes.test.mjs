@@ -1,17 +1,21 @@
-// Runs the code blocks of docs/recipes.md as they are written.
+// Runs, as they are written, the guides' code blocks that need more than a shell or whose effects want a closer look.
 import assert from "node:assert/strict";
-import { chmodSync, cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { chmodSync, cpSync, existsSync, readdirSync } from "node:fs";
+import { delimiter } from "node:path";
 import { test } from "node:test";
 import { CHANGESETS } from "./support/changesets.mjs";
 import { branched, git } from "./support/history.mjs";
-import { manifests, newFolder, ok, PLUGIN, Project, ROOT, registry, yarnPath } from "./support/project.mjs";
+import { blocksOf, pagesIn, RECIPE } from "./support/pages.mjs";
+import { manifests, newFolder, ok, PLUGIN, Project, registry, yarnPath } from "./support/project.mjs";
 
 const skip = process.platform === "win32" && "the recipes are for a POSIX shell";
 
-const sections = readFileSync(join(ROOT, "docs/recipes.md"), "utf8").split(/^## /m).slice(1);
-const blocksIn = (text) => [...text.matchAll(/^```(?:sh|dockerfile)\n(.*?)^```/gms)].map((match) => match[1]);
-const BLOCKS = Object.fromEntries(sections.map((text) => [text.split("\n")[0], blocksIn(text)]));
+const BLOCKS = {};
+for (const { heading, note, text } of pagesIn("docs/guides").flatMap(blocksOf))
+  if (note === RECIPE) BLOCKS[heading] = [...(BLOCKS[heading] ?? []), text];
+
+/** The test of publishing uses this section's entry. */
+const OWN_WORKSPACES = "Your own workspaces in the catalogs";
 
 const tools = new Project({ yarn: `#!/bin/sh\nexec '${process.execPath}' '${yarnPath("4.18.1")}' "$@"\n` });
 chmodSync(tools.path("yarn"), 0o755);
@@ -19,7 +23,7 @@ const env = { PATH: tools.root + delimiter + process.env.PATH, YARN_NPM_AUTH_TOK
 const shell = (project, script, options) => project.run("sh", ["-ec", script], options);
 
 const RECIPES = {
-  async CI(project, [script]) {
+  async "Annotate a pull request"(project, [script]) {
     await ok(shell(project, script));
     project.edit("packages/web/package.json", '"catalog:"', '"^1.0.0"');
     const { stdout } = await project.refuses(() => shell(project, script));
@@ -43,7 +47,7 @@ const RECIPES = {
   },
 
   async Publishing(project, [script, withVersion3]) {
-    const entry = sections.join("").match(/^ {4}ui: .*\n/m)[0];
+    const entry = BLOCKS[OWN_WORKSPACES][0].match(/^ {4}ui: .*\n/m)[0];
     project.write({ "catalogs.yml": project.read("catalogs.yml") + entry, ...manifests({ ui: { version: "1.0.0" } }) });
     project.edit("packages/web/package.json", '"a": "catalog:"', '"a": "catalog:", "ui": "catalog:"');
     await ok(shell(project, "yarn catalogs apply; yarn install"));
@@ -92,8 +96,17 @@ const RECIPES = {
 };
 
 test("every recipe with commands has a test", () => {
-  const withCommands = Object.keys(BLOCKS).filter((heading) => BLOCKS[heading].length > 0);
-  assert.deepEqual(withCommands, Object.keys(RECIPES));
+  assert.deepEqual(Object.keys(BLOCKS).sort(), [...Object.keys(RECIPES), OWN_WORKSPACES].sort());
+  // A check takes its blocks by their place, so one more would go unrun.
+  assert.deepEqual(Object.fromEntries(Object.entries(BLOCKS).map(([heading, blocks]) => [heading, blocks.length])), {
+    "Annotate a pull request": 1,
+    Docker: 2,
+    "A pre-commit hook": 1,
+    Publishing: 2,
+    [OWN_WORKSPACES]: 1,
+    "Yarn 6": 1,
+    Uninstalling: 2,
+  });
 });
 
 for (const [heading, check] of Object.entries(RECIPES))

@@ -9,7 +9,7 @@ using static ArchUnitNET.Fluent.ArchRuleDefinition;
 
 namespace Catalogs.Tests;
 
-/// <summary>Holds the engine's folders to the table in docs/architecture.md.</summary>
+/// <summary>Holds the engine's folders to the table in docs/internals/architecture.md.</summary>
 public partial class Architecture
 {
     private static readonly ArchUnitNET.Domain.Architecture Engine = new ArchLoader()
@@ -86,7 +86,7 @@ public partial class Architecture
 
     private static List<string> ReadFolders()
     {
-        var page = File.ReadAllText(Path.Join(Support.Checkout, "docs/architecture.md"));
+        var page = File.ReadAllText(Path.Join(Support.Checkout, "docs/internals/architecture.md"));
         var engine = page[
             page.IndexOf("## Engine", StringComparison.Ordinal)..page.IndexOf("| Package", StringComparison.Ordinal)
         ];
