@@ -46,7 +46,8 @@ async function behind() {
   return Object.assign(project, { registry });
 }
 
-const newsIn = async (editor) => (await editor.hints(SOURCE)).filter((hint) => !/ uses?»$/.test(hint));
+/** The hints without their counts of uses. */
+const newsIn = async (editor) => (await editor.hints(SOURCE)).filter((hint) => !/«\d+ uses?»/.test(hint)).map((hint) => hint.replace(/ · \d+ uses?»/, "»"));
 const hoverAt = async (editor, ...where) => (await editor.ask("hover", ...where)).contents.value;
 const cacheOf = (project) => join(project.env.XDG_CACHE_HOME, "yarn-plugin-catalogs");
 const notesOf = (project) =>
@@ -70,12 +71,12 @@ test("each entry shows what 'upgrade' would take or why it is held, and the serv
   });
   assert.deepEqual(await newsIn(editor), [
     "list: «checked for updates just now»",
-    "capped: ^1.0.0 «↑ 1.2.0, 2.1.0 is held by 'allow: minor' (not yet)»",
+    "capped: ^1.0.0 «↑ 1.2.0 · 2.1.0 is held by 'allow: minor' (not yet)»",
     "free: ^1.0.0 «↑ 2.1.0»",
     "kin: ~1.0.0 «↑ 2.1.0»",
     "kith: ~1.0.0 «↑ 2.1.0»",
     "major: ^1 «↑ 1.2.0»",
-    "patchy: ^1.0.0 «↑ 1.0.1, 2.1.0 is held by 'allow: patch'»",
+    "patchy: ^1.0.0 «↑ 1.0.1 · 2.1.0 is held by 'allow: patch'»",
   ]);
   assert.equal(
     await hoverAt(editor, SOURCE, "fr|ee"),

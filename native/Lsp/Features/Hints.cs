@@ -46,19 +46,19 @@ internal static class Hints
             if (span?.Touches(visible) != true)
                 continue;
             var entry = line.Entries[0];
-            if (News(entry, store, project.Notes) is [_, ..] news)
-                yield return Hint(requested, span.Value.End, news);
-            var label = Joined(
+            string?[] facts =
+            [
                 edited.Contains(entry) ? "applied by the next install" : null,
                 project.Uses is { } uses ? CountOf(entry, uses) : null,
-                Overridden(line, store.Catalogs)
-            );
+                Overridden(line, store.Catalogs),
+            ];
+            var label = Joined(" · ", [.. News(entry, store, project.Notes), Joined(", ", facts)]);
             if (label.Length > 0)
                 yield return Hint(requested, span.Value.End, label);
         }
     }
 
-    private static string Joined(params string?[] parts) => string.Join(", ", parts.OfType<string>());
+    private static string Joined(string separator, params string?[] parts) => string.Join(separator, parts.Where(part => part is [_, ..]));
 
     /// <summary>The end of the line that the groups are under.</summary>
     private static int? HeadingEnd(RequestedFile requested, Outline outline) =>
@@ -67,19 +67,20 @@ internal static class Hints
     /// <summary>Of the oldest notes, since a check of some packages leaves those of the others.</summary>
     private static string Ages(LiveNotes notes) =>
         Joined(
+            ", ",
             notes.Updates.Count == 0 ? null : $"checked for updates {EntryNews.Age(notes.Updates.Values.Min(note => note.Time))}",
             notes.Advisories.Count == 0 ? null : $"audited {EntryNews.Age(notes.Advisories.Min(note => note.Time))}"
         );
 
-    private static string News(Entry entry, CatalogStore store, LiveNotes notes)
+    private static string?[] News(Entry entry, CatalogStore store, LiveNotes notes)
     {
         var news = new EntryNews(entry, store, notes);
         var advisories = notes.AdvisoriesFor(entry, store).Count;
-        return Joined(
+        return [
             news.Target is null ? null : $"↑ {news.Target}",
             advisories == 0 ? null : $"⚠ {Phrases.Count(advisories, "advisory", "advisories")}",
-            news.IsBehind ? $"latest is {news.Note!.Latest}" : news.Held
-        );
+            news.IsBehind ? $"latest is {news.Note!.Latest}" : news.Held,
+        ];
     }
 
     private static string CountOf(Entry entry, LiveUses uses)
