@@ -7,7 +7,7 @@ namespace Catalogs.Operations.Init;
 internal sealed class DraftWriter(Draft draft, MapValue firstOptions)
 {
     public const string Starter = """
-        # The catalogs of this project. After an edit, run 'yarn catalogs apply'.
+        # The catalogs of this project. After an edit, run 'yarn install'.
 
         options:
           default: [root]         # where 'yarn add' looks first
