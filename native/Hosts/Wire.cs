@@ -1,11 +1,8 @@
 using System.Buffers;
+using System.Collections;
 using System.Text.Json;
-using System.Text.Json.Serialization;
 using Catalogs.Messages;
-using Catalogs.Model;
-using Catalogs.Operations.Adding;
 using Catalogs.Output;
-using Catalogs.Output.Formats;
 using Catalogs.Sessions;
 using Catalogs.Text;
 
@@ -22,32 +19,20 @@ internal sealed record Envelope : Invocation
     }
 }
 
-/// <summary>How requests and responses are written as JSON.</summary>
+/// <summary>
+/// How requests and responses are written as JSON: as JsonSerializer would, with camel case and without nulls, and a
+/// unit test holds it to that. The serializer itself needs generated code for each type, for which the engine's size
+/// budget has no room.
+/// </summary>
 internal static class Wire
 {
-    public static JsonSerializerOptions Options { get; } =
-        new()
-        {
-            TypeInfoResolver = WireTypes.Default,
-            PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
-            DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-            RespectRequiredConstructorParameters = true,
-            Converters =
-            {
-                new CamelCaseEnum<Format>(),
-                new CamelCaseEnum<LineKind>(),
-                new CamelCaseEnum<PeerMode>(),
-                new CamelCaseEnum<Field>(),
-            },
-        };
-
     public static Outcome<object> Read(ReadOnlySpan<byte> json, Type type)
     {
         try
         {
             if (HasNull(json))
                 return FileProblems.BadRequest("It has a null; leave the field out instead");
-            return JsonSerializer.Deserialize(json, Options.GetTypeInfo(type))!;
+            return WireReader.Read(json, type);
         }
         catch (JsonException error)
         {
@@ -59,12 +44,59 @@ internal static class Wire
     {
         var line = new ArrayBufferWriter<byte>();
         using (var writer = new Utf8JsonWriter(line, Record.JsonOptions))
-            JsonSerializer.Serialize(writer, message, Options.GetTypeInfo(message.GetType()));
+            Write(message, writer);
         line.Write("\n"u8);
         output.Write(line.WrittenSpan);
     }
 
-    /// <summary>The serializer would let a null through inside a list, whatever the list's type says.</summary>
+    private static void Write(object value, Utf8JsonWriter writer)
+    {
+        switch (value)
+        {
+            case string text:
+                writer.WriteStringValue(text);
+                break;
+            case bool flag:
+                writer.WriteBooleanValue(flag);
+                break;
+            case int or long:
+                writer.WriteNumberValue(value as long? ?? (int)value);
+                break;
+            case Enum:
+                writer.WriteStringValue(WireShape.NameOf(value.ToString()!));
+                break;
+            case Dictionary<string, string> map:
+                writer.WriteStartObject();
+                foreach (var (key, text) in map)
+                    writer.WriteString(key, text);
+                writer.WriteEndObject();
+                break;
+            case IEnumerable items:
+                writer.WriteStartArray();
+                foreach (var item in items)
+                    Write(item, writer);
+                writer.WriteEndArray();
+                break;
+            default:
+                WriteRecord(value, writer);
+                break;
+        }
+    }
+
+    private static void WriteRecord(object record, Utf8JsonWriter writer)
+    {
+        writer.WriteStartObject();
+        foreach (var field in WireShape.Of(record.GetType()).Fields)
+        {
+            if (field.Property.GetValue(record) is not { } value)
+                continue;
+            writer.WritePropertyName(field.Name);
+            Write(value, writer);
+        }
+        writer.WriteEndObject();
+    }
+
+    /// <summary>Also in a field that the reader would pass over.</summary>
     private static bool HasNull(ReadOnlySpan<byte> json)
     {
         if (json.IndexOf("null"u8) < 0)
@@ -77,25 +109,4 @@ internal static class Wire
         }
         return false;
     }
-}
-
-/// <summary>The library's own enum converter would bring the regular expression engine into the binary.</summary>
-internal sealed class CamelCaseEnum<T> : JsonConverter<T>
-    where T : struct, Enum
-{
-    public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
-    {
-        var name = reader.GetString();
-        foreach (var value in Enum.GetValues<T>())
-        {
-            if (NameOf(value) == name)
-                return value;
-        }
-        throw new JsonException();
-    }
-
-    public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) =>
-        writer.WriteStringValue(NameOf(value));
-
-    private static string NameOf(T value) => JsonNamingPolicy.CamelCase.ConvertName(value.ToString());
 }

@@ -5,9 +5,6 @@ using Catalogs.Project.Rc;
 namespace Catalogs.Sessions;
 
 /// <summary>What any request can say: where to run, whether to write, and how to answer.</summary>
-/// <remarks>
-/// Here and in each request, a default is in the getter, because generated JSON code sets an absent property to null.
-/// </remarks>
 internal record Invocation
 {
     public string Cwd

@@ -8,7 +8,7 @@ using Catalogs.Sessions;
 
 namespace Catalogs.Tests;
 
-/// <summary>Generates the shim's TypeScript types from the metadata that the engine serializes with.</summary>
+/// <summary>Generates the shim's TypeScript types from what JsonSerializer makes of the engine's.</summary>
 public class ProtocolTypes
 {
     private readonly SortedDictionary<string, string> declarations = new(StringComparer.Ordinal);
@@ -33,7 +33,7 @@ public class ProtocolTypes
         text.Append($"export const PROTOCOL_VERSION = {Response.ProtocolVersion};\n\nexport interface Operations {{\n");
         foreach (var command in CommandTable.Current)
         {
-            var options = Wire.Options;
+            var options = WireTests.Options;
             var key = command.Name.Contains('-') ? $"\"{command.Name}\"" : command.Name;
             var request = NameOf(command.RequestType, options);
             var response = NameOf(command.ResponseType, options);
@@ -45,12 +45,12 @@ public class ProtocolTypes
         foreach (var property in typeof(Question).GetProperties())
         {
             if (property.GetCustomAttribute<AnsweredByAttribute>() is { } attribute)
-                text.Append($"  {property.Name.ToLowerInvariant()}: {NameOf(attribute.Answer, Wire.Options)};\n");
+                text.Append($"  {property.Name.ToLowerInvariant()}: {NameOf(attribute.Answer, WireTests.Options)};\n");
         }
         text.Append("}\n");
 
-        NameOf(typeof(Asking), Wire.Options);
-        Declare(nameof(Invocation), Wire.Options.GetTypeInfo(typeof(Envelope)), typeof(Invocation));
+        NameOf(typeof(Asking), WireTests.Options);
+        Declare(nameof(Invocation), WireTests.Options.GetTypeInfo(typeof(Envelope)), typeof(Invocation));
         foreach (var declaration in declarations.Values)
             text.Append('\n').Append(declaration);
         return text.ToString();
