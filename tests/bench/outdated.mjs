@@ -1,6 +1,7 @@
-// Times `yarn catalogs outdated` against a slow registry, beside the least that Yarn's `networkConcurrency` allows.
+// Times `yarn catalogs outdated` against a slow registry, beside the least that Yarn's `networkConcurrency` allows, and
+// beside npm-check-updates.
 import assert from "node:assert/strict";
-import { applied, ok } from "../e2e/support/project.mjs";
+import { applied, ok, Project } from "../e2e/support/project.mjs";
 import { startRegistry, USUAL } from "../e2e/support/registry.mjs";
 import { EMPTY_PLUGIN, here, median, ms, ROUNDS, ratio, row, table } from "./timing.mjs";
 
@@ -12,26 +13,40 @@ const registry = await startRegistry(each(USUAL), { delay: DELAY });
 const env = { YARN_NPM_REGISTRY_SERVER: registry.url };
 const project = await applied(JSON.stringify({ list: { root: each("^1.0.0") } }), {}, { env });
 
-async function time(command, options) {
+/** npm-check-updates gets the same ranges in a manifest. Its check for a newer version of itself is turned off. */
+const plain = new Project(
+  { "package.json": { name: "plain", dependencies: each("^1.0.0") } },
+  { env: { NO_UPDATE_NOTIFIER: "1", npm_config_registry: registry.url } },
+);
+const checkUpdates = (concurrency) =>
+  plain.run(process.execPath, [
+    here("node_modules/npm-check-updates/build/cli.js"),
+    ...["--packageManager", "npm", "--registry", registry.url, "--concurrency", String(concurrency)],
+  ]);
+
+async function time(run, lookUps = ENTRIES) {
+  registry.requests.length = 0;
   const start = performance.now();
-  await ok(project.yarn(command, options));
-  return performance.now() - start;
+  await ok(run());
+  const elapsed = performance.now() - start;
+  assert.equal(registry.requests.length, lookUps);
+  return elapsed;
 }
 
 const usual = Number((await ok(project.yarn("config get networkConcurrency"))).stdout);
 
-table(`\`outdated\`, ${ENTRIES} entries, ${DELAY} ms an answer`, "Time", "Floor", "Ratio", "Bare look-ups", "Ratio");
+const others = ["Floor", "Bare look-ups", "npm-check-updates"].flatMap((name) => [name, "Ratio"]);
+table(`\`outdated\`, ${ENTRIES} entries, ${DELAY} ms an answer`, "Time", ...others);
 for (const concurrency of [usual, 8]) {
-  const [times, starts, bare] = [[], [], []];
+  const [times, starts, bare, rival] = [[], [], [], []];
   const limit = { YARN_NETWORK_CONCURRENCY: String(concurrency) };
   for (let round = 0; round < ROUNDS; round++) {
-    registry.requests.length = 0;
-    times.push(await time("catalogs outdated", { env: limit }));
-    assert.equal(registry.requests.length, ENTRIES);
-    starts.push(await time("noop", { env: EMPTY_PLUGIN }));
-    bare.push(await time("ask", { env: { ...limit, YARN_PLUGINS: here("asking-plugin.cjs") } }));
+    times.push(await time(() => project.yarn("catalogs outdated", { env: limit })));
+    starts.push(await time(() => project.yarn("noop", { env: EMPTY_PLUGIN }), 0));
+    bare.push(await time(() => project.yarn("ask", { env: { ...limit, YARN_PLUGINS: here("asking-plugin.cjs") } })));
+    rival.push(await time(() => checkUpdates(concurrency)));
   }
   const floors = starts.map((start) => start + Math.ceil(ENTRIES / concurrency) * DELAY);
   const against = (other) => [ms(median(other)), ratio(times, other)];
-  row(`\`networkConcurrency: ${concurrency}\``, ms(median(times)), ...against(floors), ...against(bare));
+  row(`\`networkConcurrency: ${concurrency}\``, ms(median(times)), ...[floors, bare, rival].flatMap(against));
 }
