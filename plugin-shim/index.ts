@@ -17,6 +17,7 @@ import { ListCommand } from "./commands/list";
 import { MergeCommand } from "./commands/merge";
 import { MigrateCommand } from "./commands/migrate";
 import { MoveCommand } from "./commands/move";
+import { offered } from "./commands/offered";
 import { OutdatedCommand } from "./commands/outdated";
 import { PruneCommand } from "./commands/prune";
 import { PullCommand } from "./commands/pull";
@@ -51,7 +52,7 @@ const byTask = {
 };
 
 export default {
-  commands: [...Object.values(byTask).flat(), helpFor(byTask), LspCommand, SetupCommand],
+  commands: [...offered([...Object.values(byTask).flat(), LspCommand, SetupCommand]), helpFor(byTask)],
   resolvers: hasNativeCatalogs ? [ReferenceResolver] : [],
   hooks,
 } satisfies Plugin;

@@ -60,3 +60,18 @@ test("no other command starts an engine early", NATIVE, async () => {
   for (const command of ["exec true", "catalogs validate --help", "install"])
     assert.equal((await counted(project, command)).starts, 0, command);
 });
+
+for (const yarn of SUPPORTED) {
+  test(`${yarn}: a command that is offered to Yarn alone answers as it does among all`, async () => {
+    const project = await installed(CATALOGS, WEB, { yarn });
+    for (const [command, expected] of [
+      ["get --help", /yarn catalogs get /],
+      ["get --nonsense a", /Unsupported option name/],
+      ["get", /Not enough positional arguments/],
+    ]) {
+      const alone = await project.yarn(`catalogs ${command}`);
+      assert.match(alone.stdout, expected);
+      assert.deepEqual(alone, await project.yarn(`--cwd . catalogs ${command}`));
+    }
+  });
+}
