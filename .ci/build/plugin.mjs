@@ -1,6 +1,6 @@
 // Compiles the plugin file, which is both Yarn's plugin and the standalone command.
 import { basename, join } from "node:path";
-import { buildSync } from "esbuild";
+import { buildSync, transformSync } from "esbuild";
 import uglify from "uglify-js";
 import { BuildError, ROOT } from "./tools.mjs";
 
@@ -54,32 +54,33 @@ function compileChunks() {
  * @param {string} code
  */
 function asFunction(code) {
-  const imports = [...code.matchAll(IMPORT)];
-  const declarations = [...new Set(imports.map(([, , source]) => source))].map((source) => {
-    const names = imports.filter((each) => each[2] === source).flatMap(([, list]) => list?.split(",") ?? []);
-    const module = source === "./shared.js" ? "shared(require)" : `require("${source}")`;
-    return declaration(names, module);
-  });
+  const { declarations, aliases } = importsOf(code);
   const exports = code.match(EXPORT)?.[1]?.replace(/([\w$]+) as ([\w$]+)/g, "$2:$1");
   const body = code.replace(IMPORT, "").replace(EXPORT, "");
   if (/\bimport[ *][^"]{0,30}from"|\bimport[.(]/.test(body))
     throw new BuildError("The plugin may import only by name: no default, namespace or dynamic import.");
-  return `(require) => {const${declarations.join(",")};${body}return{${exports}}}`;
+  const whole = `(require) => {const${declarations.join(",")};${body}return{${exports}}}`;
+  return transformSync(whole, { define: aliases }).code.replace(/;\s*$/, "");
 }
 
 /**
- * Each source file imports a name under an alias of its own. Only the first is read from the module.
- * @param {string[]} imported each as `name as alias`
- * @param {string} module
+ * Each source file imports a name under an alias of its own. They all become one variable, which nothing can shadow.
+ * @param {string} code
  */
-function declaration(imported, module) {
-  const firstAliases = new Map();
-  let others = "";
-  for (const [name, alias = name] of imported.map((each) => each.split(" as "))) {
-    if (firstAliases.has(name)) others += `,${alias}=${firstAliases.get(name)}`;
-    else firstAliases.set(name, alias);
-  }
-  return `{${[...firstAliases].map((pair) => pair.join(":"))}}=${module}${others}`;
+function importsOf(code) {
+  const imports = [...code.matchAll(IMPORT)];
+  /** @type {Record<string, string>} */
+  const aliases = {};
+  const declarations = [...new Set(imports.map(([, , source]) => source))].map((source, index) => {
+    const imported = imports.filter((each) => each[2] === source).flatMap(([, list]) => list?.split(",") ?? []);
+    const fields = imported.map((each) => {
+      const [name = "", alias = name] = each.split(" as ");
+      aliases[alias] = `imported${index}_${name}`;
+      return `${name}:${aliases[alias]}`;
+    });
+    return `{${[...new Set(fields)]}}=${source === "./shared.js" ? "shared(require)" : `require("${source}")`}`;
+  });
+  return { declarations, aliases };
 }
 
 /**
