@@ -17,6 +17,8 @@ export class UseCommand extends RegroupingCommand {
   group = Option.String();
   packages = Option.Rest();
 
+  protected override countsUses = false;
+
   protected request(): Request {
     const { group, packages, workspaces, check } = this;
     return { operation: "use", group, packages, workspaces, check };

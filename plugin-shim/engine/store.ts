@@ -22,6 +22,8 @@ export class Store {
   /** The ids to store or `none`, one a line, and `from <source>`. It is committed, and no upgrade touches it. */
   readonly choicePath: string;
 
+  private chosen?: string;
+
   constructor(plugin: string) {
     this.folder = join(dirname(plugin), ENGINES_FOLDER);
     this.choicePath = join(this.folder, "keep.txt");
@@ -43,7 +45,8 @@ export class Store {
   }
 
   private get choice(): string {
-    return existsSync(this.choicePath) ? readFileSync(this.choicePath, "utf8") : "";
+    this.chosen ??= existsSync(this.choicePath) ? readFileSync(this.choicePath, "utf8") : "";
+    return this.chosen;
   }
 
   allows(pin: Pin): boolean {
@@ -66,6 +69,8 @@ export class Store {
 
   /** Writes these engines, and the choice. Then removes every engine that is not kept. */
   write(engines: Map<Pin, Buffer>, { pins, from = this.from }: Choice = {}): void {
+    // Another command may have changed the choice since it was read, and what is removed must follow the file.
+    this.chosen = undefined;
     mkdirSync(this.folder, { recursive: true });
     for (const [pin, packed] of engines) {
       if (!this.read(pin)) writeAtomically(this.pathOf(pin), packed, 0o644);
@@ -75,6 +80,7 @@ export class Store {
       const lines = [pins?.length === 0 ? "none" : ids, from && `from ${from}`].filter(Boolean);
       if (lines.length > 0) writeFileSync(this.choicePath, `${lines.join("\n")}\n`);
       else rmSync(this.choicePath, { force: true });
+      this.chosen = undefined;
     }
 
     const kept = this.kept.map((pin) => `${pin.id}.br`);

@@ -68,10 +68,8 @@ export class YarnSupply implements Supply {
   /** Fetches an engine, and stores nothing. */
   fetchOwn(pin: Pin, sources: Source[]): Promise<Buffer> {
     return fetchFrom(sources, pin).catch((error) => {
-      throw new EngineError(
-        `The catalogs engine for ${pin.id} cannot be fetched${whence(sources)}: ${reasonOf(error)}. ` +
-          "Run 'yarn catalogs engines' once that source has it, or name another with its --from.",
-      );
+      const advice = "Run 'yarn catalogs engines' once that source has it, or name another with its --from.";
+      throw unfetchable(`for ${pin.id}`, sources, error, advice);
     });
   }
 
@@ -83,7 +81,7 @@ export class YarnSupply implements Supply {
       try {
         engines.set(pin, store.read(pin) ?? (await fetchFrom(sources, pin)));
       } catch (error) {
-        if (needed.includes(pin)) throw unfetchable(pin, this.pathOf(pin), sources, error);
+        if (needed.includes(pin)) throw missing(pin, this.pathOf(pin), sources, error);
       }
     };
     await Promise.all(pins.map(gatherOne));
@@ -140,15 +138,17 @@ async function fetchFrom(sources: Source[], pin: Pin): Promise<Buffer> {
   throw failures[0] ?? new Error("the plugin's entry in the rc has no 'spec'");
 }
 
-const whence = ([source]: Source[]) => (source ? ` from ${reasonOf(source.name)}` : "");
+function unfetchable(subject: string, [source]: Source[], cause: unknown, advice: string): EngineError {
+  const whence = source ? ` from ${reasonOf(source.name)}` : "";
+  return new EngineError(`The catalogs engine ${subject} cannot be fetched${whence}: ${reasonOf(cause)}. ${advice}`);
+}
 
-function unfetchable(pin: Pin, path: string, sources: Source[], cause: unknown): EngineError {
+function missing(pin: Pin, path: string, sources: Source[], cause: unknown): EngineError {
   if (store.isLfsPointer(pin)) return new EngineError(lfsAdvice(path));
-  return new EngineError(
-    `The catalogs engine ${path} is missing, damaged or of another version, and cannot be fetched${whence(sources)}: ` +
-      `${reasonOf(cause)}. Restore that folder from version control, run 'catalogs setup' again, ` +
-      `or run 'yarn plugin import' on a plugin-catalogs.js that has its ${ENGINES_FOLDER} folder beside it.`,
-  );
+  const advice =
+    "Restore that folder from version control, run 'catalogs setup' again, " +
+    `or run 'yarn plugin import' on a plugin-catalogs.js that has its ${ENGINES_FOLDER} folder beside it.`;
+  return unfetchable(`${path} is missing, damaged or of another version, and`, sources, cause, advice);
 }
 
 /** Returns why not all the wanted engines are stored, if they are not. */

@@ -2,10 +2,9 @@
 import { InstallMode, Manifest, MessageName, type Project } from "@yarnpkg/core";
 import { Engine } from "../engine/engine";
 import { EngineError } from "../engine/errors";
+import { answerFrom } from "../host/answers";
 import { describeProject } from "../host/memory";
 import { withoutEngine } from "../host/refusal";
-import { lookUp } from "../host/registry";
-import { fetchFile } from "../host/sources";
 import { commandOf } from "../patches/commandLine";
 import { installOptions } from "../patches/install";
 import { patchProblems } from "../patches/installed";
@@ -75,10 +74,7 @@ async function judgeInstall(engine: Engine, project: Project): Promise<Line[]> {
 
   let reply: Reply = await engine.call(request);
   // It asks only in order to pin an import.
-  while (reply.question) {
-    const { fetch, versions = [] } = reply.question;
-    reply = await engine.send(fetch ? await fetchFile(project, fetch) : { packages: await lookUp(project, versions) });
-  }
+  while (reply.question) reply = await engine.send(await answerFrom(project, reply.question));
   const { lines, synced, exitCode, files } = reply;
   // This install is to resolve the catalogs that the engine has just applied.
   stage(project, synced?.staging);

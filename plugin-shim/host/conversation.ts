@@ -8,15 +8,10 @@ import type { Answer, Operation, Reply, Request } from "../protocol/requests";
 import type { Answers, ConstraintsAnswer, Invocation, Line, PluginUse, Question, Staging } from "../protocol/types";
 import { confirm, print } from "../terminal/printing";
 import { withProgress } from "../terminal/progress";
-import { askAdvisories } from "./advisories";
+import { answerFrom, type Showing } from "./answers";
 import { runConstraints } from "./constraints";
-import { describeGraph } from "./graph";
-import { describeLocked } from "./locks";
-import { describeProject } from "./memory";
 import { foreignHooks, pluginUses } from "./otherPlugins";
 import { Refusal } from "./refusal";
-import { lookUp } from "./registry";
-import { fetchFile } from "./sources";
 
 export const invocationFor = (json: boolean): Invocation => ({ format: json ? "json" : "text", answers: true });
 
@@ -128,9 +123,8 @@ export class Conversation {
     await (await this.engine?.catch(() => undefined))?.close();
   }
 
-  private showing<T>(activity: string, work: Promise<T>): Promise<T> {
-    return this.json ? work : withProgress(this.settings, this.context.stdout, activity, work);
-  }
+  private readonly showing: Showing = (activity, work) =>
+    this.json ? work : withProgress(this.settings, this.context.stdout, activity, work);
 
   private async serve<K extends Operation>(reply: Reply): Promise<Reply<K>> {
     const assumed = reply.question?.assume;
@@ -140,17 +134,8 @@ export class Conversation {
     return answer ? await this.resume(answer) : (reply as Reply<K>);
   }
 
-  private async answer({
-    confirm: asked,
-    match,
-    locked,
-    versions,
-    fetch,
-    manifests,
-    constraints,
-    graph,
-    advisories,
-  }: Question): Promise<Answers[keyof Answers] | undefined> {
+  private async answer(question: Question): Promise<Answers[keyof Answers] | undefined> {
+    const { confirm: asked, match, constraints, command, resolve } = question;
     if (asked) {
       await this.print(asked);
       return { yes: (await confirm(this.context, asked.text, asked.byDefault)) ?? undefined };
@@ -158,18 +143,9 @@ export class Conversation {
     // Yarn does not lend its glob matcher, but this helper is built on it.
     if (match)
       return { names: match.names.filter((name) => name.match(miscUtils.buildIgnorePattern([match.pattern]) ?? "")) };
-    if (constraints && !constraints.afterSaving) return await this.runConstraints();
-    if (graph) return await this.showing("Following the dependencies", describeGraph(await this.project(), graph));
-    if (advisories)
-      return await this.showing(
-        "Asking for advisories",
-        askAdvisories((await this.project()).configuration, advisories),
-      );
-    if (locked) return describeLocked(await this.project(), locked);
-    if (versions)
-      return { packages: await this.showing("Looking up versions", lookUp(await this.project(), versions)) };
-    if (fetch) return await this.showing("Fetching a source", fetchFile(await this.project(), fetch));
-    return manifests ? describeProject(await this.project()) : undefined;
+    if (command || resolve || constraints?.afterSaving) return undefined;
+    if (constraints) return await this.runConstraints();
+    return await answerFrom(await this.project(), question, this.showing);
   }
 }
 

@@ -9,10 +9,12 @@ import {
   ThrowReport,
 } from "@yarnpkg/core";
 import { reasonOf } from "../engine/errors";
+import { Slot } from "../patches/patch";
 import { catalogsOf, nameOf } from "../project/entries";
 import { stage } from "../project/manifests";
 import type { GraphAnswer, GraphDependency, GraphPackage, GraphQuestion } from "../protocol/types";
 import { lock, peersOf } from "./locks";
+import { resolveOptionsFor, resolveWorkspaces } from "./resolver";
 
 export async function describeGraph(project: Project, { staging, locks = [] }: GraphQuestion): Promise<GraphAnswer> {
   try {
@@ -28,40 +30,36 @@ export async function describeGraph(project: Project, { staging, locks = [] }: G
   }
 }
 
-const starts = new Map<Project, () => void>();
+const restoreStart = new Slot<() => void>("restoreStart");
 
 /** Every trial starts from the lockfile and the catalogs as they were before the first. */
 function rewind(project: Project): void {
-  miscUtils.getFactoryWithDefault(starts, project, () => {
-    const { storedDescriptors, storedResolutions, originalPackages } = project;
-    const { root, named } = catalogsOf(project.configuration);
-    const maps: Map<unknown, unknown>[] = [
-      storedDescriptors,
-      storedResolutions,
-      originalPackages,
-      root,
-      named,
-      ...named.values(),
-    ];
-    const copies = maps.map((map) => [map, [...map]] as const);
-    return () => {
-      Object.assign(project, { storedDescriptors, storedResolutions, originalPackages });
-      for (const [map, entries] of copies) {
-        map.clear();
-        for (const [key, value] of entries) map.set(key, value);
-      }
-    };
-  })();
+  const restore = restoreStart.get(project);
+  if (restore) restore();
+  else restoreStart.set(project, snapshotOf(project));
+}
+
+function snapshotOf(project: Project): () => void {
+  const { storedDescriptors, storedResolutions, originalPackages } = project;
+  const stored = { storedDescriptors, storedResolutions, originalPackages };
+  const { root, named } = catalogsOf(project.configuration);
+  const maps: Map<unknown, unknown>[] = [...Object.values(stored), root, named, ...named.values()];
+  const copies = maps.map((map) => [map, [...map]] as const);
+  return () => {
+    Object.assign(project, stored);
+    for (const [map, entries] of copies) {
+      map.clear();
+      for (const [key, value] of entries) map.set(key, value);
+    }
+  };
 }
 
 async function walk(project: Project): Promise<GraphAnswer> {
   const { configuration, originalPackages, storedResolutions } = project;
-  const resolver = configuration.makeResolver();
-  const resolveOptions = { project, resolver, report: new ThrowReport() };
+  const resolveOptions = resolveOptionsFor(project);
+  const { resolver } = resolveOptions;
   const packageExtensions = await configuration.getPackageExtensions();
-  const found = await Promise.all(
-    project.workspaces.map((each) => resolver.resolve(each.anchoredLocator, resolveOptions)),
-  );
+  const found = await resolveWorkspaces(resolveOptions);
   const indexes = new Map<LocatorHash, number>(found.map((each, index) => [each.locatorHash, index]));
   const indexOf = (pkg: Package) =>
     miscUtils.getFactoryWithDefault(indexes, pkg.locatorHash, () => found.push(pkg) - 1);

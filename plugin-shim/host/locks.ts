@@ -1,14 +1,8 @@
 // What the lockfile has for a range, and giving a range the version that the engine planned.
-import {
-  type Descriptor,
-  type DescriptorHash,
-  type Package,
-  type Project,
-  structUtils,
-  ThrowReport,
-} from "@yarnpkg/core";
+import { type Descriptor, type DescriptorHash, type Package, type Project, structUtils } from "@yarnpkg/core";
 import { descriptorOf, nameOf } from "../project/entries";
 import type { LockedAnswer, LockedVersion } from "../protocol/types";
+import { resolveOptionsFor } from "./resolver";
 
 const isWorkspace = ({ reference }: Package) => reference.startsWith("workspace:");
 
@@ -68,8 +62,8 @@ export async function lock(project: Project, { package: name, range, version, ex
   if (lockedFor(project, descriptor.descriptorHash)?.version === version) return;
   storedResolutions.delete(descriptor.descriptorHash);
 
-  const resolver = configuration.makeResolver();
-  const options = { project, resolver, report: new ThrowReport() };
+  const options = resolveOptionsFor(project);
+  const { resolver } = options;
   // A jsr: range stands on an npm: one, which has a line of its own in the lockfile.
   const exactBeneath = resolver.getResolutionDependencies(normalized(exact), options);
   for (const [key, beneath] of Object.entries(resolver.getResolutionDependencies(descriptor, options)))

@@ -1,15 +1,9 @@
 // Other plugins can give a package a reference, which no file shows. This asks them as an install does.
-import {
-  type Descriptor,
-  type Hooks,
-  type Package,
-  PackageExtensionType,
-  type Project,
-  ThrowReport,
-} from "@yarnpkg/core";
+import { type Descriptor, type Hooks, type Package, PackageExtensionType, type Project } from "@yarnpkg/core";
 import type { ProjectHooks } from "../patches/projectFind";
 import { hasReference, nameOf } from "../project/entries";
 import type { PluginUse } from "../protocol/types";
+import { resolveOptionsFor, resolveWorkspaces } from "./resolver";
 
 /** The hooks of the plugins that are neither Yarn's nor this one. */
 export function foreignHooks(plugins: Map<string, { hooks?: unknown }>, builtIn: Set<string>): Hooks[] {
@@ -36,11 +30,10 @@ export async function pluginUses(project: Project, builtIn: Set<string>): Promis
 
   const foreign = foreignHooks(configuration.plugins, builtIn);
   if (!foreign.some((hooks) => hooks.reduceDependency)) return uses;
-  const resolver = configuration.makeResolver();
-  const resolveOptions = { project, resolver, report: new ThrowReport() };
-  const workspaces = project.workspaces.map((each) => resolver.resolve(each.anchoredLocator, resolveOptions));
+  const resolveOptions = resolveOptionsFor(project);
+  const { resolver } = resolveOptions;
   const others = [...project.originalPackages.values()].filter((each) => !each.reference.startsWith("workspace:"));
-  for (const original of [...(await Promise.all(workspaces)), ...others]) {
+  for (const original of [...(await resolveWorkspaces(resolveOptions)), ...others]) {
     const pkg = configuration.normalizePackage(original, { packageExtensions });
     for (const initial of pkg.dependencies.values()) {
       let current = initial;

@@ -1,0 +1,24 @@
+// The engine's questions that need nothing but the project.
+import type { Project } from "@yarnpkg/core";
+import type { Answers, Question } from "../protocol/types";
+import { askAdvisories } from "./advisories";
+import { describeGraph } from "./graph";
+import { describeLocked } from "./locks";
+import { describeProject } from "./memory";
+import { lookUp } from "./registry";
+import { fetchFile } from "./sources";
+
+export type Showing = <T>(activity: string, work: Promise<T>) => Promise<T>;
+
+/** @param showing Tells the user of work that may take a while. */
+export async function answerFrom(
+  project: Project,
+  { graph, advisories, locked, versions, fetch }: Question,
+  showing: Showing = (_, work) => work,
+): Promise<Answers[keyof Answers]> {
+  if (graph) return showing("Following the dependencies", describeGraph(project, graph));
+  if (advisories) return showing("Asking for advisories", askAdvisories(project.configuration, advisories));
+  if (versions) return { packages: await showing("Looking up versions", lookUp(project, versions)) };
+  if (fetch) return showing("Fetching a source", fetchFile(project, fetch));
+  return locked ? describeLocked(project, locked) : describeProject(project);
+}
