@@ -10,6 +10,7 @@ const EXPORT = /\bexport\{([\w$, ]*)\};\s*$/;
 /**
  * Each of the two loads only its own code and the shared part: the standalone command has no Yarn to import. Yarn
  * calls the factory each time it reads its settings. When importing the file, it reads the name in a bare context.
+ * V8 compiles a function in brackets as it first reads it, which spares every Yarn command a second pass.
  * @param {object[]} pins
  * @param {string} version
  */
@@ -18,8 +19,8 @@ export function compilePlugin(pins, version) {
   return `"use strict";
 const ENGINE_PINS = ${JSON.stringify(pins).replace(/"(\w+)":/g, "$1:")};
 const PLUGIN_VERSION = ${JSON.stringify(version)};
-const shared = ${chunks.shared};
-const index = ${chunks.index};
+const shared = (${chunks.shared});
+const index = (${chunks.index});
 const launcher = ${chunks.launcher};
 let plugin;
 module.exports = {
@@ -59,7 +60,7 @@ function asFunction(code) {
   const body = code.replace(IMPORT, "").replace(EXPORT, "");
   if (/\bimport[ *][^"]{0,30}from"|\bimport[.(]/.test(body))
     throw new BuildError("The plugin may import only by name: no default, namespace or dynamic import.");
-  const whole = `(require) => {const${declarations.join(",")};${body}return{${exports}}}`;
+  const whole = `(function(require){const${declarations.join(",")};${body}return{${exports}}})`;
   return transformSync(whole, { define: aliases }).code.replace(/;\s*$/, "");
 }
 

@@ -23,7 +23,6 @@ export abstract class CatalogsCommand extends BaseCommand {
     const settings = await findSettings(this.context);
     const conversation = new Conversation(this.context, settings, this.json);
     return await conversation.run(async () => {
-      // A key that is there and undefined would keep the request from matching the one that was sent early.
       const uses = this.countsUses && { pluginUses: await conversation.pluginUses() };
       return await this.finish(conversation, await conversation.begin({ ...this.request(settings), ...uses }));
     });

@@ -1,10 +1,12 @@
 // Yarn takes longer to parse its command line than the engine takes to check a project, so the two work side by side.
 // The request is a guess. It only reads, and its answer counts only if the command comes to ask exactly the same.
-import { isDeepStrictEqual } from "node:util";
 import type { Reply } from "../protocol/requests";
 import { readyNative } from "./choice";
 import { EngineProcess } from "./process";
 import type { Program } from "./program";
+
+/** The same whatever the order of the fields. A guessed request has no object inside it. */
+const textOf = (request: object) => JSON.stringify(request, Object.keys(request).sort());
 
 export class HeadStart {
   private readonly answer: Promise<Reply | undefined>;
@@ -26,7 +28,7 @@ export class HeadStart {
   }
 
   async answerTo(program: Program, request: object): Promise<Reply | undefined> {
-    const wasGuessed = program.path === this.program.path && isDeepStrictEqual(request, this.request);
+    const wasGuessed = program.path === this.program.path && textOf(request) === textOf(this.request);
     return wasGuessed ? await this.answer : undefined;
   }
 }
