@@ -25,8 +25,8 @@ const invocationIn = (configuration: Configuration): Invocation => ({
 
 /** One command's engine. Its process starts at the first call, and holds the project's lock until it is closed. */
 export class Engine {
-  private hasAnswered = false;
-  private process?: EngineProcess;
+  #hasAnswered = false;
+  #process?: EngineProcess;
 
   private constructor(
     public program: Program,
@@ -53,28 +53,28 @@ export class Engine {
 
     const onlyReads = READING.includes(request.operation) || request.check;
     // What may write goes only to an engine that has shown that it runs. If it dies then, nobody knows how far it got.
-    if (!onlyReads && !this.hasAnswered && canFallBack(this.program)) await this.send(PING);
+    if (!onlyReads && !this.#hasAnswered && canFallBack(this.program)) await this.send(PING);
     return (await this.send(whole)) as Reply<K>;
   }
 
   /** Resolves once the engine has let go of the lock. */
   async close(): Promise<void> {
-    await this.process?.close();
+    await this.#process?.close();
   }
 
   /** Sends a request, or the answer to a question. */
   async send(request: object): Promise<Reply> {
-    this.process ??= new EngineProcess(this.program);
+    this.#process ??= new EngineProcess(this.program);
     try {
-      const response = await this.process.call(request);
-      this.hasAnswered = true;
+      const response = await this.#process.call(request);
+      this.#hasAnswered = true;
       return response;
     } catch (error) {
       if (!(error instanceof Failure && canFallBack(this.program))) throw error;
-      if (this.hasAnswered) throw await afterLateFailure(this.supply, error);
+      if (this.#hasAnswered) throw await afterLateFailure(this.supply, error);
       this.program = await fallBack(this.supply, error);
-      this.process = new EngineProcess(this.program);
-      return await this.process.call(request);
+      this.#process = new EngineProcess(this.program);
+      return await this.#process.call(request);
     }
   }
 }

@@ -9,7 +9,7 @@ import type { Program } from "./program";
 const textOf = (request: object) => JSON.stringify(request, Object.keys(request).sort());
 
 export class HeadStart {
-  private readonly answer: Promise<Reply | undefined>;
+  readonly #answer: Promise<Reply | undefined>;
 
   /** The engine ends by itself, since Yarn may never get as far as the command. */
   private constructor(
@@ -18,7 +18,7 @@ export class HeadStart {
   ) {
     const engine = new EngineProcess(program);
     // A failure is for the usual way to meet, and to report.
-    this.answer = engine.call(request).catch(() => undefined);
+    this.#answer = engine.call(request).catch(() => undefined);
     void engine.close();
   }
 
@@ -29,6 +29,6 @@ export class HeadStart {
 
   async answerTo(program: Program, request: object): Promise<Reply | undefined> {
     const wasGuessed = program.path === this.program.path && textOf(request) === textOf(this.request);
-    return wasGuessed ? await this.answer : undefined;
+    return wasGuessed ? await this.#answer : undefined;
   }
 }

@@ -22,7 +22,7 @@ export class Store {
   /** The ids to store or `none`, one a line, and `from <source>`. It is committed, and no upgrade touches it. */
   readonly choicePath: string;
 
-  private chosen?: string;
+  #chosen?: string;
 
   constructor(plugin: string) {
     this.folder = join(dirname(plugin), ENGINES_FOLDER);
@@ -31,7 +31,7 @@ export class Store {
 
   /** All, unless the choice names some of this version's, or none. */
   get kept(): Pin[] {
-    const ids = this.choice.replace(FROM, "").split(/[\s,]+/);
+    const ids = this.#choice.replace(FROM, "").split(/[\s,]+/);
     const chosen = PINS.filter((pin) => ids.includes(pin.id));
     return chosen.length > 0 || ids.includes("none") ? chosen : PINS;
   }
@@ -41,12 +41,12 @@ export class Store {
   }
 
   get from(): string | undefined {
-    return this.choice.match(FROM)?.[1];
+    return this.#choice.match(FROM)?.[1];
   }
 
-  private get choice(): string {
-    this.chosen ??= existsSync(this.choicePath) ? readFileSync(this.choicePath, "utf8") : "";
-    return this.chosen;
+  get #choice(): string {
+    this.#chosen ??= existsSync(this.choicePath) ? readFileSync(this.choicePath, "utf8") : "";
+    return this.#chosen;
   }
 
   allows(pin: Pin): boolean {
@@ -59,28 +59,28 @@ export class Store {
   }
 
   read(pin: Pin): Buffer | undefined {
-    const packed = this.readAny(pin);
+    const packed = this.#readAny(pin);
     return packed && matches(pin, packed) ? packed : undefined;
   }
 
   isLfsPointer(pin: Pin): boolean {
-    return /^version \S*git-lfs/.test(this.readAny(pin)?.toString("latin1", 0, 60) ?? "");
+    return /^version \S*git-lfs/.test(this.#readAny(pin)?.toString("latin1", 0, 60) ?? "");
   }
 
   /** Writes these engines, and the choice. Then removes every engine that is not kept. */
   write(engines: Map<Pin, Buffer>, { pins, from = this.from }: Choice = {}): void {
     // Another command may have changed the choice since it was read, and what is removed must follow the file.
-    this.chosen = undefined;
+    this.#chosen = undefined;
     mkdirSync(this.folder, { recursive: true });
     for (const [pin, packed] of engines) {
       if (!this.read(pin)) writeAtomically(this.pathOf(pin), packed, 0o644);
     }
     if (pins || (from ?? undefined) !== this.from) {
-      const ids = pins === PINS ? "" : (pins?.map((pin) => pin.id).join("\n") ?? this.choice.replace(FROM, "").trim());
+      const ids = pins === PINS ? "" : (pins?.map((pin) => pin.id).join("\n") ?? this.#choice.replace(FROM, "").trim());
       const lines = [pins?.length === 0 ? "none" : ids, from && `from ${from}`].filter(Boolean);
       if (lines.length > 0) writeFileSync(this.choicePath, `${lines.join("\n")}\n`);
       else rmSync(this.choicePath, { force: true });
-      this.chosen = undefined;
+      this.#chosen = undefined;
     }
 
     const kept = this.kept.map((pin) => `${pin.id}.br`);
@@ -89,7 +89,7 @@ export class Store {
     }
   }
 
-  private readAny(pin: Pin): Buffer | undefined {
+  #readAny(pin: Pin): Buffer | undefined {
     try {
       return readFileSync(this.pathOf(pin));
     } catch {

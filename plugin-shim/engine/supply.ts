@@ -15,7 +15,7 @@ import { findOrigin, type Source, sourceAt } from "./source";
 import { ENGINES_FOLDER, lfsAdvice, store } from "./store";
 
 export class YarnSupply implements Supply {
-  private found?: Promise<Source[]>;
+  #found?: Promise<Source[]>;
 
   /** @param from A source to use in place of the project's. */
   constructor(
@@ -34,11 +34,11 @@ export class YarnSupply implements Supply {
   /** The one that the project has chosen, then the place that the plugin came from. */
   sources(): Promise<Source[]> {
     const from = this.from ?? store.from;
-    this.found ??= (async () =>
+    this.#found ??= (async () =>
       [from && sourceAt(this.configuration, from), !this.from && (await findOrigin(this.configuration))].filter(
         (source) => typeof source === "object",
       ))();
-    return this.found;
+    return this.#found;
   }
 
   async obtain(pin: Pin): Promise<string> {
@@ -48,7 +48,7 @@ export class YarnSupply implements Supply {
     if (unpacked && hasSize(store.pathOf(pin), pin.packedSize)) return unpacked;
 
     try {
-      const packed = store.read(pin) ?? ((await this.fetchAndStore([pin])).get(pin) as Buffer);
+      const packed = store.read(pin) ?? ((await this.#fetchAndStore([pin])).get(pin) as Buffer);
       return unpacked ?? unpack(pin, packed);
     } catch (error) {
       if (unpacked) return unpacked;
@@ -58,11 +58,11 @@ export class YarnSupply implements Supply {
 
   /** Stores the kept engines that are missing, as far as they can be had. */
   async complete(): Promise<void> {
-    if (!store.kept.every((pin) => store.read(pin)) && !isIgnored([__filename])) await this.fetchAndStore([]);
+    if (!store.kept.every((pin) => store.read(pin)) && !isIgnored([__filename])) await this.#fetchAndStore([]);
   }
 
   warn(text: string): Promise<void> {
-    return this.tell([{ kind: "warning", text }]);
+    return this.#tell([{ kind: "warning", text }]);
   }
 
   /** Fetches an engine, and stores nothing. */
@@ -81,19 +81,19 @@ export class YarnSupply implements Supply {
       try {
         engines.set(pin, store.read(pin) ?? (await fetchFrom(sources, pin)));
       } catch (error) {
-        if (needed.includes(pin)) throw missing(pin, this.pathOf(pin), sources, error);
+        if (needed.includes(pin)) throw missing(pin, this.#pathOf(pin), sources, error);
       }
     };
     await Promise.all(pins.map(gatherOne));
     return engines;
   }
 
-  private pathOf(pin: Pin): string {
+  #pathOf(pin: Pin): string {
     return join(this.folder, `${pin.id}.br`);
   }
 
   /** Where git ignores the plugin, no other machine will see the store, so this one's engine is enough. */
-  private async fetchAndStore(needed: Pin[]): Promise<Map<Pin, Buffer>> {
+  async #fetchAndStore(needed: Pin[]): Promise<Map<Pin, Buffer>> {
     const { folder } = this;
     const isPrivate = isIgnored([__filename]);
     const wanted = isPrivate ? needed : store.kept;
@@ -106,16 +106,16 @@ export class YarnSupply implements Supply {
         "Clones may need the plugin's source; fix that, then run 'yarn catalogs engines'.";
       await print(this.configuration, this.stderr, { lines: [{ kind: "warning", text }] });
     } else if (pointer) {
-      await this.warn(`${lfsAdvice(this.pathOf(pointer))} This time it was fetched from the plugin's source.`);
+      await this.warn(`${lfsAdvice(this.#pathOf(pointer))} This time it was fetched from the plugin's source.`);
     } else if (!isPrivate || !(await this.sources()).some((source) => source.isRemote)) {
       const text = `Stored the catalogs engines in ${folder}. Commit that folder with the plugin.`;
-      await this.tell([{ kind: "info", text }, ...ignoredWarnings(folder)]);
+      await this.#tell([{ kind: "info", text }, ...ignoredWarnings(folder)]);
     }
     return engines;
   }
 
   /** Some pipelines fail on any stderr, so news goes to stdout unless that is records or Markdown. */
-  private tell(lines: Line[]): Promise<void> {
+  #tell(lines: Line[]): Promise<void> {
     const command = commandOf(this.configuration);
     const { json, format } = (command ?? {}) as { json?: unknown; format?: unknown };
     const isData = this.isJson || json || format === "markdown";

@@ -9,7 +9,7 @@ import type { FilesRead } from "../protocol/types";
 const sha256 = (content: string | Buffer) => createHash("sha256").update(content).digest("hex");
 
 export class CleanRecord {
-  private readonly startTime = Date.now();
+  readonly #startTime = Date.now();
 
   private constructor(
     private readonly path: string,
@@ -27,7 +27,7 @@ export class CleanRecord {
   get holds(): boolean {
     try {
       const text = readFileSync(this.path, "utf8");
-      return text === this.textFor(JSON.parse(text).files);
+      return text === this.#textFor(JSON.parse(text).files);
     } catch {
       return false;
     }
@@ -35,16 +35,16 @@ export class CleanRecord {
 
   save(files: FilesRead): void {
     try {
-      const text = this.textFor(files);
+      const text = this.#textFor(files);
       // If a file changed meanwhile, nobody knows which text the engine saw.
-      const isSettled = files.present.every((path) => statSync(path).ctimeMs < this.startTime);
+      const isSettled = files.present.every((path) => statSync(path).ctimeMs < this.#startTime);
       if (isSettled && !files.absent.some(existsSync)) writeFileSync(this.path, text);
     } catch {
       // The next install asks the engine again.
     }
   }
 
-  private textFor(files: FilesRead): string {
+  #textFor(files: FilesRead): string {
     const hashes = files.present.map((path) => sha256(readFileSync(path)));
     return JSON.stringify({ files, request: this.request, hashes, appeared: files.absent.filter(existsSync) });
   }

@@ -21,11 +21,11 @@ export const invocationFor = (json: boolean): Invocation => ({ format: json ? "j
  * caller.
  */
 export class Conversation {
-  private engine?: Promise<Engine>;
-  private found?: Promise<Project>;
+  #engine?: Promise<Engine>;
+  #found?: Promise<Project>;
   /** What `sync: auto` applies to the rc, which Yarn has read without it. */
-  private assumed?: Staging;
-  private readonly startTime = Date.now();
+  #assumed?: Staging;
+  readonly #startTime = Date.now();
 
   constructor(
     readonly context: CommandContext,
@@ -39,20 +39,20 @@ export class Conversation {
   }
 
   about(project: Project): this {
-    this.found = Promise.resolve(project);
-    stage(project, this.assumed);
+    this.#found = Promise.resolve(project);
+    stage(project, this.#assumed);
     return this;
   }
 
   /** This parses the lockfile and every manifest, so it waits until something needs it. */
   project(): Promise<Project> {
     const { cwd, plugins } = this.context;
-    this.found ??= Configuration.find(cwd, plugins).then(async (configuration) => {
+    this.#found ??= Configuration.find(cwd, plugins).then(async (configuration) => {
       const { project } = await Project.find(configuration, cwd);
       this.about(project);
       return project;
     });
-    return this.found;
+    return this.#found;
   }
 
   /** For a request that counts uses. Undefined if a plugin fails, and the engine then says that it cannot know them. */
@@ -65,7 +65,7 @@ export class Conversation {
   }
 
   async runConstraints(): Promise<ConstraintsAnswer> {
-    return await this.showing("Running the constraints", runConstraints(await this.project()));
+    return await this.#showing("Running the constraints", runConstraints(await this.project()));
   }
 
   /** Runs a command's body, turns a refusal or a missing engine into one message, and ends the engine. */
@@ -83,10 +83,10 @@ export class Conversation {
   }
 
   async begin<K extends Operation>(request: Request<K>): Promise<Reply<K>> {
-    this.engine ??= Engine.start(this.settings, this.context.stderr, invocationFor(this.json));
-    const engine = await this.showing("Fetching the catalogs engine", this.engine);
+    this.#engine ??= Engine.start(this.settings, this.context.stderr, invocationFor(this.json));
+    const engine = await this.#showing("Fetching the catalogs engine", this.#engine);
     const waiting = "Waiting for the catalogs; another command may hold their lock";
-    const reply = await this.serve<K>(await this.showing(waiting, engine.call(request)));
+    const reply = await this.#serve<K>(await this.#showing(waiting, engine.call(request)));
     if (reply.question || !reply.needsWorkspacePaths || request.workspacePaths) return reply;
     await this.print(reply.synced ?? {});
     const { workspaces } = await this.project();
@@ -95,8 +95,8 @@ export class Conversation {
 
   /** Answers the engine's last question. */
   async resume<K extends Operation>(answer: Answers[keyof Answers]): Promise<Reply<K>> {
-    const engine = await (this.engine as Promise<Engine>);
-    return await this.serve(await engine.send(answer));
+    const engine = await (this.#engine as Promise<Engine>);
+    return await this.#serve(await engine.send(answer));
   }
 
   /**
@@ -116,25 +116,25 @@ export class Conversation {
 
   print({ lines = [], synced, footer }: Printout, stream = this.context.stdout): Promise<void> {
     const all = [...(synced?.lines ?? []), ...lines];
-    return print(this.settings, stream, { lines: all, footer, json: this.json, startTime: this.startTime });
+    return print(this.settings, stream, { lines: all, footer, json: this.json, startTime: this.#startTime });
   }
 
   async close(): Promise<void> {
-    await (await this.engine?.catch(() => undefined))?.close();
+    await (await this.#engine?.catch(() => undefined))?.close();
   }
 
-  private readonly showing: Showing = (activity, work) =>
+  readonly #showing: Showing = (activity, work) =>
     this.json ? work : withProgress(this.settings, this.context.stdout, activity, work);
 
-  private async serve<K extends Operation>(reply: Reply): Promise<Reply<K>> {
+  async #serve<K extends Operation>(reply: Reply): Promise<Reply<K>> {
     const assumed = reply.question?.assume;
-    this.assumed = assumed ?? this.assumed;
-    if (assumed && this.found) stage(await this.found, assumed);
-    const answer = reply.question && (await this.answer(reply.question));
+    this.#assumed = assumed ?? this.#assumed;
+    if (assumed && this.#found) stage(await this.#found, assumed);
+    const answer = reply.question && (await this.#answer(reply.question));
     return answer ? await this.resume(answer) : (reply as Reply<K>);
   }
 
-  private async answer(question: Question): Promise<Answers[keyof Answers] | undefined> {
+  async #answer(question: Question): Promise<Answers[keyof Answers] | undefined> {
     const { confirm: asked, match, constraints, command, resolve } = question;
     if (asked) {
       await this.print(asked);
@@ -145,7 +145,7 @@ export class Conversation {
       return { names: match.names.filter((name) => name.match(miscUtils.buildIgnorePattern([match.pattern]) ?? "")) };
     if (command || resolve || constraints?.afterSaving) return undefined;
     if (constraints) return await this.runConstraints();
-    return await answerFrom(await this.project(), question, this.showing);
+    return await answerFrom(await this.project(), question, this.#showing);
   }
 }
 

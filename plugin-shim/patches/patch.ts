@@ -23,18 +23,18 @@ export class Patch {
 
 /** A value kept on one of Yarn's objects, where every copy of this plugin in the process finds it. */
 export class Slot<T> {
-  private readonly key: symbol;
+  readonly #key: symbol;
 
   constructor(name: string) {
-    this.key = Symbol.for(`yarn-plugin-catalogs/${name}`);
+    this.#key = Symbol.for(`yarn-plugin-catalogs/${name}`);
   }
 
   get(owner: object | null | undefined): T | undefined {
-    return owner ? Reflect.get(owner, this.key) : undefined;
+    return owner ? Reflect.get(owner, this.#key) : undefined;
   }
 
   set(owner: object, value: T | undefined): void {
-    Reflect.set(owner, this.key, value);
+    Reflect.set(owner, this.#key, value);
   }
 }
 
