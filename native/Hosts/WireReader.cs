@@ -69,10 +69,10 @@ internal static class WireReader
     private static object Word(string word, Type type)
     {
         var names = Enum.GetNames(type);
-        var name = Array.Find(names, each => WireShape.NameOf(each) == word);
-        return name is null
+        var index = Array.FindIndex(names, each => WireShape.NameOf(each) == word);
+        return index < 0
             ? throw Expected("one of " + string.Join(", ", names.Select(WireShape.NameOf)))
-            : Enum.Parse(type, name);
+            : Enum.ToObject(type, Enum.GetValuesAsUnderlyingType(type).GetValue(index)!);
     }
 
     private static Dictionary<string, string> Map(ref Utf8JsonReader reader)
