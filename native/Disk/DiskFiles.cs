@@ -14,7 +14,7 @@ internal sealed class DiskFiles : IFiles
     {
         try
         {
-            return new SourceFile(name, ReadBytes(path, name));
+            return new SourceFile(name, QuickRead.Of(path) ?? ReadBytes(path, name));
         }
         catch (IOException error) when (error is FileNotFoundException or DirectoryNotFoundException)
         {
