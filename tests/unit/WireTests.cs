@@ -7,7 +7,6 @@ using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using Catalogs.Commands;
 using Catalogs.Hosts;
-using Catalogs.Operations.Updates.Planning;
 using Catalogs.Output;
 using Catalogs.Text;
 
