@@ -8,15 +8,10 @@ import type { Answer, Operation, Reply, Request } from "../protocol/requests";
 import type { Answers, ConstraintsAnswer, Invocation, Line, PluginUse, Question, Staging } from "../protocol/types";
 import { confirm, print } from "../terminal/printing";
 import { withProgress } from "../terminal/progress";
-import { askAdvisories } from "./advisories";
+import { answerFrom, type Showing } from "./answers";
 import { runConstraints } from "./constraints";
-import { describeGraph } from "./graph";
-import { describeLocked } from "./locks";
-import { describeProject } from "./memory";
 import { foreignHooks, pluginUses } from "./otherPlugins";
 import { Refusal } from "./refusal";
-import { lookUp } from "./registry";
-import { fetchFile } from "./sources";
 
 export const invocationFor = (json: boolean): Invocation => ({ format: json ? "json" : "text", answers: true });
 
@@ -26,11 +21,11 @@ export const invocationFor = (json: boolean): Invocation => ({ format: json ? "j
  * caller.
  */
 export class Conversation {
-  private engine?: Promise<Engine>;
-  private found?: Promise<Project>;
+  #engine?: Promise<Engine>;
+  #found?: Promise<Project>;
   /** What `sync: auto` applies to the rc, which Yarn has read without it. */
-  private assumed?: Staging;
-  private readonly startTime = Date.now();
+  #assumed?: Staging;
+  readonly #startTime = Date.now();
 
   constructor(
     readonly context: CommandContext,
@@ -44,20 +39,20 @@ export class Conversation {
   }
 
   about(project: Project): this {
-    this.found = Promise.resolve(project);
-    stage(project, this.assumed);
+    this.#found = Promise.resolve(project);
+    stage(project, this.#assumed);
     return this;
   }
 
   /** This parses the lockfile and every manifest, so it waits until something needs it. */
   project(): Promise<Project> {
     const { cwd, plugins } = this.context;
-    this.found ??= Configuration.find(cwd, plugins).then(async (configuration) => {
+    this.#found ??= Configuration.find(cwd, plugins).then(async (configuration) => {
       const { project } = await Project.find(configuration, cwd);
       this.about(project);
       return project;
     });
-    return this.found;
+    return this.#found;
   }
 
   /** For a request that counts uses. Undefined if a plugin fails, and the engine then says that it cannot know them. */
@@ -70,7 +65,7 @@ export class Conversation {
   }
 
   async runConstraints(): Promise<ConstraintsAnswer> {
-    return await this.showing("Running the constraints", runConstraints(await this.project()));
+    return await this.#showing("Running the constraints", runConstraints(await this.project()));
   }
 
   /** Runs a command's body, turns a refusal or a missing engine into one message, and ends the engine. */
@@ -88,10 +83,10 @@ export class Conversation {
   }
 
   async begin<K extends Operation>(request: Request<K>): Promise<Reply<K>> {
-    this.engine ??= Engine.start(this.settings, this.context.stderr, invocationFor(this.json));
-    const engine = await this.showing("Fetching the catalogs engine", this.engine);
+    this.#engine ??= Engine.start(this.settings, this.context.stderr, invocationFor(this.json));
+    const engine = await this.#showing("Fetching the catalogs engine", this.#engine);
     const waiting = "Waiting for the catalogs; another command may hold their lock";
-    const reply = await this.serve<K>(await this.showing(waiting, engine.call(request)));
+    const reply = await this.#serve<K>(await this.#showing(waiting, engine.call(request)));
     if (reply.question || !reply.needsWorkspacePaths || request.workspacePaths) return reply;
     await this.print(reply.synced ?? {});
     const { workspaces } = await this.project();
@@ -100,8 +95,8 @@ export class Conversation {
 
   /** Answers the engine's last question. */
   async resume<K extends Operation>(answer: Answers[keyof Answers]): Promise<Reply<K>> {
-    const engine = await (this.engine as Promise<Engine>);
-    return await this.serve(await engine.send(answer));
+    const engine = await (this.#engine as Promise<Engine>);
+    return await this.#serve(await engine.send(answer));
   }
 
   /**
@@ -121,36 +116,26 @@ export class Conversation {
 
   print({ lines = [], synced, footer }: Printout, stream = this.context.stdout): Promise<void> {
     const all = [...(synced?.lines ?? []), ...lines];
-    return print(this.settings, stream, { lines: all, footer, json: this.json, startTime: this.startTime });
+    return print(this.settings, stream, { lines: all, footer, json: this.json, startTime: this.#startTime });
   }
 
   async close(): Promise<void> {
-    await (await this.engine?.catch(() => undefined))?.close();
+    await (await this.#engine?.catch(() => undefined))?.close();
   }
 
-  private showing<T>(activity: string, work: Promise<T>): Promise<T> {
-    return this.json ? work : withProgress(this.settings, this.context.stdout, activity, work);
-  }
+  readonly #showing: Showing = (activity, work) =>
+    this.json ? work : withProgress(this.settings, this.context.stdout, activity, work);
 
-  private async serve<K extends Operation>(reply: Reply): Promise<Reply<K>> {
+  async #serve<K extends Operation>(reply: Reply): Promise<Reply<K>> {
     const assumed = reply.question?.assume;
-    this.assumed = assumed ?? this.assumed;
-    if (assumed && this.found) stage(await this.found, assumed);
-    const answer = reply.question && (await this.answer(reply.question));
+    this.#assumed = assumed ?? this.#assumed;
+    if (assumed && this.#found) stage(await this.#found, assumed);
+    const answer = reply.question && (await this.#answer(reply.question));
     return answer ? await this.resume(answer) : (reply as Reply<K>);
   }
 
-  private async answer({
-    confirm: asked,
-    match,
-    locked,
-    versions,
-    fetch,
-    manifests,
-    constraints,
-    graph,
-    advisories,
-  }: Question): Promise<Answers[keyof Answers] | undefined> {
+  async #answer(question: Question): Promise<Answers[keyof Answers] | undefined> {
+    const { confirm: asked, match, constraints, command, resolve } = question;
     if (asked) {
       await this.print(asked);
       return { yes: (await confirm(this.context, asked.text, asked.byDefault)) ?? undefined };
@@ -158,18 +143,9 @@ export class Conversation {
     // Yarn does not lend its glob matcher, but this helper is built on it.
     if (match)
       return { names: match.names.filter((name) => name.match(miscUtils.buildIgnorePattern([match.pattern]) ?? "")) };
-    if (constraints && !constraints.afterSaving) return await this.runConstraints();
-    if (graph) return await this.showing("Following the dependencies", describeGraph(await this.project(), graph));
-    if (advisories)
-      return await this.showing(
-        "Asking for advisories",
-        askAdvisories((await this.project()).configuration, advisories),
-      );
-    if (locked) return describeLocked(await this.project(), locked);
-    if (versions)
-      return { packages: await this.showing("Looking up versions", lookUp(await this.project(), versions)) };
-    if (fetch) return await this.showing("Fetching a source", fetchFile(await this.project(), fetch));
-    return manifests ? describeProject(await this.project()) : undefined;
+    if (command || resolve || constraints?.afterSaving) return undefined;
+    if (constraints) return await this.runConstraints();
+    return await answerFrom(await this.project(), question, this.#showing);
   }
 }
 
