@@ -10,42 +10,74 @@ internal sealed record OutsideDependency(string Owner, string Label, string Fiel
 /// <summary>A reference that another Yarn plugin gives a package or a workspace.</summary>
 internal sealed record PluginUse(string Owner, string Package, string Range);
 
-/// <summary>A reference to a group.</summary>
-/// <param name="Owner">The path of its workspace, or its <see cref="OutsideDependency.Owner"/>.</param>
-internal sealed record Use(string Owner, GroupName Group, string Package);
-
 /// <summary>Which references reach which entries, through whichever group.</summary>
 internal sealed class Uses
 {
     private readonly CatalogSet catalogs;
-    private readonly ILookup<Entry?, Use> byEntry;
-    private readonly HashSet<GroupName> referencedGroups;
-    private readonly HashSet<Location?> reachedLines;
+
+    /// <summary>In each list, the uses of one owner are next to each other.</summary>
+    private readonly Dictionary<Entry, List<Use>> byEntry = [];
+    private readonly HashSet<GroupName> referencedGroups = [];
 
     public Uses(CatalogSet catalogs, IEnumerable<Workspace> workspaces, IEnumerable<OutsideDependency> outside)
     {
-        var references = FindAll(workspaces, outside);
         this.catalogs = catalogs;
-        byEntry = references.ToLookup(use => catalogs.Find(use.Group, use.Package));
-        reachedLines = [.. byEntry.Select(uses => uses.Key).OfType<Entry>().Select(entry => entry.Location)];
-        referencedGroups = [.. references.Select(use => use.Group)];
+        var byOwner = outside.ToLookup(dependency => dependency.Owner);
+        HashSet<string> paths = [];
+        Use? last = null;
+        foreach (var workspace in workspaces)
+        {
+            paths.Add(workspace.Path);
+            foreach (var dependency in workspace.Dependencies)
+                Add(workspace.Path, dependency.Package, dependency.Range);
+            foreach (var dependency in byOwner[workspace.Path])
+                Add(workspace.Path, dependency.Package, dependency.Range);
+        }
+        foreach (var dependency in byOwner.Where(owned => !paths.Contains(owned.Key)).SelectMany(owned => owned))
+            Add(dependency.Owner, dependency.Package, dependency.Range);
+
+        void Add(string owner, string package, string range)
+        {
+            if (last is null || last.Owner != owner || last.Range != range)
+            {
+                if (GroupName.UsedBy(range) is not { } group)
+                    return;
+                last = new Use(owner, range, group);
+                referencedGroups.Add(group);
+            }
+            if (catalogs.Find(last.Group, package) is not { } entry)
+                return;
+            if (byEntry.TryGetValue(entry, out var uses))
+                uses.Add(last);
+            else
+                byEntry[entry] = [last];
+        }
     }
+
+    private HashSet<Location?> ReachedLines => field ??= [.. byEntry.Keys.Select(entry => entry.Location)];
 
     /// <summary>
     /// A line that groups share through an alias or merge is in use for all of them if it is for one.
     /// </summary>
-    public bool Reach(Entry entry) => reachedLines.Contains(entry.Location);
+    public bool Reach(Entry entry) => ReachedLines.Contains(entry.Location);
 
     /// <summary>The workspaces and other owners that reach an entry through a group or its descendants.</summary>
-    public int Count(Entry entry, GroupName through) =>
-        byEntry[entry]
-            .Where(use => through == entry.Group || use.Group.Lineage().Contains(through))
-            .DistinctBy(use => use.Owner)
-            .Count();
+    public int Count(Entry entry, GroupName through)
+    {
+        var count = 0;
+        string? counted = null;
+        foreach (var use in Of(entry))
+        {
+            if (use.Owner == counted || (through != entry.Group && !use.Group.IsWithin(through)))
+                continue;
+            counted = use.Owner;
+            count++;
+        }
+        return count;
+    }
 
     /// <summary>Those that reach any of these entries.</summary>
-    public int Count(IEnumerable<Entry> entries) =>
-        entries.SelectMany(entry => byEntry[entry]).DistinctBy(use => use.Owner).Count();
+    public int Count(IEnumerable<Entry> entries) => entries.SelectMany(Of).DistinctBy(use => use.Owner).Count();
 
     /// <summary>
     /// The groups without these entries. A group that loses its last one goes too, unless something still names it.
@@ -65,22 +97,9 @@ internal sealed class Uses
         return groups.FindAll(group => needed.Contains(group.Name));
     }
 
-    private static List<Use> FindAll(IEnumerable<Workspace> workspaces, IEnumerable<OutsideDependency> outside)
-    {
-        List<Use> uses = [];
-        foreach (var workspace in workspaces)
-        {
-            foreach (var dependency in workspace.Dependencies)
-            {
-                if (GroupName.UsedBy(dependency.Range) is { } group)
-                    uses.Add(new Use(workspace.Path, group, dependency.Package));
-            }
-        }
-        foreach (var dependency in outside)
-        {
-            if (GroupName.UsedBy(dependency.Range) is { } group)
-                uses.Add(new Use(dependency.Owner, group, dependency.Package));
-        }
-        return uses;
-    }
+    private List<Use> Of(Entry entry) => byEntry.GetValueOrDefault(entry) ?? [];
+
+    /// <summary>A reference to a group, for whichever package.</summary>
+    /// <param name="Owner">The path of its workspace, or its <see cref="OutsideDependency.Owner"/>.</param>
+    private sealed record Use(string Owner, string Range, GroupName Group);
 }

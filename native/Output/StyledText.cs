@@ -16,7 +16,7 @@ internal sealed class StyledText
     public StyledText(int literalLength, int formattedCount) =>
         spans = new((formattedCount * 2) + Math.Min(literalLength, 1));
 
-    public int Width => spans.Sum(span => span.Text.Length);
+    public int Width { get; private set; }
 
     public static StyledText Of(StyledText text) => text;
 
@@ -35,15 +35,24 @@ internal sealed class StyledText
         return printable.ToString();
     }
 
-    public void AppendLiteral(string text) => spans.Add((text, null));
+    public void AppendLiteral(string text) => Append(text, null);
 
-    public void AppendFormatted(StyledText text) => spans.AddRange(text.spans);
+    public void AppendFormatted(StyledText text)
+    {
+        spans.AddRange(text.spans);
+        Width += text.Width;
+    }
 
     public void AppendFormatted(object? value, string? format = null) =>
-        spans.Add((Printable(value?.ToString() ?? ""), format));
+        Append(Printable(value?.ToString() ?? ""), format);
 
-    public string Render(bool colour) =>
-        string.Concat(spans.Select(span => colour ? Coloured(span.Text, span.Style) : span.Text));
+    public string Render(bool colour)
+    {
+        var parts = new string[spans.Count];
+        for (var index = 0; index < parts.Length; index++)
+            parts[index] = colour ? Coloured(spans[index].Text, spans[index].Style) : spans[index].Text;
+        return string.Concat(parts);
+    }
 
     private static string Escape(char character)
     {
@@ -66,4 +75,10 @@ internal sealed class StyledText
             "cyan" => 36,
             _ => throw new ArgumentException($"Unknown style '{style}'.", nameof(style)),
         };
+
+    private void Append(string text, string? style)
+    {
+        spans.Add((text, style));
+        Width += text.Length;
+    }
 }

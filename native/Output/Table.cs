@@ -24,7 +24,8 @@ internal sealed class Table
 
     private static StyledText Align(StyledText[] row, List<int> widths)
     {
-        var line = row[0];
+        var line = new StyledText(literalLength: 0, formattedCount: row.Length);
+        line.AppendFormatted(row[0]);
         var start = 0;
         for (var column = 1; column < row.Length; column++)
         {
@@ -33,8 +34,8 @@ internal sealed class Table
                 start += widthBefore + Gap;
             if (row[column].Width == 0)
                 continue;
-            var padding = new string(' ', Math.Max(start - line.Width, Gap));
-            line = $"{line}{padding}{row[column]}";
+            line.AppendLiteral(new string(' ', Math.Max(start - line.Width, Gap)));
+            line.AppendFormatted(row[column]);
         }
         return line;
     }
@@ -45,7 +46,8 @@ internal sealed class Table
     private int WidthOf(int column)
     {
         var aligned = rows.Where(row => row.Length > 1 && column < row.Length);
-        var sorted = aligned.Select(row => row[column].Width).Order().ToList();
+        var sorted = aligned.Select(row => row[column].Width).ToList();
+        sorted.Sort();
         if (AlignsAll)
             return sorted[^1];
         var usual = sorted[sorted.Count * 3 / 4];

@@ -38,7 +38,8 @@ internal static class ListView
                 UsesOf(each),
                 $"{GroupLists.Origin(each):dim}"
             );
-            report.Add(GroupLists.RecordOf(each));
+            if (report.HasRecords)
+                report.Add(GroupLists.RecordOf(each));
         }
         foreach (var (index, child) in listed.Children.Index())
         {

@@ -278,4 +278,6 @@ public class UpdateProperties
                 .Intersect([use.Package, $"{use.Owner}/{use.Package}", $"{use.Package}@{use.Group.Reference}"])
                 .Any();
     }
+
+    private sealed record Use(string Owner, GroupName Group, string Package);
 }
