@@ -8,19 +8,7 @@ internal sealed record ExceptionRule(
     IReadOnlyList<PackagePattern> Packages,
     IReadOnlyList<WorkspacePattern>? Workspaces,
     Location Location
-)
-{
-    public bool IsFor(Workspace workspace) =>
-        Workspaces is null || Workspaces.Any(pattern => pattern.Matches(workspace));
-
-    public bool Names(string package) => Packages.Any(pattern => pattern.Matches(package));
-
-    public bool CoversAnyIn(Workspace workspace) =>
-        IsFor(workspace)
-        && workspace.Dependencies.Any(each =>
-            each.Field != Field.Resolutions && Ranges.IsLiteral(each.Range) && Names(each.Key)
-        );
-}
+);
 
 /// <summary>An exception to write. Each text is a pattern that matches one package or workspace.</summary>
 internal sealed record NewException(IReadOnlyList<string> Packages, IReadOnlyList<string> Workspaces)

@@ -13,30 +13,35 @@ internal sealed class Family(IReadOnlyList<PackagePattern> packages, Location lo
 }
 
 /// <summary>Tells which family a package is in.</summary>
-internal sealed class Families(List<Family> all)
+internal sealed class Families
 {
-    private readonly ILookup<string, Family> byName = all.SelectMany(
-            family => family.Packages.Where(pattern => pattern.IsName),
-            (family, pattern) => new Claim(pattern, family)
-        )
-        .ToLookup(claim => claim.Pattern.Text, claim => claim.Family);
-
-    /// <summary>By their scope, which nearly every glob spells out, so that a package is tried against few.</summary>
-    private readonly ILookup<string, Claim> globs = all.SelectMany(
-            family => family.Packages.Where(pattern => !pattern.IsName),
-            (family, pattern) => new Claim(pattern, family)
-        )
-        .ToLookup(claim => ScopeOf(claim.Pattern.Text));
-
+    /// <summary>Names come first, and then the globs that spell out a scope.</summary>
+    private readonly List<Claim> claims;
+    private readonly PatternIndex index;
     private readonly Dictionary<Group, ILookup<Family?, Entry>> members = new(ReferenceEqualityComparer.Instance);
+
+    public Families(List<Family> all)
+    {
+        All = all;
+        var written = all.SelectMany(family => family.Packages, (family, pattern) => new Claim(pattern, family));
+        claims =
+        [
+            .. written.OrderBy(claim =>
+                claim.Pattern.IsName ? 0
+                : HasScope(claim.Pattern.Text) ? 1
+                : 2
+            ),
+        ];
+        index = PatternIndex.Of(claims.Select(claim => new[] { claim.Pattern }));
+    }
 
     public static Families None { get; } = new([]);
 
-    public List<Family> All => all;
+    public List<Family> All { get; }
 
-    public bool IsEmpty => all.Count == 0;
+    public bool IsEmpty => All.Count == 0;
 
-    public Family? Of(string package) => IsEmpty ? null : Claiming(package).FirstOrDefault();
+    public Family? Of(string package) => index.Matching(package) is [var first, ..] ? claims[first].Family : null;
 
     /// <summary>A group's entries, inherited ones too, for the other packages of a package's family.</summary>
     public IEnumerable<Entry> SiblingsIn(Group? group, string package) =>
@@ -45,12 +50,13 @@ internal sealed class Families(List<Family> all)
             : [];
 
     public IEnumerable<Family> Unmatched(CatalogSet catalogs) =>
-        IsEmpty ? [] : all.Where(family => !family.IsImported).Except(PackagesIn(catalogs).Select(Of).OfType<Family>());
+        IsEmpty ? [] : All.Where(family => !family.IsImported).Except(PackagesIn(catalogs).Select(Of).OfType<Family>());
 
     /// <summary>The packages that are named or have an entry, and are in more than one family.</summary>
     public IEnumerable<FamilyOverlap> Overlaps(CatalogSet catalogs)
     {
-        foreach (var package in IsEmpty ? [] : byName.Select(named => named.Key).Union(PackagesIn(catalogs)))
+        var named = claims.Where(claim => claim.Pattern.IsName).Select(claim => claim.Pattern.Text);
+        foreach (var package in IsEmpty ? [] : named.Concat(PackagesIn(catalogs)).Where(IsClaimedTwice).Distinct())
         {
             if (
                 Claiming(package).Distinct().OrderBy(family => family.Location.Offset).ToList()
@@ -65,12 +71,12 @@ internal sealed class Families(List<Family> all)
     {
         if (imported.Count == 0)
             return this;
-        var every = new Families([.. all, .. imported]);
+        var every = new Families([.. All, .. imported]);
         var joinedTo = every.All.ToDictionary(family => family);
-        var byPattern = every
-            .All.SelectMany(family => family.Packages, (family, pattern) => new Claim(pattern, family))
-            .ToLookup(claim => claim.Pattern.Text, claim => claim.Family);
-        foreach (var text in byPattern.Select(alike => alike.Key).Union(PackagesIn(catalogs)))
+        var byPattern = every.claims.ToLookup(claim => claim.Pattern.Text, claim => claim.Family);
+        foreach (
+            var text in byPattern.Select(alike => alike.Key).Union(PackagesIn(catalogs).Where(every.IsClaimedTwice))
+        )
         {
             var claiming = PackageName.IsValid(text) ? every.Claiming(text) : byPattern[text];
             var heads = claiming.Select(HeadOf).ToList();
@@ -98,20 +104,17 @@ internal sealed class Families(List<Family> all)
                 );
     }
 
-    public IEnumerable<Family> Claiming(string package)
-    {
-        var scope = ScopeOf(package);
-        var near = scope == "" ? globs[""] : globs[scope].Concat(globs[""]);
-        return byName[package]
-            .Concat(near.Where(claim => claim.Pattern.Matches(package)).Select(claim => claim.Family));
-    }
+    public IEnumerable<Family> Claiming(string package) =>
+        index.Matching(package).Select(position => claims[position].Family);
 
+    /// <summary>A package comes once for each group that defines it.</summary>
     private static IEnumerable<string> PackagesIn(CatalogSet catalogs) =>
-        catalogs.Groups.SelectMany(group => group.Own).Select(entry => entry.Package).Distinct();
+        catalogs.Groups.SelectMany(group => group.Own).Select(entry => entry.Package);
 
-    /// <summary>Empty for a name with no scope, and for a glob that leaves it open.</summary>
-    private static string ScopeOf(string text) =>
-        text.Split('/') is [['@', ..] scope, _] && !scope.AsSpan().ContainsAny('*', '?', '{') ? scope : "";
+    private static bool HasScope(string glob) =>
+        glob.Split('/') is [['@', ..] scope, _] && !scope.AsSpan().ContainsAny('*', '?', '{');
+
+    private bool IsClaimedTwice(string package) => index.Matching(package).Count > 1;
 
     private ILookup<Family?, Entry> MembersIn(Group group)
     {

@@ -41,6 +41,13 @@ internal sealed record Rule(IReadOnlyList<WorkspacePattern> Workspaces, Usage Us
 /// <summary>Everything in catalogs.yml but its groups.</summary>
 internal sealed record Policy
 {
+    // Each is set with its list, so that a copy never has the index of another.
+    private readonly PatternIndex included = PatternIndex.Empty;
+    private readonly PatternIndex ignored = PatternIndex.Empty;
+    private readonly PatternIndex rules = PatternIndex.Empty;
+    private readonly PatternIndex updates = PatternIndex.Empty;
+    private readonly PatternIndex placements = PatternIndex.Empty;
+
     /// <summary>Empty when <c>default</c> is unset or <c>max</c>.</summary>
     public IReadOnlyList<GroupName> Defaults { get; init; } = [];
     public bool DefaultsToMostUsed { get; init; }
@@ -48,14 +55,34 @@ internal sealed record Policy
     /// <summary>The level of a group that <see cref="GroupLevels"/> does not cover.</summary>
     public Level Level { get; init; } = Level.Warn;
     public IReadOnlyDictionary<GroupName, Level> GroupLevels { get; init; } = new Dictionary<GroupName, Level>();
-    public IReadOnlyList<WorkspacePattern> Included { get; init; } = [];
-    public IReadOnlyList<WorkspacePattern> Ignored { get; init; } = [];
-    public IReadOnlyList<Rule> Rules { get; init; } = [];
-    public IReadOnlyList<ExceptionRule> Exceptions { get; init; } = [];
-    public IReadOnlyList<UpdateRule> Updates { get; init; } = [];
+    public IReadOnlyList<WorkspacePattern> Included
+    {
+        get;
+        init => (field, included) = (value, PatternIndex.Of([value]));
+    } = [];
+    public IReadOnlyList<WorkspacePattern> Ignored
+    {
+        get;
+        init => (field, ignored) = (value, PatternIndex.Of([value]));
+    } = [];
+    public IReadOnlyList<Rule> Rules
+    {
+        get;
+        init => (field, rules) = (value, PatternIndex.Of(value.Select(rule => rule.Workspaces)));
+    } = [];
+    public Exceptions Exceptions { get; init; } = Exceptions.None;
+    public IReadOnlyList<UpdateRule> Updates
+    {
+        get;
+        init => (field, updates) = (value, PatternIndex.Of(value.Select(rule => rule.Packages)));
+    } = [];
     public SyncMode Sync { get; init; }
     public Requirement Require { get; init; }
-    public IReadOnlyList<Placement> Placements { get; init; } = [];
+    public IReadOnlyList<Placement> Placements
+    {
+        get;
+        init => (field, placements) = (value, PatternIndex.Of(value.Select(placement => placement.Packages)));
+    } = [];
 
     /// <summary>Whether peer dependencies may be references.</summary>
     public bool PeerReferences { get; init; }
@@ -68,8 +95,16 @@ internal sealed record Policy
     /// <summary>Whether an upgrade keeps to the versions that break no peer range.</summary>
     public bool RespectPeers { get; init; }
 
-    public IEnumerable<WorkspacePattern> Patterns =>
-        Included.Concat(Ignored).Concat(Rules.SelectMany(rule => rule.Workspaces));
+    /// <summary>The patterns of the options and of the rules that match no workspace.</summary>
+    public IEnumerable<WorkspacePattern> Unmatched(List<Workspace> workspaces)
+    {
+        List<WorkspacePattern> patterns = [.. Included, .. Ignored, .. Rules.SelectMany(rule => rule.Workspaces)];
+        var index = PatternIndex.Of(patterns.Select(pattern => new[] { pattern }));
+        HashSet<int> matched = [];
+        for (var next = 0; next < workspaces.Count && matched.Count < patterns.Count; next++)
+            matched.UnionWith(index.Matching(workspaces[next]));
+        return patterns.Where((_, position) => !matched.Contains(position));
+    }
 
     public bool Mentions(GroupName group) =>
         Defaults.Contains(group)
@@ -77,8 +112,16 @@ internal sealed record Policy
         || Updates.Any(rule => rule.Groups?.Contains(group) == true);
 
     /// <summary>The rule for how far a group's range for a package may move without being named, if any.</summary>
-    public UpdateRule? RuleFor(GroupName group, string package) =>
-        Updates.FirstOrDefault(rule => rule.Matches(group, package));
+    /// <param name="group">Null for a range that is in no group, which keeps to the rules that name none.</param>
+    public UpdateRule? RuleFor(GroupName? group, string package)
+    {
+        foreach (var position in updates.Matching(package))
+        {
+            if (Updates[position].Groups is not { } groups || (group is { } name && groups.Contains(name)))
+                return Updates[position];
+        }
+        return null;
+    }
 
     /// <summary>A group's own level, else its nearest ancestor's.</summary>
     public Level LevelOf(GroupName group)
@@ -89,7 +132,7 @@ internal sealed record Policy
     }
 
     public GroupName? PlacementOf(string package) =>
-        Placements.FirstOrDefault(placement => placement.Packages.Any(pattern => pattern.Matches(package)))?.Group;
+        placements.Matching(package) is [var first, ..] ? Placements[first].Group : null;
 
     /// <summary>Where a package's entry goes when no group is named. One that root has already stays there.</summary>
     public GroupName GroupFor(string package, CatalogSet catalogs)
@@ -101,10 +144,9 @@ internal sealed record Policy
 
     public WorkspacePolicy For(Workspace workspace, CatalogSet catalogs)
     {
-        var isCovered = !Ignored.Any(Matches) && (Included.Count == 0 || Included.Any(Matches));
-        var rule = isCovered ? Rules.FirstOrDefault(each => each.Workspaces.Any(Matches)) : null;
+        var isCovered =
+            ignored.Matching(workspace) is [] && (Included.Count == 0 || included.Matching(workspace) is not []);
+        var rule = isCovered && rules.Matching(workspace) is [var first, ..] ? Rules[first] : null;
         return new WorkspacePolicy(this, catalogs, workspace, isCovered, rule?.Usage);
-
-        bool Matches(WorkspacePattern pattern) => pattern.Matches(workspace);
     }
 }

@@ -14,7 +14,6 @@ internal sealed record SplitMember(GroupName Group, Entry Entry, ParsedRange Ran
 /// <summary>Finds the families that have come apart, in a group or in a workspace.</summary>
 internal sealed class Splits(CatalogSet catalogs, Policy policy)
 {
-    private readonly Dictionary<string, Family?> families = [];
     private readonly Dictionary<Entry, ParsedRange?> ranges = new(ReferenceEqualityComparer.Instance);
 
     public static List<Split> In(CatalogSet catalogs, Policy policy, List<Workspace> workspaces)
@@ -44,8 +43,11 @@ internal sealed class Splits(CatalogSet catalogs, Policy policy)
 
     private IEnumerable<Split> InWorkspace(Workspace workspace)
     {
-        var taken = ByFamily(workspace.Dependencies.Where(each => each.IsInstalled).Select(MemberOf));
-        foreach (var members in taken)
+        // Most workspaces take all their members from one group, and that group answers for them.
+        var taken = workspace.Dependencies.Select(MemberOf).OfType<SplitMember>().ToList();
+        if (taken.TrueForAll(member => member.Group == taken[0].Group))
+            yield break;
+        foreach (var members in ByFamily(taken))
         {
             var leader = members.MaxBy(member => member.Range.HighestFloor)!;
             var other = members.FirstOrDefault(member =>
@@ -63,7 +65,8 @@ internal sealed class Splits(CatalogSet catalogs, Policy policy)
 
     private SplitMember? MemberOf(Dependency dependency)
     {
-        var entry = FamilyOf(dependency.Key) is null ? null : catalogs.FindUsedBy(dependency);
+        var isMember = dependency.IsInstalled && FamilyOf(dependency.Key) is not null;
+        var entry = isMember ? catalogs.FindUsedBy(dependency) : null;
         return entry is null ? null : MemberOf(GroupName.UsedBy(dependency.Range)!.Value, entry, dependency);
     }
 
@@ -77,6 +80,5 @@ internal sealed class Splits(CatalogSet catalogs, Policy policy)
         return range?.Floor is null ? null : new SplitMember(group, entry, range, dependency);
     }
 
-    private Family? FamilyOf(string package) =>
-        families.TryGetValue(package, out var family) ? family : families[package] = policy.Families.Of(package);
+    private Family? FamilyOf(string package) => policy.Families.Of(package);
 }

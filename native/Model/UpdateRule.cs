@@ -12,9 +12,6 @@ internal sealed record UpdateRule(IReadOnlyList<GroupName>? Groups, IReadOnlyLis
     public string? Reason { get; init; }
 
     public Location? Location { get; init; }
-
-    public bool Matches(GroupName group, string package) =>
-        (Groups is null || Groups.Contains(group)) && (Packages is null || Packages.Any(each => each.Matches(package)));
 }
 
 /// <summary>The sizes of an update, as people write them.</summary>

@@ -8,10 +8,11 @@ namespace Catalogs.Model;
 internal sealed record WorkspacePattern(string Text, Glob Glob, Location Location)
 {
     public bool IsPath => Text.Contains('/') && Text[0] != '@';
+    public bool MatchesAll => Text is "*" or "**";
 
     public bool Matches(Workspace workspace)
     {
-        if (Text is "*" or "**")
+        if (MatchesAll)
             return true;
         var subject = IsPath ? workspace.Path : workspace.Name;
         return subject is not null && Glob.Matches(subject);

@@ -16,9 +16,9 @@ internal sealed record WorkspacePolicy(
     /// <summary>The groups in which a literal here should be looked for, the preferred one first.</summary>
     private List<Group> Candidates => field ??= FindCandidates();
 
-    private List<ExceptionRule> Exceptions => field ??= [.. Policy.Exceptions.Where(each => each.IsFor(Workspace))];
+    private Func<string, bool> IsExcepted => field ??= Policy.Exceptions.In(Workspace);
 
-    public bool Excepts(string package) => Exceptions.Exists(exception => exception.Names(package));
+    public bool Excepts(string package) => IsExcepted(package);
 
     /// <summary>
     /// The group that the policy puts a package's entry in is a candidate for it, whatever the defaults.

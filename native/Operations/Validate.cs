@@ -1,6 +1,7 @@
 using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Model.Versions;
+using Catalogs.Operations.Host;
 using Catalogs.Operations.Releases;
 using Catalogs.Project;
 using Catalogs.Text;
@@ -105,12 +106,10 @@ internal static class Validate
 
     private static IEnumerable<Diagnostic> IdleRules(Policy policy, List<Workspace> workspaces)
     {
-        var patterns = policy
-            .Patterns.Where(pattern => !workspaces.Exists(pattern.Matches))
-            .DistinctBy(pattern => pattern.Location);
+        var patterns = policy.Unmatched(workspaces).DistinctBy(pattern => pattern.Location);
         foreach (var pattern in patterns)
             yield return DependencyProblems.UnmatchedPattern(pattern.Location, pattern.Text, pattern.IsPath);
-        foreach (var exception in policy.Exceptions.Where(exception => !workspaces.Exists(exception.CoversAnyIn)))
+        foreach (var exception in policy.Exceptions.Unused(workspaces))
             yield return PolicyProblems.UnusedException(exception.Location);
     }
 

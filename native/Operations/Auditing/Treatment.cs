@@ -84,9 +84,7 @@ internal sealed class Treatment
             ? null
             : verdicts[edge.Name].FirstOrDefault(each => each.Member.Mover.Groups.Contains(edge.Group!.Value));
 
-    /// <summary>A range that is in no group keeps to the rules that name none.</summary>
-    public UpdateRule? RuleFor(Edge edge) =>
-        policy.Updates.FirstOrDefault(rule => rule.Groups is null && rule.Matches(GroupName.Root, edge.Name));
+    public UpdateRule? RuleFor(Edge edge) => policy.RuleFor(null, edge.Name);
 
     /// <summary>Whether its range is also that of an entry, which then decides the version.</summary>
     public bool FollowsEntry(Edge edge) => ofEntries.ContainsKey(edge.Line);

@@ -51,8 +51,7 @@ internal sealed record UpPatterns(IReadOnlyList<string> Words, Group? Group)
     }
 
     public static bool IsExcepted(CatalogStore store, Workspace workspace, Dependency dependency) =>
-        Ranges.IsLiteral(dependency.Range)
-        && store.Policy.Exceptions.Any(each => each.Names(dependency.Key) && each.IsFor(workspace));
+        Ranges.IsLiteral(dependency.Range) && store.Policy.Exceptions.In(workspace)(dependency.Key);
 
     public Matched Match(LoadedProject project, IHost host)
     {

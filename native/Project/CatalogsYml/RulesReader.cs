@@ -34,10 +34,10 @@ internal sealed class RulesReader(ShapeReader shapes)
         return [.. items.Select(ReadRule).OfType<Rule>()];
     }
 
-    public List<ExceptionRule> Exceptions(YamlNode? node)
+    public Exceptions Exceptions(YamlNode? node)
     {
         var items = shapes.Maps(node, "'exceptions'", "a list", "An exception", "a map with 'packages'");
-        return [.. items.Select(ReadException)];
+        return new Exceptions([.. items.Select(ReadException)]);
     }
 
     /// <param name="readGroup">Checks a group's name.</param>
