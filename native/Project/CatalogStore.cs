@@ -39,6 +39,10 @@ internal sealed record CatalogStore(CatalogsFile? Source, RcFile Rc)
     /// <summary>Set if plugins may add more of those, which only Yarn could list.</summary>
     public OtherPlugins? UnseenPlugins { get; init; }
 
+    /// <summary>Edited files, with the same outside references. <c>with</c> would keep the old drift.</summary>
+    public CatalogStore After(CatalogsFile? source, RcFile rc) =>
+        new(source, rc) { OutsideReferences = OutsideReferences };
+
     public bool MayBeUsedByPlugin(Entry entry) => UnseenPlugins?.MayUse(entry.Package) == true;
 
     public Uses UsesIn(IEnumerable<Workspace> workspaces) => new(Catalogs, workspaces, OutsideReferences);

@@ -83,7 +83,7 @@ internal static class MoveEntries
 
         var after = project with
         {
-            Store = new CatalogStore(source.Value, rc.Value) { OutsideReferences = outside },
+            Store = store.After(source.Value, rc.Value) with { OutsideReferences = outside },
             Workspaces = manifests.Value.Workspaces,
         };
         var shifts = new RangeShifts(project, after).Find();

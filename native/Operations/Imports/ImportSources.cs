@@ -2,6 +2,7 @@ using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Operations.Groups;
 using Catalogs.Operations.Host;
+using Catalogs.Operations.Yarn;
 using Catalogs.Project;
 using Catalogs.Project.CatalogsYml;
 using Catalogs.Project.Imports;
@@ -103,10 +104,7 @@ internal static class ImportSources
             return new Refusal(dropped);
 
         FileEdit[] edits = [new(old.File, pinned.File), new(source.Document.File, file!)];
-        var store = new CatalogStore(after, project.Project.Store.Rc)
-        {
-            OutsideReferences = project.Project.Store.OutsideReferences,
-        };
+        var store = project.Project.Store.After(after, project.Project.Store.Rc);
         return new ImportResult(project.Project with { Store = store }, MovesOf(old, pinned, pinning), review.Changes())
         {
             Edits = [.. edits.Where(edit => edit.ChangesBytes)],
@@ -162,10 +160,7 @@ internal static class ImportSources
                 Settings = store.Rc.Settings,
             }
             : store.Rc;
-        var after = result.After with
-        {
-            Store = new CatalogStore(store.Source, rc) { OutsideReferences = store.OutsideReferences },
-        };
+        var after = result.After with { Store = store.After(store.Source, rc) };
         var planned = new RegroupResult(after)
         {
             Edits = [.. result.Edits, .. applied.Value.Edits],

@@ -17,9 +17,7 @@ internal static class AuditTable
 
     public static void Render(AuditResult result, string summary, Report report)
     {
-        List<string> rows = [];
-        for (var rank = Advisory.Severities.Count - 1; rank >= 0; rank--)
-            rows.AddRange(result.Found.SelectMany(found => found.Advisories.Where(each => each.Rank == rank), RowOf));
+        var rows = AuditView.WorstFirst(result, RowOf).ToList();
         var shown = MarkdownTables.Fitting(rows, MarkdownTables.RoomForRows);
         if (rows.Count > 0)
         {

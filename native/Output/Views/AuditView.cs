@@ -25,13 +25,25 @@ internal static class AuditView
         }
 
         result.Found.ForEach(found => AddBlock(found, report));
-        for (var rank = Advisory.Severities.Count - 1; rank >= 0; rank--)
-            report.Add(result.Found.SelectMany(found => found.Advisories.Where(each => each.Rank == rank), RecordOf));
+        report.Add(WorstFirst(result, RecordOf));
         AddChanges(result, report);
         if (remaining.Count > 0)
             report.Add(AuditProblems.Remain(Summary(result, remaining)));
         else
             report.Done($"{Summary(result, remaining)}");
+    }
+
+    /// <summary>One item for each advisory of each version.</summary>
+    public static IEnumerable<T> WorstFirst<T>(AuditResult result, Func<Vulnerability, Advisory, T> itemOf)
+    {
+        for (var rank = Advisory.Severities.Count - 1; rank >= 0; rank--)
+        {
+            foreach (var found in result.Found)
+            {
+                foreach (var advisory in found.Advisories.Where(each => each.Rank == rank))
+                    yield return itemOf(found, advisory);
+            }
+        }
     }
 
     public static string Shortened(string title) => title.Length <= LongestTitle ? title : $"{title[..LongestTitle]}…";
