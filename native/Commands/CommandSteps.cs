@@ -63,6 +63,9 @@ internal abstract class CommandSteps<TProject, TRequest, TResult> : Command
     /// <param name="writes">Whether the result's edits will be written.</param>
     protected abstract Outcome<TResult> Drive(TProject project, TRequest request, IHost? host, bool writes);
 
+    /// <summary>The catalogs as the result's edits leave them, if it has them.</summary>
+    protected virtual CatalogStore? StoreAfter(TResult result) => null;
+
     /// <summary>The result with what can only be learnt once its edits are on disk.</summary>
     protected virtual TResult AfterWriting(TResult result, IHost? host) => result;
 
@@ -157,7 +160,7 @@ internal abstract class CommandSteps<TProject, TRequest, TResult> : Command
             session.Defer(folder, edits);
         else if (writes)
         {
-            session.Write(folder, edits);
+            session.Write(folder, edits, StoreAfter(result));
             result = AfterWriting(result, step.Host);
         }
 

@@ -18,4 +18,6 @@ internal abstract class RegroupingCommand<TRequest> : CommandSteps<LoadedProject
     protected sealed override bool MayPin(TRequest request) => true;
 
     protected sealed override CatalogStore? StoreToSync(LoadedProject project, TRequest request) => project.Store;
+
+    protected sealed override CatalogStore? StoreAfter(RegroupResult result) => result.After.Store;
 }

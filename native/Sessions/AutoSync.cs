@@ -6,6 +6,7 @@ using Catalogs.Operations.Host;
 using Catalogs.Project;
 using Catalogs.Project.CatalogsYml;
 using Catalogs.Project.History;
+using Catalogs.Text;
 
 namespace Catalogs.Sessions;
 
@@ -47,13 +48,10 @@ internal static class AutoSync
             : null;
 
     /// <summary>After a command that may have written either file.</summary>
-    public static void Remember(ProjectFolder folder)
+    /// <param name="expected">What the command meant the files to hold, if it has that at hand.</param>
+    public static void Remember(ProjectFolder folder, CatalogStore? expected)
     {
-        // Most projects without the option are told by its name, which saves reading both files again.
-        var files = new[] { CatalogsFile.UsualName, CatalogsFile.OtherName }.Select(folder.Read);
-        if (!files.Any(file => file.Text.Contains("sync")))
-            return;
-        if (new ProjectLoader(folder).Catalogs() is { Policy.Sync: SyncMode.Auto, IsUpToDate: true } store)
+        if (Stored(folder, expected) is { Policy.Sync: SyncMode.Auto, IsUpToDate: true } store)
             InStepRecord.Write(folder, store.Catalogs);
     }
 
@@ -79,6 +77,23 @@ internal static class AutoSync
             Changes = first.Rc.Catalogs.ChangesTo(current.Catalogs),
             Staging = Staging.Of(first.Rc.Catalogs, current.Catalogs, []),
         };
+    }
+
+    /// <summary>The catalogs as they are on disk. Parsing both files again is slow, and mostly not needed.</summary>
+    private static CatalogStore? Stored(ProjectFolder folder, CatalogStore? expected)
+    {
+        if (
+            expected is { Source: { } source, Rc: var rc }
+            && IsOnDisk(source.Document.File)
+            && IsOnDisk(rc.Document.File)
+        )
+            return expected.After(source, rc);
+
+        // Most projects without the option are told by its name.
+        var files = new[] { CatalogsFile.UsualName, CatalogsFile.OtherName }.Select(folder.Read);
+        return files.Any(file => file.Text.Contains("sync")) ? new ProjectLoader(folder).Catalogs() : null;
+
+        bool IsOnDisk(SourceFile file) => !new FileEdit(file, folder.Read(file.Name)).ChangesBytes;
     }
 
     private static bool IsOnlySpelling(Change change) =>

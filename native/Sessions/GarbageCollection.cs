@@ -4,7 +4,7 @@ namespace Catalogs.Sessions;
 
 internal static class GarbageCollection
 {
-    private const long Allowance = 320 * 1024 * 1024;
+    private const long MiB = 1024 * 1024;
 
     /// <summary>With a smaller rc, a run ends before its first collection anyway.</summary>
     private const long LargeRcBytes = 512 * 1024;
@@ -12,10 +12,11 @@ internal static class GarbageCollection
     private static bool wasPostponed;
 
     /// <summary>
-    /// A command that only reads keeps most of what it allocates until it exits, so collecting would copy much and free
-    /// little. Memory is only taken as it is used, and past the allowance collections resume by themselves.
+    /// A command keeps much of what it allocates until it exits, so collecting would copy much and free little. Memory
+    /// is only taken as it is used, and past the allowance collections resume by themselves.
     /// </summary>
-    public static void Postpone(ProjectFolder project)
+    /// <param name="toWrite">An edit holds each file twice, as it is and as it will be.</param>
+    public static void Postpone(ProjectFolder project, bool toWrite)
     {
         // The portable engine's collector cannot be told to wait.
         if (OperatingSystem.IsBrowser())
@@ -23,7 +24,8 @@ internal static class GarbageCollection
         if (wasPostponed || project.Files.SizeOf(project.PathOf(project.RcName)) <= LargeRcBytes)
             return;
         wasPostponed = true;
-        if (GC.GetGCMemoryInfo().TotalAvailableMemoryBytes > Allowance * 4)
-            GC.TryStartNoGCRegion(Allowance, lohSize: Allowance / 4);
+        var allowance = (toWrite ? 800 : 320) * MiB;
+        if (GC.GetGCMemoryInfo().TotalAvailableMemoryBytes > allowance * 4)
+            GC.TryStartNoGCRegion(allowance, lohSize: allowance / 4);
     }
 }

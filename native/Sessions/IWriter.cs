@@ -1,5 +1,6 @@
 using Catalogs.Disk;
 using Catalogs.Files;
+using Catalogs.Project;
 using Catalogs.Project.Installed;
 using Catalogs.Text;
 
@@ -12,7 +13,8 @@ internal interface IWriter : IDisposable
     void Lock(ProjectFolder folder);
 
     /// <summary>All of the edits, or none.</summary>
-    void Write(ProjectFolder folder, IReadOnlyList<FileEdit> edits);
+    /// <param name="expected">The catalogs as the edits leave them, if they are at hand.</param>
+    void Write(ProjectFolder folder, IReadOnlyList<FileEdit> edits, CatalogStore? expected);
 }
 
 /// <param name="onLongWait">Called if another command still has the lock after a second.</param>
@@ -29,10 +31,10 @@ internal sealed class DiskWriter(Action? onLongWait = null) : IWriter
         Replacement.ClearStaged(folder.PathOf(Lockfile.FileName));
     }
 
-    public void Write(ProjectFolder folder, IReadOnlyList<FileEdit> edits)
+    public void Write(ProjectFolder folder, IReadOnlyList<FileEdit> edits, CatalogStore? expected)
     {
         Commit.Write(folder, projectLock!, edits);
-        AutoSync.Remember(folder);
+        AutoSync.Remember(folder, expected);
     }
 
     public void Dispose() => projectLock?.Dispose();

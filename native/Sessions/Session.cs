@@ -1,5 +1,6 @@
 using Catalogs.Files;
 using Catalogs.Messages;
+using Catalogs.Project;
 using Catalogs.Text;
 
 namespace Catalogs.Sessions;
@@ -32,8 +33,9 @@ internal sealed class Session(IFiles files, IWriter? writer = null) : IDisposabl
         pending = null;
         if (toWrite)
             Lock(folder);
-        if (!isLocked)
-            GarbageCollection.Postpone(folder);
+        // An edit that Yarn resolves would keep that memory while Yarn needs its own.
+        if (!isLocked || !(invocation.Answers || invocation.Defer))
+            GarbageCollection.Postpone(folder, isLocked);
         return folder;
     }
 
@@ -47,7 +49,8 @@ internal sealed class Session(IFiles files, IWriter? writer = null) : IDisposabl
         return true;
     }
 
-    public void Write(ProjectFolder folder, IReadOnlyList<FileEdit> edits) => writer.Write(folder, edits);
+    public void Write(ProjectFolder folder, IReadOnlyList<FileEdit> edits, CatalogStore? expected = null) =>
+        writer.Write(folder, edits, expected);
 
     public void Defer(ProjectFolder folder, IReadOnlyList<FileEdit> edits) => pending = (folder, edits);
 

@@ -16,8 +16,12 @@ internal sealed class YamlRenamer(YamlDocument document, Func<PlacedText, string
         if (document.Root is not YamlMap root)
             return document;
 
+        var places = PlacedText.In(document).FindAll(placed => rename(placed) is not null);
+        if (places.Count == 0)
+            return document;
+
         List<Diagnostic> rereading = [];
-        var renamed = YamlReader.Read(document.File.WithText(RenameInText()), document.Dialect, rereading);
+        var renamed = YamlReader.Read(document.File.WithText(RenameInText(places)), document.Dialect, rereading);
         if (renamed?.Root is not YamlMap renamedRoot || rereading.HasErrors())
         {
             problems.AddRange(rereading.DefaultIfEmpty(FileProblems.UnsafeEdit(document.At(root))));
@@ -31,12 +35,11 @@ internal sealed class YamlRenamer(YamlDocument document, Func<PlacedText, string
         return YamlEditor.Edit(renamed, wanted, problems);
     }
 
-    private string RenameInText()
+    private string RenameInText(List<PlacedText> places)
     {
         var text = document.File.Text;
         var edits = new TextEdits(text);
-        var renamed = PlacedText.In(document).Where(placed => rename(placed) is not null);
-        foreach (var placed in renamed.DistinctBy(placed => placed.Scalar))
+        foreach (var placed in places.DistinctBy(placed => placed.Scalar))
         {
             var scalar = placed.Scalar;
             var written = YamlScalars.Write(rename(placed)!, scalar.Quoting, document.FirstQuoting, placed.InFlow);

@@ -57,7 +57,8 @@ internal sealed class MovedCatalogs(CatalogStore store, MovePlan plan)
         problems.Clear();
         var comments = store.Source is null ? TakeComments(store.Rc.Document, GroupInRc) : null;
         var before = comments is null ? store.Rc : Reread(comments.Remove(problems)?.File);
-        var rc = before is null ? null : Reread(new YamlRenamer(before.Document, NewText).Edit(problems)?.File);
+        var renamed = before is null ? null : new YamlRenamer(before.Document, NewText).Edit(problems);
+        var rc = renamed is null ? null : RcFile.Of(renamed) with { Settings = store.Rc.Settings };
         if (
             rc is not null
             && (comments is not null || rc.Catalogs.ChangesTo(catalogs).Count > 0 || rc.NeedsMending(catalogs))

@@ -52,9 +52,12 @@ internal sealed record RcFile(YamlDocument Document, CatalogSet Catalogs, List<D
         if (document is { Root: not (null or YamlMap) })
             new ShapeReader(document, found).WrongType(document.Root, "The file", "a map of Yarn's settings");
         problems.AddRange(found);
-        if (document is null || found.HasErrors())
-            return null;
+        return document is null || found.HasErrors() ? null : Of(document);
+    }
 
+    /// <param name="document">Read in Yarn's dialect, and a map unless it is empty.</param>
+    public static RcFile Of(YamlDocument document)
+    {
         List<Diagnostic> malformed = [];
         var groups = ReadGroups(RcValue.Of(document), new ShapeReader(document, malformed));
         return new RcFile(document, CatalogSet.Flat(groups), malformed);

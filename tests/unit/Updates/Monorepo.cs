@@ -12,6 +12,7 @@ using Catalogs.Operations.Init;
 using Catalogs.Operations.Updates;
 using Catalogs.Operations.Yarn;
 using Catalogs.Output.Formats;
+using Catalogs.Project;
 using Catalogs.Sessions;
 using Catalogs.Text;
 
@@ -266,7 +267,7 @@ internal sealed class Monorepo : IWriter
 
     void IWriter.Lock(ProjectFolder folder) { }
 
-    void IWriter.Write(ProjectFolder folder, IReadOnlyList<FileEdit> edits)
+    void IWriter.Write(ProjectFolder folder, IReadOnlyList<FileEdit> edits, CatalogStore? expected)
     {
         hasWritten = true;
         foreach (var (before, after) in edits)
