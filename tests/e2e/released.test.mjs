@@ -1,4 +1,5 @@
 // What earlier releases stored and spoke. Each folder of stored/ is a project as a release left it, plugin and all.
+// Versions 1, 2 and 3 are the bundles of 19f52fa, 92dfbb8 and a3a3106. The last is kept without its engines.
 import assert from "node:assert/strict";
 import { cpSync } from "node:fs";
 import { join } from "node:path";
@@ -94,4 +95,43 @@ test("the record of version 2 tells an edit of catalogs.yml from one of the rc, 
   assert.match((await bumped.refuses(() => bumped.yarn("install"))).stdout, /.yarnrc.yml is out of date/);
   await ok(bumped.yarn("catalogs pull"));
   assert.equal(bumped.read("catalogs.yml"), edited.read("catalogs.yml"));
+});
+
+test("a project of version 3 upgrades, and keeps its pins", async () => {
+  const project = stored(3);
+  const names = ["catalogs.yml", "catalogs.lock", "yarn.lock", ".yarn/catalogs/in-step", ".yarn/catalogs/entries"];
+  const files = () => names.map((name) => project.read(name));
+  const before = files();
+
+  // The registry lacks the source that is a package, so the pin alone has to serve.
+  await ok(project.yarn(["plugin", "import", PLUGIN]));
+  assert.deepEqual(validationOf(await ok(project.yarn("install --immutable"))), []);
+  assert.equal((await ok(project.yarn("catalogs validate"))).stdout, reported("✓ No problems in 3 workspaces"));
+  assert.match(
+    (await ok(project.yarn("catalogs list"))).stdout,
+    /b +1.0.0 +1 use +imported from @acme\/versions@1.0.0/,
+  );
+  assert.deepEqual(files(), before);
+
+  project.edit("catalogs.yml", "  root:\n", "  root:\n    c: 2.0.0\n");
+  assert.match((await project.yarn("catalogs apply")).stdout, /c: 2.0.0/);
+  assert.match((await project.refuses(() => project.yarn("catalogs validate"))).stdout, /yarn up .*\b[bc]@/);
+});
+
+test("the plugin of version 3 works with this engine", async () => {
+  const project = stored(3, { CATALOGS_ENGINE: ENGINE });
+  const pins = project.read("catalogs.lock");
+  for (const command of ["install --immutable", "catalogs validate", "catalogs set a@^2.0.0 --catalog=stable/next"])
+    await ok(project.yarn(command));
+  await ok(project.yarn("catalogs use stable/next a", WEB));
+  await ok(project.yarn("catalogs move --from=stable/next --to=stable --force"));
+  assert.equal(project.manifest("web").dependencies.a, "catalog:stable");
+
+  await ok(project.yarn("up b@2.0.0"));
+  assert.deepEqual(
+    project.resolutions().filter((each) => /^[abc]@/.test(each)),
+    ["a@npm:2.1.0", "b@npm:2.0.0", "c@npm:2.0.0"],
+  );
+  assert.equal(project.read("catalogs.lock"), pins);
+  await project.assertSettled();
 });
