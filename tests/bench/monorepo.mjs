@@ -1,5 +1,5 @@
-// Generates a monorepo: one parent group, three children that each override a tenth of it, 25 references a workspace,
-// and every option in use.
+// Generates a monorepo: one parent group, three children that each override a tenth of it, and an imported group that
+// is a tenth as large. A workspace has 25 references to the first four and one to the last. Every option is in use.
 import { manifests, ok, Project } from "../e2e/support/project.mjs";
 
 export const SIZES = { usual: { workspaces: 100, packages: 300 }, large: { workspaces: 1000, packages: 3000 } };
@@ -13,9 +13,19 @@ const POLICY = `options:
   validation: strict
   sync: auto
   require: all
+  prune: auto
   peerReferences: true
+  respectPeers: true
+  ignoredWorkspaces: [ws-00002]
   placement:
     stable/a: ["@types/*"]
+imports:
+  - from: ./platform.yml
+    into: platform
+validation:
+  - workspaces: ["packages/ws-0001*"]
+    rules:
+      catalog_protocol_usage: strict
 exceptions:
   - packages: [pkg-00000]
     workspaces: [top]
@@ -27,18 +37,30 @@ updates:
     allow: minor
 `;
 
-const numbered = (prefix, count) => Array.from({ length: count }, (_, n) => `${prefix}${String(n).padStart(5, "0")}`);
+export const numbered = (prefix, count) =>
+  Array.from({ length: count }, (_, n) => `${prefix}${String(n).padStart(5, "0")}`);
+
+const platformOf = (packages) => numbered("@platform/lib-", packages / 10);
+const entries = (names, range) =>
+  names.map((name) => `    ${name[0] === "@" ? `"${name}"` : name}: ${range}\n`).join("");
+
+/** One in each hundred packages. Its members end in the same digit, so a child overrides all of them or none. */
+function familiesOf(names) {
+  const starts = [...names.keys()].filter((n) => n % 100 === 1);
+  return starts.map((n) => `  - [${names[n]}, ${names[n + 10]}, ${names[n + 20]}]\n`).join("");
+}
 
 function catalogsOf(names) {
-  const entries = (list, range) => list.map((name) => `    ${name}: ${range}\n`).join("");
   const children = GROUPS.slice(1).map((group, child) => {
     const overridden = names.filter((_, n) => n % 10 === child);
     return `  ${group}:\n${entries(overridden, "^2.0.0")}`;
   });
-  return `${POLICY}list:\n  stable:\n${entries(names, "^1.0.0")}${children.join("")}`;
+  return `${POLICY}together:\n${familiesOf(names)}list:\n  stable:\n${entries(names, "^1.0.0")}${children.join("")}`;
 }
 
-function workspaceAt(index, names) {
+const sourceOf = (platform) => `together:\n  - ["@platform/lib-0000?"]\nlist:\n  root:\n${entries(platform, "^1.0.0")}`;
+
+function workspaceAt(index, names, platform) {
   // 7 shares no factor with the sizes, so the references are distinct and spread over all packages.
   const used = Array.from(
     { length: REFERENCES },
@@ -49,14 +71,15 @@ function workspaceAt(index, names) {
   return {
     version: "1.0.0",
     private: true,
-    dependencies: references(used.slice(0, 15)),
+    dependencies: { [platform[index % platform.length]]: "catalog:platform", ...references(used.slice(0, 15)) },
     devDependencies: references(used.slice(15)),
   };
 }
 
 export function filesOf({ workspaces, packages }) {
   const names = numbered("pkg-", packages);
-  const listed = numbered("ws-", workspaces).map((name, index) => [name, workspaceAt(index, names)]);
+  const platform = platformOf(packages);
+  const listed = numbered("ws-", workspaces).map((name, index) => [name, workspaceAt(index, names, platform)]);
   return {
     "package.json": {
       name: "top",
@@ -66,16 +89,19 @@ export function filesOf({ workspaces, packages }) {
       devDependencies: { "pkg-00000": "1.0.0" },
     },
     "catalogs.yml": catalogsOf(names),
+    "platform.yml": sourceOf(platform),
     ...manifests(Object.fromEntries(listed)),
   };
 }
 
 /** What a registry needs to serve it. */
 export const packagesOf = ({ packages }) =>
-  Object.fromEntries(numbered("pkg-", packages).map((name) => [name, ["1.0.0", "2.0.0"]]));
+  Object.fromEntries(
+    [...numbered("pkg-", packages), ...platformOf(packages)].map((name) => [name, ["1.0.0", "2.0.0"]]),
+  );
 
 export async function monorepo(size) {
   const project = new Project(filesOf(size));
-  await ok(project.catalogs("apply"));
+  await ok(project.catalogs("import"));
   return project;
 }
