@@ -22,7 +22,7 @@ const TASKS = {
     "fuzz the parsers and editors: fuzz [seconds] [folder of seed files]",
     async (words) => (await import("./test.mjs")).fuzz(words),
   ],
-  bench: ["run the benchmark: bench [rounds]", async (words) => (await import("./release.mjs")).bench(words)],
+  bench: ["run the benchmark: bench [rounds] [scripts]", async (words) => (await import("./release.mjs")).bench(words)],
   release: [
     "build and check every engine on this Linux machine, and refresh bundles/: release [stages]",
     async (words) => (await import("./release.mjs")).release(words),

@@ -6,6 +6,7 @@ import { HOST, publishForRelease } from "./engines.mjs";
 import { PORTABLE, publishPortable } from "./portable.mjs";
 import { endToEndTests } from "./test.mjs";
 import { ARTIFACTS, BuildError, ROOT, run, step } from "./tools.mjs";
+import { checkVersion } from "./version.mjs";
 
 const ENGINES = join(ARTIFACTS, "engines");
 const BUNDLES = join(ROOT, "bundles");
@@ -14,9 +15,11 @@ const WINDOWS_NODE = "20.18.1";
 /** Linux comes first: the macOS build uses the compiler package that it restores. */
 const CROSS_BUILT = ["linux-x64", "linux-arm64", "win-x64", "osx-arm64"];
 
+const BENCHMARKS = ["yarn", "standalone", "growth", "rules", "outdated", "planning", "audit", "imports", "lsp"];
+
 const CANDIDATE = join(ARTIFACTS, "release/bundles");
 
-/** In order. bundles/ changes only once its successor has passed both checks. */
+/** In order. bundles/ changes only once its successor has a higher version and has passed both checks. */
 const STAGES = { build: buildCandidate, platforms: checkPlatforms, suite: checkPortable, publish };
 const CHECKS = ["platforms", "suite"];
 
@@ -32,6 +35,7 @@ export function release(names) {
   for (const [name, stage] of Object.entries(STAGES)) {
     if (names.length > 0 && !names.includes(name)) continue;
     if (name !== "build" && !existsSync(CANDIDATE)) throw new BuildError("Run './build.sh release build' first.");
+    if (name !== "build") checkVersion(CANDIDATE, BUNDLES);
     rmSync(passMark(name), { force: true });
     stage();
     writeFileSync(passMark(name), candidatePlugin());
@@ -86,13 +90,17 @@ export function pack() {
   run("npm", ["pack", "--pack-destination", ARTIFACTS]);
 }
 
-/** @param {string[]} words */
+/** @param {string[]} words the number of rounds, if given, and the scripts to run; none means all */
 export function bench(words) {
+  const rounds = /^[1-9]\d*$/.test(words[0] ?? "") ? words.slice(0, 1) : [];
+  const names = words.slice(rounds.length);
+  const unknown = names.find((name) => !BENCHMARKS.includes(name));
+  if (unknown) throw new BuildError(`There is no benchmark '${unknown}'. There are: ${BENCHMARKS.join(", ")}.`);
+
   build();
-  step("Installing the linters to compare with");
+  step("Installing the tools to compare with");
   run("npm", ["ci", "--ignore-scripts"], { cwd: join(ROOT, "tests/bench") });
-  for (const part of ["yarn", "standalone", "growth", "outdated", "planning", "audit", "imports", "lsp"])
-    run("node", [`tests/bench/${part}.mjs`, ...words]);
+  for (const name of names.length > 0 ? names : BENCHMARKS) run("node", [`tests/bench/${name}.mjs`, ...rounds]);
 }
 
 /**

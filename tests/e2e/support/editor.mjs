@@ -53,7 +53,8 @@ export class Editor {
 
   async initialize({ capabilities = CAPABLE, folders = ["."], initializationOptions } = {}) {
     const workspaceFolders = folders.map((name) => ({ name, uri: this.uriOf(name) }));
-    await this.connection.sendRequest("initialize", { capabilities, workspaceFolders, initializationOptions });
+    const parameters = { capabilities, workspaceFolders, initializationOptions };
+    this.serverInfo = (await this.connection.sendRequest("initialize", parameters)).serverInfo;
     await this.notify("initialized", {});
   }
 
