@@ -25,7 +25,10 @@ internal static class GarbageCollection
             return;
         wasPostponed = true;
         var allowance = (toWrite ? 800 : 320) * MiB;
-        if (GC.GetGCMemoryInfo().TotalAvailableMemoryBytes > allowance * 4)
-            GC.TryStartNoGCRegion(allowance, lohSize: allowance / 4);
+        if (GC.GetGCMemoryInfo().TotalAvailableMemoryBytes <= allowance * 4)
+            return;
+        if (OperatingSystem.IsLinux())
+            HugePages.AskFor(allowance * 2);
+        GC.TryStartNoGCRegion(allowance, lohSize: allowance / 4);
     }
 }
