@@ -14,6 +14,7 @@ internal sealed record SplitMember(GroupName Group, Entry Entry, ParsedRange Ran
 /// <summary>Finds the families that have come apart, in a group or in a workspace.</summary>
 internal sealed class Splits(CatalogSet catalogs, Policy policy)
 {
+    private readonly Dictionary<string, Family?> families = [];
     private readonly Dictionary<Entry, ParsedRange?> ranges = new(ReferenceEqualityComparer.Instance);
 
     public static List<Split> In(CatalogSet catalogs, Policy policy, List<Workspace> workspaces)
@@ -80,5 +81,6 @@ internal sealed class Splits(CatalogSet catalogs, Policy policy)
         return range?.Floor is null ? null : new SplitMember(group, entry, range, dependency);
     }
 
-    private Family? FamilyOf(string package) => policy.Families.Of(package);
+    private Family? FamilyOf(string package) =>
+        families.TryGetValue(package, out var family) ? family : families[package] = policy.Families.Of(package);
 }
