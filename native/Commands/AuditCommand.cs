@@ -27,7 +27,12 @@ internal sealed class AuditCommand : AskingCommand<LoadedProject, AuditRequest, 
     protected override Outcome<AuditResult> Run(LoadedProject project, AuditRequest request, IHost host) =>
         Audit.Run(project, request, host);
 
-    protected override NoteFile? Notes(ProjectFolder folder, LoadedProject project, AuditRequest request, AuditResult result)
+    protected override NoteFile? Notes(
+        ProjectFolder folder,
+        LoadedProject project,
+        AuditRequest request,
+        AuditResult result
+    )
     {
         var notes = AdvisoryNotes.Of(result, AdvisoryNote.Read(folder), NoteFile.Now);
         return NoteFile.Of(folder, AdvisoryNote.Kind, notes.Select(note => note.ToRow()));

@@ -27,7 +27,12 @@ internal sealed class OutdatedCommand : AskingCommand<LoadedProject, OutdatedReq
     }
 
     /// <summary>With <c>--allow</c> or <c>--catalog</c> the plan is not one that an editor could take a part of.</summary>
-    protected override NoteFile? Notes(ProjectFolder folder, LoadedProject project, OutdatedRequest request, OutdatedResult result)
+    protected override NoteFile? Notes(
+        ProjectFolder folder,
+        LoadedProject project,
+        OutdatedRequest request,
+        OutdatedResult result
+    )
     {
         if (request.Filter is { Allow: not (null or "major") } or { Group: not null })
             return null;

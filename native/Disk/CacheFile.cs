@@ -14,7 +14,10 @@ internal static class CacheFile
             if (OperatingSystem.IsWindows())
                 Directory.CreateDirectory(folder);
             else
-                Directory.CreateDirectory(folder, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+                Directory.CreateDirectory(
+                    folder,
+                    UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute
+                );
 
             // Two commands at once must not share the staged file.
             var staged = $"{path}.{DateTime.UtcNow.Ticks}";

@@ -39,7 +39,10 @@ internal static class Capabilities
         };
         // VS Code refuses a command that the server of another project has too, and it needs none.
         if (!client.ResolvesEdits)
-            capabilities["executeCommandProvider"] = new JsonObject { ["commands"] = JsonArrays.Of(CodeActions.Command) };
+            capabilities["executeCommandProvider"] = new JsonObject
+            {
+                ["commands"] = JsonArrays.Of(CodeActions.Command),
+            };
         return new JsonObject
         {
             ["serverInfo"] = new JsonObject { ["name"] = "catalogs", ["version"] = version },

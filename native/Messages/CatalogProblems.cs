@@ -1,4 +1,3 @@
-using Catalogs.Operations.Adding;
 using Catalogs.Operations.Editor;
 using Catalogs.Text;
 using static Catalogs.Messages.Problem;
@@ -17,7 +16,10 @@ internal static class CatalogProblems
         Error("wrong-type", at, $"{what} is {actual}. Make it {expected}.");
 
     public static Diagnostic WrongValue(Location at, string what, string actual, string[] words) =>
-        Error("wrong-value", at, $"{what} is {actual}. Use {string.Join(", ", words[..^1])} or {words[^1]}.") with { Correction = Spelling.Nearest(actual.Trim('\''), words) };
+        Error("wrong-value", at, $"{what} is {actual}. Use {string.Join(", ", words[..^1])} or {words[^1]}.") with
+        {
+            Correction = Spelling.Nearest(actual.Trim('\''), words),
+        };
 
     public static Diagnostic UnknownKey(Location at, string key, string? nearest, string[] known)
     {
@@ -49,7 +51,10 @@ internal static class CatalogProblems
     {
         var nearest = Spelling.Nearest(name, groups);
         var otherwise = groups.Count == 0 ? "Create it first." : $"The groups are {Phrases.List(groups)}.";
-        return Error("unknown-group", at, $"There is no group '{name}'. {Suggest(nearest, otherwise)}") with { Correction = nearest };
+        return Error("unknown-group", at, $"There is no group '{name}'. {Suggest(nearest, otherwise)}") with
+        {
+            Correction = nearest,
+        };
     }
 
     public static Diagnostic InvalidPackageName(Location? at, string name) =>

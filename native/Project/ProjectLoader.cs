@@ -219,8 +219,6 @@ internal sealed class ProjectLoader(ProjectFolder folder, IReadOnlyList<string>?
             return null;
         }
         var file = usual.Exists ? usual : other;
-        return file.Exists
-            ? CatalogsFile.Read(file, problems, readLock ?? ReadLock, AllowsUnpinned)
-            : null;
+        return file.Exists ? CatalogsFile.Read(file, problems, readLock ?? ReadLock, AllowsUnpinned) : null;
     }
 }

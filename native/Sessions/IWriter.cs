@@ -1,5 +1,6 @@
 using Catalogs.Disk;
 using Catalogs.Files;
+using Catalogs.Project;
 using Catalogs.Project.Installed;
 using Catalogs.Project.Notes;
 using Catalogs.Text;
@@ -13,7 +14,8 @@ internal interface IWriter : IDisposable
     void Lock(ProjectFolder folder);
 
     /// <summary>All of the edits, or none.</summary>
-    void Write(ProjectFolder folder, IReadOnlyList<FileEdit> edits);
+    /// <param name="expected">The catalogs as the edits leave them, if they are at hand.</param>
+    void Write(ProjectFolder folder, IReadOnlyList<FileEdit> edits, CatalogStore? expected);
 
     /// <summary>It is no part of the project, so it takes no lock, and a failure is no error.</summary>
     void Leave(NoteFile notes);
@@ -33,10 +35,10 @@ internal sealed class DiskWriter(Action? onLongWait = null) : IWriter
         Replacement.ClearStaged(folder.PathOf(Lockfile.FileName));
     }
 
-    public void Write(ProjectFolder folder, IReadOnlyList<FileEdit> edits)
+    public void Write(ProjectFolder folder, IReadOnlyList<FileEdit> edits, CatalogStore? expected)
     {
         Commit.Write(folder, projectLock!, edits);
-        AutoSync.Remember(folder);
+        AutoSync.Remember(folder, expected);
     }
 
     public void Leave(NoteFile notes) => CacheFile.Write(notes.Location, notes.Bytes);

@@ -43,7 +43,8 @@ internal sealed class ManifestScanner(string text, bool isRoot)
             return cursor < end || (cursor == end && !Tokens.Quoted(text, start).IsClosed) ? name : null;
 
         var bare = Math.Min(SkipWhiteSpace(end), cursor);
-        var isName = text[bare..cursor].All(each => char.IsAsciiLetterOrDigit(each) || each is '@' or '/' or '-' or '_' or '.');
+        var isName = text[bare..cursor]
+            .All(each => char.IsAsciiLetterOrDigit(each) || each is '@' or '/' or '-' or '_' or '.');
         return isName ? name with { Span = new TextSpan(bare, cursor) } : null;
     }
 

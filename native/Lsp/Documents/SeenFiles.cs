@@ -106,7 +106,9 @@ internal sealed class SeenFiles(EditorFiles files) : IFiles
         public bool IsOutdated()
         {
             var now = FileStamp.Of(path);
-            return readsContent ? isUnsure || now != stamp : now.IsFile != stamp.IsFile || now.IsFolder != stamp.IsFolder;
+            return readsContent
+                ? isUnsure || now != stamp
+                : now.IsFile != stamp.IsFile || now.IsFolder != stamp.IsFolder;
         }
     }
 }

@@ -16,7 +16,8 @@ internal sealed record YamlCursor(string[] Path, TextSpan Word, bool TakesKey, b
     public static YamlCursor? At(string text, int offset) => new Scanner(text, offset).Scan();
 
     /// <summary>The one that the word starts with, if any.</summary>
-    public string QuoteIn(string text) => Word.End > Word.Start && Tokens.IsQuote(text, Word.Start) ? $"{text[Word.Start]}" : "";
+    public string QuoteIn(string text) =>
+        Word.End > Word.Start && Tokens.IsQuote(text, Word.Start) ? $"{text[Word.Start]}" : "";
 
     /// <summary>How another word is written in its place.</summary>
     public string Spelling(string word, string text)

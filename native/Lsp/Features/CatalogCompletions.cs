@@ -26,7 +26,11 @@ internal static class CatalogCompletions
     private static IEnumerable<Word> Keys(string[] path, List<Group> groups) =>
         path switch
         {
-            ["list"] => Schema.At(path).Keys.Concat(groups.Select(group => new Word($"{group.Name}/", $"A group that inherits from {group.Name}."))),
+            ["list"] => Schema
+                .At(path)
+                .Keys.Concat(
+                    groups.Select(group => new Word($"{group.Name}/", $"A group that inherits from {group.Name}."))
+                ),
             ["list", _] => Packages(groups),
             _ when GroupMentions.AreKeysOf(path) => groups.Select(WordFor),
             _ => Schema.At(path).Keys,
@@ -36,7 +40,9 @@ internal static class CatalogCompletions
         path switch
         {
             ["together"] or ["exceptions" or "updates", "packages"] or ["options", "placement", _] => Packages(groups),
-            _ when GroupMentions.AreValuesOf(path) => groups.Select(WordFor).Concat(Schema.At(path).Words.Where(word => !GroupName.Parse(word.Text).IsRoot)),
+            _ when GroupMentions.AreValuesOf(path) => groups
+                .Select(WordFor)
+                .Concat(Schema.At(path).Words.Where(word => !GroupName.Parse(word.Text).IsRoot)),
             _ => Schema.At(path).Words,
         };
 
@@ -44,12 +50,17 @@ internal static class CatalogCompletions
         new(group.Name.ToString(), $"A group with {Phrases.Count(group.Entries.Count, "entry", "entries")}.");
 
     private static IEnumerable<Word> Packages(List<Group> groups) =>
-        groups.SelectMany(group => group.Own).Select(entry => new Word(entry.Package, $"{entry.Range} in {entry.Group}"));
+        groups
+            .SelectMany(group => group.Own)
+            .Select(entry => new Word(entry.Package, $"{entry.Range} in {entry.Group}"));
 
     private static Completion CompletionOf(Word word, bool isKey, YamlCursor cursor, string text)
     {
         var needsColon = isKey && !word.Text.EndsWith('/') && text.RestOfLine(cursor.Word.End) is not [':', ..];
         var written = cursor.Spelling(word.Text, text) + (needsColon ? ": " : "");
-        return new Completion(word.Text, isKey, cursor.Word, written, cursor.QuoteIn(text) + word.Text) { Documentation = word.Description };
+        return new Completion(word.Text, isKey, cursor.Word, written, cursor.QuoteIn(text) + word.Text)
+        {
+            Documentation = word.Description,
+        };
     }
 }

@@ -72,9 +72,8 @@ internal sealed class CatalogOffers(RequestedFile requested, TextSpan selection)
         var bases = open.Sync.BasesOf(store);
         if (store.Rc.Catalogs.Groups.Count == 0 || store.Drift.Count == 0 || AutoSync.MayOverwrite(store, bases))
             return [apply];
-        var pull = Offering(
-            $"Pull the edits of {store.Rc.Name} into {store.Name}",
-            () => EditsOf(Pull.Run(new PullingProject(store, bases, Copy: null), new PullRequest()))
+        var pull = Offering($"Pull the edits of {store.Rc.Name} into {store.Name}", () =>
+            EditsOf(Pull.Run(new PullingProject(store, bases, Copy: null), new PullRequest()))
         );
         var isRcEdited = store.WouldLower || !bases.Values.Any(each => each.IsMissing);
         return isRcEdited ? [pull with { IsPreferred = true }, apply] : [apply, pull];
@@ -92,14 +91,23 @@ internal sealed class CatalogOffers(RequestedFile requested, TextSpan selection)
             return null;
         var raise = new Raise(store, note, open.Notes.Updates);
         var companions = raise.Companions is [_, ..] others ? $", with {Phrases.List(others, 3)}" : "";
-        var overshoot = raise.Range is not null && note.Resolved is { } resolved && resolved != target ? $" (an install takes {resolved})" : "";
-        return new Offer($"Raise {entry.Package} to {raise.Range ?? target.Text}{companions}{overshoot}", Offer.Rewrite, raise.Plan);
+        var overshoot =
+            raise.Range is not null && note.Resolved is { } resolved && resolved != target
+                ? $" (an install takes {resolved})"
+                : "";
+        return new Offer(
+            $"Raise {entry.Package} to {raise.Range ?? target.Text}{companions}{overshoot}",
+            Offer.Rewrite,
+            raise.Plan
+        );
     }
 
     /// <summary>What <c>prune</c> does, to this line alone.</summary>
     private Offer Removing(Entry entry)
     {
-        return new Offer($"Remove the unused entry for {entry.Package} from '{entry.Group}'", Offer.QuickFix, () => requested.Whole.Plan(Plan))
+        return new Offer($"Remove the unused entry for {entry.Package} from '{entry.Group}'", Offer.QuickFix, () =>
+            requested.Whole.Plan(Plan)
+        )
         {
             Settles = EditorProblems.UnusedEntry(entry.Location!.Value, entry.Package),
         };
@@ -108,9 +116,16 @@ internal sealed class CatalogOffers(RequestedFile requested, TextSpan selection)
         {
             var store = project.Store;
             var line = store.Catalogs.Find(entry.Group, entry.Package)?.Location;
-            var unused = new UnusedEntries(store, project.Workspaces, store.OwnEntries.Where(each => each.Location == line));
+            var unused = new UnusedEntries(
+                store,
+                project.Workspaces,
+                store.OwnEntries.Where(each => each.Location == line)
+            );
             if (unused.Removals.Count == 0)
-                return (unused.Warnings.FirstOrDefault() ?? UseProblems.StillUsed(entry.Package)) with { Severity = Severity.Error };
+                return (unused.Warnings.FirstOrDefault() ?? UseProblems.StillUsed(entry.Package)) with
+                {
+                    Severity = Severity.Error,
+                };
             var planned = ProjectEdits.Giving(store, unused.Remaining, []);
             return planned.IsRefused ? planned.Refusal : planned.Value.Edits.ToList();
         }

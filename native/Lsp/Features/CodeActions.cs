@@ -36,11 +36,16 @@ internal sealed class CodeActions(RequestedFile requested, ClientAbilities clien
     {
         var selection = requested.Document.SpanOf(request["range"]);
         var kinds = request["context"]["only"].Items.ConvertAll(kind => kind.Text);
-        var offers = OffersFor(selection).Where(offer => kinds.Count == 0 || kinds.Exists(kind => IsOfKind(offer, kind)));
+        var offers = OffersFor(selection)
+            .Where(offer => kinds.Count == 0 || kinds.Exists(kind => IsOfKind(offer, kind)));
 
-        var trials = (request["context"]["triggerKind"].OptionalNumber == CursorMoved ? 1 : Patience) * Allowance / Size();
+        var trials =
+            (request["context"]["triggerKind"].OptionalNumber == CursorMoved ? 1 : Patience) * Allowance / Size();
         var canWait = client.ResolvesEdits || client.AppliesEdits || !client.TakesActions;
-        return offers.Select(offer => Listed(offer, selection, isTried: offer.IsCheap || !canWait || trials-- > 0)).OfType<JsonObject>().ToJson();
+        return offers
+            .Select(offer => Listed(offer, selection, isTried: offer.IsCheap || !canWait || trials-- > 0))
+            .OfType<JsonObject>()
+            .ToJson();
     }
 
     public JsonNode Resolve(JsonInput action)
@@ -103,7 +108,9 @@ internal sealed class CodeActions(RequestedFile requested, ClientAbilities clien
     {
         var edit = isTried ? EditOf(offer) : default;
         if (edit.IsRefused)
-            return client is { TakesActions: true, ShowsDisabledActions: true } ? ActionOf(offer, selection, edit.Refusal, null) : null;
+            return client is { TakesActions: true, ShowsDisabledActions: true }
+                ? ActionOf(offer, selection, edit.Refusal, null)
+                : null;
         if (!client.TakesActions)
             return CommandOf(offer, selection);
 

@@ -38,7 +38,11 @@ internal static class Completions
         {
             ["label"] = completion.Label,
             ["kind"] = completion.IsKey ? PropertyKind : ValueKind,
-            ["textEdit"] = new JsonObject { ["range"] = requested.RangeOf(completion.Span), ["newText"] = completion.Text },
+            ["textEdit"] = new JsonObject
+            {
+                ["range"] = requested.RangeOf(completion.Span),
+                ["newText"] = completion.Text,
+            },
             ["filterText"] = completion.Filter,
             ["sortText"] = $"{index:D6}",
         };

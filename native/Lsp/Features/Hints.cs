@@ -14,6 +14,9 @@ namespace Catalogs.Lsp.Features;
 /// </summary>
 internal static class Hints
 {
+    /// <summary>Peer ranges make long reasons. The hover has them whole.</summary>
+    private const int LongestReason = 80;
+
     public static JsonNode In(RequestedFile requested, JsonInput request)
     {
         var visible = requested.Document.SpanOf(request["range"]);
@@ -39,7 +42,10 @@ internal static class Hints
         if (Ages(project.Notes) is [_, ..] ages && HeadingEnd(requested, outline) is { } end && visible.Holds(end))
             yield return Hint(requested, end, ages);
 
-        var edited = (project.WillApply ? store.Drift : []).Select(change => store.Catalogs.Find(change.Group, change.Package)).OfType<Entry>().ToHashSet();
+        var edited = (project.WillApply ? store.Drift : [])
+            .Select(change => store.Catalogs.Find(change.Group, change.Package))
+            .OfType<Entry>()
+            .ToHashSet();
         foreach (var line in outline.Lines)
         {
             var span = requested.Places.Now(outline.File, line.Key with { End = line.End });
@@ -58,17 +64,25 @@ internal static class Hints
         }
     }
 
-    private static string Joined(string separator, params string?[] parts) => string.Join(separator, parts.Where(part => part is [_, ..]));
+    private static string Joined(string separator, params string?[] parts) =>
+        string.Join(separator, parts.Where(part => part is [_, ..]));
 
     /// <summary>The end of the line that the groups are under.</summary>
     private static int? HeadingEnd(RequestedFile requested, Outline outline) =>
-        requested.Places.Now(outline.File, new TextSpan(outline.Heading.Offset, outline.File.Text.LineEnd(outline.Heading.Offset)))?.End;
+        requested
+            .Places.Now(
+                outline.File,
+                new TextSpan(outline.Heading.Offset, outline.File.Text.LineEnd(outline.Heading.Offset))
+            )
+            ?.End;
 
     /// <summary>Of the oldest notes, since a check of some packages leaves those of the others.</summary>
     private static string Ages(LiveNotes notes) =>
         Joined(
             ", ",
-            notes.Updates.Count == 0 ? null : $"checked for updates {EntryNews.Age(notes.Updates.Values.Min(note => note.Time))}",
+            notes.Updates.Count == 0
+                ? null
+                : $"checked for updates {EntryNews.Age(notes.Updates.Values.Min(note => note.Time))}",
             notes.Advisories.Count == 0 ? null : $"audited {EntryNews.Age(notes.Advisories.Min(note => note.Time))}"
         );
 
@@ -76,12 +90,16 @@ internal static class Hints
     {
         var news = new EntryNews(entry, store, notes);
         var advisories = notes.AdvisoriesFor(entry, store).Count;
-        return [
+        return
+        [
             news.Target is null ? null : $"↑ {news.Target}",
             advisories == 0 ? null : $"⚠ {Phrases.Count(advisories, "advisory", "advisories")}",
-            news.IsBehind ? $"latest is {news.Note!.Latest}" : news.Held,
+            news.IsBehind ? $"latest is {news.Note!.Latest}" : Shortened(news.Held),
         ];
     }
+
+    private static string? Shortened(string? reason) =>
+        reason?.Length > LongestReason ? $"{reason[..reason.LastIndexOf(' ', LongestReason)]} …" : reason;
 
     private static string CountOf(Entry entry, LiveUses uses)
     {

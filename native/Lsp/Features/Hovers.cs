@@ -28,7 +28,13 @@ internal sealed class Hovers(bool isMarkdown)
         var notes = requested.Project.Notes;
         if (requested.LineAt(cursor) is { Entries: [var entry, ..] } line)
         {
-            string?[] parts = [Heading(entry), Versions(entry, store, notes), Advisories(entry, store, notes), Users(entry, requested.Project)];
+            string?[] parts =
+            [
+                Heading(entry),
+                Versions(entry, store, notes),
+                Advisories(entry, store, notes),
+                Users(entry, requested.Project),
+            ];
             return Hover(parts, requested.Places.RangeOf(requested.Outline!.File, line.Key with { End = line.End }));
         }
         if (requested.ReferenceAt(cursor) is not { Dependency: var reference } typed)
@@ -70,7 +76,9 @@ internal sealed class Hovers(bool isMarkdown)
         string?[] sentences =
         [
             notes.LockedFor(entry, store) is { } locked ? $"Locked at {Code(locked.Text)}." : null,
-            news.Note is { Latest: { } latest } note ? $"The latest is {Code(latest.Text)}, checked {EntryNews.Age(note.Time)}." : null,
+            news.Note is { Latest: { } latest } note
+                ? $"The latest is {Code(latest.Text)}, checked {EntryNews.Age(note.Time)}."
+                : null,
             news.Target is { } target ? $"An upgrade takes {Code(target.Text)}." : null,
             news.Held is { } held ? $"{Prose(held)}." : null,
         ];
@@ -80,7 +88,9 @@ internal sealed class Hovers(bool isMarkdown)
     private string? Advisories(Entry entry, CatalogStore store, LiveNotes notes)
     {
         var found = notes.AdvisoriesFor(entry, store);
-        return found.Count == 0 ? null : Listed($"Advisories, audited {EntryNews.Age(found.Min(note => note.Time))}:", found.Select(Item));
+        return found.Count == 0
+            ? null
+            : Listed($"Advisories, audited {EntryNews.Age(found.Min(note => note.Time))}:", found.Select(Item));
 
         string Item(AdvisoryNote note) =>
             $"{Prose(note.Severity)}, in {Code($"{note.Package}@{note.Version}")}: {Prose($"{note.Title} ({note.Id})")}"
@@ -116,12 +126,16 @@ internal sealed class Hovers(bool isMarkdown)
     private string? OtherGroups(string package, GroupName referenced, CatalogSet catalogs)
     {
         var others = catalogs.Groups.Where(group => group.Name != referenced && group.Entries.ContainsKey(package));
-        return Listed("In other groups:", others.Select(group => $"{Code(group.Name)}: {Code(group.Entries[package].Range)}"));
+        return Listed(
+            "In other groups:",
+            others.Select(group => $"{Code(group.Name)}: {Code(group.Entries[package].Range)}")
+        );
     }
 
     private string Code(GroupName group) => Code(group.ToString());
 
-    private string Code(string text) => isMarkdown ? Markdown.Code(StyledText.Printable(text)) : StyledText.Printable(text);
+    private string Code(string text) =>
+        isMarkdown ? Markdown.Code(StyledText.Printable(text)) : StyledText.Printable(text);
 
     /// <summary>Someone else's words. Editors find links in them even when they are escaped, so any such are code.</summary>
     private string Prose(string text)

@@ -24,7 +24,8 @@ internal sealed class ManifestCompletions(RequestedFile requested, CatalogStore 
         return requested.Scanner()!.NameAt(cursor) is { } name ? completions.Packages(name) : [];
     }
 
-    private static string Escaped(string text) => JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping).Value;
+    private static string Escaped(string text) =>
+        JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping).Value;
 
     private bool IsTypingRange(TypedDependency typed)
     {
@@ -40,7 +41,13 @@ internal sealed class ManifestCompletions(RequestedFile requested, CatalogStore 
         var before = text[span.Start..cursor];
         var isLiteral = !GroupName.Protocol.StartsWith(before, StringComparison.Ordinal) && !Ranges.IsReference(before);
         return Allowed(references)
-            .Select(each => new Completion(each.Range, IsKey: false, span, opening + Escaped(each.Range) + closing, isLiteral ? before : each.Range)
+            .Select(each => new Completion(
+                each.Range,
+                IsKey: false,
+                span,
+                opening + Escaped(each.Range) + closing,
+                isLiteral ? before : each.Range
+            )
             {
                 Detail = catalogs.FindUsedBy(each)!.Range,
             });
@@ -52,16 +59,24 @@ internal sealed class ManifestCompletions(RequestedFile requested, CatalogStore 
         var (start, end) = typed.Value;
         if (!typed.HasString)
             return (new TextSpan(cursor, cursor), cursor == start ? " \"" : "\"", "\"");
-        return typed.IsClosed && cursor < end ? (new TextSpan(start + 1, end - 1), "", "") : (new TextSpan(start + 1, end), "", "\"");
+        return typed.IsClosed && cursor < end
+            ? (new TextSpan(start + 1, end - 1), "", "")
+            : (new TextSpan(start + 1, end), "", "\"");
     }
 
     /// <summary>Each with the reference that <c>validate</c> would suggest for it.</summary>
     private IEnumerable<Completion> Packages(TypedName name)
     {
         var others = requested.Dependencies.Where(each => each.Dependency.Field == name.Field && each.Key != name.Span);
-        var packages = store.OwnEntries.Select(entry => entry.Package).Except(others.Select(each => each.Dependency.Key));
+        var packages = store
+            .OwnEntries.Select(entry => entry.Package)
+            .Except(others.Select(each => each.Dependency.Key));
         var rules = store.Policy.For(workspace, catalogs);
-        var references = packages.Select(package => new Dependency(name.Field, package, GroupFor(package).Name.Reference));
+        var references = packages.Select(package => new Dependency(
+            name.Field,
+            package,
+            GroupFor(package).Name.Reference
+        ));
 
         var quote = Tokens.IsQuote(text, name.Span.Start) && name.Span.Start < cursor ? "\"" : "";
         var comma = text.AsSpan(name.Span.End).TrimStart() is ['"', ..] ? "," : "";
@@ -69,7 +84,13 @@ internal sealed class ManifestCompletions(RequestedFile requested, CatalogStore 
             .Select(each =>
             {
                 var range = name.HasRange ? "" : $": \"{Escaped(each.Range)}\"{comma}";
-                return new Completion(each.Key, IsKey: true, name.Span, $"\"{Escaped(each.Key)}\"{range}", quote + each.Key)
+                return new Completion(
+                    each.Key,
+                    IsKey: true,
+                    name.Span,
+                    $"\"{Escaped(each.Key)}\"{range}",
+                    quote + each.Key
+                )
                 {
                     Detail = catalogs.FindUsedBy(each)!.Range,
                 };
@@ -84,6 +105,8 @@ internal sealed class ManifestCompletions(RequestedFile requested, CatalogStore 
     {
         List<Dependency> known = [.. references.Where(each => catalogs.FindUsedBy(each) is not null)];
         var validator = new Validator(catalogs, store.Policy, requested.Project.Workspaces.All);
-        return known.Except(validator.Check([workspace with { Dependencies = known }]).Select(finding => finding.Dependency));
+        return known.Except(
+            validator.Check([workspace with { Dependencies = known }]).Select(finding => finding.Dependency)
+        );
     }
 }

@@ -26,7 +26,9 @@ internal static class ManifestOffers
         var findings = open.Validation!.Findings.Where(each =>
             each.Workspace.Path == path && selected.Contains(each.Dependency)
         );
-        var fixes = findings.Take(MostFindings).SelectMany(finding => new QuickFixes(requested, project, finding).All());
+        var fixes = findings
+            .Take(MostFindings)
+            .SelectMany(finding => new QuickFixes(requested, project, finding).All());
         if (selected is not [var only])
             return fixes.Select(fix => fix with { Title = $"{fix.Settles?.Package}: {fix.Title}" });
         return fixes.Concat(Refactorings.For(requested, project, new Declared(workspace, only)));

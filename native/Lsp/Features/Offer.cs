@@ -1,5 +1,4 @@
 using Catalogs.Lsp.Documents;
-using Catalogs.Operations;
 using Catalogs.Operations.Editor;
 using Catalogs.Operations.Updates.Planning;
 using Catalogs.Text;

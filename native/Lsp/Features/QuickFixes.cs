@@ -25,7 +25,13 @@ internal sealed class QuickFixes(RequestedFile requested, LoadedProject project,
             FindingKind.ShouldUseCatalog => References(),
             FindingKind.MissingEntry => MissingEntry(),
             FindingKind.BrokenReference => Suggested().Concat(Respelt()).Concat(Mendings()),
-            FindingKind.RestrictedReference => [Refactorings.Inlining(requested, declared) with { Kind = Offer.QuickFix }],
+            FindingKind.RestrictedReference =>
+            [
+                Refactorings.Inlining(requested, declared) with
+                {
+                    Kind = Offer.QuickFix,
+                },
+            ],
             _ => Suggested(),
         };
         if (finding.IsAboutUsage && project.Store.Source is not null)

@@ -41,8 +41,10 @@ internal static class Refactorings
         var targets = catalogs.Groups.Where(group =>
             !entry.IsImported && group.Entries.GetValueOrDefault(entry.Package)?.Group != group.Name
         );
-        return targets.Select(group => new Offer($"Move the entry for {entry.Package} to '{group.Name}'", Offer.Move, () =>
-            requested.Whole.Plan(project => Plan(project, group))
+        return targets.Select(group => new Offer(
+            $"Move the entry for {entry.Package} to '{group.Name}'",
+            Offer.Move,
+            () => requested.Whole.Plan(project => Plan(project, group))
         ));
 
         Outcome<List<FileEdit>> Plan(LoadedProject project, Group target)

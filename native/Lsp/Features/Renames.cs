@@ -26,7 +26,9 @@ internal static class Renames
             return null;
 
         var renaming = new RenameRequest(group.ToString(), newName);
-        var renamed = requested.Whole.Plan(project => RenameGroup.Run(WithInstalledFolders(project, requested.Project.Folder), renaming));
+        var renamed = requested.Whole.Plan(project =>
+            RenameGroup.Run(WithInstalledFolders(project, requested.Project.Folder), renaming)
+        );
         var edit = new WorkspaceEdits(requested, client).Of(renamed);
         return edit.IsRefused ? throw RpcException.Refused(edit.Refusal) : edit.Value;
     }

@@ -15,7 +15,11 @@ internal sealed class WorkspaceEdits(RequestedFile requested, ClientAbilities cl
     public Outcome<JsonObject> Of(Outcome<List<FileEdit>> planned, Offer? offer = null)
     {
         var project = requested.Project;
-        if (project.Catalogs.LastGood is { IsUpToDate: false } store && !project.WillApply && NeedsRcInStep(offer, planned.Value, store))
+        if (
+            project.Catalogs.LastGood is { IsUpToDate: false } store
+            && !project.WillApply
+            && NeedsRcInStep(offer, planned.Value, store)
+        )
             return store.OutOfDate();
         if (planned.IsRefused)
             return planned.Refusal;
@@ -38,7 +42,9 @@ internal sealed class WorkspaceEdits(RequestedFile requested, ClientAbilities cl
     /// </summary>
     private static bool NeedsRcInStep(Offer? offer, List<FileEdit>? edits, CatalogStore store) =>
         offer is null or { Kind: Offer.Inline }
-        || (offer is { Syncs: false, IsCheap: false } && edits?.Exists(edit => edit.After.Name == store.Rc.Name) == true);
+        || (
+            offer is { Syncs: false, IsCheap: false } && edits?.Exists(edit => edit.After.Name == store.Rc.Name) == true
+        );
 
     /// <summary>
     /// An edit that was planned on a file's last good text, or an older one, would land in the wrong place.

@@ -62,7 +62,9 @@ internal sealed class DiskWatch(OpenProjects projects, EditorFiles editor, Conne
     /// <summary>A path that is reported is read again, whatever its stamp.</summary>
     public void TakeReport(List<string> paths)
     {
-        var matters = paths.Exists(path => !IsInstalled(path) || projects.All.Any(each => each.DependsOn(editor.RealPathOf(path))));
+        var matters = paths.Exists(path =>
+            !IsInstalled(path) || projects.All.Any(each => each.DependsOn(editor.RealPathOf(path)))
+        );
         if (!matters)
             return;
         editor.ForgetLinks();
@@ -81,7 +83,9 @@ internal sealed class DiskWatch(OpenProjects projects, EditorFiles editor, Conne
             lastFullCheck = Environment.TickCount64;
         projects.Notice(project =>
         {
-            var changed = project.ChangedOnDisk(!IsWatched(project) && (isDue || project.Workspaces.Files.Count <= CheapStamps));
+            var changed = project.ChangedOnDisk(
+                !IsWatched(project) && (isDue || project.Workspaces.Files.Count <= CheapStamps)
+            );
             if (changed.Count > 0)
                 editor.ForgetLinks();
             return changed;
@@ -93,5 +97,9 @@ internal sealed class DiskWatch(OpenProjects projects, EditorFiles editor, Conne
 
     /// <summary>An editor watches its own folders only.</summary>
     private bool IsWatched(OpenProject project) =>
-        isWatched && ProjectFolder.Upwards(project.Folder.Root).Intersect(projects.Folders.Select(editor.RealPathOf), Paths.Comparer).Any();
+        isWatched
+        && ProjectFolder
+            .Upwards(project.Folder.Root)
+            .Intersect(projects.Folders.Select(editor.RealPathOf), Paths.Comparer)
+            .Any();
 }

@@ -56,7 +56,8 @@ internal sealed class LiveCatalogs(ProjectFolder folder, EditorFiles editor)
         Problems = [.. loader.Problems, .. Files.Failures];
 
         loader.AllowsUnpinned = true;
-        AwaitsPins = AutoPin.IsNeeded(Problems) && loader.ReadCatalogsFile([], ReadLock) is { Policy.Sync: SyncMode.Auto };
+        AwaitsPins =
+            AutoPin.IsNeeded(Problems) && loader.ReadCatalogsFile([], ReadLock) is { Policy.Sync: SyncMode.Auto };
         if (store is null || !IsCurrent)
             return;
         LastGood = store;

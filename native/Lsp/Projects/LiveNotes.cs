@@ -36,14 +36,18 @@ internal sealed class LiveNotes
 
     private ILookup<string, AdvisoryNote> AdvisoriesBySource =>
         field ??= Advisories
-            .SelectMany(note => note.Sources.Append($"{note.Package} {note.Version}").Select(source => new Sourced(source, note)))
+            .SelectMany(note =>
+                note.Sources.Append($"{note.Package} {note.Version}").Select(source => new Sourced(source, note))
+            )
             .ToLookup(each => each.Source, each => each.Note);
 
-    public VersionNumber? LockedFor(Entry entry, CatalogStore store) => Locked.Of(entry.Package, store.Filled(entry.Range));
+    public VersionNumber? LockedFor(Entry entry, CatalogStore store) =>
+        Locked.Of(entry.Package, store.Filled(entry.Range));
 
     /// <summary>Null too once the entry is an alias of another package than it was.</summary>
     public UpdateNote? UpdateFor(Entry entry) =>
-        Updates.GetValueOrDefault(UpdateNote.KeyOf(entry.Group, entry.Package)) is { } note && note.Name == entry.Parse()?.Name
+        Updates.GetValueOrDefault(UpdateNote.KeyOf(entry.Group, entry.Package)) is { } note
+        && note.Name == entry.Parse()?.Name
             ? note
             : null;
 
@@ -53,7 +57,8 @@ internal sealed class LiveNotes
         if (Advisories.Count == 0 || LockedFor(entry, store) is not { } version)
             return [];
         var name = entry.Parse()?.Name;
-        var brought = AdvisoriesBySource[LockedVersions.KeyOf(entry.Package, entry.Range)].Where(note => note.Package != name);
+        var brought = AdvisoriesBySource[LockedVersions.KeyOf(entry.Package, entry.Range)]
+            .Where(note => note.Package != name);
         return [.. AdvisoriesBySource[$"{name} {version}"], .. brought];
     }
 

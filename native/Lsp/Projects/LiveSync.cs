@@ -69,7 +69,9 @@ internal sealed class LiveSync
         if (saved.LastGood is not { Source: not null, IsUpToDate: false } onDisk)
             return null;
 
-        var unsaved = files.FindAll(file => file.Text != onDisk.Source.Document.File.Text && file.Text != onDisk.Rc.Document.File.Text);
+        var unsaved = files.FindAll(file =>
+            file.Text != onDisk.Source.Document.File.Text && file.Text != onDisk.Rc.Document.File.Text
+        );
         var isHarmless = unsaved.Count == 0 || (!unsaved.Contains(store.Rc.Document.File) && WillApply(onDisk));
         return isHarmless ? null : EditorProblems.Unsaved(store.Rc.Name, unsaved.ConvertAll(file => file.Name));
     }
@@ -81,6 +83,6 @@ internal sealed class LiveSync
     public void RememberSaved()
     {
         if (editor.IsTrusted)
-            AutoSync.Remember(savedFolder);
+            AutoSync.Remember(savedFolder, expected: null);
     }
 }

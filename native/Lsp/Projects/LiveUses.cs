@@ -25,7 +25,9 @@ internal sealed class LiveUses
         var whole = outside.AddedToStore(ofPlugins: null);
         unseenPlugins = whole.UnseenPlugins;
         IsComplete = outside.Problems.Count == 0 && !Files.Failures.Any();
-        Uses.FindAll(project.Workspaces, whole.OutsideReferences).ForEach(Add);
+        project.Workspaces.ForEach(workspace => Add(workspace, workspace.Dependencies));
+        foreach (var each in whole.OutsideReferences)
+            Add(each.Owner, each.Package, each.Range);
     }
 
     /// <summary>The lockfile, and the manifests of the folders that are installed as packages.</summary>
@@ -36,7 +38,8 @@ internal sealed class LiveUses
 
     public List<Entry> Unused => unused ??= [.. store.WrittenEntries.Where(IsUnused)];
 
-    public bool IsUnused(Entry entry) => byPackage.GetValueOrDefault(entry.Package)?.Exists(use => Reaches(use, entry)) != true && !MayBeUsed(entry);
+    public bool IsUnused(Entry entry) =>
+        byPackage.GetValueOrDefault(entry.Package)?.Exists(use => Reaches(use, entry)) != true && !MayBeUsed(entry);
 
     /// <summary>Whether it may have uses that only Yarn sees.</summary>
     public bool MayBeUsed(Entry entry) => unseenPlugins?.MayUse(entry.Package) == true;
@@ -66,7 +69,7 @@ internal sealed class LiveUses
         var packages = changed.Select(dependency => dependency.Package).ToHashSet();
         foreach (var package in packages)
             byPackage.GetValueOrDefault(package)?.RemoveAll(use => use.Owner == edited.Path);
-        Uses.FindAll([edited], []).FindAll(use => packages.Contains(use.Package)).ForEach(Add);
+        Add(edited, edited.Dependencies.Where(each => packages.Contains(each.Package)));
         if (unused is not null)
         {
             var again = store.WrittenEntries.Where(entry => packages.Contains(entry.Package) && IsUnused(entry));
@@ -86,8 +89,14 @@ internal sealed class LiveUses
         var groups = after.Catalogs.Groups.Select(group => group.Name.Text);
         return before.Catalogs.Groups.Select(group => group.Name.Text).SequenceEqual(groups)
             && old.Count == edited.Count
-            && Enumerable.Range(0, old.Count).All(index =>
-                old[index].Package == edited[index].Package && old[index].Group == edited[index].Group && IsBelowLast(old, index) && IsBelowLast(edited, index));
+            && Enumerable
+                .Range(0, old.Count)
+                .All(index =>
+                    old[index].Package == edited[index].Package
+                    && old[index].Group == edited[index].Group
+                    && IsBelowLast(old, index)
+                    && IsBelowLast(edited, index)
+                );
 
         static bool IsBelowLast(List<Entry> entries, int index) =>
             index == 0 || entries[index].Location?.Offset > entries[index - 1].Location?.Offset;
@@ -97,16 +106,29 @@ internal sealed class LiveUses
     {
         var packages = store.OwnEntries.Where(entry => MayLeadToFolder(entry.Range)).Select(entry => entry.Package);
         return packages.SelectMany(package =>
-            store.Catalogs.Groups.Select(group => $"{group.Name} {package} {group.Entries.GetValueOrDefault(package)?.Range}")
+            store.Catalogs.Groups.Select(group =>
+                $"{group.Name} {package} {group.Entries.GetValueOrDefault(package)?.Range}"
+            )
         );
     }
 
-    private bool Reaches(Use use, Entry entry) => use.Group == entry.Group || store.Catalogs.Find(use.Group, use.Package)?.Location == entry.Location;
+    private bool Reaches(Use use, Entry entry) =>
+        use.Group == entry.Group || store.Catalogs.Find(use.Group, entry.Package)?.Location == entry.Location;
 
-    private void Add(Use use)
+    private void Add(Workspace workspace, IEnumerable<Dependency> dependencies)
     {
-        if (!byPackage.TryGetValue(use.Package, out var uses))
-            byPackage[use.Package] = uses = [];
-        uses.Add(use);
+        foreach (var each in dependencies)
+            Add(workspace.Path, each.Package, each.Range);
     }
+
+    private void Add(string owner, string package, string range)
+    {
+        if (GroupName.UsedBy(range) is not { } group)
+            return;
+        if (!byPackage.TryGetValue(package, out var uses))
+            byPackage[package] = uses = [];
+        uses.Add(new Use(owner, group));
+    }
+
+    private sealed record Use(string Owner, GroupName Group);
 }

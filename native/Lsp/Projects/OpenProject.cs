@@ -72,10 +72,15 @@ internal sealed class OpenProject
     public SourceFile? Latest(string path) => Catalogs.Files.Latest(path) ?? Workspaces.Files.Latest(path);
 
     /// <summary>The rc of a folder above is read too, but may be another project's.</summary>
-    public bool Owns(string path) => HoldsCatalogs(path) || (Latest(path) is not null && Workspaces.WorkspacePathOf(path) is not null);
+    public bool Owns(string path) =>
+        HoldsCatalogs(path) || (Latest(path) is not null && Workspaces.WorkspacePathOf(path) is not null);
 
     public bool DependsOn(string path) =>
-        Catalogs.Files.Has(path) || Workspaces.Files.Has(path) || CountsUsesIn(path) || Sync.Files.Has(path) || Notes.Files.Has(path);
+        Catalogs.Files.Has(path)
+        || Workspaces.Files.Has(path)
+        || CountsUsesIn(path)
+        || Sync.Files.Has(path)
+        || Notes.Files.Has(path);
 
     public List<string> ChangedOnDisk(bool withWorkspaces) =>
         [
@@ -119,15 +124,21 @@ internal sealed class OpenProject
     }
 
     private bool HoldsCatalogs(string path) =>
-        Latest(path)?.Name is { } name && (name is CatalogsFile.UsualName or CatalogsFile.OtherName or CatalogsLock.Name || name == Folder.RcName);
+        Latest(path)?.Name is { } name
+        && (name is CatalogsFile.UsualName or CatalogsFile.OtherName or CatalogsLock.Name || name == Folder.RcName);
 
     private bool CountsUsesIn(string path) => uses is not null && uses.Files.Has(path);
 
     private bool NoticeInCatalogs(List<string> paths)
     {
         var changed = paths.FindAll(Catalogs.Files.Has);
-        var isTyping = changed is [var only] && editor.Open.ContainsKey(only) && Catalogs.Files.Latest(only) is { } file && file.Name == Catalogs.LastGood?.Source?.Name;
-        var changesSync = (changed.Count > 0 && !isTyping) || paths.Except(changed).Any(Sync.Files.Has) || Sync.SavedSince.Any();
+        var isTyping =
+            changed is [var only]
+            && editor.Open.ContainsKey(only)
+            && Catalogs.Files.Latest(only) is { } file
+            && file.Name == Catalogs.LastGood?.Source?.Name;
+        var changesSync =
+            (changed.Count > 0 && !isTyping) || paths.Except(changed).Any(Sync.Files.Has) || Sync.SavedSince.Any();
         if (changesSync)
             Sync = new LiveSync(Folder, editor);
 

@@ -30,7 +30,10 @@ internal sealed class OpenProjects(EditorFiles editor, Connection connection, st
     /// <summary>Opens the projects that folders and files are in now, and closes the others.</summary>
     public void Reconcile()
     {
-        var folders = Folders.Append(only).OfType<string>().SelectMany(folder => new[] { folder, editor.RealPathOf(folder) });
+        var folders = Folders
+            .Append(only)
+            .OfType<string>()
+            .SelectMany(folder => new[] { folder, editor.RealPathOf(folder) });
         var places = folders.Concat(editor.Documents.SelectMany(document => FoldersOf(document.Path)));
         var wanted = places.Distinct().Select(Find).OfType<Root>().ToList();
         foreach (var root in byRoot.Keys.Except(wanted.Select(each => each.Folder.Root), Paths.Comparer).ToList())

@@ -24,7 +24,12 @@ internal sealed class Publisher(OpenProject project, EditorFiles editor, Connect
         var json = new JsonObject
         {
             ["range"] = places.RangeOf(location.File, Places.TokenAt(location)),
-            ["severity"] = problem.Severity switch { Severity.Error => Error, Severity.Warning => Warning, _ => Hint },
+            ["severity"] = problem.Severity switch
+            {
+                Severity.Error => Error,
+                Severity.Warning => Warning,
+                _ => Hint,
+            },
             ["code"] = problem.Code,
             ["source"] = "catalogs",
             ["message"] = StyledText.Printable(problem.Message),

@@ -18,12 +18,18 @@ internal static class ShownProblems
         var ofFiles = catalogs.Problems.Select(problem =>
             catalogs.AwaitsPins && problem.IsError ? EditorProblems.PinnedByInstall(problem.Location) : problem
         );
-        var findings = (project.Validation?.Problems ?? []).Where(problem => problem.Code != CatalogProblems.OutOfDateCode);
+        var findings = (project.Validation?.Problems ?? []).Where(problem =>
+            problem.Code != CatalogProblems.OutOfDateCode
+        );
         var unused = (project.ShowsCatalogs ? project.Uses?.Unused : null) ?? [];
         var faded = unused
             .DistinctBy(entry => entry.Location)
             .Select(entry => EditorProblems.UnusedEntry(entry.Location!.Value, entry.Package));
-        return [.. Placed([.. ofFiles, .. project.Workspaces.Problems, .. findings, .. faded], project), .. OfRc(project)];
+        return
+        [
+            .. Placed([.. ofFiles, .. project.Workspaces.Problems, .. findings, .. faded], project),
+            .. OfRc(project),
+        ];
     }
 
     /// <summary>Whether the rc is up to date cannot be told from catalogs that are not.</summary>
@@ -38,7 +44,12 @@ internal static class ShownProblems
 
         var hints = store.Drift.Select(change => EditorProblems.AppliedByInstall(LineOf(change, store), store.Rc.Name));
         var distinct = hints.Distinct().ToList();
-        return Placed(distinct.Count is > 0 and <= MostEditedLines ? distinct : [EditorProblems.AppliedByInstall(null, store.Rc.Name)], project);
+        return Placed(
+            distinct.Count is > 0 and <= MostEditedLines
+                ? distinct
+                : [EditorProblems.AppliedByInstall(null, store.Rc.Name)],
+            project
+        );
     }
 
     /// <summary>Null if the entry is gone, or is not in catalogs.yml.</summary>

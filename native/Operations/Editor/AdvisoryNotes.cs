@@ -11,7 +11,9 @@ internal static class AdvisoryNotes
     /// <param name="earlier">They stay after an audit of only some packages or severities.</param>
     public static List<AdvisoryNote> Of(AuditResult result, List<AdvisoryNote> earlier, long time)
     {
-        var found = result.Found.SelectMany(version => version.Advisories.Select(advisory => NoteOf(version, advisory)));
+        var found = result.Found.SelectMany(version =>
+            version.Advisories.Select(advisory => NoteOf(version, advisory))
+        );
         var isWhole = result.Request.Packages.Count == 0 && result.Milder == 0;
         return [.. found.Concat(isWhole ? [] : earlier).DistinctBy(note => note.Key)];
 

@@ -31,7 +31,12 @@ internal sealed class Raise
 
     /// <summary>The other packages that move.</summary>
     public List<string> Companions =>
-        [.. pending.Where(each => each.Target is not null && each.Package != note.Package).Select(each => each.Package).Distinct()];
+        [
+            .. pending
+                .Where(each => each.Target is not null && each.Package != note.Package)
+                .Select(each => each.Package)
+                .Distinct(),
+        ];
 
     public Outcome<List<FileEdit>> Plan()
     {
@@ -44,5 +49,7 @@ internal sealed class Raise
     }
 
     private bool IsWritten(Change line) =>
-        store.Catalogs.Find(line.Group, line.Package) is { } entry && entry.Group == line.Group && entry.Range == line.To;
+        store.Catalogs.Find(line.Group, line.Package) is { } entry
+        && entry.Group == line.Group
+        && entry.Range == line.To;
 }

@@ -29,7 +29,11 @@ internal static class UpdateNotes
             byMover[mover].FirstOrDefault()?.Needs.AddRange(byMover[other].Take(1).Select(note => note.Key));
 
         var all = notes.Values.Where(note => note.Latest is not null).Concat(earlier).Concat(notes.Values);
-        return [.. all.DistinctBy(note => note.Key).Where(note => store.Catalogs.Find(note.Group, note.Package) is not null)];
+        return
+        [
+            .. all.DistinctBy(note => note.Key)
+                .Where(note => store.Catalogs.Find(note.Group, note.Package) is not null),
+        ];
 
         UpdateNote NoteOf(Verdict verdict)
         {

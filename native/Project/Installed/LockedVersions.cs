@@ -16,8 +16,7 @@ internal sealed class LockedVersions(string text)
 
     private Dictionary<string, string> ByKey => field ??= Read();
 
-    private HashSet<string> Versions =>
-        field ??= [.. ByKey.Keys.Select(key => $"{NameIn(key)}@{ByKey[key]}")];
+    private HashSet<string> Versions => field ??= [.. ByKey.Keys.Select(key => $"{NameIn(key)}@{ByKey[key]}")];
 
     private ILookup<string, OutsideDependency> ByPackage =>
         field ??= Lockfile.OfPackages(text).ToLookup(each => each.Package);

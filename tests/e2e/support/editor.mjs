@@ -72,9 +72,8 @@ export class Editor {
 
   async initialize({ capabilities = CAPABLE, folders = ["."], ...more } = {}) {
     const workspaceFolders = folders.map((name) => ({ name, uri: this.uriOf(name) }));
-    this.abilities = (
-      await this.connection.sendRequest("initialize", { capabilities, workspaceFolders, ...more })
-    ).capabilities;
+    const answer = await this.connection.sendRequest("initialize", { capabilities, workspaceFolders, ...more });
+    [this.abilities, this.serverInfo] = [answer.capabilities, answer.serverInfo];
     await this.notify("initialized", {});
   }
 

@@ -12,6 +12,7 @@ using Catalogs.Operations.Init;
 using Catalogs.Operations.Updates;
 using Catalogs.Operations.Yarn;
 using Catalogs.Output.Formats;
+using Catalogs.Project;
 using Catalogs.Project.Notes;
 using Catalogs.Sessions;
 using Catalogs.Text;
@@ -219,7 +220,8 @@ internal sealed class Monorepo : IWriter
     }
 
     void IWriter.Leave(NoteFile notes) =>
-        Files.Texts[Path.GetRelativePath(MemoryFiles.Root, notes.Location).Replace('\\', '/')] = System.Text.Encoding.UTF8.GetString(notes.Bytes);
+        Files.Texts[Path.GetRelativePath(MemoryFiles.Root, notes.Location).Replace('\\', '/')] =
+            System.Text.Encoding.UTF8.GetString(notes.Bytes);
 
     public Output Run(string operation, object request, bool check = false, Format format = Format.Text)
     {
@@ -270,7 +272,7 @@ internal sealed class Monorepo : IWriter
 
     void IWriter.Lock(ProjectFolder folder) { }
 
-    void IWriter.Write(ProjectFolder folder, IReadOnlyList<FileEdit> edits)
+    void IWriter.Write(ProjectFolder folder, IReadOnlyList<FileEdit> edits, CatalogStore? expected)
     {
         hasWritten = true;
         foreach (var (before, after) in edits)

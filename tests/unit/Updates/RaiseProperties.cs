@@ -29,7 +29,10 @@ public class RaiseProperties
                 story += $"\nAfter {note.Key}:\n{project.Catalogs}";
                 Assert.True(!SplitsIn(project).Except(known).Any(), story);
             }
-            Assert.True(StoreOf(project).Catalogs.ChangesTo(StoreOf(twin).Catalogs).Count == 0, $"{story}\nUpgraded:\n{twin.Catalogs}");
+            Assert.True(
+                StoreOf(project).Catalogs.ChangesTo(StoreOf(twin).Catalogs).Count == 0,
+                $"{story}\nUpgraded:\n{twin.Catalogs}"
+            );
             Assert.True(StoreOf(project).IsUpToDate, story);
         }
         Assert.InRange(raised, 300, int.MaxValue);
@@ -39,7 +42,10 @@ public class RaiseProperties
     public void A_raise_takes_along_what_a_peer_range_needs_and_nothing_else()
     {
         const string List = "list:\n  root:\n    a: ^1.0.0\n    b: ^1.0.0\n    c: ^1.0.0\n";
-        var project = new Monorepo($"options: {{respectPeers: true}}\n{List}", "web: a catalog:, b catalog:, c catalog:");
+        var project = new Monorepo(
+            $"options: {{respectPeers: true}}\n{List}",
+            "web: a catalog:, b catalog:, c catalog:"
+        );
         project.Registry["a"] = "1.0.0 2.0.0";
         project.Registry["b"] = "1.0.0(a ^1) 2.0.0(a ^2)";
         project.Registry["c"] = "1.0.0(a >=1) 2.0.0(a ^2)";
@@ -53,7 +59,9 @@ public class RaiseProperties
 
     private static Dictionary<string, UpdateNote> Check(Monorepo project)
     {
-        project.Files.Variables["XDG_CACHE_HOME"] = project.Files.Variables["LOCALAPPDATA"] = Path.GetFullPath("/nowhere/cache");
+        project.Files.Variables["XDG_CACHE_HOME"] = project.Files.Variables["LOCALAPPDATA"] = Path.GetFullPath(
+            "/nowhere/cache"
+        );
         project.Run("outdated").Succeeded();
         return UpdateNote.Read(FolderOf(project)).ToDictionary(note => note.Key);
     }
@@ -72,7 +80,8 @@ public class RaiseProperties
         return true;
     }
 
-    private static ProjectFolder FolderOf(Monorepo project) => ProjectFolder.Find(project.Files, MemoryFiles.Root, RcFile.UsualName)!;
+    private static ProjectFolder FolderOf(Monorepo project) =>
+        ProjectFolder.Find(project.Files, MemoryFiles.Root, RcFile.UsualName)!;
 
     private static CatalogStore StoreOf(Monorepo project) => new ProjectLoader(FolderOf(project)).Catalogs()!;
 
