@@ -1,4 +1,5 @@
 using Catalogs.Files;
+using Catalogs.Model;
 using Catalogs.Operations.Editor;
 using Catalogs.Operations.Host;
 using Catalogs.Operations.Imports;
@@ -36,7 +37,7 @@ internal sealed class OutdatedCommand : AskingCommand<LoadedProject, OutdatedReq
     {
         if (request.Filter is { Allow: not (null or "major") } or { Group: not null })
             return null;
-        var notes = UpdateNotes.Of(project.Store, result.Plan!, UpdateNote.Read(folder), NoteFile.Now);
+        var notes = UpdateNotes.Of(project, result.Plan!, UpdateNote.Read(folder), NoteFile.Now);
         return NoteFile.Of(folder, UpdateNote.Kind, notes.Select(note => note.ToRow()));
     }
 

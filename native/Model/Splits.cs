@@ -14,7 +14,8 @@ internal sealed record SplitMember(GroupName Group, Entry Entry, ParsedRange Ran
 /// <summary>Finds the families that have come apart, in a group or in a workspace.</summary>
 internal sealed class Splits(CatalogSet catalogs, Policy policy)
 {
-    private readonly Dictionary<string, Family?> families = [];
+    /// <summary>Of the packages that have an entry and a family, which are few among all.</summary>
+    private readonly Dictionary<string, Family> families = FamiliesIn(catalogs, policy);
     private readonly Dictionary<Entry, ParsedRange?> ranges = new(ReferenceEqualityComparer.Instance);
 
     public static List<Split> In(CatalogSet catalogs, Policy policy, List<Workspace> workspaces)
@@ -26,10 +27,27 @@ internal sealed class Splits(CatalogSet catalogs, Policy policy)
         return [.. all.Where(split => split.Level != Level.Off)];
     }
 
+    private static Dictionary<string, Family> FamiliesIn(CatalogSet catalogs, Policy policy)
+    {
+        Dictionary<string, Family> families = [];
+        foreach (var entry in catalogs.Groups.SelectMany(group => group.Own))
+        {
+            if (policy.Families.Of(entry.Package) is { } family)
+                families[entry.Package] = family;
+        }
+        return families;
+    }
+
     /// <summary>A group answers for the families of which it defines a member, and that member leads.</summary>
     private IEnumerable<Split> InGroup(Group group)
     {
-        foreach (var members in ByFamily(group.Entries.Values.Select(entry => MemberOf(group.Name, entry))))
+        List<SplitMember?> all = [];
+        foreach (var entry in group.Entries.Values)
+        {
+            if (families.ContainsKey(entry.Package))
+                all.Add(MemberOf(group.Name, entry));
+        }
+        foreach (var members in ByFamily(all))
         {
             var leader = members
                 .Where(member => member.Entry.Group == group.Name)
@@ -44,8 +62,13 @@ internal sealed class Splits(CatalogSet catalogs, Policy policy)
 
     private IEnumerable<Split> InWorkspace(Workspace workspace)
     {
+        List<SplitMember> taken = [];
+        foreach (var dependency in workspace.Dependencies)
+        {
+            if (dependency.IsInstalled && families.ContainsKey(dependency.Key) && MemberOf(dependency) is { } member)
+                taken.Add(member);
+        }
         // Most workspaces take all their members from one group, and that group answers for them.
-        var taken = workspace.Dependencies.Select(MemberOf).OfType<SplitMember>().ToList();
         if (taken.TrueForAll(member => member.Group == taken[0].Group))
             yield break;
         foreach (var members in ByFamily(taken))
@@ -62,25 +85,19 @@ internal sealed class Splits(CatalogSet catalogs, Policy policy)
     }
 
     private IEnumerable<IEnumerable<SplitMember>> ByFamily(IEnumerable<SplitMember?> members) =>
-        members.OfType<SplitMember>().GroupBy(member => FamilyOf(member.Entry.Package));
+        members.OfType<SplitMember>().GroupBy(member => families[member.Entry.Package]);
 
     private SplitMember? MemberOf(Dependency dependency)
     {
-        var isMember = dependency.IsInstalled && FamilyOf(dependency.Key) is not null;
-        var entry = isMember ? catalogs.FindUsedBy(dependency) : null;
+        var entry = catalogs.FindUsedBy(dependency);
         return entry is null ? null : MemberOf(GroupName.UsedBy(dependency.Range)!.Value, entry, dependency);
     }
 
-    /// <summary>Null for an entry that is in no family, or names no version.</summary>
+    /// <summary>Null for an entry that names no version.</summary>
     private SplitMember? MemberOf(GroupName group, Entry entry, Dependency? dependency = null)
     {
-        if (FamilyOf(entry.Package) is null)
-            return null;
         if (!ranges.TryGetValue(entry, out var range))
             ranges[entry] = range = entry.Parse();
         return range?.Floor is null ? null : new SplitMember(group, entry, range, dependency);
     }
-
-    private Family? FamilyOf(string package) =>
-        families.TryGetValue(package, out var family) ? family : families[package] = policy.Families.Of(package);
 }

@@ -17,8 +17,10 @@ internal static class PeerMismatches
         Dictionary<string, bool> overlapping = [];
         foreach (var workspace in workspaces)
         {
-            foreach (var peer in workspace.Dependencies.Where(each => each.Field == Field.PeerDependencies))
+            foreach (var peer in workspace.Dependencies)
             {
+                if (peer.Field != Field.PeerDependencies)
+                    continue;
                 var used = workspace.Dependencies.LastOrDefault(each => each.IsInstalled && each.Key == peer.Key);
                 if (used is null || store.FindUsedBy(used) is not { } entry)
                     continue;

@@ -1,6 +1,7 @@
 using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Model.Versions;
+using Catalogs.Operations.Editor;
 using Catalogs.Operations.Host;
 using Catalogs.Operations.Releases;
 using Catalogs.Project;
@@ -57,12 +58,8 @@ internal static class Validate
         if (misuse is not null)
             return misuse;
 
-        var comparing = new Background<bool>(() => store.IsUpToDate);
-        var findings = Check(project);
-        var isUpToDate = comparing.Result;
-        if ((request.Fix || request.Accept) && isUpToDate && project.IsComplete)
-            return Settle(project, findings, request);
-        return Describe(project, findings);
+        var edits = (request.Fix || request.Accept) && project.IsComplete && store.IsUpToDate;
+        return edits ? Settle(project, Check(project), request) : Describe(project);
     }
 
     public static List<Finding> Check(LoadedProject project)
@@ -85,23 +82,29 @@ internal static class Validate
             _ => null,
         };
 
-    private static ValidateResult Describe(LoadedProject project, List<Finding> findings)
+    private static ValidateResult Describe(LoadedProject project)
     {
-        var store = project.Store;
-        var messages = new FindingMessages(store.Catalogs, store.Name, project.Workspaces)
+        var (store, workspaces) = (project.Store, project.Workspaces);
+        var comparing = new Background<bool>(() => store.IsUpToDate);
+        var splitting = new Background<List<Split>>(() => Splits.In(store.Catalogs, store.Policy, workspaces));
+        var findings = Check(project);
+        var messages = new FindingMessages(store.Catalogs, store.Name, workspaces)
         {
             CanAccept = store.Source is not null,
         };
-        List<Diagnostic> problems = store.IsUpToDate ? [] : [store.OutOfDate()];
-        problems.AddRange(findings.Select(messages.Describe));
-        problems.AddRange(UnresolvableRanges.In(project));
-        problems.AddRange(Splits.In(store.Catalogs, store.Policy, project.Workspaces).Select(FamilyProblems.Split));
-        problems.AddRange(PeerMismatches.In(store, project.Workspaces));
-        problems.AddRange(OutgrownEntries.In(project));
-        problems.AddRange(store.Policy.Families.Unmatched(store.Catalogs).Select(FamilyProblems.Unmatched));
-        if (project.IsComplete)
-            problems.AddRange(IdleRules(store.Policy, project.Workspaces));
-        return new ValidateResult(store.Name, project.Workspaces.Count, findings) { Problems = problems };
+        List<Diagnostic> ofRanges = [.. findings.Select(messages.Describe), .. UnresolvableRanges.In(project)];
+        List<Diagnostic> others =
+        [
+            .. PeerMismatches.In(store, workspaces),
+            .. OutgrownEntries.In(project),
+            .. store.Policy.Families.Unmatched(store.Catalogs).Select(FamilyProblems.Unmatched),
+            .. project.IsComplete ? IdleRules(store.Policy, workspaces) : [],
+        ];
+        List<Diagnostic> ofRc = comparing.Result ? [] : [store.OutOfDate()];
+        return new ValidateResult(store.Name, workspaces.Count, findings)
+        {
+            Problems = [.. ofRc, .. ofRanges, .. splitting.Result.Select(FamilyProblems.Split), .. others],
+        };
     }
 
     private static IEnumerable<Diagnostic> IdleRules(Policy policy, List<Workspace> workspaces)
@@ -142,12 +145,11 @@ internal static class Validate
         // What remains is reported at its place in the edited files.
         if (exceptions.Count > 0)
             after = planned.Value.AppliedTo(project);
-        var remaining = Check(after);
+        var described = Describe(after);
         // Yarn cannot refresh the lockfile of a project with a broken reference; the fixes are kept all the same.
         var canResolve =
             fixes.Rewrites.Count > 0
-            && !remaining.Exists(each => each is { Kind: FindingKind.BrokenReference, ReplacedBy: null });
-        var described = Describe(after, remaining);
+            && !described.Findings.Any(each => each is { Kind: FindingKind.BrokenReference, ReplacedBy: null });
         return described with
         {
             Problems = [.. described.Problems, .. fixes.Rewrites.Count == 0 ? project.LockfileWarnings : []],

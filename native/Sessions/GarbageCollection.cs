@@ -9,6 +9,9 @@ internal static class GarbageCollection
     /// <summary>With a smaller rc, a run ends before its first collection anyway.</summary>
     private const long LargeRcBytes = 512 * 1024;
 
+    /// <summary>With a smaller rc, a run touches too little memory for huge pages to pay.</summary>
+    private const long MediumRcBytes = 128 * 1024;
+
     private static bool wasPostponed;
 
     /// <summary>
@@ -21,14 +24,23 @@ internal static class GarbageCollection
         // The portable engine's collector cannot be told to wait.
         if (OperatingSystem.IsBrowser())
             return;
-        if (wasPostponed || project.Files.SizeOf(project.PathOf(project.RcName)) <= LargeRcBytes)
+        var allowance = wasPostponed ? 0 : AllowanceFor(project.Files.SizeOf(project.PathOf(project.RcName)), toWrite);
+        if (allowance == 0)
             return;
         wasPostponed = true;
-        var allowance = (toWrite ? 800 : 320) * MiB;
         if (GC.GetGCMemoryInfo().TotalAvailableMemoryBytes <= allowance * 4)
             return;
         if (OperatingSystem.IsLinux())
             HugePages.AskFor(allowance * 2);
         GC.TryStartNoGCRegion(allowance, lohSize: allowance / 4);
     }
+
+    /// <summary>A medium project gets no more than the usual first collection waits for, but gets it in huge pages.</summary>
+    private static long AllowanceFor(long rcBytes, bool toWrite) =>
+        rcBytes switch
+        {
+            > LargeRcBytes => (toWrite ? 800 : 320) * MiB,
+            > MediumRcBytes when !toWrite && OperatingSystem.IsLinux() => 64 * MiB,
+            _ => 0,
+        };
 }

@@ -53,6 +53,17 @@ test("a package's references are offered, however much of the string is there", 
   assert.match(await complete(editor, WEB, tight, "catalog:stable"), /"react": "catalog:stable"$/m);
 });
 
+test("what follows a string with no closing quote stays", async (t) => {
+  const editor = await editing(t, await example());
+  for (const [typed, label, completed] of [
+    ['"|', "vue", '"vue": "catalog:stable"'],
+    ['"v|, "b": "1"', "vue", '"vue": "catalog:stable", "b": "1"'],
+    ['"vue": "|', "catalog:stable", '"vue": "catalog:stable"'],
+    ['"vue": "c|, "b": "1"', "catalog:stable", '"vue": "catalog:stable", "b": "1"'],
+  ])
+    assert.equal(await complete(editor, WEB, `{"dependencies":{${typed}}}`, label), `{"dependencies":{${completed}}}`);
+});
+
 test("no reference is offered where it would be an error", async (t) => {
   const count = async (options, field, line) =>
     (await itemsIn(await editing(t, await example(options)), WEB, among(field, line))).length;

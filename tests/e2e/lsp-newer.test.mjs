@@ -133,6 +133,39 @@ test("what was planned for other catalogs is not offered", async (t) => {
   assert.match(await editor.obstacle(SOURCE, "ki|th:", "Raise kith to ~2.1.0, with kin"), /kin has changed since/);
 });
 
+test("nor is what a resolution, an import or the age gate has overtaken", async (t) => {
+  const project = await behind();
+  await ok(project.yarn("catalogs outdated"));
+  project.write({ "package.json": { ...project.manifest(), resolutions: { free: "1.0.0" } } });
+  project.write({ "shared.yml": "list: {root: {kin: ~1.0.0}}\n" });
+  project.edit(SOURCE, "    kin: ~1.0.0\n", "");
+  project.edit(SOURCE, "list:", "imports: [{from: ./shared.yml}]\nlist:");
+  await ok(project.catalogs("import"));
+  const editor = await editing(t, project);
+  assert.ok((await newsIn(editor)).includes("free: ^1.0.0 «latest is 2.1.0»"));
+  assert.match(await editor.obstacle(SOURCE, "ki|th:", "Raise kith to ~2.1.0, with kin"), /kin has changed since/);
+
+  assert.match((await newsIn(editor)).join(), /↑/);
+  project.write({ ".yarnrc.yml": `npmMinimalAgeGate: 1000\n${project.read(".yarnrc.yml")}` });
+  assert.doesNotMatch((await newsIn(editor)).join(), /↑/);
+});
+
+test("a group that a rule holds back has its own answer, and gets an override", async (t) => {
+  const project = await behind();
+  project.edit(SOURCE, "updates:\n", "updates:\n  - {groups: [root/old], allow: patch}\n");
+  project.write({ [SOURCE]: `${project.read(SOURCE)}  root/old:\n` });
+  project.edit("packages/api/package.json", "catalog:", "catalog:root/old");
+  await ok(project.yarn("install"));
+  project.edit(SOURCE, "free: ^1.0.0", "free: 1.0.0");
+  await ok(project.yarn("install"));
+  await ok(project.yarn("catalogs outdated"));
+  const editor = await editing(t, project);
+  assert.match(await hoverAt(editor, WEB, "fr|ee"), /An upgrade takes `2\.1\.0`/);
+  assert.match(await hoverAt(editor, "packages/api/package.json", "fr|ee"), /takes `1\.0\.1`\. 2\.1\.0 is held by/);
+  await editor.pick(SOURCE, "fr|ee", "Raise free to 2.1.0, and override it in 'root/old'");
+  assert.match(editor.text(SOURCE), /root\/old:\n {4}free: 1\.0\.1\n/);
+});
+
 test("notes say how old they are, outlast a narrower check, and may be damaged", async (t) => {
   const project = await behind();
   await ok(project.yarn("catalogs outdated"));

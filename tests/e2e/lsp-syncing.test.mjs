@@ -83,6 +83,13 @@ for (const [place, title, command] of [
   });
 }
 
+test("an entry that is deleted while in use can be added again", async (t) => {
+  const editor = await editing(t, await applied(AUTO, WORKSPACES));
+  await editor.type(SOURCE, "    a: ^1.0.0\n", "");
+  await editor.pick(WEB, '"a|"', "Add the entry a: ^1.0.0 to 'root'");
+  assert.deepEqual(await problemsOf(editor), []);
+});
+
 test("a group that an install has yet to apply can be renamed", async (t) => {
   const project = await applied(AUTO, WORKSPACES);
   const editor = await editing(t, project);

@@ -4,6 +4,7 @@ using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Operations;
 using Catalogs.Operations.Editor;
+using Catalogs.Operations.Updates.Planning;
 using Catalogs.Project;
 using Catalogs.Project.History;
 using Catalogs.Sessions;
@@ -35,7 +36,7 @@ internal sealed class CatalogOffers(RequestedFile requested, TextSpan selection)
         [
             .. Corrections(),
             .. Syncing(store),
-            .. entries.Select(entry => Raising(entry, store)).OfType<Offer>(),
+            .. entries.Select(entry => Raising(entry)).OfType<Offer>(),
             .. entries.Where(entry => open.Uses?.IsUnused(entry) == true).Select(Removing),
         ];
     }
@@ -85,18 +86,19 @@ internal sealed class CatalogOffers(RequestedFile requested, TextSpan selection)
             where T : Result => outcome.IsRefused ? outcome.Refusal : outcome.Value.Edits.ToList();
     }
 
-    private Offer? Raising(Entry entry, CatalogStore store)
+    private Offer? Raising(Entry entry)
     {
-        if (new EntryNews(entry, store, open.Notes) is not { Target: { } target, Note: { } note })
+        if (new EntryNews(entry, open) is not { Target: { } target, Note: { } note })
             return null;
-        var raise = new Raise(store, note, open.Notes.Updates);
+        var raise = new Raise(open.Loaded!, note, open.Notes.Updates);
         var companions = raise.Companions is [_, ..] others ? $", with {Phrases.List(others, 3)}" : "";
+        var held = raise.HeldGroups is [_, ..] groups ? $", and override it in {Phrases.List(groups, 3)}" : "";
         var overshoot =
             raise.Range is not null && note.Resolved is { } resolved && resolved != target
                 ? $" (an install takes {resolved})"
                 : "";
         return new Offer(
-            $"Raise {entry.Package} to {raise.Range ?? target.Text}{companions}{overshoot}",
+            $"Raise {entry.Package} to {raise.Range ?? target.Text}{companions}{held}{overshoot}",
             Offer.Rewrite,
             raise.Plan
         );

@@ -1,6 +1,7 @@
 using Catalogs.Lsp.Projects;
 using Catalogs.Model;
 using Catalogs.Model.Versions;
+using Catalogs.Operations.Updates.Planning;
 using Catalogs.Project;
 using Catalogs.Project.Notes;
 using Catalogs.Text;
@@ -10,13 +11,21 @@ namespace Catalogs.Lsp.Features;
 /// <summary>What the notes still say about an entry, now that it and the lockfile may have changed.</summary>
 internal sealed class EntryNews
 {
-    public EntryNews(Entry entry, CatalogStore store, LiveNotes notes)
+    /// <param name="through">The group that a reference names, which a rule may hold back more than the entry's own.</param>
+    public EntryNews(Entry entry, OpenProject open, GroupName? through = null)
     {
-        Note = notes.UpdateFor(entry);
+        if (open.Loaded is not { } project)
+            return;
+        var (store, notes) = (project.Store, open.Notes);
+        var heirs = (through?.Lineage() ?? []).Where(group => store.Catalogs.Find(group, entry.Package) == entry);
+        Note = heirs
+            .Prepend(entry.Group)
+            .Select(group => notes.UpdateFor(entry with { Group = group }))
+            .LastOrDefault(each => each is not null);
         if (Note is null)
             return;
         var locked = notes.LockedFor(entry, store);
-        if (Note.HoldsFor(store))
+        if (Note.HoldsFor(project))
         {
             var movesRange = Note.Lines.Exists(line => line.Group == Note.Group);
             Target = Note.Target is { } target && (movesRange || locked is null || locked < target) ? target : null;

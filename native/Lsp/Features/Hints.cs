@@ -58,7 +58,7 @@ internal static class Hints
                 project.Uses is { } uses ? CountOf(entry, uses) : null,
                 Overridden(line, store.Catalogs),
             ];
-            var label = Joined(" · ", [.. News(entry, store, project.Notes), Joined(", ", facts)]);
+            var label = Joined(" · ", [.. News(entry, store, project), Joined(", ", facts)]);
             if (label.Length > 0)
                 yield return Hint(requested, span.Value.End, label);
         }
@@ -86,10 +86,10 @@ internal static class Hints
             notes.Advisories.Count == 0 ? null : $"audited {EntryNews.Age(notes.Advisories.Min(note => note.Time))}"
         );
 
-    private static string?[] News(Entry entry, CatalogStore store, LiveNotes notes)
+    private static string?[] News(Entry entry, CatalogStore store, OpenProject project)
     {
-        var news = new EntryNews(entry, store, notes);
-        var advisories = notes.AdvisoriesFor(entry, store).Count;
+        var news = new EntryNews(entry, project);
+        var advisories = project.Notes.AdvisoriesFor(entry, store).Count;
         return
         [
             news.Target is null ? null : $"↑ {news.Target}",

@@ -5,6 +5,7 @@ using Catalogs.Lsp.Protocol;
 using Catalogs.Model;
 using Catalogs.Output;
 using Catalogs.Project;
+using Catalogs.Project.History;
 using Catalogs.Project.Notes;
 using Catalogs.Text;
 
@@ -31,7 +32,7 @@ internal sealed class Hovers(bool isMarkdown)
             string?[] parts =
             [
                 Heading(entry),
-                Versions(entry, store, notes),
+                Versions(entry, requested),
                 Advisories(entry, store, notes),
                 Users(entry, requested.Project),
             ];
@@ -42,7 +43,7 @@ internal sealed class Hovers(bool isMarkdown)
 
         var group = GroupName.UsedBy(reference.Range)!.Value;
         var used = store.FindUsedBy(reference);
-        string?[] facts = used is null ? [] : [Versions(used, store, notes), Advisories(used, store, notes)];
+        string?[] facts = used is null ? [] : [Versions(used, requested, group), Advisories(used, store, notes)];
         return Hover(
             [Meaning(reference.Package, group, store), .. facts, OtherGroups(reference.Package, group, store.Catalogs)],
             requested.RangeOf(typed.Span)
@@ -70,12 +71,14 @@ internal sealed class Hovers(bool isMarkdown)
 
     private string Heading(Entry entry) => $"{Code(entry.Package)}: {Code(entry.Range)}";
 
-    private string Versions(Entry entry, CatalogStore store, LiveNotes notes)
+    private string Versions(Entry entry, RequestedFile requested, GroupName? through = null)
     {
-        var news = new EntryNews(entry, store, notes);
+        var news = new EntryNews(entry, requested.Project, through);
         string?[] sentences =
         [
-            notes.LockedFor(entry, store) is { } locked ? $"Locked at {Code(locked.Text)}." : null,
+            requested.Project.Notes.LockedFor(entry, requested.Store!) is { } locked
+                ? $"Locked at {Code(locked.Text)}."
+                : null,
             news.Note is { Latest: { } latest } note
                 ? $"The latest is {Code(latest.Text)}, checked {EntryNews.Age(note.Time)}."
                 : null,

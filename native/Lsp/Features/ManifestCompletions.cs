@@ -59,9 +59,20 @@ internal sealed class ManifestCompletions(RequestedFile requested, CatalogStore 
         var (start, end) = typed.Value;
         if (!typed.HasString)
             return (new TextSpan(cursor, cursor), cursor == start ? " \"" : "\"", "\"");
-        return typed.IsClosed && cursor < end
-            ? (new TextSpan(start + 1, end - 1), "", "")
-            : (new TextSpan(start + 1, end), "", "\"");
+        var own = Own(typed.Value);
+        var keepsQuote = typed.IsClosed && own.End == end && cursor < end;
+        return (new TextSpan(start + 1, keepsQuote ? end - 1 : own.End), "", keepsQuote ? "" : "\"");
+    }
+
+    /// <summary>A string that lacks its closing quote runs on over what follows it, which has to stay.</summary>
+    private TextSpan Own(TextSpan quoted)
+    {
+        var isClosed =
+            Tokens.Quoted(text, quoted.Start).IsClosed && text.RestOfLine(quoted.End) is [] or [',' or '}' or ':', ..];
+        if (isClosed)
+            return quoted;
+        var rest = text.AsSpan(cursor..quoted.End).IndexOfAny(" ,}\"");
+        return rest < 0 ? quoted : quoted with { End = cursor + rest };
     }
 
     /// <summary>Each with the reference that <c>validate</c> would suggest for it.</summary>
@@ -79,18 +90,13 @@ internal sealed class ManifestCompletions(RequestedFile requested, CatalogStore 
         ));
 
         var quote = Tokens.IsQuote(text, name.Span.Start) && name.Span.Start < cursor ? "\"" : "";
-        var comma = text.AsSpan(name.Span.End).TrimStart() is ['"', ..] ? "," : "";
+        var span = quote == "" ? name.Span : Own(name.Span);
+        var comma = text.AsSpan(span.End).TrimStart() is ['"', ..] ? "," : "";
         return Allowed(references)
             .Select(each =>
             {
-                var range = name.HasRange ? "" : $": \"{Escaped(each.Range)}\"{comma}";
-                return new Completion(
-                    each.Key,
-                    IsKey: true,
-                    name.Span,
-                    $"\"{Escaped(each.Key)}\"{range}",
-                    quote + each.Key
-                )
+                var range = name.HasRange && span == name.Span ? "" : $": \"{Escaped(each.Range)}\"{comma}";
+                return new Completion(each.Key, IsKey: true, span, $"\"{Escaped(each.Key)}\"{range}", quote + each.Key)
                 {
                     Detail = catalogs.FindUsedBy(each)!.Range,
                 };

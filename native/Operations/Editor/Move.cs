@@ -1,5 +1,7 @@
 using Catalogs.Model;
 using Catalogs.Model.Versions;
+using Catalogs.Operations.Auditing;
+using Catalogs.Operations.Updates.Planning;
 using Catalogs.Project;
 using Catalogs.Project.Installed;
 using Catalogs.Text;
@@ -65,6 +67,9 @@ internal sealed record Move(List<Change> Changes, List<Rewrite> Rewrites)
             .Where(each => each.Key == package && each.IsInstalled && Ranges.IsLiteral(each.Range))
             .Select(each => each.Range);
         List<string> ranges = [.. entries.Concat(literals).Where(range => !IsAny(package, range))];
+        // An entry that has just been deleted is still in the rc.
+        if (project.Store.Rc.Catalogs.Find(group, package) is { } deleted && !IsAny(package, deleted.Range))
+            ranges.Insert(0, deleted.Range);
         if (ranges.Count == 0)
             ranges.AddRange(Lockfile.RangesInWorkspaces(lockfile(), package).Where(range => !IsAny(package, range)));
         return ranges

@@ -1,5 +1,6 @@
 using Catalogs.Messages;
 using Catalogs.Model;
+using Catalogs.Operations.Updates.Planning;
 using Catalogs.Project;
 using Catalogs.Project.Notes;
 using Catalogs.Text;
@@ -9,15 +10,17 @@ namespace Catalogs.Operations.Editor;
 /// <summary>The part of a noted upgrade that raises one entry, with all that has to move together with it.</summary>
 internal sealed class Raise
 {
+    private readonly LoadedProject project;
     private readonly CatalogStore store;
     private readonly UpdateNote note;
 
     /// <summary>Its own first. Those whose lines have been written since are left out.</summary>
     private readonly List<UpdateNote> pending;
 
-    public Raise(CatalogStore store, UpdateNote note, Dictionary<string, UpdateNote> notes)
+    public Raise(LoadedProject project, UpdateNote note, Dictionary<string, UpdateNote> notes)
     {
-        this.store = store;
+        this.project = project;
+        store = project.Store;
         this.note = note;
         List<UpdateNote> needed = [note];
         HashSet<string> keys = [note.Key];
@@ -38,11 +41,23 @@ internal sealed class Raise
                 .Distinct(),
         ];
 
+    /// <summary>The groups that may not follow as far, and so get a line of their own.</summary>
+    public List<string> HeldGroups =>
+        [
+            .. pending
+                .SelectMany(each => each.Lines)
+                .Where(line =>
+                    line.Group != note.Group && store.Catalogs.Find(line.Group, line.Package)?.Group != line.Group
+                )
+                .Select(line => $"'{line.Group}'")
+                .Distinct(),
+        ];
+
     public Outcome<List<FileEdit>> Plan()
     {
         if (Range is null)
             return EditorProblems.OnlyLockIsBehind(note.Package, $"{note.Target}");
-        if (pending.Find(each => !each.HoldsFor(store)) is { } stale)
+        if (pending.Find(each => !each.HoldsFor(project)) is { } stale)
             return EditorProblems.ChangedSinceCheck(stale.Package);
         var planned = ProjectEdits.Giving(store, store.Catalogs.With(pending.SelectMany(each => each.Lines)), []);
         return planned.IsRefused ? planned.Refusal : planned.Value.Edits.ToList();

@@ -1,7 +1,9 @@
+using Catalogs.Messages;
 using Catalogs.Model.Versions;
 using Catalogs.Operations.Updates.Planning;
 using Catalogs.Project;
 using Catalogs.Project.Notes;
+using Catalogs.Text;
 
 namespace Catalogs.Operations.Editor;
 
@@ -9,8 +11,9 @@ namespace Catalogs.Operations.Editor;
 internal static class UpdateNotes
 {
     /// <param name="earlier">They stay for the entries that were not asked about, or could not be looked up.</param>
-    public static List<UpdateNote> Of(CatalogStore store, Plan plan, List<UpdateNote> earlier, long time)
+    public static List<UpdateNote> Of(LoadedProject project, Plan plan, List<UpdateNote> earlier, long time)
     {
+        var store = project.Store;
         var lines = plan.Lines.ToLookup(line => line.Package);
         var notes = plan.Verdicts.ToDictionary(verdict => verdict.Member, NoteOf);
 
@@ -38,7 +41,7 @@ internal static class UpdateNotes
         UpdateNote NoteOf(Verdict verdict)
         {
             var member = verdict.Member;
-            var basis = UpdateNote.BasisOf(store, verdict.Group, member.Package);
+            var basis = UpdateNote.BasisOf(project, verdict.Group, member.Package);
             var raised = verdict.Moves ? ParsedRange.Of(member.Package, store.Filled(verdict.Landing.Range)) : null;
             return new UpdateNote(verdict.Group, member.Package, member.Name ?? "", time, basis)
             {

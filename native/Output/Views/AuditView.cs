@@ -1,5 +1,6 @@
 using Catalogs.Messages;
 using Catalogs.Model;
+using Catalogs.Operations;
 using Catalogs.Operations.Auditing;
 using Catalogs.Project.Installed;
 using Catalogs.Text;
@@ -169,7 +170,7 @@ internal static class AuditView
         var next =
             fixable == 0 ? "Each has its next step above."
             : result.Request is { Fix: true, Check: false } ? $"Run the command again to fix {fixable} more."
-            : $"Run the command {(result.Request.Fix ? "without --check" : "with --fix")} to end {fixable} of them.";
+            : $"Run the command {(result.Request.Fix ? "without --check" : "with --fix")} to mend {fixable} of them.";
         var state =
             ended == 0
                 ? $"{(result.Staging is null ? "Found" : "The fixes leave")} {Count(advisories.Count)}"

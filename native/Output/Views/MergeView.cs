@@ -7,7 +7,9 @@ internal static class MergeView
     public static void Render(MergeResult result, Report report)
     {
         report.Add(result.Problems);
-        if (result.Settled.Count > 0)
+        if (result.Settled.Count > 0 && report.Failed)
+            report.Info($"Merged {Listed(result.Settled)}, but there is more to settle");
+        else if (result.Settled.Count > 0)
             report.Done($"Merged {Listed(result.Settled)}");
         if (report.Failed)
             return;

@@ -1,12 +1,16 @@
 using Catalogs.Files;
+using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Model.Versions;
+using Catalogs.Operations.Updates.Planning;
+using Catalogs.Text;
+using Catalogs.Yaml;
 
 namespace Catalogs.Project.Notes;
 
 /// <summary>What <c>outdated</c> found for a package in a group.</summary>
 /// <param name="Name">The package that was looked up, which differs for an alias.</param>
-/// <param name="Basis">What the finding rests on in the catalogs: see <see cref="BasisOf"/>.</param>
+/// <param name="Basis">What the finding rests on in the project: see <see cref="BasisOf"/>.</param>
 internal sealed record UpdateNote(GroupName Group, string Package, string Name, long Time, string Basis)
 {
     public const string Kind = "outdated-1";
@@ -33,24 +37,37 @@ internal sealed record UpdateNote(GroupName Group, string Package, string Name, 
     public static string KeyOf(GroupName group, string package) => $"{package} {group.Text}";
 
     /// <summary>
-    /// A fingerprint of the entry's range, of the groups that take it with their rules, and of its family's size.
+    /// A fingerprint of the entry, of the groups that take it with their rules, of its family's size, of the package's
+    /// resolutions and of the age gate.
     /// </summary>
-    public static string BasisOf(CatalogStore store, GroupName name, string package)
+    public static string BasisOf(LoadedProject project, GroupName name, string package)
     {
-        var policy = store.Policy;
+        var (store, policy) = (project.Store, project.Store.Policy);
         var entry = store.Catalogs.Find(name, package);
         var takers = store
             .Catalogs.Groups.Where(group => group.Entries.GetValueOrDefault(package)?.Location == entry?.Location)
-            .Select(group => $"{group.Name}\n{(int?)policy.RuleFor(group.Name, package)?.Allow}\n");
+            .Select(group => $"{group.Name} {(int?)policy.RuleFor(group.Name, package)?.Allow}");
         var siblings = policy.Families.SiblingsIn(store.Catalogs[name], package).Count();
-        return Fingerprint.Of($"{entry?.Range}\n{siblings}\n{policy.RespectPeers}\n{string.Concat(takers)}");
+        var resolutions = (project.Workspaces.Find(workspace => workspace.IsRoot)?.Dependencies ?? [])
+            .Where(each => each.Field == Field.Resolutions && each.Key.Contains(package) && each.Package == package)
+            .Select(each => $"{each.Key} {each.Range}");
+        var gate = ((store.Rc.Document.Root as YamlMap)?["npmMinimalAgeGate"] as YamlScalar)?.Value;
+        string?[] parts =
+        [
+            entry?.Range,
+            entry?.Source,
+            $"{siblings} {policy.RespectPeers} {gate}",
+            .. takers,
+            .. resolutions,
+        ];
+        return Fingerprint.Of(string.Join('\n', parts));
     }
 
     public static List<UpdateNote> Read(ProjectFolder project) =>
         [.. NoteFile.Read(project, Kind).Select(Parse).OfType<UpdateNote>()];
 
-    /// <summary>Whether the catalogs still say what they did, as far as this entry goes.</summary>
-    public bool HoldsFor(CatalogStore store) => Basis == BasisOf(store, Group, Package);
+    /// <summary>Whether the project still says what it did, as far as this entry goes.</summary>
+    public bool HoldsFor(LoadedProject project) => Basis == BasisOf(project, Group, Package);
 
     public string[] ToRow() =>
         [

@@ -53,7 +53,7 @@ public class RaiseProperties
         var notes = Check(project);
         Assert.Equal(
             ["b", "a", "a b"],
-            notes.Values.Select(note => string.Join(' ', new Raise(StoreOf(project), note, notes).Companions))
+            notes.Values.Select(note => string.Join(' ', new Raise(Loaded(project), note, notes).Companions))
         );
     }
 
@@ -69,9 +69,9 @@ public class RaiseProperties
     /// <summary>False if the editor would not offer it.</summary>
     private static bool Raise(Monorepo project, UpdateNote note, Dictionary<string, UpdateNote> notes)
     {
-        var store = StoreOf(project);
-        var raise = new Raise(store, note, notes);
-        if (note.Target is null || raise.Range is null || !note.HoldsFor(store))
+        var loaded = Loaded(project);
+        var raise = new Raise(loaded, note, notes);
+        if (note.Target is null || raise.Range is null || !note.HoldsFor(loaded))
             return false;
         var planned = raise.Plan();
         Assert.False(planned.IsRefused, $"{note.Key}: {planned.Refusal?.Problems[0]}\n{project.Catalogs}");
@@ -82,6 +82,8 @@ public class RaiseProperties
 
     private static ProjectFolder FolderOf(Monorepo project) =>
         ProjectFolder.Find(project.Files, MemoryFiles.Root, RcFile.UsualName)!;
+
+    private static LoadedProject Loaded(Monorepo project) => new ProjectLoader(FolderOf(project)).WholeProject()!;
 
     private static CatalogStore StoreOf(Monorepo project) => new ProjectLoader(FolderOf(project)).Catalogs()!;
 
