@@ -27,7 +27,9 @@ internal sealed class OutdatedCommand : AskingCommand<LoadedProject, OutdatedReq
             : OutdatedSources.AddTo(entries.Value, project, request.Filter ?? EntryFilter.None, host);
     }
 
-    /// <summary>With <c>--allow</c> or <c>--catalog</c> the plan is not one that an editor could take a part of.</summary>
+    /// <summary>
+    /// With <c>--allow</c> or <c>--catalog</c> the plan is not one that an editor could take a part of.
+    /// </summary>
     protected override NoteFile? Notes(
         ProjectFolder folder,
         LoadedProject project,

@@ -35,7 +35,9 @@ internal static class GarbageCollection
         GC.TryStartNoGCRegion(allowance, lohSize: allowance / 4);
     }
 
-    /// <summary>A medium project gets no more than the usual first collection waits for, but gets it in huge pages.</summary>
+    /// <summary>
+    /// A medium project gets no more than the usual first collection waits for, but gets it in huge pages.
+    /// </summary>
     private static long AllowanceFor(long rcBytes, bool toWrite) =>
         rcBytes switch
         {

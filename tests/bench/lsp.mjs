@@ -65,7 +65,7 @@ await firstFindings("First findings, through Node and the plugin", [process.exec
 const sizes = await typing("A keystroke in a manifest", EDITS);
 await typing("The same, with `catalogs.yml` open", 500, { alsoOpen: ["catalogs.yml"] });
 await typing("The same, in an editor that watches no files", 500, { capabilities: {} });
-await typing("A keystroke in `catalogs.yml`", 40, { name: "catalogs.yml", texts: ["^2.0.0", "^2.0.01"] });
+await typing("A keystroke in `catalogs.yml`", 500, { name: "catalogs.yml", texts: ["^2.0.0", "^2.0.10"] });
 
 for (const name of Object.keys(filesOf(SIZES.large)))
   project.write({ [name]: project.read(name).replaceAll('"catalog:stable/a"', '"^1.0.0"') });

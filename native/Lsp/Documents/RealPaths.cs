@@ -2,7 +2,9 @@ using Catalogs.Files;
 
 namespace Catalogs.Lsp.Documents;
 
-/// <summary>Gives each file one path, through whichever symbolic links it is reached. Several threads call at once.</summary>
+/// <summary>
+/// Gives each file one path, through whichever symbolic links it is reached. Several threads call at once.
+/// </summary>
 internal sealed class RealPaths(IFiles disk)
 {
     private readonly Dictionary<string, string> known = new(Paths.Comparer);

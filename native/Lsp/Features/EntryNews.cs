@@ -11,7 +11,9 @@ namespace Catalogs.Lsp.Features;
 /// <summary>What the notes still say about an entry, now that it and the lockfile may have changed.</summary>
 internal sealed class EntryNews
 {
-    /// <param name="through">The group that a reference names, which a rule may hold back more than the entry's own.</param>
+    /// <param name="through">
+    /// The group that a reference names, which a rule may hold back more than the entry's own.
+    /// </param>
     public EntryNews(Entry entry, OpenProject open, GroupName? through = null)
     {
         if (open.Loaded is not { } project)
@@ -39,7 +41,9 @@ internal sealed class EntryNews
 
     public UpdateNote? Note { get; }
 
-    /// <summary>The version that <c>upgrade</c> would take. Null if there is none, or that is no longer known.</summary>
+    /// <summary>
+    /// The version that <c>upgrade</c> would take. Null if there is none, or that is no longer known.
+    /// </summary>
     public VersionNumber? Target { get; }
 
     /// <summary>A sentence, without its full stop.</summary>

@@ -140,7 +140,9 @@ internal sealed class Hovers(bool isMarkdown)
     private string Code(string text) =>
         isMarkdown ? Markdown.Code(StyledText.Printable(text)) : StyledText.Printable(text);
 
-    /// <summary>Someone else's words. Editors find links in them even when they are escaped, so any such are code.</summary>
+    /// <summary>
+    /// Someone else's words. Editors find links in them even when they are escaped, so any such are code.
+    /// </summary>
     private string Prose(string text)
     {
         var isPlain = !text.AsSpan().ContainsAny(Markup) && !text.Contains("://") && !text.Contains("www.");

@@ -79,7 +79,9 @@ internal sealed record Move(List<Change> Changes, List<Rewrite> Rewrites)
             .Select(range => new Move([new Change(group, package, null, range)], []));
     }
 
-    /// <summary>Whether a range takes every version. A fix that wrote one would hide a choice that someone has to make.</summary>
+    /// <summary>
+    /// Whether a range takes every version. A fix that wrote one would hide a choice that someone has to make.
+    /// </summary>
     public static bool IsAny(string package, string range) => ParsedRange.Of(package, range)?.Form is { IsAny: true };
 
     public Rewrite? RewriteOf(Declared declared) =>

@@ -7,7 +7,9 @@ using Catalogs.Text;
 
 namespace Catalogs.Operations.Editor;
 
-/// <summary>Cuts the plan of <c>outdated</c> into a note for each entry, so that an editor can take a part of it.</summary>
+/// <summary>
+/// Cuts the plan of <c>outdated</c> into a note for each entry, so that an editor can take a part of it.
+/// </summary>
 internal static class UpdateNotes
 {
     /// <param name="earlier">They stay for the entries that were not asked about, or could not be looked up.</param>

@@ -3,7 +3,9 @@ using Catalogs.Files;
 namespace Catalogs.Project.Notes;
 
 /// <summary>An advisory that <c>audit</c> found for an installed version.</summary>
-/// <param name="Sources">The entries and ranges through which the version comes, each as its key in the lockfile.</param>
+/// <param name="Sources">
+/// The entries and ranges through which the version comes, each as its key in the lockfile.
+/// </param>
 internal sealed record AdvisoryNote(string Package, string Version, string Id, long Time, List<string> Sources)
 {
     public const string Kind = "audit-1";

@@ -17,7 +17,9 @@ internal sealed record NoteFile(string Location, byte[] Bytes)
     public static long Now => DateTimeOffset.UtcNow.ToUnixTimeSeconds();
 
     /// <summary>Null for a user with no home.</summary>
-    /// <param name="kind">Names the layout of the rows too, so that a release with another one has another file.</param>
+    /// <param name="kind">
+    /// Names the layout of the rows too, so that a release with another one has another file.
+    /// </param>
     public static string? PathOf(ProjectFolder project, string kind)
     {
         var root = Machine.SystemPath(ProjectFolder.RealPathOf(project.Files, project.Root));
