@@ -1,5 +1,4 @@
 using Catalogs.Files;
-using Catalogs.Model;
 using Catalogs.Operations.Editor;
 using Catalogs.Operations.Host;
 using Catalogs.Operations.Imports;

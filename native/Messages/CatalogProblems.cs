@@ -1,4 +1,3 @@
-using Catalogs.Operations.Editor;
 using Catalogs.Text;
 using static Catalogs.Messages.Problem;
 

@@ -1,8 +1,6 @@
 using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Model.Versions;
-using Catalogs.Operations.Editor;
-using Catalogs.Operations.Host;
 using Catalogs.Operations.Releases;
 using Catalogs.Project;
 using Catalogs.Text;

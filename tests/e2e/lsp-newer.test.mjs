@@ -49,7 +49,7 @@ async function behind() {
 /** The hints without their counts of uses. */
 const newsIn = async (editor) =>
   (await editor.hints(SOURCE))
-    .filter((hint) => !/«\d+ uses?»/.test(hint))
+    .filter((hint) => !/«(applied by the next install, )?\d+ uses?»/.test(hint))
     .map((hint) => hint.replace(/ · \d+ uses?»/, "»"));
 const hoverAt = async (editor, ...where) => (await editor.ask("hover", ...where)).contents.value;
 const cacheOf = (project) => join(project.env.XDG_CACHE_HOME, "yarn-plugin-catalogs");

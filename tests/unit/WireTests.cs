@@ -7,7 +7,6 @@ using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using Catalogs.Commands;
 using Catalogs.Hosts;
-using Catalogs.Text;
 
 namespace Catalogs.Tests;
 

@@ -4,7 +4,6 @@ using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Operations;
 using Catalogs.Operations.Editor;
-using Catalogs.Operations.Updates.Planning;
 using Catalogs.Project;
 using Catalogs.Project.History;
 using Catalogs.Sessions;

@@ -1,8 +1,6 @@
 using Catalogs.Lsp.Projects;
 using Catalogs.Model;
 using Catalogs.Model.Versions;
-using Catalogs.Operations.Updates.Planning;
-using Catalogs.Project;
 using Catalogs.Project.Notes;
 using Catalogs.Text;
 

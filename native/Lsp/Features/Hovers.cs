@@ -5,7 +5,6 @@ using Catalogs.Lsp.Protocol;
 using Catalogs.Model;
 using Catalogs.Output;
 using Catalogs.Project;
-using Catalogs.Project.History;
 using Catalogs.Project.Notes;
 using Catalogs.Text;
 

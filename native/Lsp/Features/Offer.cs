@@ -1,6 +1,4 @@
 using Catalogs.Lsp.Documents;
-using Catalogs.Operations.Editor;
-using Catalogs.Operations.Updates.Planning;
 using Catalogs.Text;
 
 namespace Catalogs.Lsp.Features;

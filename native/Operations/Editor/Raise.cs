@@ -1,6 +1,5 @@
 using Catalogs.Messages;
 using Catalogs.Model;
-using Catalogs.Operations.Updates.Planning;
 using Catalogs.Project;
 using Catalogs.Project.Notes;
 using Catalogs.Text;

@@ -1,9 +1,7 @@
-using Catalogs.Messages;
 using Catalogs.Model.Versions;
 using Catalogs.Operations.Updates.Planning;
 using Catalogs.Project;
 using Catalogs.Project.Notes;
-using Catalogs.Text;
 
 namespace Catalogs.Operations.Editor;
 

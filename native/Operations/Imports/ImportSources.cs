@@ -2,7 +2,6 @@ using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Operations.Groups;
 using Catalogs.Operations.Host;
-using Catalogs.Operations.Yarn;
 using Catalogs.Project;
 using Catalogs.Project.CatalogsYml;
 using Catalogs.Project.Imports;

@@ -1,6 +1,5 @@
 using Catalogs.Messages;
 using Catalogs.Model;
-using Catalogs.Operations;
 using Catalogs.Operations.Auditing;
 using Catalogs.Project.Installed;
 using Catalogs.Text;

@@ -1,9 +1,6 @@
 using Catalogs.Files;
-using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Model.Versions;
-using Catalogs.Operations.Updates.Planning;
-using Catalogs.Text;
 using Catalogs.Yaml;
 
 namespace Catalogs.Project.Notes;
