@@ -23,7 +23,7 @@ internal sealed class MergeCommand : Command<MergingProject, MergeRequest, Merge
     protected override bool Writes(MergeRequest request) => true;
 
     protected override MergingProject? Load(ProjectLoader loader, MergeRequest request) =>
-        new MergeLoader(loader.Folder).Load(InStepRecord.Read(loader.Folder));
+        new MergeLoader(loader.Folder).Load(() => InStepRecord.Read(loader.Folder));
 
     protected override Outcome<MergeResult> Decide(MergingProject project, MergeRequest request) =>
         MergeFiles.Run(project);

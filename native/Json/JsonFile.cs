@@ -89,6 +89,9 @@ internal ref struct JsonFile(SourceFile file)
         }
     }
 
+    /// <summary>Whether the current string is written as this text, which must be ASCII to count.</summary>
+    public readonly bool IsWrittenAs(string text) => !reader.ValueIsEscaped && Ascii.Equals(reader.ValueSpan, text);
+
     private static Diagnostic Explain(SourceFile file, JsonException error)
     {
         var offset = OffsetOf(file, error);

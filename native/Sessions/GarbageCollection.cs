@@ -36,7 +36,7 @@ internal static class GarbageCollection
     }
 
     /// <summary>
-    /// A medium project gets no more than the usual first collection waits for, but gets it in huge pages.
+    /// A medium project gets little more than the usual first collection waits for, but gets it in huge pages.
     /// </summary>
     private static long AllowanceFor(long rcBytes, bool toWrite) =>
         rcBytes switch

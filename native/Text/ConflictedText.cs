@@ -14,8 +14,8 @@ internal sealed record ConflictedText(List<string> Between, List<Hunk> Hunks)
 {
     private const int ShortestMarker = 7;
 
-    public string Ours => With(hunk => hunk.Ours);
-    public string Theirs => With(hunk => hunk.Theirs);
+    public string Ours => field ??= With(hunk => hunk.Ours);
+    public string Theirs => field ??= With(hunk => hunk.Theirs);
 
     /// <summary>Null unless the conflict style shows it.</summary>
     public string? Base => Hunks.TrueForAll(hunk => hunk.Base is not null) ? With(hunk => hunk.Base!) : null;
@@ -23,6 +23,8 @@ internal sealed record ConflictedText(List<string> Between, List<Hunk> Hunks)
     /// <summary>Null when the text has no markers, or they do not pair up.</summary>
     public static ConflictedText? Parse(string text)
     {
+        if (!text.Contains(new string('<', ShortestMarker), StringComparison.Ordinal))
+            return null;
         var lines = LinesOf(text);
         var parsed = new ConflictedText([], []);
         var done = 0;
@@ -72,7 +74,7 @@ internal sealed record ConflictedText(List<string> Between, List<Hunk> Hunks)
 
     /// <summary>The text with these lines in the place of each hunk.</summary>
     private string With(Func<Hunk, List<string>> linesFor) =>
-        string.Concat(Hunks.Select((hunk, index) => Between[index] + string.Concat(linesFor(hunk)))) + Between[^1];
+        string.Concat([Between[0], .. Hunks.SelectMany((hunk, index) => linesFor(hunk).Append(Between[index + 1]))]);
 
     private static int MarkerLength(string line, char character)
     {

@@ -1,8 +1,11 @@
+using System.Text;
+
 namespace Catalogs.Text;
 
 /// <summary>The content of one file at one moment. <see cref="Name"/> is its path from the project root.</summary>
 internal sealed class SourceFile(string name, byte[] bytes, bool exists = true)
 {
+    private string? text;
     private List<int>? lineStarts;
 
     public string Name { get; } = name;
@@ -11,11 +14,13 @@ internal sealed class SourceFile(string name, byte[] bytes, bool exists = true)
     public TextEncoding Encoding => TextEncodings.Detect(Bytes);
 
     /// <summary>The decoded text, without its BOM. Offsets count its UTF-16 units.</summary>
-    public string Text => field ??= Encoding.Decode(Bytes);
+    public string Text => text ??= Encoding.Decode(Bytes);
 
     public static SourceFile Missing(string name) => new(name, [], exists: false);
 
-    public SourceFile WithText(string text) => new(Name, Encoding.Encode(text));
+    /// <summary>Text that is not ASCII is decoded again, since stray bytes that meet can make a character.</summary>
+    public SourceFile WithText(string other) =>
+        new(Name, Encoding.Encode(other)) { text = Ascii.IsValid(other) ? other : null };
 
     public Location At(int offset) => new(this, offset);
 

@@ -59,7 +59,7 @@ internal static class TextEncodings
     public static byte[] Encode(this TextEncoding encoding, ReadOnlySpan<char> text)
     {
         if (!encoding.IsUtf16())
-            return [.. encoding.Bom(), .. EncodeWithStrayBytes(text)];
+            return EncodeWithStrayBytes(encoding.Bom(), text);
 
         var units = MemoryMarshal.Cast<char, ushort>(text).ToArray();
         if (encoding == TextEncoding.Utf16BigEndian)
@@ -114,10 +114,11 @@ internal static class TextEncodings
         }
     }
 
-    private static ReadOnlySpan<byte> EncodeWithStrayBytes(ReadOnlySpan<char> text)
+    private static byte[] EncodeWithStrayBytes(ReadOnlySpan<byte> bom, ReadOnlySpan<char> text)
     {
-        var bytes = new byte[Encoding.UTF8.GetByteCount(text)];
-        var length = 0;
+        var bytes = new byte[bom.Length + Encoding.UTF8.GetByteCount(text)];
+        bom.CopyTo(bytes);
+        var length = bom.Length;
         while (true)
         {
             var status = Utf8.FromUtf16(
@@ -129,7 +130,7 @@ internal static class TextEncodings
             );
             length += written;
             if (status == OperationStatus.Done)
-                return bytes.AsSpan(0, length);
+                return length == bytes.Length ? bytes : bytes[..length];
             bytes[length++] = (byte)text[read];
             text = text[(read + 1)..];
         }

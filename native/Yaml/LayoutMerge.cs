@@ -44,14 +44,14 @@ internal static class LayoutMerge
 
     private static OrderedDictionary<string, Piece> PiecesOf(YamlMap map, string text, int start)
     {
-        OrderedDictionary<string, Piece> pieces = [];
+        OrderedDictionary<string, Piece> pieces = new(map.Pairs.Count);
         foreach (var pair in map.Pairs)
         {
             var nested = pair.Value is YamlMap { IsFlow: false } block ? block : null;
             var ownEnd = nested is null ? pair.End : pair.ColonEnd;
             var nextLine = text.NextLineStart(ownEnd);
             var above = text[Math.Min(start, text.LineStart(pair.Start))..text.LineStart(pair.Start)];
-            var children = nested is null ? [] : PiecesOf(nested, text, nextLine);
+            var children = nested is null ? Nothing.Children : PiecesOf(nested, text, nextLine);
             var own = text[pair.Start..ownEnd];
             pieces[pair.Name] = new Piece(above, text.IndentAt(pair.Start), own, text[ownEnd..nextLine], children);
             start = text.NextLineStart(pair.End);
@@ -61,14 +61,15 @@ internal static class LayoutMerge
 
     private static string Merge(Piece common, Piece ours, Piece theirs, string indent)
     {
-        var children = MergeChildren(common, ours, theirs, indent);
+        var isLeaf = ours.Children.Count == 0 && theirs.Children.Count == 0;
+        var children = isLeaf ? "" : MergeChildren(common, ours, theirs, indent);
         var own = common.Own == ours.Own ? theirs.Own : ours.Own;
         // "group: {}" cannot stand above the entries that the other side gave it.
         if (children.Length > 0)
             own = ours.Children.Count > 0 ? ours.Own : theirs.Own;
         var above = MergeLines(common.Above, ours.Above, theirs.Above);
         var beside = MergeBeside(common.Beside, ours.Beside, theirs.Beside);
-        return above + indent + own + beside + children + MergeLines(common.Below, ours.Below, theirs.Below);
+        return string.Concat(above, indent, own, beside, children, MergeLines(common.Below, ours.Below, theirs.Below));
     }
 
     private static string MergeChildren(Piece common, Piece ours, Piece theirs, string parentIndent)

@@ -21,6 +21,9 @@ internal sealed class PlainReader
     private static readonly SearchValues<char> Indicators = SearchValues.Create("-?:,[]{}#&*!|>'\"%@` \r\n");
     private static readonly SearchValues<char> BlockStops = SearchValues.Create(":#\r\n");
     private static readonly SearchValues<char> FlowStops = SearchValues.Create(":#\r\n,[]{}?");
+    private static readonly SearchValues<char> PrintableOrLineFeed = SearchValues.Create(
+        "\n !\"#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^_`abcdefghijklmnopqrstuvwxyz{|}~"
+    );
 
     private readonly string text;
     private int position;
@@ -51,13 +54,13 @@ internal sealed class PlainReader
     /// <summary>No tab, control character, surrogate or line break but LF and CRLF.</summary>
     private static bool HasOnlyOrdinaryCharacters(ReadOnlySpan<char> rest)
     {
-        while (rest.IndexOfAnyExceptInRange(' ', '~') is >= 0 and var index)
+        while (rest.IndexOfAnyExcept(PrintableOrLineFeed) is >= 0 and var index)
         {
             var isOrdinary = rest[index] switch
             {
                 '\r' => rest[index..].StartsWith("\r\n"),
                 '\u2028' or '\u2029' => false,
-                var other => other is '\n' or (>= '\u00A0' and <= '\uD7FF'),
+                var other => other is >= '\u00A0' and <= '\uD7FF',
             };
             if (!isOrdinary)
                 return false;
@@ -232,8 +235,10 @@ internal sealed class PlainReader
 
     private void SkipSpaces()
     {
-        while (Current == ' ')
-            position++;
+        var end = position;
+        while (end < text.Length && text[end] == ' ')
+            end++;
+        position = end;
     }
 
     private static T Spanning<T>(T node, int start, int end)

@@ -1,4 +1,6 @@
 using Catalogs.Messages;
+using Catalogs.Operations;
+using Catalogs.Project.Installed;
 using Catalogs.Text;
 
 namespace Catalogs.Yaml;
@@ -207,7 +209,7 @@ internal sealed class YamlEditor
     {
         var style = new Lazy<YamlStyle>(() => StyleOf(map, site));
         HashSet<YamlPair> removed = new(ReferenceEqualityComparer.Instance);
-        HashSet<string> written = [];
+        HashSet<string> written = new(map.Pairs.Count);
         var merged = new MapValue();
         foreach (var pair in map.Pairs)
         {

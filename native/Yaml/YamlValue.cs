@@ -21,14 +21,19 @@ internal abstract class YamlValue
         node?.Resolved switch
         {
             null => new MapValue(),
-            YamlMap map => new MapValue(map.Entries.Select(entry => (entry.Key, Of(entry.Value.Value)))),
+            YamlMap map => OfMap(map),
             YamlSequence sequence => new ListValue([.. sequence.Items.Select(Of)]),
             var scalar => new TextValue(((YamlScalar)scalar).Value, scalar.IsNull),
         };
 
     /// <summary>The value at a path of keys, if there is one.</summary>
-    public YamlValue? At(params string[] path) =>
-        path.Aggregate<string, YamlValue?>(this, (value, key) => (value as MapValue)?.Entries.GetValueOrDefault(key));
+    public YamlValue? At(params ReadOnlySpan<string> path)
+    {
+        var value = this;
+        foreach (var key in path)
+            value = (value as MapValue)?.Entries.GetValueOrDefault(key);
+        return value;
+    }
 
     /// <summary>Equal whatever the order of keys. A key with nothing after it is as good as an empty map.</summary>
     public bool IsSameAs(YamlValue other) =>
@@ -41,6 +46,15 @@ internal abstract class YamlValue
             (MapValue a, MapValue b) => HaveSameEntries(a, b),
             _ => false,
         };
+
+    private static MapValue OfMap(YamlMap map)
+    {
+        var value = new MapValue();
+        value.Entries.EnsureCapacity(map.Entries.Count);
+        foreach (var (key, pair) in map.Entries)
+            value.Entries.Add(key, Of(pair.Value));
+        return value;
+    }
 
     private static bool HaveSameItems(ListValue a, ListValue b) =>
         a.Items.Count == b.Items.Count && a.Items.Zip(b.Items).All(pair => pair.First.IsSameAs(pair.Second));

@@ -12,11 +12,14 @@ internal sealed class HandEdits(SideReader reader, Sides versions)
     /// <summary>Null if an edited side cannot be read, or the group of an edited line is in doubt.</summary>
     public Sides? Between(ConflictedText left, ConflictedText now)
     {
-        if (TornLines.In(now).Any(lines => !left.Between.Exists(shared => StartsAlike(shared, lines))))
+        var torn = left.Between.SequenceEqual(now.Between) ? [] : TornLines.In(now);
+        if (torn.Any(lines => !left.Between.Exists(shared => StartsAlike(shared, lines))))
             return null;
         var lists = ListsJoinedByGit(now);
         var ours = Carry(left.Ours, now.Ours, versions, lists);
         var theirs = Carry(left.Theirs, now.Theirs, versions.Swapped, lists);
+        if (ReferenceEquals(ours, versions.Ours) && ReferenceEquals(theirs, versions.Theirs))
+            return versions;
         return ours is null || theirs is null ? null : new Sides(versions.Common, ours, theirs);
     }
 
@@ -68,7 +71,7 @@ internal sealed class HandEdits(SideReader reader, Sides versions)
     /// <param name="taken">Paths to take from the edited text, though they are as git left them.</param>
     private YamlDocument? Carry(string left, string now, Sides sides, List<string[]> taken)
     {
-        if (taken.Count == 0 && left.ReplaceLineEndings() == now.ReplaceLineEndings())
+        if (taken.Count == 0 && left.ReplaceLineEndings("\n") == now.ReplaceLineEndings("\n"))
             return sides.Ours;
         if (Read(left, sides, taken) is not { } before || Read(now, sides, []) is not { } after)
             return null;
@@ -83,7 +86,7 @@ internal sealed class HandEdits(SideReader reader, Sides versions)
             return document;
         var wanted = (MapValue)Joined([document.Root], [], sides).Unrepeated();
         foreach (var path in without)
-            (wanted.At(path[..^1]) as MapValue)?.Entries.Remove(path[^1]);
+            (wanted.At(path.AsSpan(..^1)) as MapValue)?.Entries.Remove(path[^1]);
         return YamlEditor.Edit(document, wanted, []);
     }
 }

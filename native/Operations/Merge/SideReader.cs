@@ -7,6 +7,9 @@ namespace Catalogs.Operations.Merge;
 /// <summary>Reads versions of a file, each in the encoding and with the line ends of the working one.</summary>
 internal sealed class SideReader(SourceFile working, YamlDialect dialect)
 {
+    /// <summary>A merge meets the same text at several steps. These had no problems.</summary>
+    private readonly Dictionary<string, YamlDocument> byText = [];
+
     /// <summary>Null, with a problem, unless it is a map that has no errors.</summary>
     public YamlDocument? Read(string text, List<Diagnostic> problems)
     {
@@ -36,6 +39,8 @@ internal sealed class SideReader(SourceFile working, YamlDialect dialect)
 
     private YamlDocument? Parse(string text, List<Diagnostic> problems)
     {
+        if (byText.TryGetValue(text, out var known))
+            return known;
         var document = YamlReader.Read(
             working.WithText(ConflictedText.WithLineBreaksOf(working, text)),
             dialect,
@@ -43,6 +48,8 @@ internal sealed class SideReader(SourceFile working, YamlDialect dialect)
         );
         if (document is { Root: not (null or YamlMap) })
             new ShapeReader(document, problems).WrongType(document.Root, "The file", "a map");
+        if (document is not null && problems.Count == 0)
+            byText[text] = document;
         return document;
     }
 }

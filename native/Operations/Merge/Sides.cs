@@ -11,12 +11,16 @@ namespace Catalogs.Operations.Merge;
 /// </summary>
 internal sealed class Sides(YamlDocument common, YamlDocument ours, YamlDocument theirs)
 {
+    private MapValue? merged;
+    private List<Disagreement> disputes = [];
+
     public YamlDocument Common => common;
     public YamlDocument Ours => ours;
+    public YamlDocument Theirs => theirs;
 
     public YamlValue CommonValue => field ??= ValueOf(common);
     public YamlValue OurValue => field ??= ValueOf(ours);
-    public YamlValue TheirValue => field ??= ValueOf(theirs);
+    public YamlValue TheirValue => field ??= ReferenceEquals(ours, theirs) ? OurValue : ValueOf(theirs);
 
     public Sides Swapped => new(common, theirs, ours);
 
@@ -65,22 +69,28 @@ internal sealed class Sides(YamlDocument common, YamlDocument ours, YamlDocument
     /// <summary>It has our value wherever the sides disagree.</summary>
     public MapValue MergeValues(out List<Disagreement> disagreements)
     {
-        var merge = ThreeWay.OfFiles();
-        disagreements = merge.Disagreements;
-        return merge.Merge(CommonValue, OurValue, TheirValue);
+        if (merged is null)
+        {
+            var merge = ThreeWay.OfFiles();
+            (merged, disputes) = (merge.Merge(CommonValue, OurValue, TheirValue), merge.Disagreements);
+        }
+        disagreements = disputes;
+        return merged;
     }
 
     /// <summary>The lines and comments of both sides, with those of the keys that are in dispute.</summary>
     public YamlDocument MergeLayouts(SideReader reader) =>
         reader.Read(LayoutMerge.Merge(common, ours, theirs), []) ?? ours;
 
-    private static YamlValue WithEmptyMaps(YamlValue value) =>
-        value switch
+    private static YamlValue WithEmptyMaps(YamlValue value)
+    {
+        if (value is MapValue { Entries: var entries })
         {
-            TextValue { IsNull: true, Text: "" } => new MapValue(),
-            MapValue map => new MapValue(map.Entries.Select(entry => (entry.Key, WithEmptyMaps(entry.Value)))),
-            _ => value,
-        };
+            for (var index = 0; index < entries.Count; index++)
+                entries.SetAt(index, WithEmptyMaps(entries.GetAt(index).Value));
+        }
+        return value is TextValue { IsNull: true, Text: "" } ? new MapValue() : value;
+    }
 
     /// <summary>
     /// The sides as the markers show them. A repeated key is the sign of a line that is out of place.

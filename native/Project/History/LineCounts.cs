@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Catalogs.Text;
 
 namespace Catalogs.Project.History;
@@ -36,8 +37,12 @@ internal sealed class LineCounts(Versions versions)
     private static Dictionary<string, int> Count(string text)
     {
         Dictionary<string, int> counts = [];
-        foreach (var line in ConflictedText.LinesOf(text).Select(line => line.TrimEnd()).Where(line => line != ""))
-            counts[line] = counts.GetValueOrDefault(line) + 1;
+        var bySpan = counts.GetAlternateLookup<ReadOnlySpan<char>>();
+        for (var start = 0; start < text.Length; start = text.NextLineStart(start))
+        {
+            if (text.AsSpan(start..text.LineEnd(start)).TrimEnd() is [_, ..] line)
+                CollectionsMarshal.GetValueRefOrAddDefault(bySpan, line, out _)++;
+        }
         return counts;
     }
 

@@ -8,7 +8,7 @@ namespace Catalogs.Project.History;
 /// <summary>Reads the two files as text, since they may have conflict markers, and git's versions of them.</summary>
 internal sealed class MergeLoader(ProjectFolder folder)
 {
-    public MergingProject Load(Agreement? record)
+    public MergingProject Load(Func<Agreement?> readRecord)
     {
         var sourceName = Array.Find([CatalogsFile.UsualName, CatalogsFile.OtherName], folder.Has);
         string[] names = sourceName is null ? [folder.RcName] : [sourceName, folder.RcName];
@@ -29,7 +29,7 @@ internal sealed class MergeLoader(ProjectFolder folder)
         if (commits is null && !isUnmerged && Array.TrueForAll(files, file => file.Conflicts is null))
             return new MergingProject(source, rc)
             {
-                Sides = [WorkingSide(FilePair.Of(source.Working, rc.Working, () => pins?.Working), history, record)],
+                Sides = [WorkingSide(FilePair.Of(source.Working, rc.Working, () => pins?.Working), history, readRecord())],
                 Lock = pins,
             };
         var ours = SideOf(FilePair.Of(source.Ours, rc.Ours, () => pins?.Ours), history, commits?.Ours ?? "HEAD");

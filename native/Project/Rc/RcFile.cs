@@ -32,7 +32,7 @@ internal sealed record RcFile(YamlDocument Document, CatalogSet Catalogs, List<D
     /// <summary>Null unless the file has conflicts, and all lie inside the catalog blocks.</summary>
     public static RcFile? ReadOverMarkers(SourceFile file)
     {
-        var text = file.Text.Contains("<<<<<<<") ? ConflictedText.Parse(file.Text) : null;
+        var text = ConflictedText.Parse(file.Text);
         if (text is null || new RcConflicts(text) is not { LieInsideBlocks: true } conflicts)
             return null;
         var ours = Read(file.WithText(conflicts.Ours), []);

@@ -63,13 +63,18 @@ internal sealed record Manifest(Workspace Workspace, List<(string Pattern, JsonS
 
         var first = dependencies.Count;
         var isSorted = true;
+        var range = "";
         while (json.NextKey())
         {
             var key = json.Text();
             json.NextValue();
             isSorted &= dependencies.Count == first || string.CompareOrdinal(dependencies[^1].Key, key) < 0;
             if (json.IsString)
-                dependencies.Add(new Dependency(field, key, json.Text(pool), json.Span.Start, json.Span.Length));
+            {
+                // References come in runs, and a look-up in the pool costs more than the rest of the line.
+                range = json.IsWrittenAs(range) ? range : json.Text(pool);
+                dependencies.Add(new Dependency(field, key, range, json.Span.Start, json.Span.Length));
+            }
             json.Skip();
         }
 
