@@ -39,7 +39,9 @@ internal static class Why
         if (groups.Count == 0 && users.Count == 0)
             return Unknown(package, project);
 
-        var uses = project.Store.UsesIn(project.Workspaces);
+        var uses = project.Store.UsesIn(
+            project.Workspaces.Where(workspace => workspace.Dependencies.Any(each => each.Package == package))
+        );
         var entries = groups.ConvertAll(group => ListedEntry.Of(group, group.Entries[package], uses));
         var ranges = users
             .GroupBy(user => user.Range)

@@ -7,13 +7,14 @@ using Catalogs.Project.Installed;
 namespace Catalogs.Lsp.Projects;
 
 /// <summary>
-/// The project's references by package, so that they outlast an edit of the catalogs and follow one of a manifest. It
-/// is only worked out while someone looks at the catalogs.
+/// The project's uses, kept up through edits. They are only worked out while someone looks at the catalogs.
 /// </summary>
 internal sealed class LiveUses
 {
-    private readonly Dictionary<string, List<Use>> byPackage = [];
-    private readonly OtherPlugins? unseenPlugins;
+    private readonly Uses uses;
+
+    /// <summary>As it was when the uses were loaded, with what lies outside the workspaces.</summary>
+    private readonly CatalogStore whole;
     private CatalogStore store;
     private List<Entry>? unused;
 
@@ -22,12 +23,9 @@ internal sealed class LiveUses
         store = project.Store;
         Files = new SeenFiles(editor);
         var outside = new OutsideReferences(folder with { Files = Files }, store, project.Workspaces);
-        var whole = outside.AddedToStore(ofPlugins: null);
-        unseenPlugins = whole.UnseenPlugins;
+        whole = outside.AddedToStore(ofPlugins: null);
         IsComplete = outside.Problems.Count == 0 && !Files.Failures.Any();
-        project.Workspaces.ForEach(workspace => Add(workspace, workspace.Dependencies));
-        foreach (var each in whole.OutsideReferences)
-            Add(each.Owner, each.Package, each.Range);
+        uses = whole.UsesIn(project.Workspaces);
     }
 
     /// <summary>The lockfile, and the manifests of the folders that are installed as packages.</summary>
@@ -38,18 +36,12 @@ internal sealed class LiveUses
 
     public List<Entry> Unused => unused ??= [.. store.WrittenEntries.Where(IsUnused)];
 
-    public bool IsUnused(Entry entry) =>
-        byPackage.GetValueOrDefault(entry.Package)?.Exists(use => Reaches(use, entry)) != true && !MayBeUsed(entry);
+    public bool IsUnused(Entry entry) => !uses.Reach(entry) && !MayBeUsed(entry);
 
     /// <summary>Whether it may have uses that only Yarn sees.</summary>
-    public bool MayBeUsed(Entry entry) => unseenPlugins?.MayUse(entry.Package) == true;
+    public bool MayBeUsed(Entry entry) => whole.MayBeUsedByPlugin(entry);
 
-    /// <summary>The owners of the references that reach its line, through whichever group.</summary>
-    public List<string> UsersOf(Entry entry)
-    {
-        var uses = byPackage.GetValueOrDefault(entry.Package) ?? [];
-        return [.. uses.Where(use => Reaches(use, entry)).Select(use => use.Owner).Distinct()];
-    }
+    public List<string> UsersOf(Entry entry) => uses.OwnersOf(entry);
 
     /// <summary>Takes in an edit of catalogs.yml. False if the uses have to be loaded anew.</summary>
     public bool Follow(CatalogStore edited)
@@ -59,6 +51,7 @@ internal sealed class LiveUses
         var keepsLines = unused is not null && HaveSameLines(store, edited);
         unused = keepsLines ? unused!.ConvertAll(entry => edited.Catalogs.Find(entry.Group, entry.Package)!) : null;
         store = edited;
+        uses.Catalogs = edited.Catalogs;
         return leadsToSameFolders;
     }
 
@@ -67,9 +60,7 @@ internal sealed class LiveUses
     public bool Follow(Workspace edited, List<Dependency> changed)
     {
         var packages = changed.Select(dependency => dependency.Package).ToHashSet();
-        foreach (var package in packages)
-            byPackage.GetValueOrDefault(package)?.RemoveAll(use => use.Owner == edited.Path);
-        Add(edited, edited.Dependencies.Where(each => packages.Contains(each.Package)));
+        uses.Replace(edited, packages);
         if (unused is not null)
         {
             var again = store.WrittenEntries.Where(entry => packages.Contains(entry.Package) && IsUnused(entry));
@@ -111,24 +102,4 @@ internal sealed class LiveUses
             )
         );
     }
-
-    private bool Reaches(Use use, Entry entry) =>
-        use.Group == entry.Group || store.Catalogs.Find(use.Group, entry.Package)?.Location == entry.Location;
-
-    private void Add(Workspace workspace, IEnumerable<Dependency> dependencies)
-    {
-        foreach (var each in dependencies)
-            Add(workspace.Path, each.Package, each.Range);
-    }
-
-    private void Add(string owner, string package, string range)
-    {
-        if (GroupName.UsedBy(range) is not { } group)
-            return;
-        if (!byPackage.TryGetValue(package, out var uses))
-            byPackage[package] = uses = [];
-        uses.Add(new Use(owner, group));
-    }
-
-    private sealed record Use(string Owner, GroupName Group);
 }

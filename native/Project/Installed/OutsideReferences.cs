@@ -20,11 +20,18 @@ internal sealed class OutsideReferences(ProjectFolder project, CatalogStore stor
 
     private readonly List<OutsideDependency> found = [];
     private readonly Queue<(string Package, string Folder)> waiting = [];
-    private readonly HashSet<(string Package, string Range)> followedReferences = [];
     private readonly HashSet<string> readFolders = [.. workspaces.Select(workspace => workspace.Path)];
 
     /// <summary>The packages whose own manifest was read, which is newer than what the lockfile says of it.</summary>
     private readonly HashSet<string> readPackages = [];
+
+    /// <summary>The packages with an entry that may be a path. Most projects have few, or none.</summary>
+    private readonly HashSet<string> mayBeFolders =
+    [
+        .. store.OwnEntries.Where(entry => !Ranges.IsLiteral(entry.Range)).Select(entry => entry.Package),
+    ];
+    private readonly bool hasOtherCatalogs = store.Rc.Settings.HasCatalogsOutside(store.Rc.Document);
+    private readonly HashSet<(string Package, string Range)> followedReferences = [];
 
     /// <summary>Files that could not be read, and so may hold more references.</summary>
     public List<Diagnostic> Problems { get; } = [];
@@ -42,8 +49,11 @@ internal sealed class OutsideReferences(ProjectFolder project, CatalogStore stor
     {
         foreach (var workspace in workspaces)
         {
-            foreach (var dependency in workspace.Dependencies.Where(each => each.Field != Field.PeerDependencies))
-                Follow(dependency.Package, dependency.Range, workspace.Path);
+            foreach (var dependency in workspace.Dependencies)
+            {
+                if (dependency.Field != Field.PeerDependencies)
+                    Follow(dependency.Package, dependency.Range, workspace.Path);
+            }
         }
         foreach (var extension in store.Rc.Settings.Extensions())
             Add(extension, ".");
@@ -74,15 +84,9 @@ internal sealed class OutsideReferences(ProjectFolder project, CatalogStore stor
     private void Follow(string package, string range, string folder)
     {
         if (!Ranges.IsReference(range))
-        {
             FollowPath(package, range, folder);
-            return;
-        }
-
-        var isNew = followedReferences.Add((package, range));
-        if (!isNew)
-            return;
-        FollowPath(package, store.Filled(store.Find(package, range)?.Range ?? ""), ".");
+        else if ((hasOtherCatalogs || mayBeFolders.Contains(package)) && followedReferences.Add((package, range)))
+            FollowPath(package, store.Filled(store.Find(package, range)?.Range ?? ""), ".");
     }
 
     private void FollowPath(string package, string range, string folder)

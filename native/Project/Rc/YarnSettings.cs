@@ -1,4 +1,5 @@
 using Catalogs.Model;
+using Catalogs.Yaml;
 
 namespace Catalogs.Project.Rc;
 
@@ -29,6 +30,9 @@ internal sealed record YarnSettings(MergedSetting Merged, Variables Variables)
         var group = GroupName.OfReference(reference)!.Value;
         return new Entry(group, package, range, source.Document.At(source.Node!)) { Origin = Origin.OtherRc };
     }
+
+    public bool HasCatalogsOutside(YamlDocument rc) =>
+        Merged["catalog"].Sources.Concat(Merged["catalogs"].Sources).Any(each => !ReferenceEquals(each.Document, rc));
 
     /// <summary>The same entry's range before its variables are filled in.</summary>
     public string? Written(string package, string reference) => SettingOf(package, reference)?.Text;
