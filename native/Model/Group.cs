@@ -33,6 +33,9 @@ internal sealed record Entry(GroupName Group, string Package, string Range, Loca
     /// <summary>The YAML anchor through which other entries may have the same range.</summary>
     public Location? Anchor { get; init; }
 
+    /// <summary>Names an entry's place, whatever its range.</summary>
+    public static string KeyOf(GroupName group, string package) => $"{package} {group.Text}";
+
     /// <summary>These two tell entries apart, and hashing the rest would take most of a look-up's time.</summary>
     public override int GetHashCode() => Group.GetHashCode() ^ Package.GetHashCode(StringComparison.Ordinal);
 

@@ -1,5 +1,4 @@
 using Catalogs.Messages;
-using Catalogs.Operations;
 using Catalogs.Project.Installed;
 using Catalogs.Text;
 

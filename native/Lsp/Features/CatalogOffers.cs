@@ -67,22 +67,19 @@ internal sealed class CatalogOffers(RequestedFile requested, TextSpan selection)
             return [];
         var problems = requested.Outline is null ? [] : ShownProblems.OfRc(open).ToList();
         var settled = problems.Find(each => lines.Holds(each.Location!.Value.Offset)) ?? problems.FirstOrDefault();
-        var apply = Offering($"Apply {store.Name} to {store.Rc.Name}", () => EditsOf(Apply.Run(store)));
+        var apply = Offering($"Apply {store.Name} to {store.Rc.Name}", () => Apply.Run(store).OnlyEdits());
 
         var bases = open.Sync.BasesOf(store);
         if (store.Rc.Catalogs.Groups.Count == 0 || store.Drift.Count == 0 || AutoSync.MayOverwrite(store, bases))
             return [apply];
         var pull = Offering($"Pull the edits of {store.Rc.Name} into {store.Name}", () =>
-            EditsOf(Pull.Run(new PullingProject(store, bases, Copy: null), new PullRequest()))
+            Pull.Run(new PullingProject(store, bases, Copy: null), new PullRequest()).OnlyEdits()
         );
         var isRcEdited = store.WouldLower || !bases.Values.Any(each => each.IsMissing);
         return isRcEdited ? [pull with { IsPreferred = true }, apply] : [apply, pull];
 
         Offer Offering(string title, Func<Outcome<List<FileEdit>>> plan) =>
             new(title, Offer.QuickFix, plan) { Settles = settled, Syncs = true };
-
-        static Outcome<List<FileEdit>> EditsOf<T>(Outcome<T> outcome)
-            where T : Result => outcome.IsRefused ? outcome.Refusal : outcome.Value.Edits.ToList();
     }
 
     private Offer? Raising(Entry entry)
@@ -127,8 +124,7 @@ internal sealed class CatalogOffers(RequestedFile requested, TextSpan selection)
                 {
                     Severity = Severity.Error,
                 };
-            var planned = ProjectEdits.Giving(store, unused.Remaining, []);
-            return planned.IsRefused ? planned.Refusal : planned.Value.Edits.ToList();
+            return ProjectEdits.Giving(store, unused.Remaining, []).OnlyEdits();
         }
     }
 }

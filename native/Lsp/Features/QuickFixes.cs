@@ -121,7 +121,7 @@ internal sealed class QuickFixes(RequestedFile requested, LoadedProject project,
             var accepted = ProjectEdits
                 .Changing(project.Store, [], [])
                 .Value!.Accepting(project.Store.Source!, NewException.For([finding]));
-            return accepted.IsRefused ? accepted.Refusal : accepted.Value.Edits.ToList();
+            return accepted.OnlyEdits();
         }
     }
 

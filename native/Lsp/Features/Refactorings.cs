@@ -27,11 +27,9 @@ internal static class Refactorings
         Outcome<List<FileEdit>> Plan(LoadedProject project)
         {
             var inlined = Inline.Run(project, new InlineRequest { Packages = [package] }, only: reference);
-            if (inlined.IsRefused)
-                return inlined.Refusal;
-            if (inlined.Value.Skipped is [var skipped, ..])
-                return EditorProblems.CannotInline(package, skipped.Reason);
-            return inlined.Value.Edits.ToList();
+            return inlined.Value?.Skipped is [var skipped, ..]
+                ? EditorProblems.CannotInline(package, skipped.Reason)
+                : inlined.OnlyEdits();
         }
     }
 
@@ -53,8 +51,7 @@ internal static class Refactorings
             {
                 Packages = [entry.Package],
             };
-            var moved = MoveEntries.Run(project, request, host: null, writes: false);
-            return moved.IsRefused ? moved.Refusal : moved.Value.Edits.ToList();
+            return MoveEntries.Run(project, request, host: null, writes: false).OnlyEdits();
         }
     }
 

@@ -46,7 +46,7 @@ internal sealed class LiveNotes
 
     /// <summary>Null too once the entry is an alias of another package than it was.</summary>
     public UpdateNote? UpdateFor(Entry entry) =>
-        Updates.GetValueOrDefault(UpdateNote.KeyOf(entry.Group, entry.Package)) is { } note
+        Updates.GetValueOrDefault(Entry.KeyOf(entry.Group, entry.Package)) is { } note
         && note.Name == entry.Parse()?.Name
             ? note
             : null;

@@ -24,6 +24,8 @@ internal sealed class LiveSync
     private LiveCatalogs? saved;
     private CatalogStore? judged;
     private bool willApply;
+    private CatalogStore? traced;
+    private Dictionary<Change, Base> bases = [];
 
     public LiveSync(ProjectFolder project, EditorFiles editor)
     {
@@ -53,8 +55,15 @@ internal sealed class LiveSync
         return willApply;
     }
 
-    public Dictionary<Change, Base> BasesOf(CatalogStore store) =>
-        BaseFinder.Find(history ??= new RcHistory(folder, store.Name), record.Value, store.Catalogs, store.Rc.Catalogs);
+    public Dictionary<Change, Base> BasesOf(CatalogStore store)
+    {
+        if (ReferenceEquals(store, traced))
+            return bases;
+        history ??= new RcHistory(folder, store.Name);
+        bases = BaseFinder.Find(history, record.Value, store.Catalogs, store.Rc.Catalogs);
+        traced = store;
+        return bases;
+    }
 
     /// <summary>The error for two files that agree in the editor, but not on disk, where Yarn reads them.</summary>
     public Diagnostic? Unsaved(CatalogStore store)

@@ -1,5 +1,6 @@
 using Catalogs.Model;
 using Catalogs.Model.Versions;
+using Catalogs.Operations.Updates.Planning;
 using Catalogs.Project;
 using Catalogs.Project.Installed;
 using Catalogs.Text;
@@ -87,7 +88,6 @@ internal sealed record Move(List<Change> Changes, List<Rewrite> Rewrites)
 
     public Outcome<List<FileEdit>> Plan(LoadedProject project)
     {
-        var planned = ProjectEdits.Changing(project.Store, Changes, Rewrites);
-        return planned.IsRefused ? planned.Refusal : planned.Value.Edits.ToList();
+        return ProjectEdits.Changing(project.Store, Changes, Rewrites).OnlyEdits();
     }
 }

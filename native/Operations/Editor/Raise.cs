@@ -59,7 +59,7 @@ internal sealed class Raise
         if (pending.Find(each => !each.HoldsFor(project)) is { } stale)
             return EditorProblems.ChangedSinceCheck(stale.Package);
         var planned = ProjectEdits.Giving(store, store.Catalogs.With(pending.SelectMany(each => each.Lines)), []);
-        return planned.IsRefused ? planned.Refusal : planned.Value.Edits.ToList();
+        return planned.OnlyEdits();
     }
 
     private bool IsWritten(Change line) =>

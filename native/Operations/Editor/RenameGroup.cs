@@ -36,7 +36,7 @@ internal static class RenameGroup
             ?.Package
             ?? moved.Value.Shifts.FirstOrDefault(shift => shift.From is not null)?.Package;
         return lost is null
-            ? moved.Value.Edits.ToList()
+            ? moved.OnlyEdits()
             : EditorProblems.RenameChangesEntries(request.From, request.To, lost);
     }
 }

@@ -1,6 +1,7 @@
 using Catalogs.Files;
 using Catalogs.Model;
 using Catalogs.Model.Versions;
+using Catalogs.Text;
 using Catalogs.Yaml;
 
 namespace Catalogs.Project.Notes;
@@ -29,9 +30,7 @@ internal sealed record UpdateNote(GroupName Group, string Package, string Name, 
     /// <summary>What <c>upgrade</c> would write for this package, in its group and those that follow it.</summary>
     public List<Change> Lines { get; init; } = [];
 
-    public string Key => KeyOf(Group, Package);
-
-    public static string KeyOf(GroupName group, string package) => $"{package} {group.Text}";
+    public string Key => Entry.KeyOf(Group, Package);
 
     /// <summary>
     /// A fingerprint of the entry, of the groups that take it with their rules, of its family's size, of the package's

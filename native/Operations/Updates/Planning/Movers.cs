@@ -52,7 +52,7 @@ internal sealed class Movers
     {
         catalogs = store.Catalogs;
         policy = store.Policy;
-        this.targets = targets.ToLookup(target => KeyOf(target.Group, target.Package));
+        this.targets = targets.ToLookup(target => Entry.KeyOf(target.Group, target.Package));
         var inFamilies = store.OwnEntries.Where(entry => policy.Families.Of(entry.Package) is not null).ToList();
         unpublished = [.. inFamilies.Where(isLocal).Select(entry => entry.Package)];
         byFamily = inFamilies
@@ -71,7 +71,7 @@ internal sealed class Movers
     public List<Mover> All { get; } = [];
 
     /// <summary>Null for an entry that the update cannot touch.</summary>
-    public Mover? Of(GroupName group, string package) => byKey.GetValueOrDefault(KeyOf(group, package));
+    public Mover? Of(GroupName group, string package) => byKey.GetValueOrDefault(Entry.KeyOf(group, package));
 
     /// <summary>
     /// The group in which to update a package that a group has: the nearest, up the way that the entry came, that has
@@ -84,8 +84,6 @@ internal sealed class Movers
         var source = CommonSource(store.Catalogs, group, [package, .. siblings]);
         return source is null ? name : HomeOf(store, source.Name, package);
     }
-
-    private static string KeyOf(GroupName group, string package) => $"{package} {group.Text}";
 
     private static Group? CommonSource(CatalogSet catalogs, Group group, List<string> packages)
     {
@@ -114,7 +112,7 @@ internal sealed class Movers
         var rule = packages
             .Select(package => policy.RuleFor(group.Name, package))
             .MinBy(each => (int)(each?.Allow ?? Bump.Major));
-        var own = packages.SelectMany(package => targets[KeyOf(group.Name, package)]).ToList();
+        var own = packages.SelectMany(package => targets[Entry.KeyOf(group.Name, package)]).ToList();
         var source = own.Count == 0 ? CommonSource(catalogs, group, packages) : null;
         var parent = source is null ? null : Build(source, kindred);
         var follows =
@@ -136,7 +134,7 @@ internal sealed class Movers
             mover.Groups.Add(group.Name);
         else
             All.Add(mover);
-        packages.ForEach(package => byKey[KeyOf(group.Name, package)] = mover);
+        packages.ForEach(package => byKey[Entry.KeyOf(group.Name, package)] = mover);
         return mover;
 
         // A pick is for its own group alone, so another that cannot follow it is left to its policy.
