@@ -4,7 +4,7 @@ import { AddCommand, UpCommand } from "@yarnpkg/plugin-essentials";
 import { extendAdd } from "./commands/add";
 import { ApplyCommand } from "./commands/apply";
 import { AuditCommand } from "./commands/audit";
-import { startCheckEarly } from "./commands/checks";
+import { isCheck, startCheckEarly } from "./commands/checks";
 import { DiffCommand } from "./commands/diff";
 import { EnginesCommand } from "./commands/engines";
 import { ExportCommand } from "./commands/export";
@@ -32,11 +32,13 @@ import { hooks } from "./hooks/hooks";
 import { ReferenceResolver } from "./hooks/resolving";
 import { replacing } from "./patches/commandList";
 import { installPatches } from "./patches/installed";
+import { laterCommands } from "./patches/laterCommands";
 import { startupConfiguration } from "./patches/startupConfiguration";
 import { hasNativeCatalogs } from "./project/settings";
 
 installPatches(
   startupConfiguration(startCheckEarly),
+  laterCommands(isCheck),
   replacing("add", AddCommand, extendAdd),
   replacing("up", UpCommand, extendUp),
 );

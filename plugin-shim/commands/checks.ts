@@ -11,9 +11,13 @@ const CHECKS = new Map<string, Request>([
   ["catalogs validate", { operation: "validate", fix: false, force: false, accept: false, check: false, packages: [] }],
 ]);
 
+const words = process.argv.slice(2);
+const request = CHECKS.get(words.filter((word) => word !== "--json").join(" "));
+
+/** With a flag before the end of its name, the line could be another command's. */
+export const isCheck = request !== undefined && !words.slice(0, 2).includes("--json");
+
 export function startCheckEarly(configuration: Configuration): void {
-  const words = process.argv.slice(2);
-  const request = CHECKS.get(words.filter((word) => word !== "--json").join(" "));
   if (request && hasNativeCatalogs)
     Engine.askEarly(configuration, { ...invocationFor(words.includes("--json")), ...request });
 }

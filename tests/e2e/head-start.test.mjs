@@ -75,3 +75,45 @@ for (const yarn of SUPPORTED) {
     }
   });
 }
+
+/** A plugin that reports how many commands Yarn's parser has, and runs or lists others from a command of its own. */
+const NEIGHBOUR = `module.exports = { name: "neighbour", factory: (require) => {
+  const { Cli, Command, Option } = require("clipanion");
+  const { run } = Cli.prototype;
+  Cli.prototype.run = function (...all) {
+    const paths = [...this.registrations.keys()].map((command) => command.paths?.[0]?.[0]);
+    process.stderr.write(JSON.stringify({ ours: paths.includes("catalogs"), yarns: paths.includes("install") }) + "\\n");
+    return run.apply(this, all);
+  };
+  class Relay extends Command {
+    static paths = [["relay"]];
+    what = Option.String();
+    async execute() {
+      if (this.what === "run") return await this.cli.run(["catalogs", "get", "a"]);
+      this.context.stdout.write(this.cli.definitions().map(({ path }) => path).join("\\n"));
+    }
+  }
+  return { commands: [Relay] };
+} };`;
+
+for (const yarn of SUPPORTED) {
+  test(`${yarn}: commands join Yarn's parser only once something could ask for them`, async () => {
+    const project = await installed(CATALOGS, WEB, { yarn, files: { "neighbour.cjs": NEIGHBOUR } });
+    project.env.YARN_PLUGINS += `;${project.path("neighbour.cjs")}`;
+    const known = async (command) => JSON.parse((await ok(project.yarn(command))).stderr.split("\n")[0]);
+
+    assert.deepEqual(await known("install"), { ours: false, yarns: true });
+    assert.deepEqual(await known("catalogs validate --json"), { ours: true, yarns: false });
+    assert.deepEqual(await known("catalogs list"), { ours: true, yarns: true });
+    for (const [command, expected] of [
+      ["relay run", /^\^1\.0\.0$/m],
+      ["workspace web catalogs get a", /^\^1\.0\.0$/m],
+      ["./packages/web catalogs get a", /^\^1\.0\.0$/m],
+      ["relay list", /^yarn catalogs upgrade$/m],
+      ["help", /yarn catalogs upgrade/],
+      ["--help", /yarn catalogs upgrade/],
+      ["--clipanion=definitions", /yarn catalogs upgrade/],
+    ])
+      assert.match((await ok(project.yarn(command))).stdout, expected, command);
+  });
+}
