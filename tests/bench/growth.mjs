@@ -4,7 +4,7 @@ import { readdirSync } from "node:fs";
 import { branched, bump, commit, git } from "../e2e/support/history.mjs";
 import { ENGINE } from "../e2e/support/project.mjs";
 import { monorepo, SIZES } from "./monorepo.mjs";
-import { inTurns, median, ms, peakMegabytes, ROUNDS, row, table, timer } from "./timing.mjs";
+import { inTurns, median, ms, peakMegabytes, ROUNDS, ratio, row, table, timer } from "./timing.mjs";
 
 const { workspaces, packages } = SIZES.large;
 const projects = [
@@ -22,14 +22,14 @@ function measure(words, { codes, note = "", manifests = false } = {}) {
     return () => project.write(files);
   });
   const timers = projects.map((project, index) => timer(project, command, { codes, prepare: restorers[index] }));
-  const times = inTurns(timers, Math.min(ROUNDS, 5)).map(median);
+  const [small, big] = inTurns(timers, Math.min(ROUNDS, manifests ? 7 : 11));
   const peaks = projects.map((project, index) => {
     restorers[index]();
     return peakMegabytes(project, command);
   });
   if (manifests) for (const restore of restorers) restore();
-  const growth = ([before, after]) => `${(after / before).toFixed(1)}x`;
-  row(`\`${words}\`${note}`, ms(times[0]), growth(times), `${peaks[0].toFixed(0)} MB`, growth(peaks));
+  const memoryGrowth = `${(peaks[1] / peaks[0]).toFixed(1)}x`;
+  row(`\`${words}\`${note}`, ms(median(small)), ratio(big, small, 1), `${peaks[0].toFixed(0)} MB`, memoryGrowth);
 }
 
 table("Command", "Time on large", "Growth", "Peak memory on large", "Growth");

@@ -2,7 +2,7 @@
 import { HOSTILE, MEMORY_CAP } from "../e2e/support/hostile.mjs";
 import { ENGINE, PLUGIN, Project } from "../e2e/support/project.mjs";
 import { monorepo, SIZES } from "./monorepo.mjs";
-import { here, inTurns, median, ms, peakMegabytes, ratio, row, table, timer } from "./timing.mjs";
+import { here, inTurns, median, ms, peakMegabytes, ROUNDS, ratio, row, table, timer } from "./timing.mjs";
 
 const VALIDATE = [ENGINE, "validate"];
 const linter = (name) => here(`node_modules/${name}-${process.platform}-${process.arch}/bin/${name}`);
@@ -15,7 +15,7 @@ const sides = {
   "`catalogs validate`": timer(large, VALIDATE),
   "The same, through Node and the plugin file": timer(large, [process.execPath, PLUGIN, "validate"]),
 };
-const times = inTurns(Object.values(sides));
+const times = inTurns(Object.values(sides), ROUNDS * 3);
 table("On large", "Time", "Ratio to sherif");
 for (const [index, name] of Object.keys(sides).entries())
   row(name, ms(median(times[index])), index === 0 ? "" : ratio(times[index], times[0]));

@@ -48,10 +48,16 @@ export function inTurns(sides, rounds = ROUNDS) {
   return times;
 }
 
-/** The median of each round's own ratio, which a machine that speeds up or slows down does not move, and quartiles. */
-export function ratio(times, floor) {
-  const ratios = times.map((time, round) => time / floor[round]);
-  const [low, middle, high] = [0.25, 0.5, 0.75].map((share) => percentile(ratios, share).toFixed(2));
+/**
+ * The median of each round's own ratio, which a machine that speeds up or slows down does not move. In brackets is its
+ * 95% confidence interval, from the ranks that a sign test gives, so it narrows with more rounds.
+ */
+export function ratio(times, floor, digits = 2) {
+  const ratios = times.map((time, round) => time / floor[round]).toSorted((a, b) => a - b);
+  const outside = Math.max(Math.round((ratios.length - 1.96 * Math.sqrt(ratios.length)) / 2) - 1, 0);
+  const [low, middle, high] = [ratios[outside], median(ratios), ratios.at(-1 - outside)].map((each) =>
+    each.toFixed(digits),
+  );
   return `${middle}x (${low}–${high})`;
 }
 

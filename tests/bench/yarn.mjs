@@ -24,18 +24,25 @@ async function installed(size) {
   return project;
 }
 
-function compare(project, job, label, env) {
-  const yarn = (command, env) =>
-    timer(project, [process.execPath, yarnPath(project.version), ...command.split(" ")], { env });
-  const [times, floor] = inTurns([yarn(job, env), yarn(JOBS[job], EMPTY_PLUGIN)]);
-  row(`\`yarn ${job}\``, label, ms(median(times)), ms(median(floor)), ratio(times, floor));
+/** A cost of one part in a hundred shows only in many rounds, which the quicker jobs can afford. */
+function roundsFor(size, job) {
+  if (size === SIZES.usual) return ROUNDS * 5 - 4;
+  return job === "install" ? ROUNDS : ROUNDS * 2 - 1;
 }
 
-console.log(`\n${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}, ${ROUNDS} rounds`);
-table("Job", "Size", "With this plugin", "Floor", "Ratio");
+function compare(project, job, label, rounds, env) {
+  const yarn = (command, env) =>
+    timer(project, [process.execPath, yarnPath(project.version), ...command.split(" ")], { env });
+  const [times, floor] = inTurns([yarn(job, env), yarn(JOBS[job], EMPTY_PLUGIN)], rounds);
+  row(`\`yarn ${job}\``, label, rounds, ms(median(times)), ms(median(floor)), ratio(times, floor));
+}
+
+console.log(`\n${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}`);
+table("Job", "Size", "Rounds", "With this plugin", "Floor", "Ratio");
 for (const [name, size] of Object.entries(SIZES)) {
   const project = await installed(size);
-  for (const job of Object.keys(JOBS)) compare(project, job, name);
+  for (const job of Object.keys(JOBS)) compare(project, job, name, roundsFor(size, job));
   if (size !== SIZES.large) continue;
-  for (const job of ["catalogs validate", "install"]) compare(project, job, `${name}, portable engine`, PORTABLE);
+  for (const job of ["catalogs validate", "install"])
+    compare(project, job, `${name}, portable engine`, Math.min(ROUNDS, 11), PORTABLE);
 }
