@@ -28,6 +28,9 @@ internal static class InitProblems
     public static Diagnostic SettingNotRead(Location at, string setting, string instead) =>
         Warning("left-alone", at, $"Yarn does not read '{setting}'. {instead}.");
 
+    public static Diagnostic OutsideEntries(Location at, string key) =>
+        Error("wrong-type", at, $"'{key}' is no setting of 'catalog'. If it is a package, move it under 'entries'.");
+
     public static Diagnostic UnknownCatalogMode(Location at, string mode) =>
         Warning(
             "left-alone",

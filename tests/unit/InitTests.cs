@@ -66,6 +66,46 @@ public class InitTests
     }
 
     [Fact]
+    public void The_grouped_form_gives_its_entries_and_its_mode_and_its_other_settings_are_named()
+    {
+        var repo = FromPnpm(
+            """
+            catalogMode: manual
+            catalog:
+              mode: prefer # since May
+              unused: prune
+              defaultSaveTarget: next
+              entries:
+                # shared
+                a: ^1
+            """,
+            "web: a catalog:"
+        );
+        var output = repo.Ok("init");
+        Assert.Contains("pnpm-workspace.yaml:4:3: warning: Yarn does not read 'catalog.unused'.", output);
+        Assert.Contains("pnpm-workspace.yaml:5:3: warning: Yarn does not read 'catalog.defaultSaveTarget'.", output);
+        Assert.Equal(
+            $"{Usual}  require: all\n\nlist:\n  # since May\n  root:\n    # shared\n    a: ^1\n",
+            repo.Catalogs
+        );
+    }
+
+    [Fact]
+    public void Without_a_map_of_entries_the_names_of_those_settings_are_packages()
+    {
+        var repo = FromPnpm("catalog: {entries: ^1, mode: strict}");
+        repo.Ok("init");
+        Assert.Equal($"{Usual}\nlist:\n  root:\n    entries: ^1\n    mode: strict\n", repo.Catalogs);
+    }
+
+    [Fact]
+    public void A_range_beside_the_entries_is_refused_rather_than_lost() =>
+        Assert.StartsWith(
+            "pnpm-workspace.yaml:1:29: error: 'b' is no setting of 'catalog'.",
+            FromPnpm("catalog: {entries: {a: ^1}, b: ^2}").Refuses("init")
+        );
+
+    [Fact]
     public void A_catalog_mode_needs_no_catalogs_and_an_unknown_one_is_named()
     {
         var repo = FromPnpm("catalogMode: prefer");
@@ -79,6 +119,7 @@ public class InitTests
 
     [Theory]
     [InlineData("pnpm-workspace.yaml", "overrides: {a: 'catalog:'}", "\"a\": \"catalog:\".")]
+    [InlineData("pnpm-workspace.yaml", "overrides: {rules: {a: 'catalog:'}, unused: warn}", "\"a\": \"catalog:\".")]
     [InlineData("pnpm-workspace.yaml", "overrides: {a: 'catalog:default'}", "\"a\": \"catalog:default\".")]
     [InlineData(
         "pnpm-workspace.yaml",

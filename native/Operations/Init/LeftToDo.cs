@@ -2,6 +2,7 @@ using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Project;
 using Catalogs.Project.Installed;
+using Catalogs.Project.Workspaces;
 using Catalogs.Text;
 using Catalogs.Yaml;
 
@@ -44,19 +45,26 @@ internal static class LeftToDo
     /// <summary>pnpm's other settings that decide what is installed for an entry.</summary>
     public static IEnumerable<Diagnostic> OfSettings(YamlDocument? pnpm)
     {
-        foreach (var pair in (pnpm?.Root as YamlMap)?.Pairs ?? [])
+        var flat = ((pnpm?.Root as YamlMap)?.Pairs ?? []).Select(pair => KeyValuePair.Create(pair.Name, pair));
+        var grouped = (PnpmWorkspace.GroupedCatalog(pnpm)?.Pairs ?? []).Select(pair =>
+            KeyValuePair.Create($"catalog.{pair.Name}", pair)
+        );
+        foreach (var (name, pair) in flat.Concat(grouped))
         {
-            var instead = pair.Name switch
+            var instead = name switch
             {
                 "patchedDependencies" => "Make each patch again with 'yarn patch'",
                 "packageExtensions" => "Move it to .yarnrc.yml",
                 "minimumReleaseAge" => "Set 'npmMinimalAgeGate' in .yarnrc.yml",
-                "cleanupUnusedCatalogs" => "Run 'yarn catalogs prune' to remove unused entries, "
-                    + "and set 'options.prune: auto' for 'yarn remove' to do so",
+                "saveCatalogName" or "catalog.defaultSaveTarget" => "Say where new entries go in 'options.placement'",
+                "catalog.unused" when pair.Value.Resolved is YamlScalar { Value: "ignore" } => null,
+                "cleanupUnusedCatalogs" or "catalogPrune" or "catalog.unused" =>
+                    "Run 'yarn catalogs prune' to remove unused entries, "
+                        + "and set 'options.prune: auto' for 'yarn remove' to do so",
                 _ => null,
             };
             if (instead is not null)
-                yield return InitProblems.SettingNotRead(pnpm!.At(pair.Key), pair.Name, instead);
+                yield return InitProblems.SettingNotRead(pnpm!.At(pair.Key), name, instead);
         }
     }
 

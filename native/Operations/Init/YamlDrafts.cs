@@ -2,6 +2,7 @@ using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Project;
 using Catalogs.Project.Rc;
+using Catalogs.Project.Workspaces;
 using Catalogs.Text;
 using Catalogs.Yaml;
 
@@ -33,10 +34,13 @@ internal sealed class YamlDrafts(Draft draft, YamlDocument document, ShapeReader
             return draft;
 
         var reader = new YamlDrafts(draft, document, new ShapeReader(document, problems));
+        var isPnpms = document.File.Name == PnpmWorkspace.FileName;
         var blocks = root.Entries.Values.Where(pair => pair.Name is "catalog" or "catalogs").ToList();
         foreach (var block in blocks)
         {
-            if (block.Name == "catalog")
+            if (block.Name == "catalog" && isPnpms && PnpmWorkspace.GroupedCatalog(document) is { } grouped)
+                reader.ReadGrouped(grouped);
+            else if (block.Name == "catalog")
                 reader.AddGroup(GroupName.Root, block, root);
             else if (isOldForm)
                 reader.ReadOldForm((YamlMap)block.Value.Resolved);
@@ -73,6 +77,16 @@ internal sealed class YamlDrafts(Draft draft, YamlDocument document, ShapeReader
         var catalogs = shapes.Map(named.Node, "'catalogs'", "a map of groups");
         foreach (var pair in named.Pairs)
             AddGroup(new GroupName(pair.Name), pair, catalogs!);
+    }
+
+    private void ReadGrouped(YamlMap catalog)
+    {
+        AddGroup(GroupName.Root, catalog.Entries["entries"], catalog);
+        foreach (var (key, pair) in catalog.Entries)
+        {
+            if (key is not ("entries" or "mode" or "unused" or "defaultSaveTarget"))
+                shapes.Report(InitProblems.OutsideEntries(shapes.At(pair.Key), key));
+        }
     }
 
     private void ReadOldForm(YamlMap catalogs)

@@ -33,7 +33,8 @@ internal sealed class Overrides(SourceFile manifest)
         var reader = new Overrides(manifest);
         if (pnpm?.Root is YamlMap root && root[Field] is YamlMap overrides)
         {
-            foreach (var pair in overrides.Entries.Values)
+            // In pnpm's grouped form they are under "rules", and settings stand beside that.
+            foreach (var pair in (overrides["rules"] as YamlMap ?? overrides).Entries.Values)
             {
                 if (pair.Value.Resolved is YamlScalar range)
                     reader.Add(null, pair.Name, range.Value, pnpm.At(pair.Key));

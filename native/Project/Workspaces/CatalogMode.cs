@@ -12,7 +12,8 @@ internal sealed record CatalogMode(string Value, Location Location)
     {
         if (pnpm is null)
             return null;
-        if ((pnpm.Root as YamlMap)?["catalogMode"] is YamlScalar { IsNull: false } mode)
+        var written = PnpmWorkspace.GroupedCatalog(pnpm)?["mode"] ?? (pnpm.Root as YamlMap)?["catalogMode"];
+        if (written is YamlScalar { IsNull: false } mode)
             return new CatalogMode(mode.Value, pnpm.At(mode));
         try
         {

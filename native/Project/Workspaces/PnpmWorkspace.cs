@@ -29,6 +29,13 @@ internal sealed record PnpmWorkspace(
         return new PnpmWorkspace(document, patterns, workspaces, IsComplete: reader.Problems.Count == 0);
     }
 
+    /// <summary>
+    /// The <c>catalog</c> map, if it has pnpm's grouped form: the ranges under <c>entries</c>, and settings beside
+    /// them. Otherwise even <c>mode</c> is a package's name there.
+    /// </summary>
+    public static YamlMap? GroupedCatalog(YamlDocument? pnpm) =>
+        (pnpm?.Root as YamlMap)?["catalog"] is YamlMap map && map["entries"] is YamlMap ? map : null;
+
     /// <summary>The warning for workspaces that only pnpm's file lists, if there are any.</summary>
     public Diagnostic? Unlisted(IEnumerable<Workspace> yarns)
     {
