@@ -1,5 +1,4 @@
 using Catalogs.Messages;
-using Catalogs.Project.Installed;
 using Catalogs.Text;
 
 namespace Catalogs.Yaml;

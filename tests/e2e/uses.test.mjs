@@ -39,6 +39,22 @@ test("a folder counts through an entry that is in use, and not through an unused
   await ok(project.yarn("install"));
 });
 
+test("a folder counts through a variable, and through an entry in a parent folder's rc", async () => {
+  const files = { "package.json": { dependencies: { lib: "catalog:" } }, "vendor/lib/package.json": USES_A };
+  const variable = `    lib: "\${LIB:-portal:vendor/lib}"\n`;
+  const project = await applied(LIST + variable, {}, { files });
+  await ok(project.catalogs("prune"));
+  assert.equal(project.read("catalogs.yml"), WITHOUT_B + variable);
+  await ok(project.yarn("install"));
+
+  const parent = new Project({ ".yarnrc.yml": "catalog: {lib: 'portal:vendor/lib'}\n" });
+  const inner = { ...files, "catalogs.yml": LIST, "yarn.lock": "" };
+  parent.write(Object.fromEntries(Object.entries(inner).map(([name, content]) => [`inner/${name}`, content])));
+  for (const command of ["apply", "prune"]) await ok(parent.catalogs(command, { cwd: "inner" }));
+  assert.equal(parent.read("inner/catalogs.yml"), WITHOUT_B);
+  await ok(parent.yarn("install", { cwd: "inner" }));
+});
+
 test("inline, list and why see a portal's reference, once, although the lockfile has it too", async () => {
   const web = { dependencies: { a: "catalog:", lib: "portal:../../vendor/lib" } };
   const project = await installed(WITHOUT_B, { web }, { files: { "vendor/lib/package.json": USES_A } });

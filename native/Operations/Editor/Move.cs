@@ -1,6 +1,5 @@
 using Catalogs.Model;
 using Catalogs.Model.Versions;
-using Catalogs.Operations.Updates.Planning;
 using Catalogs.Project;
 using Catalogs.Project.Installed;
 using Catalogs.Text;

@@ -35,8 +35,6 @@ internal static class RenameGroup
             .Entries.Values.FirstOrDefault(each => after.Find(to, each.Package)?.Range != each.Range)
             ?.Package
             ?? moved.Value.Shifts.FirstOrDefault(shift => shift.From is not null)?.Package;
-        return lost is null
-            ? moved.OnlyEdits()
-            : EditorProblems.RenameChangesEntries(request.From, request.To, lost);
+        return lost is null ? moved.OnlyEdits() : EditorProblems.RenameChangesEntries(request.From, request.To, lost);
     }
 }

@@ -29,7 +29,10 @@ internal sealed class MergeLoader(ProjectFolder folder)
         if (commits is null && !isUnmerged && Array.TrueForAll(files, file => file.Conflicts is null))
             return new MergingProject(source, rc)
             {
-                Sides = [WorkingSide(FilePair.Of(source.Working, rc.Working, () => pins?.Working), history, readRecord())],
+                Sides =
+                [
+                    WorkingSide(FilePair.Of(source.Working, rc.Working, () => pins?.Working), history, readRecord()),
+                ],
                 Lock = pins,
             };
         var ours = SideOf(FilePair.Of(source.Ours, rc.Ours, () => pins?.Ours), history, commits?.Ours ?? "HEAD");

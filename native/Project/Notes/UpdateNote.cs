@@ -1,7 +1,6 @@
 using Catalogs.Files;
 using Catalogs.Model;
 using Catalogs.Model.Versions;
-using Catalogs.Text;
 using Catalogs.Yaml;
 
 namespace Catalogs.Project.Notes;
