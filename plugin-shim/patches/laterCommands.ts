@@ -1,13 +1,16 @@
 // Yarn builds a parser for every command that it knows, which takes longer than our checks do. So its own commands wait
 // while one of those runs, and ours wait otherwise. Whatever could tell the difference has them registered first.
-import { Cli, type CommandClass } from "clipanion";
+import { Cli } from "clipanion";
 import { Patch, Slot, wrap } from "./patch";
 
 /** On a parser: the registrations that wait. */
 const waiting = new Slot<(() => void)[]>("waitingCommands");
 
-const isOurs = ({ paths }: Pick<CommandClass, "paths">) => paths?.[0]?.[0] === "catalogs";
-const mayMeanOurs = (words: string[]) => words.some((word) => /^(catalogs$|-h|--help)/.test(word));
+const isOurPath = (path: string[]) => path[0] === "catalogs";
+
+/** Help lists commands, and so does the error for a line that starts with an unknown flag. */
+const mayMeanOurs = (words: string[]) =>
+  words.some((word, index) => /^(catalogs$|-h|--help)/.test(word) || (index === 0 && word[0] === "-"));
 
 /** @param isCheck Whether the command line is known to be a check, with nothing in it for another command to claim. */
 export function laterCommands(isCheck: boolean): Patch {
@@ -38,8 +41,12 @@ export function laterCommands(isCheck: boolean): Patch {
         "register",
         (register) =>
           function (this: Cli, command) {
-            if (isOurs(command) === isCheck) register.call(this, command);
-            else waiting.set(this, [...(waiting.get(this) ?? []), () => register.call(this, command)]);
+            const now = () => register.call(this, command);
+            const waits = isCheck
+              ? !command.paths?.some(isOurPath)
+              : command.paths?.length && command.paths.every(isOurPath);
+            if (waits) waiting.set(this, [...(waiting.get(this) ?? []), now]);
+            else now();
           },
       ),
   );

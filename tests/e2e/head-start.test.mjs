@@ -81,7 +81,7 @@ const NEIGHBOUR = `module.exports = { name: "neighbour", factory: (require) => {
   const { Cli, Command, Option } = require("clipanion");
   const { run } = Cli.prototype;
   Cli.prototype.run = function (...all) {
-    const paths = [...this.registrations.keys()].map((command) => command.paths?.[0]?.[0]);
+    const paths = [...this.registrations.keys()].map((command) => command.paths?.[0]?.join(" "));
     process.stderr.write(JSON.stringify({ ours: paths.includes("catalogs"), yarns: paths.includes("install") }) + "\\n");
     return run.apply(this, all);
   };
@@ -93,7 +93,11 @@ const NEIGHBOUR = `module.exports = { name: "neighbour", factory: (require) => {
       this.context.stdout.write(this.cli.definitions().map(({ path }) => path).join("\\n"));
     }
   }
-  return { commands: [Relay] };
+  class Both extends Command {
+    static paths = [["catalogs", "both"], ["both"]];
+    async execute() { this.context.stdout.write("either path"); }
+  }
+  return { commands: [Relay, Both] };
 } };`;
 
 for (const yarn of SUPPORTED) {
@@ -109,11 +113,13 @@ for (const yarn of SUPPORTED) {
       ["relay run", /^\^1\.0\.0$/m],
       ["workspace web catalogs get a", /^\^1\.0\.0$/m],
       ["./packages/web catalogs get a", /^\^1\.0\.0$/m],
+      ["both", /either path/],
       ["relay list", /^yarn catalogs upgrade$/m],
       ["help", /yarn catalogs upgrade/],
       ["--help", /yarn catalogs upgrade/],
       ["--clipanion=definitions", /yarn catalogs upgrade/],
     ])
       assert.match((await ok(project.yarn(command))).stdout, expected, command);
+    assert.match((await project.yarn("--nonsense")).stdout, /yarn catalogs upgrade/);
   });
 }
