@@ -47,12 +47,15 @@ test("a folder counts through a variable, and through an entry in a parent folde
   assert.equal(project.read("catalogs.yml"), WITHOUT_B + variable);
   await ok(project.yarn("install"));
 
-  const parent = new Project({ ".yarnrc.yml": "catalog: {lib: 'portal:vendor/lib'}\n" });
-  const inner = { ...files, "catalogs.yml": LIST, "yarn.lock": "" };
-  parent.write(Object.fromEntries(Object.entries(inner).map(([name, content]) => [`inner/${name}`, content])));
-  for (const command of ["apply", "prune"]) await ok(parent.catalogs(command, { cwd: "inner" }));
-  assert.equal(parent.read("inner/catalogs.yml"), WITHOUT_B);
-  await ok(parent.yarn("install", { cwd: "inner" }));
+  for (const blocks of ["", "catalogs: {onConflict: reset, shared: {onConflict: extend}}\n"]) {
+    const parent = new Project({ ".yarnrc.yml": "catalogs: {shared: {lib: 'portal:vendor/lib'}}\n" });
+    const rc = `catalog:\n  a: ^1.0.0\n${blocks}`;
+    const own = { ...files, "package.json": { dependencies: { lib: "catalog:shared" } }, ".yarnrc.yml": rc };
+    const inner = new Project(own, { root: parent.path("inner") });
+    await ok(inner.catalogs("prune"));
+    assert.equal(inner.read(".yarnrc.yml"), rc);
+    await ok(inner.yarn("install"));
+  }
 });
 
 test("inline, list and why see a portal's reference, once, although the lockfile has it too", async () => {

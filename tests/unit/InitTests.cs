@@ -120,6 +120,7 @@ public class InitTests
     [Theory]
     [InlineData("pnpm-workspace.yaml", "overrides: {a: 'catalog:'}", "\"a\": \"catalog:\".")]
     [InlineData("pnpm-workspace.yaml", "overrides: {rules: {a: 'catalog:'}, unused: warn}", "\"a\": \"catalog:\".")]
+    [InlineData("pnpm-workspace.yaml", "overrides: {rules: {}, a: 'catalog:'}", "\"a\": \"catalog:\".")]
     [InlineData("pnpm-workspace.yaml", "overrides: {a: 'catalog:default'}", "\"a\": \"catalog:default\".")]
     [InlineData(
         "pnpm-workspace.yaml",

@@ -33,8 +33,11 @@ internal sealed class Overrides(SourceFile manifest)
         var reader = new Overrides(manifest);
         if (pnpm?.Root is YamlMap root && root[Field] is YamlMap overrides)
         {
-            // In pnpm's grouped form they are under "rules", and settings stand beside that.
-            foreach (var pair in (overrides["rules"] as YamlMap ?? overrides).Entries.Values)
+            IEnumerable<YamlPair> pairs = overrides.Entries.Values;
+            // In pnpm's grouped form they are under "rules", and "unused" is a setting.
+            if (overrides["rules"] is YamlMap rules)
+                pairs = rules.Entries.Values.Concat(pairs.Where(pair => pair.Name != "unused"));
+            foreach (var pair in pairs)
             {
                 if (pair.Value.Resolved is YamlScalar range)
                     reader.Add(null, pair.Name, range.Value, pnpm.At(pair.Key));

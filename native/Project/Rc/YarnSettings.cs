@@ -32,7 +32,7 @@ internal sealed record YarnSettings(MergedSetting Merged, Variables Variables)
     }
 
     public bool HasCatalogsOutside(YamlDocument rc) =>
-        Merged["catalog"].Sources.Concat(Merged["catalogs"].Sources).Any(each => !ReferenceEquals(each.Document, rc));
+        Merged["catalog"].IsWrittenOutside(rc) || Merged["catalogs"].IsWrittenOutside(rc);
 
     /// <summary>The same entry's range before its variables are filled in.</summary>
     public string? Written(string package, string reference) => SettingOf(package, reference)?.Text;
