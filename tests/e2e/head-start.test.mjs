@@ -76,7 +76,7 @@ for (const yarn of SUPPORTED) {
   });
 }
 
-/** A plugin that reports how many commands Yarn's parser has, and runs or lists others from a command of its own. */
+/** A plugin that reports whose commands Yarn's parser has, and runs or lists others from a command of its own. */
 const NEIGHBOUR = `module.exports = { name: "neighbour", factory: (require) => {
   const { Cli, Command, Option } = require("clipanion");
   const { run } = Cli.prototype;
