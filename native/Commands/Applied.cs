@@ -1,3 +1,4 @@
+using Catalogs.Files;
 using Catalogs.Operations;
 using Catalogs.Operations.Imports;
 using Catalogs.Output;
@@ -17,13 +18,8 @@ internal sealed record Applied(ApplyResult Result, bool IsWritten)
     /// <summary>These edits together with others, which were planned on the files as these leave them.</summary>
     public List<FileEdit> Beneath(IReadOnlyList<FileEdit> later)
     {
-        var originals = Result.Edits.ToDictionary(edit => edit.After.Name, edit => edit.Before);
         var untouched = Result.Edits.Where(edit => later.All(other => other.After.Name != edit.After.Name));
-        return
-        [
-            .. untouched,
-            .. later.Select(edit => edit with { Before = originals.GetValueOrDefault(edit.After.Name, edit.Before) }),
-        ];
+        return [.. untouched, .. EditedFiles.Rebase(later, Result.Edits)];
     }
 
     public Synced Describe(Rendering rendering)

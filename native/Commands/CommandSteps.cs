@@ -89,9 +89,9 @@ internal abstract class CommandSteps<TProject, TRequest, TResult> : Command
             step = step with { Rendering = step.Rendering with { AnnotationRoot = folder.PathInRepository() } };
 
         var loaded = Load(folder, step);
-        var lacksPins = loaded.Project is null && AutoPin.IsNeeded(loaded.Loader.Problems);
-        if (lacksPins && MayPin(request) && !invocation.Check && !invocation.Defer && Pin(step, folder) is { } pinned)
-            return pinned;
+        var lacksPins = loaded.Project is null && AutoPin.IsNeeded(folder, loaded.Loader.Problems);
+        if (lacksPins && MayPin(request) && !invocation.Check && !invocation.Defer)
+            return Pin(step, folder);
         var store = loaded.Project is null || invocation.Check ? null : StoreToSync(loaded.Project, request);
         var response = store is null ? Conclude(step, folder, loaded, null) : Sync(step, folder, loaded, store);
         return response with { Files = (folder.Files as NotedFiles)?.Noted };
@@ -111,14 +111,13 @@ internal abstract class CommandSteps<TProject, TRequest, TResult> : Command
     }
 
     /// <summary>Null if the project does not pin by itself.</summary>
-    private Response? Pin(Step step, ProjectFolder folder)
+    private Response Pin(Step step, ProjectFolder folder)
     {
         // An install is not asked again with Yarn's list of workspaces, but it brings them along.
         var paths = step.Invocation.WorkspacePaths
             ?? (step.Request as YarnsMemory)?.Workspaces.Select(each => each.Path).ToList();
         var loader = new ProjectLoader(folder, paths) { PluginUses = step.Invocation.PluginUses };
-        if (AutoPin.Plan(step.Session, loader, step.Host) is not { } planned)
-            return null;
+        var planned = AutoPin.Plan(step.Session, loader, step.Host);
         if (planned.IsRefused)
             return Refuse(planned.Refusal.Problems, step.Rendering) with
             {

@@ -2,7 +2,6 @@ using Catalogs.Operations.Imports;
 using Catalogs.Output;
 using Catalogs.Output.Views;
 using Catalogs.Project;
-using Catalogs.Project.Imports;
 using Catalogs.Text;
 using Cocona;
 

@@ -4,7 +4,7 @@ using Catalogs.Operations.Imports;
 using Catalogs.Output;
 using Catalogs.Output.Views;
 using Catalogs.Project;
-using Catalogs.Project.Imports;
+using Catalogs.Project.History;
 using Catalogs.Text;
 using Cocona;
 

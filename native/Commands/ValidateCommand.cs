@@ -4,7 +4,6 @@ using Catalogs.Output;
 using Catalogs.Output.Formats;
 using Catalogs.Output.Views;
 using Catalogs.Project;
-using Catalogs.Project.History;
 using Catalogs.Text;
 using Cocona;
 
@@ -36,7 +35,7 @@ internal sealed class ValidateCommand : Command<LoadedProject, ValidateRequest, 
     protected override bool Writes(ValidateRequest request) => request.Fix || request.Accept;
 
     protected override LoadedProject? Load(ProjectLoader loader, ValidateRequest request) =>
-        ChangesetsTool.AddTo(
+        ChangesetsLoader.AddTo(
             request.Fix ? loader.WithLockfile(loader.ReadableProject()) : loader.ReadableProject(),
             loader.Folder
         );

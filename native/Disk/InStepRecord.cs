@@ -12,20 +12,20 @@ namespace Catalogs.Disk;
 internal static class InStepRecord
 {
     /// <summary>The fingerprint, which is all that an install reads while the two files agree.</summary>
-    private const string Name = $"{Agreement.Folder}/in-step";
+    private const string Name = $"{LastUpToDate.Folder}/in-step";
 
     /// <summary>A group, a package and a range on each line. Earlier versions change the fingerprint alone.</summary>
-    private const string EntriesName = $"{Agreement.Folder}/entries";
+    private const string EntriesName = $"{LastUpToDate.Folder}/entries";
 
     /// <summary>Null when there is none.</summary>
-    public static Agreement? Read(ProjectFolder project)
+    public static LastUpToDate? Read(ProjectFolder project)
     {
         if (TextOf(project, Name)?.Trim() is not { } fingerprint)
             return null;
         var entries = Parse(TextOf(project, EntriesName) ?? "");
         var sourceName = project.Has(CatalogsFile.UsualName) ? CatalogsFile.UsualName : CatalogsFile.OtherName;
         var catalogs = Fingerprint.Of(entries) == fingerprint ? entries : null;
-        return new Agreement(fingerprint, catalogs, IsNewerThan(sourceName), IsNewerThan(project.RcName));
+        return new LastUpToDate(fingerprint, catalogs, IsNewerThan(sourceName), IsNewerThan(project.RcName));
 
         bool IsNewerThan(string name) =>
             FileStamp.Of(project.PathOf(Name)).Modified >= FileStamp.Of(project.PathOf(name)).Modified;
@@ -39,8 +39,8 @@ internal static class InStepRecord
             return;
         try
         {
-            Directory.CreateDirectory(project.PathOf(Agreement.Folder));
-            Replace(project.PathOf(Agreement.IgnoreName), Agreement.IgnoreText);
+            Directory.CreateDirectory(project.PathOf(LastUpToDate.Folder));
+            Replace(project.PathOf(LastUpToDate.IgnoreName), LastUpToDate.IgnoreText);
             Replace(project.PathOf(EntriesName), string.Concat(catalogs.Groups.SelectMany(LinesOf)));
             Replace(project.PathOf(Name), fingerprint + "\n");
         }

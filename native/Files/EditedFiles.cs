@@ -10,6 +10,19 @@ internal sealed class EditedFiles(ProjectFolder project, IEnumerable<FileEdit> e
         edit => edit.After
     );
 
+    /// <summary>
+    /// Makes edits that were planned on the files as <paramref name="earlier"/> leaves them start from the files as
+    /// they are now, so that each has the effect of both.
+    /// </summary>
+    public static List<FileEdit> Rebase(IEnumerable<FileEdit> later, IEnumerable<FileEdit> earlier)
+    {
+        var originals = earlier.ToDictionary(edit => edit.After.Name, edit => edit.Before);
+        return
+        [
+            .. later.Select(edit => edit with { Before = originals.GetValueOrDefault(edit.After.Name, edit.Before) }),
+        ];
+    }
+
     public override SourceFile Read(string path, string name) =>
         byPath.GetValueOrDefault(path) ?? base.Read(path, name);
 

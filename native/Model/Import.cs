@@ -1,4 +1,3 @@
-using Catalogs.Model.Versions;
 using Catalogs.Text;
 
 namespace Catalogs.Model;

@@ -1,5 +1,4 @@
 using System.Buffers;
-using Catalogs.Model.Versions;
 using Catalogs.Text;
 
 namespace Catalogs.Model;

@@ -1,5 +1,3 @@
-using Catalogs.Model.Versions;
-
 namespace Catalogs.Model;
 
 /// <summary>

@@ -1,5 +1,3 @@
-using Catalogs.Model.Versions;
-
 namespace Catalogs.Model;
 
 /// <summary>Two members of a family that start at different versions.</summary>

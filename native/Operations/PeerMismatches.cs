@@ -1,6 +1,5 @@
 using Catalogs.Messages;
 using Catalogs.Model;
-using Catalogs.Model.Versions;
 using Catalogs.Project;
 using Catalogs.Text;
 

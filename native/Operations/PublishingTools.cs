@@ -1,7 +1,7 @@
 using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Project;
-using Catalogs.Project.History;
+using Catalogs.Project.Changesets;
 using Catalogs.Text;
 
 namespace Catalogs.Operations;
@@ -40,9 +40,9 @@ internal static class PublishingTools
     private static bool UploadsAsItIs(LoadedProject project, Declared declared)
     {
         var (workspace, dependency) = declared;
-        var package = ChangesetsTool.PackageOf(project.Store, workspace, dependency);
+        var package = project.PackageOf(workspace, dependency);
         return package == ChangesetsTool.Package
-            ? !(ChangesetsTool.VersionOf(project, workspace, dependency)?.Parts.Major >= 3)
+            ? !(project.VersionOf(workspace, dependency)?.Parts.Major >= 3)
             : Names.Contains(package);
     }
 }

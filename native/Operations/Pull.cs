@@ -2,6 +2,7 @@ using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Operations.Imports;
 using Catalogs.Project;
+using Catalogs.Project.CatalogsYml;
 using Catalogs.Project.History;
 using Catalogs.Project.Rc;
 using Catalogs.Text;

@@ -1,6 +1,5 @@
 using Catalogs.Messages;
 using Catalogs.Model;
-using Catalogs.Model.Versions;
 using Catalogs.Project.CatalogsYml;
 using Catalogs.Project.Installed;
 using Catalogs.Project.Rc;

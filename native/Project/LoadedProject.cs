@@ -1,6 +1,7 @@
 using Catalogs.Messages;
 using Catalogs.Model;
-using Catalogs.Project.History;
+using Catalogs.Model.Versions;
+using Catalogs.Project.Changesets;
 using Catalogs.Project.Installed;
 using Catalogs.Project.Rc;
 using Catalogs.Project.Workspaces;
@@ -34,6 +35,22 @@ internal sealed record LoadedProject(CatalogStore Store, List<Workspace> Workspa
 
     /// <summary>For a command that finds nothing to rewrite, and so does not refresh the lockfile.</summary>
     public IEnumerable<Diagnostic> LockfileWarnings => IsLockfileBehind ? [CommandProblems.StaleLockfile()] : [];
+
+    /// <summary>The locked version of a dependency, else the lowest that its range names.</summary>
+    public VersionNumber? VersionOf(Workspace workspace, Dependency dependency)
+    {
+        var key = dependency.Key;
+        var forced = new Resolutions(Workspaces).Applied(workspace, key, dependency.Range);
+        var range = RangeOf(forced ?? dependency);
+        return Locked.Of(key, range) ?? ParsedRange.Of(key, range)?.Floor;
+    }
+
+    /// <summary>The package that a dependency installs, which the root may have under an alias.</summary>
+    public string PackageOf(Workspace workspace, Dependency dependency) =>
+        (workspace.IsRoot ? ParsedRange.Of(dependency.Key, RangeOf(dependency))?.Name : null) ?? dependency.Key;
+
+    private string RangeOf(Dependency dependency) =>
+        Store.Filled(Store.FindUsedBy(dependency)?.Range ?? dependency.Range);
 }
 
 /// <summary>The catalogs, and the workspace in which the command was run, as it is on disk.</summary>

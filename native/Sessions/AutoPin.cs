@@ -1,10 +1,11 @@
+using Catalogs.Files;
 using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Operations;
 using Catalogs.Operations.Host;
 using Catalogs.Operations.Imports;
 using Catalogs.Project;
-using Catalogs.Project.Imports;
+using Catalogs.Project.History;
 using Catalogs.Text;
 
 namespace Catalogs.Sessions;
@@ -17,18 +18,18 @@ internal sealed record AutoPinned(ImportResult Pinned, ApplyResult Applied);
 /// </summary>
 internal static class AutoPin
 {
-    /// <summary>Whether a missing or a stale pin is all that kept a project from loading.</summary>
-    public static bool IsNeeded(List<Diagnostic> problems) =>
-        problems.HasErrors() && problems.TrueForAll(each => !each.IsError || each.Code == ImportProblems.UnpinnedCode);
-
     /// <summary>
-    /// Null if the project is not under <c>sync: auto</c>. Otherwise the session has the lock afterwards.
+    /// Whether the project is under <c>sync: auto</c>, and a missing or a stale pin is all that kept it from loading.
     /// </summary>
-    public static Outcome<AutoPinned>? Plan(Session session, ProjectLoader loader, IHost? host)
+    public static bool IsNeeded(ProjectFolder folder, List<Diagnostic> problems) =>
+        problems.HasErrors()
+        && problems.TrueForAll(each => !each.IsError || each.Code == ImportProblems.UnpinnedCode)
+        && new ProjectLoader(folder) { AllowsUnpinned = true }.ReadCatalogsFile([]) is { Policy.Sync: SyncMode.Auto };
+
+    /// <summary>The session has the lock afterwards.</summary>
+    public static Outcome<AutoPinned> Plan(Session session, ProjectLoader loader, IHost? host)
     {
         var folder = loader.Folder;
-        if (new ProjectLoader(folder) { AllowsUnpinned = true }.Catalogs() is not { Policy.Sync: SyncMode.Auto })
-            return null;
 
         session.Lock(folder);
         if (ImportingProject.Load(loader, record: null) is not { } project)

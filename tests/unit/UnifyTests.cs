@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Catalogs.Model;
 using Catalogs.Model.Versions;
 
 namespace Catalogs.Tests;

@@ -1,4 +1,4 @@
-using Catalogs.Model.Versions;
+using Catalogs.Model;
 using Catalogs.Operations;
 using Catalogs.Operations.Host;
 using Catalogs.Operations.Updates.Planning;

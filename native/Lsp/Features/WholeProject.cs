@@ -12,16 +12,15 @@ namespace Catalogs.Lsp.Features;
 /// </summary>
 internal sealed class WholeProject
 {
-    private readonly OpenProject open;
+    private readonly IReadOnlyList<FileEdit> applied;
     private readonly ProjectLoader loader;
     private readonly LoadedProject? project;
 
     /// <summary>As with a command under <c>sync: auto</c>, edits are planned on an rc that is up to date.</summary>
     public WholeProject(OpenProject open)
     {
-        this.open = open;
-        var applied = open.WillApply ? Apply.Run(open.Catalogs.LastGood!).Value?.Edits : null;
-        loader = new ProjectLoader(open.Folder with { Files = new EditedFiles(open.Folder, applied ?? []) });
+        applied = (open.WillApply ? Apply.Run(open.Catalogs.LastGood!).Value?.Edits : null) ?? [];
+        loader = new ProjectLoader(open.Folder with { Files = new EditedFiles(open.Folder, applied) });
         project = loader.ProjectWithEveryUse();
     }
 
@@ -30,9 +29,6 @@ internal sealed class WholeProject
         if (project is null)
             return new Refusal(loader.Problems);
         var planned = plan(project);
-        if (planned.IsRefused || !open.WillApply)
-            return planned;
-        var rc = open.Catalogs.LastGood!.Rc.Document.File;
-        return planned.Value.ConvertAll(edit => edit.After.Name == rc.Name ? edit with { Before = rc } : edit);
+        return planned.IsRefused ? planned : EditedFiles.Rebase(planned.Value, applied);
     }
 }

@@ -1,6 +1,5 @@
 using Catalogs.Files;
 using Catalogs.Lsp.Documents;
-using Catalogs.Model;
 using Catalogs.Project;
 using Catalogs.Project.Imports;
 using Catalogs.Project.Rc;
@@ -51,18 +50,14 @@ internal sealed class LiveCatalogs(ProjectFolder folder, EditorFiles editor)
     {
         var loader = Loader;
         List<Diagnostic> problems = [];
-        var source = loader.ReadCatalogsFile(problems, ReadLock);
+        var source = loader.ReadCatalogsFile(problems, () => pins ??= loader.ReadLock());
         var store = loader.Join(source, problems, readRc(), rcProblems);
         Problems = [.. loader.Problems, .. Files.Failures];
 
-        loader.AllowsUnpinned = true;
-        AwaitsPins =
-            AutoPin.IsNeeded(Problems) && loader.ReadCatalogsFile([], ReadLock) is { Policy.Sync: SyncMode.Auto };
+        AwaitsPins = AutoPin.IsNeeded(loader.Folder, Problems);
         if (store is null || !IsCurrent)
             return;
         LastGood = store;
         Outline = new Outline(store);
-
-        CatalogsLock ReadLock() => pins ??= loader.ReadLock();
     }
 }

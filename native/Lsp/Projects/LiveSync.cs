@@ -19,7 +19,7 @@ internal sealed class LiveSync
     private readonly ProjectFolder folder;
     private readonly ProjectFolder savedFolder;
     private readonly EditorFiles editor;
-    private readonly Lazy<Agreement?> record;
+    private readonly Lazy<LastUpToDate?> record;
     private RcHistory? history;
     private LiveCatalogs? saved;
     private CatalogStore? judged;

@@ -2,7 +2,6 @@ using Catalogs.Files;
 using Catalogs.Lsp.Documents;
 using Catalogs.Model;
 using Catalogs.Project;
-using Catalogs.Project.Installed;
 
 namespace Catalogs.Lsp.Projects;
 

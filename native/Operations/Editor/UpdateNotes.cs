@@ -1,4 +1,4 @@
-using Catalogs.Model.Versions;
+using Catalogs.Model;
 using Catalogs.Operations.Updates.Planning;
 using Catalogs.Project;
 using Catalogs.Project.Notes;

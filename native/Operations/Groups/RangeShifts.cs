@@ -1,5 +1,4 @@
 using Catalogs.Model;
-using Catalogs.Model.Versions;
 using Catalogs.Project;
 
 namespace Catalogs.Operations.Groups;

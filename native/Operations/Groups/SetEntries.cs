@@ -1,9 +1,9 @@
 using Catalogs.Messages;
 using Catalogs.Model;
-using Catalogs.Model.Versions;
 using Catalogs.Operations.Adding;
 using Catalogs.Operations.Host;
 using Catalogs.Project;
+using Catalogs.Project.CatalogsYml;
 using Catalogs.Text;
 
 namespace Catalogs.Operations.Groups;

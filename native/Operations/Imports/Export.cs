@@ -2,6 +2,7 @@ using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Model.Versions;
 using Catalogs.Project;
+using Catalogs.Project.CatalogsYml;
 using Catalogs.Project.Imports;
 using Catalogs.Text;
 

@@ -4,6 +4,7 @@ using Catalogs.Operations.Groups;
 using Catalogs.Operations.Host;
 using Catalogs.Project;
 using Catalogs.Project.CatalogsYml;
+using Catalogs.Project.History;
 using Catalogs.Project.Imports;
 using Catalogs.Project.Rc;
 using Catalogs.Text;

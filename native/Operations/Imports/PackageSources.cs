@@ -3,7 +3,7 @@ using Catalogs.Model;
 using Catalogs.Model.Versions;
 using Catalogs.Operations.Host;
 using Catalogs.Operations.Updates.Planning;
-using Catalogs.Project.Imports;
+using Catalogs.Project;
 using Catalogs.Text;
 
 namespace Catalogs.Operations.Imports;

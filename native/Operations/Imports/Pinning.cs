@@ -1,6 +1,8 @@
 using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Operations.Host;
+using Catalogs.Project;
+using Catalogs.Project.History;
 using Catalogs.Project.Imports;
 using Catalogs.Text;
 

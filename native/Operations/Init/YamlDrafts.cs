@@ -1,7 +1,7 @@
 using Catalogs.Messages;
 using Catalogs.Model;
-using Catalogs.Project;
 using Catalogs.Project.Rc;
+using Catalogs.Project.Shapes;
 using Catalogs.Project.Workspaces;
 using Catalogs.Text;
 using Catalogs.Yaml;

@@ -1,4 +1,4 @@
-using Catalogs.Project;
+using Catalogs.Project.Shapes;
 using Catalogs.Text;
 using Catalogs.Yaml;
 

@@ -1,4 +1,5 @@
 using Catalogs.Model;
+using Catalogs.Project.Changesets;
 using Catalogs.Project.History;
 using Catalogs.Text;
 

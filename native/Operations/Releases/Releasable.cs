@@ -1,7 +1,7 @@
 using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Model.Micromatch;
-using Catalogs.Project.History;
+using Catalogs.Project.Changesets;
 using Catalogs.Project.Workspaces;
 using Catalogs.Text;
 using CommunityToolkit.HighPerformance.Buffers;

@@ -1,6 +1,7 @@
 using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Project.Rc;
+using Catalogs.Project.Shapes;
 using Catalogs.Text;
 using Catalogs.Yaml;
 

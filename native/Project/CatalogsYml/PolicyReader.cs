@@ -1,5 +1,6 @@
 using Catalogs.Messages;
 using Catalogs.Model;
+using Catalogs.Project.Shapes;
 using Catalogs.Yaml;
 
 namespace Catalogs.Project.CatalogsYml;
@@ -30,7 +31,7 @@ internal sealed class PolicyReader(ShapeReader shapes, HashSet<GroupName>? group
             Rules = lists.Validation(root["validation"]),
             Exceptions = lists.Exceptions(root["exceptions"]),
             Updates = lists.Updates(root["updates"], name => ReadGroup(name.Value, name)),
-            Families = lists.Together(root["together"]),
+            Families = shapes.Families(root["together"]),
             Level = root["validation"] is YamlSequence ? Level.Off : Level.Warn,
         };
         var options = shapes.Map(root["options"], "'options'", "a map");

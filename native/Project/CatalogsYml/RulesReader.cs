@@ -1,14 +1,12 @@
 using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Model.Versions;
+using Catalogs.Project.Shapes;
 using Catalogs.Yaml;
 
 namespace Catalogs.Project.CatalogsYml;
 
-/// <summary>
-/// Reads the lists at the top of catalogs.yml: <c>validation</c>, <c>exceptions</c>, <c>updates</c> and
-/// <c>together</c>.
-/// </summary>
+/// <summary>Reads the lists of rules: <c>validation</c>, <c>exceptions</c> and <c>updates</c>.</summary>
 internal sealed class RulesReader(ShapeReader shapes)
 {
     private const string UsageKey = "catalog_protocol_usage";
@@ -45,22 +43,6 @@ internal sealed class RulesReader(ShapeReader shapes)
     {
         var items = shapes.Maps(node, "'updates'", "a list", "A rule for updates", "a map with 'allow'");
         return [.. items.Select(item => ReadUpdate(item, readGroup))];
-    }
-
-    public Families Together(YamlNode? node)
-    {
-        if (node is { IsNull: false } and not YamlSequence)
-            shapes.WrongType(node, "'together'", "a list of families, as in [[react, react-dom]]");
-        List<Family> families = [];
-        foreach (var item in (node as YamlSequence)?.Items ?? [])
-        {
-            // One name is no family: it is a list that lacks its inner brackets. A glob can be one.
-            if (item.IsNull || (item.Resolved is YamlScalar name && PackageName.IsValid(name.Value)))
-                shapes.WrongType(item, "A family", "a list of packages, as in '- [react, react-dom]'");
-            else
-                families.Add(new Family(shapes.PackagePatterns(item, "A family"), shapes.At(item)));
-        }
-        return new Families(families);
     }
 
     private string? ReadReason(YamlMap rule)

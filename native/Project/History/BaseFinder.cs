@@ -6,7 +6,7 @@ namespace Catalogs.Project.History;
 internal sealed class BaseFinder
 {
     private readonly RcHistory history;
-    private readonly Agreement? record;
+    private readonly LastUpToDate? record;
     private readonly CatalogSet rc;
     private readonly bool rcIsRecorded;
 
@@ -17,7 +17,7 @@ internal sealed class BaseFinder
     private readonly CatalogSet? recorded;
     private readonly Dictionary<FilePair, Standing> standings = new(ReferenceEqualityComparer.Instance);
 
-    private BaseFinder(RcHistory history, Agreement? record, CatalogSet source, CatalogSet rc)
+    private BaseFinder(RcHistory history, LastUpToDate? record, CatalogSet source, CatalogSet rc)
     {
         this.history = history;
         this.record = record;
@@ -35,7 +35,12 @@ internal sealed class BaseFinder
     }
 
     /// <summary>By difference, from the range in catalogs.yml to that in the rc.</summary>
-    public static Dictionary<Change, Base> Find(RcHistory history, Agreement? record, CatalogSet source, CatalogSet rc)
+    public static Dictionary<Change, Base> Find(
+        RcHistory history,
+        LastUpToDate? record,
+        CatalogSet source,
+        CatalogSet rc
+    )
     {
         var finder = new BaseFinder(history, record, source, rc);
         return source.ChangesTo(rc).ToDictionary(difference => difference, finder.BaseOf);

@@ -1,4 +1,5 @@
 using Catalogs.Model;
+using Catalogs.Project.Changesets;
 
 namespace Catalogs.Project.History;
 

@@ -2,7 +2,7 @@ using Catalogs.Files;
 using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Project.CatalogsYml;
-using Catalogs.Project.Installed;
+using Catalogs.Project.Changesets;
 using Catalogs.Project.Rc;
 using Catalogs.Project.Workspaces;
 using Catalogs.Text;
@@ -47,7 +47,7 @@ internal sealed class HistoryLoader(ProjectLoader loader)
         if (config is null)
             return comparison;
 
-        var tool = ChangesetsTool.Of(Folder, ChangesetsTool.WithLockfile(project, Folder), config);
+        var tool = ChangesetsLoader.With(project, Folder, config).Changesets!;
         var changesets = ChangesetFolder.Read(tool, Folder, revision.Folder, revision.Repository, loader.Problems);
         return loader.Problems.HasErrors() ? null : comparison with { Changesets = changesets };
     }

@@ -8,7 +8,7 @@ namespace Catalogs.Project.History;
 /// <summary>Reads the two files as text, since they may have conflict markers, and git's versions of them.</summary>
 internal sealed class MergeLoader(ProjectFolder folder)
 {
-    public MergingProject Load(Func<Agreement?> readRecord)
+    public MergingProject Load(Func<LastUpToDate?> readRecord)
     {
         var sourceName = Array.Find([CatalogsFile.UsualName, CatalogsFile.OtherName], folder.Has);
         string[] names = sourceName is null ? [folder.RcName] : [sourceName, folder.RcName];
@@ -44,7 +44,7 @@ internal sealed class MergeLoader(ProjectFolder folder)
         return new MergingProject(source, rc) { Sides = [ours, theirs], Lock = pins };
     }
 
-    private static MergingSide WorkingSide(FilePair files, RcHistory history, Agreement? record)
+    private static MergingSide WorkingSide(FilePair files, RcHistory history, LastUpToDate? record)
     {
         return new(
             files,

@@ -11,7 +11,7 @@ internal sealed record SpareCopy(string Name, List<FileEdit> Edits);
 /// <param name="Copy">Of catalogs.yml, if a base is missing and the last commit does not have its text.</param>
 internal sealed record PullingProject(CatalogStore Store, Dictionary<Change, Base> Bases, SpareCopy? Copy)
 {
-    public static PullingProject Load(ProjectFolder folder, CatalogStore store, Agreement? record)
+    public static PullingProject Load(ProjectFolder folder, CatalogStore store, LastUpToDate? record)
     {
         var bases = BaseFinder.Find(new RcHistory(folder, store.Name), record, store.Catalogs, store.Rc.Catalogs);
         var source = store.Source!.Document.File;
@@ -24,10 +24,10 @@ internal sealed record PullingProject(CatalogStore Store, Dictionary<Change, Bas
     /// <summary>It is named after its text, so that no later copy takes its place.</summary>
     private static SpareCopy CopyOf(SourceFile file, ProjectFolder folder)
     {
-        var name = $"{Agreement.Folder}/before-pull-{Fingerprint.Of(file.Text)[..8]}.yml";
+        var name = $"{LastUpToDate.Folder}/before-pull-{Fingerprint.Of(file.Text)[..8]}.yml";
         SourceFile[] files =
         [
-            SourceFile.Missing(Agreement.IgnoreName).WithText(Agreement.IgnoreText),
+            SourceFile.Missing(LastUpToDate.IgnoreName).WithText(LastUpToDate.IgnoreText),
             new(name, file.Bytes),
         ];
         var missing = files.Where(each => !folder.Has(each.Name));

@@ -1,5 +1,6 @@
 using Catalogs.Messages;
 using Catalogs.Model;
+using Catalogs.Project.Shapes;
 using Catalogs.Text;
 using Catalogs.Yaml;
 

@@ -1,7 +1,7 @@
 using Catalogs.Messages;
 using Catalogs.Model;
-using Catalogs.Project.CatalogsYml;
 using Catalogs.Project.Rc;
+using Catalogs.Project.Shapes;
 using Catalogs.Text;
 using Catalogs.Yaml;
 
@@ -51,7 +51,7 @@ internal sealed class SharedReader(ShapeReader shapes, Import import, string lab
             else
                 groups.Add(ReadGroup(GroupName.Parse(name), entries, pair.Key));
         }
-        var families = new RulesReader(shapes).Together(root["together"]).All;
+        var families = shapes.Families(root["together"]).All;
         return new SharedCatalogs(groups, [.. families.Select(each => new Family(each.Packages, each.Location, true))]);
     }
 

@@ -1,3 +1,4 @@
+using Catalogs.Project.Shapes;
 using Catalogs.Text;
 using Catalogs.Yaml;
 

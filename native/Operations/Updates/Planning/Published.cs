@@ -1,3 +1,4 @@
+using Catalogs.Model;
 using Catalogs.Model.Versions;
 using Catalogs.Operations.Host;
 

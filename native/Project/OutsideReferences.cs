@@ -1,11 +1,12 @@
 using Catalogs.Files;
 using Catalogs.Model;
+using Catalogs.Project.Installed;
 using Catalogs.Project.Workspaces;
 using Catalogs.Text;
 using Catalogs.Yaml;
 using CommunityToolkit.HighPerformance.Buffers;
 
-namespace Catalogs.Project.Installed;
+namespace Catalogs.Project;
 
 /// <summary>
 /// Finds the references that Yarn resolves from the project's catalogs although no workspace has them: those of

@@ -1,8 +1,7 @@
-using Catalogs.Project.Rc;
 using Catalogs.Text;
 using Catalogs.Yaml;
 
-namespace Catalogs.Project.History;
+namespace Catalogs.Project.Rc;
 
 /// <summary>
 /// Sets aside the parts of an rc's conflicts that lie outside the catalog blocks. In both sides a comment line stands

@@ -1,7 +1,8 @@
 using System.Buffers;
+using Catalogs.Model.Versions;
 using Semver;
 
-namespace Catalogs.Model.Versions;
+namespace Catalogs.Model;
 
 /// <summary>
 /// A range that selects versions in a registry, taken apart. <c>npm:other@^1</c> has the prefix <c>npm:other@</c>, asks

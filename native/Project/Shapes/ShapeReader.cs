@@ -2,7 +2,7 @@ using Catalogs.Messages;
 using Catalogs.Text;
 using Catalogs.Yaml;
 
-namespace Catalogs.Project;
+namespace Catalogs.Project.Shapes;
 
 /// <summary>
 /// Reads nodes as the maps, lists and words that a setting expects, and reports those of another shape.

@@ -1,9 +1,9 @@
 using Catalogs.Model;
-using Catalogs.Project.CatalogsYml;
+using Catalogs.Project.Imports;
 using Catalogs.Text;
 using Catalogs.Yaml;
 
-namespace Catalogs.Project.Imports;
+namespace Catalogs.Project.CatalogsYml;
 
 /// <summary>Writes <c>imports</c> in catalogs.yml.</summary>
 internal static class ImportsEditor

@@ -3,9 +3,10 @@ using Catalogs.Files;
 using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Project.CatalogsYml;
+using Catalogs.Project.Imports;
 using Catalogs.Text;
 
-namespace Catalogs.Project.Imports;
+namespace Catalogs.Project;
 
 /// <summary>A source's file, as it is now.</summary>
 /// <param name="Version">Null for a path.</param>

@@ -2,7 +2,7 @@ using Catalogs.Files;
 using Catalogs.Json;
 using Catalogs.Text;
 
-namespace Catalogs.Project.History;
+namespace Catalogs.Project.Changesets;
 
 /// <summary>The changesets of <c>diff</c> in the <c>.changeset</c> folder.</summary>
 /// <param name="Branch">The one that is checked out; empty if none is.</param>

@@ -2,9 +2,9 @@ using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Yaml;
 
-namespace Catalogs.Project.CatalogsYml;
+namespace Catalogs.Project.Shapes;
 
-/// <summary>Reads the lists of workspace patterns and of package patterns in catalogs.yml.</summary>
+/// <summary>Reads lists of workspace patterns and of package patterns, in catalogs.yml or an import.</summary>
 internal static class PatternReader
 {
     public static List<WorkspacePattern> WorkspacePatterns(this ShapeReader shapes, YamlNode? node, string what)
@@ -32,5 +32,22 @@ internal static class PatternReader
                 shapes.Report(PolicyProblems.UnsupportedPackagePattern(shapes.At(scalar), scalar.Value));
         }
         return patterns;
+    }
+
+    /// <summary>Reads <c>together</c>.</summary>
+    public static Families Families(this ShapeReader shapes, YamlNode? node)
+    {
+        if (node is { IsNull: false } and not YamlSequence)
+            shapes.WrongType(node, "'together'", "a list of families, as in [[react, react-dom]]");
+        List<Family> families = [];
+        foreach (var item in (node as YamlSequence)?.Items ?? [])
+        {
+            // One name is no family: it is a list that lacks its inner brackets. A glob can be one.
+            if (item.IsNull || (item.Resolved is YamlScalar name && PackageName.IsValid(name.Value)))
+                shapes.WrongType(item, "A family", "a list of packages, as in '- [react, react-dom]'");
+            else
+                families.Add(new Family(shapes.PackagePatterns(item, "A family"), shapes.At(item)));
+        }
+        return new Families(families);
     }
 }

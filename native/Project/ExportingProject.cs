@@ -1,10 +1,11 @@
 using Catalogs.Files;
 using Catalogs.Messages;
 using Catalogs.Project.CatalogsYml;
+using Catalogs.Project.Imports;
 using Catalogs.Project.Installed;
 using Catalogs.Text;
 
-namespace Catalogs.Project.Imports;
+namespace Catalogs.Project;
 
 /// <param name="Project">With no workspaces, unless they were asked for.</param>
 /// <param name="Target">The file to write, as it is now.</param>

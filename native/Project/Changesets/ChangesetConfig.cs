@@ -3,7 +3,7 @@ using Catalogs.Json;
 using Catalogs.Messages;
 using Catalogs.Text;
 
-namespace Catalogs.Project.History;
+namespace Catalogs.Project.Changesets;
 
 /// <summary>A text in changesets' config, and its place.</summary>
 internal sealed record ConfigText(string Text, Location At);

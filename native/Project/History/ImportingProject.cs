@@ -1,8 +1,8 @@
 using Catalogs.Model;
 using Catalogs.Project.CatalogsYml;
-using Catalogs.Project.History;
+using Catalogs.Project.Imports;
 
-namespace Catalogs.Project.Imports;
+namespace Catalogs.Project.History;
 
 /// <summary>A project whose catalogs.lock need not match its <c>imports</c>.</summary>
 /// <param name="Project">With the entries that catalogs.lock has now.</param>
@@ -18,7 +18,7 @@ internal sealed record ImportingProject(LoadedProject Project, PathSources Paths
     public bool HasRcEdits { get; private init; }
 
     /// <summary>Null when the loader's problems stand in the way.</summary>
-    public static ImportingProject? Load(ProjectLoader loader, Agreement? record)
+    public static ImportingProject? Load(ProjectLoader loader, LastUpToDate? record)
     {
         var folder = loader.Folder;
         var isPinned =

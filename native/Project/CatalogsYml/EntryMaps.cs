@@ -1,10 +1,11 @@
 using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Project.Rc;
+using Catalogs.Project.Shapes;
 using Catalogs.Text;
 using Catalogs.Yaml;
 
-namespace Catalogs.Project;
+namespace Catalogs.Project.CatalogsYml;
 
 /// <summary>Converts between a group's entries and the YAML map of packages to ranges that holds them.</summary>
 internal static class EntryMaps

@@ -1,0 +1,25 @@
+using Catalogs.Files;
+using Catalogs.Model.Versions;
+
+namespace Catalogs.Project.Changesets;
+
+/// <summary>Changesets as a project uses it.</summary>
+/// <param name="IsVersion3">Or later. If nothing tells, it is taken for version 2.</param>
+/// <param name="IsInPreMode">Whether its next versions are prereleases.</param>
+internal sealed record ChangesetsTool(ChangesetConfig Config, bool IsVersion3, bool IsInPreMode)
+{
+    public const string Package = "@changesets/cli";
+
+    /// <summary>The first major version of <c>@changesets/config</c> that belongs to changesets 3.</summary>
+    private const int SchemaOfVersion3 = 4;
+
+    /// <param name="installed">The version that the project depends on, if that is known.</param>
+    public static ChangesetsTool Of(ProjectFolder folder, ChangesetConfig config, VersionNumber? installed)
+    {
+        var schema = config.Schema.Split("@changesets/config@") is [_, var rest] ? rest.Split('/')[0] : null;
+        var isVersion3 = installed is not null
+            ? installed.Parts.Major >= 3
+            : VersionNumber.Parse(schema)?.Parts.Major >= SchemaOfVersion3;
+        return new ChangesetsTool(config, isVersion3, folder.Has(ChangesetFolder.PreState));
+    }
+}
