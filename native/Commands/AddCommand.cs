@@ -1,9 +1,8 @@
-using Catalogs.Operations.Adding;
-using Catalogs.Operations.Host;
+using Catalogs.Features.Add;
 using Catalogs.Output;
-using Catalogs.Output.Views;
 using Catalogs.Project;
 using Catalogs.Text;
+using Catalogs.Yarn;
 
 namespace Catalogs.Commands;
 
@@ -21,8 +20,8 @@ internal sealed class AddCommand : AskingCommand<LoadedWorkspace, AddRequest, Ad
 
     protected override CatalogStore? StoreToSync(LoadedWorkspace project, AddRequest request) => project.Store;
 
-    protected override Outcome<AddResult> Run(LoadedWorkspace project, AddRequest request, IHost host) =>
-        Add.Run(project, request, host);
+    protected override Outcome<AddResult> Run(LoadedWorkspace project, AddRequest request, IYarn yarn) =>
+        Add.Run(project, request, yarn);
 
     protected override void Render(AddResult result, Report report) => AddView.Render(result, report);
 }

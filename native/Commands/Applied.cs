@@ -1,9 +1,8 @@
+using Catalogs.Features.Apply;
+using Catalogs.Features.Import;
 using Catalogs.Files;
-using Catalogs.Operations;
-using Catalogs.Operations.Imports;
 using Catalogs.Output;
 using Catalogs.Output.Formats;
-using Catalogs.Output.Views;
 using Catalogs.Text;
 
 namespace Catalogs.Commands;

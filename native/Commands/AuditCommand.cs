@@ -1,12 +1,10 @@
+using Catalogs.Features.Audit;
 using Catalogs.Files;
-using Catalogs.Operations.Auditing;
-using Catalogs.Operations.Editor;
-using Catalogs.Operations.Host;
 using Catalogs.Output;
-using Catalogs.Output.Views;
 using Catalogs.Project;
 using Catalogs.Project.Notes;
 using Catalogs.Text;
+using Catalogs.Yarn;
 
 namespace Catalogs.Commands;
 
@@ -24,8 +22,8 @@ internal sealed class AuditCommand : AskingCommand<LoadedProject, AuditRequest, 
     /// <summary>It names the lines of catalogs.yml for what Yarn installed from the rc.</summary>
     protected override CatalogStore? StoreInStep(LoadedProject project, AuditRequest request) => project.Store;
 
-    protected override Outcome<AuditResult> Run(LoadedProject project, AuditRequest request, IHost host) =>
-        Audit.Run(project, request, host);
+    protected override Outcome<AuditResult> Run(LoadedProject project, AuditRequest request, IYarn yarn) =>
+        Audit.Run(project, request, yarn);
 
     protected override NoteFile? Notes(
         ProjectFolder folder,

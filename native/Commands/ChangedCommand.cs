@@ -1,4 +1,4 @@
-using Catalogs.Operations.Yarn;
+using Catalogs.Features.Since;
 using Catalogs.Output.Formats;
 using Catalogs.Project;
 using Catalogs.Project.History;

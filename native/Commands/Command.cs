@@ -1,9 +1,9 @@
 using System.Diagnostics.CodeAnalysis;
+using Catalogs.Editing;
 using Catalogs.Messages;
-using Catalogs.Operations;
-using Catalogs.Operations.Host;
 using Catalogs.Sessions;
 using Catalogs.Text;
+using Catalogs.Yarn;
 
 namespace Catalogs.Commands;
 
@@ -34,7 +34,7 @@ internal abstract class Command
     [DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicMethods)]
     public Type Class => GetType();
 
-    public abstract Response Run(Session session, Invocation invocation, object request, IHost? host = null);
+    public abstract Response Run(Session session, Invocation invocation, object request, IYarn? yarn = null);
 }
 
 /// <summary>
@@ -47,11 +47,11 @@ internal abstract class Command<TProject, TRequest, TResult> : CommandSteps<TPro
 {
     protected abstract Outcome<TResult> Decide(TProject project, TRequest request);
 
-    protected sealed override Outcome<TResult> Drive(TProject project, TRequest request, IHost? host, bool writes)
+    protected sealed override Outcome<TResult> Drive(TProject project, TRequest request, IYarn? yarn, bool writes)
     {
         var decision = Decide(project, request);
         if (writes && decision.Value?.Staging is not null)
-            host?.Resolve(decision.Value);
+            yarn?.Resolve(decision.Value);
         return decision;
     }
 }
@@ -62,10 +62,10 @@ internal abstract class AskingCommand<TProject, TRequest, TResult> : CommandStep
     where TRequest : class
     where TResult : Result
 {
-    protected abstract Outcome<TResult> Run(TProject project, TRequest request, IHost host);
+    protected abstract Outcome<TResult> Run(TProject project, TRequest request, IYarn yarn);
 
-    protected sealed override Outcome<TResult> Drive(TProject project, TRequest request, IHost? host, bool writes) =>
-        host is null
+    protected sealed override Outcome<TResult> Drive(TProject project, TRequest request, IYarn? yarn, bool writes) =>
+        yarn is null
             ? FileProblems.BadRequest($"'{Name}' asks questions, so it needs \"answers\": true")
-            : Run(project, request, host);
+            : Run(project, request, yarn);
 }

@@ -1,12 +1,12 @@
+using Catalogs.Editing;
 using Catalogs.Files;
-using Catalogs.Operations;
-using Catalogs.Operations.Host;
 using Catalogs.Output;
 using Catalogs.Output.Formats;
 using Catalogs.Project;
 using Catalogs.Project.Notes;
 using Catalogs.Sessions;
 using Catalogs.Text;
+using Catalogs.Yarn;
 
 namespace Catalogs.Commands;
 
@@ -20,12 +20,12 @@ internal abstract class CommandSteps<TProject, TRequest, TResult> : Command
 
     protected virtual Role Role => Role.Whole;
 
-    public sealed override Response Run(Session session, Invocation invocation, object request, IHost? host = null)
+    public sealed override Response Run(Session session, Invocation invocation, object request, IYarn? yarn = null)
     {
         var rendering = new Rendering(invocation.Format, invocation.Colour);
         try
         {
-            return Open(new Step(session, invocation, (TRequest)request, rendering, host));
+            return Open(new Step(session, invocation, (TRequest)request, rendering, yarn));
         }
         catch (Exception error)
         {
@@ -62,13 +62,13 @@ internal abstract class CommandSteps<TProject, TRequest, TResult> : Command
     protected virtual CatalogStore? StoreInStep(TProject project, TRequest request) => StoreToSync(project, request);
 
     /// <param name="writes">Whether the result's edits will be written.</param>
-    protected abstract Outcome<TResult> Drive(TProject project, TRequest request, IHost? host, bool writes);
+    protected abstract Outcome<TResult> Drive(TProject project, TRequest request, IYarn? yarn, bool writes);
 
     /// <summary>The catalogs as the result's edits leave them, if it has them.</summary>
     protected virtual CatalogStore? StoreAfter(TResult result) => null;
 
     /// <summary>The result with what can only be learnt once its edits are on disk.</summary>
-    protected virtual TResult AfterWriting(TResult result, IHost? host) => result;
+    protected virtual TResult AfterWriting(TResult result, IYarn? yarn) => result;
 
     /// <summary>What to leave in the user's cache, for the language server.</summary>
     protected virtual NoteFile? Notes(ProjectFolder folder, TProject project, TRequest request, TResult result) => null;
@@ -105,7 +105,7 @@ internal abstract class CommandSteps<TProject, TRequest, TResult> : Command
         if (applied is null)
             return Conclude(step, folder, loaded, null);
 
-        step.Host?.Assume(applied.Staging!);
+        step.Yarn?.Assume(applied.Staging!);
         var after = isAtOnce ? folder : folder with { Files = new EditedFiles(folder, applied.Edits) };
         return Conclude(step, folder, Load(after, step), new Applied(applied, isAtOnce));
     }
@@ -117,7 +117,7 @@ internal abstract class CommandSteps<TProject, TRequest, TResult> : Command
         var paths = step.Invocation.WorkspacePaths
             ?? (step.Request as YarnsMemory)?.Workspaces.Select(each => each.Path).ToList();
         var loader = new ProjectLoader(folder, paths) { PluginUses = step.Invocation.PluginUses };
-        var planned = AutoPin.Plan(step.Session, loader, step.Host);
+        var planned = AutoPin.Plan(step.Session, loader, step.Yarn);
         if (planned.IsRefused)
             return Refuse(planned.Refusal.Problems, step.Rendering) with
             {
@@ -127,7 +127,7 @@ internal abstract class CommandSteps<TProject, TRequest, TResult> : Command
         var (pinned, applied) = planned.Value;
         if (SyncsAtOnce)
             step.Session.Write(folder, applied.Edits);
-        step.Host?.Assume(applied.Staging!);
+        step.Yarn?.Assume(applied.Staging!);
         var after = folder with { Files = new EditedFiles(folder, applied.Edits) };
         return Conclude(step, folder, Load(after, step), new Applied(applied, SyncsAtOnce) { Pinned = pinned });
     }
@@ -164,7 +164,7 @@ internal abstract class CommandSteps<TProject, TRequest, TResult> : Command
         else if (writes)
         {
             session.Write(folder, edits, StoreAfter(result));
-            result = AfterWriting(result, step.Host);
+            result = AfterWriting(result, step.Yarn);
         }
 
         if (Notes(folder, project!, request, result) is { } notes)
@@ -192,7 +192,7 @@ internal abstract class CommandSteps<TProject, TRequest, TResult> : Command
     private Outcome<TResult> Decide(TProject project, Step step, bool writes) =>
         StoreInStep(project, step.Request) is { IsUpToDate: false } store
             ? store.OutOfDate()
-            : Drive(project, step.Request, step.Host, writes);
+            : Drive(project, step.Request, step.Yarn, writes);
 
     private Response Refuse(IEnumerable<Diagnostic> problems, Rendering rendering)
     {
@@ -218,7 +218,7 @@ internal abstract class CommandSteps<TProject, TRequest, TResult> : Command
         Invocation Invocation,
         TRequest Request,
         Rendering Rendering,
-        IHost? Host
+        IYarn? Yarn
     );
 
     private sealed record Loaded(ProjectLoader Loader, TProject? Project);

@@ -1,11 +1,10 @@
+using Catalogs.Features.Diff;
 using Catalogs.Messages;
-using Catalogs.Operations.Host;
-using Catalogs.Operations.Releases;
 using Catalogs.Output;
-using Catalogs.Output.Views;
 using Catalogs.Project;
 using Catalogs.Project.History;
 using Catalogs.Text;
+using Catalogs.Yarn;
 using Cocona;
 
 namespace Catalogs.Commands;
@@ -41,7 +40,7 @@ internal sealed class DiffCommand : CommandSteps<Comparison, DiffRequest, DiffRe
     protected override CatalogStore? StoreInStep(Comparison project, DiffRequest request) =>
         request.Changeset ? project.After.Store : null;
 
-    protected override Outcome<DiffResult> Drive(Comparison project, DiffRequest request, IHost? host, bool writes) =>
+    protected override Outcome<DiffResult> Drive(Comparison project, DiffRequest request, IYarn? yarn, bool writes) =>
         Diff.Run(project, request, isCheck: !writes);
 
     protected override void Render(DiffResult result, Report report) => DiffView.Render(result, report);

@@ -1,6 +1,5 @@
-using Catalogs.Operations.Groups;
+using Catalogs.Features.Get;
 using Catalogs.Output;
-using Catalogs.Output.Views;
 using Catalogs.Project;
 using Catalogs.Text;
 using Cocona;

@@ -1,11 +1,10 @@
 using Catalogs.Disk;
-using Catalogs.Operations.Host;
-using Catalogs.Operations.Imports;
+using Catalogs.Features.Import;
 using Catalogs.Output;
-using Catalogs.Output.Views;
 using Catalogs.Project;
 using Catalogs.Project.History;
 using Catalogs.Text;
+using Catalogs.Yarn;
 using Cocona;
 
 namespace Catalogs.Commands;
@@ -42,9 +41,9 @@ internal sealed class ImportCommand : CommandSteps<ImportingProject, ImportReque
     protected override Outcome<ImportResult> Drive(
         ImportingProject project,
         ImportRequest request,
-        IHost? host,
+        IYarn? yarn,
         bool writes
-    ) => ImportSources.Run(project, request, host, writes);
+    ) => ImportSources.Run(project, request, yarn, writes);
 
     protected override void Render(ImportResult result, Report report) => ImportView.Render(result, report);
 }

@@ -1,6 +1,5 @@
-using Catalogs.Operations.Init;
+using Catalogs.Features.Init;
 using Catalogs.Output;
-using Catalogs.Output.Views;
 using Catalogs.Project;
 using Catalogs.Text;
 using Cocona;

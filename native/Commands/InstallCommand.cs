@@ -1,4 +1,4 @@
-using Catalogs.Operations.Yarn;
+using Catalogs.Features.Install;
 using Catalogs.Project;
 using Catalogs.Text;
 

@@ -1,7 +1,6 @@
 using Catalogs.Disk;
-using Catalogs.Operations.Merge;
+using Catalogs.Features.Merge;
 using Catalogs.Output;
-using Catalogs.Output.Views;
 using Catalogs.Project;
 using Catalogs.Project.History;
 using Catalogs.Text;

@@ -1,9 +1,8 @@
-using Catalogs.Operations;
-using Catalogs.Operations.Host;
+using Catalogs.Features.Migrate;
 using Catalogs.Output;
-using Catalogs.Output.Views;
 using Catalogs.Project;
 using Catalogs.Text;
+using Catalogs.Yarn;
 using Cocona;
 
 namespace Catalogs.Commands;
@@ -48,11 +47,11 @@ internal sealed class MigrateCommand : CommandSteps<LoadedProject, MigrateReques
     protected override Outcome<MigrateResult> Drive(
         LoadedProject project,
         MigrateRequest request,
-        IHost? host,
+        IYarn? yarn,
         bool writes
-    ) => Migrate.Run(project, request, host, writes);
+    ) => Migrate.Run(project, request, yarn, writes);
 
-    protected override MigrateResult AfterWriting(MigrateResult result, IHost? host) => Migrate.Review(result, host);
+    protected override MigrateResult AfterWriting(MigrateResult result, IYarn? yarn) => Migrate.Review(result, yarn);
 
     protected override void Render(MigrateResult result, Report report) => MigrateView.Render(result, report);
 }

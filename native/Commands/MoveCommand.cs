@@ -1,9 +1,9 @@
-using Catalogs.Operations.Groups;
-using Catalogs.Operations.Host;
+using Catalogs.Editing;
+using Catalogs.Features.Move;
 using Catalogs.Output;
-using Catalogs.Output.Views;
 using Catalogs.Project;
 using Catalogs.Text;
+using Catalogs.Yarn;
 using Cocona;
 
 namespace Catalogs.Commands;
@@ -30,9 +30,9 @@ internal sealed class MoveCommand : RegroupingCommand<MoveRequest>
     protected override Outcome<RegroupResult> Drive(
         LoadedProject project,
         MoveRequest request,
-        IHost? host,
+        IYarn? yarn,
         bool writes
-    ) => MoveEntries.Run(project, request, host, writes);
+    ) => MoveEntries.Run(project, request, yarn, writes);
 
     protected override void Render(RegroupResult result, Report report) => RegroupView.RenderMove(result, report);
 }

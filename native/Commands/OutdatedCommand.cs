@@ -1,13 +1,11 @@
+using Catalogs.Features.Outdated;
+using Catalogs.Features.Upgrade;
 using Catalogs.Files;
-using Catalogs.Operations.Editor;
-using Catalogs.Operations.Host;
-using Catalogs.Operations.Imports;
-using Catalogs.Operations.Updates;
 using Catalogs.Output;
-using Catalogs.Output.Views;
 using Catalogs.Project;
 using Catalogs.Project.Notes;
 using Catalogs.Text;
+using Catalogs.Yarn;
 
 namespace Catalogs.Commands;
 
@@ -18,12 +16,12 @@ internal sealed class OutdatedCommand : AskingCommand<LoadedProject, OutdatedReq
     protected override LoadedProject? Load(ProjectLoader loader, OutdatedRequest request) =>
         loader.WithChangedSources(loader.ProjectWithUses());
 
-    protected override Outcome<OutdatedResult> Run(LoadedProject project, OutdatedRequest request, IHost host)
+    protected override Outcome<OutdatedResult> Run(LoadedProject project, OutdatedRequest request, IYarn yarn)
     {
-        var entries = Outdated.Run(project, request, host);
+        var entries = Outdated.Run(project, request, yarn);
         return entries.IsRefused
             ? entries
-            : OutdatedSources.AddTo(entries.Value, project, request.Filter ?? EntryFilter.None, host);
+            : OutdatedSources.AddTo(entries.Value, project, request.Filter ?? EntryFilter.None, yarn);
     }
 
     /// <summary>

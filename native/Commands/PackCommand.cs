@@ -1,8 +1,8 @@
-using Catalogs.Operations.Host;
-using Catalogs.Operations.Yarn;
+using Catalogs.Features.Pack;
 using Catalogs.Output.Formats;
 using Catalogs.Project;
 using Catalogs.Text;
+using Catalogs.Yarn;
 
 namespace Catalogs.Commands;
 

@@ -1,9 +1,9 @@
-using Catalogs.Operations.Host;
-using Catalogs.Operations.Updates;
+using Catalogs.Features.Upgrade;
+using Catalogs.Features.UpgradeInteractive;
 using Catalogs.Output;
-using Catalogs.Output.Views;
 using Catalogs.Project;
 using Catalogs.Text;
+using Catalogs.Yarn;
 
 namespace Catalogs.Commands;
 
@@ -19,8 +19,8 @@ internal sealed class PicksCommand : AskingCommand<LoadedProject, PicksRequest, 
 
     protected override CatalogStore? StoreToSync(LoadedProject project, PicksRequest request) => project.Store;
 
-    protected override Outcome<UpdateResult> Run(LoadedProject project, PicksRequest request, IHost host) =>
-        Screen.Pick(project, request, host);
+    protected override Outcome<UpdateResult> Run(LoadedProject project, PicksRequest request, IYarn yarn) =>
+        Screen.Pick(project, request, yarn);
 
     protected override void Render(UpdateResult result, Report report) => UpdateView.Render(result, report);
 }

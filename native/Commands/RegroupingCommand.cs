@@ -1,4 +1,4 @@
-using Catalogs.Operations.Groups;
+using Catalogs.Editing;
 using Catalogs.Project;
 using Catalogs.Text;
 

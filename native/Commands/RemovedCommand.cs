@@ -1,6 +1,5 @@
-using Catalogs.Operations.Yarn;
+using Catalogs.Features.Remove;
 using Catalogs.Output;
-using Catalogs.Output.Views;
 using Catalogs.Project;
 using Catalogs.Text;
 

@@ -1,6 +1,5 @@
-using Catalogs.Operations.Updates;
+using Catalogs.Features.Replaced;
 using Catalogs.Output;
-using Catalogs.Output.Views;
 using Catalogs.Project;
 using Catalogs.Text;
 

@@ -1,8 +1,8 @@
 using Catalogs.Files;
 using Catalogs.Messages;
-using Catalogs.Operations.Host;
 using Catalogs.Output.Formats;
 using Catalogs.Text;
+using Catalogs.Yarn;
 
 namespace Catalogs.Commands;
 

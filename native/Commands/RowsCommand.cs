@@ -1,7 +1,6 @@
-using Catalogs.Operations.Updates;
+using Catalogs.Features.UpgradeInteractive;
 using Catalogs.Output;
 using Catalogs.Output.Formats;
-using Catalogs.Output.Views;
 using Catalogs.Project;
 using Catalogs.Text;
 

@@ -1,9 +1,9 @@
-using Catalogs.Operations.Groups;
-using Catalogs.Operations.Host;
+using Catalogs.Editing;
+using Catalogs.Features.Set;
 using Catalogs.Output;
-using Catalogs.Output.Views;
 using Catalogs.Project;
 using Catalogs.Text;
+using Catalogs.Yarn;
 using Cocona;
 
 namespace Catalogs.Commands;
@@ -29,9 +29,9 @@ internal sealed class SetCommand : RegroupingCommand<SetRequest>
     protected override Outcome<RegroupResult> Drive(
         LoadedProject project,
         SetRequest request,
-        IHost? host,
+        IYarn? yarn,
         bool writes
-    ) => SetEntries.Run(project, request, host, writes);
+    ) => SetEntries.Run(project, request, yarn, writes);
 
     protected override void Render(RegroupResult result, Report report) => RegroupView.RenderSet(result, report);
 }

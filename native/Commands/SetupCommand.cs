@@ -1,9 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
-using Catalogs.Messages;
-using Catalogs.Operations;
+using Catalogs.Features.Setup;
 using Catalogs.Output;
 using Catalogs.Output.Formats;
-using Catalogs.Output.Views;
 using Catalogs.Project;
 using Catalogs.Project.Rc;
 using Catalogs.Text;

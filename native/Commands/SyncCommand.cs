@@ -1,4 +1,4 @@
-using Catalogs.Operations;
+using Catalogs.Editing;
 using Catalogs.Project;
 using Catalogs.Text;
 

@@ -1,5 +1,5 @@
-using Catalogs.Operations;
-using Catalogs.Operations.Yarn;
+using Catalogs.Editing;
+using Catalogs.Features.Install;
 using Catalogs.Project;
 using Catalogs.Text;
 

@@ -1,9 +1,9 @@
-using Catalogs.Operations.Host;
-using Catalogs.Operations.Updates;
+using Catalogs.Features.Up;
+using Catalogs.Features.Upgrade;
 using Catalogs.Output;
-using Catalogs.Output.Views;
 using Catalogs.Project;
 using Catalogs.Text;
+using Catalogs.Yarn;
 
 namespace Catalogs.Commands;
 
@@ -24,8 +24,8 @@ internal sealed class UpCommand : AskingCommand<LoadedProject, UpRequest, Update
     protected override CatalogStore? StoreInStep(LoadedProject project, UpRequest request) =>
         !project.Store.IsUpToDate && UpPatterns.MayMatchReference(project, request) ? project.Store : null;
 
-    protected override Outcome<UpdateResult> Run(LoadedProject project, UpRequest request, IHost host) =>
-        Up.Run(project, request, host);
+    protected override Outcome<UpdateResult> Run(LoadedProject project, UpRequest request, IYarn yarn) =>
+        Up.Run(project, request, yarn);
 
     protected override void Render(UpdateResult result, Report report) => UpdateView.Render(result, report);
 }

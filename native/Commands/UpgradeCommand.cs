@@ -1,9 +1,8 @@
-using Catalogs.Operations.Host;
-using Catalogs.Operations.Updates;
+using Catalogs.Features.Upgrade;
 using Catalogs.Output;
-using Catalogs.Output.Views;
 using Catalogs.Project;
 using Catalogs.Text;
+using Catalogs.Yarn;
 
 namespace Catalogs.Commands;
 
@@ -19,8 +18,8 @@ internal sealed class UpgradeCommand : AskingCommand<LoadedProject, UpgradeReque
 
     protected override CatalogStore? StoreToSync(LoadedProject project, UpgradeRequest request) => project.Store;
 
-    protected override Outcome<UpdateResult> Run(LoadedProject project, UpgradeRequest request, IHost host) =>
-        Upgrade.Run(project, request, host);
+    protected override Outcome<UpdateResult> Run(LoadedProject project, UpgradeRequest request, IYarn yarn) =>
+        Upgrade.Run(project, request, yarn);
 
     protected override void Render(UpdateResult result, Report report) => UpdateView.RenderUpgrade(result, report);
 }

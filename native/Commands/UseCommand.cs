@@ -1,9 +1,9 @@
-using Catalogs.Operations.Groups;
-using Catalogs.Operations.Host;
+using Catalogs.Editing;
+using Catalogs.Features.Use;
 using Catalogs.Output;
-using Catalogs.Output.Views;
 using Catalogs.Project;
 using Catalogs.Text;
+using Catalogs.Yarn;
 using Cocona;
 
 namespace Catalogs.Commands;
@@ -35,9 +35,9 @@ internal sealed class UseCommand : RegroupingCommand<UseRequest>
     protected override Outcome<RegroupResult> Drive(
         LoadedProject project,
         UseRequest request,
-        IHost? host,
+        IYarn? yarn,
         bool writes
-    ) => UseGroup.Run(project, request, host, writes);
+    ) => UseGroup.Run(project, request, yarn, writes);
 
     protected override void Render(RegroupResult result, Report report) => RegroupView.RenderUse(result, report);
 }

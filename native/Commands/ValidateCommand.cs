@@ -1,8 +1,7 @@
+using Catalogs.Features.Validate;
 using Catalogs.Messages;
-using Catalogs.Operations;
 using Catalogs.Output;
 using Catalogs.Output.Formats;
-using Catalogs.Output.Views;
 using Catalogs.Project;
 using Catalogs.Text;
 using Cocona;

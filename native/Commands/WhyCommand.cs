@@ -1,6 +1,5 @@
-using Catalogs.Operations;
+using Catalogs.Features.Why;
 using Catalogs.Output;
-using Catalogs.Output.Views;
 using Catalogs.Project;
 using Catalogs.Text;
 using Cocona;

@@ -1,6 +1,5 @@
 using Catalogs.Commands;
-using Catalogs.Commands.Protocol1;
-using Catalogs.Operations.Updates;
+using Catalogs.Features.Replaced;
 
 namespace Catalogs.Hosts;
 
@@ -46,21 +45,7 @@ internal static class CommandTable
     /// <summary>
     /// With the steps that older plugins take, where today's sends one request and answers questions.
     /// </summary>
-    public static IReadOnlyList<Command> All { get; } =
-    [
-        .. Current,
-        new PrepareStep<OutdatedPrepareRequest>("outdated-prepare", writes: false),
-        new PrepareStep<UpgradePrepareRequest>("upgrade-prepare", writes: true),
-        new OutdatedStep(),
-        new UpgradeStep(),
-        new AddPrepareStep(),
-        new AddStep(),
-        new AddDefaultStep(),
-        new UpBeginStep(),
-        new UpPrepareStep(),
-        new UpStep(),
-        new CarryStep(),
-    ];
+    public static IReadOnlyList<Command> All { get; } = Current;
 
     public static Command? Find(string name) => All.FirstOrDefault(command => command.Name == name);
 }

@@ -1,6 +1,6 @@
 using Catalogs.Commands;
-using Catalogs.Operations.Host;
 using Catalogs.Output.Formats;
+using Catalogs.Yarn;
 
 namespace Catalogs.Hosts;
 

@@ -1,17 +1,17 @@
+using Catalogs.Editing;
 using Catalogs.Files;
 using Catalogs.Messages;
-using Catalogs.Operations;
-using Catalogs.Operations.Host;
 using Catalogs.Output;
 using Catalogs.Output.Formats;
 using Catalogs.Text;
+using Catalogs.Yarn;
 
 namespace Catalogs.Hosts;
 
 /// <summary>
 /// The Yarn at the other end of standard input and output. A question is a line out, and its answer a line in.
 /// </summary>
-internal sealed class StdioYarn(IEnumerator<ReadOnlyMemory<byte>> input, Stream output, Rendering rendering) : IHost
+internal sealed class StdioYarn(IEnumerator<ReadOnlyMemory<byte>> input, Stream output, Rendering rendering) : IYarn
 {
     private Staging? assumed;
 

@@ -1,20 +1,39 @@
 using System.Diagnostics.CodeAnalysis;
 using Catalogs.Commands;
-using Catalogs.Commands.Protocol1;
+using Catalogs.Editing;
+using Catalogs.Features.Add;
+using Catalogs.Features.Apply;
+using Catalogs.Features.Audit;
+using Catalogs.Features.Diff;
+using Catalogs.Features.Export;
+using Catalogs.Features.Get;
+using Catalogs.Features.Import;
+using Catalogs.Features.Init;
+using Catalogs.Features.Inline;
+using Catalogs.Features.Install;
+using Catalogs.Features.List;
+using Catalogs.Features.Merge;
+using Catalogs.Features.Migrate;
+using Catalogs.Features.Move;
+using Catalogs.Features.Outdated;
+using Catalogs.Features.Pack;
+using Catalogs.Features.Prune;
+using Catalogs.Features.Pull;
+using Catalogs.Features.Remove;
+using Catalogs.Features.Replaced;
+using Catalogs.Features.Set;
+using Catalogs.Features.Setup;
+using Catalogs.Features.Since;
+using Catalogs.Features.Up;
+using Catalogs.Features.Upgrade;
+using Catalogs.Features.UpgradeInteractive;
+using Catalogs.Features.Use;
+using Catalogs.Features.Validate;
+using Catalogs.Features.Why;
 using Catalogs.Files;
 using Catalogs.Model;
-using Catalogs.Operations;
-using Catalogs.Operations.Adding;
-using Catalogs.Operations.Auditing;
-using Catalogs.Operations.Groups;
-using Catalogs.Operations.Host;
-using Catalogs.Operations.Imports;
-using Catalogs.Operations.Init;
-using Catalogs.Operations.Merge;
-using Catalogs.Operations.Releases;
-using Catalogs.Operations.Updates;
-using Catalogs.Operations.Yarn;
 using Catalogs.Output.Formats;
+using Catalogs.Yarn;
 
 namespace Catalogs.Hosts;
 
@@ -27,20 +46,13 @@ internal static class WireTypes
     private const DynamicallyAccessedMemberTypes Members =
         DynamicallyAccessedMemberTypes.PublicConstructors | DynamicallyAccessedMemberTypes.PublicProperties;
 
-    [DynamicDependency(Members, typeof(AddDefaultRequest))]
-    [DynamicDependency(Members, typeof(AddPrepareRequest))]
-    [DynamicDependency(Members, typeof(AddPrepareResponse))]
     [DynamicDependency(Members, typeof(AddRequest))]
-    [DynamicDependency(Members, typeof(AddStepRequest))]
-    [DynamicDependency(Members, typeof(AddStepResponse))]
     [DynamicDependency(Members, typeof(AdvisoriesAnswer))]
     [DynamicDependency(Members, typeof(AdvisoryAnswer))]
     [DynamicDependency(Members, typeof(ApplyRequest))]
     [DynamicDependency(Members, typeof(Asking))]
     [DynamicDependency(Members, typeof(AuditRequest))]
     [DynamicDependency(Members, typeof(BareFlag))]
-    [DynamicDependency(Members, typeof(CarryRequest))]
-    [DynamicDependency(Members, typeof(CarryResponse))]
     [DynamicDependency(Members, typeof(ChangedRequest))]
     [DynamicDependency(Members, typeof(ChangedResponse))]
     [DynamicDependency(Members, typeof(CommandQuestion))]
@@ -71,16 +83,12 @@ internal static class WireTypes
     [DynamicDependency(Members, typeof(LockedAnswer))]
     [DynamicDependency(Members, typeof(LockedRange))]
     [DynamicDependency(Members, typeof(LockedVersion))]
-    [DynamicDependency(Members, typeof(Lookup))]
-    [DynamicDependency(Members, typeof(LookupsResponse))]
     [DynamicDependency(Members, typeof(MatchAnswer))]
     [DynamicDependency(Members, typeof(MatchQuestion))]
     [DynamicDependency(Members, typeof(MergeRequest))]
     [DynamicDependency(Members, typeof(MigrateRequest))]
     [DynamicDependency(Members, typeof(MoveRequest))]
-    [DynamicDependency(Members, typeof(OutdatedPrepareRequest))]
     [DynamicDependency(Members, typeof(OutdatedRequest))]
-    [DynamicDependency(Members, typeof(OutdatedStepRequest))]
     [DynamicDependency(Members, typeof(PackRequest))]
     [DynamicDependency(Members, typeof(PackResponse))]
     [DynamicDependency(Members, typeof(PicksRequest))]
@@ -91,7 +99,7 @@ internal static class WireTypes
     [DynamicDependency(Members, typeof(RegistryAnswer))]
     [DynamicDependency(Members, typeof(RegistryQuestion))]
     [DynamicDependency(Members, typeof(RegistryReference))]
-    [DynamicDependency(Members, typeof(Operations.Host.Release))]
+    [DynamicDependency(Members, typeof(Yarn.Release))]
     [DynamicDependency(Members, typeof(RemovedRequest))]
     [DynamicDependency(Members, typeof(ReplacedReference))]
     [DynamicDependency(Members, typeof(ReplacedRequest))]
@@ -110,17 +118,9 @@ internal static class WireTypes
     [DynamicDependency(Members, typeof(SyncRequest))]
     [DynamicDependency(Members, typeof(Synced))]
     [DynamicDependency(Members, typeof(UnlinkedRequest))]
-    [DynamicDependency(Members, typeof(UpBeginRequest))]
-    [DynamicDependency(Members, typeof(UpBeginResponse))]
     [DynamicDependency(Members, typeof(UpMatch))]
-    [DynamicDependency(Members, typeof(UpPrepareRequest))]
     [DynamicDependency(Members, typeof(UpRequest))]
-    [DynamicDependency(Members, typeof(UpStepRequest))]
-    [DynamicDependency(Members, typeof(UpStepResponse))]
-    [DynamicDependency(Members, typeof(UpgradePrepareRequest))]
     [DynamicDependency(Members, typeof(UpgradeRequest))]
-    [DynamicDependency(Members, typeof(UpgradeStepRequest))]
-    [DynamicDependency(Members, typeof(UpgradeStepResponse))]
     [DynamicDependency(Members, typeof(UseRequest))]
     [DynamicDependency(Members, typeof(ValidateRequest))]
     [DynamicDependency(Members, typeof(VersionsAnswer))]

@@ -9,8 +9,8 @@ internal static class ImportProblems
 {
     public const string UnpinnedCode = "unpinned";
 
-    private const string Run = "Run 'yarn catalogs import'";
-    private const string Shareable = "semver ranges, tags, npm: aliases and jsr: ranges";
+    public const string Run = "Run 'yarn catalogs import'";
+    public const string Shareable = "semver ranges, tags, npm: aliases and jsr: ranges";
 
     public static Diagnostic NoFrom(Location at) =>
         Error("invalid-import", at, "This import has no 'from'. Name a package or a path, as in 'from: expo@^54'.");
@@ -236,40 +236,6 @@ internal static class ImportProblems
             Package = entry.Package,
         };
 
-    public static Diagnostic GroupNotOurs(Group group) =>
-        Error(
-            "imported-entry",
-            group.Definition.Location,
-            $"The group '{group.Name}' is imported, so it cannot be renamed or folded here. "
-                + "Name the entries of your own to move, or change 'into' in 'imports'."
-        );
-
-    public static Diagnostic CannotPullRemoval(Entry entry, string rc) =>
-        Error(
-            "cannot-pull",
-            entry.Location,
-            $"{rc} lacks {entry.Package} in '{entry.Group}', which is imported from {entry.Source}. "
-                + "Run 'yarn catalogs apply' to bring it back. To be rid of it, leave it out with 'only'."
-        ) with
-        {
-            Package = entry.Package,
-        };
-
-    public static Diagnostic LeftByUpgrade(Entry entry) =>
-        LeftAlone(
-            entry.Location,
-            entry.Package,
-            $"{entry.Package} is imported from {entry.Source}. {Run} to move its source, "
-                + $"or 'yarn up {entry.Package}' to override it."
-        );
-
-    public static Diagnostic LeftByPrune(Entry entry) =>
-        LeftAlone(
-            entry.Location,
-            entry.Package,
-            $"{entry.Package} stays: it is imported from {entry.Source}. Leave it out with 'only' in 'imports'."
-        );
-
     public static Diagnostic NotApplied(string rc) =>
         Error(
             "out-of-date",
@@ -284,33 +250,6 @@ internal static class ImportProblems
             null,
             $"catalogs.lock does not match 'imports', and {rc} may have edits of its own. {Run}."
         );
-
-    public static Diagnostic PinInDoubt(Import import, string why) =>
-        Warning("merge-conflict", null, $"{why} Run 'yarn catalogs import {import.Name}' to pin it again.");
-
-    public static Diagnostic TwoHashes(Pin ours) =>
-        Error(
-            "changed-source",
-            null,
-            $"The two sides pinned {ours.Label} with different hashes, and ours is kept. "
-                + $"A published version should never change. {Run} to see which the registry has."
-        );
-
-    public static Diagnostic NotExported(Entry entry) =>
-        LeftAlone(
-            entry.Location,
-            entry.Package,
-            $"{entry.Package} in '{entry.Group}' is left out: {entry.Range} cannot be shared. Only {Shareable} can."
-        );
-
-    public static Diagnostic NoVersionToExport(Workspace workspace) =>
-        LeftAlone(
-            workspace.Manifest?.At(0),
-            workspace.Label,
-            $"{workspace.Label} is left out: it has no valid version. Give it one, or make it private."
-        );
-
-    public static Diagnostic CheckNeedsOut() => CommandProblems.Usage("--check looks at a file. Name it with --out.");
 
     public static Diagnostic ExportOverOwnFile(string name) =>
         CommandProblems.Usage(

@@ -1,3 +1,4 @@
+using Catalogs.Model;
 using Catalogs.Text;
 using static Catalogs.Messages.Problem;
 
@@ -16,13 +17,17 @@ internal static class PolicyProblems
             $"The pattern '{pattern}' is not supported. Use package names, with *, ? and {{a,b}}."
         );
 
-    public static Diagnostic UnusedException(Location at) =>
-        Warning(
-            "unused-exception",
-            at,
-            "This exception covers no literal. Remove it, or correct its packages and workspaces."
-        );
-
     public static Diagnostic ExceptionsNeedCatalogsFile() =>
         Error("no-catalogs-file", null, "Exceptions are kept in catalogs.yml. Run 'yarn catalogs init' to create one.");
+
+    public static Diagnostic InTwoFamilies(FamilyOverlap overlap) =>
+        Error(
+            "two-families",
+            overlap.Second.Location,
+            $"{overlap.Package} is in this family and in the one on line {overlap.First.Location.Line}. "
+                + "Join the two, or narrow one of them."
+        ) with
+        {
+            Package = overlap.Package,
+        };
 }

@@ -7,8 +7,6 @@ namespace Catalogs.Messages;
 /// <summary>Comparing with history, writing changesets, and the entries that a release outgrows.</summary>
 internal static class ReleaseProblems
 {
-    public const string NotTransparent = "enableTransparentWorkspaces is off";
-
     public static Diagnostic NoRepository(string root) =>
         Error("git", null, $"{root} is not in a git repository, so there is no base to compare with. Run 'git init'.");
 
@@ -54,9 +52,6 @@ internal static class ReleaseProblems
                 + $"Pass another ref as --since=<ref>. {cause.Location} {cause.Message}"
         );
 
-    public static Diagnostic ChangesetIsStale(string name) =>
-        CommandProblems.WorkWithoutCheck($"{name} is out of date");
-
     /// <summary>Says where the refs came from, if it is from changesets' config.</summary>
     public static Diagnostic OfBaseBranch(Diagnostic problem, Location? at) =>
         at is null || problem.Code != "no-base"
@@ -77,58 +72,6 @@ internal static class ReleaseProblems
             $"Cannot tell which packages changesets ignores for '{pattern}'. "
                 + "Check that its brackets are paired, or write it as several simpler patterns or names."
         );
-
-    public static Diagnostic WillBeOutgrown(Entry entry, string lasting, bool isExplicit) =>
-        LeavesWorkspace(
-            entry.Location,
-            entry.Package,
-            $"{entry.Package} is a workspace, and 'changeset version' does not raise its entry. Once its version is "
-                + $"outside {entry.Range}, an install {Consequence(isExplicit)}.",
-            lasting
-        );
-
-    public static Diagnostic Outgrown(Entry entry, string version, string lasting, bool isExplicit) =>
-        LeavesWorkspace(
-            entry.Location,
-            entry.Package,
-            $"{entry.Package} is a workspace, but {OutOfRange(version, entry.Range)}, so the next install "
-                + $"{Consequence(isExplicit)}.",
-            lasting
-        );
-
-    public static Diagnostic Unlinked(
-        Location? at,
-        string package,
-        IEnumerable<string> users,
-        string cause,
-        string lasting
-    ) => LeavesWorkspace(at, package, $"{FromRegistry(package, users)}, because {cause}.", lasting);
-
-    public static Diagnostic WorkspaceIsGone(Location? at, string package, IEnumerable<string> users) =>
-        Warning(
-            "leaves-workspace",
-            at,
-            $"{FromRegistry(package, users)}, because no workspace has that name any more. "
-                + "If that is not meant, bring the workspace back or remove the dependency."
-        ) with
-        {
-            Package = package,
-        };
-
-    public static string OutOfRange(string version, string range) =>
-        version == "" ? "it has no version" : $"its version, {version}, is outside the entry's {range}";
-
-    private static string FromRegistry(string package, IEnumerable<string> users) =>
-        $"This install takes {package} from the registry for {Phrases.List(users)}, in place of the workspace";
-
-    private static string Consequence(bool isExplicit) => isExplicit ? "fails" : "takes it from the registry";
-
-    private static Diagnostic LeavesWorkspace(Location? at, string package, string message, string lasting) =>
-        Warning("leaves-workspace", at, $"{message} To keep the workspace, change the entry to '{lasting}'.") with
-        {
-            Package = package,
-            Suggestion = lasting,
-        };
 
     private static string Quoted(IEnumerable<string> refs) => Phrases.List(refs.Select(name => $"'{name}'"));
 }

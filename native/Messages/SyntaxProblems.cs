@@ -38,7 +38,7 @@ internal static class SyntaxProblems
                 + (
                     at.File.Name.EndsWith(".json", StringComparison.Ordinal)
                         ? ""
-                        : $" For the catalogs, run '{MergeProblems.Command}'."
+                        : $" For the catalogs, run '{Problem.MergeCommand}'."
                 )
         );
 

@@ -14,9 +14,9 @@ internal sealed record ExceptionRule(
 internal sealed record NewException(IReadOnlyList<string> Packages, IReadOnlyList<string> Workspaces)
 {
     /// <summary>Covers these findings and no other literal: one exception for each set of workspaces.</summary>
-    public static List<NewException> For(IEnumerable<Finding> findings)
+    public static List<NewException> For(IEnumerable<Declared> literals)
     {
-        var byPackage = findings.GroupBy(finding => finding.Dependency.Key, finding => PatternFor(finding.Workspace));
+        var byPackage = literals.GroupBy(each => each.Dependency.Key, each => PatternFor(each.Workspace));
         var single = byPackage
             .OrderBy(workspaces => workspaces.Key, StringComparer.Ordinal)
             .Select(workspaces => new NewException(

@@ -1,5 +1,5 @@
+using Catalogs.Features.List;
 using Catalogs.Model;
-using Catalogs.Operations;
 using Catalogs.Text;
 
 namespace Catalogs.Output;

@@ -67,10 +67,6 @@ internal sealed record CatalogStore(CatalogsFile? Source, RcFile Rc)
     /// <summary>Whether the environment has made an entry mean something else than its default.</summary>
     public bool IsDecidedByVariable(Entry entry) => Filled(entry.Range) != VariableDefault.Unset(entry.Range);
 
-    /// <summary>Whether a reference only looks broken, because its entry is in another rc.</summary>
-    public bool IsResolvedElsewhere(Finding finding) =>
-        finding.Kind == FindingKind.BrokenReference && FindUsedBy(finding.Dependency) is not null;
-
     /// <summary>
     /// The error for an rc that is out of date. An edit of the catalogs applies them, which would undo whatever
     /// someone changed in the rc, so operations that edit refuse with this.

@@ -1,12 +1,12 @@
+using Catalogs.Features.Apply;
+using Catalogs.Features.Import;
 using Catalogs.Files;
 using Catalogs.Messages;
 using Catalogs.Model;
-using Catalogs.Operations;
-using Catalogs.Operations.Host;
-using Catalogs.Operations.Imports;
 using Catalogs.Project;
 using Catalogs.Project.History;
 using Catalogs.Text;
+using Catalogs.Yarn;
 
 namespace Catalogs.Sessions;
 
@@ -27,14 +27,14 @@ internal static class AutoPin
         && new ProjectLoader(folder) { AllowsUnpinned = true }.ReadCatalogsFile([]) is { Policy.Sync: SyncMode.Auto };
 
     /// <summary>The session has the lock afterwards.</summary>
-    public static Outcome<AutoPinned> Plan(Session session, ProjectLoader loader, IHost? host)
+    public static Outcome<AutoPinned> Plan(Session session, ProjectLoader loader, IYarn? yarn)
     {
         var folder = loader.Folder;
 
         session.Lock(folder);
         if (ImportingProject.Load(loader, record: null) is not { } project)
             return new Refusal(loader.Problems);
-        var pinned = ImportSources.PinMissing(project, host);
+        var pinned = ImportSources.PinMissing(project, yarn);
         if (pinned.IsRefused)
             return pinned.Refusal;
 

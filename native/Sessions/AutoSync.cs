@@ -1,12 +1,12 @@
 using Catalogs.Disk;
+using Catalogs.Features.Apply;
 using Catalogs.Files;
 using Catalogs.Model;
-using Catalogs.Operations;
-using Catalogs.Operations.Host;
 using Catalogs.Project;
 using Catalogs.Project.CatalogsYml;
 using Catalogs.Project.History;
 using Catalogs.Text;
+using Catalogs.Yarn;
 
 namespace Catalogs.Sessions;
 

@@ -54,7 +54,7 @@ test("the pages that the code names exist", () => {
 });
 
 test("the reference has each problem code once, with a cause and a fix, and no other", () => {
-  const source = sourcesIn("native/Messages");
+  const source = sourcesIn("native");
   const constants = Object.fromEntries(
     [...source.matchAll(/const string (\w+) = "([a-z-]+)";/g)].map(([, name, value]) => [name, value]),
   );

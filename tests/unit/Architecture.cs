@@ -3,8 +3,8 @@ using ArchUnitNET.Domain.Extensions;
 using ArchUnitNET.Fluent.Syntax.Elements.Types;
 using ArchUnitNET.Loader;
 using ArchUnitNET.xUnit;
+using Catalogs.Editing;
 using Catalogs.Hosts;
-using Catalogs.Operations;
 using static ArchUnitNET.Fluent.ArchRuleDefinition;
 
 namespace Catalogs.Tests;

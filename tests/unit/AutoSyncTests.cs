@@ -1,4 +1,4 @@
-using Catalogs.Operations.Init;
+using Catalogs.Features.Init;
 
 namespace Catalogs.Tests;
 

@@ -1,5 +1,5 @@
+using Catalogs.Features.Validate;
 using Catalogs.Files;
-using Catalogs.Operations;
 using Catalogs.Project;
 using Catalogs.Project.Rc;
 

@@ -1,10 +1,10 @@
 using System.Diagnostics;
 using System.Text;
 using System.Text.Json;
+using Catalogs.Features.Apply;
+using Catalogs.Features.Merge;
 using Catalogs.Hosts;
 using Catalogs.Model;
-using Catalogs.Operations;
-using Catalogs.Operations.Merge;
 using Catalogs.Project.History;
 using Catalogs.Project.Rc;
 using Catalogs.Project.Workspaces;

@@ -1,9 +1,10 @@
 using Catalogs.Commands;
 using Catalogs.Disk;
+using Catalogs.Features.Apply;
+using Catalogs.Features.Merge;
+using Catalogs.Features.Pull;
 using Catalogs.Files;
 using Catalogs.Hosts;
-using Catalogs.Operations;
-using Catalogs.Operations.Merge;
 using Catalogs.Sessions;
 using Catalogs.Text;
 

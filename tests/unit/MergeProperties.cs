@@ -1,7 +1,7 @@
 using System.Text;
 using Catalogs.Disk;
+using Catalogs.Features.Merge;
 using Catalogs.Model;
-using Catalogs.Operations.Merge;
 using Catalogs.Project.History;
 using Catalogs.Project.Rc;
 using Catalogs.Text;

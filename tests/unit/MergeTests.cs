@@ -1,3 +1,4 @@
+using Catalogs.Features.Merge;
 using static Catalogs.Tests.GitProject;
 
 namespace Catalogs.Tests;
@@ -177,7 +178,7 @@ public class MergeTests
         using var project = new TemporaryProject();
         project["catalogs.yml"] =
             "list:\n  s:\n    a: ^2\n<<<<<<< a\n    b: ^2\n||||||| b\n    a: ^1\n    b: ^1\n=======\n    b: ^3\n>>>>>>> c\n";
-        var response = project.Run("merge", new Operations.Merge.MergeRequest());
+        var response = project.Run("merge", new MergeRequest());
         Assert.Equal(1, response.ExitCode);
         Assert.Contains("git no longer says what the two sides started from", response.Lines[0].Text);
     }

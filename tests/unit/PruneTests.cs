@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
+using Catalogs.Features.Remove;
 using Catalogs.Model;
-using Catalogs.Operations.Yarn;
 
 namespace Catalogs.Tests;
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
-using Catalogs.Operations;
+using Catalogs.Features.Apply;
+using Catalogs.Features.Pull;
 using CsCheck;
 
 namespace Catalogs.Tests;

@@ -1,4 +1,4 @@
-using Catalogs.Operations;
+using Catalogs.Features.Pull;
 using static Catalogs.Tests.GitProject;
 
 namespace Catalogs.Tests;

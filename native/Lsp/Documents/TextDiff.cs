@@ -60,20 +60,20 @@ internal static class TextDiff
     private static TextChange Trimmed(int offset, string removed, string added)
     {
         var prefix = removed.AsSpan().CommonPrefixLength(added);
-        if (Splits(removed, prefix) || Splits(added, prefix))
+        if (SplitFamily(removed, prefix) || SplitFamily(added, prefix))
             prefix--;
 
         var suffix = 0;
         var longestSuffix = Math.Min(removed.Length, added.Length) - prefix;
         while (suffix < longestSuffix && removed[^(suffix + 1)] == added[^(suffix + 1)])
             suffix++;
-        if (Splits(removed, removed.Length - suffix) || Splits(added, added.Length - suffix))
+        if (SplitFamily(removed, removed.Length - suffix) || SplitFamily(added, added.Length - suffix))
             suffix--;
         return new TextChange(new TextSpan(offset + prefix, offset + removed.Length - suffix), added[prefix..^suffix]);
     }
 
     /// <summary>The protocol has no position inside a CRLF or a surrogate pair.</summary>
-    private static bool Splits(string text, int offset) =>
+    private static bool SplitFamily(string text, int offset) =>
         offset > 0
         && offset < text.Length
         && ((text[offset - 1], text[offset]) is ('\r', '\n') || char.IsSurrogatePair(text[offset - 1], text[offset]));

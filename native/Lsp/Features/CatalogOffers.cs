@@ -1,9 +1,11 @@
+using Catalogs.Editing;
+using Catalogs.Features.Apply;
+using Catalogs.Features.Prune;
+using Catalogs.Features.Pull;
 using Catalogs.Lsp.Documents;
+using Catalogs.Lsp.Edits;
 using Catalogs.Lsp.Projects;
-using Catalogs.Messages;
 using Catalogs.Model;
-using Catalogs.Operations;
-using Catalogs.Operations.Editor;
 using Catalogs.Project;
 using Catalogs.Project.History;
 using Catalogs.Sessions;
@@ -120,7 +122,7 @@ internal sealed class CatalogOffers(RequestedFile requested, TextSpan selection)
                 store.OwnEntries.Where(each => each.Location == line)
             );
             if (unused.Removals.Count == 0)
-                return (unused.Warnings.FirstOrDefault() ?? UseProblems.StillUsed(entry.Package)) with
+                return (unused.Warnings.FirstOrDefault() ?? PruneProblems.StillUsed(entry.Package)) with
                 {
                     Severity = Severity.Error,
                 };

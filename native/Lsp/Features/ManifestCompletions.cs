@@ -3,6 +3,7 @@ using System.Text.Json;
 using Catalogs.Lsp.Documents;
 using Catalogs.Model;
 using Catalogs.Project;
+using Catalogs.Rules;
 using Catalogs.Text;
 
 namespace Catalogs.Lsp.Features;
@@ -110,9 +111,9 @@ internal sealed class ManifestCompletions(RequestedFile requested, CatalogStore 
     private IEnumerable<Dependency> Allowed(IEnumerable<Dependency> references)
     {
         List<Dependency> known = [.. references.Where(each => catalogs.FindUsedBy(each) is not null)];
-        var validator = new Validator(catalogs, store.Policy, requested.Project.Workspaces.All);
+        var validator = new Validator(store, requested.Project.Workspaces.All);
         return known.Except(
-            validator.Check([workspace with { Dependencies = known }]).Select(finding => finding.Dependency)
+            validator.Check(workspace with { Dependencies = known }).Select(finding => finding.Dependency)
         );
     }
 }

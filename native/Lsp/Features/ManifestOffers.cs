@@ -1,6 +1,5 @@
 using Catalogs.Lsp.Documents;
 using Catalogs.Model;
-using Catalogs.Operations;
 using Catalogs.Text;
 
 namespace Catalogs.Lsp.Features;

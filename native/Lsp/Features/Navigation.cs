@@ -2,7 +2,6 @@ using System.Text.Json.Nodes;
 using Catalogs.Lsp.Projects;
 using Catalogs.Lsp.Protocol;
 using Catalogs.Model;
-using Catalogs.Operations;
 using Catalogs.Project.CatalogsYml;
 using Catalogs.Yaml;
 

@@ -1,10 +1,12 @@
+using Catalogs.Editing;
+using Catalogs.Features.Validate;
+using Catalogs.Lsp.Edits;
 using Catalogs.Lsp.Projects;
 using Catalogs.Model;
-using Catalogs.Operations;
-using Catalogs.Operations.Editor;
 using Catalogs.Project;
 using Catalogs.Project.Installed;
 using Catalogs.Project.Workspaces;
+using Catalogs.Rules;
 using Catalogs.Text;
 
 namespace Catalogs.Lsp.Features;
@@ -14,27 +16,21 @@ internal sealed class QuickFixes(RequestedFile requested, LoadedProject project,
 {
     private readonly OpenProject open = requested.Project;
     private readonly CatalogSet catalogs = project.Store.Catalogs;
-    private readonly Declared declared = new(finding.Workspace, finding.Dependency);
+    private readonly Declared declared = finding.Declared;
 
     private string Package => finding.Dependency.Package;
 
     public IEnumerable<Offer> All()
     {
-        var offers = finding.Kind switch
+        var offers = finding switch
         {
-            FindingKind.ShouldUseCatalog => References(),
-            FindingKind.MissingEntry => MissingEntry(),
-            FindingKind.BrokenReference => Suggested().Concat(Respelt()).Concat(Mendings()),
-            FindingKind.RestrictedReference =>
-            [
-                Refactorings.Inlining(requested, declared) with
-                {
-                    Kind = Offer.QuickFix,
-                },
-            ],
+            ShouldUseCatalog literal => References(literal),
+            MissingEntry => NewEntry(),
+            BrokenReference => Suggested().Concat(Respelt()).Concat(Mendings()),
+            RestrictedReference => [Refactorings.Inlining(requested, declared) with { Kind = Offer.QuickFix }],
             _ => Suggested(),
         };
-        if (finding.IsAboutUsage && project.Store.Source is not null)
+        if (finding.IsAboutLiteral && project.Store.Source is not null)
             offers = offers.Append(Exception());
 
         var location = finding.Workspace.Locate(finding.Dependency);
@@ -43,11 +39,11 @@ internal sealed class QuickFixes(RequestedFile requested, LoadedProject project,
     }
 
     /// <summary>The title says so wherever the reference would change what is installed.</summary>
-    private IEnumerable<Offer> References()
+    private IEnumerable<Offer> References(ShouldUseCatalog literal)
     {
         var safe = Move.Fixing(project, [finding]).RewriteOf(declared);
         var resolutions = new Resolutions(project.Workspaces);
-        var groups = finding.Groups.OrderBy(group => group.Name != finding.SuggestedGroup.Name);
+        var groups = literal.Groups.OrderBy(group => group.Name != literal.SuggestedGroup.Name);
         foreach (var rewrite in groups.Select(group => declared.To(group.Name.Reference)))
         {
             var range = Fix.Of(rewrite, catalogs).MovesTo;
@@ -65,7 +61,7 @@ internal sealed class QuickFixes(RequestedFile requested, LoadedProject project,
 
     private IEnumerable<Offer> Suggested()
     {
-        if (Suggestions.For(finding, catalogs) is { } range && !Move.IsAny(Package, range))
+        if (finding.Suggest(catalogs) is { } range && !Move.IsAny(Package, range))
             yield return Writing(declared.To(range), $"Change to \"{range}\"");
     }
 
@@ -83,11 +79,9 @@ internal sealed class QuickFixes(RequestedFile requested, LoadedProject project,
     }
 
     /// <summary>Where the workspaces disagree, <c>--fix</c> leaves the choice to someone, who makes it here.</summary>
-    private IEnumerable<Offer> MissingEntry()
+    private IEnumerable<Offer> NewEntry()
     {
-        var alike = open.Validation!.Findings.Where(each =>
-            each.Kind == finding.Kind && each.Dependency.Key == Package
-        );
+        var alike = open.Validation!.Findings.Where(each => each is MissingEntry && each.Dependency.Key == Package);
         var move = Move.Fixing(project, alike);
         var isAgreed = move.RewriteOf(declared) is not null;
         if (!isAgreed)
@@ -120,7 +114,7 @@ internal sealed class QuickFixes(RequestedFile requested, LoadedProject project,
         {
             var accepted = ProjectEdits
                 .Changing(project.Store, [], [])
-                .Value!.Accepting(project.Store.Source!, NewException.For([finding]));
+                .Value!.Accepting(project.Store.Source!, NewException.For([declared]));
             return accepted.OnlyEdits();
         }
     }

@@ -1,8 +1,8 @@
-using Catalogs.Messages;
+using Catalogs.Editing;
+using Catalogs.Features.Inline;
+using Catalogs.Features.Move;
+using Catalogs.Lsp.Edits;
 using Catalogs.Model;
-using Catalogs.Operations;
-using Catalogs.Operations.Editor;
-using Catalogs.Operations.Groups;
 using Catalogs.Project;
 using Catalogs.Text;
 
@@ -51,7 +51,7 @@ internal static class Refactorings
             {
                 Packages = [entry.Package],
             };
-            return MoveEntries.Run(project, request, host: null, writes: false).OnlyEdits();
+            return MoveEntries.Run(project, request, yarn: null, writes: false).OnlyEdits();
         }
     }
 

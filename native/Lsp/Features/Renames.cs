@@ -1,9 +1,9 @@
 using System.Text.Json.Nodes;
 using Catalogs.Files;
 using Catalogs.Lsp.Documents;
+using Catalogs.Lsp.Edits;
 using Catalogs.Lsp.Protocol;
 using Catalogs.Model;
-using Catalogs.Operations.Editor;
 using Catalogs.Project;
 using Catalogs.Project.Workspaces;
 

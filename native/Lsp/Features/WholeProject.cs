@@ -1,6 +1,6 @@
+using Catalogs.Features.Apply;
 using Catalogs.Files;
 using Catalogs.Lsp.Projects;
-using Catalogs.Operations;
 using Catalogs.Project;
 using Catalogs.Text;
 

@@ -1,8 +1,8 @@
 using System.Text.Json.Nodes;
 using Catalogs.Lsp.Documents;
+using Catalogs.Lsp.Edits;
 using Catalogs.Lsp.Projects;
 using Catalogs.Lsp.Protocol;
-using Catalogs.Messages;
 using Catalogs.Project;
 using Catalogs.Text;
 

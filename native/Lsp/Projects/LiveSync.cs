@@ -1,7 +1,7 @@
 using Catalogs.Disk;
 using Catalogs.Files;
 using Catalogs.Lsp.Documents;
-using Catalogs.Messages;
+using Catalogs.Lsp.Edits;
 using Catalogs.Model;
 using Catalogs.Project;
 using Catalogs.Project.History;

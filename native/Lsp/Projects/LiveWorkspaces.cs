@@ -1,5 +1,6 @@
 using Catalogs.Files;
 using Catalogs.Lsp.Documents;
+using Catalogs.Lsp.Edits;
 using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Project.Installed;

@@ -1,7 +1,7 @@
+using Catalogs.Features.Validate;
 using Catalogs.Files;
 using Catalogs.Lsp.Documents;
 using Catalogs.Model;
-using Catalogs.Operations;
 using Catalogs.Project;
 using Catalogs.Project.CatalogsYml;
 using Catalogs.Project.Imports;

@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using Catalogs.Lsp.Documents;
+using Catalogs.Lsp.Edits;
 using Catalogs.Lsp.Protocol;
-using Catalogs.Messages;
 using Catalogs.Output;
 using Catalogs.Text;
 

@@ -1,4 +1,5 @@
 using Catalogs.Files;
+using Catalogs.Lsp.Edits;
 using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Project;

@@ -135,7 +135,7 @@ internal sealed record CatalogsFile(YamlDocument Document, CatalogSet Catalogs, 
             problems.Add(CatalogProblems.TooMuchInherited(tooLarge!.Location, tooLarge.Name.ToString()));
             return null;
         }
-        problems.AddRange(policy.Families.Overlaps(catalogs).Select(FamilyProblems.InTwoFamilies));
+        problems.AddRange(policy.Families.Overlaps(catalogs).Select(PolicyProblems.InTwoFamilies));
         var families = policy.Families.JoinedWith([.. pins.SelectMany(pin => pin.Catalogs.Families)], catalogs);
         return new CatalogsFile(document, catalogs, policy with { Families = families })
         {

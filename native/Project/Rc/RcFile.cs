@@ -108,7 +108,7 @@ internal sealed record RcFile(YamlDocument Document, CatalogSet Catalogs, List<D
 
     private static string CommentFor(string source) =>
         $"{GeneratedMark}{Path.GetExtension(source)[1..]}. Edit that file, then run 'yarn catalogs apply'. "
-        + $"After a merge conflict, run '{MergeProblems.Command}'.";
+        + $"After a merge conflict, run '{Problem.MergeCommand}'.";
 
     private static bool Repeats(YamlMap map, YamlPair pair) =>
         !ReferenceEquals(map.Entries[pair.Name], pair) || HasRepeatsInside(pair);

@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using Catalogs.Operations.Host;
+using Catalogs.Yarn;
 
 namespace Catalogs.Tests;
 

@@ -2,7 +2,6 @@ using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Catalogs.Files;
 using Catalogs.Model;
-using Catalogs.Operations;
 using Catalogs.Project;
 using Catalogs.Project.Rc;
 

@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
-using Catalogs.Operations.Host;
 using Catalogs.Text;
+using Catalogs.Yarn;
 using static Catalogs.Tests.Sources;
 
 namespace Catalogs.Tests;

@@ -1,8 +1,9 @@
+using Catalogs.Features.Remove;
+using Catalogs.Features.Replaced;
+using Catalogs.Features.Upgrade;
 using Catalogs.Files;
 using Catalogs.Model;
-using Catalogs.Operations.Updates;
-using Catalogs.Operations.Updates.Planning;
-using Catalogs.Operations.Yarn;
+using Catalogs.Planning;
 using Catalogs.Project;
 using static Catalogs.Tests.Sources;
 

@@ -1,7 +1,7 @@
-using Catalogs.Operations;
-using Catalogs.Operations.Imports;
-using Catalogs.Operations.Releases;
-using Catalogs.Operations.Yarn;
+using Catalogs.Features.Apply;
+using Catalogs.Features.Diff;
+using Catalogs.Features.Import;
+using Catalogs.Features.Install;
 using static Catalogs.Tests.Sources;
 
 namespace Catalogs.Tests;

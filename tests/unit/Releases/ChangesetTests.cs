@@ -1,5 +1,5 @@
+using Catalogs.Features.Diff;
 using Catalogs.Model;
-using Catalogs.Operations.Releases;
 using static Catalogs.Tests.Releases.ReleasedProject;
 
 namespace Catalogs.Tests.Releases;

@@ -1,5 +1,5 @@
-using Catalogs.Operations;
-using Catalogs.Operations.Releases;
+using Catalogs.Features.Apply;
+using Catalogs.Features.Diff;
 
 namespace Catalogs.Tests.Releases;
 

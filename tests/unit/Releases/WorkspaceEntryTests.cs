@@ -1,5 +1,6 @@
-using Catalogs.Operations;
-using Catalogs.Operations.Yarn;
+using Catalogs.Features.Install;
+using Catalogs.Features.Migrate;
+using Catalogs.Features.Validate;
 using static Catalogs.Tests.Releases.ReleasedProject;
 
 namespace Catalogs.Tests.Releases;

@@ -1,4 +1,4 @@
-using Catalogs.Operations;
+using Catalogs.Features.Apply;
 
 namespace Catalogs.Tests;
 

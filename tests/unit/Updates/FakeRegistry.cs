@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using Catalogs.Model;
 using Catalogs.Model.Versions;
-using Catalogs.Operations.Host;
+using Catalogs.Yarn;
 
 namespace Catalogs.Tests;
 

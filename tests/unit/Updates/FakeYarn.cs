@@ -1,17 +1,17 @@
+using Catalogs.Editing;
 using Catalogs.Files;
 using Catalogs.Model;
 using Catalogs.Model.Versions;
-using Catalogs.Operations;
-using Catalogs.Operations.Host;
 using Catalogs.Project;
 using Catalogs.Project.Rc;
 using Catalogs.Project.Workspaces;
 using Catalogs.Text;
+using Catalogs.Yarn;
 
 namespace Catalogs.Tests;
 
 /// <summary>Stands in for Yarn: it has a registry and a lockfile, and resolves the project as Yarn would.</summary>
-internal sealed class FakeYarn(MemoryFiles files) : IHost
+internal sealed class FakeYarn(MemoryFiles files) : IYarn
 {
     private readonly List<Staging> staged = [];
     private SortedDictionary<string, Locked>? resolved;
@@ -96,7 +96,7 @@ internal sealed class FakeYarn(MemoryFiles files) : IHost
             .OfType<string>()
             .ToList();
 
-    LockedAnswer IHost.Locked(IReadOnlyList<string> packages) => Describe(resolved ?? Lockfile, packages.Contains);
+    LockedAnswer IYarn.Locked(IReadOnlyList<string> packages) => Describe(resolved ?? Lockfile, packages.Contains);
 
     public IReadOnlyList<RegistryAnswer> Versions(IReadOnlyList<RegistryQuestion> packages) =>
         [.. (AnswersBackwards ? packages.Reverse() : packages).Select(Registry.Answer)];

@@ -1,9 +1,10 @@
 using Catalogs.Files;
+using Catalogs.Lsp.Edits;
 using Catalogs.Model;
-using Catalogs.Operations.Editor;
 using Catalogs.Project;
 using Catalogs.Project.Notes;
 using Catalogs.Project.Rc;
+using Catalogs.Rules;
 
 namespace Catalogs.Tests;
 
@@ -90,6 +91,6 @@ public class RaiseProperties
     private static IEnumerable<string> SplitsIn(Monorepo project)
     {
         var store = StoreOf(project);
-        return Splits.In(store.Catalogs, store.Policy, []).Select(split => split.Leader.Group.ToString());
+        return SplitFamily.In(store.Catalogs, store.Policy, []).Select(split => split.Leader.Group.ToString());
     }
 }

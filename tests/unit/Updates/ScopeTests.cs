@@ -1,4 +1,4 @@
-using Catalogs.Operations.Host;
+using Catalogs.Yarn;
 
 namespace Catalogs.Tests;
 

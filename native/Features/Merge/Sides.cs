@@ -1,0 +1,116 @@
+using Catalogs.Project.History;
+using Catalogs.Text;
+using Catalogs.Yaml;
+
+namespace Catalogs.Features.Merge;
+
+/// <summary>
+/// What to merge: git's three versions, with what the user has settled or edited since. The markers alone do not give
+/// them, because git applies half of a move outside its markers.
+/// </summary>
+internal sealed class Sides(YamlDocument common, YamlDocument ours, YamlDocument theirs)
+{
+    private MapValue? merged;
+    private List<Disagreement> disputes = [];
+
+    public YamlDocument Common => common;
+    public YamlDocument Ours => ours;
+    public YamlDocument Theirs => theirs;
+
+    public YamlValue CommonValue => field ??= ValueOf(common);
+    public YamlValue OurValue => field ??= ValueOf(ours);
+    public YamlValue TheirValue => field ??= ReferenceEquals(ours, theirs) ? OurValue : ValueOf(theirs);
+
+    public Sides Swapped => new(common, theirs, ours);
+
+    private bool HaveMoves =>
+        KeyOrder.DiffersAnywhere(CommonValue, OurValue) || KeyOrder.DiffersAnywhere(CommonValue, TheirValue);
+
+    public static Outcome<Sides> Of(MergingFile file, SideReader reader)
+    {
+        var text = file.Conflicts ?? ConflictedText.WithoutConflicts(file.Working.Text);
+        if (file.Versions is not { } versions)
+            return Shown(text, text.Base, reader) is { } sides ? sides : MergeProblems.NoBase(file.Working.Name);
+
+        var read = Read(file, reader, versions.Base.Text, versions.Ours.Text, versions.Theirs.Text);
+        if (read.IsRefused)
+            return read;
+        var fromGit = read.Value;
+        var left = fromGit.AsGitLeft(file, text);
+        if (left is not null && new HandEdits(reader, fromGit).Between(left, text) is { } edited)
+            return edited;
+
+        // The edits cannot be picked out, which leaves the markers, where they can be trusted.
+        var shown = Shown(text, versions.Base.Text, reader);
+        if (shown is not null && (!fromGit.HaveMoves || shown.DifferOnlyInDisputes()))
+            return shown;
+        if (Read(file, reader, "", text.Ours, text.Theirs) is { IsRefused: true } unreadable && !fromGit.HaveMoves)
+            return unreadable;
+        return MergeProblems.EditedAmongMoves(file.Working.At(text.Between[0].Length));
+    }
+
+    public static Outcome<Sides> Read(MergingFile file, SideReader reader, string common, string ours, string theirs)
+    {
+        List<Diagnostic> problems = [];
+        var our = reader.Read(ours, problems);
+        var their = reader.Read(theirs, problems);
+        var before = reader.Read(common, problems);
+        if (our is null || their is null || before is null)
+            return MergeProblems.UnreadableSide(file.Working.Name, problems[0]);
+        return new Sides(before, our, their);
+    }
+
+    /// <summary>
+    /// A key with nothing after it is an empty map here, so that a group stays one when it is written.
+    /// </summary>
+    public static YamlValue ValueOf(YamlDocument document) => WithEmptyMaps(YamlValue.Of(document.Root));
+
+    /// <summary>It has our value wherever the sides disagree.</summary>
+    public MapValue MergeValues(out List<Disagreement> disagreements)
+    {
+        if (merged is null)
+        {
+            var merge = ThreeWay.OfFiles();
+            (merged, disputes) = (merge.Merge(CommonValue, OurValue, TheirValue), merge.Disagreements);
+        }
+        disagreements = disputes;
+        return merged;
+    }
+
+    /// <summary>The lines and comments of both sides, with those of the keys that are in dispute.</summary>
+    public YamlDocument MergeLayouts(SideReader reader) =>
+        reader.Read(LayoutMerge.Merge(common, ours, theirs), []) ?? ours;
+
+    private static YamlValue WithEmptyMaps(YamlValue value)
+    {
+        if (value is MapValue { Entries: var entries })
+        {
+            for (var index = 0; index < entries.Count; index++)
+                entries.SetAt(index, WithEmptyMaps(entries.GetAt(index).Value));
+        }
+        return value is TextValue { IsNull: true, Text: "" } ? new MapValue() : value;
+    }
+
+    /// <summary>
+    /// The sides as the markers show them. A repeated key is the sign of a line that is out of place.
+    /// </summary>
+    private static Sides? Shown(ConflictedText text, string? common, SideReader reader)
+    {
+        var before = common is null ? null : reader.ReadWithoutRepeats(common);
+        var (ours, theirs) = (reader.ReadWithoutRepeats(text.Ours), reader.ReadWithoutRepeats(text.Theirs));
+        return before is null || ours is null || theirs is null ? null : new Sides(before, ours, theirs);
+    }
+
+    /// <summary>Git's copy, or else the working text if it shows no sign of an edit.</summary>
+    private ConflictedText? AsGitLeft(MergingFile file, ConflictedText text)
+    {
+        if (file.Left is { } left)
+            return ConflictedText.Parse(left.Text) ?? ConflictedText.WithoutConflicts(left.Text);
+        var lines = new LineCounts(file.Versions!);
+        return lines.ExplainEveryCopy(text) && (HaveMoves || !lines.FindRemovedLine(text)) ? text : null;
+    }
+
+    /// <summary>As after an earlier <c>merge</c>. Half of a move would look like one side's edit.</summary>
+    private bool DifferOnlyInDisputes() =>
+        MergeValues(out _).IsSameAs(OurValue) && Swapped.MergeValues(out _).IsSameAs(TheirValue);
+}

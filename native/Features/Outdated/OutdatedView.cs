@@ -1,0 +1,114 @@
+using Catalogs.Features.Import;
+using Catalogs.Features.Upgrade;
+using Catalogs.Messages;
+using Catalogs.Model;
+using Catalogs.Output;
+using Catalogs.Text;
+
+namespace Catalogs.Features.Outdated;
+
+internal static class OutdatedView
+{
+    public static void Render(OutdatedResult result, Report report)
+    {
+        if (result.Entries.Count > 0)
+            AddTable(result.Entries, report);
+        report.AddHeld(
+            result.Entries.Select(each => each.Verdict).Distinct().Where(verdict => verdict.Hold is not null)
+        );
+        foreach (var entry in result.Unchecked)
+            AddUnchecked(entry, isListed: result.Entries.Any(each => each.Entry == entry), report);
+        ImportView.AddOutdated(result.Sources, report);
+        report.Add(result.Problems);
+
+        // A check that could not be made has not passed.
+        var severity = report.IsCheck ? Severity.Error : Severity.Warning;
+        report.Add(result.Failures.Select(failure => failure with { Severity = severity }));
+
+        var behind = result.Entries.Where(each => each.Allowed is not null).ToList();
+        var notChecked = result.Unchecked.Except(result.Entries.Select(each => each.Entry)).Count();
+        var rest = Rest(held: result.Entries.Count - behind.Count, notChecked);
+        if (behind.Count > 0 && report.IsCheck)
+            report.Add(CommandProblems.Behind(Summary(behind) + rest));
+        else if (behind.Count > 0)
+            report.Info($"{Summary(behind)}{rest}");
+        else if (result.Failures.Count == 0 && !result.Sources.Any(source => source.WouldMove))
+            report.Done($"No {(notChecked > 0 ? "other " : "")}entry is behind{rest}");
+    }
+
+    private static void AddTable(IReadOnlyList<OutdatedEntry> entries, Report report)
+    {
+        string[] headings = ["Group", "Package", "Range", "Current", "Wanted", "Latest", "Level", "Uses", ""];
+        var table = new Table { AlignsAll = true };
+        table.Add(Array.ConvertAll(headings, heading => StyledText.Of($"{heading:bold}")));
+        foreach (var each in entries)
+        {
+            var member = each.Verdict.Member;
+            table.Add(
+                $"{each.Entry.Group}",
+                $"{each.Entry.Package}",
+                $"{member.Range!.Selector}",
+                $"{member.Installed?.Text ?? "-"}",
+                HeldLists.Coloured(each.Wanted?.Text ?? "-", each.From.StepTo(each.Wanted ?? each.From)),
+                HeldLists.Coloured(each.Latest, each.Level),
+                $"{each.Level.Name()}",
+                $"{each.Uses}",
+                $"{Limit(each):dim}"
+            );
+            report.Add(RecordOf(each));
+        }
+        table.WriteTo(report);
+        report.Blank();
+    }
+
+    private static Record RecordOf(OutdatedEntry outdated) =>
+        new("outdated")
+        {
+            { "group", outdated.Entry.Group.ToString() },
+            { "package", outdated.Entry.Package },
+            { "range", outdated.Entry.Range },
+            { "wanted", (outdated.Wanted ?? outdated.From).Text },
+            { "latest", outdated.Latest.Text },
+            { "bump", outdated.Bump.Name() },
+            { "uses", outdated.Uses },
+            { "current", outdated.Verdict.Member.Installed?.Text },
+            { "allowed", outdated.Allowed?.Text },
+            { "held", outdated.Allowed is null },
+            { "heldBy", outdated.Verdict.Hold?.By ?? [] },
+        };
+
+    /// <param name="isListed">Whether it is in the table, as a patched entry is if it is behind.</param>
+    private static void AddUnchecked(Entry entry, bool isListed, Report report)
+    {
+        var why = entry.Parse() is { IsPatched: true }
+            ? "is patched, and no newer version is known"
+            : "names no version to look up";
+        if (!isListed)
+            report.Info($"{entry.Package:bold} in {entry.Group} is not checked: {entry.Range} {why}");
+        report.Add(
+            new Record("unchecked")
+            {
+                { "group", entry.Group.ToString() },
+                { "package", entry.Package },
+                { "range", entry.Range },
+            }
+        );
+    }
+
+    private static string Limit(OutdatedEntry outdated)
+    {
+        if (outdated.Allowed is null)
+            return "held";
+        return outdated.Allowed == outdated.Latest ? "" : $"up to {outdated.Allowed}";
+    }
+
+    private static string Summary(List<OutdatedEntry> behind)
+    {
+        var counts = behind.GroupBy(each => (int)each.Level).OrderByDescending(alike => alike.Key);
+        var kinds = string.Join(", ", counts.Select(alike => $"{alike.Count()} {alike.First().Level.Name()}"));
+        return $"{Phrases.Count(behind.Count, "entry is", "entries are")} behind ({kinds})";
+    }
+
+    private static string Rest(int held, int notChecked) =>
+        (held > 0 ? $"; {held} held" : "") + (notChecked > 0 ? $"; {notChecked} not checked" : "");
+}

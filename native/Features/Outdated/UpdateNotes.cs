@@ -1,0 +1,60 @@
+using Catalogs.Model;
+using Catalogs.Model.Versions;
+using Catalogs.Planning;
+using Catalogs.Project;
+using Catalogs.Project.Notes;
+using Catalogs.Yarn;
+
+namespace Catalogs.Features.Outdated;
+
+/// <summary>
+/// Cuts the plan of <c>outdated</c> into a note for each entry, so that an editor can take a part of it.
+/// </summary>
+internal static class UpdateNotes
+{
+    /// <param name="earlier">They stay for the entries that were not asked about, or could not be looked up.</param>
+    public static List<UpdateNote> Of(LoadedProject project, Plan plan, List<UpdateNote> earlier, long time)
+    {
+        var store = project.Store;
+        var lines = plan.Lines.ToLookup(line => line.Package);
+        var notes = plan.Verdicts.ToDictionary(verdict => verdict.Member, NoteOf);
+
+        // A family moves as one, and so do the groups that have one line between them.
+        var byMover = plan.Verdicts.ToLookup(verdict => verdict.Member.Mover, verdict => notes[verdict.Member]);
+        var byLine = plan.Verdicts.ToLookup(
+            verdict => $"{verdict.Entry.Location?.File.Name} {verdict.Entry.Location?.Offset}",
+            verdict => notes[verdict.Member]
+        );
+        foreach (var together in byMover.Select(each => each.ToList()).Concat(byLine.Select(each => each.ToList())))
+        {
+            for (var index = 0; together.Count > 1 && index < together.Count; index++)
+                together[index].Needs.Add(together[(index + 1) % together.Count].Key);
+        }
+        foreach (var (mover, other) in plan.PeerNeeds)
+            byMover[mover].FirstOrDefault()?.Needs.AddRange(byMover[other].Take(1).Select(note => note.Key));
+
+        var all = notes.Values.Where(note => note.Latest is not null).Concat(earlier).Concat(notes.Values);
+        return
+        [
+            .. all.DistinctBy(note => note.Key)
+                .Where(note => store.Catalogs.Find(note.Group, note.Package) is not null),
+        ];
+
+        UpdateNote NoteOf(Verdict verdict)
+        {
+            var member = verdict.Member;
+            var basis = UpdateNote.BasisOf(project, verdict.Group, member.Package);
+            var raised = verdict.Moves ? ParsedRange.Of(member.Package, store.Filled(verdict.Landing.Range)) : null;
+            return new UpdateNote(verdict.Group, member.Package, member.Name ?? "", time, basis)
+            {
+                Latest = verdict.Latest ?? member.Published?.Tagged(Published.LatestTag),
+                Target = verdict.Moves ? verdict.Landing.Version : null,
+                Resolved = raised is null ? null : member.Published?.Best(raised),
+                Hold = verdict is { Newest: not null, Hold: { } hold }
+                    ? (hold.Detail is null ? $" {hold.Cause}" : $": {hold.Detail}")
+                    : "",
+                Lines = [.. lines[member.Package].Where(line => member.Mover.Groups.Contains(line.Group))],
+            };
+        }
+    }
+}

@@ -1,0 +1,63 @@
+using Catalogs.Editing;
+using Catalogs.Model;
+using Catalogs.Project;
+using Catalogs.Text;
+
+namespace Catalogs.Features.Prune;
+
+internal sealed record PruneRequest
+{
+    /// <summary>Names or globs; every package when there are none.</summary>
+    public IReadOnlyList<string> Packages
+    {
+        get => field ?? [];
+        init;
+    }
+}
+
+/// <param name="File">Where the catalogs are edited.</param>
+internal sealed record PruneResult(string File, IReadOnlyList<Change> Removals) : Result
+{
+    /// <summary>Whether only the packages that were named were looked at.</summary>
+    public bool IsOfSome { get; init; }
+}
+
+/// <summary>Removes the entries that no reference reaches.</summary>
+internal static class Prune
+{
+    public static Outcome<PruneResult> Run(LoadedProject project, PruneRequest request)
+    {
+        var store = project.Store;
+        var packages = Arguments.Packages(
+            request.Packages,
+            store.OwnEntries.Select(entry => entry.Package),
+            "in any group"
+        );
+        if (packages.IsRefused)
+            return packages.Refusal;
+
+        var unused = new UnusedEntries(
+            store,
+            project.Workspaces,
+            store.OwnEntries.Where(entry => packages.Value.Contains(entry.Package))
+        );
+        var namedInVain = request
+            .Packages.Where(packages.Value.Contains)
+            .Except(unused.Unreached.Select(entry => entry.Package));
+        var result = new PruneResult(store.Name, unused.Removals)
+        {
+            IsOfSome = request.Packages.Count > 0,
+            Problems = [.. unused.Warnings, .. namedInVain.Select(WhyKept)],
+        };
+        if (unused.Removals.Count == 0)
+            return result;
+
+        var planned = ProjectEdits.Giving(store, unused.Remaining, []);
+        return planned.IsRefused ? planned.Refusal : result with { Edits = planned.Value.Edits };
+
+        Diagnostic WhyKept(string package) =>
+            store.WrittenEntries.Any(entry => entry.Package == package)
+                ? PruneProblems.StillUsed(package)
+                : PruneProblems.LeftByPrune(store.OwnEntries.First(entry => entry.Package == package));
+    }
+}

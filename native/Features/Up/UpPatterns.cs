@@ -1,0 +1,114 @@
+using Catalogs.Editing;
+using Catalogs.Model;
+using Catalogs.Project;
+using Catalogs.Text;
+using Catalogs.Yarn;
+
+namespace Catalogs.Features.Up;
+
+/// <param name="Named">Whether the pattern is the package's own name, not a glob.</param>
+/// <param name="Range">What was typed after the pattern.</param>
+internal sealed record UpMatch(string Package, bool Named, string? Range = null);
+
+/// <param name="Matches">The packages with entries that each pattern matches, in the order of the patterns.</param>
+/// <param name="ForYarn">The rest, which is Yarn's to update.</param>
+internal sealed record Matched(List<UpMatch> Matches, CommandQuestion ForYarn);
+
+/// <summary>The arguments of <c>yarn up</c>, and what they match.</summary>
+/// <param name="Group">That of <c>--catalog</c>.</param>
+internal sealed record UpPatterns(IReadOnlyList<string> Words, Group? Group)
+{
+    public static Outcome<UpPatterns> Read(UpRequest request, CatalogSet catalogs)
+    {
+        var flag = CatalogFlag.Read("up", request.Packages, request.Group, request.BareCatalog, catalogs);
+        if (flag.IsRefused)
+            return flag.Refusal;
+        if (flag.Value.Packages.FirstOrDefault(word => !IsPattern(word)) is { } malformed)
+            return UpProblems.NotAPattern(malformed);
+        if (flag.Value.Group is null)
+            return new UpPatterns(flag.Value.Packages, null);
+        var group = Arguments.ExistingGroup(flag.Value.Group, catalogs);
+        return group.IsRefused ? group.Refusal : new UpPatterns(flag.Value.Packages, group.Value);
+    }
+
+    /// <summary>
+    /// Whether a command may be about an entry. Update bots run one for a literal beside an rc that they edited.
+    /// </summary>
+    public static bool MayMatchReference(LoadedProject project, UpRequest request)
+    {
+        var referenced = Declared
+            .In(project.Workspaces)
+            .Where(each => Ranges.IsReference(each.Range))
+            .Select(each => each.Dependency.Package)
+            .ToHashSet();
+        var patterns = request
+            .Packages.Select(PackageName.Split)
+            .Where(each => !Ranges.IsReference(each.Range ?? ""))
+            .Select(each => new PackagePattern(each.Package));
+        return request.Group is not null
+            || request.BareCatalog is not null
+            || patterns.Any(pattern => !pattern.IsPlain || referenced.Any(pattern.Matches));
+    }
+
+    public static bool IsExcepted(CatalogStore store, Workspace workspace, Dependency dependency) =>
+        Ranges.IsLiteral(dependency.Range) && store.Policy.Exceptions.In(workspace)(dependency.Key);
+
+    public Matched Match(LoadedProject project, IYarn yarn)
+    {
+        var store = project.Store;
+        var declared = Declared
+            .In(project.Workspaces)
+            .Where(each => each.Dependency.Field != Field.PeerDependencies)
+            .ToLookup(each => each.Dependency.Package);
+        // The command that mends a split family has to work on a group that nothing uses yet.
+        var members = Group?.Entries.Keys.Where(package => store.Policy.Families.Of(package) is not null).ToList()
+            ?? [];
+        List<string> names = [.. declared.Select(each => each.Key).Union(members)];
+
+        List<UpMatch> matches = [];
+        List<string> forYarn = [];
+        List<Declared> hidden = [];
+        foreach (var word in Words)
+        {
+            var (glob, range) = PackageName.Split(word);
+            var pattern = new PackagePattern(glob);
+            var packages = pattern.IsPlain
+                ? names.FindAll(pattern.Matches)
+                : yarn.Match(new MatchQuestion(glob, names));
+            // "a@catalog:beta" moves workspaces to another group, which Yarn does as it is.
+            var movesReferences = Ranges.IsReference(range ?? "");
+            var withEntries = packages
+                .Where(package =>
+                    !movesReferences
+                    && (members.Contains(package) || declared[package].Any(each => Ranges.IsReference(each.Range)))
+                )
+                .ToList();
+            matches.AddRange(withEntries.Select(package => new UpMatch(package, package == glob, range)));
+
+            var byIsOurs = packages
+                .SelectMany(package => declared[package])
+                .Where(each => each.Dependency.IsInstalled)
+                .ToLookup(IsOurs);
+            hidden.AddRange(byIsOurs[true]);
+            // A pattern that matches nothing is for Yarn to report.
+            if (byIsOurs[false].Any() || (withEntries.Count == 0 && !byIsOurs[true].Any()))
+                forYarn.Add(word);
+
+            bool IsOurs(Declared each) =>
+                Ranges.IsReference(each.Range)
+                    ? !movesReferences
+                    : Group is not null && IsExcepted(store, each.Workspace, each.Dependency);
+        }
+        return new Matched(
+            matches,
+            new CommandQuestion(forYarn, hidden.ConvertAll(each => StagedDependency.Of(each.To(each.Range))))
+        );
+    }
+
+    /// <summary>Yarn's rule for a descriptor, in which a name may be anything without an <c>@</c> or a slash.</summary>
+    private static bool IsPattern(string word)
+    {
+        var (name, range) = PackageName.Split(word);
+        return range is not "" && name.Split('/') is [[not '@', ..]] or [['@', _, ..], [_, ..]];
+    }
+}

@@ -1,0 +1,74 @@
+using Catalogs.Editing;
+using Catalogs.Features.Upgrade;
+using Catalogs.Messages;
+using Catalogs.Model;
+using Catalogs.Planning;
+using Catalogs.Project;
+using Catalogs.Text;
+using Catalogs.Yarn;
+
+namespace Catalogs.Features.UpgradeInteractive;
+
+internal sealed record RowsRequest;
+
+/// <summary>An entry as a row of the screen of <c>yarn upgrade-interactive</c>.</summary>
+/// <param name="Catalog">Yarn's name for the group: empty for root.</param>
+/// <param name="Name">The package that the row shows: not <paramref name="Package"/> if that is an alias.</param>
+/// <param name="Selector">The range that it shows, or that was picked in it.</param>
+internal sealed record Row(string Catalog, string Package, string Name, string Selector);
+
+/// <param name="Literals">The packages and ranges of the manifests' own rows, as <c>name range</c>.</param>
+internal sealed record RowsResult(IReadOnlyList<Row> Rows, HashSet<string> Literals) : Result;
+
+internal sealed record PicksRequest(IReadOnlyList<Row> Picks);
+
+/// <summary>The entries' part of <c>yarn upgrade-interactive</c>: the rows to show, and what the picks do.</summary>
+internal static class Screen
+{
+    /// <summary>A line that groups share through an alias is one row.</summary>
+    public static RowsResult Rows(LoadedProject project)
+    {
+        var store = project.Store;
+        List<Row> rows = [];
+        foreach (var entry in store.WrittenEntries.Select(store.Catalogs.Original).Distinct())
+        {
+            if (entry.Parse() is { IsPatched: false } range)
+                rows.Add(new Row(entry.Group.Text, entry.Package, range.Name, range.Selector));
+        }
+        var literals = Declared.In(project.Workspaces).Where(each => each.Dependency.IsInstalled);
+        return new RowsResult(rows, [.. literals.Select(each => $"{each.Dependency.Key} {each.Range}")]);
+    }
+
+    public static Outcome<UpdateResult> Pick(LoadedProject project, PicksRequest request, IYarn yarn)
+    {
+        var store = project.Store;
+        // The lock was not held while the screen was up.
+        if (request.Picks.Any(pick => store.Catalogs.Find(new GroupName(pick.Catalog), pick.Package) is null))
+            return FileProblems.ChangedMeanwhile(store.Name);
+        var targets = request.Picks.Select(pick => new Target(
+            Movers.HomeOf(store, new GroupName(pick.Catalog), pick.Package),
+            pick.Package,
+            Intent.Picked
+        )
+        {
+            Typed = pick.Selector,
+            MeansFloor = true,
+        });
+
+        var memory = yarn.Manifests();
+        var goal = new Goal([.. targets]) { Literals = Update.ChangedIn(project, memory) };
+        var plan = Planner.Plan(
+            project with
+            {
+                Workspaces = Rewrite.Apply(project.Workspaces, goal.Literals),
+            },
+            goal,
+            yarn
+        );
+        var planned =
+            plan.Failures.Count > 0 ? Update.Refuse(plan, UpgradeProblems.NothingUpdated()) : Update.Of(store, plan);
+        return planned.IsRefused
+            ? planned.Refusal
+            : Update.Install(store, planned.Value with { Literals = goal.Literals }, memory, store.Warnings, yarn);
+    }
+}

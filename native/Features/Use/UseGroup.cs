@@ -1,0 +1,175 @@
+using Catalogs.Editing;
+using Catalogs.Messages;
+using Catalogs.Model;
+using Catalogs.Project;
+using Catalogs.Project.Workspaces;
+using Catalogs.Text;
+using Catalogs.Yarn;
+
+namespace Catalogs.Features.Use;
+
+internal sealed record UseRequest(string Group)
+{
+    /// <summary>Names or globs; when there are none, every reference that the group can serve.</summary>
+    public IReadOnlyList<string> Packages
+    {
+        get => field ?? [];
+        init;
+    }
+
+    /// <summary>Patterns; when there are none, the current workspace.</summary>
+    public IReadOnlyList<string> Workspaces
+    {
+        get => field ?? [];
+        init;
+    }
+}
+
+/// <summary>Points references at a group. It edits no entry, and no literal.</summary>
+internal sealed class UseGroup(LoadedProject project, GroupName group, List<Workspace> workspaces)
+{
+    private readonly CatalogStore store = project.Store;
+    private readonly string target = group.Reference;
+    private readonly Resolutions resolutions = new(project.Workspaces);
+    private readonly List<Rewrite> rewrites = [];
+    private readonly List<Skipped> skipped = [];
+    private readonly List<Diagnostic> problems = [];
+
+    private readonly ILookup<string, Declared> references = Declared
+        .In(workspaces)
+        .Where(each => each.Dependency.Reference is not null)
+        .ToLookup(each => each.Dependency.Package);
+
+    public static Outcome<RegroupResult> Run(LoadedProject project, UseRequest request, IYarn? yarn, bool writes)
+    {
+        var group = Arguments.ExistingGroup(request.Group, project.Store.Catalogs);
+        if (group.IsRefused)
+            return group.Refusal;
+        var workspaces = ChosenWorkspaces.Of(project, request.Workspaces);
+        if (workspaces.IsRefused)
+            return workspaces.Refusal;
+
+        var planned = new UseGroup(project, group.Value.Name, workspaces.Value).Plan(request.Packages);
+        return planned.IsRefused ? planned : Regrouping.Finish(project, planned.Value, yarn, writes);
+    }
+
+    private Outcome<RegroupResult> Plan(IReadOnlyList<string> patterns)
+    {
+        if (patterns.Count > 0)
+            TakeMatching(patterns);
+        else
+            TakeAll();
+        if (problems.Count > 0)
+            return new Refusal(problems);
+        if (rewrites.Count == 0)
+            return new RegroupResult(project) { Skipped = skipped };
+
+        var manifests = ManifestEdits.Plan(rewrites);
+        if (manifests.IsRefused)
+            return manifests.Refusal;
+        var after = project with { Workspaces = Rewrite.Apply(project.Workspaces, rewrites) };
+        return new RegroupResult(after)
+        {
+            Rewrites = rewrites,
+            Shifts = new RangeShifts(project, after).Find(),
+            Skipped = skipped,
+            Edits = manifests.Value,
+            Staging = new Staging([], rewrites.ConvertAll(StagedDependency.Of)),
+        };
+    }
+
+    private void TakeAll()
+    {
+        var isEverywhere = workspaces.Count == project.Workspaces.Count;
+        foreach (var package in references.Select(each => each.Key).Order(StringComparer.Ordinal))
+        {
+            var elsewhere = Elsewhere(package);
+            var wider = elsewhere.FindAll(each => !isEverywhere && each.Dependency.Field == Field.Resolutions);
+            if (Has(package))
+            {
+                skipped.AddRange(Skipped.Of(wider, UseProblems.ResolutionIsWider));
+                elsewhere.RemoveAll(wider.Contains);
+            }
+            TakeIfPossible(package, elsewhere);
+        }
+    }
+
+    private void TakeMatching(IReadOnlyList<string> patterns)
+    {
+        var referenced = references.Select(each => each.Key).ToList();
+        var names = patterns.Where(pattern => PackageName.IsValid(pattern)).Distinct().ToList();
+        var globs = patterns.Except(names).ToList();
+        HashSet<string> matched = [];
+        if (globs.Count > 0)
+        {
+            var found = Arguments.Packages(globs, referenced, $"a reference in {Where()}");
+            problems.AddRange(found.Refusal?.Problems ?? []);
+            matched = found.Value ?? [];
+        }
+
+        foreach (var name in names)
+        {
+            if (!Has(name))
+                problems.Add(EditProblems.NoEntry(name, group, store.Catalogs));
+            else if (!referenced.Exists(each => each == name || AreFamily(each, name)))
+                problems.Add(UseProblems.NoReference(name, Where(), group, LiteralsOf(name).Any()));
+            skipped.AddRange(Skipped.Of(LiteralsOf(name), UseProblems.LiteralIsMigrates));
+        }
+        if (problems.Count > 0)
+            return;
+
+        // What is named must move, and so must the family of whatever moves.
+        var leaders = names.Concat(matched.Where(Has)).Where(each => store.Policy.Families.Of(each) is not null);
+        var byFamily = leaders.ToLookup(store.Policy.Families.Of);
+        foreach (var package in referenced.Order(StringComparer.Ordinal))
+        {
+            var leader = byFamily[store.Policy.Families.Of(package)].FirstOrDefault();
+            if (leader is not null || names.Contains(package))
+                TakeOrRefuse(package, leader);
+            else if (matched.Contains(package))
+                TakeIfPossible(package, Elsewhere(package));
+        }
+    }
+
+    private void TakeIfPossible(string package, List<Declared> chosen)
+    {
+        if (Has(package))
+            rewrites.AddRange(Skipped.KeepSafe(chosen.Select(Pointed), resolutions, skipped));
+        else
+            skipped.AddRange(Skipped.Of(chosen, $"'{group}' has no such entry"));
+    }
+
+    private void TakeOrRefuse(string package, string? leader)
+    {
+        if (!Has(package))
+        {
+            problems.Add(UseProblems.FamilyLacks(leader!, package, group));
+            return;
+        }
+        foreach (var rewrite in Elsewhere(package).Select(Pointed))
+        {
+            if (resolutions.SwitchedBy(rewrite) is { } switched)
+                problems.Add(UseProblems.SwitchesResolution(rewrite, switched));
+            rewrites.Add(rewrite);
+        }
+    }
+
+    private bool Has(string package) => store.Find(package, target) is not null;
+
+    private bool AreFamily(string a, string b) =>
+        store.Policy.Families.Of(a) is { } family && store.Policy.Families.Of(b) == family;
+
+    private List<Declared> Elsewhere(string package) =>
+        [.. references[package].Where(each => each.Dependency.Reference != target)];
+
+    private IEnumerable<Declared> LiteralsOf(string package) =>
+        Declared
+            .In(workspaces)
+            .Where(each =>
+                each.Dependency.Key == package && each.Dependency.IsInstalled && Ranges.IsLiteral(each.Range)
+            );
+
+    private Rewrite Pointed(Declared reference) => reference.To(Ranges.WithUnpatched(reference.Range, target));
+
+    private string Where() => Phrases.List(workspaces.Select(workspace => workspace.Label), 3);
+}

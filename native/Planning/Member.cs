@@ -1,0 +1,185 @@
+using Catalogs.Model;
+using Catalogs.Model.Versions;
+using Catalogs.Project;
+using Catalogs.Yarn;
+
+namespace Catalogs.Planning;
+
+/// <summary>The range that an entry ends up with, and the version that is installed for it.</summary>
+/// <param name="Version">Null if that is left to Yarn.</param>
+internal sealed record Landing(string Range, VersionNumber? Version);
+
+/// <summary>What the planner knows of the project.</summary>
+internal sealed record Facts(
+    CatalogStore Store,
+    Goal Goal,
+    Installs Installs,
+    LockedRanges Locked,
+    Registries Registries
+);
+
+/// <summary>One entry of a mover: where it stands, and how it would be written for another version.</summary>
+internal sealed class Member
+{
+    private readonly Facts facts;
+
+    public Member(Mover mover, Entry entry, Facts facts)
+    {
+        this.facts = facts;
+        Mover = mover;
+        Entry = entry;
+        Target = mover.Targets.Find(target => target.Package == entry.Package);
+        Range = entry.Parse();
+        IsUsed = facts.Installs.IsUsed(entry.Package, mover.Groups);
+        Locked = IsUsed ? facts.Locked.VersionOf(entry.Package, facts.Store.Filled(entry.Range)) : null;
+        Overruling = [.. facts.Installs.Overruling(entry.Package, mover.Groups)];
+        AskedText = Target?.Typed is { } typed ? entry.RangeFor(typed) : null;
+        Asked = ParsedRange.Of(Package, AskedText) is { IsPatched: false } asked ? asked : null;
+    }
+
+    public Mover Mover { get; }
+    public Entry Entry { get; }
+    public string Package => Entry.Package;
+
+    /// <summary>Null for one that only goes along with its family, or stays.</summary>
+    public Target? Target { get; }
+
+    public ParsedRange? Range { get; }
+
+    /// <summary>The entry's text for what was typed. Null if nothing was, or its variable cannot say it.</summary>
+    public string? AskedText { get; }
+
+    /// <summary>The same, if it selects versions in a registry.</summary>
+    public ParsedRange? Asked { get; }
+
+    /// <summary>The tag that was typed, if it is to give way to its version.</summary>
+    public string? AskedTag =>
+        Asked is { IsTag: true } && !facts.Goal.KeepsTags && Ranges.IsLiteral(Ranges.Unaliased(Package, Target!.Typed!))
+            ? Asked.Selector
+            : null;
+
+    /// <summary>Whether it gets the very range that was typed.</summary>
+    public bool IsTyped => Target?.Typed is not null && AskedTag is null;
+
+    public bool IsUsed { get; }
+
+    /// <summary>Null for an entry that nothing uses, even if another package has its range.</summary>
+    public VersionNumber? Locked { get; }
+
+    public List<Dependency> Overruling { get; }
+
+    /// <summary>The published workspaces whose peer range is a reference to it.</summary>
+    public List<string> PublishedAsPeer => field ??= facts.Installs.PublishingAsPeer(Package, Mover.Groups);
+
+    /// <summary>What the lockfile has for it, or for the resolution that takes its place.</summary>
+    public VersionNumber? Installed =>
+        facts.Locked.VersionOf(
+            Package,
+            facts.Installs.RangeOf(Package, Overruling.FirstOrDefault()?.Range ?? facts.Store.Filled(Entry.Range))
+        );
+
+    /// <summary>The package to look up. Null if there is none.</summary>
+    public string? Name => (Target?.Typed is null ? Range : Asked)?.Name;
+
+    public Published? Published => facts.Registries[Name];
+
+    /// <summary>The version that Yarn would take for its range afresh.</summary>
+    public VersionNumber? Wanted => field ??= Range is null ? null : facts.Registries[Range.Name]?.Best(Range);
+
+    /// <summary>The version that it may not go below.</summary>
+    public VersionNumber? Current =>
+        field ??= (IsRemedied ? Installed : null) ?? VersionNumber.Highest(Range?.HighestFloor, Locked) ?? Wanted;
+
+    public Landing Staying => field ??= new Landing(Entry.Range, Locked ?? (IsUsed ? Wanted : null));
+
+    public bool IsDecidedByVariable => facts.Store.IsDecidedByVariable(Entry);
+
+    /// <summary>Whether the lockfile should have it, and does not.</summary>
+    public bool LacksLock =>
+        !facts.Locked.IsEmpty
+        && Locked is null
+        && Range is { IsPatched: false }
+        && !facts.Locked.LeadsToWorkspace(Package, Entry.Range)
+        && !IsDecidedByVariable
+        && facts.Installs.IsDirect(Package, Mover.Groups);
+
+    /// <summary>
+    /// Whether its version is none of <c>upgrade</c>'s business, since its range names none to keep up with.
+    /// </summary>
+    public bool LeavesLock => IsOpen && Mover is { Intent: Intent.Raise, IsFamily: false } && !IsRemedied;
+
+    private bool IsRemedied => facts.Goal.Remedy is not null;
+
+    private bool IsOpen => Range?.Form is null or { IsAny: true };
+
+    /// <summary>Whether a landing differs from staying, in the range or in the lockfile.</summary>
+    public bool IsMovedBy(Landing landing) =>
+        landing.Range != Entry.Range
+        || (Locked is not null && landing.Version is not null && landing.Version != Locked);
+
+    /// <summary>Null if its form cannot say that version.</summary>
+    public Landing? At(VersionNumber version)
+    {
+        var range =
+            IsTyped ? AsTyped(version)
+            : Mover.Intent is null or Intent.Raise ? Raised(version)
+            : AsUpWrites(version);
+        return range is null ? null : new Landing(range.Text, version);
+    }
+
+    /// <summary>The peer ranges that it has after a landing.</summary>
+    public Dictionary<string, string>? PeersAt(Landing landing)
+    {
+        var locked =
+            landing.Version == Locked && landing.Range == Entry.Range
+                ? facts.Locked.Find(Package, facts.Store.Filled(Entry.Range))
+                : null;
+        return locked is null ? Published?.Find(landing.Version)?.Release.Peers : locked.Peers;
+    }
+
+    /// <summary>A family's members all start at its version, so there the typed range is raised to it.</summary>
+    private ParsedRange? AsTyped(VersionNumber version) =>
+        Mover.IsFamily && Asked!.Form?.Numbers == 3 ? Asked.For(version) : Asked;
+
+    private ParsedRange? Raised(VersionNumber version)
+    {
+        var stays = IsOpen || Range!.Form!.IsMajorOnly || (IsRemedied && MayNotStartAt(version));
+        return stays && Range!.Admits(version) ? Range : Range!.For(version);
+    }
+
+    /// <summary>
+    /// Whether a rule is against the new range only, so that the lockfile can still have the version.
+    /// </summary>
+    private bool MayNotStartAt(VersionNumber version) =>
+        Range!.Floor?.StepTo(version) > Levels.Lower(Mover.Level, facts.Goal.Level)
+        || (facts.Store.Policy.RespectPeers && PublishedAsPeer.Count > 0);
+
+    /// <summary>A flag decides, else the entry's form if it leads to the version, else Yarn's own way.</summary>
+    private ParsedRange? AsUpWrites(VersionNumber version)
+    {
+        var range = Range!;
+        var flag = (Target ?? Mover.Targets[0]).Modifier;
+        var isForLatest = AskedTag is null or Published.LatestTag;
+        if (flag is null && range.Selector == Published.LatestTag && isForLatest)
+            return range;
+
+        var modifier = flag ?? range.Form?.Modifier ?? facts.Goal.DefaultModifier;
+        var yarns = range.With(modifier + version);
+        var keepsForm = flag is null && (isForLatest || Mover.IsFamily || range.Form?.IsExact == true);
+        var kept = keepsForm ? range.For(version) : null;
+        var hasModifier = modifier != "" && (kept is null || range.Form?.Modifier is not null);
+        return hasModifier && yarns is not null && Overshoots(yarns, version)
+            ? range.With(version.Text)
+            : kept ?? yarns;
+    }
+
+    /// <summary>Yarn drops a <c>^</c> or <c>~</c> that would install a higher version than the tagged one.</summary>
+    private bool Overshoots(ParsedRange range, VersionNumber version) =>
+        !Mover.IsFamily
+        && version == Published!.Tagged(AskedTag ?? Published.LatestTag)
+        && VersionNumber.Highest(
+            Published.Best(range),
+            facts.Locked.VersionOf(Package, facts.Store.Filled(range.Text)),
+            version
+        )! > version;
+}

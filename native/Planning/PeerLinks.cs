@@ -1,0 +1,208 @@
+using Catalogs.Model;
+using Catalogs.Model.Versions;
+
+namespace Catalogs.Planning;
+
+/// <summary>A version of a package, or a workspace, with its peer ranges.</summary>
+internal sealed record PeerState(VersionNumber? Version, Dictionary<string, string>? Peers);
+
+/// <summary>One side of a peer range: an entry, a literal or a workspace.</summary>
+/// <param name="mover">The one whose choice it depends on, if any.</param>
+/// <param name="stateAt">For a choice of that mover.</param>
+internal sealed class Party(string name, Options? mover, PeerState before, Func<Choice?, PeerState> stateAt)
+{
+    public string Name { get; } = name;
+    public Options? Mover { get; } = mover;
+    public PeerState Before { get; } = before;
+
+    /// <summary>The packages that it may have a peer range for.</summary>
+    public required List<string> PeerNames { get; init; }
+
+    public bool MayChange => Mover is null ? At(null) != Before : Mover.Best != Mover.Stay;
+
+    public PeerState At(Choice? choice) => stateAt(choice);
+
+    public string Describe(Choice? choice) => At(choice).Version is { } version ? $"{Name} {version}" : Name;
+}
+
+/// <summary>A package's peer range for another, where workspaces depend on both.</summary>
+internal sealed class PeerLink(Party declarer, Party host)
+{
+    private readonly Dictionary<string, ParsedRange?> ranges = [];
+
+    public Party Declarer { get; } = declarer;
+    public Party Host { get; } = host;
+    public List<string> Workspaces { get; } = [];
+
+    public bool HeldBefore => Fits(Declarer.Before, Host.Before);
+
+    public string? RangeAt(Choice? ofDeclarer) => Declarer.At(ofDeclarer).Peers?.GetValueOrDefault(Host.Name);
+
+    public bool Holds(Choice? ofDeclarer, Choice? ofHost) => Fits(Declarer.At(ofDeclarer), Host.At(ofHost));
+
+    private bool Fits(PeerState declared, PeerState hosted)
+    {
+        if (hosted.Version is null || declared.Peers?.GetValueOrDefault(Host.Name) is not { } text)
+            return true;
+        if (!ranges.TryGetValue(text, out var range))
+            range = ranges[text] = ParsedRange.Of(Host.Name, text);
+        return range is not { IsSemver: true } || range.AdmitsAsPeer(hosted.Version);
+    }
+}
+
+/// <summary>
+/// Finds the peer ranges that an update could break: those that hold now, and have a side that may change.
+/// </summary>
+internal sealed class PeerLinks(Facts facts, Func<GroupName, string, Member?> memberOf, Func<Mover, Options> optionsOf)
+{
+    private readonly Dictionary<string, Party> parties = [];
+    private readonly Dictionary<string, List<Party>> ofWorkspaces = [];
+    private readonly Dictionary<Party, Dictionary<Party, PeerLink>> links = [];
+    private readonly Dictionary<string, string> oldRanges = facts
+        .Goal.Literals.DistinctBy(KeyOf)
+        .ToDictionary(KeyOf, each => each.Dependency.Range);
+
+    public List<PeerLink> Find(List<Workspace> workspaces)
+    {
+        var byName = workspaces
+            .Where(each => each.Name is not null)
+            .DistinctBy(each => each.Name)
+            .ToDictionary(each => each.Name!);
+        foreach (
+            var (workspace, installed) in workspaces
+                .Zip(facts.Installs.ByWorkspace)
+                .OrderBy(each => each.First.Path, StringComparer.Ordinal)
+        )
+        {
+            var hosts = installed.ToDictionary(each => each.Declared.Key, PartyOf);
+            var siblings = installed
+                .Where(IsWorkspace)
+                .Select(each => byName.GetValueOrDefault(each.Declared.Key))
+                .OfType<Workspace>();
+            foreach (var declarer in hosts.Values.Concat(siblings.Append(workspace).SelectMany(PartiesOf)))
+            {
+                foreach (var host in declarer.PeerNames.Select(hosts.GetValueOrDefault).OfType<Party>())
+                    Link(declarer, host)?.Workspaces.Add(workspace.Label);
+            }
+        }
+        var all = links.Values.SelectMany(byHost => byHost.Values).Where(link => link.HeldBefore);
+        return
+        [
+            .. all.OrderBy(
+                link => $"{link.Host.Name} {link.Declarer.Name} {link.Workspaces[0]}",
+                StringComparer.Ordinal
+            ),
+        ];
+    }
+
+    private static string KeyOf(Rewrite literal) => $"{literal.Workspace.Path} {literal.Dependency.Key}";
+
+    private PeerLink? Link(Party declarer, Party host)
+    {
+        if (declarer == host || !(declarer.MayChange || host.MayChange))
+            return null;
+        if (!links.TryGetValue(declarer, out var byHost))
+            byHost = links[declarer] = [];
+        return byHost.TryGetValue(host, out var link) ? link : byHost[host] = new PeerLink(declarer, host);
+    }
+
+    private bool IsWorkspace(Installed installed)
+    {
+        var range = facts.Installs.RangeOf(installed.Declared.Key, installed.Deciding.Range);
+        return range.StartsWith("workspace:", StringComparison.Ordinal)
+            || facts.Locked.LeadsToWorkspace(installed.Declared.Key, range);
+    }
+
+    private Member? MemberOf(Dependency dependency) =>
+        GroupName.UsedBy(dependency.Range) is { } group ? memberOf(group, dependency.Package) : null;
+
+    private Party PartyOf(Installed installed)
+    {
+        var (package, written) = (installed.Declared.Key, installed.Deciding.Range);
+        var old =
+            installed.Resolution is null && oldRanges.Count > 0
+                ? oldRanges.GetValueOrDefault($"{installed.Workspace.Path} {package}")
+                : null;
+        var member = MemberOf(installed.Deciding);
+        var key = $"{package} {member?.Mover.Group.Reference ?? written} {old}";
+        if (parties.TryGetValue(key, out var known))
+            return known;
+
+        var before = old is null ? null : LockedState(package, old);
+        return parties[key] = member is null ? Fixed(package, written, before) : Moving(member, before);
+    }
+
+    private Party Fixed(string package, string written, PeerState? before)
+    {
+        var state = LockedState(package, written);
+        // Yarn has just given this literal a range that the lockfile lacks.
+        if (
+            before is not null
+            && state.Version is null
+            && ParsedRange.Of(package, facts.Installs.RangeOf(package, written)) is { } range
+            && facts.Registries[range.Name] is { } published
+        )
+            state = new PeerState(published.Best(range), published.Find(published.Best(range))?.Release.Peers);
+        return new Party(package, null, before ?? state, _ => state)
+        {
+            PeerNames = [.. state.Peers?.Keys ?? Enumerable.Empty<string>()],
+        };
+    }
+
+    private Party Moving(Member member, PeerState? before)
+    {
+        var options = optionsOf(member.Mover);
+        var index = options.Members.IndexOf(member);
+        Dictionary<Choice, PeerState> states = [];
+        var ahead = (member.Published?.All ?? []).Where(each =>
+            member.Mover.IsChosen || member.Current is null || each.Version >= member.Current
+        );
+        var declared = ahead
+            .Select(each => each.Release.Peers)
+            .Append(At(options.Stay).Peers)
+            .OfType<Dictionary<string, string>>();
+        return new Party(member.Package, options, before ?? At(options.Stay), At)
+        {
+            PeerNames = [.. declared.SelectMany(peers => peers.Keys).Distinct()],
+        };
+
+        PeerState At(Choice? choice) =>
+            states.TryGetValue(choice!, out var state)
+                ? state
+                : states[choice!] = new PeerState(
+                    choice!.Landings[index].Version,
+                    member.PeersAt(choice.Landings[index])
+                );
+    }
+
+    private PeerState LockedState(string package, string written)
+    {
+        var locked = facts.Locked.Find(package, facts.Installs.RangeOf(package, written));
+        return new PeerState(VersionNumber.Parse(locked?.Version), locked?.Peers);
+    }
+
+    /// <summary>One for each of a workspace's peer ranges, since each may follow another entry.</summary>
+    private List<Party> PartiesOf(Workspace workspace)
+    {
+        if (!ofWorkspaces.TryGetValue(workspace.Path, out var known))
+            known = ofWorkspaces[workspace.Path] = [
+                .. workspace.Dependencies.Where(each => each.Field == Field.PeerDependencies).Select(PartyOf),
+            ];
+        return known;
+
+        Party PartyOf(Dependency peer)
+        {
+            var before = Declaring(facts.Installs.RangeOf(peer.Key, peer.Range));
+            var member = MemberOf(peer);
+            var options = member is null ? null : optionsOf(member.Mover);
+            return new Party(workspace.Label, options, before, At) { PeerNames = [peer.Key] };
+
+            PeerState At(Choice? choice) =>
+                options is null
+                    ? before
+                    : Declaring(facts.Store.Filled(choice!.Landings[options.Members.IndexOf(member!)].Range));
+
+            PeerState Declaring(string range) => new(null, new() { [peer.Key] = range });
+        }
+    }
+}

@@ -1,0 +1,63 @@
+using Catalogs.Editing;
+using Catalogs.Text;
+
+namespace Catalogs.Yarn;
+
+/// <summary>
+/// What only Yarn knows or can do. A command's driver asks, and hands the answers to functions that decide. If Yarn
+/// gives up meanwhile, as when a package cannot be fetched, the question throws and the command ends with no edit.
+/// </summary>
+internal interface IYarn
+{
+    /// <summary>
+    /// Has Yarn go on as if these entries were in the rc, which they will be once the command succeeds.
+    /// </summary>
+    void Assume(Staging applied);
+
+    /// <summary>The manifests as they are in Yarn's memory.</summary>
+    YarnsMemory Manifests();
+
+    /// <summary>Lets Yarn's own <c>add</c> or <c>up</c> edit the manifests in memory, and gives the result.</summary>
+    YarnsMemory RunCommand(CommandQuestion question);
+
+    /// <summary>The names that Yarn's own matcher takes a pattern to match.</summary>
+    IReadOnlyList<string> Match(MatchQuestion question);
+
+    /// <summary>What the lockfile has for these packages.</summary>
+    LockedAnswer Locked(IReadOnlyList<string> packages);
+
+    /// <summary>What the registries have, with one answer for each package, in any order.</summary>
+    IReadOnlyList<RegistryAnswer> Versions(IReadOnlyList<RegistryQuestion> packages);
+
+    GraphAnswer Graph(GraphQuestion question);
+
+    /// <param name="versions">
+    /// Each as <c>name@version</c>. The endpoint tells only of advisories that cover one.
+    /// </param>
+    AdvisoriesAnswer Advisories(IReadOnlyList<string> versions);
+
+    /// <summary>One file out of a package, which enters neither the lockfile nor the cache.</summary>
+    FetchAnswer Fetch(FetchQuestion question);
+
+    /// <summary>Null when the user breaks off.</summary>
+    /// <param name="context">To show above the question.</param>
+    bool? Confirm(string question, bool byDefault, IReadOnlyList<Diagnostic> context);
+
+    /// <summary>Has Yarn resolve and fetch the project as a result would leave it. No file is written yet.</summary>
+    /// <returns>
+    /// What the lockfile will have for the locked packages, and for any that it has several versions of.
+    /// </returns>
+    LockedAnswer Resolve(Result planned);
+
+    /// <summary>Runs <c>yarn constraints</c> on the files as they are on disk.</summary>
+    /// <param name="afterSaving">
+    /// Whether the engine has written its files, and Yarn is to write the lockfile first.
+    /// </param>
+    ConstraintsAnswer Constraints(bool afterSaving);
+}
+
+/// <param name="Arguments">To take in place of those that were typed.</param>
+/// <param name="Hidden">The dependencies that the command is not to see, and so leaves as they are.</param>
+internal sealed record CommandQuestion(IReadOnlyList<string> Arguments, IReadOnlyList<StagedDependency> Hidden);
+
+internal sealed record MatchQuestion(string Pattern, IReadOnlyList<string> Names);
