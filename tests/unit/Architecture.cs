@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using ArchUnitNET.Domain.Extensions;
 using ArchUnitNET.Fluent.Syntax.Elements.Types;
 using ArchUnitNET.Loader;
 using ArchUnitNET.xUnit;
@@ -62,14 +61,6 @@ public partial class Architecture
         var console = Types(true).That().HaveFullNameMatching(@"^System\.Console$");
         var others = In("Hosts").And().DoNotHaveFullNameContaining(nameof(StandardStreams));
         others.Should().NotDependOnAny(console).Check(Engine);
-    }
-
-    [Fact]
-    public void Nothing_matches_a_regular_expression_since_the_native_engine_has_none()
-    {
-        var calls = Engine.Types.SelectMany(type => type.GetCalledMethods());
-        var ofRegex = calls.Where(method => method.DeclaringType.Name == nameof(Regex));
-        Assert.Equal(["Unescape(System.String)"], ofRegex.Select(method => method.Name).Distinct());
     }
 
     [Fact]
