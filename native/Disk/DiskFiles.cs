@@ -14,7 +14,7 @@ internal sealed class DiskFiles : IFiles
     {
         try
         {
-            return new SourceFile(name, QuickRead.Of(path) ?? ReadBytes(path, name));
+            return new SourceFile(name, ReadBytes(path, name));
         }
         catch (IOException error) when (error is FileNotFoundException or DirectoryNotFoundException)
         {
@@ -37,8 +37,6 @@ internal sealed class DiskFiles : IFiles
 
     public bool HasFolder(string path) => Directory.Exists(path);
 
-    public long SizeOf(string path) => new FileInfo(path) is { Exists: true } file ? file.Length : 0;
-
     public IEnumerable<string> FoldersIn(string path)
     {
         var hiddenToo = new EnumerationOptions { AttributesToSkip = 0 };
@@ -52,25 +50,14 @@ internal sealed class DiskFiles : IFiles
 
     private static byte[] ReadBytes(string path, string name)
     {
-        using var handle = File.OpenHandle(
-            path,
-            FileMode.Open,
-            FileAccess.Read,
-            FileShare.ReadWrite | FileShare.Delete
-        );
-        var length = RandomAccess.GetLength(handle);
+        // On Windows, another program must be able to save or replace the file while we read it.
+        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        var length = stream.Length;
         if (length > Limits.FileBytes)
             throw new FileException(FileProblems.TooLarge(name, length));
 
         var bytes = new byte[length];
-        var filled = 0;
-        while (filled < length)
-        {
-            var read = RandomAccess.Read(handle, bytes.AsSpan(filled), filled);
-            if (read == 0)
-                return bytes[..filled];
-            filled += read;
-        }
-        return bytes;
+        var read = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
+        return read == length ? bytes : bytes[..read];
     }
 }

@@ -14,12 +14,20 @@ internal sealed class GitProgram : IGit
         var program = FindOnPath();
         if (program is null)
             return new GitOutput(GitOutput.NotStarted, [], "git is not on the PATH");
+        // Our own input and output may be a protocol's, so git gets none of them.
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = folder,
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            CreateNoWindow = true,
+        };
+        foreach (var name in GitVariables.WithheldIn(folder))
+            start.Environment.Remove(name);
         try
         {
-            var withheld = GitVariables.WithheldIn(folder);
-            var git = OperatingSystem.IsLinux()
-                ? LinuxProcess.Start(program, arguments, folder, withheld)
-                : Start(new ProcessStartInfo(program, arguments) { WorkingDirectory = folder }, withheld);
+            using var git = Process.Start(start)!;
             return Converse(git, input ?? []);
         }
         catch (Win32Exception error)
@@ -29,7 +37,7 @@ internal sealed class GitProgram : IGit
     }
 
     /// <summary>
-    /// Given a bare name, .NET would first try the current folder, which is the repository's to fill.
+    /// Given a bare name, .NET would first try the current folder, where a cloned repository can put its own "git".
     /// </summary>
     private static string? FindOnPath()
     {
@@ -41,45 +49,21 @@ internal sealed class GitProgram : IGit
             .FirstOrDefault(File.Exists);
     }
 
-    private static Child Start(ProcessStartInfo start, string[] withheld)
+    /// <summary>Both outputs are read while the input is written, or a full pipe would stop git and us.</summary>
+    private static GitOutput Converse(Process git, byte[] input)
     {
-        foreach (var name in withheld)
-            start.Environment.Remove(name);
-        // Our own input and output may be a protocol's, so git gets none of them.
-        start.RedirectStandardInput = true;
-        start.RedirectStandardOutput = true;
-        start.RedirectStandardError = true;
-        start.CreateNoWindow = true;
-        var git = Process.Start(start)!;
-        return new Child(
-            git.StandardInput.BaseStream,
-            git.StandardOutput.BaseStream,
-            git.StandardError.BaseStream,
-            Wait
-        );
-
-        int Wait()
-        {
-            using var ended = git;
-            ended.WaitForExit();
-            return ended.ExitCode;
-        }
-    }
-
-    private static GitOutput Converse(Child git, byte[] input)
-    {
-        var error = new Background<byte[]>(() => ReadAll(git.Error));
-        var output = new Background<byte[]>(() => ReadAll(git.Output));
+        var error = new Background<byte[]>(() => ReadAll(git.StandardError.BaseStream));
+        var output = new Background<byte[]>(() => ReadAll(git.StandardOutput.BaseStream));
         Feed(git, input);
-        var (bytes, complaint) = (output.Result, Encoding.UTF8.GetString(error.Result));
-        return new GitOutput(git.Wait(), bytes, complaint.Trim());
+        git.WaitForExit();
+        return new GitOutput(git.ExitCode, output.Result, Encoding.UTF8.GetString(error.Result).Trim());
     }
 
-    private static void Feed(Child git, byte[] input)
+    private static void Feed(Process git, byte[] input)
     {
         try
         {
-            using var stream = git.Input;
+            using var stream = git.StandardInput.BaseStream;
             stream.Write(input);
         }
         catch (IOException)

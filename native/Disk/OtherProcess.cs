@@ -21,9 +21,6 @@ internal static class OtherProcess
 
     private static bool IsRunning(int id)
     {
-        // The static engine cannot afford the Process class. Without /proc it cannot tell.
-        if (OperatingSystem.IsLinux())
-            return Directory.Exists($"/proc/{id}") || !Directory.Exists("/proc/self");
         try
         {
             using var process = Process.GetProcessById(id);

@@ -15,8 +15,6 @@ internal abstract class FilesOver(IFiles below) : IFiles
 
     public bool HasFolder(string path) => below.HasFolder(path);
 
-    public long SizeOf(string path) => below.SizeOf(path);
-
     public IEnumerable<string> FoldersIn(string path) => below.FoldersIn(path);
 
     public string? FolderBehind(string path) => below.FolderBehind(path);

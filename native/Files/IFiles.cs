@@ -22,9 +22,6 @@ internal interface IFiles
 
     bool HasFolder(string path);
 
-    /// <summary>In bytes; zero for a missing file.</summary>
-    long SizeOf(string path);
-
     /// <summary>The names of the folders, and of the links to folders, in a folder that exists.</summary>
     IEnumerable<string> FoldersIn(string path);
 

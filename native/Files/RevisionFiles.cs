@@ -45,12 +45,6 @@ internal sealed class RevisionFiles(IFiles present, string top, GitTree tree) : 
         return key is null ? present.HasFolder(real) : tree.HasFolder(key);
     }
 
-    public long SizeOf(string path)
-    {
-        var (real, key) = Resolve(path);
-        return key is null ? present.SizeOf(real) : tree.Read(key)?.Length ?? 0;
-    }
-
     public IEnumerable<string> FoldersIn(string path)
     {
         var (real, key) = Resolve(path);

@@ -1,4 +1,4 @@
-using CommunityToolkit.HighPerformance.Buffers;
+using System.Buffers;
 
 namespace Catalogs.Hosts;
 
@@ -10,7 +10,7 @@ internal static class InputLines
     /// <summary>The lines that are not blank. Each one's bytes last until the next is asked for.</summary>
     public static IEnumerable<ReadOnlyMemory<byte>> Of(Stream input)
     {
-        using var line = new ArrayPoolBufferWriter<byte>();
+        var line = new ArrayBufferWriter<byte>();
         var chunk = new byte[64 * 1024];
         var rest = Memory<byte>.Empty;
         var hasEnded = false;
@@ -34,7 +34,7 @@ internal static class InputLines
     }
 
     /// <summary>Past the limit a line is cut, which makes it invalid JSON.</summary>
-    private static void Append(ReadOnlySpan<byte> part, ArrayPoolBufferWriter<byte> line)
+    private static void Append(ReadOnlySpan<byte> part, ArrayBufferWriter<byte> line)
     {
         if (line.WrittenCount >= LongestLine)
             return;

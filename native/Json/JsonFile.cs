@@ -2,7 +2,6 @@ using System.Text;
 using System.Text.Json;
 using Catalogs.Messages;
 using Catalogs.Text;
-using CommunityToolkit.HighPerformance.Buffers;
 
 namespace Catalogs.Json;
 
@@ -73,24 +72,12 @@ internal ref struct JsonFile(SourceFile file)
     /// <summary>Steps over the current value's content.</summary>
     public void Skip() => reader.Skip();
 
-    /// <summary>The current key or string. A pool pays for text that few values repeat often, as ranges do.</summary>
-    public readonly string Text(StringPool? pool = null)
+    /// <summary>The current key or string.</summary>
+    public readonly string Text()
     {
-        try
-        {
-            if (reader.ValueIsEscaped)
-                return reader.GetString()!;
-            return pool?.GetOrAdd(reader.ValueSpan, Encoding.UTF8) ?? Encoding.UTF8.GetString(reader.ValueSpan);
-        }
-        catch (InvalidOperationException)
-        {
-            // JavaScript accepts half a surrogate pair and stray bytes next to an escape; .NET does not.
-            return Encoding.UTF8.GetString(reader.ValueSpan);
-        }
+        var written = Encoding.UTF8.GetString(reader.ValueSpan);
+        return reader.ValueIsEscaped ? JsonStrings.Unescape(written) : written;
     }
-
-    /// <summary>Whether the current string is written as this text, which must be ASCII to count.</summary>
-    public readonly bool IsWrittenAs(string text) => !reader.ValueIsEscaped && Ascii.Equals(reader.ValueSpan, text);
 
     private static Diagnostic Explain(SourceFile file, JsonException error)
     {

@@ -80,16 +80,7 @@ internal sealed class ParsedRange
     }
 
     /// <summary>False for a tag.</summary>
-    public bool Admits(VersionNumber version)
-    {
-        // The library's own Contains allocates, and a search asks this hundreds of thousands of times.
-        for (var index = 0; index < Semver?.Count; index++)
-        {
-            if (Semver[index].Contains(version.Parts))
-                return true;
-        }
-        return false;
-    }
+    public bool Admits(VersionNumber version) => Semver?.Contains(version.Parts) == true;
 
     /// <summary>When Yarn checks a peer, it takes a prerelease for the version that it leads to.</summary>
     public bool AdmitsAsPeer(VersionNumber version) =>
@@ -130,15 +121,8 @@ internal sealed class ParsedRange
         selector is null ? null : Of(package, VariableDefault.Meaning(Text, Prefix + selector));
 
     /// <summary>The range of the same form for another version. Null if the form cannot say that.</summary>
-    public ParsedRange? For(VersionNumber version)
-    {
-        if (Form?.For(version.Text) is not { } selector)
-            return null;
-        // A search makes one for each version of a package, so the usual kind is not taken apart again.
-        if (Text == Selector && Form.Numbers == 3)
-            return new ParsedRange(package, selector, Prefix, Name, selector);
-        return With(selector) is { } raised && raised.Admits(version) ? raised : null;
-    }
+    public ParsedRange? For(VersionNumber version) =>
+        With(Form?.For(version.Text)) is { } raised && raised.Admits(version) ? raised : null;
 
     private static VersionNumber? FloorOf(string alternative)
     {

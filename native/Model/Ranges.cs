@@ -1,5 +1,4 @@
 using System.Buffers;
-using Catalogs.Text;
 
 namespace Catalogs.Model;
 
@@ -70,7 +69,7 @@ internal static class Ranges
     {
         if (!range.StartsWith(Patch, StringComparison.Ordinal))
             return null;
-        return Unpatched(PackageName.Split(PercentEscapes.Decode(SourceOf(range))).Range ?? "");
+        return Unpatched(PackageName.Split(Uri.UnescapeDataString(SourceOf(range))).Range ?? "");
     }
 
     public static string Unpatched(string range) => Patched(range) ?? range;
@@ -81,7 +80,7 @@ internal static class Ranges
         if (!range.StartsWith(Patch, StringComparison.Ordinal))
             return inner;
         var written = SourceOf(range);
-        var (package, patched) = PackageName.Split(PercentEscapes.Decode(written));
+        var (package, patched) = PackageName.Split(Uri.UnescapeDataString(written));
         var source = $"{package}@{WithUnpatched(patched ?? "", inner)}".Replace("%", "%25").Replace("#", "%23");
         var spelt = written.Contains(':') ? source : source.Replace(":", "%3A");
         return Patch + spelt + range[(Patch.Length + written.Length)..];

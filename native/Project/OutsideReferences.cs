@@ -4,7 +4,6 @@ using Catalogs.Project.Installed;
 using Catalogs.Project.Workspaces;
 using Catalogs.Text;
 using Catalogs.Yaml;
-using CommunityToolkit.HighPerformance.Buffers;
 
 namespace Catalogs.Project;
 
@@ -116,7 +115,7 @@ internal sealed class OutsideReferences(ProjectFolder project, CatalogStore stor
 
     private void ReadFolder(string package, string folder, SourceFile file)
     {
-        var dependencies = Manifest.Read(folder, file, StringPool.Shared, Problems)?.Workspace.Dependencies ?? [];
+        var dependencies = Manifest.Read(folder, file, Problems)?.Workspace.Dependencies ?? [];
         // Yarn installs the devDependencies of workspaces only.
         foreach (var each in dependencies.Where(each => each.Field is Field.Dependencies or Field.OptionalDependencies))
         {

@@ -34,9 +34,6 @@ internal sealed class Session(IFiles files, IWriter? writer = null) : IDisposabl
         pending = null;
         if (toWrite)
             Lock(folder);
-        // An edit that Yarn resolves would keep that memory while Yarn needs its own.
-        if (!isLocked || !(invocation.Answers || invocation.Defer))
-            GarbageCollection.Postpone(folder, isLocked);
         return folder;
     }
 

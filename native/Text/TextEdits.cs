@@ -7,10 +7,9 @@ namespace Catalogs.Text;
 /// </summary>
 internal sealed class TextEdits(string text)
 {
-    private readonly List<Edit> edits = [];
+    private readonly List<(int Start, int End, string Text)> edits = [];
 
-    public void Replace(int start, int end, string replacement) =>
-        edits.Add(new Edit(start, end, edits.Count, replacement));
+    public void Replace(int start, int end, string replacement) => edits.Add((start, end, replacement));
 
     /// <summary>Insertions at one offset keep the order in which they were made.</summary>
     public void Insert(int offset, string inserted) => Replace(offset, offset, inserted);
@@ -20,10 +19,9 @@ internal sealed class TextEdits(string text)
 
     public string Apply()
     {
-        edits.Sort(InTextOrder);
         var result = new StringBuilder(text.Length);
         var copied = 0;
-        foreach (var edit in edits)
+        foreach (var edit in edits.OrderBy(edit => (edit.Start, edit.End)))
         {
             if (edit.Start > copied)
                 result.Append(text, copied, edit.Start - copied);
@@ -32,15 +30,4 @@ internal sealed class TextEdits(string text)
         }
         return result.Append(text, copied, text.Length - copied).ToString();
     }
-
-    private static int InTextOrder(Edit a, Edit b)
-    {
-        if (a.Start != b.Start)
-            return a.Start - b.Start;
-        if (a.End != b.End)
-            return a.End - b.End;
-        return a.Order - b.Order;
-    }
-
-    private readonly record struct Edit(int Start, int End, int Order, string Text);
 }

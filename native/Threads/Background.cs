@@ -1,49 +1,24 @@
-using System.Runtime.ExceptionServices;
-
 namespace Catalogs.Threads;
 
 /// <summary>
-/// Work on a thread of its own. The engine lives for milliseconds, which is too short to pay for starting the thread
-/// pool. The portable engine has one thread, and does the work at once.
+/// Work on a thread of its own. The portable engine has one thread, on which waiting for a task would never end, so it
+/// does the work at once.
 /// </summary>
-internal sealed class Background<T>
+internal sealed class Background<T>(Func<T> work)
 {
-    private readonly Thread? thread;
-    private T? result;
-    private ExceptionDispatchInfo? failure;
+    private readonly Task<T> task = Start(work);
 
-    public Background(Func<T> work)
+    /// <summary>Waits for the work, and throws what it threw, not wrapped in an AggregateException.</summary>
+    public T Result => task.GetAwaiter().GetResult();
+
+    private static Task<T> Start(Func<T> work)
     {
+        var task = new Task<T>(work, TaskCreationOptions.LongRunning);
         if (OperatingSystem.IsBrowser())
-        {
-            Run(work);
-            return;
-        }
-        thread = new Thread(() => Run(work)) { IsBackground = true };
-        thread.Start();
-    }
-
-    /// <summary>Waits for the work, and throws what it threw.</summary>
-    public T Result
-    {
-        get
-        {
-            thread?.Join();
-            failure?.Throw();
-            return result!;
-        }
-    }
-
-    private void Run(Func<T> work)
-    {
-        try
-        {
-            result = work();
-        }
-        catch (Exception error)
-        {
-            failure = ExceptionDispatchInfo.Capture(error);
-        }
+            task.RunSynchronously();
+        else
+            task.Start();
+        return task;
     }
 }
 

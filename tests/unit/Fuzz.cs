@@ -10,7 +10,6 @@ using Catalogs.Project.Rc;
 using Catalogs.Project.Workspaces;
 using Catalogs.Text;
 using Catalogs.Yaml;
-using CommunityToolkit.HighPerformance.Buffers;
 using CsCheck;
 using Xunit.Abstractions;
 
@@ -105,7 +104,7 @@ public class Fuzz(ITestOutputHelper output)
         return Run(20_000, (mutator, note) =>
         {
             var file = new SourceFile("package.json", note(mutator.Mutate(mutator.Pick(seeds))));
-            if (Manifest.Read(".", file, StringPool.Shared, [])?.Workspace is not { Dependencies.Count: > 0 } workspace)
+            if (Manifest.Read(".", file, [])?.Workspace is not { Dependencies.Count: > 0 } workspace)
                 return "rejected";
 
             var (dependency, range) = (mutator.Pick(workspace.Dependencies), mutator.Pick(GeneratedFiles.Ranges));

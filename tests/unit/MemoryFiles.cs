@@ -27,8 +27,6 @@ internal sealed class MemoryFiles(Dictionary<string, string> byName) : IFiles, I
 
     public bool HasFolder(string path) => PathsBelow(path).Any();
 
-    public long SizeOf(string path) => Read(path, "").Bytes.Length;
-
     public IEnumerable<string> FoldersIn(string path) =>
         PathsBelow(path).Where(parts => parts.Length > 1).Select(parts => parts[0]).Distinct();
 

@@ -69,8 +69,6 @@ internal sealed class EditorFiles(IFiles disk) : IFiles
 
     public bool HasFolder(string path) => disk.HasFolder(path);
 
-    public long SizeOf(string path) => Find(path)?.Bytes.Length ?? disk.SizeOf(path);
-
     public IEnumerable<string> FoldersIn(string path) => disk.FoldersIn(path);
 
     public string? FolderBehind(string path) => disk.FolderBehind(path);

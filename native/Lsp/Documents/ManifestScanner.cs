@@ -1,4 +1,5 @@
-using System.Text.RegularExpressions;
+using System.Text.Json;
+using Catalogs.Json;
 using Catalogs.Model;
 using Catalogs.Text;
 
@@ -109,9 +110,9 @@ internal sealed class ManifestScanner(string text, bool isRoot)
         var content = text[(quoted.Start + 1)..(isClosed ? quoted.End - 1 : quoted.End)];
         try
         {
-            return Regex.Unescape(content);
+            return JsonStrings.Unescape(content);
         }
-        catch (ArgumentException)
+        catch (JsonException)
         {
             // Half an escape.
             return content;

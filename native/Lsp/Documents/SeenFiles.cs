@@ -63,12 +63,6 @@ internal sealed class SeenFiles(EditorFiles files) : IFiles
         return files.HasFolder(path);
     }
 
-    public long SizeOf(string path)
-    {
-        Note(path, readsContent: true);
-        return files.SizeOf(path);
-    }
-
     public IEnumerable<string> FoldersIn(string path)
     {
         Note(path, readsContent: true);

@@ -6,7 +6,6 @@ using Catalogs.Model;
 using Catalogs.Project.Installed;
 using Catalogs.Project.Workspaces;
 using Catalogs.Text;
-using CommunityToolkit.HighPerformance.Buffers;
 
 namespace Catalogs.Lsp.Projects;
 
@@ -67,7 +66,7 @@ internal sealed class LiveWorkspaces(ProjectFolder folder, EditorFiles editor)
             return false;
 
         List<Diagnostic> problems = [];
-        var read = Manifest.Read(path, file, StringPool.Shared, problems);
+        var read = Manifest.Read(path, file, problems);
         if (read is null)
         {
             unreadable[path] = problems;
@@ -85,7 +84,7 @@ internal sealed class LiveWorkspaces(ProjectFolder folder, EditorFiles editor)
 
     private static bool ListsTheSame(Workspace before, Manifest after)
     {
-        var patterns = Manifest.Read(before.Path, before.Manifest!, StringPool.Shared, [])!.WorkspacePatterns;
+        var patterns = Manifest.Read(before.Path, before.Manifest!, [])!.WorkspacePatterns;
         return patterns
             .Select(each => each.Pattern)
             .SequenceEqual(after.WorkspacePatterns.Select(each => each.Pattern));
@@ -132,9 +131,7 @@ internal sealed class LiveWorkspaces(ProjectFolder folder, EditorFiles editor)
     private IEnumerable<string> InstalledWorkspaces()
     {
         const string Protocol = "@workspace:";
-        if (Files.SizeOf(folder.PathOf(Lockfile.FileName)) > Limits.FileBytes)
-            return [];
-        var lines = Folder.Read(Lockfile.FileName).Text.Split('\n', StringSplitOptions.TrimEntries);
+        var lines = Lockfile.TextIn(Folder).Split('\n', StringSplitOptions.TrimEntries);
         return lines
             .Where(line => line.StartsWith("resolution: \"", StringComparison.Ordinal) && line.Contains(Protocol))
             .Select(line => line.Split(Protocol, 2)[1].TrimEnd('"'));

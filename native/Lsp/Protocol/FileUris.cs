@@ -1,6 +1,3 @@
-using System.Text;
-using Catalogs.Text;
-
 namespace Catalogs.Lsp.Protocol;
 
 /// <summary>
@@ -10,14 +7,16 @@ namespace Catalogs.Lsp.Protocol;
 internal static class FileUris
 {
     private const string Scheme = "file:";
-    private const string PlainPunctuation = "-._~/:@!$&'()*+,;=";
+
+    /// <summary>What may stand unescaped in a URI's path, although it may not in a query's value.</summary>
+    private const string PathPunctuation = "/:@!$&'()*+,;=";
 
     /// <summary>Null for anything that is not a file of this system, such as an old revision's <c>git:</c>.</summary>
     public static string? ToPath(string uri, bool isWindows)
     {
         if (!uri.StartsWith(Scheme + "/", StringComparison.OrdinalIgnoreCase))
             return null;
-        var (host, path) = SplitHost(PercentEscapes.Decode(uri[Scheme.Length..]));
+        var (host, path) = SplitHost(Uri.UnescapeDataString(uri[Scheme.Length..]));
         if (path.Contains('\0') || host.Contains('\0'))
             return null;
 
@@ -45,14 +44,10 @@ internal static class FileUris
         return slash < 0 ? (rest[2..], "/") : (rest[2..slash], rest[slash..]);
     }
 
-    private static string Encode(string path)
-    {
-        var encoded = new StringBuilder();
-        foreach (var unit in Encoding.UTF8.GetBytes(path))
-        {
-            var isPlain = char.IsAsciiLetterOrDigit((char)unit) || PlainPunctuation.Contains((char)unit);
-            encoded.Append(isPlain ? $"{(char)unit}" : $"%{unit:X2}");
-        }
-        return encoded.ToString();
-    }
+    private static string Encode(string path) =>
+        string.Concat(
+            path.EnumerateRunes()
+                .Select(rune => rune.ToString())
+                .Select(character => PathPunctuation.Contains(character) ? character : Uri.EscapeDataString(character))
+        );
 }

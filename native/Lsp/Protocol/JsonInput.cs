@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
-using System.Text.RegularExpressions;
+using Catalogs.Json;
 
 namespace Catalogs.Lsp.Protocol;
 
@@ -40,9 +40,9 @@ internal readonly struct JsonInput(JsonElement element, string name)
 
     public bool Lists(string word) => Items.Exists(item => item.OptionalText == word);
 
-    /// <summary>The library refuses half a surrogate pair, which a document that is being typed can hold.</summary>
+    /// <summary>GetString refuses half a surrogate pair, which a document that is being typed can hold.</summary>
     private static string Unescaped(ReadOnlySpan<byte> quoted) =>
-        Regex.Unescape(Encoding.UTF8.GetString(quoted[1..^1]));
+        JsonStrings.Unescape(Encoding.UTF8.GetString(quoted[1..^1]));
 
     private JsonElement Field(string key)
     {

@@ -4,7 +4,6 @@ using Catalogs.Model.Micromatch;
 using Catalogs.Project.Changesets;
 using Catalogs.Project.Workspaces;
 using Catalogs.Text;
-using CommunityToolkit.HighPerformance.Buffers;
 
 namespace Catalogs.Project.Changesets;
 
@@ -22,9 +21,7 @@ internal sealed class Releasable
     {
         this.tool = tool;
         var root = workspaces.First(each => each.IsRoot);
-        listedPaths = Manifest
-            .Read(root.Path, root.Manifest!, StringPool.Shared, [])!
-            .WorkspacePatterns.ConvertAll(each => each.Pattern);
+        listedPaths = Manifest.Read(root.Path, root.Manifest!, [])!.WorkspacePatterns.ConvertAll(each => each.Pattern);
         foreach (var (text, at) in tool.Config.Ignored)
         {
             if (NamePattern.Parse(text, isForMicromatch: !tool.IsVersion3) is { } pattern)

@@ -1,7 +1,6 @@
 using Catalogs.Json;
 using Catalogs.Model;
 using Catalogs.Text;
-using CommunityToolkit.HighPerformance.Buffers;
 
 namespace Catalogs.Project.Workspaces;
 
@@ -10,7 +9,7 @@ namespace Catalogs.Project.Workspaces;
 /// </summary>
 internal sealed record Manifest(Workspace Workspace, List<(string Pattern, JsonSpan Span)> WorkspacePatterns)
 {
-    public static Manifest? Read(string path, SourceFile file, StringPool pool, List<Diagnostic> problems)
+    public static Manifest? Read(string path, SourceFile file, List<Diagnostic> problems)
     {
         string? name = null;
         string? version = null;
@@ -35,7 +34,7 @@ internal sealed record Manifest(Workspace Workspace, List<(string Pattern, JsonS
                         ReadPatterns(ref json, patterns);
                     // Yarn ignores the resolutions of other workspaces.
                     else if (Fields.Parse(key) is { } field && (field != Field.Resolutions || path == "."))
-                        ReadDependencies(ref json, field, pool, dependencies);
+                        ReadDependencies(ref json, field, dependencies);
                     json.Skip();
                 }
             },
@@ -55,7 +54,7 @@ internal sealed record Manifest(Workspace Workspace, List<(string Pattern, JsonS
         return text.Length == 0 ? null : text;
     }
 
-    private static void ReadDependencies(ref JsonFile json, Field field, StringPool pool, List<Dependency> dependencies)
+    private static void ReadDependencies(ref JsonFile json, Field field, List<Dependency> dependencies)
     {
         dependencies.RemoveAll(dependency => dependency.Field == field);
         if (!json.IsObject)
@@ -63,18 +62,13 @@ internal sealed record Manifest(Workspace Workspace, List<(string Pattern, JsonS
 
         var first = dependencies.Count;
         var isSorted = true;
-        var range = "";
         while (json.NextKey())
         {
             var key = json.Text();
             json.NextValue();
             isSorted &= dependencies.Count == first || string.CompareOrdinal(dependencies[^1].Key, key) < 0;
             if (json.IsString)
-            {
-                // References come in runs, and a look-up in the pool costs more than the rest of the line.
-                range = json.IsWrittenAs(range) ? range : json.Text(pool);
-                dependencies.Add(new Dependency(field, key, range, json.Span.Start, json.Span.Length));
-            }
+                dependencies.Add(new Dependency(field, key, json.Text(), json.Span.Start, json.Span.Length));
             json.Skip();
         }
 

@@ -2,7 +2,6 @@ using Catalogs.Json;
 using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Text;
-using CommunityToolkit.HighPerformance.Buffers;
 
 namespace Catalogs.Project.Workspaces;
 
@@ -42,5 +41,5 @@ internal static class ManifestEdits
     }
 
     private static Workspace? Reread(Workspace workspace, SourceFile edited) =>
-        Manifest.Read(workspace.Path, edited, StringPool.Shared, [])?.Workspace;
+        Manifest.Read(workspace.Path, edited, [])?.Workspace;
 }

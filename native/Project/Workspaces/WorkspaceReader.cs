@@ -4,7 +4,6 @@ using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Text;
 using Catalogs.Threads;
-using CommunityToolkit.HighPerformance.Buffers;
 
 namespace Catalogs.Project.Workspaces;
 
@@ -81,8 +80,6 @@ internal sealed class WorkspaceReader(ProjectFolder project)
 
     private (List<Manifest> Manifests, List<Diagnostic> Problems) ReadPart(string[] paths)
     {
-        // A pool locks, so each thread has its own.
-        var pool = new StringPool(256);
         List<Manifest> manifests = [];
         List<Diagnostic> problems = [];
         foreach (var path in paths)
@@ -91,7 +88,7 @@ internal sealed class WorkspaceReader(ProjectFolder project)
             // A folder with no manifest is no workspace, but for the root.
             if (!file.Exists && path != ".")
                 continue;
-            var manifest = Manifest.Read(path, file, pool, problems);
+            var manifest = Manifest.Read(path, file, problems);
             if (manifest is not null)
                 manifests.Add(manifest);
         }
