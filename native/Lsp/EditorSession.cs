@@ -46,7 +46,7 @@ internal sealed class EditorSession
             _ => request["textDocument"],
         };
         var uri = about["uri"].Text;
-        Watch.Check(isTyping: method is "textDocument/completion" or "textDocument/inlayHint");
+        Watch.Check();
         var requested = RequestedFile.Of(uri, projects, editor);
         return requested is null ? null : feature(requested, request);
     }
@@ -116,7 +116,7 @@ internal sealed class EditorSession
         if (path is null)
             return;
         var opened = new OpenDocument(document["uri"].Text, path, document["version"].Number, document["text"].Text);
-        Watch.Check(isTyping: false);
+        Watch.Check();
         // An editor may restore half-typed text. Reading the disk first gives a last good version to answer from.
         projects.Of(path);
         editor.Put(opened);
@@ -131,14 +131,14 @@ internal sealed class EditorSession
             return;
         editor.Put(before.After(changes, document["version"].OptionalNumber ?? before.Version + 1));
         Notice(path);
-        Watch.Check(isTyping: true);
+        Watch.Check();
     }
 
     private void Save(JsonInput document)
     {
         if (PathOf(document["uri"]) is { } path)
             projects.NoticeSave(editor.RealPathOf(path));
-        Watch.Check(isTyping: false);
+        Watch.Check();
         projects.Reconcile();
     }
 

@@ -51,14 +51,5 @@ internal readonly record struct GroupName(string Text)
         return lineage;
     }
 
-    /// <summary>Whether a group is in its <see cref="Lineage"/>.</summary>
-    public bool IsWithin(GroupName group)
-    {
-        var start = group.ToString();
-        var isBelow =
-            Text.Length > start.Length && Text[start.Length] == '/' && Text.StartsWith(start, StringComparison.Ordinal);
-        return this == group || (isBelow && Parse(start) == group);
-    }
-
     public override string ToString() => IsRoot ? "root" : Text;
 }

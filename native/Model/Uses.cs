@@ -1,4 +1,4 @@
-using System.Runtime.InteropServices;
+using Catalogs.Text;
 
 namespace Catalogs.Model;
 
@@ -10,66 +10,45 @@ internal sealed record OutsideDependency(string Owner, string Label, string Fiel
 /// <summary>A reference that another Yarn plugin gives a package or a workspace.</summary>
 internal sealed record PluginUse(string Owner, string Package, string Range);
 
-/// <summary>Which references reach which entries, through whichever group.</summary>
+/// <summary>
+/// Which references reach which entries, through whichever group. A package is indexed when it is first asked about,
+/// so no answer goes through all its references, however many groups have it.
+/// </summary>
 internal sealed class Uses
 {
-    /// <summary>In each list, the uses of one owner are next to each other.</summary>
-    private readonly Dictionary<string, List<Use>> byPackage = [];
-    private readonly ILookup<string, OutsideDependency> outsideByOwner;
-
-    /// <summary>References come in runs, which share one of these.</summary>
-    private Use? last;
+    private readonly CatalogSet catalogs;
+    private readonly ILookup<string, Use> byPackage;
+    private readonly Dictionary<string, ILookup<Location?, string>> ownersByLine = [];
+    private readonly Dictionary<string, Dictionary<GroupName, int>> countsByGroup = [];
 
     public Uses(CatalogSet catalogs, IEnumerable<Workspace> workspaces, IEnumerable<OutsideDependency> outside)
     {
-        Catalogs = catalogs;
-        outsideByOwner = outside.ToLookup(dependency => dependency.Owner);
-        HashSet<string> paths = [];
-        foreach (var workspace in workspaces)
-        {
-            paths.Add(workspace.Path);
-            Add(workspace, only: null);
-        }
-        foreach (var each in outsideByOwner.Where(owned => !paths.Contains(owned.Key)).SelectMany(owned => owned))
-            Add(each.Owner, each.Package, each.Range);
+        this.catalogs = catalogs;
+        var declared = workspaces.SelectMany(workspace =>
+            workspace.Dependencies.Select(each => Use.Of(workspace.Path, each.Package, each.Range))
+        );
+        var others = outside.Select(each => Use.Of(each.Owner, each.Package, each.Range));
+        byPackage = declared.Concat(others).OfType<Use>().ToLookup(use => use.Package);
     }
 
-    /// <summary>The references are kept by package, so they outlast an edit of these.</summary>
-    public CatalogSet Catalogs { get; set; }
-
     /// <summary>
-    /// A line that groups share through an alias or merge is in use for all of them if it is for one.
+    /// A line that groups share through a YAML alias or merge is in use for all of them if it is for one.
     /// </summary>
-    public bool Reach(Entry entry) => Of(entry.Package).Exists(use => ReachesLine(use, entry));
+    public bool Reach(Entry entry) => OwnersByLine(entry.Package).Contains(entry.Location);
 
     /// <summary>The owners of the references that <see cref="Reach"/> it.</summary>
-    public List<string> OwnersOf(Entry entry) =>
-        [.. Of(entry.Package).Where(use => ReachesLine(use, entry)).Select(use => use.Owner).Distinct()];
+    public List<string> OwnersOf(Entry entry) => [.. OwnersByLine(entry.Package)[entry.Location].Distinct()];
 
     /// <summary>How many owners reach an entry through a group that has it, or that group's descendants.</summary>
     public int Count(Entry entry, GroupName through)
     {
-        var count = 0;
-        string? counted = null;
-        foreach (var use in Of(entry.Package))
-        {
-            var reaches =
-                use.Group == through
-                || (use.Group.IsWithin(through) && Catalogs.Find(use.Group, entry.Package) == entry);
-            if (!reaches || use.Owner == counted)
-                continue;
-            counted = use.Owner;
-            count++;
-        }
-        return count;
-    }
-
-    /// <summary>Takes in an edit of a manifest, which changed only what it says of these packages.</summary>
-    public void Replace(Workspace edited, HashSet<string> packages)
-    {
-        foreach (var package in packages)
-            Of(package).RemoveAll(use => use.Owner == edited.Path);
-        Add(edited, packages);
+        if (!countsByGroup.TryGetValue(entry.Package, out var counts))
+            countsByGroup[entry.Package] = counts = byPackage[entry.Package]
+                .SelectMany(WithAncestors)
+                .Distinct()
+                .CountBy(use => use.Group)
+                .ToDictionary();
+        return counts.GetValueOrDefault(through);
     }
 
     /// <summary>
@@ -78,53 +57,47 @@ internal sealed class Uses
     public List<GroupDefinition> Without(List<Change> removals, Policy policy)
     {
         var shrunk = removals.Select(removal => removal.Group).ToHashSet();
-        var groups = Catalogs.With(removals);
-        HashSet<string>? referenced = null;
+        var groups = catalogs.With(removals);
+        var referenced = byPackage.SelectMany(uses => uses).Select(use => use.Group).ToHashSet();
         HashSet<GroupName> needed = [];
         foreach (var group in groups)
         {
             var isEmptied = group.Own.Count == 0 && shrunk.Contains(group.Name);
-            if (!isEmptied || policy.Mentions(group.Name) || IsReferenced(group.Name))
-                needed.UnionWith(Catalogs.Inherits ? group.Name.Lineage() : [group.Name]);
+            if (!isEmptied || policy.Mentions(group.Name) || referenced.Contains(group.Name))
+                needed.UnionWith(catalogs.Inherits ? group.Name.Lineage() : [group.Name]);
         }
         return groups.FindAll(group => needed.Contains(group.Name));
-
-        bool IsReferenced(GroupName name)
-        {
-            referenced ??= [.. byPackage.Values.SelectMany(uses => uses).Select(use => use.Group.Text)];
-            return referenced.Contains(name.Text);
-        }
     }
 
-    private List<Use> Of(string package) => byPackage.GetValueOrDefault(package) ?? [];
+    private Entry? EntryOf(Use use) => catalogs.Find(use.Group, use.Package);
 
-    private bool ReachesLine(Use use, Entry entry) =>
-        use.Group == entry.Group
-        || (Catalogs.Find(use.Group, entry.Package) is { } found && found.Location == entry.Location);
-
-    private void Add(Workspace workspace, HashSet<string>? only)
+    private ILookup<Location?, string> OwnersByLine(string package)
     {
-        foreach (var each in workspace.Dependencies)
-        {
-            if (only?.Contains(each.Package) != false)
-                Add(workspace.Path, each.Package, each.Range);
-        }
-        foreach (var each in outsideByOwner[workspace.Path].Where(each => only?.Contains(each.Package) != false))
-            Add(workspace.Path, each.Package, each.Range);
+        if (!ownersByLine.TryGetValue(package, out var owners))
+            ownersByLine[package] = owners = byPackage[package]
+                .Where(use => EntryOf(use) is not null)
+                .ToLookup(use => EntryOf(use)!.Location, use => use.Owner);
+        return owners;
     }
 
-    private void Add(string owner, string package, string range)
+    /// <summary>A use counts for its group and for each ancestor, up to the one that defines the entry.</summary>
+    private IEnumerable<Use> WithAncestors(Use use)
     {
-        if (last is null || last.Owner != owner || last.Range != range)
-        {
-            if (GroupName.UsedBy(range) is not { } group)
-                return;
-            last = new Use(owner, range, group);
-        }
-        (CollectionsMarshal.GetValueRefOrAddDefault(byPackage, package, out _) ??= []).Add(last);
+        if (EntryOf(use) is not { } entry)
+            yield break;
+        foreach (var ancestor in use.Group.Lineage().SkipWhile(group => group != entry.Group))
+            yield return use with
+            {
+                Group = ancestor,
+            };
     }
 
-    /// <summary>A reference to a group, for whichever package.</summary>
     /// <param name="Owner">The path of its workspace, or its <see cref="OutsideDependency.Owner"/>.</param>
-    private sealed record Use(string Owner, string Range, GroupName Group);
+    /// <param name="Group">The one that the reference names.</param>
+    private sealed record Use(string Owner, string Package, GroupName Group)
+    {
+        /// <summary>Null for a range that is no reference.</summary>
+        public static Use? Of(string owner, string package, string range) =>
+            GroupName.UsedBy(range) is { } group ? new Use(owner, package, group) : null;
+    }
 }

@@ -25,12 +25,6 @@ internal sealed class OutsideReferences(ProjectFolder project, CatalogStore stor
     /// <summary>The packages whose own manifest was read, which is newer than what the lockfile says of it.</summary>
     private readonly HashSet<string> readPackages = [];
 
-    /// <summary>The packages with an entry that may be a path. Most projects have few, or none.</summary>
-    private readonly HashSet<string> mayBeFolders =
-    [
-        .. store.OwnEntries.Where(entry => !Ranges.IsLiteral(entry.Range)).Select(entry => entry.Package),
-    ];
-    private readonly bool hasOtherCatalogs = store.Rc.Settings.HasCatalogsOutside(store.Rc.Document);
     private readonly HashSet<(string Package, string Range)> followedReferences = [];
 
     /// <summary>Files that could not be read, and so may hold more references.</summary>
@@ -85,7 +79,7 @@ internal sealed class OutsideReferences(ProjectFolder project, CatalogStore stor
     {
         if (!Ranges.IsReference(range))
             FollowPath(package, range, folder);
-        else if ((hasOtherCatalogs || mayBeFolders.Contains(package)) && followedReferences.Add((package, range)))
+        else if (followedReferences.Add((package, range)))
             FollowPath(package, store.Filled(store.Find(package, range)?.Range ?? ""), ".");
     }
 

@@ -38,12 +38,8 @@ internal sealed class ProjectLoader(ProjectFolder folder, IReadOnlyList<string>?
         var readingRc = new Background<RcFile?>(() => ReadRc(rcProblems, overMarkers));
         List<Diagnostic> problems = [];
         var source = ReadCatalogsFile(problems);
-        return Join(source, problems, readingRc.Result, rcProblems);
-    }
+        var rc = readingRc.Result;
 
-    /// <summary>The catalogs of two files that have been read, each with its problems.</summary>
-    public CatalogStore? Join(CatalogsFile? source, List<Diagnostic> problems, RcFile? rc, List<Diagnostic> rcProblems)
-    {
         // With a catalogs.yml, applying it mends the rc's blocks. Without one they are all that there is.
         var hasNoCatalogsFile = source is null && problems.Count == 0;
         problems.AddRange(rcProblems);
@@ -206,10 +202,7 @@ internal sealed class ProjectLoader(ProjectFolder folder, IReadOnlyList<string>?
         return isTwin ? committed : null;
     }
 
-    public CatalogsLock ReadLock() => CatalogsLock.Read(Folder.Read(CatalogsLock.Name));
-
-    /// <param name="readLock">For a caller that has read catalogs.lock already.</param>
-    public CatalogsFile? ReadCatalogsFile(List<Diagnostic> problems, Func<CatalogsLock>? readLock = null)
+    public CatalogsFile? ReadCatalogsFile(List<Diagnostic> problems)
     {
         var usual = Folder.Read(CatalogsFile.UsualName);
         var other = Folder.Read(CatalogsFile.OtherName);
@@ -219,6 +212,8 @@ internal sealed class ProjectLoader(ProjectFolder folder, IReadOnlyList<string>?
             return null;
         }
         var file = usual.Exists ? usual : other;
-        return file.Exists ? CatalogsFile.Read(file, problems, readLock ?? ReadLock, AllowsUnpinned) : null;
+        return file.Exists ? CatalogsFile.Read(file, problems, ReadLock, AllowsUnpinned) : null;
+
+        CatalogsLock ReadLock() => CatalogsLock.Read(Folder.Read(CatalogsLock.Name));
     }
 }

@@ -2,18 +2,27 @@
 import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
 import { branched, bump, commit, git } from "../e2e/support/history.mjs";
-import { ENGINE } from "../e2e/support/project.mjs";
-import { monorepo, SIZES } from "./monorepo.mjs";
+import { applied, ENGINE } from "../e2e/support/project.mjs";
+import { monorepo, numbered, SIZES } from "./monorepo.mjs";
 import { inTurns, median, ms, peakMegabytes, ROUNDS, ratio, row, table, timer } from "./timing.mjs";
 
 const { workspaces, packages } = SIZES.large;
-const projects = [
+const monorepos = [
   await monorepo(SIZES.large),
   await monorepo({ workspaces: workspaces * 10, packages: packages * 10 }),
 ];
 
+/** Each workspace has a group of its own, and all share three packages. No entry for the fourth is in use. */
+function withGroups(count) {
+  const names = numbered("g", count);
+  const entries = ["a", "b", "c", "unused"].map((name) => `    ${name}: ^1.0.0\n`).join("");
+  const using = (group) => ({ dependencies: { a: `catalog:${group}`, b: `catalog:${group}`, c: `catalog:${group}` } });
+  const list = names.map((group) => `  ${group}:\n${entries}`).join("");
+  return applied(`list:\n${list}`, Object.fromEntries(names.map((group) => [group, using(group)])));
+}
+
 /** A command that writes gets the same two files each time, and with `manifests` the same workspaces. */
-function measure(words, { codes, note = "", manifests = false } = {}) {
+function measure(words, { codes, note = "", manifests = false, projects = monorepos } = {}) {
   const command = [ENGINE, ...words.split(" ")];
   const restorers = projects.map((project) => {
     const folders = manifests ? readdirSync(project.path("packages")) : [];
@@ -42,27 +51,34 @@ for (const words of [
 ])
   measure(words, { manifests: true });
 
+const manyGroups = {
+  projects: [await withGroups(workspaces), await withGroups(workspaces * 10)],
+  note: ", with a group for each workspace",
+};
+for (const words of ["list", "why a"]) measure(words, manyGroups);
+measure("prune --check", { ...manyGroups, codes: [1] });
+
 // One entry in ten changes on each branch, and each lies beside one of the other branch's.
-for (const project of projects) {
+for (const project of monorepos) {
   await branched(project);
   await bump(project, "4: ^1.0.0", "4: ^1.1.0");
   await commit(project);
 }
 measure("diff");
 
-for (const project of projects) {
+for (const project of monorepos) {
   await git(project, "checkout main");
   project.edit("catalogs.yml", "5: ^1.0.0", "5: ^1.2.0");
 }
 measure("apply");
 
-for (const project of projects) {
+for (const project of monorepos) {
   await commit(project);
   await assert.rejects(git(project, "merge work"), /CONFLICT/);
 }
 measure("merge");
 
-for (const project of projects) {
+for (const project of monorepos) {
   await git(project, "reset --hard");
   await bump(project, "4: ^1.0.0", "4: ^1.3.0");
   await commit(project);

@@ -170,13 +170,6 @@ public class PatternIndexTests
                 }
             });
 
-    [Fact]
-    public void A_group_is_within_those_of_its_lineage() =>
-        Gen.Select(Group, Group)
-            .ForAll(3000, each =>
-                Assert.Equal(each.Item1.Lineage().Contains(each.Item2), each.Item1.IsWithin(each.Item2))
-            );
-
     private static Gen<string> Path(string[] segments) =>
         Gen.OneOfConst(segments).Array[1, 3].Select(parts => string.Join('/', parts));
 

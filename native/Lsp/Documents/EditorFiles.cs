@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Catalogs.Files;
 using Catalogs.Messages;
 using Catalogs.Text;
@@ -9,7 +10,9 @@ internal sealed class EditorFiles(IFiles disk) : IFiles
 {
     /// <summary>The one that was changed last comes last.</summary>
     private readonly List<OpenDocument> documents = [];
-    private RealPaths realPaths = new(disk);
+
+    /// <summary>Manifests are read on several threads, and each asks for real paths.</summary>
+    private readonly ConcurrentDictionary<string, string> realPaths = new(Paths.Comparer);
 
     /// <summary>By real path. Of a file that is open under two paths, the text that was changed last counts.</summary>
     public Dictionary<string, OpenDocument> Open { get; } = new(Paths.Comparer);
@@ -26,7 +29,8 @@ internal sealed class EditorFiles(IFiles disk) : IFiles
     /// <summary>The same files as they are saved.</summary>
     public EditorFiles Saved() => new(disk) { IsTrusted = IsTrusted };
 
-    public string RealPathOf(string path) => realPaths.Of(path);
+    /// <summary>Gives each file one path, through whichever symbolic links it is reached.</summary>
+    public string RealPathOf(string path) => realPaths.GetOrAdd(path, Resolve);
 
     public OpenDocument? Find(string path) => Open.GetValueOrDefault(RealPathOf(path));
 
@@ -49,7 +53,7 @@ internal sealed class EditorFiles(IFiles disk) : IFiles
     /// <summary>For when something on disk has changed, which may be where a link leads.</summary>
     public void ForgetLinks()
     {
-        realPaths = new RealPaths(disk);
+        realPaths.Clear();
         Index();
     }
 
@@ -72,6 +76,19 @@ internal sealed class EditorFiles(IFiles disk) : IFiles
     public IEnumerable<string> FoldersIn(string path) => disk.FoldersIn(path);
 
     public string? FolderBehind(string path) => disk.FolderBehind(path);
+
+    private string Resolve(string path)
+    {
+        try
+        {
+            return ProjectFolder.RealPathOf(disk, path);
+        }
+        catch (Exception error) when (FileException.IsCause(error))
+        {
+            // The links form a loop, which whoever reads the file reports.
+            return Paths.Normal(path);
+        }
+    }
 
     private void Index()
     {

@@ -19,7 +19,6 @@ internal sealed class SeenFiles(EditorFiles files) : IFiles
     private readonly HashSet<string> linked = new(Paths.Comparer);
 
     public IGit Git => files.Git;
-    public int Count => seen.Count;
 
     /// <summary>Why files could not be read. They read as missing, so that one cannot silence the rest.</summary>
     public IEnumerable<Diagnostic> Failures => seen.Values.Select(sight => sight.Failure).OfType<Diagnostic>();

@@ -15,7 +15,7 @@ internal sealed record RequestedFile(OpenProject Project, OpenDocument Document,
     /// <summary>Null if the file is no manifest.</summary>
     public string? WorkspacePath => Project.Workspaces.WorkspacePathOf(Project.PathOf(File.Name));
 
-    public CatalogStore? Store => field ??= Project.Catalogs.Shown;
+    public CatalogStore? Store => Project.Catalogs.Shown;
 
     /// <summary>Null unless this is the file in which people edit the catalogs.</summary>
     public Outline? Outline => Project.Catalogs.LastGood?.Name == File.Name ? Project.Catalogs.Outline : null;

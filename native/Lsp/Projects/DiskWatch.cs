@@ -16,15 +16,8 @@ internal sealed class DiskWatch(OpenProjects projects, EditorFiles editor, Conne
 {
     private const int CreatedOrDeleted = 5;
 
-    /// <summary>
-    /// This many stamps take about a millisecond. More are compared once a second while someone types.
-    /// </summary>
-    private const int CheapStamps = 400;
-    private const int PauseMilliseconds = 1000;
-
     private long? registration;
     private bool isWatched;
-    private long lastFullCheck;
 
     /// <param name="takesFolders">Whether the editor can watch a folder that is not its own.</param>
     public void Register(string rcName, bool takesFolders)
@@ -76,16 +69,11 @@ internal sealed class DiskWatch(OpenProjects projects, EditorFiles editor, Conne
     /// <summary>
     /// The catalogs' own files are few, and some lie outside the editor's folders, so those always count.
     /// </summary>
-    public void Check(bool isTyping)
+    public void Check()
     {
-        var isDue = !isTyping || Environment.TickCount64 - lastFullCheck >= PauseMilliseconds;
-        if (isDue)
-            lastFullCheck = Environment.TickCount64;
         projects.Notice(project =>
         {
-            var changed = project.ChangedOnDisk(
-                !IsWatched(project) && (isDue || project.Workspaces.Files.Count <= CheapStamps)
-            );
+            var changed = project.ChangedOnDisk(withWorkspaces: !IsWatched(project));
             if (changed.Count > 0)
                 editor.ForgetLinks();
             return changed;

@@ -12,18 +12,14 @@ namespace Catalogs.Lsp.Projects;
 /// <summary>A project's catalogs as they were when they last had no error, and what is wrong with them now.</summary>
 internal sealed class LiveCatalogs(ProjectFolder folder, EditorFiles editor)
 {
-    private List<Diagnostic> rcProblems = [];
-    private RcFile? rc;
-    private CatalogsLock? pins;
-
     public SeenFiles Files { get; private set; } = new(editor);
     public List<Diagnostic> Problems { get; private set; } = [];
 
     /// <summary>Null until the files have been read without an error.</summary>
     public CatalogStore? LastGood { get; private set; }
 
-    /// <summary>What to show after a reference: until then, what Yarn has in the rc.</summary>
-    public CatalogStore? Shown => LastGood ?? (rc is null ? null : new CatalogStore(null, rc));
+    /// <summary>What references are shown from: <see cref="LastGood"/>, or without that the rc alone.</summary>
+    public CatalogStore? Shown { get; private set; }
 
     public bool IsCurrent => !Problems.HasErrors();
 
@@ -33,31 +29,15 @@ internal sealed class LiveCatalogs(ProjectFolder folder, EditorFiles editor)
     /// <summary>Where things stand in the file in which people edit <see cref="LastGood"/>.</summary>
     public Outline? Outline { get; private set; }
 
-    private ProjectLoader Loader => new(folder with { Files = Files });
-
     public void Load()
     {
         Files = new SeenFiles(editor);
-        (rcProblems, pins) = ([], null);
-        var reading = new Background<RcFile?>(() => Loader.ReadRc(rcProblems));
-        ReadSource(() => rc = reading.Result);
-    }
-
-    /// <summary>After a keystroke in catalogs.yml. The rc, which is the larger, stays as it was read.</summary>
-    public void RereadSource() => ReadSource(() => rc);
-
-    private void ReadSource(Func<RcFile?> readRc)
-    {
-        var loader = Loader;
-        List<Diagnostic> problems = [];
-        var source = loader.ReadCatalogsFile(problems, () => pins ??= loader.ReadLock());
-        var store = loader.Join(source, problems, readRc(), rcProblems);
+        var loader = new ProjectLoader(folder with { Files = Files });
+        var store = loader.Catalogs();
         Problems = [.. loader.Problems, .. Files.Failures];
-
         AwaitsPins = AutoPin.IsNeeded(loader.Folder, Problems);
-        if (store is null || !IsCurrent)
-            return;
-        LastGood = store;
-        Outline = new Outline(store);
+        if (store is not null && IsCurrent)
+            (LastGood, Outline) = (store, new Outline(store));
+        Shown = LastGood ?? (loader.ReadRc([]) is { } rc ? new CatalogStore(null, rc) : null);
     }
 }

@@ -22,10 +22,9 @@ internal sealed class LiveSync
     private readonly Lazy<LastUpToDate?> record;
     private RcHistory? history;
     private LiveCatalogs? saved;
-    private CatalogStore? judged;
-    private bool willApply;
-    private CatalogStore? traced;
-    private Dictionary<Change, Base> bases = [];
+
+    /// <summary>The last answer of <see cref="BasesOf"/>, which one request needs many times.</summary>
+    private (CatalogStore? Store, Dictionary<Change, Base> Bases) last = (null, []);
 
     public LiveSync(ProjectFolder project, EditorFiles editor)
     {
@@ -43,26 +42,18 @@ internal sealed class LiveSync
     public IEnumerable<string> SavedSince => saved?.Files.ChangedOnDisk() ?? [];
 
     /// <summary>Whether the rc is out of date, and the next install will see to it.</summary>
-    public bool WillApply(CatalogStore store)
-    {
-        if (ReferenceEquals(store, judged))
-            return willApply;
-        willApply =
-            store is { Policy.Sync: SyncMode.Auto, IsUpToDate: false }
-            && store.Rc.CheckVariables(store.Catalogs, store.Drift).Count == 0
-            && AutoSync.MayOverwrite(store, BasesOf(store));
-        judged = store;
-        return willApply;
-    }
+    public bool WillApply(CatalogStore store) =>
+        store is { Policy.Sync: SyncMode.Auto, IsUpToDate: false }
+        && store.Rc.CheckVariables(store.Catalogs, store.Drift).Count == 0
+        && AutoSync.MayOverwrite(store, BasesOf(store));
 
+    /// <summary>For each difference between catalogs.yml and the rc, the range that both had before it.</summary>
     public Dictionary<Change, Base> BasesOf(CatalogStore store)
     {
-        if (ReferenceEquals(store, traced))
-            return bases;
         history ??= new RcHistory(folder, store.Name);
-        bases = BaseFinder.Find(history, record.Value, store.Catalogs, store.Rc.Catalogs);
-        traced = store;
-        return bases;
+        if (!ReferenceEquals(store, last.Store))
+            last = (store, BaseFinder.Find(history, record.Value, store.Catalogs, store.Rc.Catalogs));
+        return last.Bases;
     }
 
     /// <summary>The error for two files that agree in the editor, but not on disk, where Yarn reads them.</summary>

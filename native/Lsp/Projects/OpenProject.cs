@@ -78,7 +78,7 @@ internal sealed class OpenProject
     public bool DependsOn(string path) =>
         Catalogs.Files.Has(path)
         || Workspaces.Files.Has(path)
-        || CountsUsesIn(path)
+        || uses?.Files.Has(path) == true
         || Sync.Files.Has(path)
         || Notes.Files.Has(path);
 
@@ -105,32 +105,22 @@ internal sealed class OpenProject
     /// <summary>Takes in that these paths may have changed. Returns whether other files' hints may have too.</summary>
     public bool Notice(List<string> paths)
     {
-        validation = null;
+        var changesUses = uses is not null && paths.Exists(uses.Files.Has);
+        (validation, uses) = (null, null);
         var changesNotes = paths.Exists(Notes.Files.Has);
         if (changesNotes)
             Notes = new LiveNotes(Folder, editor);
         var changesCatalogs = NoticeInCatalogs(paths);
-        return NoticeInWorkspaces(paths) || changesCatalogs || changesNotes;
-    }
-
-    private static List<Dependency> ChangedDependencies(Workspace before, Workspace after)
-    {
-        var differing = Meaning(before).ToHashSet();
-        differing.SymmetricExceptWith(Meaning(after));
-        return [.. differing];
-
-        static IEnumerable<Dependency> Meaning(Workspace workspace) =>
-            workspace.Dependencies.Select(each => new Dependency(each.Field, each.Key, each.Range));
+        return NoticeInWorkspaces(paths) || changesCatalogs || changesUses || changesNotes;
     }
 
     private bool HoldsCatalogs(string path) =>
         Latest(path)?.Name is { } name
         && (name is CatalogsFile.UsualName or CatalogsFile.OtherName or CatalogsLock.Name || name == Folder.RcName);
 
-    private bool CountsUsesIn(string path) => uses is not null && uses.Files.Has(path);
-
     private bool NoticeInCatalogs(List<string> paths)
     {
+        // Typing in catalogs.yml changes neither git's history nor the record, which are slow to read again.
         var changed = paths.FindAll(Catalogs.Files.Has);
         var isTyping =
             changed is [var only]
@@ -141,39 +131,25 @@ internal sealed class OpenProject
             (changed.Count > 0 && !isTyping) || paths.Except(changed).Any(Sync.Files.Has) || Sync.SavedSince.Any();
         if (changesSync)
             Sync = new LiveSync(Folder, editor);
-
-        if (isTyping)
-            Catalogs.RereadSource();
-        else if (changed.Count > 0)
+        if (changed.Count > 0)
             Catalogs.Load();
-        if (changed.Count > 0 && !(isTyping && uses?.Follow(Catalogs.LastGood!) == true))
-            uses = null;
         return changed.Count > 0 || changesSync;
     }
 
     private bool NoticeInWorkspaces(List<string> paths)
     {
-        var manifests = paths.FindAll(Workspaces.Files.Has);
         var before = Workspaces.All;
-        var keepsWorkspaces = manifests.TrueForAll(Workspaces.Reread);
-        if (!keepsWorkspaces)
-            Workspaces.Discover();
-        if (!keepsWorkspaces || paths.Except(manifests).Any(CountsUsesIn))
+        if (!paths.FindAll(Workspaces.Files.Has).TrueForAll(Workspaces.Reread))
         {
-            uses = null;
+            Workspaces.Discover();
             return true;
         }
 
-        var changesUses = false;
-        for (var index = 0; index < before.Count; index++)
-        {
-            var (old, edited) = (before[index], Workspaces.All[index]);
-            if (ReferenceEquals(old, edited) || ChangedDependencies(old, edited) is not [_, ..] changed)
-                continue;
-            changesUses = true;
-            if (uses?.Follow(edited, changed) == false)
-                uses = null;
-        }
-        return changesUses && ShowsCatalogs;
+        // Of the other files, only the catalogs have hints that depend on a manifest: their counts of uses.
+        return ShowsCatalogs
+            && !RangesIn(before.Except(Workspaces.All)).SequenceEqual(RangesIn(Workspaces.All.Except(before)));
+
+        static IEnumerable<string> RangesIn(IEnumerable<Workspace> workspaces) =>
+            workspaces.SelectMany(workspace => workspace.Dependencies).Select(each => $"{each.Key} {each.Range}");
     }
 }

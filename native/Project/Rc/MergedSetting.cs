@@ -67,9 +67,5 @@ internal sealed class MergedSetting
 
     public static MergedSetting Of(IEnumerable<YamlDocument> files) => new([.. files.Select(RcValue.Of)], 0);
 
-    /// <summary>Also where that is hidden, since an <c>extend</c> further in can show it again.</summary>
-    public bool IsWrittenOutside(YamlDocument rc) =>
-        values.Exists(value => value.Kind != ValueKind.Absent && !ReferenceEquals(value.Document, rc));
-
     private static bool IsNoMap(RcValue value) => value.Kind is ValueKind.Text or ValueKind.List;
 }

@@ -31,9 +31,6 @@ internal sealed record YarnSettings(MergedSetting Merged, Variables Variables)
         return new Entry(group, package, range, source.Document.At(source.Node!)) { Origin = Origin.OtherRc };
     }
 
-    public bool HasCatalogsOutside(YamlDocument rc) =>
-        Merged["catalog"].IsWrittenOutside(rc) || Merged["catalogs"].IsWrittenOutside(rc);
-
     /// <summary>The same entry's range before its variables are filled in.</summary>
     public string? Written(string package, string reference) => SettingOf(package, reference)?.Text;
 
