@@ -83,5 +83,23 @@ internal enum YamlDialect
 /// <param name="FirstQuoting">How the first quoted scalar is quoted.</param>
 internal sealed record YamlDocument(SourceFile File, YamlDialect Dialect, YamlNode? Root, int End, Quoting FirstQuoting)
 {
+    /// <summary>
+    /// What it means, with an empty map for a key that has nothing after it, so that a group stays one when it is
+    /// written back. All callers get the same object: one that changes it takes <see cref="NewValue"/>.
+    /// </summary>
+    public YamlValue Value => field ??= NewValue();
+
+    public YamlValue NewValue() => WithEmptyMaps(YamlValue.Of(Root));
+
     public Location At(YamlNode node) => File.At(node.Start);
+
+    private static YamlValue WithEmptyMaps(YamlValue value)
+    {
+        if (value is MapValue { Entries: var entries })
+        {
+            for (var index = 0; index < entries.Count; index++)
+                entries.SetAt(index, WithEmptyMaps(entries.GetAt(index).Value));
+        }
+        return value is TextValue { IsNull: true, Text: "" } ? new MapValue() : value;
+    }
 }

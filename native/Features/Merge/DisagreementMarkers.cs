@@ -104,7 +104,7 @@ internal sealed class DisagreementMarkers(YamlDocument document, YamlDocument la
 
     private string[]? TheirLines(List<Disagreement> causes)
     {
-        var wanted = (MapValue)Sides.ValueOf(document);
+        var wanted = (MapValue)document.NewValue();
         foreach (var cause in causes)
             cause.SettleForThem(wanted);
         return YamlEditor.Edit(layout, wanted, []) is { } edited ? [.. WholeLines(edited.File.Text)] : null;

@@ -42,7 +42,7 @@ internal sealed record FileMerge(YamlDocument Document, YamlDocument Layout, Lis
         if (Of(Sides.Of(file, reader), reader).Value is not { } merge)
             return null;
         var byGit = reader.ReadWithoutRepeats(file.Working.Text);
-        var isRight = byGit is not null && Sides.ValueOf(byGit).IsSameAs(Sides.ValueOf(merge.Document));
+        var isRight = byGit is not null && byGit.Value.IsSameAs(merge.Document.Value);
         return isRight && merge.Disagreements.Count == 0 ? null : merge;
     }
 

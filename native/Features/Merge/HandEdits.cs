@@ -18,8 +18,7 @@ internal sealed class HandEdits(SideReader reader, Sides versions)
         var lists = ListsJoinedByGit(now);
         var ours = Carry(left.Ours, now.Ours, versions, lists);
         var theirs = Carry(left.Theirs, now.Theirs, versions.Swapped, lists);
-        if (ReferenceEquals(ours, versions.Ours) && ReferenceEquals(theirs, versions.Theirs))
-            return versions;
+
         return ours is null || theirs is null ? null : new Sides(versions.Common, ours, theirs);
     }
 
@@ -31,7 +30,7 @@ internal sealed class HandEdits(SideReader reader, Sides versions)
     /// </summary>
     private static int Rank(YamlValue value, string[] path, Sides sides)
     {
-        YamlValue[] files = [sides.CommonValue, sides.TheirValue, sides.OurValue];
+        YamlValue[] files = [sides.Common.Value, sides.Theirs.Value, sides.Ours.Value];
         var rank = Array.FindIndex(files, file => file.At(path)?.IsSameAs(value) == true);
         return rank < 0 ? files.Length : rank;
     }
@@ -62,9 +61,7 @@ internal sealed class HandEdits(SideReader reader, Sides versions)
             || reader.ReadWithRepeats(now.Theirs) is not { } theirs
         )
             return [];
-        return lists.FindAll(path =>
-            Sides.ValueOf(ours).At(path) is { } list && Sides.ValueOf(theirs).At(path)?.IsSameAs(list) == true
-        );
+        return lists.FindAll(path => ours.Value.At(path) is { } list && theirs.Value.At(path)?.IsSameAs(list) == true);
     }
 
     /// <summary>Our version in <paramref name="sides"/>, with the edits.</summary>

@@ -68,7 +68,7 @@ internal sealed class RcMerge(MergingProject project, CatalogsFile? source, List
 
         // The sides can differ only in the comments beside the blocks, and in where those stand.
         var layout = ours == theirs ? sides.Value.Ours : sides.Value.MergeLayouts(reader);
-        var blocks = Sides.ValueOf(merge.Document);
+        var blocks = merge.Document.Value;
         var settings = sides.Value.MergeValues(out _);
         var wanted = settings.With("catalog", blocks.At("catalog")).With("catalogs", blocks.At("catalogs"));
         return FileMerge.Of(layout, wanted, merge.Disagreements.FindAll(each => RcFile.IsBlock(each.Path[0])));

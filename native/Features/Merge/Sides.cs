@@ -8,23 +8,12 @@ namespace Catalogs.Features.Merge;
 /// What to merge: git's three versions, with what the user has settled or edited since. The markers alone do not give
 /// them, because git applies half of a move outside its markers.
 /// </summary>
-internal sealed class Sides(YamlDocument common, YamlDocument ours, YamlDocument theirs)
+internal sealed record Sides(YamlDocument Common, YamlDocument Ours, YamlDocument Theirs)
 {
-    private MapValue? merged;
-    private List<Disagreement> disputes = [];
-
-    public YamlDocument Common => common;
-    public YamlDocument Ours => ours;
-    public YamlDocument Theirs => theirs;
-
-    public YamlValue CommonValue => field ??= ValueOf(common);
-    public YamlValue OurValue => field ??= ValueOf(ours);
-    public YamlValue TheirValue => field ??= ReferenceEquals(ours, theirs) ? OurValue : ValueOf(theirs);
-
-    public Sides Swapped => new(common, theirs, ours);
+    public Sides Swapped => new(Common, Theirs, Ours);
 
     private bool HaveMoves =>
-        KeyOrder.DiffersAnywhere(CommonValue, OurValue) || KeyOrder.DiffersAnywhere(CommonValue, TheirValue);
+        KeyOrder.DiffersAnywhere(Common.Value, Ours.Value) || KeyOrder.DiffersAnywhere(Common.Value, Theirs.Value);
 
     public static Outcome<Sides> Of(MergingFile file, SideReader reader)
     {
@@ -60,36 +49,18 @@ internal sealed class Sides(YamlDocument common, YamlDocument ours, YamlDocument
         return new Sides(before, our, their);
     }
 
-    /// <summary>
-    /// A key with nothing after it is an empty map here, so that a group stays one when it is written.
-    /// </summary>
-    public static YamlValue ValueOf(YamlDocument document) => WithEmptyMaps(YamlValue.Of(document.Root));
-
     /// <summary>It has our value wherever the sides disagree.</summary>
     public MapValue MergeValues(out List<Disagreement> disagreements)
     {
-        if (merged is null)
-        {
-            var merge = ThreeWay.OfFiles();
-            (merged, disputes) = (merge.Merge(CommonValue, OurValue, TheirValue), merge.Disagreements);
-        }
-        disagreements = disputes;
+        var merge = ThreeWay.OfFiles();
+        var merged = merge.Merge(Common.Value, Ours.Value, Theirs.Value);
+        disagreements = merge.Disagreements;
         return merged;
     }
 
     /// <summary>The lines and comments of both sides, with those of the keys that are in dispute.</summary>
     public YamlDocument MergeLayouts(SideReader reader) =>
-        reader.Read(LayoutMerge.Merge(common, ours, theirs), []) ?? ours;
-
-    private static YamlValue WithEmptyMaps(YamlValue value)
-    {
-        if (value is MapValue { Entries: var entries })
-        {
-            for (var index = 0; index < entries.Count; index++)
-                entries.SetAt(index, WithEmptyMaps(entries.GetAt(index).Value));
-        }
-        return value is TextValue { IsNull: true, Text: "" } ? new MapValue() : value;
-    }
+        reader.Read(LayoutMerge.Merge(Common, Ours, Theirs), []) ?? Ours;
 
     /// <summary>
     /// The sides as the markers show them. A repeated key is the sign of a line that is out of place.
@@ -112,5 +83,5 @@ internal sealed class Sides(YamlDocument common, YamlDocument ours, YamlDocument
 
     /// <summary>As after an earlier <c>merge</c>. Half of a move would look like one side's edit.</summary>
     private bool DifferOnlyInDisputes() =>
-        MergeValues(out _).IsSameAs(OurValue) && Swapped.MergeValues(out _).IsSameAs(TheirValue);
+        MergeValues(out _).IsSameAs(Ours.Value) && Swapped.MergeValues(out _).IsSameAs(Theirs.Value);
 }
