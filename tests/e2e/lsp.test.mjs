@@ -1,10 +1,13 @@
-// The language server's answers, on the published engine.
+// The language server as a process, on the published engine. Its stories are in tests/unit/Lsp.
 import assert from "node:assert/strict";
-import { rmSync } from "node:fs";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { editing } from "./support/editor.mjs";
-import { applied, manifests, newFolder, ok, PLUGIN, Project } from "./support/project.mjs";
+import { setTimeout } from "node:timers/promises";
+import { Editor, editing } from "./support/editor.mjs";
+import { applied, ENGINE, newFolder, ok, PLUGIN } from "./support/project.mjs";
 
 const WEB = "packages/web/package.json";
 const API = "packages/api/package.json";
@@ -43,133 +46,42 @@ test("a reference shows its range, explains itself and leads to its line, throug
   assert.deepEqual(await editor.findings(), [LITERAL]);
 });
 
-test("without a catalogs.yml the rc defines, and a user's text stays text", async (t) => {
-  const rc = 'catalog:\n  a: "`[x](y)` <b>"\n';
-  const project = new Project({ ".yarnrc.yml": rc, ...manifests({ web: { dependencies: { a: "catalog:" } } }) });
-  const editor = await editing(t, project);
-  assert.equal(editor.shown(await editor.ask("definition", WEB, "cata|log")), ".yarnrc.yml:2 a");
-  assert.match((await editor.ask("hover", WEB, "cata|log")).contents.value, /^`a`: `` `\[x\]\(y\)` <b> ``\n/);
-});
-
-test("catalogs.yml counts uses, fades what has none, and follows unsaved manifests", async (t) => {
-  const editor = await editing(t, await example());
-  await editor.open("catalogs.yml");
-  assert.deepEqual(await editor.hints("catalogs.yml"), [
-    "lodash: ^4.0.0 «unused»",
-    "react: ^18.0.0 «unused»",
-    "vue: ^3.0.0 «2 uses»",
-    "react: ^19.0.0 «1 use, overrides ^18.0.0 of stable»",
-  ]);
-  const references = async (place) => (await editor.ask("references", "catalogs.yml", place)).map(editor.shown);
-  assert.deepEqual(await references("v|ue"), [`${API}:5 "catalog:stable"`, `${WEB}:5 "catalog:stable/next"`]);
-  assert.deepEqual(await references("sta|ble:"), [`${API}:5 "catalog:stable"`]);
-
-  await editor.type("catalogs.yml", "react: ^19.0.0", "react: ^18.0.0");
-  assert.equal((await editor.hints("catalogs.yml")).at(-1), "react: ^18.0.0 «1 use, same as stable»");
-  await editor.type("catalogs.yml", "next:\n    react: ^18.0.0", "next:\n    react: ^19.0.0");
-
-  const refreshes = editor.refreshes;
-  await editor.type(API, "^4.0.0", "catalog:");
-  assert.deepEqual(await editor.findings(), ["catalogs.yml:5 react unused-entry"]);
-  assert.deepEqual(editor.diagnostics.get("catalogs.yml")[0].tags, [1]);
-  assert.ok(editor.refreshes > refreshes);
-  await editor.close(API);
-  await editor.close("catalogs.yml");
-  assert.deepEqual(await editor.findings(), [LITERAL]);
-});
-
-test("half-typed files get their error, and answers from the last good catalogs", async (t) => {
-  const editor = await editing(t, await example());
-  await editor.type("catalogs.yml", "list:\n", 'x-a: "\n\nlist:\n');
-  await editor.type("package.json", '"top"', '"top');
-  await editor.type(WEB, '/next",', '/next"');
-  editor.project.write(manifests({ other: {} }));
-  await editor.notify("workspace/didChangeWatchedFiles", { changes: [{ uri: editor.uriOf("packages/other") }] });
-
-  assert.deepEqual(await editor.hints(WEB), HINTS);
-  assert.equal(editor.shown(await editor.ask("definition", WEB, "v|ue")), "catalogs.yml:8 vue");
-  const files = new Set((await editor.findings()).map((finding) => finding.split(":")[0]));
-  assert.deepEqual([...files], ["catalogs.yml", "package.json", API, WEB]);
-  assert.match(await editor.obstacle(API, "lod|ash", "Add an exception for lodash in api"), /catalogs\.yml:\d/);
-});
-
-test("if catalogs.yml is broken from the start, hints come from the rc", async (t) => {
+test("the published engine completes, finds, fixes, renames and applies, and sees the disk change", async (t) => {
   const project = await example();
-  project.edit("catalogs.yml", "list:", 'x-a: "\nlist:');
   const editor = await editing(t, project);
-  assert.deepEqual(await editor.hints(WEB), HINTS);
-  assert.match(editor.shown(await editor.ask("definition", WEB, "v|ue")), /^\.yarnrc\.yml:\d+ vue/);
-  assert.deepEqual(await editor.titles(WEB, "v|ue"), []);
+  assert.equal(editor.abilities.renameProvider.prepareProvider, true);
+  const labels = async (...where) => (await editor.ask("completion", ...where)).map((item) => item.label);
+  assert.deepEqual(await labels(API, '"^4.|0.0"'), ["catalog:"]);
+  await editor.type("catalogs.yml", "list:", "options: {sync: manual}\nlist:");
+  assert.deepEqual(await labels("catalogs.yml", "man|ual"), ["auto", "manual"]);
+
+  assert.deepEqual(await editor.pick(API, "lod|ash", 'Use "catalog:"'), [`${API}: ^4.0.0 → catalog:`]);
+  await editor.pick("catalogs.yml", "react: ^18|", "Remove the unused entry for react from 'stable'");
+  await editor.apply(await editor.ask("rename", "catalogs.yml", "sta|ble:", { newName: "lts" }));
+  assert.deepEqual((await editor.ask("references", "catalogs.yml", "v|ue")).map(editor.shown), [
+    `${API}:5 "catalog:lts"`,
+    `${WEB}:5 "catalog:lts/next"`,
+  ]);
+  await editor.type("catalogs.yml", "^3.0.0", "^3.1.0");
+  assert.deepEqual(await editor.findings(), ["catalogs.yml:2 list out-of-date"]);
+  await editor.pick("catalogs.yml", "li|st", "Apply catalogs.yml to .yarnrc.yml");
+  await editor.save();
+  assert.deepEqual(await editor.findings(), []);
+  await ok(project.catalogs("validate"));
+
+  const added = "packages/added/package.json";
+  project.write({ [added]: { dependencies: { nope: "catalog:" } } });
+  await editor.notify("workspace/didChangeWatchedFiles", { changes: [{ uri: editor.uriOf(added) }] });
+  assert.deepEqual(await editor.findings(), [`${added}:3 "catalog:" broken-reference`]);
 });
 
-test("positions are UTF-16 with CRLF, emoji and a BOM, on disk or sent", async (t) => {
-  const text = '\uFEFF{"x": "😀é", "dependencies": {"lodash": "^4.0.0",\r\n"😀": "1", "vue": "catalog:stabel"}}\r\n';
-  const editor = await editing(t, await example({ files: { [API]: text } }));
-  const expected = [`${API}:1 "^4.0.0" should-use-catalog`, `${API}:2 "catalog:stabel" broken-reference`];
-  assert.deepEqual(await editor.findings(), expected);
-  await editor.open(API, text);
-  assert.deepEqual(await editor.findings(), expected);
-  await editor.pick(API, "lod|ash", 'Use "catalog:"');
-  await editor.pick(API, "v|ue", 'Change to "catalog:stable"');
-  assert.equal(editor.text(API), text.replace("^4.0.0", "catalog:").replace("stabel", "stable"));
-});
-
-for (const [how, options] of Object.entries({ reported: {}, "not reported": { capabilities: {} } })) {
-  test(`a change on disk is noticed when it is ${how}`, async (t) => {
-    const project = await example();
-    const editor = await editing(t, project, options);
-    assert.deepEqual(await editor.findings(), [LITERAL]);
-
-    project.edit("catalogs.yml", "^3.0.0", "^3.1.0");
-    project.write(manifests({ added: { dependencies: { nope: "catalog:" } } }));
-    rmSync(project.path("packages/api"), { recursive: true });
-    if (how === "reported")
-      await editor.notify("workspace/didChangeWatchedFiles", { changes: [{ uri: editor.uriOf("packages/api") }] });
-    assert.deepEqual(await editor.findings(), [
-      "catalogs.yml:1 list out-of-date",
-      'packages/added/package.json:4 "catalog:" broken-reference',
-    ]);
-    assert.equal((await editor.hints(WEB))[1], '"vue": "catalog:stable/next" «^3.1.0»');
-  });
-}
-
-test("several projects are served at once, and other folders get silence", async (t) => {
-  const broken = { dependencies: { a: "catalog:" } };
-  const project = new Project({
-    "yarn.lock": null,
-    "package.json": broken,
-    ".yarnrc.yml": "",
-    "pnpm-lock.yaml": "",
-    "classic/.yarnrc.yml": "",
-    "classic/package.json": broken,
-    "classic/yarn.lock": "# yarn lockfile v1\n",
-    ...Object.fromEntries(
-      ["one", "two"].flatMap((name) => [
-        [`${name}/package.json`, broken],
-        [`${name}/yarn.lock`, ""],
-      ]),
-    ),
-  });
-  const editor = await editing(t, project, { folders: [".", "classic", "one"] });
-  await editor.open("package.json");
-  await editor.open("two/package.json");
-  assert.equal(await editor.ask("hover", "package.json", "cata|log"), null);
-  await editor.findings();
-  assert.deepEqual([...editor.diagnostics.keys()], ["one/package.json", "two/package.json"]);
-
-  const event = { added: [], removed: [{ uri: editor.uriOf("one") }] };
-  await editor.notify("workspace/didChangeWorkspaceFolders", { event });
-  assert.deepEqual(await editor.findings(), ['two/package.json:3 "catalog:" broken-reference']);
-});
-
-test("workspaces that only Yarn can find come from the lockfile", async (t) => {
-  const files = {
-    "package.json": { workspaces: ["packages/@(api|web)"] },
-    "yarn.lock": '"web@workspace:packages/web":\n  resolution: "web@workspace:packages/web"\n',
-  };
-  const editor = await editing(t, await example({ files }));
-  assert.deepEqual(await editor.hints(WEB), HINTS);
-  assert.deepEqual(await editor.findings(), ['package.json:3 "packages/@(api|web)" unsupported-pattern']);
+test("a file behind a symbolic link is the same as by its real path", async (t) => {
+  const project = await example();
+  symlinkSync(project.path("packages/web"), project.path("link"), "junction");
+  const editor = await editing(t, project);
+  await editor.type("link/package.json", "catalog:stable/next", "catalog:stable");
+  assert.equal((await editor.hints("link/package.json"))[0], '"react": "catalog:stable" «^18.0.0»');
+  assert.equal((await editor.hints("catalogs.yml"))[1], "react: ^18.0.0 «1 use»");
 });
 
 test("malformed messages get the protocol's errors, and the server goes on", async () => {
@@ -200,8 +112,21 @@ test("malformed messages get the protocol's errors, and the server goes on", asy
   assert.match((await project.catalogs("lsp --tcp")).stderr, /has no option/);
 });
 
-test("a workspace that reaches a shared line through two groups is one use", async (t) => {
-  const web = { dependencies: { a: "catalog:" }, devDependencies: { a: "catalog:copy" } };
-  const editor = await editing(t, await applied("list:\n  root: &all\n    a: ^1.0.0\n  copy: *all\n", { web }));
-  assert.deepEqual(await editor.hints("catalogs.yml"), ["a: ^1.0.0 «1 use»"]);
-});
+for (const command of [
+  [ENGINE, "lsp"],
+  [process.execPath, PLUGIN, "lsp"],
+]) {
+  test(`'${command.at(-2).split("/").at(-1)} lsp' ends when the editor's process has, with its input still open`, {
+    timeout: 60_000,
+  }, async () => {
+    const owner = spawn(process.execPath, ["-e", "process.stdin.resume()"]);
+    const editor = new Editor(await example(), command);
+    const ended = once(editor.server, "exit");
+    await editor.initialize({ processId: owner.pid });
+    await setTimeout(1500);
+    assert.deepEqual(await editor.hints(WEB), HINTS);
+    owner.kill();
+    assert.notEqual((await ended)[0], 0);
+    editor.connection.dispose();
+  });
+}

@@ -10,11 +10,6 @@ import { ENGINE } from "./project.mjs";
 
 const EVERYTHING = { start: { line: 0, character: 0 }, end: { line: 1e6, character: 0 } };
 
-/** An editor that takes code actions with edits, but resolves none. */
-export const LITERAL = {
-  textDocument: { codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } } } },
-};
-
 /** What VS Code says of itself, as far as the server asks. */
 export const CAPABLE = {
   workspace: {
@@ -25,7 +20,11 @@ export const CAPABLE = {
   },
   textDocument: {
     hover: { contentFormat: ["markdown"] },
-    codeAction: { ...LITERAL.textDocument.codeAction, disabledSupport: true, resolveSupport: { properties: ["edit"] } },
+    codeAction: {
+      codeActionLiteralSupport: { codeActionKind: { valueSet: [] } },
+      disabledSupport: true,
+      resolveSupport: { properties: ["edit"] },
+    },
     rename: { prepareSupport: true },
   },
 };
@@ -45,7 +44,6 @@ export class Editor {
   diagnostics = new Map();
   refreshes = 0;
   logged = [];
-  messages = [];
 
   constructor(project, command = [ENGINE, "lsp", "--stdio"]) {
     this.project = project;
@@ -57,15 +55,12 @@ export class Editor {
       this.onPublished?.(this.nameOf(uri));
     });
     this.connection.onNotification("window/logMessage", ({ message }) => this.logged.push(message));
-    this.connection.onNotification("window/showMessage", ({ message }) => this.messages.push(message));
+
     this.connection.onRequest("client/registerCapability", ({ registrations }) => {
       this.watchers = registrations[0].registerOptions.watchers;
       return null;
     });
-    this.connection.onRequest("workspace/applyEdit", ({ edit }) => {
-      this.askedEdit = edit;
-      return { applied: true };
-    });
+
     this.connection.onRequest("workspace/inlayHint/refresh", () => void this.refreshes++);
     this.connection.listen();
   }
@@ -164,29 +159,20 @@ export class Editor {
   async pick(...where) {
     const action = await this.offered(...where);
     assert.equal(action.disabled, undefined);
-    if (!action.command)
-      return this.apply(action.edit ?? (await this.connection.sendRequest("codeAction/resolve", action)).edit);
-    await this.connection.sendRequest("workspace/executeCommand", action.command.command ? action.command : action);
-    return this.apply(this.askedEdit);
+    return this.apply(action.edit ?? (await this.connection.sendRequest("codeAction/resolve", action)).edit);
   }
 
   /** Makes a workspace edit, and returns each of its replacements. */
-  async apply({ documentChanges, changes = {} }) {
-    const edited = documentChanges?.filter((each) => each.edits).map((each) => [each.textDocument.uri, each.edits]);
+  async apply({ documentChanges }) {
     const made = [];
-    for (const [uri, edits] of edited ?? Object.entries(changes)) {
-      const name = this.nameOf(uri);
+    for (const { textDocument, edits } of documentChanges.filter((each) => each.edits)) {
+      const name = this.nameOf(textDocument.uri);
       made.push(...edits.map(({ range, newText }) => `${name}: ${this.covered(name, range)} → ${newText}`));
       for (const { range, newText } of edits.toReversed()) await this.change(name, range, newText);
     }
     return made;
   }
 
-  saveAll() {
-    this.project.write(Object.fromEntries([...this.documents].map(([name, { text }]) => [name, text])));
-  }
-
-  /** As `saveAll`, and tells the server. */
   async save(names = [...this.documents.keys()]) {
     for (const name of names) {
       this.project.write({ [name]: this.text(name) });
