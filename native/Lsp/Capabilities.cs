@@ -37,7 +37,8 @@ internal static class Capabilities
                 ["workspaceFolders"] = new JsonObject { ["supported"] = true, ["changeNotifications"] = true },
             },
         };
-        // VS Code refuses a command that the server of another project has too, and it needs none.
+        // Only an editor that cannot resolve actions needs the command. VS Code can, and it would refuse the same
+        // command from a second project's server.
         if (!client.ResolvesEdits)
             capabilities["executeCommandProvider"] = new JsonObject
             {

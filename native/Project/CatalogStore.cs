@@ -12,7 +12,7 @@ namespace Catalogs.Project;
 /// </summary>
 internal sealed record CatalogStore(CatalogsFile? Source, RcFile Rc)
 {
-    /// <summary>What reading the two files had to say.</summary>
+    /// <summary>The warnings from reading the two files.</summary>
     public IReadOnlyList<Diagnostic> Warnings { get; init; } = [];
 
     public CatalogSet Catalogs => Source?.Catalogs ?? Rc.Catalogs;
@@ -32,16 +32,19 @@ internal sealed record CatalogStore(CatalogsFile? Source, RcFile Rc)
     /// <summary>Each group's entries without the inherited ones. Imported ones are among them.</summary>
     public IEnumerable<Entry> OwnEntries => Catalogs.Groups.SelectMany(group => group.Own);
 
-    /// <summary>Those that have a line in the file which people edit.</summary>
+    /// <summary>Of <see cref="OwnEntries"/>, those that are not imported.</summary>
     public IEnumerable<Entry> WrittenEntries => OwnEntries.Where(entry => !entry.IsImported);
 
     /// <summary>The references outside the workspaces, if the loader was asked for them.</summary>
     public IReadOnlyList<OutsideDependency> OutsideReferences { get; init; } = [];
 
-    /// <summary>Set if plugins may add more of those, which only Yarn could list.</summary>
+    /// <summary>Set if other plugins may add outside references, which only Yarn could list.</summary>
     public OtherPlugins? UnseenPlugins { get; init; }
 
-    /// <summary>Edited files, with the same outside references. <c>with</c> would keep the old drift.</summary>
+    /// <summary>
+    /// The store for edited files, with the same outside references. <c>with</c> would copy the cached
+    /// <see cref="Drift"/>.
+    /// </summary>
     public CatalogStore After(CatalogsFile? source, RcFile rc) =>
         new(source, rc) { OutsideReferences = OutsideReferences };
 

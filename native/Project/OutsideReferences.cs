@@ -30,8 +30,8 @@ internal sealed class OutsideReferences(ProjectFolder project, CatalogStore stor
     /// <summary>Files that could not be read, and so may hold more references.</summary>
     public List<Diagnostic> Problems { get; } = [];
 
-    /// <summary>The store with these references.</summary>
-    /// <param name="ofPlugins">Null if there is no Yarn to say.</param>
+    /// <summary>The store, with the references that are found.</summary>
+    /// <param name="ofPlugins">The references that other plugins add. Null when running without Yarn.</param>
     public CatalogStore AddedToStore(IReadOnlyList<PluginUse>? ofPlugins) =>
         store with
         {

@@ -21,7 +21,7 @@ internal sealed class ProjectLoader(ProjectFolder folder, IReadOnlyList<string>?
     public ProjectFolder Folder { get; } = folder;
     public List<Diagnostic> Problems { get; } = [];
 
-    /// <summary>What Yarn says its other plugins add. Null if there is none to say.</summary>
+    /// <summary>The references that other Yarn plugins add. Null when running without Yarn.</summary>
     public IReadOnlyList<PluginUse>? PluginUses { get; init; }
 
     /// <summary>Whether to go on with a catalogs.lock that does not match <c>imports</c>, so as to mend it.</summary>
@@ -40,7 +40,7 @@ internal sealed class ProjectLoader(ProjectFolder folder, IReadOnlyList<string>?
         var source = ReadCatalogsFile(problems);
         var rc = readingRc.Result;
 
-        // With a catalogs.yml, applying it mends the rc's blocks. Without one they are all that there is.
+        // Malformed blocks in the rc are errors only without a catalogs.yml, since applying one rewrites them.
         var hasNoCatalogsFile = source is null && problems.Count == 0;
         problems.AddRange(rcProblems);
         if (hasNoCatalogsFile && rc is not null)
@@ -90,8 +90,8 @@ internal sealed class ProjectLoader(ProjectFolder folder, IReadOnlyList<string>?
     public LoadedProject? ProjectWithUses() => ProjectWithUses(unreadable: Severity.Warning);
 
     /// <summary>
-    /// For operations that remove entries. One would look unused if the workspaces that use it are still listed for
-    /// pnpm alone.
+    /// For operations that remove entries. Refuses while some workspaces are listed only in pnpm-workspace.yaml, since
+    /// their entries would look unused.
     /// </summary>
     public LoadedProject? ProjectWithEveryUse()
     {
@@ -107,7 +107,8 @@ internal sealed class ProjectLoader(ProjectFolder folder, IReadOnlyList<string>?
     }
 
     /// <summary>
-    /// For operations that swap literals and references, and may have been killed before the lockfile.
+    /// Adds the lockfile. A command that swaps ranges and references needs it to see whether an earlier run was killed
+    /// after the manifests were written and before the lockfile was.
     /// </summary>
     public LoadedProject? WithLockfile(LoadedProject? project)
     {

@@ -6,7 +6,9 @@ namespace Catalogs.Features.Merge;
 
 /// <summary>Puts conflict markers around the lines of each disagreement, and no others.</summary>
 /// <param name="document">It has our value wherever the sides disagree.</param>
-/// <param name="layout">What it was edited from, which has the comments of what only they kept.</param>
+/// <param name="layout">
+/// The <see cref="FileMerge.Layout"/>, which still has the comments of the keys that only their side kept.
+/// </param>
 internal sealed class DisagreementMarkers(YamlDocument document, YamlDocument layout)
 {
     private string[] Ours => field ??= [.. WholeLines(document.File.Text)];
@@ -69,8 +71,8 @@ internal sealed class DisagreementMarkers(YamlDocument document, YamlDocument la
     }
 
     /// <summary>
-    /// The usual case takes one edit for all rather than one each. Empty unless that edit changes each one's line and
-    /// no other, which an anchor or a flow map can prevent.
+    /// Finds the lines of all these with a single edit, since an edit for each would be quadratic. Empty unless that
+    /// edit changes each one's own line and no other, which an anchor or a flow map can prevent.
     /// </summary>
     private List<Difference> OnLinesOfTheirOwn(List<Disagreement> causes)
     {
@@ -90,7 +92,7 @@ internal sealed class DisagreementMarkers(YamlDocument document, YamlDocument la
         return node is null ? -1 : document.At(node).Line - 1;
     }
 
-    /// <summary>The lines that would change if these went their way.</summary>
+    /// <summary>The lines that would change if their side won these disagreements.</summary>
     private Difference? DifferenceFor(List<Disagreement> causes)
     {
         if (TheirLines(causes) is not { } theirs)

@@ -7,7 +7,10 @@ namespace Catalogs.Features.Merge;
 
 /// <summary>One YAML file, merged key by key.</summary>
 /// <param name="Document">It has our value wherever the sides disagree.</param>
-/// <param name="Layout">What that was edited from. It still has their lines of a key that we removed.</param>
+/// <param name="Layout">
+/// The merge of both sides' lines and comments, from which the document was edited. It still has their lines for a key
+/// that we removed.
+/// </param>
 internal sealed record FileMerge(YamlDocument Document, YamlDocument Layout, List<Disagreement> Disagreements)
 {
     /// <summary>For a dispute that git did not see.</summary>
@@ -29,8 +32,8 @@ internal sealed record FileMerge(YamlDocument Document, YamlDocument Layout, Lis
     }
 
     /// <summary>
-    /// Git can merge a move without a conflict, and still bring back a removed entry or put one in the wrong group.
-    /// Null unless it has, and nobody has edited the file since.
+    /// Git can merge moved lines without a conflict, and still bring back a removed entry or put one in the wrong
+    /// group. This is the right merge for such a file. Null if git's is right, or somebody has edited the file since.
     /// </summary>
     public static FileMerge? Mending(MergingFile file, SideReader reader)
     {
@@ -62,7 +65,10 @@ internal sealed record FileMerge(YamlDocument Document, YamlDocument Layout, Lis
             );
     }
 
-    /// <summary>The editor would write a list that grows again, on one line and without its comments.</summary>
+    /// <summary>
+    /// Appends new imports first. <see cref="YamlEditor"/> would write the longer list anew, on one line and without
+    /// its comments.
+    /// </summary>
     private static YamlDocument WithNewImports(YamlDocument layout, MapValue wanted)
     {
         if ((layout.Root as YamlMap)?[ImportsReader.Key] is not YamlSequence written)

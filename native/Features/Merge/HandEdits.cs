@@ -4,12 +4,16 @@ using Catalogs.Yaml;
 namespace Catalogs.Features.Merge;
 
 /// <summary>
-/// Carries what was done to a file since git left it over to git's versions. That is a merge too: of a side as the
-/// markers show it now with its version, from the side as the markers showed it then.
+/// Applies the user's edits of a conflicted file to git's versions of each side. That is itself a three-way merge: the
+/// base is the side as the markers first showed it, and the two edits are the side as they show it now and git's
+/// version.
 /// </summary>
 internal sealed class HandEdits(SideReader reader, Sides versions)
 {
-    /// <summary>Null if an edited side cannot be read, or the group of an edited line is in doubt.</summary>
+    /// <summary>
+    /// The sides with the edits that lead from the file as git left it to the file now. Null if an edited side cannot
+    /// be read, or the group of an edited line is in doubt.
+    /// </summary>
     public Sides? Between(ConflictedText left, ConflictedText now)
     {
         var torn = left.Between.SequenceEqual(now.Between) ? [] : TornLines.In(now);
@@ -26,7 +30,8 @@ internal sealed class HandEdits(SideReader reader, Sides versions)
         text.ReplaceLineEndings().StartsWith(start.ReplaceLineEndings(), StringComparison.Ordinal);
 
     /// <summary>
-    /// Of a repeated key's values, the one that says most: the user's, this side's, the other's, the base.
+    /// Ranks the values of a repeated key. The highest is kept: the user's own, then this side's, the other side's, and
+    /// the base's.
     /// </summary>
     private static int Rank(YamlValue value, string[] path, Sides sides)
     {
@@ -48,7 +53,10 @@ internal sealed class HandEdits(SideReader reader, Sides versions)
         return new MapValue(keys.Select(key => (key.Key, Joined([.. key], [.. path, key.Key], sides))));
     }
 
-    /// <summary>To us a list is one value, but git can join edits of different items.</summary>
+    /// <summary>
+    /// The lists that both sides edited and git merged cleanly. We would call that a dispute, since we compare lists
+    /// whole, so git's result is taken.
+    /// </summary>
     private List<string[]> ListsJoinedByGit(ConflictedText now)
     {
         versions.MergeValues(out var disagreements);

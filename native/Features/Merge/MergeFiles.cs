@@ -48,7 +48,8 @@ internal sealed class MergeFiles(MergingProject project)
             return Marked(file, FileMerge.Of(Sides.Of(file, reader), reader));
 
         var mended = FileMerge.Mending(file, reader);
-        // Settling a dispute as git had it gives git's text again. Only the rc then shows that 'merge' has run.
+        // If the user settled our markers the way git had merged the file, it looks untouched again. Only a changed rc
+        // then shows that 'merge' has run before.
         var hasRun = project.Rc is { Conflicts: null, Left: not null, IsAsGitLeftIt: false };
         var isSettled = mended is null || (mended.Disagreements.Count > 0 && hasRun);
         return isSettled ? ReadSource(file.Working, file.Working) : Marked(file, mended!);

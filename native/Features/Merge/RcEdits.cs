@@ -6,8 +6,8 @@ using Catalogs.Text;
 namespace Catalogs.Features.Merge;
 
 /// <summary>
-/// Tells what a bot or a person did to the rc alone, on either side of a merge or since, from what was applied to it.
-/// Each edit goes from the range in catalogs.yml to that in the rc.
+/// Finds the edits that a bot or a person made to the rc alone, on either side of a merge or since, as opposed to those
+/// that came from applying catalogs.yml. Each goes from the range in catalogs.yml to that in the rc.
 /// </summary>
 /// <param name="merged">Null if the merged catalogs.yml has errors.</param>
 internal sealed class RcEdits(MergingProject project, CatalogSet? merged)
@@ -77,7 +77,8 @@ internal sealed class RcEdits(MergingProject project, CatalogSet? merged)
     }
 
     /// <summary>
-    /// For a difference with no base: some catalogs.yml has what the rc has, or no rc ever had the entry.
+    /// A guess for a difference with no base. The rc was not edited if some version of catalogs.yml has its range, or
+    /// if no version of the rc had the entry.
     /// </summary>
     private bool LooksApplied(Change difference) =>
         Sources.Exists(source => Has(Base.In(source, difference), difference))

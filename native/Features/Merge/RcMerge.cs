@@ -85,7 +85,7 @@ internal sealed class RcMerge(MergingProject project, CatalogsFile? source, List
             return merged;
 
         var edits = new RcEdits(project, source?.Catalogs);
-        // Once the rc has been edited, whoever did it has seen them.
+        // Report the disputes only until the rc is edited, since whoever edits it has seen them.
         if (file.Conflicts is not null || file is { IsAsGitLeftIt: true, WasSettled: false })
             problems.AddRange(edits.Disputes(rc));
         if (source is null)

@@ -29,7 +29,8 @@ internal sealed record Sides(YamlDocument Common, YamlDocument Ours, YamlDocumen
         if (left is not null && new HandEdits(reader, fromGit).Between(left, text) is { } edited)
             return edited;
 
-        // The edits cannot be picked out, which leaves the markers, where they can be trusted.
+        // The user's edits cannot be told from git's merge. Use the sides as the markers show them, unless moved lines
+        // make those unreliable.
         var shown = Shown(text, versions.Base.Text, reader);
         if (shown is not null && (!fromGit.HaveMoves || shown.DifferOnlyInDisputes()))
             return shown;
@@ -49,7 +50,7 @@ internal sealed record Sides(YamlDocument Common, YamlDocument Ours, YamlDocumen
         return new Sides(before, our, their);
     }
 
-    /// <summary>It has our value wherever the sides disagree.</summary>
+    /// <summary>The merged value, which has ours wherever the sides disagree.</summary>
     public MapValue MergeValues(out List<Disagreement> disagreements)
     {
         var merge = ThreeWay.OfFiles();
@@ -72,7 +73,9 @@ internal sealed record Sides(YamlDocument Common, YamlDocument Ours, YamlDocumen
         return before is null || ours is null || theirs is null ? null : new Sides(before, ours, theirs);
     }
 
-    /// <summary>Git's copy, or else the working text if it shows no sign of an edit.</summary>
+    /// <summary>
+    /// The file as git first wrote it: git's own copy, or else the working text if that shows no sign of an edit.
+    /// </summary>
     private ConflictedText? AsGitLeft(MergingFile file, ConflictedText text)
     {
         if (file.Left is { } left)
@@ -81,7 +84,10 @@ internal sealed record Sides(YamlDocument Common, YamlDocument Ours, YamlDocumen
         return lines.ExplainEveryCopy(text) && (HaveMoves || !lines.FindRemovedLine(text)) ? text : null;
     }
 
-    /// <summary>As after an earlier <c>merge</c>. Half of a move would look like one side's edit.</summary>
+    /// <summary>
+    /// Whether the sides differ only where they are in dispute, as after an earlier <c>merge</c>. Otherwise half of a
+    /// move could pass for one side's edit.
+    /// </summary>
     private bool DifferOnlyInDisputes() =>
         MergeValues(out _).IsSameAs(Ours.Value) && Swapped.MergeValues(out _).IsSameAs(Theirs.Value);
 }

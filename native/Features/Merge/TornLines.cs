@@ -3,8 +3,8 @@ using Catalogs.Text;
 namespace Catalogs.Features.Merge;
 
 /// <summary>
-/// When a conflict holds a group's name and not all its entries, the rest belong to one group on our side and to
-/// another on theirs.
+/// Finds the lines below a conflict whose group is in doubt. When the markers hold a group's name and not all its
+/// entries, the rest belong to one group on our side and to another on theirs.
 /// </summary>
 internal static class TornLines
 {

@@ -93,7 +93,7 @@ internal sealed class ManifestScanner(string text, bool isRoot)
         var (end, isClosed) = text.AsSpan(start).StartsWith('"') ? Tokens.Quoted(text, start) : (start, false);
         var isNextKey = text.AsSpan(end).StartsWith(':') && text.StartsLine(start);
         var hasString = end > start && !isNextKey;
-        // The comma of an unclosed string was there before the string was.
+        // A comma at the end of an unclosed string is the one that separates dependencies, not part of the text.
         if (hasString && !isClosed)
             end = start + text.AsSpan(start..end).TrimEnd(", \t").Length;
 
@@ -114,7 +114,7 @@ internal sealed class ManifestScanner(string text, bool isRoot)
         }
         catch (JsonException)
         {
-            // Half an escape.
+            // The string ends in the middle of an escape.
             return content;
         }
     }

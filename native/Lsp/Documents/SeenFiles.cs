@@ -15,7 +15,7 @@ internal sealed class SeenFiles(EditorFiles files) : IFiles
     /// <summary>By real path.</summary>
     private readonly Dictionary<string, Sight> seen = new(Paths.Comparer);
 
-    /// <summary>Those that are reached through a link.</summary>
+    /// <summary>The real paths of the files that were reached through a symbolic link.</summary>
     private readonly HashSet<string> linked = new(Paths.Comparer);
 
     public IGit Git => files.Git;
@@ -30,7 +30,7 @@ internal sealed class SeenFiles(EditorFiles files) : IFiles
 
     public IEnumerable<string> ChangedOnDisk() => seen.Keys.Where(IsChangedOnDisk);
 
-    /// <summary>Editors' watchers do not follow links.</summary>
+    /// <summary>The changes that an editor would not report, since its watcher does not follow links.</summary>
     public IEnumerable<string> ChangedBehindLinks() => linked.Where(IsChangedOnDisk);
 
     public Dictionary<string, string> ReadEnvironment() => files.ReadEnvironment();
@@ -70,7 +70,7 @@ internal sealed class SeenFiles(EditorFiles files) : IFiles
 
     public string? FolderBehind(string path) => files.FolderBehind(path);
 
-    /// <summary>The disk has no say in a file that is open.</summary>
+    /// <summary>For a file that is open only the editor's text counts.</summary>
     private bool IsChangedOnDisk(string path) => !files.Open.ContainsKey(path) && seen[path].IsOutdated();
 
     /// <summary>The stamp is taken before the read, so that a write between the two is noticed.</summary>

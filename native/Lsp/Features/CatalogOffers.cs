@@ -21,7 +21,7 @@ internal sealed class CatalogOffers(RequestedFile requested, TextSpan selection)
 
     private readonly OpenProject open = requested.Project;
 
-    /// <summary>Whatever is on a line is meant from anywhere on it.</summary>
+    /// <summary>The selection widened to whole lines, so that the cursor may be anywhere on an entry's line.</summary>
     private readonly TextSpan lines = new(
         requested.File.Text.LineStart(Math.Min(selection.Start, requested.File.Text.Length)),
         requested.File.Text.LineEnd(Math.Min(selection.End, requested.File.Text.Length))
@@ -36,7 +36,7 @@ internal sealed class CatalogOffers(RequestedFile requested, TextSpan selection)
         return
         [
             .. Corrections(),
-            .. Syncing(store),
+            .. ApplyOrPull(store),
             .. entries.Select(entry => Raising(entry)).OfType<Offer>(),
             .. entries.Where(entry => open.Uses?.IsUnused(entry) == true).Select(Removing),
         ];
@@ -62,7 +62,7 @@ internal sealed class CatalogOffers(RequestedFile requested, TextSpan selection)
     }
 
     /// <summary>Applying drops what was changed in the rc, so where that is likely, pulling comes first.</summary>
-    private List<Offer> Syncing(CatalogStore store)
+    private List<Offer> ApplyOrPull(CatalogStore store)
     {
         var isCatalogsOrRc = requested.File.Name == store.Name || requested.File.Name == store.Rc.Name;
         if (!isCatalogsOrRc || store.Source is null || store.IsUpToDate)
@@ -81,7 +81,7 @@ internal sealed class CatalogOffers(RequestedFile requested, TextSpan selection)
         return isRcEdited ? [pull with { IsPreferred = true }, apply] : [apply, pull];
 
         Offer Offering(string title, Func<Outcome<List<FileEdit>>> plan) =>
-            new(title, Offer.QuickFix, plan) { Settles = settled, Syncs = true };
+            new(title, Offer.QuickFix, plan) { Settles = settled, MakesRcUpToDate = true };
     }
 
     private Offer? Raising(Entry entry)

@@ -19,12 +19,12 @@ internal sealed class CodeActions(RequestedFile requested, ClientAbilities clien
     private const int CursorMoved = 2;
 
     /// <summary>
-    /// Trying an offer takes about as long as the project has entries and dependencies. This many of those take a tenth
-    /// of a second. The offers past them say what is in their way when they are picked.
+    /// How much trying one request may do. A try costs the project's number of entries and dependencies, and this many
+    /// take about a tenth of a second. Offers past it are listed untried, and give any refusal when they are picked.
     /// </summary>
     private static readonly int Allowance = OperatingSystem.IsBrowser() ? 2_500 : 25_000;
 
-    /// <summary>Someone who has asked for the list will wait this many times as long.</summary>
+    /// <summary>Multiplies the allowance when the user asked for the list, and did not just move the cursor.</summary>
     private const int Patience = 20;
 
     public static JsonInput DataOf(JsonInput command) =>

@@ -6,7 +6,9 @@ using Catalogs.Text;
 
 namespace Catalogs.Lsp.Features;
 
-/// <summary>What the notes still say about an entry, now that it and the lockfile may have changed.</summary>
+/// <summary>
+/// What the last <c>outdated</c> found for an entry, as far as that holds after later edits and installs.
+/// </summary>
 internal sealed class EntryNews
 {
     /// <param name="through">
@@ -44,7 +46,7 @@ internal sealed class EntryNews
     /// </summary>
     public VersionNumber? Target { get; }
 
-    /// <summary>A sentence, without its full stop.</summary>
+    /// <summary>Why the latest version is held back, as a sentence without its full stop.</summary>
     public string? Held { get; }
 
     /// <summary>Whether it has been edited since the check, and is still below the latest version.</summary>

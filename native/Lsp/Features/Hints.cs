@@ -76,7 +76,10 @@ internal static class Hints
             )
             ?.End;
 
-    /// <summary>Of the oldest notes, since a check of some packages leaves those of the others.</summary>
+    /// <summary>
+    /// How long ago the checks ran. The oldest note counts, since a check of some packages keeps the notes of the
+    /// others.
+    /// </summary>
     private static string Ages(LiveNotes notes) =>
         Joined(
             ", ",

@@ -140,7 +140,8 @@ internal sealed class Hovers(bool isMarkdown)
         isMarkdown ? Markdown.Code(StyledText.Printable(text)) : StyledText.Printable(text);
 
     /// <summary>
-    /// Someone else's words. Editors find links in them even when they are escaped, so any such are code.
+    /// Text from a registry or a user. Editors find links in it even when they are escaped, so text that may have
+    /// markup is shown as code.
     /// </summary>
     private string Prose(string text)
     {

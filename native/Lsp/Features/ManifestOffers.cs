@@ -33,7 +33,7 @@ internal static class ManifestOffers
         return fixes.Concat(Refactorings.For(requested, project, new Declared(workspace, only)));
     }
 
-    /// <summary>A dependency on a line of its own is meant from anywhere on that line.</summary>
+    /// <summary>Where the cursor counts as on a dependency: its whole line, if it has one to itself.</summary>
     private static TextSpan LineOf(TypedDependency typed, string text)
     {
         var hasOwnLine = text.StartsLine(typed.Key.Start) && text.RestOfLine(typed.Value.End) is "" or ",";

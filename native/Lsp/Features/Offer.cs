@@ -3,7 +3,10 @@ using Catalogs.Text;
 
 namespace Catalogs.Lsp.Features;
 
-/// <summary>A code action. Editors ask for these at every move of the cursor, so its edits are planned apart.</summary>
+/// <summary>
+/// A code action. Editors list these at every move of the cursor, so its edits are worked out only by calling
+/// <see cref="Plan"/>.
+/// </summary>
 internal sealed record Offer(string Title, string Kind, Func<Outcome<List<FileEdit>>> Plan)
 {
     public const string QuickFix = "quickfix";
@@ -12,14 +15,14 @@ internal sealed record Offer(string Title, string Kind, Func<Outcome<List<FileEd
     public const string Move = "refactor.move";
     public const string Rewrite = "refactor.rewrite";
 
-    /// <summary>The problem that it settles.</summary>
+    /// <summary>The problem that it fixes.</summary>
     public Diagnostic? Settles { get; init; }
 
     /// <summary>Whether it is the one right answer, which an editor may apply without asking which.</summary>
     public bool IsPreferred { get; init; }
 
-    /// <summary>Whether it brings the two files in step, which other edits of the catalogs wait for.</summary>
-    public bool Syncs { get; init; }
+    /// <summary>Whether it makes the rc up to date. Until the rc is, other edits of the catalogs are refused.</summary>
+    public bool MakesRcUpToDate { get; init; }
 
     /// <summary>Whether it edits this file alone, so that planning it at once costs nothing.</summary>
     public bool IsCheap { get; init; }

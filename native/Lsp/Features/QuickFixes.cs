@@ -65,7 +65,7 @@ internal sealed class QuickFixes(RequestedFile requested, LoadedProject project,
             yield return Writing(declared.To(range), $"Change to \"{range}\"");
     }
 
-    /// <summary>For a package that no group has, the one that its group has under nearly that name.</summary>
+    /// <summary>For a package that no group has, offers the nearest name in the group that it refers to.</summary>
     private IEnumerable<Offer> Respelt()
     {
         var (field, key) = (finding.Dependency.Field, finding.Dependency.Key);

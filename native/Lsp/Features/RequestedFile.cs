@@ -24,7 +24,9 @@ internal sealed record RequestedFile(OpenProject Project, OpenDocument Document,
 
     public WholeProject Whole => field ??= new WholeProject(Project);
 
-    /// <summary>Null for a file that no project reads, and for the one of two views of a file that is behind.</summary>
+    /// <summary>
+    /// Null for a file that no project reads. Null too if it is open under two paths, and the other has newer text.
+    /// </summary>
     public static RequestedFile? Of(string uri, OpenProjects projects, EditorFiles editor)
     {
         var path = Paths.OfUri(uri);

@@ -7,8 +7,8 @@ using Catalogs.Text;
 namespace Catalogs.Lsp.Features;
 
 /// <summary>
-/// The project as a command loads it, for the edits that remove or move entries: a use that they missed would be left
-/// with a broken reference. It is loaded once for all the offers of a request.
+/// The project loaded afresh, as a command loads it, for the edits that remove or move entries: the last good version
+/// of a file could lack a use, which would be left as a broken reference. One load serves all the offers of a request.
 /// </summary>
 internal sealed class WholeProject
 {

@@ -18,12 +18,12 @@ internal sealed class WorkspaceEdits(RequestedFile requested, ClientAbilities cl
         if (
             project.Catalogs.LastGood is { IsUpToDate: false } store
             && !project.WillApply
-            && NeedsRcInStep(offer, planned.Value, store)
+            && NeedsRcUpToDate(offer, planned.Value, store)
         )
             return store.OutOfDate();
         if (planned.IsRefused)
             return planned.Refusal;
-        // The editor's undo does the job of a spare copy.
+        // A command's backup files are left out: the editor has undo.
         var edits = planned.Value.FindAll(edit => edit is { ChangesBytes: true, IsPrivate: false });
         var obstacle = edits.Select(ObstacleTo).FirstOrDefault(problem => problem is not null);
         if (obstacle is not null)
@@ -38,12 +38,14 @@ internal sealed class WorkspaceEdits(RequestedFile requested, ClientAbilities cl
     }
 
     /// <summary>
-    /// An edit of the entries applies them all, and an inlined range must be the one that is installed.
+    /// Writing the rc would overwrite its differences from catalogs.yml, and an inlined range must be the one that is
+    /// installed.
     /// </summary>
-    private static bool NeedsRcInStep(Offer? offer, List<FileEdit>? edits, CatalogStore store) =>
+    private static bool NeedsRcUpToDate(Offer? offer, List<FileEdit>? edits, CatalogStore store) =>
         offer is null or { Kind: Offer.Inline }
         || (
-            offer is { Syncs: false, IsCheap: false } && edits?.Exists(edit => edit.After.Name == store.Rc.Name) == true
+            offer is { MakesRcUpToDate: false, IsCheap: false }
+            && edits?.Exists(edit => edit.After.Name == store.Rc.Name) == true
         );
 
     /// <summary>

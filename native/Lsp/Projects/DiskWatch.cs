@@ -9,8 +9,8 @@ using Catalogs.Project.Notes;
 namespace Catalogs.Lsp.Projects;
 
 /// <summary>
-/// Learns of changes on disk with no thread and no timer. It compares the stamps of the files that were read: when the
-/// editor reports a change, and where the editor does not watch, before handling a message.
+/// Learns of changes on disk with no thread and no timer, by comparing the size and time of each file that was read
+/// with what they are now. It does so when the editor reports a change, and as messages arrive.
 /// </summary>
 internal sealed class DiskWatch(OpenProjects projects, EditorFiles editor, Connection connection)
 {
@@ -52,7 +52,7 @@ internal sealed class DiskWatch(OpenProjects projects, EditorFiles editor, Conne
             isWatched = !response["error"].IsPresent;
     }
 
-    /// <summary>A path that is reported is read again, whatever its stamp.</summary>
+    /// <summary>A path that the editor reports is read again, even if its size and time are the same.</summary>
     public void TakeReport(List<string> paths)
     {
         var matters = paths.Exists(path =>
@@ -67,7 +67,8 @@ internal sealed class DiskWatch(OpenProjects projects, EditorFiles editor, Conne
     }
 
     /// <summary>
-    /// The catalogs' own files are few, and some lie outside the editor's folders, so those always count.
+    /// Looks for changes that were not reported. Manifests are skipped where the editor watches them. The catalogs'
+    /// files never are, since a parent folder's rc may lie outside what it watches.
     /// </summary>
     public void Check()
     {

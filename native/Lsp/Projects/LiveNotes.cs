@@ -24,7 +24,7 @@ internal sealed class LiveNotes
 
     public SeenFiles Files { get; }
 
-    /// <summary>By their keys.</summary>
+    /// <summary>By <see cref="UpdateNote.Key"/>.</summary>
     public Dictionary<string, UpdateNote> Updates =>
         field ??= UpdateNote.Read(folder).DistinctBy(note => note.Key).ToDictionary(note => note.Key);
 
@@ -44,14 +44,14 @@ internal sealed class LiveNotes
     public VersionNumber? LockedFor(Entry entry, CatalogStore store) =>
         Locked.Of(entry.Package, store.Filled(entry.Range));
 
-    /// <summary>Null too once the entry is an alias of another package than it was.</summary>
+    /// <summary>Null if there is none, or the entry has since become an alias of another package.</summary>
     public UpdateNote? UpdateFor(Entry entry) =>
         Updates.GetValueOrDefault(Entry.KeyOf(entry.Group, entry.Package)) is { } note
         && note.Name == entry.Parse()?.Name
             ? note
             : null;
 
-    /// <summary>Those of its own package, then those of the packages that it brings in.</summary>
+    /// <summary>The advisories for an entry's own package, then those for the packages that it brings in.</summary>
     public List<AdvisoryNote> AdvisoriesFor(Entry entry, CatalogStore store)
     {
         if (Advisories.Count == 0 || LockedFor(entry, store) is not { } version)

@@ -11,8 +11,8 @@ using Catalogs.Text;
 namespace Catalogs.Lsp.Projects;
 
 /// <summary>
-/// Judges an rc that is out of date, as an install would. It reads the record and the history once, so it lasts only
-/// while nothing is saved.
+/// Says what an install would do about an rc that is out of date. It reads git's history and the
+/// <see cref="LastUpToDate"/> record only once, so it has to be replaced when a file is saved.
 /// </summary>
 internal sealed class LiveSync
 {
@@ -35,13 +35,13 @@ internal sealed class LiveSync
         record = new(() => InStepRecord.Read(folder));
     }
 
-    /// <summary>The record's.</summary>
+    /// <summary>The files of the <see cref="LastUpToDate"/> record.</summary>
     public SeenFiles Files { get; }
 
-    /// <summary>Those of the catalogs' files that have been saved since they were compared with the editor's.</summary>
+    /// <summary>The catalogs' files that have changed on disk since <see cref="Unsaved"/> read them.</summary>
     public IEnumerable<string> SavedSince => saved?.Files.ChangedOnDisk() ?? [];
 
-    /// <summary>Whether the rc is out of date, and the next install will see to it.</summary>
+    /// <summary>Whether the rc is out of date, and the next install will apply catalogs.yml to it.</summary>
     public bool WillApply(CatalogStore store) =>
         store is { Policy.Sync: SyncMode.Auto, IsUpToDate: false }
         && store.Rc.CheckVariables(store.Catalogs, store.Drift).Count == 0
@@ -56,7 +56,7 @@ internal sealed class LiveSync
         return last.Bases;
     }
 
-    /// <summary>The error for two files that agree in the editor, but not on disk, where Yarn reads them.</summary>
+    /// <summary>The error for an rc that is up to date in the editor, but not on disk, where Yarn reads it.</summary>
     public Diagnostic? Unsaved(CatalogStore store)
     {
         if (store.Source?.Document.File is not { } source)
@@ -77,8 +77,8 @@ internal sealed class LiveSync
     }
 
     /// <summary>
-    /// A command that writes both files notes that they agree. Without that, the next edit of an entry that an action
-    /// has changed would look like a dispute.
+    /// Records that the saved rc is up to date, as a command does when it writes both files. Otherwise, after a code
+    /// action, the next edit of the same entry would look as if each file had been changed separately.
     /// </summary>
     public void RememberSaved()
     {

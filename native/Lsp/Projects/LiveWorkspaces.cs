@@ -21,7 +21,9 @@ internal sealed class LiveWorkspaces(ProjectFolder folder, EditorFiles editor)
     /// <summary>The errors of each manifest that cannot be read, by its workspace's path.</summary>
     private readonly Dictionary<string, List<Diagnostic>> unreadable = [];
 
-    /// <summary>Those of them that were so at discovery, which could not follow their own lists.</summary>
+    /// <summary>
+    /// The workspaces that were unreadable at discovery, so that any which they list in turn are still to be found.
+    /// </summary>
     private HashSet<string> unexplored = [];
     private List<Diagnostic> listingProblems = [];
 

@@ -48,7 +48,7 @@ internal sealed class OpenProject
     public ValidateResult? Validation =>
         validation ??= Loaded is { } loaded ? Validate.Run(loaded, new ValidateRequest()).Value : null;
 
-    /// <summary>Null while a manifest is unknown, since any entry may be used there.</summary>
+    /// <summary>Null while a manifest has never been readable, since it may use any entry.</summary>
     public LiveUses? Uses
     {
         get
@@ -60,18 +60,20 @@ internal sealed class OpenProject
         }
     }
 
-    /// <summary>Whether the rc is out of date, and the next install will see to it.</summary>
+    /// <summary>Whether the rc is out of date, and the next install will apply catalogs.yml to it.</summary>
     public bool WillApply => Catalogs is { IsCurrent: true, LastGood: { } store } && Sync.WillApply(store);
 
     public bool ShowsCatalogs => Catalogs.LastGood is { } store && editor.Open.ContainsKey(PathOf(store.Name));
 
-    /// <summary>The real one, as all paths here are.</summary>
+    /// <summary>A file's path with symbolic links resolved, which is how the server knows every file.</summary>
     public string PathOf(string name) => editor.RealPathOf(Path.GetFullPath(name, Folder.Root));
 
     /// <summary>A file as it was last read, with or without errors.</summary>
     public SourceFile? Latest(string path) => Catalogs.Files.Latest(path) ?? Workspaces.Files.Latest(path);
 
-    /// <summary>The rc of a folder above is read too, but may be another project's.</summary>
+    /// <summary>
+    /// Whether a file is one of its catalogs' files or manifests. A parent folder's rc is read too, but is not its own.
+    /// </summary>
     public bool Owns(string path) =>
         HoldsCatalogs(path) || (Latest(path) is not null && Workspaces.WorkspacePathOf(path) is not null);
 
@@ -92,7 +94,7 @@ internal sealed class OpenProject
             .. withWorkspaces ? Workspaces.Files.ChangedOnDisk() : Workspaces.Files.ChangedBehindLinks(),
         ];
 
-    /// <summary>Takes in that a file has been saved. Returns whether that may change what is wrong.</summary>
+    /// <summary>Call when a file has been saved. Returns whether the problems may have changed.</summary>
     public bool NoticeSave(string path)
     {
         if (!HoldsCatalogs(path))
@@ -102,7 +104,9 @@ internal sealed class OpenProject
         return true;
     }
 
-    /// <summary>Takes in that these paths may have changed. Returns whether other files' hints may have too.</summary>
+    /// <summary>
+    /// Call when these paths may have changed. Returns whether the editor should ask for its hints again.
+    /// </summary>
     public bool Notice(List<string> paths)
     {
         var changesUses = uses is not null && paths.Exists(uses.Files.Has);

@@ -8,7 +8,7 @@ namespace Catalogs.Lsp.Projects;
 /// <param name="only">The root of the one project to serve, where the editor starts a server for each.</param>
 internal sealed class OpenProjects(EditorFiles editor, Connection connection, string rcName, string? only)
 {
-    /// <summary>By real path.</summary>
+    /// <summary>By the real path of each one's root.</summary>
     private readonly Dictionary<string, (OpenProject Project, Publisher Publisher)> byRoot = new(Paths.Comparer);
 
     public List<string> Folders { get; } = [];

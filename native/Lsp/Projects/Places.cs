@@ -8,7 +8,9 @@ namespace Catalogs.Lsp.Projects;
 /// Turns places in a project's files into the protocol's URIs and positions, for one message. A place in the last good
 /// version of a file is followed to where it is in the text that the editor shows.
 /// </summary>
-/// <param name="asking">The document of the request, which is meant where its file is open under two paths.</param>
+/// <param name="asking">
+/// The document that the request is about. It is preferred if the same file is also open under another path.
+/// </param>
 internal sealed class Places(OpenProject project, EditorFiles editor, OpenDocument? asking = null)
 {
     private readonly Dictionary<SourceFile, Shown> shown = [];

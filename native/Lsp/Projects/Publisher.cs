@@ -39,7 +39,9 @@ internal sealed class Publisher(OpenProject project, EditorFiles editor, Connect
         return json;
     }
 
-    /// <summary>Each version of an open document gets its list, even an empty one.</summary>
+    /// <summary>
+    /// Sends the lists that have changed. Each version of an open document gets one, even if it is empty.
+    /// </summary>
     public void Publish()
     {
         var places = new Places(project, editor);

@@ -10,7 +10,7 @@ namespace Catalogs.Lsp.Projects;
 /// <summary>What <c>validate</c> would say of a project, each with a place, and what only an editor is told.</summary>
 internal static class ShownProblems
 {
-    /// <summary>More edits than these get one hint between them.</summary>
+    /// <summary>Past this many edited lines, one hint on <c>list</c> stands for them all.</summary>
     private const int MostEditedLines = 50;
 
     public static List<Diagnostic> Of(OpenProject project)
@@ -33,7 +33,9 @@ internal static class ShownProblems
         ];
     }
 
-    /// <summary>Whether the rc is up to date cannot be told from catalogs that are not.</summary>
+    /// <summary>
+    /// What to say of an rc that is out of date. Nothing while the catalogs have errors, since it cannot be told then.
+    /// </summary>
     public static IEnumerable<Diagnostic> OfRc(OpenProject project)
     {
         if (project.Catalogs is not { IsCurrent: true, LastGood: { } store })

@@ -27,7 +27,10 @@ internal sealed class Connection(Stream output)
     public void LogError(string message) =>
         Notify("window/logMessage", new() { ["type"] = ErrorMessage, ["message"] = message });
 
-    /// <summary>A notification would turn a Markdown link in a user's text into a real one.</summary>
+    /// <summary>
+    /// Shows a warning. Editors would turn a Markdown link in a user's text into a real one, so such links are broken
+    /// up.
+    /// </summary>
     public void Warn(string message) =>
         Notify("window/showMessage", new() { ["type"] = WarningMessage, ["message"] = message.Replace("](", "] (") });
 

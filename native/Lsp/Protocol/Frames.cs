@@ -47,8 +47,8 @@ internal static class Frames
     }
 
     /// <summary>
-    /// After a wrong length, what is left of that body comes first on the next header's line. Looking for the header
-    /// anywhere in a line gets back in step.
+    /// After a wrong length, the rest of that body comes first on the next header's line. Looking for the header
+    /// anywhere in a line recovers from that.
     /// </summary>
     private static int? LengthIn(string line)
     {

@@ -25,7 +25,8 @@ internal sealed record CatalogsFile(YamlDocument Document, CatalogSet Catalogs, 
     /// <summary>Adds all of the file's problems, in file order. Null if one is an error.</summary>
     /// <param name="readLock">Gives the catalogs.lock beside it. By default there is none.</param>
     /// <param name="allowsUnpinned">
-    /// Whether to take whatever pins there are. Any group may then be one that is yet to be imported.
+    /// Whether to accept a catalogs.lock that does not match <c>imports</c>. An unknown group is then no error, since
+    /// an import may be about to bring it.
     /// </param>
     public static CatalogsFile? Read(
         SourceFile file,

@@ -2,7 +2,11 @@ using Catalogs.Model;
 
 namespace Catalogs.Project.History;
 
-/// <summary>Finds the base of each entry on which the working catalogs.yml and rc differ.</summary>
+/// <summary>
+/// For each entry on which catalogs.yml and the rc differ, finds its base: the range that both had before they came
+/// apart. The base tells which file was edited. It comes from git, or from this clone's <see cref="LastUpToDate"/>
+/// record.
+/// </summary>
 internal sealed class BaseFinder
 {
     private readonly RcHistory history;
@@ -13,7 +17,7 @@ internal sealed class BaseFinder
     /// <summary>Whether one file is untouched since the record, so that no checkout can have replaced both.</summary>
     private readonly bool recordIsCurrent;
 
-    /// <summary>Null if the record has only a fingerprint, which neither file matches.</summary>
+    /// <summary>The record's catalogs. Null if it has only a fingerprint, and neither file matches that.</summary>
     private readonly CatalogSet? recorded;
     private readonly Dictionary<FilePair, Standing> standings = new(ReferenceEqualityComparer.Instance);
 
@@ -34,7 +38,9 @@ internal sealed class BaseFinder
         };
     }
 
-    /// <summary>By difference, from the range in catalogs.yml to that in the rc.</summary>
+    /// <summary>
+    /// The base of each difference. A difference goes from the range in catalogs.yml to that in the rc.
+    /// </summary>
     public static Dictionary<Change, Base> Find(
         RcHistory history,
         LastUpToDate? record,

@@ -14,7 +14,7 @@ internal sealed record Comparison(string Commit, Snapshot Before, Snapshot After
 }
 
 /// <summary>A project at one moment.</summary>
-/// <param name="Catalogs">Those of the store's two files that count, where they are out of step.</param>
+/// <param name="Catalogs">The rc's or those of catalogs.yml, whichever count if the rc is out of date.</param>
 internal sealed record Snapshot(CatalogStore Store, CatalogSet Catalogs, List<Workspace> Workspaces)
 {
     /// <summary>

@@ -12,10 +12,12 @@ internal sealed record Evidence(Change Difference, Base ByGit, Base ByRecord)
     public bool GitBlamesBoth => !ByGit.IsMissing && !IsInRc(ByGit) && !IsInSource(ByGit);
 
     /// <summary>
-    /// For a range that git put in the rc while catalogs.yml had another. A record can match a bot's edit or a rollback
-    /// by chance, so git has the first word.
+    /// The base when the difference is in a commit. Git is trusted first, since the record can match a bot's edit or a
+    /// rollback by chance.
     /// </summary>
-    /// <param name="wasPulled">Whether git blames both files only for not having seen them agree.</param>
+    /// <param name="wasPulled">
+    /// Whether git takes both files for edited only because a <c>pull</c> between the edits was not committed.
+    /// </param>
     public Base OfCommittedDifference(bool wasPulled)
     {
         if (ByGit.Kind == BaseKind.None || (ByGit.Kind == BaseKind.OutOfSight && !IsInRc(ByRecord)))

@@ -11,8 +11,8 @@ using Catalogs.Yaml;
 namespace Catalogs.Project.History;
 
 /// <summary>
-/// Loads a project together with its base commit. Nobody can mend a commit, so the base is taken as far as it can be
-/// read. Problems go to the loader of the present project.
+/// Loads a project together with the commit that it is compared with. Nobody can correct a commit, so its errors are
+/// passed over where they can be. Problems go to the loader of the present project.
 /// </summary>
 internal sealed class HistoryLoader(ProjectLoader loader)
 {

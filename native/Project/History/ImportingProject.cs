@@ -6,7 +6,9 @@ namespace Catalogs.Project.History;
 
 /// <summary>A project whose catalogs.lock need not match its <c>imports</c>.</summary>
 /// <param name="Project">With the entries that catalogs.lock has now.</param>
-/// <param name="IsPinned">Whether it does match, so that every other command can load the project too.</param>
+/// <param name="IsPinned">
+/// Whether catalogs.lock matches <c>imports</c>, so that every other command can load the project too.
+/// </param>
 internal sealed record ImportingProject(LoadedProject Project, PathSources Paths, bool IsPinned)
 {
     public CatalogsFile Source => Project.Store.Source!;

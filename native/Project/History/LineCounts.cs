@@ -14,7 +14,8 @@ internal sealed class LineCounts(Versions versions)
     private readonly Dictionary<string, int> theirs = Count(versions.Theirs.Text);
 
     /// <summary>
-    /// Where both sides move equal lines to one place, git keeps a single copy, so copies are not counted.
+    /// Whether the text can be their merge. Where both sides move equal lines to one place git keeps a single copy, so
+    /// this does not count copies.
     /// </summary>
     public bool Explain(ConflictedText text) => Explain(text, line => Math.Min(1, Fewest(line)));
 

@@ -68,7 +68,10 @@ internal sealed class MergeLoader(ProjectFolder folder)
             : new MergingFile(working);
     }
 
-    /// <summary>With no commits to go by, what git staged without a conflict stands for their side.</summary>
+    /// <summary>
+    /// For a file without conflicts when git names no commits, as after <c>git stash pop</c>: HEAD is our side and the
+    /// base, and what git staged is theirs.
+    /// </summary>
     private MergingFile BesideUnmerged(MergingFile file)
     {
         if (file.Versions is not null || file.Conflicts is not null)
@@ -98,12 +101,15 @@ internal sealed class MergeLoader(ProjectFolder folder)
         if (!commits.AreCommitted)
             return AsLeft(file.Working, versions, "AUTO_MERGE");
         var merged = AsLeft(file.Working, versions, "HEAD");
-        // Git merges again, and names the file if the commit has it otherwise.
+        // --remerge-diff repeats the merge, and names the file if the commit differs from the result.
         var edited = folder.AskGit("show", "--remerge-diff", "--format=", "--name-only", "HEAD", "--", name);
         return merged with { WasSettled = edited is not [] };
     }
 
-    /// <summary>Git leaves <c>AUTO_MERGE</c> behind too, so it counts only if it can be from this merge.</summary>
+    /// <summary>
+    /// Adds the file as git first wrote it, markers and all. <c>AUTO_MERGE</c> may be left from an earlier merge, so it
+    /// counts only if its lines fit these versions.
+    /// </summary>
     private MergingFile AsLeft(SourceFile working, Versions versions, string revision)
     {
         var file = new MergingFile(working, versions);

@@ -16,7 +16,9 @@ internal sealed class SharedReader(ShapeReader shapes, Import import, string lab
 {
     private Func<string, bool> Takes => field ??= import.Filter();
 
-    /// <summary>Whether it is the copy, in which <c>only</c> and <c>into</c> have had their effect.</summary>
+    /// <summary>
+    /// Whether it reads the copy in catalogs.lock, to which <c>only</c> and <c>into</c> have been applied already.
+    /// </summary>
     public bool IsPinned { get; init; }
 
     public static bool IsGroupName(string name) =>

@@ -9,7 +9,9 @@ namespace Catalogs.Project.Installed;
 /// </summary>
 internal sealed class OtherPlugins(List<string> names, HashSet<string> locked)
 {
-    /// <summary>These are keys, so they survive a bundler.</summary>
+    /// <summary>
+    /// The hooks that can add dependencies. Their names are object keys, so they can be found in minified code too.
+    /// </summary>
     private static readonly string[] Hooks = ["registerPackageExtensions", "reduceDependency"];
 
     public List<string> Names { get; } = names;
@@ -37,7 +39,10 @@ internal sealed class OtherPlugins(List<string> names, HashSet<string> locked)
     private static IEnumerable<string> Resolved(IEnumerable<string> paths, string folder) =>
         paths.Where(path => path != "" && !path.Contains('\0')).Select(path => WrittenPath.Resolve(path, folder));
 
-    /// <summary>One that cannot be read, or that only passes on another file, may do anything.</summary>
+    /// <summary>
+    /// A file that cannot be read may do anything, and so may one with no <c>factory</c>, which loads its code from
+    /// elsewhere.
+    /// </summary>
     private static bool MayAddDependencies(string path, ProjectFolder project)
     {
         try

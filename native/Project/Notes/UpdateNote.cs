@@ -20,7 +20,7 @@ internal sealed record UpdateNote(GroupName Group, string Package, string Name, 
     /// <summary>The one that a plain install would take for the new range, which a rule does not hold back.</summary>
     public VersionNumber? Resolved { get; init; }
 
-    /// <summary>Why it ends up below <see cref="Latest"/>. It completes "held".</summary>
+    /// <summary>Why it ends up below <see cref="Latest"/>, in words that follow "is held".</summary>
     public string Hold { get; init; } = "";
 
     /// <summary>The <see cref="Key"/> of each note whose lines have to change together with these.</summary>

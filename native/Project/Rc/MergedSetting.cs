@@ -59,7 +59,8 @@ internal sealed class MergedSetting
                 return new MergedSetting([], 0);
 
             var inner = values.ConvertAll(value => value[key]);
-            // Yarn counts this place from the end, and then uses it from the start.
+            // An oddity of Yarn's: it finds this index in the reversed list, and then slices the unreversed one with
+            // it.
             var fromEnd = Enumerable.Reverse(values).ToList().FindIndex(IsNoMap);
             return fromEnd < 0 ? new MergedSetting(inner, firstVisible) : new MergedSetting(inner[(fromEnd + 1)..], 0);
         }

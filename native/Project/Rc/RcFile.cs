@@ -63,7 +63,10 @@ internal sealed record RcFile(YamlDocument Document, CatalogSet Catalogs, List<D
         return new RcFile(document, CatalogSet.Flat(groups), malformed);
     }
 
-    /// <summary>Whether there is work to do that no change of an entry shows. Repeats are for apply alone.</summary>
+    /// <summary>
+    /// Whether the blocks need rewriting although every entry is right. Repeated keys count only for the catalogs of a
+    /// catalogs.yml, which are the ones that inherit.
+    /// </summary>
     public bool NeedsMending(CatalogSet catalogs) =>
         Malformed.Count > 0
         || Conflicted is not null
@@ -132,7 +135,9 @@ internal sealed record RcFile(YamlDocument Document, CatalogSet Catalogs, List<D
         return blocks.Entries.Count == 0 && written.OnConflict is null ? null : written.Holding(blocks);
     }
 
-    /// <summary>A directive outlasts its group: without it, the entries of other rc files would show through.</summary>
+    /// <summary>
+    /// An <c>onConflict</c> stays when its group goes: without it, the entries of other rc files would show through.
+    /// </summary>
     private static YamlValue? BlockOf(RcValue written, Group? group)
     {
         if (group is null)

@@ -13,7 +13,7 @@ using Catalogs.Project;
 using Catalogs.Project.Rc;
 using Xunit.Abstractions;
 
-namespace Catalogs.Tests;
+namespace Catalogs.Tests.Lsp;
 
 /// <summary>
 /// Seeded, like <see cref="Fuzz"/>. With FUZZ_SECONDS the targets share that time and use fresh seeds.
@@ -46,7 +46,7 @@ public class LspFuzz(ITestOutputHelper output)
     ];
 
     [Fact]
-    public void Damaged_frames_never_end_the_server_or_put_it_out_of_step()
+    public void Damaged_frames_never_end_the_server_or_make_it_miss_a_message()
     {
         var messages = Frame(Message("nonsense", new() { ["text"] = "é\ud83d\ude00" }, id: 1));
         Run(3000, mutator =>
