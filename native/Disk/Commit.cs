@@ -15,6 +15,8 @@ internal static class Commit
         var edits = planned.Where(edit => edit.ChangesBytes).ToList();
         if (edits.Count == 0)
             return;
+        if (edits.Select(edit => edit.DamagedByte).FirstOrDefault(at => at is not null) is { } damaged)
+            throw new FileException(FileProblems.EditWouldDamage(damaged));
         var current = edits[0];
         projectLock.EnsureHeld(current.After.Name);
 

@@ -10,9 +10,9 @@ namespace Catalogs.Json;
 /// </summary>
 internal ref struct JsonFile(SourceFile file)
 {
-    private readonly int bomLength = file.Encoding.Bom().Length;
+    private readonly int bomLength = file.BomLength;
     private Utf8JsonReader reader = new(
-        file.Bytes.AsSpan(file.Encoding.Bom().Length),
+        file.Bytes.AsSpan(file.BomLength),
         new JsonReaderOptions { MaxDepth = Limits.Nesting }
     );
 
@@ -33,12 +33,12 @@ internal ref struct JsonFile(SourceFile file)
     /// </summary>
     public static bool Read(SourceFile file, RootReader read, List<Diagnostic> problems)
     {
-        if (file.Encoding.IsUtf16())
+        if (!file.IsUtf8)
         {
             problems.Add(FileProblems.YarnCannotReadUtf16(file.At(0)));
             return false;
         }
-        if (file.Bytes.Length == file.Encoding.Bom().Length)
+        if (file.Bytes.Length == file.BomLength)
             return true;
         try
         {
@@ -101,7 +101,7 @@ internal ref struct JsonFile(SourceFile file)
 
     private static int OffsetOf(SourceFile file, JsonException error)
     {
-        var lineStart = file.Encoding.Bom().Length;
+        var lineStart = file.BomLength;
         for (var line = 0; line < error.LineNumber; line++)
             lineStart += file.Bytes.AsSpan(lineStart).IndexOf((byte)'\n') + 1;
         var index = lineStart + (error.BytePositionInLine ?? 0);

@@ -26,6 +26,14 @@ internal static class FileProblems
     public static Diagnostic YarnCannotReadUtf16(Location at) =>
         Error("encoding", at, "The file is saved as UTF-16, which Yarn cannot read. Save it as UTF-8.");
 
+    public static Diagnostic EditWouldDamage(Location at) =>
+        Error(
+            "encoding",
+            at,
+            "This character is not UTF-8 and an edit would damage it, so nothing was written. "
+                + "Open the file in its own encoding, save it as UTF-8, then try again."
+        );
+
     public static Diagnostic PatternNeedsYarn(Location at, string pattern) =>
         Error(
             "unsupported-pattern",

@@ -39,7 +39,7 @@ internal readonly record struct GroupName(string Text)
     {
         if (name.Length == 0 || name[0] is '/' or ' ' || name[^1] is '/' or ' ')
             return false;
-        return !name.Contains("//") && !TextEncodings.HasUnprintable(name);
+        return !name.Contains("//") && !Unprintable.IsGarbled(name);
     }
 
     /// <summary>Its ancestors from the top down, then itself.</summary>

@@ -22,12 +22,12 @@ internal sealed class StyledText
 
     public static string Printable(string text)
     {
-        if (!TextEncodings.HasUnprintable(text))
+        if (!Unprintable.IsIn(text))
             return text;
         var printable = new StringBuilder();
         for (var index = 0; index < text.Length; index++)
         {
-            if (TextEncodings.IsUnprintable(text, index))
+            if (Unprintable.IsAt(text, index))
                 printable.Append(Escape(text[index]));
             else
                 printable.Append(text[index]);
@@ -54,12 +54,8 @@ internal sealed class StyledText
         return string.Concat(parts);
     }
 
-    private static string Escape(char character)
-    {
-        // A lone surrogate of this range stands for a byte that was not UTF-8.
-        var isByte = character is <= '\u00FF' or (>= '\uDC80' and <= '\uDCFF');
-        return isByte ? $"\\x{(byte)character:X2}" : $"\\u{(int)character:X4}";
-    }
+    private static string Escape(char character) =>
+        character <= '\u00FF' ? $"\\x{(int)character:X2}" : $"\\u{(int)character:X4}";
 
     private static string Coloured(string text, string? style) =>
         style is null || text.Length == 0 ? text : $"\e[{AnsiCode(style)}m{text}\e[0m";

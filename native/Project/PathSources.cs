@@ -1,4 +1,3 @@
-using System.Text;
 using Catalogs.Files;
 using Catalogs.Messages;
 using Catalogs.Model;
@@ -13,8 +12,7 @@ namespace Catalogs.Project;
 internal sealed record FetchedSource(SourceFile File, string? Version = null)
 {
     /// <summary>Git may check a path out with either line end, and that is no change of the source.</summary>
-    public string Hash =>
-        $"sha256-{Sha256.Of(Version is null ? Encoding.UTF8.GetBytes(File.Text.Replace("\r\n", "\n")) : File.Bytes)}";
+    public string Hash => $"sha256-{(Version is null ? Sha256.OfText(File) : Sha256.Of(File.Bytes))}";
 
     /// <summary>The files of a package or a folder of which the first that exists is the source.</summary>
     public static string[] NamesFor(Import import) =>

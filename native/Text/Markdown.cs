@@ -5,7 +5,7 @@ internal static class Markdown
 {
     public static string Code(string text)
     {
-        var line = string.Concat(text.Select((each, index) => TextEncodings.IsUnprintable(text, index) ? ' ' : each));
+        var line = string.Concat(text.Select((each, index) => Unprintable.IsAt(text, index) ? ' ' : each));
         var fence = new string('`', LongestRunOfBackticks(line) + 1);
         var needsPadding = line is [] or ['`' or ' ', ..] or [.., '`' or ' '];
         return needsPadding ? $"{fence} {line} {fence}" : $"{fence}{line}{fence}";

@@ -5,33 +5,48 @@ namespace Catalogs.Text;
 /// <summary>The content of one file at one moment. <see cref="Name"/> is its path from the project root.</summary>
 internal sealed class SourceFile(string name, byte[] bytes, bool exists = true)
 {
-    private string? text;
+    /// <summary>What <see cref="Text"/> has for bytes that are not valid, such as those of a legacy code page.</summary>
+    public const char ReplacementCharacter = '\uFFFD';
+
+    private static readonly UTF8Encoding Utf8WithoutBom = new(encoderShouldEmitUTF8Identifier: false);
+
+    private readonly Lazy<(string Text, Encoding Encoding)> decoded = new(() => Decode(bytes));
     private List<int>? lineStarts;
 
     public string Name { get; } = name;
     public byte[] Bytes { get; } = bytes;
     public bool Exists { get; } = exists;
-    public TextEncoding Encoding => TextEncodings.Detect(Bytes);
 
     /// <summary>The decoded text, without its BOM. Offsets count its UTF-16 units.</summary>
-    public string Text => text ??= Encoding.Decode(Bytes);
+    public string Text => decoded.Value.Text;
+
+    /// <summary>UTF-8, unless a BOM names another. Its preamble is the file's BOM.</summary>
+    public Encoding Encoding => decoded.Value.Encoding;
+
+    public bool IsUtf8 => Encoding is UTF8Encoding;
+    public int BomLength => Encoding.Preamble.Length;
+
+    /// <summary>The first byte that is not valid in the encoding, and so cannot be written back from the text.</summary>
+    public Location? FirstInvalidByte
+    {
+        get
+        {
+            var rewritten = Encode(Text);
+            return Bytes.AsSpan().SequenceEqual(rewritten)
+                ? null
+                : At(OffsetOfByte(Bytes.AsSpan().CommonPrefixLength(rewritten)));
+        }
+    }
 
     public static SourceFile Missing(string name) => new(name, [], exists: false);
 
-    /// <summary>Text that is not ASCII is decoded again, since stray bytes that meet can make a character.</summary>
-    public SourceFile WithText(string other) =>
-        new(Name, Encoding.Encode(other)) { text = Ascii.IsValid(other) ? other : null };
+    /// <summary>The file with another text, in the same encoding. With the same text it keeps every byte.</summary>
+    public SourceFile WithText(string other) => Exists && other == Text ? this : new(Name, Encode(other));
 
     public Location At(int offset) => new(this, offset);
 
     /// <summary>The text offset of a byte offset, for parsers that work on the bytes.</summary>
-    public int OffsetOfByte(int index)
-    {
-        if (Text.Length == Bytes.Length)
-            return index;
-        var end = Math.Max(index, Encoding.Bom().Length);
-        return Encoding.Decode(Bytes.AsSpan(0, end)).Length;
-    }
+    public int OffsetOfByte(int index) => Encoding.GetCharCount(Bytes.AsSpan(BomLength..Math.Max(index, BomLength)));
 
     public (int Line, int Column) PositionOf(int offset)
     {
@@ -40,6 +55,14 @@ internal sealed class SourceFile(string name, byte[] bytes, bool exists = true)
         var line = index >= 0 ? index : ~index - 1;
         return (line + 1, offset - lineStarts[line] + 1);
     }
+
+    private static (string, Encoding) Decode(byte[] bytes)
+    {
+        using var reader = new StreamReader(new MemoryStream(bytes), Utf8WithoutBom);
+        return (reader.ReadToEnd(), reader.CurrentEncoding);
+    }
+
+    private byte[] Encode(string text) => [.. Encoding.Preamble, .. Encoding.GetBytes(text)];
 }
 
 /// <summary>A place in a file. Line and column start at 1 and are worked out only when asked for.</summary>
@@ -58,4 +81,16 @@ internal sealed record FileEdit(SourceFile Before, SourceFile After)
     public bool IsPrivate { get; init; }
 
     public bool ChangesBytes => !Before.Bytes.AsSpan().SequenceEqual(After.Bytes);
+
+    /// <summary>The files besides <see cref="Before"/> from which the new text takes comments.</summary>
+    public IReadOnlyList<SourceFile> CopiesFrom { get; init; } = [];
+
+    /// <summary>
+    /// An invalid byte that this edit would write as a replacement character. An edit that is made on the bytes, as a
+    /// manifest's is, keeps such bytes and so damages none.
+    /// </summary>
+    public Location? DamagedByte =>
+        After.Text.Contains(SourceFile.ReplacementCharacter) && After.FirstInvalidByte is null
+            ? CopiesFrom.Prepend(Before).Select(file => file.FirstInvalidByte).FirstOrDefault(at => at is not null)
+            : null;
 }

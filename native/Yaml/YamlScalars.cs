@@ -22,7 +22,7 @@ internal static class YamlScalars
             return text;
 
         var quotes = prefersPlain ? fallback : preferred;
-        if (quotes == Quoting.Single && !TextEncodings.HasUnprintable(text))
+        if (quotes == Quoting.Single && !Unprintable.IsIn(text))
             return $"'{text.Replace("'", "''")}'";
         return DoubleQuote(text);
     }
@@ -37,7 +37,7 @@ internal static class YamlScalars
             return false;
         if (inFlow && text.AsSpan().ContainsAny(FlowIndicators))
             return false;
-        return !TextEncodings.HasUnprintable(text) && !LooksTyped(text);
+        return !Unprintable.IsIn(text) && !LooksTyped(text);
     }
 
     /// <summary>
@@ -70,7 +70,7 @@ internal static class YamlScalars
         var quoted = new StringBuilder("\"");
         for (var index = 0; index < text.Length; index++)
         {
-            if (TextEncodings.IsUnprintable(text, index))
+            if (Unprintable.IsAt(text, index))
                 quoted.Append($"\\u{(int)text[index]:X4}");
             else if (text[index] is '"' or '\\')
                 quoted.Append('\\').Append(text[index]);

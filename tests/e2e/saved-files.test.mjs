@@ -49,6 +49,12 @@ for (const [form, save] of Object.entries(FORMS)) {
         );
         return;
       }
+      if (form === "a legacy code page" && name !== MANIFEST) {
+        await ok(project.catalogs("list"));
+        const { stderr } = await project.refuses(() => project.catalogs("migrate a"));
+        assert.match(stderr, new RegExp(`^${name}:1:3: error: This character is not UTF-8 .* save it as UTF-8`));
+        return;
+      }
       assert.deepEqual(await project.catalogs("migrate a"), expected);
       assert.deepEqual(readFileSync(project.path(name)), Buffer.from(save(after)));
       if (name === ".yarnrc.yml")
@@ -65,6 +71,6 @@ test("a legacy byte in a range is refused, not guessed at", async () => {
   const project = new Project({ "catalogs.yml": Buffer.from("list: {root: {a: 'link:café'}}", "latin1") });
   assert.match(
     (await project.refuses(() => project.catalogs("apply"))).stderr,
-    /^catalogs.yml:1:18: error: The range of 'a', 'link:caf\\xE9', has .* a byte that is not UTF-8/,
+    /^catalogs.yml:1:18: error: The range of 'a', 'link:caf\uFFFD', has .* a byte that is not UTF-8/,
   );
 });

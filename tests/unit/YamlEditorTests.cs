@@ -112,7 +112,6 @@ public class YamlEditorTests
     [InlineData("utf-8")]
     [InlineData("utf-16")]
     [InlineData("utf-16BE")]
-    [InlineData("latin1")]
     public void Keeps_the_encoding_and_its_mark(string name)
     {
         var encoding = Encoding.GetEncoding(name);

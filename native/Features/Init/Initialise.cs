@@ -69,7 +69,11 @@ internal static class Initialise
                 .. LeftToDo.OfSettings(isFromRc ? null : found.Pnpm.Document),
                 .. LeftToDo.OfFindings(ProjectWith(created, found)),
             ],
-            Edits = [new FileEdit(missing, created.Document.File), .. applied.Value.Edits],
+            Edits =
+            [
+                new FileEdit(missing, created.Document.File) { CopiesFrom = draft is null ? [] : [draft.Source] },
+                .. applied.Value.Edits,
+            ],
         };
     }
 

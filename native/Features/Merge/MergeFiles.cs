@@ -35,7 +35,7 @@ internal sealed class MergeFiles(MergingProject project)
         var rc = new RcMerge(project, source, problems).Run();
         if (rc.IsRefused)
             return rc.Refusal;
-        edits.Add(new FileEdit(project.Rc.Working, rc.Value));
+        edits.Add(new FileEdit(project.Rc.Working, rc.Value) { CopiesFrom = [project.Rc.Ours, project.Rc.Theirs] });
         edits.RemoveAll(edit => !edit.ChangesBytes);
         var settled = edits.Where(edit => ConflictedText.Parse(edit.After.Text) is null);
         return new MergeResult([.. settled.Select(edit => edit.After.Name)]) { Edits = edits, Problems = problems };
@@ -69,7 +69,7 @@ internal sealed class MergeFiles(MergingProject project)
     private Outcome<MergedSource> ReadSource(SourceFile merged, SourceFile toWrite)
     {
         var working = project.Source!.Working;
-        List<FileEdit> edits = [new(working, toWrite)];
+        List<FileEdit> edits = [new(working, toWrite) { CopiesFrom = [project.Source.Ours, project.Source.Theirs] }];
         var pinned = CatalogsLock.None;
         if (project.Lock is { } file && CatalogsFile.Read(merged, [], allowsUnpinned: true) is { } declared)
         {

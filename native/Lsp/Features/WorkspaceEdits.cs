@@ -3,6 +3,7 @@ using Catalogs.Lsp.Documents;
 using Catalogs.Lsp.Edits;
 using Catalogs.Lsp.Projects;
 using Catalogs.Lsp.Protocol;
+using Catalogs.Messages;
 using Catalogs.Project;
 using Catalogs.Text;
 
@@ -57,6 +58,8 @@ internal sealed class WorkspaceEdits(RequestedFile requested, ClientAbilities cl
         var current = requested.Project.Folder.Read(name);
         if (!current.Bytes.AsSpan().SequenceEqual(edit.Before.Bytes))
             return EditorProblems.NotAsRead(name);
+        if (edit.DamagedByte is { } damaged)
+            return FileProblems.EditWouldDamage(damaged);
         return current.Exists || (client.ChecksVersions && client.CreatesFiles)
             ? null
             : EditorProblems.CannotCreate(name);

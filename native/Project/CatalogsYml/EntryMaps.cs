@@ -87,6 +87,6 @@ internal static class EntryMaps
             return CatalogProblems.RangeIsReference(location, package, range);
         if (range.Contains('\u00A0') && location is not null)
             return SyntaxProblems.NoBreakSpace(location.Value);
-        return TextEncodings.HasUnprintable(range) ? CatalogProblems.UnprintableRange(location, package, range) : null;
+        return Unprintable.IsGarbled(range) ? CatalogProblems.UnprintableRange(location, package, range) : null;
     }
 }

@@ -54,7 +54,7 @@ internal static class ImportsReader
     /// <param name="at">The place of a key's value. Null for an import that was typed.</param>
     public static Diagnostic? Check(Import import, Func<string, Location>? at = null)
     {
-        if (import.IsPath ? TextEncodings.HasUnprintable(import.From) : import.Range is null)
+        if (import.IsPath ? Unprintable.IsGarbled(import.From) : import.Range is null)
             return ImportProblems.InvalidSource(at?.Invoke("from"), import.From);
         if (import.File is { } file && !Model.Import.IsInside(file))
             return ImportProblems.FileOutside(at?.Invoke("file"), file);

@@ -41,7 +41,7 @@ internal sealed record RcFile(YamlDocument Document, CatalogSet Catalogs, List<D
 
     public static RcFile? Read(SourceFile file, List<Diagnostic> problems)
     {
-        if (file.Encoding.IsUtf16())
+        if (!file.IsUtf8)
         {
             problems.Add(FileProblems.YarnCannotReadUtf16(file.At(0)));
             return null;
