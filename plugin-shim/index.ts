@@ -4,7 +4,6 @@ import { AddCommand, UpCommand } from "@yarnpkg/plugin-essentials";
 import { extendAdd } from "./commands/add";
 import { ApplyCommand } from "./commands/apply";
 import { AuditCommand } from "./commands/audit";
-import { isCheck, startCheckEarly } from "./commands/checks";
 import { DiffCommand } from "./commands/diff";
 import { EnginesCommand } from "./commands/engines";
 import { ExportCommand } from "./commands/export";
@@ -17,7 +16,6 @@ import { ListCommand } from "./commands/list";
 import { MergeCommand } from "./commands/merge";
 import { MigrateCommand } from "./commands/migrate";
 import { MoveCommand } from "./commands/move";
-import { offered } from "./commands/offered";
 import { OutdatedCommand } from "./commands/outdated";
 import { PruneCommand } from "./commands/prune";
 import { PullCommand } from "./commands/pull";
@@ -32,16 +30,9 @@ import { hooks } from "./hooks/hooks";
 import { ReferenceResolver } from "./hooks/resolving";
 import { replacing } from "./patches/commandList";
 import { installPatches } from "./patches/installed";
-import { laterCommands } from "./patches/laterCommands";
-import { startupConfiguration } from "./patches/startupConfiguration";
 import { hasNativeCatalogs } from "./project/settings";
 
-installPatches(
-  startupConfiguration(startCheckEarly),
-  laterCommands(isCheck),
-  replacing("add", AddCommand, extendAdd),
-  replacing("up", UpCommand, extendUp),
-);
+installPatches(replacing("add", AddCommand, extendAdd), replacing("up", UpCommand, extendUp));
 
 const byTask = {
   "Adopt or leave": [InitCommand, MigrateCommand, InlineCommand, EnginesCommand],
@@ -54,7 +45,7 @@ const byTask = {
 };
 
 export default {
-  commands: [...offered([...Object.values(byTask).flat(), LspCommand, SetupCommand]), helpFor(byTask)],
+  commands: [...Object.values(byTask).flat(), LspCommand, SetupCommand, helpFor(byTask)],
   resolvers: hasNativeCatalogs ? [ReferenceResolver] : [],
   hooks,
 } satisfies Plugin;

@@ -54,14 +54,6 @@ function isKnownMissing(native: Pin): boolean {
   return path !== undefined && existsSync(markOf(path, "missing"));
 }
 
-/** The native engine, if it is the one to choose and there is nothing to fetch, unpack or say. */
-export function readyNative(): Program | undefined {
-  const pin = nativePin();
-  if (process.env.CATALOGS_ENGINE || !pin || !store.allows(pin)) return undefined;
-  const path = findUnpacked(pin);
-  return path && !existsSync(brokenMark(path)) ? { pin, path } : undefined;
-}
-
 export const canFallBack = (program: Program) => Boolean(program.pin && !isPortable(program) && portablePin());
 
 /** Gives up a native engine, for later commands too. Throws the failure if there is no portable one to be had. */

@@ -1,11 +1,9 @@
 import type { Writable } from "node:stream";
 import type { Configuration } from "@yarnpkg/core";
 import { npath } from "@yarnpkg/fslib";
-import { Slot } from "../patches/patch";
 import type { Operation, Reply, Request } from "../protocol/requests";
 import type { Invocation } from "../protocol/types";
 import { afterLateFailure, canFallBack, chooseEngine, fallBack, type Supply } from "./choice";
-import { HeadStart } from "./headStart";
 import { EngineProcess } from "./process";
 import { Failure, type Program } from "./program";
 import { YarnSupply } from "./supply";
@@ -14,8 +12,6 @@ const PING = { operation: "ping" } as const;
 
 /** Operations that never write, and so can be sent to a second engine. */
 const READING: Operation[] = ["ping", "list", "why"];
-
-const headStart = new Slot<HeadStart>("headStart");
 
 const invocationIn = (configuration: Configuration): Invocation => ({
   cwd: npath.fromPortablePath(configuration.startingCwd),
@@ -32,29 +28,19 @@ export class Engine {
     public program: Program,
     private readonly supply: Supply,
     private readonly defaults: Invocation,
-    private readonly headStart?: HeadStart,
   ) {}
 
   static async start(configuration: Configuration, stderr: Writable, defaults: Invocation = {}): Promise<Engine> {
     const supply = new YarnSupply(configuration, stderr, defaults.format === "json");
     const invocation = { ...invocationIn(configuration), ...defaults };
-    return new Engine(await chooseEngine(supply), supply, invocation, headStart.get(configuration));
-  }
-
-  /** Sends a request that only reads, for the engine that is started with this configuration to find answered. */
-  static askEarly(configuration: Configuration, request: Request): void {
-    headStart.set(configuration, HeadStart.with({ ...invocationIn(configuration), ...request }));
+    return new Engine(await chooseEngine(supply), supply, invocation);
   }
 
   async call<K extends Operation>(request: Request<K>): Promise<Reply<K>> {
-    const whole = { ...this.defaults, ...request };
-    const early = await this.headStart?.answerTo(this.program, whole);
-    if (early) return early as Reply<K>;
-
     const onlyReads = READING.includes(request.operation) || request.check;
     // What may write goes only to an engine that has shown that it runs. If it dies then, nobody knows how far it got.
     if (!onlyReads && !this.#hasAnswered && canFallBack(this.program)) await this.send(PING);
-    return (await this.send(whole)) as Reply<K>;
+    return (await this.send({ ...this.defaults, ...request })) as Reply<K>;
   }
 
   /** Resolves once the engine has let go of the lock. */

@@ -8,13 +8,14 @@ import type { Patch } from "./patch";
 import { persist } from "./persist";
 import { preparePackage } from "./preparePackage";
 import { projectFind } from "./projectFind";
+import { startupConfiguration } from "./startupConfiguration";
 import { workspaceLookup } from "./workspaceLookup";
 
 const TAKEOVER = [commandRun, configurationFind, projectFind, installReport, persist];
 const installed: Patch[] = [];
 
 export function installPatches(...forCommands: Patch[]): void {
-  installed.push(install, ...TAKEOVER, ...forCommands);
+  installed.push(startupConfiguration, install, ...TAKEOVER, ...forCommands);
   if (hasNativeCatalogs) installed.push(workspaceLookup, preparePackage, manifestLoad);
   for (const patch of installed) patch.install();
 }

@@ -11,19 +11,14 @@ export async function findSettings({ cwd, plugins }: CommandContext): Promise<Co
   return startup?.startingCwd === cwd ? startup : await Configuration.find(cwd, plugins);
 }
 
-/** `onStartup` gets that configuration at once, when it has Yarn's own settings and no plugin's yet. */
-export const startupConfiguration = (onStartup: (configuration: Configuration) => void) =>
-  new Patch("Configuration.activatePlugin", "its commands start more slowly", () =>
-    wrap(
-      Configuration?.prototype,
-      "activatePlugin",
-      (activatePlugin) =>
-        function (this: Configuration, ...parameters) {
-          if (!first.get(Configuration)) {
-            first.set(Configuration, this);
-            onStartup(this);
-          }
-          return activatePlugin.apply(this, parameters);
-        },
-    ),
-  );
+export const startupConfiguration = new Patch("Configuration.activatePlugin", "its commands start more slowly", () =>
+  wrap(
+    Configuration?.prototype,
+    "activatePlugin",
+    (activatePlugin) =>
+      function (this: Configuration, ...parameters) {
+        if (!first.get(Configuration)) first.set(Configuration, this);
+        return activatePlugin.apply(this, parameters);
+      },
+  ),
+);
