@@ -288,3 +288,10 @@ for (const [id, other] of [ON_WINDOWS, ON_WINDOWS.toReversed()]) {
     );
   });
 }
+
+test("linux-x64: it writes to a terminal with no HOME and no /etc/passwd", () => {
+  const root = mkdtempSync(join(scratch, "root"));
+  unpack("linux-x64", root);
+  const command = `unset HOME; TERM=xterm ${RUNNERS["linux-x64"](root).command.join(" ")} apply --help`;
+  assert.match(execFileSync("script", ["-qec", command, "/dev/null"], { env, encoding: "utf8" }), /Examples:/);
+});
