@@ -137,6 +137,7 @@ internal abstract class CommandSteps<TProject, TRequest, TResult> : Command
         var loader = new ProjectLoader(folder, step.Invocation.WorkspacePaths)
         {
             PluginUses = step.Invocation.PluginUses,
+            Matcher = step.Yarn is { } yarn ? (pattern, names) => yarn.Match(new(pattern, names)) : null,
         };
         return new Loaded(loader, Load(loader, step.Request));
     }

@@ -36,7 +36,7 @@ internal sealed class ValidateCommand : Command<LoadedProject, ValidateRequest, 
     protected override LoadedProject? Load(ProjectLoader loader, ValidateRequest request) =>
         ChangesetsLoader.AddTo(
             request.Fix ? loader.WithLockfile(loader.ReadableProject()) : loader.ReadableProject(),
-            loader.Folder
+            loader
         );
 
     protected override CatalogStore? StoreToSync(LoadedProject project, ValidateRequest request) =>

@@ -70,7 +70,15 @@ internal static class ReleaseProblems
             "unsupported-pattern",
             at,
             $"Cannot tell which packages changesets ignores for '{pattern}'. "
-                + "Check that its brackets are paired, or write it as several simpler patterns or names."
+                + "Write it as several simpler patterns or names."
+        );
+
+    public static Diagnostic IgnoreNeedsYarn(Location at, string pattern) =>
+        Error(
+            "unsupported-pattern",
+            at,
+            $"Only Yarn can tell which packages changesets ignores for '{pattern}'. "
+                + "Run this command as 'yarn catalogs diff --changeset', or write it as simpler patterns or names."
         );
 
     private static string Quoted(IEnumerable<string> refs) => Phrases.List(refs.Select(name => $"'{name}'"));

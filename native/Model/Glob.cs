@@ -7,7 +7,7 @@ namespace Catalogs.Model;
 /// <summary>A pattern over <c>/</c>-separated names with <c>*</c>, <c>?</c>, <c>**</c> and <c>{a,b}</c>.</summary>
 internal sealed class Glob
 {
-    private const int LongestPattern = 1024;
+    public const int LongestPattern = 1024;
 
     private static readonly SearchValues<char> OtherSyntax = SearchValues.Create("[]()|\\");
 

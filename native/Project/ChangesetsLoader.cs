@@ -1,4 +1,3 @@
-using Catalogs.Files;
 using Catalogs.Project.Changesets;
 using Catalogs.Project.Installed;
 
@@ -8,11 +7,11 @@ namespace Catalogs.Project;
 internal static class ChangesetsLoader
 {
     /// <summary>Adds the tool and the lockfile, if the project uses it and has an entry for a workspace.</summary>
-    public static LoadedProject? AddTo(LoadedProject? project, ProjectFolder folder)
+    public static LoadedProject? AddTo(LoadedProject? project, ProjectLoader loader)
     {
-        if (project is null)
-            return null;
-        var hasConfig = folder.Has(ChangesetConfig.Name);
+        if (project is not { IsComplete: true })
+            return project;
+        var hasConfig = loader.Folder.Has(ChangesetConfig.Name);
         var root = project.Workspaces.Find(workspace => workspace.IsRoot);
         if (!hasConfig && root?.Dependencies.Any(each => each.Key == ChangesetsTool.Package) != true)
             return project;
@@ -21,13 +20,13 @@ internal static class ChangesetsLoader
             return project;
 
         // Whatever is wrong with its config is for changesets to report.
-        return With(project, folder, ChangesetConfig.Read(folder, []));
+        return With(project, loader, ChangesetConfig.Read(loader.Folder, []));
     }
 
     /// <summary>The project with the tool, and with the lockfile, which tells the tool's version.</summary>
-    public static LoadedProject With(LoadedProject project, ProjectFolder folder, ChangesetConfig config)
+    public static LoadedProject With(LoadedProject project, ProjectLoader loader, ChangesetConfig config)
     {
-        project = project with { Locked = new LockedVersions(Lockfile.TextIn(folder)) };
+        project = project with { Locked = new LockedVersions(Lockfile.TextIn(loader.Folder)) };
         var versions = project.Workspaces.SelectMany(workspace =>
             workspace
                 .Dependencies.Where(each =>
@@ -35,6 +34,13 @@ internal static class ChangesetsLoader
                 )
                 .Select(each => project.VersionOf(workspace, each))
         );
-        return project with { Changesets = ChangesetsTool.Of(folder, config, versions.FirstOrDefault()) };
+        var tool = ChangesetsTool.Of(
+            loader.Folder,
+            config,
+            versions.FirstOrDefault(),
+            project.Workspaces,
+            loader.Matcher
+        );
+        return project with { Changesets = tool };
     }
 }

@@ -2,6 +2,7 @@ using Catalogs.Files;
 using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Project.CatalogsYml;
+using Catalogs.Project.Changesets;
 using Catalogs.Project.Imports;
 using Catalogs.Project.Installed;
 using Catalogs.Project.Rc;
@@ -23,6 +24,9 @@ internal sealed class ProjectLoader(ProjectFolder folder, IReadOnlyList<string>?
 
     /// <summary>The references that other Yarn plugins add. Null when running without Yarn.</summary>
     public IReadOnlyList<PluginUse>? PluginUses { get; init; }
+
+    /// <summary>For the patterns that only Yarn reads. Null if there is no Yarn to ask.</summary>
+    public YarnMatcher? Matcher { get; init; }
 
     /// <summary>Whether to go on with a catalogs.lock that does not match <c>imports</c>, so as to mend it.</summary>
     public bool AllowsUnpinned { get; set; }

@@ -2,7 +2,6 @@ using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Model.Versions;
 using Catalogs.Project;
-using Catalogs.Project.Changesets;
 using Catalogs.Project.History;
 using Catalogs.Text;
 
@@ -21,10 +20,10 @@ internal static class LeavesWorkspace
 
     public static IEnumerable<Diagnostic> In(LoadedProject project)
     {
-        if (project.Changesets is not { } tool || !project.IsComplete)
+        // Where it is not known which packages changesets ignores, a warning might be false.
+        if (project.Changesets?.Releasable is not { Problems: [] } releasable)
             yield break;
         var store = project.Store;
-        var releasable = new Releasable(project.Workspaces, tool);
         var resolutions = new Resolutions(project.Workspaces);
         var byName = project.Workspaces.ToLookup(workspace => workspace.Name);
         var entries = Declared

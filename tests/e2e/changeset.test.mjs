@@ -62,7 +62,7 @@ async function prereleases(version) {
     "package.json": { name: "top", workspaces: ["packages/*"], devDependencies: { "@changesets/cli": `^${version}` } },
     ".changeset/config.json": {
       ...CONFIG,
-      ignore: version === 2 ? ["!w*"] : ["!docs", "!(w*)"],
+      ignore: version === 2 ? ["!w*"] : ["!docs", "d*"],
       privatePackages: { version: true },
     },
   };

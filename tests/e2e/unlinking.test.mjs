@@ -14,6 +14,15 @@ async function warningsOf(project, options) {
   return stdout.match(/\S+ (warning: )?(This install takes|a was a workspace).*/g) ?? [];
 }
 
+test("validate asks Yarn about a pattern of changesets' 'ignore' that only Yarn reads", async () => {
+  const project = await installed(entry("^1.0.0"), WORKSPACES);
+  const warnsWith = async (pattern) => {
+    project.write({ ".changeset/config.json": { ignore: [pattern] } });
+    return (await ok(project.yarn("catalogs validate"))).stdout.includes("a is a workspace");
+  };
+  assert.deepEqual([await warnsWith("@(a|x)"), await warnsWith("@(x|y)")], [false, true]);
+});
+
 for (const yarn of SUPPORTED)
   test(`on Yarn ${yarn}, the install after 'changeset version' says so, and its fix works`, async () => {
     const files = {

@@ -7,6 +7,7 @@ using Catalogs.Files;
 using Catalogs.Hosts;
 using Catalogs.Sessions;
 using Catalogs.Text;
+using Catalogs.Yarn;
 
 namespace Catalogs.Tests;
 
@@ -35,6 +36,9 @@ internal sealed class GitProject : IDisposable
     }
 
     public string Root { get; private set; }
+
+    /// <summary>Null for the standalone command.</summary>
+    public IYarn? Yarn { get; set; }
 
     public string Source
     {
@@ -115,7 +119,7 @@ internal sealed class GitProject : IDisposable
         using var session = new Session(new DiskFiles());
         var response = CommandTable
             .Find(operation)!
-            .Run(session, new Invocation { Cwd = Root, Check = check }, request);
+            .Run(session, new Invocation { Cwd = Root, Check = check }, request, Yarn);
         return new Ran(response.ExitCode, string.Join('\n', response.Lines.Select(line => line.Text)));
     }
 

@@ -33,7 +33,7 @@ internal sealed class Changeset
     /// <param name="isCheck">Whether the files are only looked at.</param>
     public static Outcome<ChangesetPlan> Plan(Comparison comparison, List<AffectedWorkspace> affected, bool isCheck)
     {
-        var releasable = new Releasable(comparison.After.Workspaces, comparison.Changesets!.Tool);
+        var releasable = comparison.Changesets!.Tool.Releasable;
         if (releasable.Problems.Count > 0)
             return new Refusal([.. releasable.Problems]);
 

@@ -1,12 +1,12 @@
 using Catalogs.Files;
+using Catalogs.Model;
 using Catalogs.Model.Versions;
 
 namespace Catalogs.Project.Changesets;
 
 /// <summary>Changesets as a project uses it.</summary>
-/// <param name="IsVersion3">Or later. If nothing tells, it is taken for version 2.</param>
 /// <param name="IsInPreMode">Whether its next versions are prereleases.</param>
-internal sealed record ChangesetsTool(ChangesetConfig Config, bool IsVersion3, bool IsInPreMode)
+internal sealed record ChangesetsTool(Releasable Releasable, bool IsInPreMode)
 {
     public const string Package = "@changesets/cli";
 
@@ -14,12 +14,20 @@ internal sealed record ChangesetsTool(ChangesetConfig Config, bool IsVersion3, b
     private const int SchemaOfVersion3 = 4;
 
     /// <param name="installed">The version that the project depends on, if that is known.</param>
-    public static ChangesetsTool Of(ProjectFolder folder, ChangesetConfig config, VersionNumber? installed)
+    public static ChangesetsTool Of(
+        ProjectFolder folder,
+        ChangesetConfig config,
+        VersionNumber? installed,
+        List<Workspace> workspaces,
+        YarnMatcher? yarn
+    )
     {
         var schema = config.Schema.Split("@changesets/config@") is [_, var rest] ? rest.Split('/')[0] : null;
+        // If nothing tells, it is taken for version 2.
         var isVersion3 = installed is not null
             ? installed.Parts.Major >= 3
             : VersionNumber.Parse(schema)?.Parts.Major >= SchemaOfVersion3;
-        return new ChangesetsTool(config, isVersion3, folder.Has(ChangesetFolder.PreState));
+        var releasable = new Releasable(workspaces, config, isVersion3, yarn);
+        return new ChangesetsTool(releasable, folder.Has(ChangesetFolder.PreState));
     }
 }

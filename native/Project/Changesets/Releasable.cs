@@ -1,7 +1,5 @@
 using Catalogs.Messages;
 using Catalogs.Model;
-using Catalogs.Model.Micromatch;
-using Catalogs.Project.Changesets;
 using Catalogs.Project.Workspaces;
 using Catalogs.Text;
 
@@ -13,49 +11,63 @@ namespace Catalogs.Project.Changesets;
 /// </summary>
 internal sealed class Releasable
 {
-    private readonly ChangesetsTool tool;
+    private readonly ChangesetConfig config;
+    private readonly bool isVersion3;
     private readonly List<NamePattern> ignored = [];
-    private readonly List<string> listedPaths;
+    private readonly HashSet<string> knownPaths;
 
-    public Releasable(List<Workspace> workspaces, ChangesetsTool tool)
+    /// <param name="isVersion3">Whether the project uses changesets 3 or later.</param>
+    /// <param name="yarn">Null in the standalone command.</param>
+    public Releasable(List<Workspace> workspaces, ChangesetConfig config, bool isVersion3, YarnMatcher? yarn)
     {
-        this.tool = tool;
-        var root = workspaces.First(each => each.IsRoot);
-        listedPaths = Manifest.Read(root.Path, root.Manifest!, [])!.WorkspacePatterns.ConvertAll(each => each.Pattern);
-        foreach (var (text, at) in tool.Config.Ignored)
+        this.config = config;
+        this.isVersion3 = isVersion3;
+        knownPaths = KnownPaths(workspaces, yarn);
+        var names = workspaces.Select(each => each.Name).OfType<string>().ToList();
+        foreach (var (text, at) in config.Ignored)
         {
-            if (NamePattern.Parse(text, isForMicromatch: !tool.IsVersion3) is { } pattern)
+            if (NamePattern.Match(text, names, yarn) is { } pattern)
                 ignored.Add(pattern);
+            else if (NamePattern.IsForYarn(text, names))
+                Problems.Add(ReleaseProblems.IgnoreNeedsYarn(at, text));
             else
                 Problems.Add(ReleaseProblems.UnreadablePattern(at, text));
         }
     }
 
-    /// <summary>The patterns of <c>ignore</c> that cannot be read.</summary>
+    /// <summary>The patterns of <c>ignore</c> that cannot be read. With any, the answers below are unsound.</summary>
     public List<Diagnostic> Problems { get; } = [];
 
     /// <summary>Whether it gets a changeset from us. A private one does only where the config asks for that.</summary>
     public bool Includes(Workspace workspace) =>
-        (!workspace.IsPrivate || tool.Config.VersionsPrivate == true) && IsVersioned(workspace);
+        (!workspace.IsPrivate || config.VersionsPrivate == true) && IsVersioned(workspace);
 
     /// <summary>Whether changesets would change its version, given a changeset.</summary>
     public bool IsVersioned(Workspace workspace) =>
         workspace is { Name: { } name, Version: not null }
-        && (!workspace.IsPrivate || (tool.Config.VersionsPrivate ?? !tool.IsVersion3))
-        && IsKnown(workspace)
-        && !(tool.IsVersion3 ? NamePattern.PicksInOrder(ignored, name) : NamePattern.MicromatchPicks(ignored, name));
+        && (!workspace.IsPrivate || (config.VersionsPrivate ?? !isVersion3))
+        && knownPaths.Contains(workspace.Path)
+        && !(isVersion3 ? NamePattern.Version3Picks(ignored, name) : NamePattern.Version2Picks(ignored, name));
 
-    /// <summary>Null if the pattern cannot be read.</summary>
-    private static bool? Lists(string pattern, string path) =>
-        Glob.Parse(pattern)?.Matches(path)
-        ?? NamePattern.Parse(pattern.TrimEnd('/'), isForMicromatch: false)?.Matches(path);
-
-    /// <summary>It knows the workspaces that the root itself lists, or else the root alone.</summary>
-    private bool IsKnown(Workspace workspace)
+    /// <summary>Changesets knows the workspaces that the root itself lists, or else the root alone.</summary>
+    private static HashSet<string> KnownPaths(List<Workspace> workspaces, YarnMatcher? yarn)
     {
-        if (workspace.IsRoot)
-            return listedPaths.Count == 0 || listedPaths.Exists(pattern => pattern is "." or "./");
-        return listedPaths.Exists(pattern => pattern is not ['!', ..] && Lists(pattern, workspace.Path) != false)
-            && !listedPaths.Exists(pattern => pattern is ['!', .. var rest] && Lists(rest, workspace.Path) == true);
+        var root = workspaces.First(each => each.IsRoot);
+        var patterns = Manifest.Read(root.Path, root.Manifest!, [])!.WorkspacePatterns.ConvertAll(each => each.Pattern);
+        var paths = workspaces.Where(each => !each.IsRoot).Select(each => each.Path).ToList();
+
+        var known = patterns.Where(pattern => pattern is not ['!', ..]).SelectMany(Matching).ToHashSet();
+        known.ExceptWith(patterns.Where(pattern => pattern is ['!', ..]).SelectMany(pattern => Matching(pattern[1..])));
+        if (patterns.Count == 0 || patterns.Exists(pattern => pattern is "." or "./"))
+            known.Add(root.Path);
+        return known;
+
+        // Without Yarn, a pattern that is no Glob has already stopped the search for workspaces.
+        IEnumerable<string> Matching(string pattern)
+        {
+            if (Glob.Parse(pattern) is { } glob)
+                return paths.Where(glob.Matches);
+            return pattern.TrimEnd('/') is not "" and var folders ? yarn?.Invoke(folders, paths) ?? [] : [];
+        }
     }
 }

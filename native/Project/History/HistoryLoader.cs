@@ -47,7 +47,7 @@ internal sealed class HistoryLoader(ProjectLoader loader)
         if (config is null)
             return comparison;
 
-        var tool = ChangesetsLoader.With(project, Folder, config).Changesets!;
+        var tool = ChangesetsLoader.With(project, loader, config).Changesets!;
         var changesets = ChangesetFolder.Read(tool, Folder, revision.Folder, revision.Repository, loader.Problems);
         return loader.Problems.HasErrors() ? null : comparison with { Changesets = changesets };
     }

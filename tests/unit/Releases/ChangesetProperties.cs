@@ -34,7 +34,7 @@ public class ChangesetProperties
         var config = new
         {
             privatePackages = new { version = versionsPrivate },
-            ignore = ignoresDocs ? ["**/@(docs|x)"] : Array.Empty<string>(),
+            ignore = ignoresDocs ? ["**/docs"] : Array.Empty<string>(),
         };
         using var project = new ReleasedProject(
             members.ToDictionary(member => member.Name, member => member.Json),

@@ -51,12 +51,14 @@ public class ChangesetTests
     public void The_config_decides_which_packages_are_released(string config, string tool, string released)
     {
         using var project = Bumped(config, tool);
+        project.Files.Yarn = new FakeYarn(new MemoryFiles([]));
         project.Release();
         Assert.Equal(released, string.Join(' ', project.Summaries.Select(each => each.Split(" - ")[0])));
     }
 
     [Theory]
-    [InlineData("""{"ignore": ["@(w1|docs"]}""", "1:13", "Check that its brackets are paired")]
+    [InlineData("""{"ignore": ["@(w1|docs)"]}""", "1:13", "Run this command as 'yarn catalogs diff --changeset'")]
+    [InlineData("""{"ignore": ["(?!w1)*"]}""", "1:13", "Write it as several simpler patterns or names.")]
     [InlineData("""{"ignore": "w1"}""", "1:2", "Make it a list of names and patterns.")]
     [InlineData("""{"privatePackages": {"version": "yes"}}""", "1:2", "cannot read this 'privatePackages'")]
     [InlineData("""{"baseBranch": "trunk"}""", "1:16", "baseBranch. git knows none of the base refs 'trunk'")]

@@ -1,4 +1,4 @@
-using Catalogs.Model.Micromatch;
+using Catalogs.Project.Changesets;
 
 namespace Catalogs.Tests.Releases;
 
@@ -15,11 +15,19 @@ public class NamePatternTests
         }
         """;
 
+    /// <summary>What the plugin answers to the question <c>match</c>.</summary>
+    private const string Yarn = """
+        (pattern) => {
+          const source = require('@yarnpkg/core').miscUtils.buildIgnorePattern([pattern]);
+          return NAMES.filter((name) => name.match(source)).join(' ');
+        }
+        """;
+
     private static readonly string[] Names =
     [
         .. (
             "a b ab aa abab a-b a.b a.js w0 w1 w2 w10 w1-docs docs docs-a a-docs A _ @s/a @s/b @s/ab @s/w1 @s/w10 "
-            + "@s/a.js @s/.a @s/docs @s/a-b @t/a @t/w1 @st/docs"
+            + "@s/a.js @s/docs @s/a-b @t/a @t/w1 @st/docs"
         )
             .Split(' ')
             .Order(StringComparer.Ordinal),
@@ -36,6 +44,8 @@ public class NamePatternTests
         ).Split(' '),
     ];
 
+    private static readonly string[] WithDottedNames = [.. Names, ".a", "@s/.a"];
+
     private static readonly string[] Atoms = "a b w 1 0 - . docs @s/ @t/ / * * ** ? [ab] [^a] [0-9] [!w] js".Split(' ');
 
     [Theory]
@@ -50,8 +60,9 @@ public class NamePatternTests
             .. Usual.Select(pattern => new[] { pattern }),
         ];
         lists.AddRange(Enumerable.Range(0, 1500).Select(_ => random.GetItems(Usual, random.Next(2, 5))));
-        Assert.All(Usual, pattern => Assert.NotNull(NamePattern.Parse(pattern, isMicromatch)));
-        AssertAgreement(lists, isMicromatch);
+        var read = Read(Usual, Names, AskYarn(Usual));
+        Assert.Equal(Usual, read.Keys);
+        AssertAgreement(lists, read, Names, isMicromatch);
     }
 
     [Theory]
@@ -61,23 +72,38 @@ public class NamePatternTests
     {
         var random = new Random(2);
         var patterns = Enumerable.Range(0, 12_000).Select(_ => (random.Next(8) == 0 ? "!" : "") + Generate(random, 2));
-        var all = patterns.Distinct().ToList();
-        var read = all.FindAll(pattern => NamePattern.Parse(pattern, isMicromatch) is not null);
-        Assert.InRange(read.Count, all.Count * 3 / 4, all.Count);
-        AssertAgreement(read.ConvertAll(pattern => new[] { pattern }), isMicromatch);
+        var all = patterns.Distinct().ToArray();
+        var read = Read(all, Names, AskYarn(all));
+        Assert.InRange(read.Count, all.Length * 3 / 4, all.Length);
+        AssertAgreement([.. read.Keys.Select(text => new[] { text })], read, Names, isMicromatch);
     }
 
     [Theory]
-    [InlineData("")]
-    [InlineData("@(a|b")]
-    [InlineData("{a,b")]
-    [InlineData("w[1")]
-    [InlineData("[z-a]")]
-    [InlineData("(?!a)*")]
-    [InlineData("+(a|aa)")]
-    [InlineData("+(+(a))")]
-    public void What_is_malformed_or_no_glob_is_refused(string pattern) =>
-        Assert.Null(NamePattern.Parse(pattern, isForMicromatch: false));
+    [InlineData(true)]
+    [InlineData(false)]
+    public void What_is_read_without_Yarn_is_read_as_they_read_it(bool isMicromatch)
+    {
+        var random = new Random(3);
+        var parts = "a b w 1 - . docs js @s/ @t/ / * * ** ? { } , {a,b} {@s/*,a} {a,} !".Split(' ');
+        var generated = Enumerable
+            .Range(0, 60_000)
+            .Select(_ => string.Concat(random.GetItems(parts, random.Next(1, 6))));
+        var everyday = "a a.js @s/a * ** @s/* @s/** **/a *-docs w? !a !@s/* @s/{a,b} {@s/*,docs} @{s,t}/*".Split(' ');
+        var read = Read([.. everyday.Union(generated)], Names, yarn: null);
+        Assert.Empty(everyday.Except(read.Keys));
+        AssertAgreement([.. read.Keys.Select(text => new[] { text })], read, Names, isMicromatch);
+
+        read = Read([.. read.Keys], WithDottedNames, yarn: null);
+        Assert.Contains("@s/*", read.Keys);
+        AssertAgreement([.. read.Keys.Select(text => new[] { text })], read, WithDottedNames, isMicromatch);
+    }
+
+    [Theory]
+    [InlineData("", "a")]
+    [InlineData("(?!a)*", "a")]
+    [InlineData("@s/!(a)", "@s/.b")]
+    public void Yarn_is_not_asked_where_its_answer_might_differ(string pattern, string name) =>
+        Assert.Null(NamePattern.Match(pattern, [name], (_, names) => names));
 
     private static string Generate(Random random, int depth)
     {
@@ -96,10 +122,30 @@ public class NamePatternTests
         char Sign() => "@!!?+*"[random.Next(6)];
     }
 
-    private static void AssertAgreement(List<string[]> lists, bool isMicromatch)
+    private static YarnMatcher AskYarn(string[] patterns)
     {
-        var names = $"['{string.Join("','", Names)}']";
-        var theirs = NodeOracle.Ask((isMicromatch ? Micromatch : Version3).Replace("NAMES", names), lists);
+        var answers = patterns.Zip(NodeOracle.Ask(About(Names, Yarn), [.. patterns])).ToDictionary();
+        return (pattern, _) => answers[pattern]!.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+    }
+
+    private static string About(string[] names, string function) =>
+        function.Replace("NAMES", $"['{string.Join("','", names)}']");
+
+    /// <summary>The patterns that are not refused.</summary>
+    private static Dictionary<string, NamePattern> Read(string[] patterns, string[] names, YarnMatcher? yarn) =>
+        patterns
+            .Select(text => NamePattern.Match(text, names, yarn))
+            .OfType<NamePattern>()
+            .ToDictionary(each => each.Text);
+
+    private static void AssertAgreement(
+        List<string[]> lists,
+        Dictionary<string, NamePattern> read,
+        string[] names,
+        bool isMicromatch
+    )
+    {
+        var theirs = NodeOracle.Ask(About(names, isMicromatch ? Micromatch : Version3), lists);
         var differences = lists
             .Select(
                 (list, index) => (List: string.Join("  ", list), Ours: Picked(list), Theirs: theirs[index]!.Split(' '))
@@ -117,9 +163,9 @@ public class NamePatternTests
 
         string[] Picked(string[] list)
         {
-            var patterns = list.Select(text => NamePattern.Parse(text, isMicromatch)!).ToList();
-            return Array.FindAll(Names, name =>
-                isMicromatch ? NamePattern.MicromatchPicks(patterns, name) : NamePattern.PicksInOrder(patterns, name)
+            var patterns = list.Select(text => read[text]).ToList();
+            return Array.FindAll(names, name =>
+                isMicromatch ? NamePattern.Version2Picks(patterns, name) : NamePattern.Version3Picks(patterns, name)
             );
         }
     }

@@ -40,6 +40,7 @@ public class WorkspaceEntryTests
     [InlineData("^0.5.0", "{}")]
     [InlineData("npm:other@^1.0.0", "{}")]
     [InlineData("^1.0.0", """{"ignore": ["ui", "web"]}""")]
+    [InlineData("^1.0.0", """{"ignore": ["@(ui|web)"]}""")]
     public void Validate_is_silent_where_no_release_can_change_what_is_installed(string range, string config)
     {
         using var project = WithEntry(range, config);
