@@ -51,7 +51,7 @@ internal static class Commit
         }
     }
 
-    /// <summary>An editor or Yarn itself does not take our lock.</summary>
+    /// <summary>An editor, or Yarn itself, may have saved a file since we read it: neither takes our lock.</summary>
     private static void EnsureUnchanged(ProjectFolder project, List<FileEdit> edits)
     {
         foreach (var (before, _) in edits)

@@ -22,7 +22,7 @@ internal static class GitVariables
         "GIT_PREFIX",
     ];
 
-    /// <summary>Editors commit with <c>--literal-pathspecs</c>, under which <c>check-ignore</c> fails.</summary>
+    /// <summary>An editor that commits may set these for its hooks, and <c>git check-ignore</c> then fails.</summary>
     private static readonly string[] OfPathspecs =
     [
         "GIT_LITERAL_PATHSPECS",

@@ -14,7 +14,7 @@ internal static class InStepRecord
     /// <summary>The fingerprint, which is all that an install reads while the two files agree.</summary>
     private const string Name = $"{LastUpToDate.Folder}/in-step";
 
-    /// <summary>A group, a package and a range on each line. Earlier versions change the fingerprint alone.</summary>
+    /// <summary>A group, a package and a range on each line. It counts only if it has that fingerprint.</summary>
     private const string EntriesName = $"{LastUpToDate.Folder}/entries";
 
     /// <summary>Null when there is none.</summary>

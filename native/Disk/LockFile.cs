@@ -6,7 +6,8 @@ namespace Catalogs.Disk;
 /// <summary>An open file with the operating system's lock on it. It is deleted when it is closed.</summary>
 internal sealed class LockFile(SafeFileHandle handle) : IDisposable
 {
-    // Ctrl-C must not part the files of one commit, or leave the lock file. Under Yarn it ends our input, and so us.
+    // Ctrl-C is ignored while the lock is held, so that no write stops halfway and the lock file is removed. Under Yarn
+    // it still ends the engine, since Yarn exits and closes our input.
     private readonly PosixSignalRegistration interruption = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal =>
         signal.Cancel = true
     );

@@ -16,7 +16,7 @@ internal sealed class Replacement(string path, FileEdit edit)
 
     public FileEdit Edit { get; } = edit;
 
-    /// <summary>The lock makes a fixed name safe, and so the next write clears what a killed one left.</summary>
+    /// <summary>Always the same name, so the next write clears a killed one's. The lock keeps two apart.</summary>
     private string StagingPath => target + StagingSuffix;
 
     public static void ClearStaged(string path)

@@ -2,7 +2,7 @@ using Catalogs.Text;
 
 namespace Catalogs.Files;
 
-/// <summary>Other files, but for what a subclass overrides.</summary>
+/// <summary>Passes every call on to other files. A subclass overrides those that it answers itself.</summary>
 internal abstract class FilesOver(IFiles below) : IFiles
 {
     public IGit Git => below.Git;

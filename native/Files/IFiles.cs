@@ -8,7 +8,7 @@ namespace Catalogs.Files;
 /// </summary>
 internal interface IFiles
 {
-    /// <summary>The way to the history of these files.</summary>
+    /// <summary>For reading the history of these files.</summary>
     IGit Git { get; }
 
     /// <summary>A copy of the environment variables, which Yarn fills into the rc.</summary>

@@ -1,8 +1,8 @@
 namespace Catalogs.Files;
 
 /// <summary>
-/// What .NET would get wrong in the portable engine, which is Unix to itself wherever it runs. There, on Windows, the
-/// engine spells <c>C:\app</c> as <c>/C:/app</c>.
+/// Facts about the operating system. The portable engine has its own version of this class, because its runtime
+/// believes that it is on Unix wherever it runs. On Windows that engine spells <c>C:\app</c> as <c>/C:/app</c>.
 /// </summary>
 internal static class Machine
 {

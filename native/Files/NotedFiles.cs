@@ -3,7 +3,7 @@ using Catalogs.Text;
 namespace Catalogs.Files;
 
 /// <summary>
-/// What an answer rests on, by the paths of this system. It holds for as long as none of them changes.
+/// The files that a request depended on, as this system spells their paths. Its answer holds until one changes.
 /// </summary>
 /// <param name="Absent">The files that were looked for, and are not there.</param>
 internal sealed record FilesRead(IReadOnlyList<string> Present, IReadOnlyList<string> Absent);

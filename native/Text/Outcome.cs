@@ -5,7 +5,7 @@ namespace Catalogs.Text;
 /// <summary>Why a step cannot be taken. At least one of the problems is an error.</summary>
 internal sealed record Refusal(params IReadOnlyList<Diagnostic> Problems);
 
-/// <summary>A value, or the refusal to give one. A method returns either, or a single error, as it is.</summary>
+/// <summary>A value, or the refusal to give one. A value, a refusal and an error each convert to it.</summary>
 internal readonly struct Outcome<T>
     where T : notnull
 {

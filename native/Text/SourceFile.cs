@@ -5,7 +5,7 @@ namespace Catalogs.Text;
 /// <summary>The content of one file at one moment. <see cref="Name"/> is its path from the project root.</summary>
 internal sealed class SourceFile(string name, byte[] bytes, bool exists = true)
 {
-    /// <summary>What <see cref="Text"/> has for bytes that are not valid, such as those of a legacy code page.</summary>
+    /// <summary>What <see cref="Text"/> has for invalid bytes, such as those of a legacy code page.</summary>
     public const char ReplacementCharacter = '\uFFFD';
 
     private static readonly UTF8Encoding Utf8WithoutBom = new(encoderShouldEmitUTF8Identifier: false);
@@ -26,7 +26,7 @@ internal sealed class SourceFile(string name, byte[] bytes, bool exists = true)
     public bool IsUtf8 => Encoding is UTF8Encoding;
     public int BomLength => Encoding.Preamble.Length;
 
-    /// <summary>The first byte that is not valid in the encoding, and so cannot be written back from the text.</summary>
+    /// <summary>The first byte that is invalid in the encoding, and so cannot be written back as text.</summary>
     public Location? FirstInvalidByte
     {
         get

@@ -3,7 +3,7 @@ namespace Catalogs.Text;
 /// <summary>Finds the name that a mistyped one was meant to be.</summary>
 internal static class Spelling
 {
-    /// <summary>The closest name within one slip for every three letters (three at most), ignoring case.</summary>
+    /// <summary>The closest name within one typo for every three letters (three at most), ignoring case.</summary>
     public static string? Nearest(string typed, IEnumerable<string> names)
     {
         string? nearest = null;

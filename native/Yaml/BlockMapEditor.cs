@@ -120,7 +120,7 @@ internal sealed class BlockMapEditor(string text, TextEdits edits, YamlStyle sty
         if (comment is null || start == 0)
             return start;
         var above = text.PreviousLineStart(start);
-        // Earlier versions wrote fewer of its sentences.
+        // A stored file may have the comment's shorter wording, with only its first sentences.
         var written = text.RestOfLine(above).ToString();
         var isTheComment = written.EndsWith('.') && $"{comment} ".StartsWith($"{written} ", StringComparison.Ordinal);
         return isTheComment ? above : start;

@@ -101,7 +101,7 @@ internal sealed class FlowMapEditor(string text, TextEdits edits, YamlStyle styl
                 edits.Delete(comma, comma + 1);
         }
 
-        // One side's spaces go too, but never the last one before a comment.
+        // The spaces on one side of the pair go with it, but a comment keeps a space before it.
         if (followsKeptPair)
         {
             edits.Delete(text.SkipSpacesBack(pair.Start), end);

@@ -106,7 +106,7 @@ internal static class LayoutMerge
 
     private static bool IsReordered(Piece common, Piece side) => KeyOrder.Differs(common.Children, side.Children);
 
-    /// <summary>Ours, with each key that only they have after the one that it follows there.</summary>
+    /// <summary>Our keys. Each that only their side has comes after the key that it follows on their side.</summary>
     private static IEnumerable<string> KeysInOrder(Piece ours, Piece theirs)
     {
         if (ReferenceEquals(ours, theirs))

@@ -13,10 +13,10 @@ internal sealed class Leniency(string text, MaskedText masked)
 
     private readonly YamlTokens tokens = new(text);
 
-    /// <summary>The values that stand as one word, by where they start. Each can still be read by itself.</summary>
+    /// <summary>The values that were overwritten with one plain word, by offset. Each can be read alone.</summary>
     public Dictionary<int, DelimitedValue> Hidden { get; } = [];
 
-    /// <summary>False if there are none.</summary>
+    /// <summary>Overwrites the tabs between tokens with spaces. False if there are none.</summary>
     public bool HideTabs()
     {
         foreach (var tab in tokens.SeparatingTabs)
@@ -24,7 +24,7 @@ internal sealed class Leniency(string text, MaskedText masked)
         return tokens.SeparatingTabs.Count > 0;
     }
 
-    /// <summary>Makes one word of each delimited value of an rc's other settings. False if none.</summary>
+    /// <summary>Overwrites each quoted, block or flow value outside the catalogs with a word. False if none.</summary>
     public bool HideOtherSettings()
     {
         var others = tokens.Values.FindAll(CanBeHidden);

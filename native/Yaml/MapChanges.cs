@@ -39,8 +39,8 @@ internal sealed class MapChanges
     private static StringComparer? OrderOf(YamlMap map, YamlValue firstAdded)
     {
         var names = map.Pairs.Where(pair => !pair.IsMerge).Select(pair => pair.Name).ToList();
-        // One entry counts as sorted, so that a group built up one by one stays so.
-        // One group does not: their order has meaning.
+        // A map of one entry counts as sorted, so that a group that grows entry by entry stays sorted.
+        // A map of one group does not, because the order of groups has meaning.
         var fewestSorted = firstAdded is TextValue ? 1 : 2;
         if (names.Count < fewestSorted)
             return null;

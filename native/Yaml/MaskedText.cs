@@ -7,7 +7,8 @@ namespace Catalogs.Yaml;
 internal sealed class MaskedText
 {
     /// <summary>
-    /// Line breaks to YamlDotNet (YAML 1.1) but ordinary characters to Yarn (YAML 1.2), then the mistakes.
+    /// The first three are line breaks to YamlDotNet (YAML 1.1) but ordinary characters to Yarn (YAML 1.2). The rest
+    /// are those with which people start a value and forget its quotes.
     /// </summary>
     private const string Maskable = "\u0085\u2028\u2029@>*";
     private const int LineBreaks = 3;

@@ -84,7 +84,7 @@ internal sealed class YamlEditor
     private static string EditText(YamlDocument document, MapValue wanted, string? blockComment)
     {
         var original = document.File.Text;
-        // Every edit of a block deals in whole lines, so the last line borrows a line break if it has none.
+        // Every edit of a block deals in whole lines, so a last line without a break gets one meanwhile.
         var borrows = original is [.., not ('\n' or '\r')];
         var wholeLines = borrows ? original + original.LineBreakAt(original.Length) : original;
         var editor = new YamlEditor(document, wholeLines, blockComment);
@@ -112,7 +112,7 @@ internal sealed class YamlEditor
 
         if (document.Root is not null && wanted.Entries.Count > 0)
             RemovePlaceholder(document.Root);
-        // The text can be longer than the file's by a borrowed line break.
+        // The text is longer than the file's if a line break was added to its last line.
         var end = document.End == document.File.Text.Length ? text.Length : document.End;
         new BlockMapEditor(text, edits, style, blockComment).Fill(end, wanted);
     }
@@ -269,7 +269,7 @@ internal sealed class YamlEditor
         return brought.All(value => value is MapValue map && HasOnlyWantedKeys(map, wanted));
     }
 
-    /// <summary>What the merge brings goes into <paramref name="merged"/>.</summary>
+    /// <summary>Adds the entries that a <c>&lt;&lt;</c> pair brings in to <paramref name="merged"/>.</summary>
     private void KeepMerge(YamlPair merge, MapValue merged, Site site)
     {
         var sources = SourcesOf(merge);
@@ -339,7 +339,7 @@ internal sealed class YamlEditor
         edits.Insert(text.NextLineStart(pair.End), heading + lines);
     }
 
-    /// <summary>A comment may touch a closing quote or brace, but not what takes their place.</summary>
+    /// <summary>A <c>#</c> may follow a closing quote or brace at once, but needs a space after plain text.</summary>
     private string GapBeforeComment(int offset) => text.AsSpan(offset) is ['#', ..] ? " " : "";
 
     private bool IsBareBraces(YamlMap map) => map.Pairs.Count == 0 && !text.AsSpan(map.Start..map.End).Contains('#');

@@ -175,7 +175,7 @@ internal sealed class YamlReader
             && Hidden?.GetValueOrDefault(word.End - word.Value.Length) is { } hidden
         )
         {
-            // Yarn takes a list or a map for a key, and no setting that we read has one.
+            // Yarn allows a list or a map as a key. No setting that we read has one.
             var alone = Leniency.ReadAlone(hidden, file);
             node = isKey && alone is not YamlScalar ? word : alone;
         }

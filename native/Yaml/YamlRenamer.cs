@@ -28,7 +28,7 @@ internal sealed class YamlRenamer(YamlDocument document, Func<PlacedText, string
             return null;
         }
 
-        // An anchor under one of the user's own keys is there to be followed. Any other sharer keeps its meaning.
+        // Text under the user's own "x-" keys may change with its anchor. Other aliases must keep their meaning.
         var wanted = (MapValue)Wanted(root, [], root.IsFlow);
         foreach (var key in renamedRoot.Entries.Keys.Where(key => key.StartsWith("x-", StringComparison.Ordinal)))
             wanted.Entries[key] = YamlValue.Of(renamedRoot[key]);

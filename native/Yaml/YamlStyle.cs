@@ -114,7 +114,7 @@ internal sealed record YamlStyle(Quoting Keys, Quoting Values, Quoting Quotes, s
 
     private static bool IsQuoted(YamlScalar scalar) => scalar.Quoting is Quoting.Single or Quoting.Double;
 
-    /// <summary>What most of the scalars that had a choice chose.</summary>
+    /// <summary>The commonest quoting among the scalars that do not need quotes.</summary>
     private static Quoting? Usual(List<YamlScalar> scalars)
     {
         var free = scalars.FindAll(scalar => YamlScalars.CanBePlain(scalar.Value, inFlow: false));

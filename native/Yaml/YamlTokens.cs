@@ -138,7 +138,7 @@ internal sealed class YamlTokens
         return null;
     }
 
-    /// <summary>Null for a range such as <c>&gt;=1</c>, which is a slip rather than the header of a block.</summary>
+    /// <summary>Null for a range such as <c>&gt;=1</c>, which lacks its quotes and is no block's header.</summary>
     private int? BlockEnd(int start)
     {
         var afterHeader = text.RestOfLine(start + 1).TrimStart("+-123456789").TrimStart(" \t");
@@ -203,6 +203,6 @@ internal sealed class YamlTokens
 /// <param name="Setting">The top-level key that it is under.</param>
 internal sealed record DelimitedValue(int Start, int End, string Setting, string? Anchor)
 {
-    /// <summary>Set once it is hidden.</summary>
+    /// <summary>Set once <see cref="Leniency"/> has hidden it from YamlDotNet.</summary>
     public string Text { get; init; } = "";
 }

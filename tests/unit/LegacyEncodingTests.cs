@@ -1,6 +1,7 @@
 using System.Text;
 using Catalogs.Features.Apply;
 using Catalogs.Features.Init;
+using Catalogs.Tests.Lsp;
 using Catalogs.Text;
 
 namespace Catalogs.Tests;
@@ -82,6 +83,17 @@ public class LegacyEncodingTests
             Assert.Equal(0, project.Run("apply", new ApplyRequest()).ExitCode);
             project.Commit();
         }
+    }
+
+    [Fact]
+    public void The_editor_gets_no_edit_of_a_legacy_file_that_is_not_open()
+    {
+        using var project = EditedProject.Applied(Catalogs("^1", "^1"), EditedProject.Using("web", "a=catalog:"));
+        File.WriteAllText(project.PathOf(".yarnrc.yml"), $"# é\n{project[".yarnrc.yml"]}", Encoding.Latin1);
+        using var editor = new Editor(project);
+        var refusal = Assert.Throws<RequestFailedException>(() => editor.Rename("catalogs.yml", "ro|ot", "main"));
+        Assert.Contains(".yarnrc.yml:1:3", refusal.Message);
+        Assert.Contains(Advice, refusal.Message);
     }
 
     private static string Catalogs(string a, string b) => $"# café\nlist:\n  root:\n    a: {a} # ñ\n    b: {b}\n";

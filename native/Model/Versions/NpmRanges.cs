@@ -12,7 +12,7 @@ internal static class NpmRanges
     {
         if (!SemVersionRange.TryParseNpm(selector, out var range))
             return null;
-        // Beside an alternative that admits every release, semver drops the others, and their prereleases with them.
+        // semver reads "* || ^1.0.0-beta" as "*", which admits no prerelease.
         var alternatives = selector.Split("||");
         return alternatives.Length > 1 && Array.Exists(alternatives, IsAny) ? SemVersionRange.AllRelease : range;
 

@@ -12,7 +12,7 @@ internal static class RangeBounds
     public static bool EndAlike(SemVersionRange a, SemVersionRange b) =>
         a is [var ours] && b is [var theirs] && Equals(ReleaseAbove(ours), ReleaseAbove(theirs));
 
-    /// <summary>The parts of <c>^1 || ^2</c> meet, so several may cover one.</summary>
+    /// <summary>Several parts may cover one between them, as those of <c>^1 || ^2</c> cover <c>1 - 2</c>.</summary>
     private static bool HasReleasesOf(SemVersionRange outer, UnbrokenSemVersionRange part)
     {
         var end = ReleaseAbove(part);

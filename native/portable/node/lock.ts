@@ -14,7 +14,7 @@ const OPEN = constants.O_RDWR | constants.O_CREAT;
 
 const releases = new Map<string, () => void>();
 
-/** Ctrl-C must not part the files of one commit, or leave the lock file. */
+/** Ctrl-C is ignored while the lock is held, so that no write stops halfway and the lock file is removed. */
 const ignore = () => {};
 
 /** False while another process holds it. */
