@@ -11,15 +11,13 @@ internal sealed record OutsideDependency(string Owner, string Label, string Fiel
 internal sealed record PluginUse(string Owner, string Package, string Range);
 
 /// <summary>
-/// Which references reach which entries, through whichever group. A package is indexed when it is first asked about,
-/// so no answer goes through all its references, however many groups have it.
+/// Which references reach which entries, through whichever group. Each answer comes from an index that is built once,
+/// so its cost does not grow with the number of groups.
 /// </summary>
 internal sealed class Uses
 {
     private readonly CatalogSet catalogs;
-    private readonly ILookup<string, Use> byPackage;
-    private readonly Dictionary<string, ILookup<Location?, string>> ownersByLine = [];
-    private readonly Dictionary<string, Dictionary<GroupName, int>> countsByGroup = [];
+    private readonly List<Use> all;
 
     public Uses(CatalogSet catalogs, IEnumerable<Workspace> workspaces, IEnumerable<OutsideDependency> outside)
     {
@@ -28,28 +26,26 @@ internal sealed class Uses
             workspace.Dependencies.Select(each => Use.Of(workspace.Path, each.Package, each.Range))
         );
         var others = outside.Select(each => Use.Of(each.Owner, each.Package, each.Range));
-        byPackage = declared.Concat(others).OfType<Use>().ToLookup(use => use.Package);
+        all = [.. declared.Concat(others).OfType<Use>()];
     }
+
+    private ILookup<(string Package, Location? Line), string> OwnersByLine =>
+        field ??= all.Where(use => EntryOf(use) is not null)
+            .ToLookup(use => (use.Package, EntryOf(use)!.Location), use => use.Owner);
+
+    private Dictionary<(string Package, GroupName Group), int> Counts =>
+        field ??= all.SelectMany(WithAncestors).Distinct().CountBy(use => (use.Package, use.Group)).ToDictionary();
 
     /// <summary>
     /// A line that groups share through a YAML alias or merge is in use for all of them if it is for one.
     /// </summary>
-    public bool Reach(Entry entry) => OwnersByLine(entry.Package).Contains(entry.Location);
+    public bool Reach(Entry entry) => OwnersByLine.Contains((entry.Package, entry.Location));
 
     /// <summary>The owners of the references that <see cref="Reach"/> it.</summary>
-    public List<string> OwnersOf(Entry entry) => [.. OwnersByLine(entry.Package)[entry.Location].Distinct()];
+    public List<string> OwnersOf(Entry entry) => [.. OwnersByLine[(entry.Package, entry.Location)].Distinct()];
 
     /// <summary>How many owners reach an entry through a group that has it, or that group's descendants.</summary>
-    public int Count(Entry entry, GroupName through)
-    {
-        if (!countsByGroup.TryGetValue(entry.Package, out var counts))
-            countsByGroup[entry.Package] = counts = byPackage[entry.Package]
-                .SelectMany(WithAncestors)
-                .Distinct()
-                .CountBy(use => use.Group)
-                .ToDictionary();
-        return counts.GetValueOrDefault(through);
-    }
+    public int Count(Entry entry, GroupName through) => Counts.GetValueOrDefault((entry.Package, through));
 
     /// <summary>
     /// The groups without these entries. A group that loses its last one goes too, unless something still names it.
@@ -58,7 +54,7 @@ internal sealed class Uses
     {
         var shrunk = removals.Select(removal => removal.Group).ToHashSet();
         var groups = catalogs.With(removals);
-        var referenced = byPackage.SelectMany(uses => uses).Select(use => use.Group).ToHashSet();
+        var referenced = all.Select(use => use.Group).ToHashSet();
         HashSet<GroupName> needed = [];
         foreach (var group in groups)
         {
@@ -71,25 +67,14 @@ internal sealed class Uses
 
     private Entry? EntryOf(Use use) => catalogs.Find(use.Group, use.Package);
 
-    private ILookup<Location?, string> OwnersByLine(string package)
-    {
-        if (!ownersByLine.TryGetValue(package, out var owners))
-            ownersByLine[package] = owners = byPackage[package]
-                .Where(use => EntryOf(use) is not null)
-                .ToLookup(use => EntryOf(use)!.Location, use => use.Owner);
-        return owners;
-    }
-
     /// <summary>A use counts for its group and for each ancestor, up to the one that defines the entry.</summary>
     private IEnumerable<Use> WithAncestors(Use use)
     {
         if (EntryOf(use) is not { } entry)
             yield break;
-        foreach (var ancestor in use.Group.Lineage().SkipWhile(group => group != entry.Group))
-            yield return use with
-            {
-                Group = ancestor,
-            };
+        yield return use;
+        for (var group = catalogs[use.Group]!; group.Name != entry.Group; group = group.Parent)
+            yield return new Use(use.Owner, use.Package, group.Parent!.Name);
     }
 
     /// <param name="Owner">The path of its workspace, or its <see cref="OutsideDependency.Owner"/>.</param>
