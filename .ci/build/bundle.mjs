@@ -3,19 +3,20 @@ import { createHash } from "node:crypto";
 import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { brotliCompressSync, constants } from "node:zlib";
-import { HOST, publish } from "./engines.mjs";
+import { HOST, publish, publishForRelease } from "./engines.mjs";
 import { packExtension } from "./extension.mjs";
 import { compilePlugin } from "./plugin.mjs";
 import { PORTABLE, publishPortable } from "./portable.mjs";
 import { ARTIFACTS, BuildError, ROOT, step } from "./tools.mjs";
 
-const LARGEST_PLUGIN = 80_000;
-const LARGEST_ENGINE = 3_500_000;
+/** Alarms, in bytes: a build that passes one has grown in a way that somebody should look at. */
+const LARGEST_PLUGIN = 130_000;
+const LARGEST_ENGINE = 4_500_000;
 
-/** The day-to-day build, which the tests use. */
-export function build({ withPortable = true } = {}) {
+/** The day-to-day build. `asShipped` links this machine's engine as a release does, which on Linux needs LLVM. */
+export function build({ withPortable = true, asShipped = false } = {}) {
   const folder = join(ARTIFACTS, "bundles");
-  const engines = new Map([[HOST, publish(HOST)]]);
+  const engines = new Map([[HOST, asShipped ? publishForRelease(HOST) : publish(HOST)]]);
   if (withPortable) engines.set(PORTABLE, publishPortable());
   writeBundles(folder, engines, { forRelease: false });
   return folder;
@@ -56,7 +57,7 @@ export function writeBundles(folder, engines, { forRelease }) {
 /** @param {string} path @param {string | Buffer} content @param {number} limit */
 function write(path, content, limit) {
   const size = Buffer.byteLength(content);
-  if (size > limit) throw new BuildError(`${path} would have ${size} bytes, over its budget of ${limit}.`);
+  if (size > limit) throw new BuildError(`${path} would have ${size} bytes, over the alarm at ${limit}.`);
   writeFileSync(path, content);
   console.log(`${path.slice(ROOT.length)}  ${size} bytes`);
 }

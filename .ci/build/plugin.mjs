@@ -1,95 +1,42 @@
 // Compiles the plugin file, which is both Yarn's plugin and the standalone command.
-import { basename, join } from "node:path";
-import { buildSync, transformSync } from "esbuild";
-import uglify from "uglify-js";
-import { BuildError, ROOT } from "./tools.mjs";
+import { join } from "node:path";
+import { buildSync } from "esbuild";
+import { ROOT } from "./tools.mjs";
 
-const IMPORT = /\bimport(?:\{([\w$, ]*)\}from)?"([^"]+)";/g;
-const EXPORT = /\bexport\{([\w$, ]*)\};\s*$/;
+/** Each half is loaded only when it is called for, because the standalone command has no Yarn to import. */
+const ENTRY = `
+exports.plugin = () => require("./index").default;
+exports.launch = () => require("./launcher").launch();`;
 
 /**
- * Each of the two loads only its own code and the shared part: the standalone command has no Yarn to import. Yarn
- * calls the factory each time it reads its settings. When importing the file, it reads the name in a bare context.
- * V8 compiles a function in brackets as it first reads it, which spares every Yarn command a second pass.
+ * Yarn lends its modules through the `require` that it gives the factory, so the bundle is a function of that. Yarn
+ * calls the factory each time it reads its settings, and `yarn plugin import` reads the name with no `require` at all.
+ * `setup` recognises this plugin by the word ENGINE_PINS.
  * @param {object[]} pins
  * @param {string} version
  */
 export function compilePlugin(pins, version) {
-  const chunks = compileChunks();
-  return `"use strict";
-const ENGINE_PINS = ${JSON.stringify(pins).replace(/"(\w+)":/g, "$1:")};
-const PLUGIN_VERSION = ${JSON.stringify(version)};
-const shared = (${chunks.shared});
-const index = (${chunks.index});
-const launcher = ${chunks.launcher};
-let plugin;
-module.exports = {
-  name: "@yarnpkg/plugin-catalogs",
-  factory: (require) => plugin ??= index(require),
-  launch: () => launcher(require).launch(),
-};
-if (typeof require === "function" && require.main === module) module.exports.launch();
-`;
-}
-
-function compileChunks() {
   const { outputFiles } = buildSync({
-    entryPoints: ["index.ts", "launcher.ts"].map((name) => join(ROOT, "plugin-shim", name)),
+    stdin: { contents: ENTRY, resolveDir: join(ROOT, "plugin-shim") },
     bundle: true,
-    splitting: true,
-    chunkNames: "shared",
-    format: "esm",
-    outdir: ROOT,
     packages: "external",
     platform: "node",
     target: "node18.12",
     minify: true,
     write: false,
   });
-  return Object.fromEntries(outputFiles.map((file) => [basename(file.path, ".js"), squeezed(asFunction(file.text))]));
+  return `"use strict";
+const ENGINE_PINS = ${JSON.stringify(pins)};
+const PLUGIN_VERSION = ${JSON.stringify(version)};
+function load(require, exports = {}) {
+${outputFiles[0]?.text}return exports;
 }
-
-/**
- * Turns a minified module into a function from `require` to its exports. esbuild's own CommonJS would spell out each
- * imported name at each use, which makes the file a sixth larger.
- * @param {string} code
- */
-function asFunction(code) {
-  const { declarations, aliases } = importsOf(code);
-  const exports = code.match(EXPORT)?.[1]?.replace(/([\w$]+) as ([\w$]+)/g, "$2:$1");
-  const body = code.replace(IMPORT, "").replace(EXPORT, "");
-  if (/\bimport[ *][^"]{0,30}from"|\bimport[.(]/.test(body))
-    throw new BuildError("The plugin may import only by name: no default, namespace or dynamic import.");
-  const whole = `(function(require){const${declarations.join(",")};${body}return{${exports}}})`;
-  return transformSync(whole, { define: aliases }).code.replace(/;\s*$/, "");
-}
-
-/**
- * Each source file imports a name under an alias of its own. They all become one variable, which nothing can shadow.
- * @param {string} code
- */
-function importsOf(code) {
-  const imports = [...code.matchAll(IMPORT)];
-  /** @type {Record<string, string>} */
-  const aliases = {};
-  const declarations = [...new Set(imports.map(([, , source]) => source))].map((source, index) => {
-    const imported = imports.filter((each) => each[2] === source).flatMap(([, list]) => list?.split(",") ?? []);
-    const fields = imported.map((each) => {
-      const [name = "", alias = name] = each.split(" as ");
-      aliases[alias] = `imported${index}_${name}`;
-      return `${name}:${aliases[alias]}`;
-    });
-    return `{${[...new Set(fields)]}}=${source === "./shared.js" ? "shared(require)" : `require("${source}")`}`;
-  });
-  return { declarations, aliases };
-}
-
-/**
- * UglifyJS takes a twentieth off what esbuild leaves, which the plugin's size budget needs.
- * @param {string} expression
- */
-function squeezed(expression) {
-  const { code, error } = uglify.minify(expression, { expression: true, module: false, compress: { passes: 2 } });
-  if (error) throw error;
-  return code.replace(/;$/, "");
+let plugin;
+module.exports = {
+  name: "@yarnpkg/plugin-catalogs",
+  factory: (require) => plugin ??= load(require).plugin(),
+  launch: () => load(require).launch(),
+};
+if (typeof require === "function" && require.main === module) module.exports.launch();
+`;
 }

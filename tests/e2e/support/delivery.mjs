@@ -52,7 +52,8 @@ export function buildWith(engines) {
     };
   });
   const plugin = readFileSync(PLUGIN, "utf8");
-  assert.match(plugin, /\[\{id:".*?\}\]/);
-  writeFileSync(join(folder, "plugin-catalogs.js"), plugin.replace(/\[\{id:".*?\}\]/, JSON.stringify(pins)));
+  const pinned = /(?<=^const ENGINE_PINS = ).*(?=;$)/m;
+  assert.match(plugin, pinned);
+  writeFileSync(join(folder, "plugin-catalogs.js"), plugin.replace(pinned, JSON.stringify(pins)));
   return join(folder, "plugin-catalogs.js");
 }
