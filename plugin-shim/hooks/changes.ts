@@ -1,4 +1,5 @@
-// A bump changes the catalogs' files, where with ranges it would have changed the manifests of its users.
+// `--since` and `version check` look for workspaces with changed files. A new range in a catalog changes no file of the
+// workspaces that use it, so the engine names those, and their manifests are added to Yarn's list.
 import type { Project } from "@yarnpkg/core";
 import { Filename, type PortablePath, ppath } from "@yarnpkg/fslib";
 import { EngineError } from "../engine/errors";
@@ -30,5 +31,5 @@ export async function countAffected(project: Project, command: ComparingCommand)
   // Where there is no base, Yarn is about to say so.
   if (!answer.workspaces) return;
   const manifests = answer.workspaces.map((path) => ppath.join(project.cwd, path as PortablePath, Filename.manifest));
-  amendChangedFiles(configuration, manifests, answer.unchangedFiles ?? []);
+  await amendChangedFiles(project, manifests, answer.unchangedFiles ?? []);
 }

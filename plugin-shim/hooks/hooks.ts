@@ -2,6 +2,7 @@ import { type Hooks, MessageName, type Project, type Workspace } from "@yarnpkg/
 import { onProjectFound, plannedValidation } from "../host/transaction";
 import { commandOf } from "../patches/commandLine";
 import type { YarnCommand } from "../patches/commandRun";
+import type { ConfigurationHooks } from "../patches/configurationFind";
 import { takeoverProblem } from "../patches/installed";
 import type { PackageHooks } from "../patches/preparePackage";
 import type { ProjectHooks } from "../patches/projectFind";
@@ -9,6 +10,7 @@ import { hasCatalogsFile, hasNativeCatalogs } from "../project/settings";
 import { followAdd } from "./adding";
 import { comparesWithBase, countAffected } from "./changes";
 import { warnOfLeakedReferences } from "./leakedReferences";
+import { requirePatches } from "./misfits";
 import { type PackHooks, packRanges, preparePacking } from "./packing";
 import { followUpgradeScreen } from "./picking";
 import { followRemove } from "./removing";
@@ -35,7 +37,8 @@ async function follow(
     return await followVersion(project, command);
 }
 
-const withCatalogs: Hooks & PackHooks & PackageHooks = {
+const withCatalogs: Hooks & PackHooks & PackageHooks & ConfigurationHooks = {
+  catalogsConfigurationFound: requirePatches,
   beforeWorkspacePacking: packRanges,
   reduceDependency: expandPatched,
   catalogsPackageHasReferences: warnOfLeakedReferences,
@@ -46,6 +49,7 @@ export const hooks: Hooks & ProjectHooks = {
 
   async catalogsProjectFound(project, workspace) {
     if (!hasNativeCatalogs) return;
+    requirePatches(project.configuration);
     acceptPeerReferences(project);
     const command = commandOf(project.configuration);
     if (!command || !workspace) return;

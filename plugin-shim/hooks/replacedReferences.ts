@@ -9,6 +9,7 @@ import { type Save, transact } from "../host/transaction";
 import type { YarnCommand } from "../patches/commandRun";
 import { aroundInstall } from "../patches/installReport";
 import { aroundPersist } from "../patches/persist";
+import { unlessOvertaken } from "../patches/versionQueue";
 import { entryOf, isReference, withoutPrefix } from "../project/entries";
 import { allDeclared, type Declared, setRange } from "../project/manifests";
 import { hasCatalogsFile } from "../project/settings";
@@ -21,7 +22,11 @@ export async function followVersion(project: Project, command: YarnCommand): Pro
   if (!allDeclared(project).some(leadsToWorkspace)) return;
   await requireRcInStep(project, command);
   for (const each of allDeclared(project).filter(leadsToWorkspace)) setRange(each, shownFor(project, each.descriptor));
-  aroundInstall.set(project, async (install) => (await moveToEntries(project, command, install)) ?? (await install()));
+  const checked = unlessOvertaken(project);
+  aroundInstall.set(
+    project,
+    async (install) => (await moveToEntries(project, command, () => checked(install))) ?? (await checked(install)),
+  );
 }
 
 /** `yarn patch-commit --save` writes a `patch:` range in each workspace that has the package, and does not install. */

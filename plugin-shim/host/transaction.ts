@@ -55,7 +55,7 @@ export async function transact(
       const saved = await conversation.resume(resolved);
       if (!saved.question) response = saved;
       if (response && !response.staging) throw stopping("The catalogs were not saved, so nothing else is.");
-      await withWholeWrites(persist);
+      await withWholeWrites(project, persist);
       // The one question that can come after the engine has written its files.
       response ??= (await conversation.resume(await conversation.runConstraints())) as Answer<Operation>;
       // Build scripts come next, and may run commands that need the lock.

@@ -3,10 +3,16 @@ import { Configuration } from "@yarnpkg/core";
 import { runningCommand } from "./commandRun";
 import { Patch, wrap } from "./patch";
 
+export interface ConfigurationHooks {
+  /** A command has read Yarn's settings, and has done nothing else yet. */
+  catalogsConfigurationFound?(configuration: Configuration): void;
+}
+
 export const configurationFind = new Patch("Configuration.find", "it cannot tell which command runs", () =>
   wrap(Configuration, "find", (find) => async (cwd, plugins, ...rest) => {
     const configuration = await find.call(Configuration, cwd, plugins, ...rest);
     runningCommand.set(configuration, runningCommand.get(plugins));
+    await configuration.triggerHook((hooks: ConfigurationHooks) => hooks.catalogsConfigurationFound, configuration);
     return configuration;
   }),
 );

@@ -11,7 +11,10 @@ import { projectFind } from "./projectFind";
 import { startupConfiguration } from "./startupConfiguration";
 import { workspaceLookup } from "./workspaceLookup";
 
-const TAKEOVER = [commandRun, configurationFind, projectFind, installReport, persist];
+/** These tell us which of Yarn's commands runs, and on which project. */
+const FOLLOW = [commandRun, configurationFind, projectFind];
+/** With these, our steps can run inside its install. */
+const TAKEOVER = [...FOLLOW, installReport, persist];
 const installed: Patch[] = [];
 
 export function installPatches(...forCommands: Patch[]): void {
@@ -22,6 +25,9 @@ export function installPatches(...forCommands: Patch[]): void {
 
 /** What this Yarn has made the plugin lose. */
 export const patchProblems = () => installed.flatMap((patch) => patch.problem ?? []);
+
+/** Why we cannot see what Yarn's commands do, if we cannot. */
+export const followProblem = () => FOLLOW.find((patch) => patch.problem)?.problem;
 
 /** Why Yarn's commands cannot be run with our steps in between, if they cannot. */
 export const takeoverProblem = () => TAKEOVER.find((patch) => patch.problem)?.problem;

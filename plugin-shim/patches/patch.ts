@@ -1,11 +1,38 @@
-// This folder holds everything that reaches past Yarn's plugin API. A patch keeps no state of its own.
-import { YarnVersion } from "@yarnpkg/core";
+// This folder holds everything that reaches past Yarn's plugin API. Each patch notices when Yarn has changed under it:
+// a `Patch` when it is installed, and the others, which depend on what a command does, by throwing a `Misfit`.
+import { MessageName, ReportError, YarnVersion } from "@yarnpkg/core";
+
+/** `loss` completes "..., so". */
+const cannotUse = (subject: string, loss: string) =>
+  `The catalogs plugin cannot use ${subject} in Yarn ${YarnVersion}, so ${loss}. Import a newer version of the plugin.`;
+
+/** Ends a command that needs a patch which does not fit this Yarn. */
+export class Misfit extends ReportError {
+  /** These have Yarn print it without a stack or the usage. */
+  override readonly name = "CatalogsError";
+  readonly clipanion = { type: "none" };
+
+  constructor(subject: string, loss: string) {
+    super(MessageName.UNNAMED, cannotUse(subject, loss));
+  }
+}
+
+/** For a Yarn that never comes by a patch at all: unless it has by the end, a command that would succeed fails. */
+export function requireByExit(wasUsed: () => boolean, misfit: () => Misfit): void {
+  // `workspaces foreach` may run any number of commands in this process, and Node warns at ten listeners.
+  process.setMaxListeners(0);
+  process.once("exit", () => {
+    if (process.exitCode || wasUsed()) return;
+    console.error(misfit().message);
+    process.exitCode = 1;
+  });
+}
 
 /** One change to Yarn. Where what it needs is missing, Yarn stays as it is and `problem` says what is lost. */
 export class Patch {
   problem?: string;
 
-  /** `apply` returns whether it found `subject`. `loss` completes "..., so". */
+  /** `apply` returns whether it found `subject`. */
   constructor(
     private readonly subject: string,
     private readonly loss: string,
@@ -13,11 +40,7 @@ export class Patch {
   ) {}
 
   install(): void {
-    const isInstalled = this.apply();
-    if (isInstalled) return;
-    this.problem =
-      `The catalogs plugin cannot use ${this.subject} in Yarn ${YarnVersion}, so ${this.loss}. ` +
-      "Import a newer version of the plugin.";
+    if (!this.apply()) this.problem = cannotUse(this.subject, this.loss);
   }
 }
 

@@ -1,7 +1,8 @@
 // `yarn version` saves every manifest as it has read it, and reads before we know that it needs the lock. Side by side
 // in `workspaces foreach --parallel`, the runs that waited for the lock would undo the earlier ones.
+import { Manifest, type Project } from "@yarnpkg/core";
 import type { Command } from "clipanion";
-import { Slot } from "./patch";
+import { Misfit, Slot } from "./patch";
 
 /** On a command's class, since `version` may run `version apply`: the end of its last run. */
 const lastRun = new Slot<Promise<unknown>>("lastRun");
@@ -12,4 +13,17 @@ export function queued(command: Pick<Command, "path">, execute: () => Promise<nu
   const run = Promise.allSettled([lastRun.get(command.constructor)]).then(execute);
   lastRun.set(command.constructor, run);
   return run;
+}
+
+/** Makes an install refuse if a manifest was saved after this project was read, which the queue is there to prevent. */
+export function unlessOvertaken(project: Project): (install: () => Promise<number>) => Promise<number> {
+  const asRead = project.workspaces.map(({ cwd, manifest }) => ({ cwd, text: JSON.stringify(manifest.raw) }));
+  return async (install) => {
+    for (const { cwd, text } of asRead) {
+      const saved = await Manifest.tryFind(cwd);
+      if (saved && JSON.stringify(saved.raw) !== text)
+        throw new Misfit("its queue of 'version' commands", "this one would undo a change (run them one at a time)");
+    }
+    return await install();
+  };
 }

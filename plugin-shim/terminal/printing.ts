@@ -1,7 +1,6 @@
 import { createInterface } from "node:readline/promises";
 import type { Writable } from "node:stream";
-import { type CommandContext, type Configuration, MessageName, StreamReport } from "@yarnpkg/core";
-import { backdate } from "../patches/reportStart";
+import { type CommandContext, type Configuration, formatUtils, MessageName, StreamReport } from "@yarnpkg/core";
 import type { Line } from "../protocol/types";
 
 /** Prints the engine's lines through Yarn's report. `startTime` is what its "Done in" counts from. */
@@ -10,15 +9,24 @@ export async function print(
   stdout: Writable,
   { lines = [], footer = false, json = false, startTime = Date.now() }: Printout,
 ): Promise<void> {
-  await StreamReport.start({ configuration, stdout, json, includeFooter: footer }, async (report) => {
-    backdate(report, startTime);
-    for (const { kind, text } of lines) {
+  const all = footer ? [...lines, footerFor(configuration, lines, startTime)] : lines;
+  await StreamReport.start({ configuration, stdout, json, includeFooter: false }, async (report) => {
+    for (const { kind, text } of all) {
       if (kind === "plain") stdout.write(`${text}\n`);
       else if (kind === "info") report.reportInfo(MessageName.UNNAMED, text);
       else if (kind === "warning") report.reportWarning(MessageName.UNNAMED, text);
       else report.reportError(MessageName.UNNAMED, text);
     }
   });
+}
+
+/** Yarn's own footer would time only the printing, which starts when the engine is done. */
+function footerFor(configuration: Configuration, lines: Line[], startTime: number): Line {
+  const duration = formatUtils.pretty(configuration, Date.now() - startTime, formatUtils.Type.DURATION);
+  const time = configuration.get("enableTimers") ? ` in ${duration}` : "";
+  if (lines.some(({ kind }) => kind === "error")) return { kind: "error", text: `Failed with errors${time}` };
+  if (lines.some(({ kind }) => kind === "warning")) return { kind: "warning", text: `Done with warnings${time}` };
+  return { kind: "info", text: `Done${time}` };
 }
 
 interface Printout {

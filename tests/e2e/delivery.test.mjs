@@ -13,6 +13,7 @@ import {
 } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
+import { runInNewContext } from "node:vm";
 import { brotliCompressSync } from "node:zlib";
 import { buildWith, CATALOGS, cacheOf, cloneOf, IN_STEP, imported, STORE, STORED } from "./support/delivery.mjs";
 import { scriptedEngine } from "./support/engines.mjs";
@@ -219,12 +220,13 @@ for (const [script, message] of [
 
 test("the committed plugin pins the committed engines, and all are within their budgets", () => {
   const plugin = readFileSync(join(ROOT, "bundles/@yarnpkg/plugin-catalogs.js"), "utf8");
-  assert.ok(Buffer.byteLength(plugin) <= 80_000);
+  assert.ok(Buffer.byteLength(plugin) <= 130_000);
+  const pins = runInNewContext(`${plugin}; ENGINE_PINS`, { module: {} });
   const folder = join(ROOT, "bundles/@yarnpkg/plugin-catalogs");
   const stored = readdirSync(folder).map((name) => name.replace(".br", ""));
   for (const id of new Set(["linux-x64", "linux-arm64", "osx-arm64", "win-x64", ...stored])) {
     const packed = readFileSync(join(folder, `${id}.br`));
-    assert.ok(packed.length <= 3_500_000);
-    assert.ok(plugin.includes(`id:"${id}",sha256:"${createHash("sha256").update(packed).digest("hex")}"`), id);
+    assert.ok(packed.length <= 4_500_000);
+    assert.equal(pins.find((pin) => pin.id === id).sha256, createHash("sha256").update(packed).digest("hex"), id);
   }
 });

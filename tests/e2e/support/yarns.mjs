@@ -1,6 +1,6 @@
 // The releases of Yarn that tests run.
 import { existsSync, mkdirSync, readFileSync, renameSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, isAbsolute, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
@@ -17,8 +17,11 @@ export const USUAL_YARN = process.env.TEST_YARN ?? "4.18.1";
 /** Each command's glue is tested on these too. */
 export const SUPPORTED = ["4.10.1", cli.version];
 
-export const yarnPath = (version) =>
-  version === cli.version ? BUILT : join(ROOT, `node_modules/yarn-${RUNNABLE[version]}/bin/yarn.js`);
+/** The file of a release, or of an altered Yarn, which goes by its path. */
+export function yarnPath(version) {
+  if (isAbsolute(version)) return version;
+  return version === cli.version ? BUILT : join(ROOT, `node_modules/yarn-${RUNNABLE[version]}/bin/yarn.js`);
+}
 
 if (!existsSync(BUILT)) await bundle();
 
