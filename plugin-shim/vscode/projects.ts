@@ -29,7 +29,7 @@ export function projectAround(start: string): string | undefined {
   return root !== undefined && usesCatalogs(root) ? root : undefined;
 }
 
-/** A link does not carry trust to where it leads. */
+/** Real paths are compared, so a symbolic link in a trusted folder does not make its target trusted. */
 export function trustIn(root: string, folders: string[]): Trust {
   const isTrusted = (path: string) => folders.some((folder) => isInside(realPath(path), realPath(folder)));
   const project = isTrusted(root);
@@ -49,19 +49,12 @@ export function realPath(path: string): string {
   }
 }
 
-/** What to tell the user if the project's plugin cannot run `lsp`. */
+/** What to tell the user if the project's plugin cannot start its engine. The language client would not say why. */
 export function obstacleIn(root: string): Promise<string | undefined> {
   const options = { cwd: root, env: AS_NODE, timeout: 60_000 };
   return new Promise((resolve) => {
-    execFile(process.execPath, [join(root, PLUGIN), "lsp", "--help"], options, (error, stdout, stderr) => {
-      // The first release does nothing when Node runs it.
-      const isTooOld = error ? stderr.includes("no command 'lsp'") : !stdout.includes("lsp");
-      if (isTooOld)
-        resolve(
-          "its catalogs plugin has no language server. " +
-            "Update it with 'yarn plugin import', then run 'yarn catalogs engines'.",
-        );
-      else resolve(error ? `its catalogs plugin cannot start. ${stderr.trim() || error.message}` : undefined);
+    execFile(process.execPath, [join(root, PLUGIN), "--version"], options, (error, _stdout, stderr) => {
+      resolve(error ? `its catalogs plugin cannot start. ${stderr.trim() || error.message}` : undefined);
     });
   });
 }

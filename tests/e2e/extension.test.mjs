@@ -30,11 +30,9 @@ test("the .vsix has its code, the schema, the version and each bundled package's
 test("the extension finds a project's plugin, and says what is wrong with one that cannot serve", async () => {
   const project = new Project({ "packages/web/package.json": {} });
   assert.equal(projectAround(project.root), undefined);
-  cpSync(join(ROOT, "tests/e2e/stored/version-1", committed), project.path(committed));
-  assert.equal(projectAround(project.path("packages/web")), project.root);
-  assert.match(await obstacleIn(project.root), /has no language server/);
-
   cpSync(PLUGIN, project.path(committed));
+  assert.equal(projectAround(project.path("packages/web")), project.root);
+
   assert.match(await obstacleIn(project.root), /cannot start\. .*missing/);
   cpSync(join(BUNDLES, "@yarnpkg"), project.path(".yarn/plugins/@yarnpkg"), { recursive: true });
   assert.equal(await obstacleIn(project.root), undefined);

@@ -1,7 +1,7 @@
 nodeLinker: node-modules
 
 plugins:
-  - checksum: 1809124467f108f58f918c7b3952364888a73a3cdf95967ed558e77f4d2fa19abdb417cfae98a0328e4820fdb9f02b606be9e12a35e11606b63d564b865db23d
+  - checksum: e6bd8c1f39774e1abb2142990c0bcc1518a0167c36c0d6bb0566cc93d86fdf827d8edde9ede04fc536cfb6ebe409ce35fc5808387e300a4c63ee291336239713
     path: .yarn/plugins/@yarnpkg/plugin-catalogs.cjs
     spec: ../bundles/@yarnpkg/plugin-catalogs.js
 
