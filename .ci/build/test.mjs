@@ -3,6 +3,7 @@ import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join, resolve } from "node:path";
 import { build } from "./bundle.mjs";
+import { PORTABLE } from "./portable.mjs";
 import { ARTIFACTS, attempt, ROOT, run, step } from "./tools.mjs";
 
 const BIOME = "node_modules/@biomejs/biome/bin/biome";
@@ -11,11 +12,20 @@ const CSHARP = ["native", "tests/unit"];
 const ANALYZERS = ["style", "analyzers"];
 const UNIT_TESTS = ["test", "tests/unit", "-c", "Release", "--disable-build-servers"];
 
+/** The end-to-end files that run on the portable engine too. A release runs all of them there. */
+const ON_PORTABLE_TOO = [
+  "apply.test.mjs", // reading and writing
+  "merge.test.mjs", // git
+  "standalone.test.mjs", // the lock, and signals
+  "upgrade.test.mjs", // questions to Yarn
+  "lsp.test.mjs", // the language server
+];
+
 /** @typedef {{ passed: number, failed: number, skipped: number }} Count */
 
 export function test() {
-  build();
-  const counts = [lint(), unitTests(), endToEndTests()];
+  build({ asShipped: true });
+  const counts = [lint(), unitTests(), endToEndTests(), endToEndTests({ TEST_ENGINE: PORTABLE }, ON_PORTABLE_TOO)];
   /** @param {keyof Count} key */
   const total = (key) => counts.reduce((sum, count) => sum + count[key], 0);
   console.log(
@@ -67,11 +77,12 @@ function unitTests() {
   );
 }
 
+const endToEndFiles = () => readdirSync(join(ROOT, "tests/e2e")).filter((name) => name.endsWith(".test.mjs"));
+
 /** @param {Record<string, string>} [settings] for tests/e2e/support */
-export function endToEndTests(settings) {
-  step("End-to-end tests");
+export function endToEndTests(settings, files = endToEndFiles()) {
+  step(`End-to-end tests on the ${settings?.TEST_ENGINE ?? "native"} engine`);
   const results = join(ARTIFACTS, "e2e.tap");
-  const files = readdirSync(join(ROOT, "tests/e2e")).filter((name) => name.endsWith(".test.mjs"));
   const reporters = [
     "--test-reporter=spec",
     "--test-reporter-destination=stdout",
