@@ -8,7 +8,10 @@ import { hasSize, type Pin } from "./pins";
 
 const NAME = "yarn-plugin-catalogs";
 
-/** The user's cache folder, then a temporary one for users with no writable home. */
+/**
+ * The user's cache folder, then a temporary one for users with no writable home. The engine's `NoteFile.Folder` has the
+ * first rule too, since each must work without the other; delivery.test.mjs holds the two together.
+ */
 function cacheFolders(): string[] {
   const folders = [join(tmpdir(), `${NAME}-${process.getuid?.() ?? "user"}`)];
   try {

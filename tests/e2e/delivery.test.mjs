@@ -22,6 +22,7 @@ import {
   BUNDLES,
   ENGINE_FILE,
   ENGINE_FILES,
+  installed,
   newFolder,
   ok,
   PLUGIN,
@@ -185,6 +186,18 @@ test("with no writable home or checkout it uses a private temporary folder, and 
   );
 });
 
+test("the plugin unpacks its engine in the cache folder where the engine leaves its notes", unix, async () => {
+  const project = await installed(CATALOGS, { web: { dependencies: { a: "catalog:" } } });
+  const usual = process.platform === "darwin" ? "Library/Caches" : ".cache";
+  for (const chosen of ["elsewhere", "", undefined]) {
+    const home = newFolder();
+    await ok(project.yarn("catalogs outdated", { env: { HOME: home, XDG_CACHE_HOME: chosen && join(home, chosen) } }));
+    const names = readdirSync(join(home, chosen || usual, "yarn-plugin-catalogs")).join("\n");
+    assert.match(names, /^catalogs-\w+$/m);
+    assert.match(names, /\.notes$/m);
+  }
+});
+
 test("a platform with no engine is told how to build one", async () => {
   const project = await imported(buildWith({ "other.br": "x" }));
   await assertUnusable(project, /has no engine for \w+ \w+ \(it has other\)\. Build one .* set CATALOGS_ENGINE/);
@@ -218,7 +231,7 @@ for (const [script, message] of [
   });
 }
 
-test("the committed plugin pins the committed engines, and all are within their budgets", () => {
+test("the committed plugin pins the committed engines, and all are below the size alarms", () => {
   const plugin = readFileSync(join(ROOT, "bundles/@yarnpkg/plugin-catalogs.js"), "utf8");
   assert.ok(Buffer.byteLength(plugin) <= 130_000);
   const pins = runInNewContext(`${plugin}; ENGINE_PINS`, { module: {} });
