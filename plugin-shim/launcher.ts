@@ -25,7 +25,7 @@ export async function launch(): Promise<void> {
   }
 }
 
-/** The real run cannot be repeated: it may have read our input, printed or written before it died. */
+/** Sees first that the engine starts. The real run cannot be repeated: it may have read, printed or written. */
 function tryOut(program: Program): Failure | undefined {
   const options = { encoding: "utf8", windowsHide: true } as const;
   const { error, status, signal, stdout, stderr } = spawnSync(program.path, ["--version"], options);

@@ -16,7 +16,7 @@ export function writeAtomically(path: string, bytes: Uint8Array, mode: number): 
     try {
       renameSync(staging, path);
     } catch (error) {
-      // Windows cannot replace the winner's file while it is running or being read.
+      // Windows cannot replace a file that another run has just written, and is running or reading.
       if (!hasSize(path, bytes.length)) throw error;
     }
   } finally {

@@ -7,7 +7,7 @@ import { hasSize, idsOf, nativePin, PINS, type Pin, PLATFORM, PORTABLE, portable
 import { type Failure, isPortable, type Program } from "./program";
 import { store } from "./store";
 
-/** What differs between Yarn and the standalone command. */
+/** How to get an engine and how to warn, which differ between Yarn and the standalone command. */
 export interface Supply {
   /** The path of an engine, unpacked. */
   obtain(pin: Pin): Promise<string> | string;
@@ -38,7 +38,7 @@ export async function chooseEngine(supply: Supply): Promise<Program> {
     return isBroken ? await portable(supply).catch(() => native) : native;
   } catch (error) {
     if (!(error instanceof EngineError)) throw error;
-    // A source that lacks this engine lacks the other too, and offline each attempt takes its time.
+    // The portable engine would come from the source that has just failed, and offline each attempt is slow.
     if (store.keepsNone) throw error;
     const cause = `${error.message} Then run 'yarn catalogs engines'.`;
     return await insteadOfNative(supply, "missing", cause).catch(() => Promise.reject(error));
@@ -66,7 +66,7 @@ export async function fallBack(supply: Supply, failure: Failure): Promise<Progra
   return program;
 }
 
-/** For a native engine that died at work, which is not repeated. If it crashed, the next command avoids it. */
+/** A native engine died in a request, which is not repeated. If it crashed, the next command avoids it. */
 export async function afterLateFailure(supply: Supply, failure: Failure): Promise<EngineError> {
   if (failure.isCrash) await fallBack(supply, failure);
   return new EngineError(
@@ -94,7 +94,7 @@ async function portable(supply: Supply, cause = ""): Promise<Program> {
   return { pin, path: await supply.obtain(pin) };
 }
 
-/** Notes something in a file of the cache. False if an earlier command has. */
+/** Writes a marker file in the cache, so that a warning is given once. False if the file was there already. */
 function isNews(path: string, text: string): boolean {
   try {
     writeFileSync(path, `${text}\n`, { flag: "wx" });

@@ -10,7 +10,7 @@ import { YarnSupply } from "./supply";
 
 const PING = { operation: "ping" } as const;
 
-/** Operations that never write, and so can be sent to a second engine. */
+/** Operations that never write, and so can be repeated on the portable engine. */
 const READING: Operation[] = ["ping", "list", "why"];
 
 const invocationIn = (configuration: Configuration): Invocation => ({
@@ -38,7 +38,7 @@ export class Engine {
 
   async call<K extends Operation>(request: Request<K>): Promise<Reply<K>> {
     const onlyReads = READING.includes(request.operation) || request.check;
-    // What may write goes only to an engine that has shown that it runs. If it dies then, nobody knows how far it got.
+    // A request that may have written cannot be repeated on the portable engine, so a ping tries the native one first.
     if (!onlyReads && !this.#hasAnswered && canFallBack(this.program)) await this.send(PING);
     return (await this.send({ ...this.defaults, ...request })) as Reply<K>;
   }

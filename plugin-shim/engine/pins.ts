@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { statSync } from "node:fs";
 
-/** One platform's engine: the hash and size of its `.br` file, and its size unpacked. */
+/** What the plugin knows of one platform's engine: the hash and size of its `.br` file, and its size unpacked. */
 export interface Pin {
   id: string;
   sha256: string;

@@ -1,4 +1,4 @@
-// Where engines are fetched from. The pins decide whether what comes back is used.
+// Where engines are fetched from. What comes back is used only if it has the pinned hash.
 import { existsSync, realpathSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
@@ -52,7 +52,7 @@ function besideUrl(configuration: Configuration, spec: string): Source {
   return { name: `beside ${spec}`, isRemote: true, read };
 }
 
-/** Through Yarn's registries, scopes and authentication. The pins vouch for it, so the age gate has no say. */
+/** Through Yarn's registries, scopes and authentication. The hashes are pinned, so no age gate applies. */
 function inPackage(configuration: Configuration, name: string): Source {
   let files: Promise<ZipFS> | undefined;
   const download = async () => {

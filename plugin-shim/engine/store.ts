@@ -7,7 +7,7 @@ import { matches, PINS, type Pin } from "./pins";
 /** The folder of engines beside a copy of the plugin. */
 export const ENGINES_FOLDER = "plugin-catalogs";
 
-/** What to change in the choice of engines. No engine at all has each machine fetch its own. */
+/** What to change in the choice of engines. With no pins, none is stored and each machine fetches its own. */
 export interface Choice {
   pins?: Pin[];
   /** Null forgets the source. */
@@ -29,7 +29,7 @@ export class Store {
     this.choicePath = join(this.folder, "keep.txt");
   }
 
-  /** All, unless the choice names some of this version's, or none. */
+  /** The engines to store: those that keep.txt names, or all if it names none of ours and does not say `none`. */
   get kept(): Pin[] {
     const ids = this.#choice.replace(FROM, "").split(/[\s,]+/);
     const chosen = PINS.filter((pin) => ids.includes(pin.id));

@@ -114,7 +114,7 @@ export class YarnSupply implements Supply {
     return engines;
   }
 
-  /** Some pipelines fail on any stderr, so news goes to stdout unless that is records or Markdown. */
+  /** Some pipelines fail on any stderr, so a notice goes to stdout, unless that carries JSON or Markdown. */
   #tell(lines: Line[]): Promise<void> {
     const command = commandOf(this.configuration);
     const { json, format } = (command ?? {}) as { json?: unknown; format?: unknown };
@@ -166,7 +166,7 @@ function tryToStore(engines: Map<Pin, Buffer>, wanted: Pin[]): string | undefine
 function isIgnored(paths: string[]): boolean {
   const cwd = dirname(__filename);
   const words = ["check-ignore", ...paths.map((path) => relative(cwd, path))];
-  // A hook's variables make git take this folder for the top, or make `check-ignore` fail.
+  // The variables that a git hook gets would make git take this folder for the repository's root, or fail.
   const ofHook = /^GIT_(DIR|WORK_TREE|COMMON_DIR|INDEX_FILE|\w+_PATHSPECS)$/;
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !ofHook.test(name)));
   return spawnSync("git", words, { cwd, env, stdio: "ignore", windowsHide: true }).status === 0;

@@ -1,5 +1,6 @@
-// Spares an install the engine's run when the same engine had nothing to say about the same input. The answer to
-// `install` depends on nothing but the request and the files that the engine names. Findings are never recorded.
+// A cache of "no findings": an install does not start the engine if it has passed the same request and the same files
+// before. The engine names the files that its answer depends on. On a large project this saves seconds with the
+// portable engine.
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import type { Project } from "@yarnpkg/core";
@@ -24,6 +25,7 @@ export class CleanRecord {
     return pin && new CleanRecord(`${path}.${sha256(project.cwd).slice(0, 16)}.clean`, sha256(JSON.stringify(request)));
   }
 
+  /** Whether the request and every file are as they were when the record was saved. */
   get holds(): boolean {
     try {
       const text = readFileSync(this.path, "utf8");

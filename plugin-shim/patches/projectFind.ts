@@ -1,4 +1,4 @@
-// A command keeps its project in a local variable. This adds a hook that is told of it on its way there.
+// Yarn has no hook between a command's reading of the project and its work on it. This adds one.
 import { Project, type Workspace } from "@yarnpkg/core";
 import { Patch, wrap } from "./patch";
 

@@ -1,5 +1,5 @@
-// Yarn reads the rc to load plugins, and gives commands no way to that result. A second read of a large rc costs more
-// than the engine's whole run, so this notes the first configuration to activate a plugin after ours was loaded.
+// Yarn reads the rc at its start to load plugins, but does not hand that configuration to commands. Reading a large rc
+// again costs more than the engine's whole run, so this keeps the first configuration that activates a plugin.
 import { type CommandContext, Configuration } from "@yarnpkg/core";
 import { Patch, Slot, wrap } from "./patch";
 

@@ -1,10 +1,10 @@
-// `yarn version` saves every manifest as it has read it, and reads before we know that it needs the lock. Side by side
-// in `workspaces foreach --parallel`, the runs that waited for the lock would undo the earlier ones.
+// `yarn version` reads every manifest before we can take the project's lock, and saves them all. Under
+// `workspaces foreach --parallel`, a run that waited for the lock would save old manifests over the earlier runs' work.
 import { Manifest, type Project } from "@yarnpkg/core";
 import type { Command } from "clipanion";
 import { Misfit, Slot } from "./patch";
 
-/** On a command's class, since `version` may run `version apply`: the end of its last run. */
+/** The end of a command's last run. Each class has its own, since `version` may wait for `version apply`. */
 const lastRun = new Slot<Promise<unknown>>("lastRun");
 
 /** Runs Yarn's `version` commands one after the other, and any other at once. */

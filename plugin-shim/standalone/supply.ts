@@ -7,7 +7,7 @@ import { lfsAdvice, store } from "../engine/store";
 
 export const supply: Supply = {
   obtain: (pin) => findUnpacked(pin) ?? unpack(pin, readOwn(pin)),
-  // Standard output may be a protocol's.
+  // Standard output may carry JSON, or the language server's messages.
   warn: (text) => console.error(text),
 };
 

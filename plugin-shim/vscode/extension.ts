@@ -28,7 +28,7 @@ export function activate(context: ExtensionContext): void {
   const plugins = workspace.createFileSystemWatcher(`**/${PLUGIN}`);
   // After an update the server cannot start until a Yarn command has stored the engines.
   const engines = workspace.createFileSystemWatcher(`**/${ENGINES}/*.br`);
-  // They arrive together, so one retry serves for all.
+  // The engines' files arrive together, so the retry waits a second for the last.
   const retries = new Map<string, NodeJS.Timeout>();
   const retryFor = (engine: Uri) => {
     const root = rootAbove(engine, `${ENGINES}/*.br`);
@@ -109,7 +109,7 @@ async function runInProject(words: string[]): Promise<void> {
   await (await servers.get(root))?.sendNotification(DidChangeWatchedFilesNotification.type, { changes });
 }
 
-/** That of the active file, or the only one. Otherwise the user says. */
+/** The active file's project, or the only one. Otherwise the user picks. */
 async function pickProject(): Promise<string | undefined> {
   const file = window.activeTextEditor?.document.uri.fsPath;
   const active = (file ? rootsAround(dirname(file)) : []).map(realPath).find((root) => servers.has(root));

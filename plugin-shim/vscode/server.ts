@@ -60,7 +60,7 @@ function patternsFor(root: string): string[] {
   const renamed = names.map((name) => realPath(join(root, name))).filter((path) => !names.includes(basename(path)));
   return [
     ...["package.json", ...names].map((name) => `**/${name}`),
-    // The client's types know only a string, in which a folder with brackets would be a glob. It passes this on.
+    // A string would read brackets in a folder's name as a glob. The client takes a RelativePattern, despite its types.
     ...renamed.map((path) => new RelativePattern(Uri.file(dirname(path)), basename(path)) as unknown as string),
   ];
 }
