@@ -1,19 +1,19 @@
-using Catalogs.Hosts;
+using Catalogs.Cli;
 using Catalogs.Messages;
 
 try
 {
     if (args is ["--stdio"])
     {
-        StdioHost.Serve(StandardStreams.OpenInput(), StandardStreams.OpenOutput());
+        StdioServer.Serve(StandardStreams.OpenInput(), StandardStreams.OpenOutput());
         return 0;
     }
 
-    if (LspHost.IsAskedFor(args))
-        return LspHost.Serve(StandardStreams.OpenInput(), StandardStreams.OpenOutput());
+    if (LspCommand.IsAskedFor(args))
+        return LspCommand.Serve(StandardStreams.OpenInput(), StandardStreams.OpenOutput());
 
     using var terminal = new Terminal();
-    return new CommandLineHost(terminal).Run(args);
+    return new Standalone(terminal).Run(args);
 }
 catch (IOException)
 {

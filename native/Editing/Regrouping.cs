@@ -23,8 +23,8 @@ internal sealed record RegroupResult(LoadedProject After) : Result
 /// <summary>The way from a plan to an install, which <c>set</c>, <c>use</c> and <c>move</c> share.</summary>
 internal static class Regrouping
 {
-    /// <summary>Refuses a plan after which installs would stop, and has Yarn, if there is one, install it.</summary>
-    public static Outcome<RegroupResult> Finish(LoadedProject before, RegroupResult result, IYarn? yarn, bool writes)
+    /// <summary>Refuses a plan after which installs would stop, and readies it for its own.</summary>
+    public static Outcome<RegroupResult> Finish(LoadedProject before, RegroupResult result, bool installs)
     {
         var (store, workspaces, _) = result.After;
         var findings = store.Source is null ? [] : Validation.FindingsIn(result.After);
@@ -44,18 +44,16 @@ internal static class Regrouping
         }
 
         result = result with { Problems = [.. result.Problems, .. splits, .. Overruled(result.Shifts)] };
-        if (yarn is null || !writes)
+        if (!installs)
             return result;
 
         // Even with nothing to edit, the lockfile may lag behind entries that `sync: auto` has just applied.
-        result = result with
+        return result with
         {
             Staging = result.Staging ?? new Staging([], []),
             // As for an update, a split from before does not stop the commands that can mend it.
             AtInstall = check.Describe(findings).FindAll(problem => problem.Code != SplitFamily.Code),
         };
-        yarn.Resolve(result);
-        return result;
     }
 
     private static List<Finding> NewErrors(LoadedProject before, List<Finding> findings)

@@ -3,7 +3,7 @@ using Catalogs.Yarn;
 
 namespace Catalogs.Editing;
 
-/// <summary>What an operation decided, as plain data. Operations neither write nor print.</summary>
+/// <summary>What a command decided, as plain data. Deciding neither writes nor prints.</summary>
 internal record Result
 {
     /// <summary>The edits to commit, in an order that leaves a usable project after each one.</summary>
@@ -22,4 +22,7 @@ internal record Result
     public IReadOnlyList<Diagnostic> BeforeInstall { get; init; } = [];
 
     public IReadOnlyList<Diagnostic> Problems { get; init; } = [];
+
+    /// <summary>What the lockfile has, once Yarn has resolved the edits.</summary>
+    public LockedRanges? Resolved { get; init; }
 }

@@ -1,9 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Catalogs.Commands;
 using Catalogs.Disk;
 using Catalogs.Files;
 using Catalogs.Lsp.Protocol;
+using Catalogs.Sessions;
 
 namespace Catalogs.Lsp;
 
@@ -49,7 +49,7 @@ internal sealed class LanguageServer(IFiles disk, string rcName, string version,
     private static RpcException AsRpcError(Exception error)
     {
         var code = error is FileException || FileException.IsCause(error) ? RpcError.RequestFailed : RpcError.Internal;
-        return error as RpcException ?? new RpcException(code, Response.ProblemOf(error).Message);
+        return error as RpcException ?? new RpcException(code, FileException.ProblemOf(error).Message);
     }
 
     private void Receive(byte[]? body)

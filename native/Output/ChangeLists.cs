@@ -1,4 +1,5 @@
 using Catalogs.Editing;
+using Catalogs.Editing.Imports;
 using Catalogs.Model;
 using Catalogs.Text;
 
@@ -111,5 +112,31 @@ internal static class ChangeLists
         if (change.From is not null)
             report.Info($"  {$"- {change.Package}: {change.From}":red}");
         report.Add(RecordOf(change, file));
+    }
+
+    public static void AddPinMoves(this Report report, List<PinMove> moves)
+    {
+        foreach (var (from, to) in moves)
+        {
+            var source = (to ?? from)!.Import.From;
+            var pinned = from is null ? "pinned" : "pinned again";
+            if (to is null)
+                report.Info($"{source:bold}: {"no longer imported":red}");
+            else if (from?.Version is not null && from.Version != to.Version)
+                report.Info($"{source:bold}: {from.Version:red} → {to.Version:green}");
+            else
+                report.Info($"{source:bold}: {pinned}{(to.Version is null ? "" : " at ")}{to.Version:green}");
+            report.Add(
+                new Record("pin")
+                {
+                    { "source", source },
+                    { "from", from?.Version },
+                    { "to", to?.Version },
+                    { "hash", to?.Hash },
+                }
+            );
+        }
+        if (moves.Count > 0)
+            report.Blank();
     }
 }

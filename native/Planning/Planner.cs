@@ -25,9 +25,9 @@ internal sealed class Planner
     }
 
     /// <summary>Asks Yarn what is locked and what is published, and plans on its answers.</summary>
-    /// <param name="project">With the goal's literals changed already.</param>
     public static Plan Plan(LoadedProject project, Goal goal, IYarn yarn)
     {
+        project = project with { Workspaces = Rewrite.Apply(project.Workspaces, goal.Literals) };
         var store = project.Store;
         var installs = new Installs(project);
         var locked = new LockedRanges(

@@ -16,23 +16,22 @@ namespace Catalogs.Project;
 /// Reads as much of a project as an operation needs. Each method gives null when <see cref="Problems"/> has an error
 /// that the operation cannot work with.
 /// </summary>
-/// <param name="workspacePaths">Yarn's list of workspaces, to use in place of discovery.</param>
-internal sealed class ProjectLoader(ProjectFolder folder, IReadOnlyList<string>? workspacePaths = null)
+internal sealed class ProjectLoader(ProjectFolder folder)
 {
     public ProjectFolder Folder { get; } = folder;
     public List<Diagnostic> Problems { get; } = [];
 
-    /// <summary>The references that other Yarn plugins add. Null when running without Yarn.</summary>
-    public IReadOnlyList<PluginUse>? PluginUses { get; init; }
+    /// <summary>Gives the references that Yarn's other plugins add, or null if it cannot tell.</summary>
+    public Func<IReadOnlyList<PluginUse>?>? AskPluginUses { get; init; }
+
+    /// <summary>Gives Yarn's list of workspaces, for the patterns that only it can expand.</summary>
+    public Func<List<string>>? AskWorkspacePaths { get; init; }
 
     /// <summary>For the patterns that only Yarn reads. Null if there is no Yarn to ask.</summary>
     public YarnMatcher? Matcher { get; init; }
 
     /// <summary>Whether to go on with a catalogs.lock that does not match <c>imports</c>, so as to mend it.</summary>
     public bool AllowsUnpinned { get; set; }
-
-    /// <summary>Whether a workspace pattern uses syntax that only Yarn can expand.</summary>
-    public bool NeedsWorkspacePaths { get; private set; }
 
     /// <summary>The catalogs, wherever they live. The two files are read side by side.</summary>
     /// <param name="overMarkers">Whether to read past conflicts inside the rc's catalog blocks.</param>
@@ -68,14 +67,16 @@ internal sealed class ProjectLoader(ProjectFolder folder, IReadOnlyList<string>?
     public LoadedProject? ReadableProject()
     {
         var reader = new WorkspaceReader(Folder);
-        var reading = new Background<List<Workspace>>(() =>
-            workspacePaths is null ? reader.Discover() : reader.Read([.. workspacePaths])
-        );
+        var reading = new Background<List<Workspace>>(() => reader.Discover());
         var store = Catalogs();
         var workspaces = reading.Result;
 
+        if (reader.NeedsYarnsList && AskWorkspacePaths is not null)
+        {
+            reader = new WorkspaceReader(Folder);
+            workspaces = reader.Read(AskWorkspacePaths());
+        }
         Problems.AddRange(reader.Problems);
-        NeedsWorkspacePaths = reader.NeedsYarnsList;
         return store is null
             ? null
             : new LoadedProject(store, workspaces, IsComplete: !reader.Problems.HasErrors())
@@ -184,7 +185,7 @@ internal sealed class ProjectLoader(ProjectFolder folder, IReadOnlyList<string>?
             return null;
 
         var outside = new OutsideReferences(Folder, project.Store, project.Workspaces);
-        var store = outside.AddedToStore(PluginUses);
+        var store = outside.AddedToStore(AskPluginUses?.Invoke());
         Problems.AddRange(outside.Problems.Select(problem => problem with { Severity = unreadable }));
         return Problems.HasErrors() ? null : project with { Store = store };
     }

@@ -1,6 +1,7 @@
 using Catalogs.Disk;
-using Catalogs.Features.Apply;
+using Catalogs.Editing.Imports;
 using Catalogs.Files;
+using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Project;
 using Catalogs.Project.CatalogsYml;
@@ -12,59 +13,10 @@ namespace Catalogs.Sessions;
 
 /// <summary>
 /// Under <c>sync: auto</c>, applies an edited catalogs.yml before a command, if nothing can be lost by it.
+/// Where it does not, the command finds the rc out of date.
 /// </summary>
-internal static class AutoSync
+internal sealed class AutoSync(ProjectFolder folder, IWriter writer)
 {
-    /// <summary>
-    /// What was applied. Null if nothing was, which leaves it to the operation to refuse an rc out of date.
-    /// </summary>
-    public static ApplyResult? Run(Session session, ProjectFolder folder, CatalogStore store)
-    {
-        if (store.Policy.Sync != SyncMode.Auto)
-            return null;
-        if (store.IsUpToDate)
-        {
-            InStepRecord.Write(folder, store.Catalogs);
-            return null;
-        }
-
-        // An install reads without the lock, and another command may have been between its two files.
-        var wasUnlocked = session.Lock(folder);
-        var current = wasUnlocked ? new ProjectLoader(folder).Catalogs() : store;
-        if (current is not { Policy.Sync: SyncMode.Auto })
-            return null;
-        if (!current.IsUpToDate && !MayOverwrite(folder, current))
-            return null;
-
-        var applied = Applied(store, current);
-        session.Write(folder, applied.Edits);
-        return applied;
-    }
-
-    /// <summary>What <see cref="Run"/> would apply, for a command that writes it together with its own edits.</summary>
-    public static ApplyResult? Plan(ProjectFolder folder, CatalogStore store) =>
-        store is { Policy.Sync: SyncMode.Auto, IsUpToDate: false } && MayOverwrite(folder, store)
-            ? Applied(store, store)
-            : null;
-
-    /// <summary>After a command that may have written either file.</summary>
-    /// <param name="expected">What the command meant the files to hold, if it has that at hand.</param>
-    public static void Remember(ProjectFolder folder, CatalogStore? expected)
-    {
-        if (Stored(folder, expected) is { Policy.Sync: SyncMode.Auto, IsUpToDate: true } store)
-            InStepRecord.Write(folder, store.Catalogs);
-    }
-
-    /// <summary>Whether the rc still has the base of every entry that applying would change.</summary>
-    public static bool MayOverwrite(ProjectFolder folder, CatalogStore store)
-    {
-        var history = new RcHistory(folder, store.Name);
-        return MayOverwrite(
-            store,
-            BaseFinder.Find(history, InStepRecord.Read(folder), store.Catalogs, store.Rc.Catalogs)
-        );
-    }
-
     /// <param name="bases">By difference, as <see cref="BaseFinder"/> gives them.</param>
     public static bool MayOverwrite(CatalogStore store, Dictionary<Change, Base> bases)
     {
@@ -72,36 +24,87 @@ internal static class AutoSync
         return store.Rc.Malformed.Count == 0 && compared.Theirs.Concat(compared.Disputed).All(IsOnlySpelling);
     }
 
-    /// <summary>The changes are told from the rc as it was first read, which is the one that Yarn has loaded.</summary>
-    public static ApplyResult Applied(CatalogStore first, CatalogStore current)
+    /// <summary>After a command that may have written either file.</summary>
+    public static void Remember(ProjectFolder folder)
     {
-        var applied = Apply.Run(current);
-        if (applied.IsRefused)
-            throw new FileException(applied.Refusal.Problems[0]);
-        return applied.Value with
-        {
-            Changes = first.Rc.Catalogs.ChangesTo(current.Catalogs),
-            Staging = Staging.Of(first.Rc.Catalogs, current.Catalogs, []),
-        };
+        // Most projects without the option are told by its name, with no need to parse anything.
+        var files = new[] { CatalogsFile.UsualName, CatalogsFile.OtherName }.Select(folder.Read);
+        var store = files.Any(file => file.Text.Contains("sync")) ? new ProjectLoader(folder).Catalogs() : null;
+        if (store is { Policy.Sync: SyncMode.Auto, IsUpToDate: true })
+            UpToDateRecord.Write(folder, store.Catalogs);
     }
 
-    /// <summary>The catalogs as they are on disk. Parsing both files again is slow, and mostly not needed.</summary>
-    private static CatalogStore? Stored(ProjectFolder folder, CatalogStore? expected)
+    /// <summary>Null if there is nothing to apply, or it may not be.</summary>
+    public Applied? Plan(CatalogStore store) =>
+        store is { Policy.Sync: SyncMode.Auto, IsUpToDate: false } && MayOverwrite(store) ? Applying(store) : null;
+
+    /// <param name="store">As it was read without the lock, which an install only takes if it has to write.</param>
+    public Applied? Write(CatalogStore store)
     {
-        if (
-            expected is { Source: { } source, Rc: var rc }
-            && IsOnDisk(source.Document.File)
-            && IsOnDisk(rc.Document.File)
-        )
-            return expected.After(source, rc);
+        if (store.Policy.Sync != SyncMode.Auto)
+            return null;
+        if (store.IsUpToDate)
+        {
+            UpToDateRecord.Write(folder, store.Catalogs);
+            return null;
+        }
 
-        // Most projects without the option are told by its name.
-        var files = new[] { CatalogsFile.UsualName, CatalogsFile.OtherName }.Select(folder.Read);
-        return files.Any(file => file.Text.Contains("sync")) ? new ProjectLoader(folder).Catalogs() : null;
+        // Another command may have been between its two files.
+        writer.Lock(folder);
+        var current = new ProjectLoader(folder).Catalogs();
+        if (current is not { Policy.Sync: SyncMode.Auto } || (!current.IsUpToDate && !MayOverwrite(current)))
+            return null;
+        return Written(Applying(current) with { Before = store.Rc });
+    }
 
-        bool IsOnDisk(SourceFile file) => !new FileEdit(file, folder.Read(file.Name)).ChangesBytes;
+    /// <summary>Whether a missing or a stale pin is all that kept the catalogs from loading.</summary>
+    public static bool LacksOnlyPins(ProjectFolder folder, IReadOnlyList<Diagnostic> problems) =>
+        problems.Any(each => each.IsError)
+        && problems.All(each => !each.IsError || each.Code == ImportProblems.UnpinnedCode)
+        && new ProjectLoader(folder) { AllowsUnpinned = true }.ReadCatalogsFile([]) is { Policy.Sync: SyncMode.Auto };
+
+    /// <summary>Pins the imports that catalogs.lock lacks, and applies them.</summary>
+    public Outcome<Applied> Pin(ProjectLoader loader, IYarn? yarn, bool writes)
+    {
+        writer.Lock(folder);
+        if (ImportingProject.Load(loader, record: null) is not { } project)
+            return new Refusal(loader.Problems);
+        var pinned = NewPins.ForMissing(project, yarn);
+        if (pinned.IsRefused)
+            return pinned.Refusal;
+
+        var store = pinned.Value.After.Store;
+        if (!store.IsUpToDate && !MayOverwrite(store))
+            return ImportProblems.CannotPinOverRc(store.Rc.Name);
+        var applied = Applying(store);
+        applied = applied with { Edits = [.. pinned.Value.Edits, .. applied.Edits], Pinned = pinned.Value };
+        return writes ? Written(applied) : applied;
+    }
+
+    private static Applied Applying(CatalogStore store)
+    {
+        var planned = CatalogEdits.Applying(store, store.Catalogs);
+        return planned.IsRefused
+            ? throw new FileException(planned.Refusal.Problems[0])
+            : new Applied(store.Rc, store.Catalogs, planned.Value.Edits);
     }
 
     private static bool IsOnlySpelling(Change change) =>
         change is { From: { } from, To: { } to } && Ranges.AreSame(change.Package, from, to);
+
+    /// <summary>Whether the rc still has the base of every entry that applying would change.</summary>
+    private bool MayOverwrite(CatalogStore store)
+    {
+        var history = new RcHistory(folder, store.Name);
+        return MayOverwrite(
+            store,
+            BaseFinder.Find(history, UpToDateRecord.Read(folder), store.Catalogs, store.Rc.Catalogs)
+        );
+    }
+
+    private Applied Written(Applied applied)
+    {
+        writer.Write(folder, applied.Edits);
+        return applied with { IsWritten = true };
+    }
 }

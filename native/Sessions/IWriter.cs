@@ -10,17 +10,19 @@ namespace Catalogs.Sessions;
 /// <summary>Where a session's edits go.</summary>
 internal interface IWriter : IDisposable
 {
-    /// <summary>Keeps other commands from editing the project, until this is disposed.</summary>
+    /// <summary>Keeps other commands from editing, until this is disposed. A second call does nothing.</summary>
     void Lock(ProjectFolder folder);
 
     /// <summary>All of the edits, or none.</summary>
-    /// <param name="expected">The catalogs as the edits leave them, if they are at hand.</param>
-    void Write(ProjectFolder folder, IReadOnlyList<FileEdit> edits, CatalogStore? expected);
+    void Write(ProjectFolder folder, IReadOnlyList<FileEdit> edits);
 
     /// <summary>It is no part of the project, so it takes no lock, and a failure is no error.</summary>
     void Leave(NoteFile notes);
 }
 
+/// <summary>
+/// One serves all the requests of an engine, so the lock lasts while Yarn saves its own files after ours.
+/// </summary>
 /// <param name="onLongWait">Called if another command still has the lock after a second.</param>
 internal sealed class DiskWriter(Action? onLongWait = null) : IWriter
 {
@@ -31,14 +33,16 @@ internal sealed class DiskWriter(Action? onLongWait = null) : IWriter
     /// </summary>
     public void Lock(ProjectFolder folder)
     {
+        if (projectLock is not null)
+            return;
         projectLock = ProjectLock.Take(folder, onLongWait);
         Replacement.ClearStaged(folder.PathOf(Lockfile.FileName));
     }
 
-    public void Write(ProjectFolder folder, IReadOnlyList<FileEdit> edits, CatalogStore? expected)
+    public void Write(ProjectFolder folder, IReadOnlyList<FileEdit> edits)
     {
         Commit.Write(folder, projectLock!, edits);
-        AutoSync.Remember(folder, expected);
+        AutoSync.Remember(folder);
     }
 
     public void Leave(NoteFile notes) => CacheFile.Write(notes.Location, notes.Bytes);

@@ -1,65 +1,240 @@
+using Catalogs.Editing;
 using Catalogs.Files;
 using Catalogs.Messages;
+using Catalogs.Output;
+using Catalogs.Output.Formats;
 using Catalogs.Project;
 using Catalogs.Project.Notes;
 using Catalogs.Text;
+using Catalogs.Yarn;
 
 namespace Catalogs.Sessions;
 
-/// <summary>
-/// What lasts through the requests of one command: the lock, and edits that wait. The lock lasts until the session
-/// ends, so that Yarn can resolve and save its manifests between a plan and its commit with no command slipping in.
-/// </summary>
-internal sealed class Session(IFiles files, IWriter? writer = null) : IDisposable
+/// <summary>What a request is to its user.</summary>
+internal enum Role
 {
-    private readonly IWriter writer = writer ?? new DiskWriter();
-    private bool isLocked;
-    private (ProjectFolder Folder, IReadOnlyList<FileEdit> Edits)? pending;
+    /// <summary>A <c>catalogs</c> command, whose JSON ends in a summary.</summary>
+    Command,
 
-    public bool HasPending => pending is not null;
+    /// <summary>A step of one of Yarn's commands.</summary>
+    Step,
+
+    /// <summary>A step that leaves the files' own warnings to the install that follows it.</summary>
+    StepBeforeInstall,
+}
+
+/// <summary>One request on one project, and the steps that a command calls: lock, sync, load, save and show.</summary>
+internal sealed class Session(ProjectFolder folder, IWriter writer, Invocation invocation, IYarn? yarn, Role role)
+{
+    private Applied? applied;
+    private IReadOnlyList<Diagnostic> loadProblems = [];
+
+    /// <summary>With what <c>sync: auto</c> has applied, also while that is not written yet.</summary>
+    public ProjectFolder Folder =>
+        applied is null ? folder : folder with { Files = new EditedFiles(folder, applied.Edits) };
+
+    /// <summary>Null in the standalone command.</summary>
+    public IYarn? Yarn => yarn;
+
+    public IYarn RequiredYarn =>
+        yarn ?? throw new FileException(FileProblems.BadRequest("It asks questions, so it needs \"answers\": true"));
+
+    public bool IsCheck => invocation.Check;
+
+    /// <summary>Whether saving will have Yarn resolve the edits.</summary>
+    public bool Resolves => yarn is not null && !IsCheck;
+
+    private Rendering Rendering =>
+        new(invocation.Format, invocation.Colour, invocation.Format == Format.Github ? folder.PathInRepository() : "");
+
+    /// <summary>Finds the project and runs a command on it. A refusal or a failure becomes a response too.</summary>
+    public static Response Run(
+        IFiles files,
+        IWriter writer,
+        Invocation invocation,
+        IYarn? yarn,
+        Role role,
+        Func<Session, Outcome<Response>> command
+    )
+    {
+        var rendering = new Rendering(invocation.Format, invocation.Colour);
+        try
+        {
+            var noted = invocation.ListsFiles ? new NotedFiles(files) : null;
+            if (ProjectFolder.Find(noted ?? files, invocation.Cwd, invocation.RcFilename) is not { } folder)
+                return Fail(FileProblems.NoProject(invocation.Cwd, files.HasFolder(Machine.FullPath(invocation.Cwd))));
+            var session = new Session(folder, writer, invocation, yarn, role);
+            var outcome = command(session);
+            return (outcome.IsRefused ? session.Refuse(outcome.Refusal) : outcome.Value) with { Files = noted?.Noted };
+        }
+        catch (Exception error)
+        {
+            return Fail(FileException.ProblemOf(error));
+        }
+
+        Response Fail(Diagnostic problem)
+        {
+            var report = new Report();
+            report.Add(problem);
+            return Respond(report, [], role, rendering) with { IsRefused = true };
+        }
+    }
+
+    /// <summary>Keeps other commands from editing until the engine exits. Call it before loading.</summary>
+    public void Lock()
+    {
+        if (!IsCheck)
+            writer.Lock(folder);
+    }
+
+    /// <param name="load">Gives null when the loader's problems stand in the way.</param>
+    public Outcome<T> Load<T>(Func<ProjectLoader, T?> load)
+        where T : class
+    {
+        var loader = NewLoader();
+        var loaded = load(loader);
+        loadProblems = loaded is null || role == Role.StepBeforeInstall ? [] : loader.Problems;
+        return loaded is null ? new Refusal(loader.Problems) : loaded;
+    }
 
     /// <summary>
-    /// Starts a request: finds its project, and takes the lock before anything is read that may be edited.
+    /// Locks, syncs and loads, and refuses an rc that is out of date: an edit of the catalogs applies them, which would
+    /// undo whatever somebody has changed in the rc.
     /// </summary>
-    public Outcome<ProjectFolder> Open(Invocation invocation, bool toWrite)
+    /// <inheritdoc cref="Sync(bool)"/>
+    public Outcome<LoadedProject> LoadForEditing(Func<ProjectLoader, LoadedProject?> load, bool mayPin = false)
     {
-        var folder = ProjectFolder.Find(
-            invocation.ListsFiles ? new NotedFiles(files) : files,
-            invocation.Cwd,
-            invocation.RcFilename
-        );
-        if (folder is null)
-            return FileProblems.NoProject(invocation.Cwd, files.HasFolder(Machine.FullPath(invocation.Cwd)));
-
-        pending = null;
-        if (toWrite)
-            Lock(folder);
-        return folder;
+        Lock();
+        if (Sync(mayPin).Refusal is { } refusal)
+            return refusal;
+        var project = Load(load);
+        return project.Value is { Store.IsUpToDate: false } stale ? stale.Store.OutOfDate() : project;
     }
 
-    /// <summary>False if the session had the lock already.</summary>
-    public bool Lock(ProjectFolder folder)
+    /// <summary>
+    /// Under <c>sync: auto</c>, applies an edited catalogs.yml for the steps that follow. The rc is written with the
+    /// command's own edits, so that a command that fails has changed nothing.
+    /// </summary>
+    /// <param name="mayPin">Whether an install follows, for which the imports that lack a pin get one.</param>
+    /// <returns>The catalogs afterwards.</returns>
+    public Outcome<CatalogStore> Sync(bool mayPin = false) => Sync(mayPin, atOnce: false);
+
+    /// <summary>The same for a step after which Yarn goes on alone: it pins, and writes at once.</summary>
+    public Outcome<CatalogStore> SyncAtOnce() => Sync(mayPin: true, atOnce: true);
+
+    /// <summary>Null if the user agrees to go ahead in spite of some conflicts, or there are none.</summary>
+    public Refusal? Confirm(string question, IReadOnlyList<Diagnostic> conflicts)
     {
-        if (isLocked)
-            return false;
-        writer.Lock(folder);
-        isLocked = true;
-        return true;
+        if (conflicts.Count == 0)
+            return null;
+        if (!Resolves || !invocation.CanAsk)
+            return new Refusal([.. conflicts, EditProblems.NeedsForce()]);
+        var context = conflicts.Select(conflict => conflict with { Severity = Severity.Warning }).ToList();
+        return yarn!.Confirm(question, byDefault: false, context) == true ? null : new(EditProblems.NothingChanged());
     }
 
-    public void Write(ProjectFolder folder, IReadOnlyList<FileEdit> edits, CatalogStore? expected = null) =>
-        writer.Write(folder, edits, expected);
-
-    public void Leave(NoteFile notes) => writer.Leave(notes);
-
-    public void Defer(ProjectFolder folder, IReadOnlyList<FileEdit> edits) => pending = (folder, edits);
-
-    public void WritePending()
+    /// <summary>Has Yarn, if there is one, resolve a result's edits, then writes them. A check does neither.</summary>
+    public Outcome<T> Save<T>(Outcome<T> decided)
+        where T : Result
     {
-        var (folder, edits) = pending!.Value;
-        pending = null;
-        Write(folder, edits);
+        if (decided.IsRefused || IsCheck)
+            return decided;
+        var resolved = yarn is null ? decided : Resolving.InYarn(decided.Value, yarn);
+        if (resolved.IsRefused)
+            return resolved;
+
+        var edits = resolved.Value.Edits;
+        writer.Write(folder, applied is { IsWritten: false } ? applied.Beneath(edits) : edits);
+        applied = applied is null ? null : applied with { IsWritten = true };
+        return resolved;
     }
 
-    public void Dispose() => writer.Dispose();
+    /// <summary>Leaves notes in the user's cache, for the language server.</summary>
+    public void Leave(NoteFile? notes)
+    {
+        if (notes is not null)
+            writer.Leave(notes);
+    }
+
+    /// <param name="view">By default, the result's problems alone are shown.</param>
+    public Outcome<Response> Show<T>(Outcome<T> decided, Action<T, Report>? view = null, object? data = null)
+        where T : Result
+    {
+        if (decided.IsRefused)
+            return decided.Refusal;
+        var result = decided.Value;
+        var report = new Report(IsCheck) { HasRecords = Rendering.Format == Format.Json };
+        report.Add(loadProblems);
+        if (view is null)
+            report.Add(result.Problems);
+        else
+            view(result, report);
+
+        var written = applied is { IsWritten: true } ? applied : null;
+        return Respond(report, [.. written?.Edits ?? [], .. result.Edits], role, Rendering) with
+        {
+            NeedsInstall = result.Staging is not null && yarn is null && !IsCheck,
+            Applied = applied?.Staging,
+            AppliedLines = written?.Describe(Rendering),
+            Data = data,
+        };
+    }
+
+    /// <summary>Saves a result, and shows it.</summary>
+    public Outcome<Response> Commit<T>(Outcome<T> decided, Action<T, Report>? view = null)
+        where T : Result => Show(Save(decided), view);
+
+    private static Response Respond(Report report, IReadOnlyList<FileEdit> edits, Role role, Rendering rendering)
+    {
+        if (role == Role.Command)
+            report.Summarise(edits);
+        return new Response(report.Failed ? 1 : 0, rendering.Of(report))
+        {
+            Footer = report.HasFooter && rendering.Format == Format.Text,
+        };
+    }
+
+    private Response Refuse(Refusal refusal)
+    {
+        var report = new Report();
+        report.Add([.. loadProblems, .. refusal.Problems]);
+        var written = applied is { IsWritten: true } ? applied : null;
+        return Respond(report, [], role, Rendering) with
+        {
+            IsRefused = true,
+            Applied = written?.Staging,
+            AppliedLines = written?.Describe(Rendering),
+        };
+    }
+
+    private Outcome<CatalogStore> Sync(bool mayPin, bool atOnce)
+    {
+        var store = Load(loader => loader.Catalogs());
+        if (IsCheck)
+            return store;
+
+        var sync = new AutoSync(folder, writer);
+        if (!store.IsRefused)
+            applied = atOnce ? sync.Write(store.Value) : sync.Plan(store.Value);
+        else if (mayPin && AutoSync.LacksOnlyPins(folder, store.Refusal.Problems))
+        {
+            var pinned = sync.Pin(NewLoader(), yarn, atOnce);
+            if (pinned.IsRefused)
+                return pinned.Refusal;
+            applied = pinned.Value;
+        }
+        if (applied is null)
+            return store;
+
+        yarn?.Assume(applied.Staging);
+        return Load(loader => loader.Catalogs());
+    }
+
+    private ProjectLoader NewLoader() =>
+        new(Folder)
+        {
+            AskWorkspacePaths = yarn is null ? null : () => [.. yarn.Manifests().Workspaces.Select(each => each.Path)],
+            AskPluginUses = yarn is null ? null : yarn.PluginUses,
+            Matcher = yarn is null ? null : (pattern, names) => yarn.Match(new MatchQuestion(pattern, names)),
+        };
 }

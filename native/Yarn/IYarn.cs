@@ -1,10 +1,11 @@
 using Catalogs.Editing;
+using Catalogs.Model;
 using Catalogs.Text;
 
 namespace Catalogs.Yarn;
 
 /// <summary>
-/// What only Yarn knows or can do. A command's driver asks, and hands the answers to functions that decide. If Yarn
+/// What only Yarn knows or can do. A command asks, and hands the answers to functions that decide. If Yarn
 /// gives up meanwhile, as when a package cannot be fetched, the question throws and the command ends with no edit.
 /// </summary>
 internal interface IYarn
@@ -22,6 +23,9 @@ internal interface IYarn
 
     /// <summary>The names that Yarn's own matcher takes a pattern to match.</summary>
     IReadOnlyList<string> Match(MatchQuestion question);
+
+    /// <summary>The references that Yarn's other plugins add. Null if one of them fails.</summary>
+    IReadOnlyList<PluginUse>? PluginUses();
 
     /// <summary>What the lockfile has for these packages.</summary>
     LockedAnswer Locked(IReadOnlyList<string> packages);
@@ -43,13 +47,13 @@ internal interface IYarn
     /// <param name="context">To show above the question.</param>
     bool? Confirm(string question, bool byDefault, IReadOnlyList<Diagnostic> context);
 
-    /// <summary>Has Yarn resolve and fetch the project as a result would leave it. No file is written yet.</summary>
+    /// <summary>Has Yarn resolve and fetch the project as some edits would leave it. No file is written yet.</summary>
     /// <returns>
     /// What the lockfile will have for the locked packages, and for any that it has several versions of.
     /// </returns>
-    LockedAnswer Resolve(Result planned);
+    LockedAnswer Resolve(PlannedInstall planned);
 
-    /// <summary>Runs <c>yarn constraints</c> on the files as they are on disk.</summary>
+    /// <summary>Runs <c>yarn constraints</c> on the files as they are on disk, if the project has any.</summary>
     /// <param name="afterSaving">
     /// Whether the engine has written its files, and Yarn is to write the lockfile first.
     /// </param>
@@ -61,3 +65,13 @@ internal interface IYarn
 internal sealed record CommandQuestion(IReadOnlyList<string> Arguments, IReadOnlyList<StagedDependency> Hidden);
 
 internal sealed record MatchQuestion(string Pattern, IReadOnlyList<string> Names);
+
+/// <param name="Locks">The versions that Yarn is to take.</param>
+/// <param name="Warnings">For standard error, before the install.</param>
+/// <param name="AtInstall">For its validation step.</param>
+internal sealed record PlannedInstall(
+    Staging Staging,
+    IReadOnlyList<LockedVersion> Locks,
+    IReadOnlyList<Diagnostic> Warnings,
+    IReadOnlyList<Diagnostic> AtInstall
+);

@@ -10,7 +10,7 @@ import { takeoverProblem } from "../patches/installed";
 import { findSettings } from "../patches/startupConfiguration";
 import { namesReference } from "../project/manifests";
 import { hasCatalogsFile, usesCatalogs } from "../project/settings";
-import { canAsk } from "../terminal/printing";
+
 import { describeCatalogFlag } from "./catalogFlag";
 import { flag } from "./options";
 
@@ -59,8 +59,7 @@ export const extendAdd = (Base: typeof AddCommand) =>
       const problem = takeoverProblem();
       if (problem) throw Refusal.saying(problem);
       const typed = { packages: this.packages, ...describeAddFlags(this), ...describeCatalogFlag(this, this.catalog) };
-      const asking = { force: this.force, canAsk: !this.json && canAsk(this.context) };
-      const reply = await conversation.begin({ operation: "run-add", ...typed, ...asking }).catch(orEngineError);
+      const reply = await conversation.begin({ operation: "add", ...typed, force: this.force }).catch(orEngineError);
       if (reply instanceof EngineError) {
         if (this.savesToCatalog) throw reply;
         return onProjectFound.set(this, (project) => plannedValidation.set(project, withoutEngine(reply)));

@@ -13,8 +13,8 @@ import { YarnSupply } from "../engine/supply";
 import { Conversation } from "../host/conversation";
 import { Refusal } from "../host/refusal";
 import { findSettings } from "../patches/startupConfiguration";
-import { usage } from "./base";
-import { jsonOption, text } from "./options";
+
+import { jsonOption, text, usage } from "./options";
 
 /** This one is the shim's own, since it must work when no engine does. */
 export class EnginesCommand extends BaseCommand {

@@ -1,8 +1,8 @@
-// The options of our commands, each with its line of help.
-import { InstallMode } from "@yarnpkg/core";
-import { Option } from "clipanion";
-import { isEnum } from "typanion";
-import { Refusal } from "../host/refusal";
+// What the commands that are declared here, and not by the engine, have in common with the others.
+import { Command, Option, type Usage } from "clipanion";
+
+export const usage = (description: string, details: string, ...examples: [string, string][]): Usage =>
+  Command.Usage({ category: "Catalog commands", description, details, examples });
 
 export const flag = (name: string, description: string) => Option.Boolean(name, false, { description });
 
@@ -10,16 +10,5 @@ export const text = (name: string, description: string) => Option.String(name, {
 
 export const jsonOption = () => flag("--json", "Format the output as an NDJSON stream");
 
-export const checkOption = () => flag("--check", "Write nothing; exit 1 if there is work to do");
-
-export const modeOption = () =>
-  Option.String("--mode", { description: "Change what artifacts installs generate", validator: isEnum(InstallMode) });
-
-export const formatOption = () =>
-  Option.String("--format", "text", { description: "text, or markdown for a pull request" });
-
-export function isMarkdown({ format, json }: { format: string; json: boolean }): boolean {
-  if (format !== "text" && format !== "markdown")
-    throw Refusal.saying(`--format is '${format}'. Use text or markdown.`);
-  return format === "markdown" && !json;
-}
+/** Yarn starts the description of a command in lower case. */
+export const inSentence = (summary: string) => summary.replace(/^./, (first) => first.toLowerCase());

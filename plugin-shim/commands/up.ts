@@ -59,7 +59,7 @@ export const extendUp = (Base: typeof UpCommand) =>
         interactive: (this.interactive ?? settings.get("preferInteractive")) && canAsk(this.context),
         updatesLockfileOnly: this.mode === InstallMode.UpdateLockfile,
       };
-      const reply = await conversation.begin({ operation: "run-up", ...request }).catch(orEngineError);
+      const reply = await conversation.begin({ operation: "up", ...request }).catch(orEngineError);
       if (!(reply instanceof EngineError)) this.patterns = runFor(conversation, this, reply);
       else if (this.catalog === undefined) onProjectFound.set(this, (project) => this.goOnWithout(reply, project));
       else throw reply;

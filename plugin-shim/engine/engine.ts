@@ -1,17 +1,14 @@
 import type { Writable } from "node:stream";
 import type { Configuration } from "@yarnpkg/core";
 import { npath } from "@yarnpkg/fslib";
-import type { Operation, Reply, Request } from "../protocol/requests";
-import type { Invocation } from "../protocol/types";
+import type { Invocation, Operation, Reply, Request } from "../protocol/requests";
+
 import { afterLateFailure, canFallBack, chooseEngine, fallBack, type Supply } from "./choice";
 import { EngineProcess } from "./process";
 import { Failure, type Program } from "./program";
 import { YarnSupply } from "./supply";
 
 const PING = { operation: "ping" } as const;
-
-/** Operations that never write, and so can be repeated on the portable engine. */
-const READING: Operation[] = ["ping", "list", "why"];
 
 const invocationIn = (configuration: Configuration): Invocation => ({
   cwd: npath.fromPortablePath(configuration.startingCwd),
@@ -37,9 +34,8 @@ export class Engine {
   }
 
   async call<K extends Operation>(request: Request<K>): Promise<Reply<K>> {
-    const onlyReads = READING.includes(request.operation) || request.check;
     // A request that may have written cannot be repeated on the portable engine, so a ping tries the native one first.
-    if (!onlyReads && !this.#hasAnswered && canFallBack(this.program)) await this.send(PING);
+    if (!this.#hasAnswered && canFallBack(this.program)) await this.send(PING);
     return (await this.send({ ...this.defaults, ...request })) as Reply<K>;
   }
 

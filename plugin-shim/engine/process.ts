@@ -1,7 +1,8 @@
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import type { Reply } from "../protocol/requests";
-import { type Line, PROTOCOL_VERSION } from "../protocol/types";
+import type { Question, Response } from "../protocol/types";
 import { reasonOf } from "./errors";
+import { VERSION } from "./pins";
 import { commandFor, Failure, type Program } from "./program";
 
 /** One engine process, which answers each line of JSON with one. */
@@ -25,19 +26,21 @@ export class EngineProcess {
     if (!this.#failure) {
       await new Promise<void>((resolve) => {
         this.#waiting = resolve;
-        this.#child?.stdin.write(`${JSON.stringify({ protocol: PROTOCOL_VERSION, ...request })}\n`);
+        this.#child?.stdin.write(`${JSON.stringify({ version: VERSION, ...request })}\n`);
       });
     }
     const answer = this.#output;
     this.#output = "";
     if (answer === "" && this.#failure) throw this.#failure;
 
-    const response = parse(answer);
-    if (response?.protocol === PROTOCOL_VERSION) return response;
+    const line = parse(answer);
+    const reply = line?.question ? { question: line.question } : line?.response;
+    if (line?.version === VERSION && reply) return reply as Reply;
+
     this.#failure = new Failure(
       this.program,
-      response
-        ? `speaks protocol ${response.protocol}, not ${PROTOCOL_VERSION}`
+      line && line.version !== VERSION
+        ? `is not version ${VERSION}, as the plugin is`
         : `gave an answer that the plugin cannot read ("${reasonOf(answer).slice(0, 60)}")`,
     );
     this.#child?.kill("SIGKILL");
@@ -80,13 +83,9 @@ export class EngineProcess {
   }
 }
 
-function parse(answer: string): (Reply & { protocol: number }) | undefined {
+function parse(answer: string): { version?: string; question?: Question; response?: Response } | undefined {
   try {
-    const response = JSON.parse(answer);
-    const isWhole =
-      response.question ||
-      (Number.isInteger(response.exitCode) && response.lines.every((line: Line) => typeof line.text === "string"));
-    return isWhole && Number.isInteger(response.protocol) ? response : undefined;
+    return JSON.parse(answer);
   } catch {
     return undefined;
   }

@@ -13,7 +13,7 @@ export function followAdd(project: Project, command: YarnCommand & AddFlags): vo
   aroundInstall.set(project, async (install) => {
     const conversation = Conversation.within(command, project);
     const request = {
-      operation: "run-add",
+      operation: "add",
       format: "text",
       packages: command.packages,
       ...describeAddFlags(command),

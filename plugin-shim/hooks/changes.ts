@@ -29,7 +29,9 @@ export async function countAffected(project: Project, command: ComparingCommand)
   }
   await conversation.print(answer, context.stderr);
   // Where there is no base, Yarn is about to say so.
-  if (!answer.workspaces) return;
-  const manifests = answer.workspaces.map((path) => ppath.join(project.cwd, path as PortablePath, Filename.manifest));
-  await amendChangedFiles(project, manifests, answer.unchangedFiles ?? []);
+  if (!answer.data) return;
+  const manifests = answer.data.workspaces.map((path) =>
+    ppath.join(project.cwd, path as PortablePath, Filename.manifest),
+  );
+  await amendChangedFiles(project, manifests, answer.data.unchangedFiles);
 }

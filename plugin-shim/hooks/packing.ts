@@ -42,7 +42,7 @@ export async function preparePacking(project: Project, workspace: Workspace, com
 
   const conversation = Conversation.within(command, project);
   const answer = await conversation.step({ operation: "pack", format: "text", references });
-  if (!(answer instanceof EngineError)) publishedRanges.set(workspace, answer.ranges);
+  if (!(answer instanceof EngineError)) publishedRanges.set(workspace, answer.data?.ranges);
   else if (hasCatalogsFile(project.configuration))
     await conversation.print({ lines: withoutEngine(answer) }, command.context.stderr);
 }

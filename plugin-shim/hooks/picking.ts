@@ -20,7 +20,7 @@ export async function followUpgradeScreen(project: Project, command: YarnCommand
   await before.print(
     hasEngine ? offered : { lines: [{ kind: "warning", text: `${offered.message} No entry is offered.` }] },
   );
-  const rows = (hasEngine && offered.rows) || [];
+  const rows = (hasEngine && offered.data?.rows) || [];
 
   const restore = hide(allDeclared(project).filter(({ descriptor }) => isReference(descriptor.range)));
   const takePicks = addRows(

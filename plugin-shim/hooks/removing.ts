@@ -16,16 +16,15 @@ export function followRemove(project: Project, command: YarnCommand): void {
 
     const conversation = Conversation.within(command, project);
     return await conversation.run(async () => {
-      const pluginUses = await conversation.pluginUses();
       const reply = await conversation
-        .begin({ operation: "removed", pluginUses, ...describeProject(project) })
+        .begin({ operation: "removed", ...describeProject(project) })
         .catch(orEngineError);
       // Whatever keeps the engine from telling is no reason to keep a dependency. The install reports it.
       if (reply instanceof EngineError) return await install();
       if (reply.question) return await transact(conversation, reply, install);
       await conversation.close();
-      stage(project, reply.synced?.staging);
-      await conversation.print({ synced: reply.synced });
+      stage(project, reply.applied);
+      await conversation.print({ lines: reply.appliedLines });
       const exitCode = await install();
       if (exitCode === 0 && reply.exitCode === 0) await conversation.print({ lines: reply.lines });
       return exitCode;

@@ -75,12 +75,12 @@ async function judgeInstall(engine: Engine, project: Project): Promise<Line[]> {
   let reply: Reply = await engine.call(request);
   // It asks only in order to pin an import.
   while (reply.question) reply = await engine.send(await answerFrom(project, reply.question));
-  const { lines, synced, exitCode, files } = reply;
+  const { lines, applied, appliedLines = [], exitCode, files } = reply;
   // This install is to resolve the catalogs that the engine has just applied.
-  stage(project, synced?.staging);
-  for (const { kind, text } of synced?.lines ?? [])
+  stage(project, applied);
+  for (const { kind, text } of appliedLines)
     if (text !== "") options?.report[kind === "warning" ? "reportWarning" : "reportInfo"](MessageName.UNNAMED, text);
-  if (exitCode === 0 && lines.length === 0 && !synced && files) record?.save(files);
+  if (exitCode === 0 && lines.length === 0 && !applied && files) record?.save(files);
   return lines;
 }
 

@@ -5,6 +5,7 @@ import { askAdvisories } from "./advisories";
 import { describeGraph } from "./graph";
 import { describeLocked } from "./locks";
 import { describeProject } from "./memory";
+import { pluginUses } from "./otherPlugins";
 import { lookUp } from "./registry";
 import { fetchFile } from "./sources";
 
@@ -13,9 +14,12 @@ export type Showing = <T>(activity: string, work: Promise<T>) => Promise<T>;
 /** @param showing Tells the user of work that may take a while. */
 export async function answerFrom(
   project: Project,
-  { graph, advisories, locked, versions, fetch }: Question,
+  question: Question,
   showing: Showing = (_, work) => work,
 ): Promise<Answers[keyof Answers]> {
+  const { graph, advisories, locked, versions, fetch } = question;
+  // If a plugin fails, the engine says that it cannot know its uses.
+  if (question.pluginUses) return { uses: await pluginUses(project).catch(() => undefined) };
   if (graph) return showing("Following the dependencies", describeGraph(project, graph));
   if (advisories) return showing("Asking for advisories", askAdvisories(project.configuration, advisories));
   if (versions) return { packages: await showing("Looking up versions", lookUp(project, versions)) };

@@ -5,15 +5,13 @@ import type { YarnCommand } from "../patches/commandRun";
 import { stage } from "../project/manifests";
 import { hasNativeCatalogs, YARN_TOO_OLD } from "../project/settings";
 import type { Answer, Operation, Reply, Request } from "../protocol/requests";
-import type { Answers, ConstraintsAnswer, Invocation, Line, PluginUse, Question, Staging } from "../protocol/types";
-import { confirm, print } from "../terminal/printing";
+import type { Answers, ConstraintsAnswer, Line, Question, Staging } from "../protocol/types";
+import { canAsk, confirm, print } from "../terminal/printing";
 import { withProgress } from "../terminal/progress";
 import { answerFrom, type Showing } from "./answers";
-import { runConstraints } from "./constraints";
-import { foreignHooks, pluginUses } from "./otherPlugins";
+import { hasConstraints, runConstraints } from "./constraints";
+import { foreignHooks } from "./otherPlugins";
 import { Refusal } from "./refusal";
-
-export const invocationFor = (json: boolean): Invocation => ({ format: json ? "json" : "text", answers: true });
 
 /**
  * One Yarn command's exchange with the engine, which starts at the first request. The engine runs the command, and this
@@ -55,16 +53,8 @@ export class Conversation {
     return this.#found;
   }
 
-  /** For a request that counts uses. Undefined if a plugin fails, and the engine then says that it cannot know them. */
-  async pluginUses(): Promise<PluginUse[] | undefined> {
-    const builtIn = this.context.plugins.plugins;
-    if (foreignHooks(this.settings.plugins, builtIn).length === 0) return [];
-    return await this.project()
-      .then((project) => pluginUses(project, builtIn))
-      .catch(() => undefined);
-  }
-
   async runConstraints(): Promise<ConstraintsAnswer> {
+    if (!hasConstraints(this.settings)) return { violations: [] };
     return await this.#showing("Running the constraints", runConstraints(await this.project()));
   }
 
@@ -83,14 +73,14 @@ export class Conversation {
   }
 
   async begin<K extends Operation>(request: Request<K>): Promise<Reply<K>> {
-    this.#engine ??= Engine.start(this.settings, this.context.stderr, invocationFor(this.json));
+    this.#engine ??= Engine.start(this.settings, this.context.stderr, {
+      format: this.json ? "json" : "text",
+      answers: true,
+      canAsk: !this.json && canAsk(this.context),
+    });
     const engine = await this.#showing("Fetching the catalogs engine", this.#engine);
     const waiting = "Waiting for the catalogs; another command may hold their lock";
-    const reply = await this.#serve<K>(await this.#showing(waiting, engine.call(request)));
-    if (reply.question || !reply.needsWorkspacePaths || request.workspacePaths) return reply;
-    await this.print(reply.synced ?? {});
-    const { workspaces } = await this.project();
-    return await this.begin({ ...request, workspacePaths: workspaces.map((each) => each.relativeCwd) });
+    return await this.#serve<K>(await this.#showing(waiting, engine.call(request)));
   }
 
   /** Answers the engine's last question. */
@@ -110,12 +100,12 @@ export class Conversation {
     if (reply instanceof EngineError) return reply;
     const response = reply as Answer<K>;
     if (response.exitCode !== 0) throw new Refusal(response.lines);
-    stage(await this.project(), response.assume);
+    stage(await this.project(), response.applied);
     return response;
   }
 
-  print({ lines = [], synced, footer }: Printout, stream = this.context.stdout): Promise<void> {
-    const all = [...(synced?.lines ?? []), ...lines];
+  print({ lines = [], appliedLines = [], footer }: Printout, stream = this.context.stdout): Promise<void> {
+    const all = [...appliedLines, ...lines];
     return print(this.settings, stream, { lines: all, footer, json: this.json, startTime: this.#startTime });
   }
 
@@ -143,6 +133,8 @@ export class Conversation {
     // Yarn does not lend its glob matcher, but this helper is built on it.
     if (match)
       return { names: match.names.filter((name) => name.match(miscUtils.buildIgnorePattern([match.pattern]) ?? "")) };
+    // Most projects have no other plugin, and then there is no need to read the project.
+    if (question.pluginUses && foreignHooks(this.settings).length === 0) return { uses: [] };
     if (command || resolve || constraints?.afterSaving) return undefined;
     if (constraints) return await this.runConstraints();
     return await answerFrom(await this.project(), question, this.#showing);
@@ -151,7 +143,7 @@ export class Conversation {
 
 interface Printout {
   lines?: Line[];
-  synced?: { lines: Line[] };
+  appliedLines?: Line[];
   footer?: boolean;
 }
 

@@ -7,7 +7,7 @@ import { Refusal } from "./refusal";
 import { transact } from "./transaction";
 
 /** Yarn's own install, of the edits that a transaction has staged. */
-export async function install(project: Project, report: Output, mode: InstallMode | undefined): Promise<number> {
+async function install(project: Project, report: Output, mode: InstallMode | undefined): Promise<number> {
   const problem = takeoverProblem();
   if (problem) throw Refusal.saying(problem);
   if (project.lockfileNeedsRefresh)
@@ -20,15 +20,14 @@ export async function install(project: Project, report: Output, mode: InstallMod
 type Output = Parameters<Project["installWithNewReport"]>[0];
 
 /**
- * Ends a command whose manifests the engine edits: Yarn would reformat them, so it saves the lockfile alone. With
- * `--json` its report goes to stderr, and stdout has the records of the standalone command. `isAside` does the same for
- * other output that a program reads.
+ * Ends a command whose manifests the engine edits: Yarn would reformat them, so it saves the lockfile alone.
+ * @param isAside Whether its report goes to stderr, because a program reads the output.
  */
 export function finishWithInstall(
   conversation: Conversation,
   reply: Reply,
-  mode?: InstallMode,
-  isAside = conversation.json,
+  mode: InstallMode | undefined,
+  isAside: boolean,
 ): Promise<number> {
   const { context, json } = conversation;
   return transact(conversation, reply, async (save) => {
@@ -42,4 +41,10 @@ export function finishWithInstall(
     if (!hasResolved) throw Refusal.saying("The install failed, so nothing was changed.");
     return exitCode;
   });
+}
+
+/** Yarn saves the manifests too, and its report is part of the output. */
+export function finishLikeUp(conversation: Conversation, reply: Reply, mode: InstallMode | undefined): Promise<number> {
+  const report = { json: conversation.json, stdout: conversation.context.stdout };
+  return transact(conversation, reply, async () => install(await conversation.project(), report, mode));
 }

@@ -1,12 +1,21 @@
 // Other plugins can give a package a reference, which no file shows. This asks them as an install does.
-import { type Descriptor, type Hooks, type Package, PackageExtensionType, type Project } from "@yarnpkg/core";
+import { getPluginConfiguration } from "@yarnpkg/cli";
+import {
+  type Configuration,
+  type Descriptor,
+  type Hooks,
+  type Package,
+  PackageExtensionType,
+  type Project,
+} from "@yarnpkg/core";
 import type { ProjectHooks } from "../patches/projectFind";
 import { hasReference, nameOf } from "../project/entries";
 import type { PluginUse } from "../protocol/types";
 import { resolveOptionsFor, resolveWorkspaces } from "./resolver";
 
 /** The hooks of the plugins that are neither Yarn's nor this one. */
-export function foreignHooks(plugins: Map<string, { hooks?: unknown }>, builtIn: Set<string>): Hooks[] {
+export function foreignHooks({ plugins }: Configuration): Hooks[] {
+  const builtIn = getPluginConfiguration().plugins;
   return [...plugins].flatMap(([name, plugin]) => {
     const hooks = plugin.hooks as (Hooks & ProjectHooks) | undefined;
     const isForeign = hooks && name !== "@@core" && !builtIn.has(name) && !hooks.catalogsProjectFound;
@@ -14,7 +23,7 @@ export function foreignHooks(plugins: Map<string, { hooks?: unknown }>, builtIn:
   });
 }
 
-export async function pluginUses(project: Project, builtIn: Set<string>): Promise<PluginUse[]> {
+export async function pluginUses(project: Project): Promise<PluginUse[]> {
   const { configuration } = project;
   const uses: PluginUse[] = [];
   const note = (owner: Package | Descriptor, descriptor: Descriptor) => {
@@ -28,7 +37,7 @@ export async function pluginUses(project: Project, builtIn: Set<string>): Promis
       note(extension.parentDescriptor, extension.descriptor);
   }
 
-  const foreign = foreignHooks(configuration.plugins, builtIn);
+  const foreign = foreignHooks(configuration);
   if (!foreign.some((hooks) => hooks.reduceDependency)) return uses;
   const resolveOptions = resolveOptionsFor(project);
   const { resolver } = resolveOptions;

@@ -54,7 +54,7 @@ export async function transact(
       );
       const saved = await conversation.resume(resolved);
       if (!saved.question) response = saved;
-      if (response && !response.staging) throw stopping("The catalogs were not saved, so nothing else is.");
+      if (response?.isRefused) throw stopping("The catalogs were not saved, so nothing else is.");
       await withWholeWrites(project, persist);
       // The one question that can come after the engine has written its files.
       response ??= (await conversation.resume(await conversation.runConstraints())) as Answer<Operation>;
@@ -65,7 +65,7 @@ export async function transact(
     // An install reports what stops it. Outside one, the engine's refusal says all that there is to say.
     exitCode = await install(save).catch((error) => {
       if (!(error instanceof ReportError)) throw error;
-      return response && !response.staging ? 1 : Promise.reject(Refusal.saying(error.message));
+      return response?.isRefused ? 1 : Promise.reject(Refusal.saying(error.message));
     });
   }
   if (response) await conversation.print(response);

@@ -1,14 +1,17 @@
-import type { Invocation, Operations, Question, Response } from "./types";
+import type { Envelope, Operations, Question, Response } from "./types";
 
 export type Operation = keyof Operations;
 
-/** One line for the engine, without the protocol's version. */
+/** What any request can say: where to run, and how to answer. */
+export type Invocation = Omit<Envelope, "version" | "operation">;
+
+/** One line for the engine, without the plugin's version. */
 export type Request<K extends Operation = Operation> = {
   [Each in Operation]: { operation: Each } & Operations[Each]["request"] & Invocation;
 }[K] & { operation: K };
 
-/** A refusal has only the fields that every response has. */
-export type Answer<K extends Operation> = Response & Partial<Operations[K]["response"]>;
+/** A refusal has no data. */
+export type Answer<K extends Operation> = Omit<Response, "data"> & { data?: Operations[K]["data"] };
 
 /** A line from the engine: a question, or the response. */
 export type Reply<K extends Operation = Operation> = (Answer<K> & { question?: undefined }) | { question: Question };

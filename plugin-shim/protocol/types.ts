@@ -1,46 +1,26 @@
-// Generated from the engine's types by `./build.sh types`. Do not edit.
-
-export const PROTOCOL_VERSION = 1;
+// Generated from the engine by `./build.sh types`. Do not edit.
 
 export interface Operations {
-  setup: { request: SetupRequest; response: SetupResponse };
-  apply: { request: ApplyRequest; response: Response };
-  validate: { request: ValidateRequest; response: Response };
-  pull: { request: PullRequest; response: Response };
-  merge: { request: MergeRequest; response: Response };
-  init: { request: InitRequest; response: Response };
-  migrate: { request: MigrateRequest; response: Response };
-  inline: { request: InlineRequest; response: Response };
-  set: { request: SetRequest; response: Response };
-  use: { request: UseRequest; response: Response };
-  move: { request: MoveRequest; response: Response };
-  get: { request: GetRequest; response: Response };
-  list: { request: ListRequest; response: Response };
-  why: { request: WhyRequest; response: Response };
-  prune: { request: PruneRequest; response: Response };
-  diff: { request: DiffRequest; response: Response };
-  import: { request: ImportRequest; response: Response };
-  export: { request: ExportRequest; response: Response };
-  install: { request: InstallRequest; response: Response };
-  "run-add": { request: AddRequest; response: Response };
-  "run-up": { request: UpRequest; response: Response };
-  "run-upgrade": { request: UpgradeRequest; response: Response };
-  "run-outdated": { request: OutdatedRequest; response: Response };
-  "run-audit": { request: AuditRequest; response: Response };
-  rows: { request: RowsRequest; response: RowsResponse };
-  picks: { request: PicksRequest; response: Response };
-  replaced: { request: ReplacedRequest; response: Response };
-  removed: { request: RemovedRequest; response: Response };
-  pack: { request: PackRequest; response: PackResponse };
-  unlinked: { request: UnlinkedRequest; response: Response };
-  changed: { request: ChangedRequest; response: ChangedResponse };
-  sync: { request: SyncRequest; response: Response };
-  ping: { request: Record<never, never>; response: Response };
+  ping: { request: EmptyRequest; data: never };
+  command: { request: CommandLineRequest; data: never };
+  install: { request: InstallRequest; data: never };
+  unlinked: { request: UnlinkedRequest; data: never };
+  add: { request: AddRequest; data: never };
+  up: { request: UpRequest; data: never };
+  removed: { request: RemovedRequest; data: never };
+  rows: { request: EmptyRequest; data: OfferedRows };
+  picks: { request: PicksRequest; data: never };
+  sync: { request: EmptyRequest; data: never };
+  replaced: { request: ReplacedRequest; data: never };
+  pack: { request: PackRequest; data: PackedRanges };
+  changed: { request: ChangedRequest; data: ChangedFiles };
+  setup: { request: SetupRequest; data: FoundProject };
 }
 
 export interface Answers {
   confirm: ConfirmAnswer;
   match: MatchAnswer;
+  pluginUses: PluginUsesAnswer;
   locked: LockedAnswer;
   versions: VersionsAnswer;
   graph: GraphAnswer;
@@ -60,7 +40,6 @@ export interface AddRequest {
   peer?: PeerMode;
   modifier?: string;
   force?: boolean;
-  canAsk?: boolean;
 }
 
 export interface AdvisoriesAnswer {
@@ -77,25 +56,14 @@ export interface AdvisoryAnswer {
   url?: string;
 }
 
-export type ApplyRequest = Record<never, never>;
-
-export interface Asking {
-  question: Question;
-  protocol?: number;
-}
-
-export interface AuditRequest {
-  severity?: string;
-  allow?: string;
-  fix?: boolean;
-  check?: boolean;
-  markdown?: boolean;
-  packages?: string[];
-}
-
 export interface BareFlag {
   wordsBefore: number;
   wordFollows: boolean;
+}
+
+export interface ChangedFiles {
+  workspaces: string[];
+  unchangedFiles: string[];
 }
 
 export interface ChangedRequest {
@@ -103,9 +71,8 @@ export interface ChangedRequest {
   workspaces: string[];
 }
 
-export interface ChangedResponse extends Response {
-  workspaces: string[];
-  unchangedFiles: string[];
+export interface CommandLineRequest {
+  words: string[];
 }
 
 export interface CommandQuestion {
@@ -132,21 +99,19 @@ export interface ConstraintsQuestion {
   afterSaving: boolean;
 }
 
-export interface DiffRequest {
-  since?: string;
-  changeset?: boolean;
-  markdown?: boolean;
-}
+export type EmptyRequest = Record<never, never>;
 
-export interface EntryFilter {
-  packages?: string[];
-  group?: string;
-  allow?: string;
-}
-
-export interface ExportRequest {
-  out?: string;
-  workspaces?: boolean;
+export interface Envelope {
+  version: string;
+  operation: string;
+  answers?: boolean;
+  cwd?: string;
+  rcFilename?: string;
+  check?: boolean;
+  canAsk?: boolean;
+  listsFiles?: boolean;
+  format?: Format;
+  colour?: boolean;
 }
 
 export interface Failed {
@@ -182,9 +147,10 @@ export interface Found {
   tags: Record<string, string>;
 }
 
-export interface GetRequest {
-  package: string;
-  group?: string;
+export interface FoundProject {
+  root: string;
+  spec?: string;
+  checksum?: string;
 }
 
 export interface GraphAnswer {
@@ -214,19 +180,6 @@ export interface GraphQuestion {
   locks?: LockedVersion[];
 }
 
-export interface ImportRequest {
-  source?: string;
-  file?: string;
-  into?: string;
-  only?: string[];
-}
-
-export type InitRequest = Record<never, never>;
-
-export interface InlineRequest {
-  packages?: string[];
-}
-
 export interface InstallRequest {
   updatesLockfileOnly?: boolean;
   mayApply?: boolean;
@@ -235,29 +188,12 @@ export interface InstallRequest {
   keepsPeerReferences?: boolean;
 }
 
-export interface Invocation {
-  cwd?: string;
-  rcFilename?: string;
-  workspacePaths?: string[];
-  pluginUses?: PluginUse[];
-  check?: boolean;
-  defer?: boolean;
-  answers?: boolean;
-  listsFiles?: boolean;
-  format?: Format;
-  colour?: boolean;
-}
-
 export interface Line {
   kind: LineKind;
   text: string;
 }
 
 export type LineKind = "plain" | "info" | "warning" | "error";
-
-export interface ListRequest {
-  group?: string;
-}
 
 export interface LockedAnswer {
   ranges: LockedRange[];
@@ -289,32 +225,15 @@ export interface MatchQuestion {
   names: string[];
 }
 
-export type MergeRequest = Record<never, never>;
-
-export interface MigrateRequest {
-  packages?: string[];
-  group?: string;
-  all?: boolean;
-  unify?: boolean;
-  runsConstraints?: boolean;
-}
-
-export interface MoveRequest {
-  from: string;
-  to: string;
-  force?: boolean;
-  packages?: string[];
-}
-
-export interface OutdatedRequest {
-  filter?: EntryFilter;
+export interface OfferedRows {
+  rows: Row[];
 }
 
 export interface PackRequest {
-  references?: StagedDependency[];
+  references: StagedDependency[];
 }
 
-export interface PackResponse extends Response {
+export interface PackedRanges {
   ranges: StagedDependency[];
 }
 
@@ -330,17 +249,14 @@ export interface PluginUse {
   range: string;
 }
 
-export interface PruneRequest {
-  packages?: string[];
-}
-
-export interface PullRequest {
-  force?: boolean;
+export interface PluginUsesAnswer {
+  uses?: PluginUse[];
 }
 
 export interface Question {
   confirm?: ConfirmQuestion;
   match?: MatchQuestion;
+  pluginUses?: boolean;
   locked?: string[];
   versions?: RegistryQuestion[];
   graph?: GraphQuestion;
@@ -417,14 +333,13 @@ export interface ResolveQuestion {
 export interface Response {
   exitCode: number;
   lines: Line[];
+  isRefused: boolean;
   footer: boolean;
-  pending: boolean;
-  needsWorkspacePaths: boolean;
-  staging?: Staging;
-  synced?: Synced;
-  assume?: Staging;
+  needsInstall: boolean;
+  applied?: Staging;
+  appliedLines?: Line[];
   files?: FilesRead;
-  protocol: number;
+  data?: unknown;
 }
 
 export interface Row {
@@ -434,31 +349,12 @@ export interface Row {
   selector: string;
 }
 
-export type RowsRequest = Record<never, never>;
-
-export interface RowsResponse extends Response {
-  rows: Row[];
-}
-
-export interface SetRequest {
-  entries: string[];
-  group?: string;
-  force?: boolean;
-  canAsk?: boolean;
-}
-
 export interface SetupRequest {
   probe?: boolean;
   spec?: string;
   checksum?: string;
   stored?: string[];
   fetchedFrom?: string;
-}
-
-export interface SetupResponse extends Response {
-  root: string;
-  spec?: string;
-  checksum?: string;
 }
 
 export interface StagedDependency {
@@ -487,13 +383,6 @@ export interface Staging {
   extensions?: StagedText[];
 }
 
-export type SyncRequest = Record<never, never>;
-
-export interface Synced {
-  lines: Line[];
-  staging: Staging;
-}
-
 export interface UnlinkedRequest {
   references: RegistryReference[];
 }
@@ -509,24 +398,6 @@ export interface UpRequest {
   updatesLockfileOnly?: boolean;
 }
 
-export interface UpgradeRequest {
-  filter?: EntryFilter;
-  check?: boolean;
-}
-
-export interface UseRequest {
-  group: string;
-  packages?: string[];
-  workspaces?: string[];
-}
-
-export interface ValidateRequest {
-  fix?: boolean;
-  force?: boolean;
-  accept?: boolean;
-  packages?: string[];
-}
-
 export interface VersionsAnswer {
   packages: RegistryAnswer[];
 }
@@ -534,10 +405,6 @@ export interface VersionsAnswer {
 export interface Violation {
   workspace: string;
   text: string;
-}
-
-export interface WhyRequest {
-  packages?: string[];
 }
 
 export interface YarnWorkspace {

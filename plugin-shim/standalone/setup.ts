@@ -10,13 +10,14 @@ import { VERSION } from "../engine/pins";
 import { EngineProcess } from "../engine/process";
 import type { Program } from "../engine/program";
 import { Store } from "../engine/store";
+import { COMMANDS } from "../protocol/commands";
 import type { Answer, Request } from "../protocol/requests";
+import type { FoundProject } from "../protocol/types";
 import { readOwn, supply } from "./supply";
 
 const PLUGIN = ".yarn/plugins/@yarnpkg/plugin-catalogs.cjs";
 
 type Flags = ReturnType<typeof parseFlags>;
-type Probed = Answer<"setup"> & { root: string };
 
 /** Whether a command line is for `setup`. Its help is the engine's. */
 export function isSetup(words: string[]): boolean {
@@ -39,7 +40,7 @@ export async function setUp(program: Program, words: string[]): Promise<number> 
     })) as Answer<"setup">;
   try {
     const probed = await ask({ probe: true });
-    const { lines, exitCode } = probed.root ? await ask(storeIn(probed as Probed, flags)) : probed;
+    const { lines, exitCode } = probed.data ? await ask(storeIn(probed.data, flags)) : probed;
     for (const { kind, text } of lines) (kind === "warning" || kind === "error" ? console.error : console.log)(text);
     return exitCode;
   } finally {
@@ -48,10 +49,15 @@ export async function setUp(program: Program, words: string[]): Promise<number> 
 }
 
 function parseFlags(words: string[]) {
-  const text = { type: "string" } as const;
-  const options = { keep: { ...text, multiple: true }, from: text, cwd: text, json: { type: "boolean" } } as const;
+  const options = Object.fromEntries(
+    (COMMANDS.find(({ name }) => name === "setup")?.flags ?? []).map(
+      ({ name, kind }) =>
+        [name, { type: kind === "switch" ? "boolean" : "string", multiple: kind === "list" }] as const,
+    ),
+  );
   try {
-    const { values, positionals } = parseArgs({ args: words, options, allowPositionals: true });
+    const { positionals, ...parsed } = parseArgs({ args: words, options, allowPositionals: true });
+    const values = parsed.values as { keep?: string[]; from?: string; cwd?: string; json?: boolean };
     if (positionals.length > 1) throw new Error(`Unexpected argument '${positionals[1]}'`);
     checkFrom(values.from);
     return { ...values, pins: values.keep && parseKeep(values.keep.join(",")) };
@@ -62,7 +68,7 @@ function parseFlags(words: string[]) {
 }
 
 /** Stores the plugin and its engines, and gives the rest of the request. Nothing is written until all are at hand. */
-function storeIn(probed: Probed, { pins, from }: Flags): Partial<Request<"setup">> {
+function storeIn(probed: FoundProject, { pins, from }: Flags): Partial<Request<"setup">> {
   const path = join(probed.root, PLUGIN);
   const target = new Store(path);
   const plugin = readFileSync(__filename);
@@ -93,7 +99,7 @@ function storeIn(probed: Probed, { pins, from }: Flags): Partial<Request<"setup"
 }
 
 /** The URL in the rc, unless it is that of another plugin with this name. */
-function earlierUrl(probed: Probed, path: string, checksum: string): string | undefined {
+function earlierUrl(probed: FoundProject, path: string, checksum: string): string | undefined {
   const isOurs =
     probed.checksum === checksum || (existsSync(path) && readFileSync(path, "utf8").includes("ENGINE_PINS"));
   return isOurs && isUrl(probed.spec) ? probed.spec : undefined;

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { parseSyml } from "@yarnpkg/parsers";
 import { applied, MARK, ok, PLUGIN, Project, ROOT, records, reported, SUPPORTED } from "./support/project.mjs";
+import { lineOf, command as running, VERSION } from "./support/stdio.mjs";
 
 const STABLE = "list:\n  stable:\n    react: npm:18.2.0\n";
 const OLD_RC = "catalogs:\n  stable:\n    react: npm:18.0.0\n";
@@ -300,28 +301,25 @@ test("the standalone command line has help, a version, --cwd, and clear usage er
   }
 });
 
-test("the stdio host answers each line, and refuses other protocols and malformed requests", async () => {
+test("the stdio server answers each line, and refuses other versions and malformed requests", async () => {
   const project = await applied(STABLE);
   const requests = [
-    '{"protocol":1,"operation":"apply","check":true}',
-    '{"protocol":2,"operation":"apply"}',
-    "{",
-    '{"protocol":1,"packages":[null]}',
-    '{"protocol":1,"operation":"commit"}',
+    lineOf(running("apply --check")),
+    lineOf(running("apply", { version: "0.0.1" })),
+    "{\n",
+    '{"protocol":1,"operation":"apply"}\n',
+    lineOf({ operation: "command", words: [null] }),
+    lineOf({ operation: "commit" }),
   ];
-  const [first, ...refused] = records((await ok(project.catalogs("--stdio", { input: requests.join("\n") }))).stdout);
+  const [first, ...refused] = records((await ok(project.catalogs("--stdio", { input: requests.join("") }))).stdout);
   const lines = [{ kind: "info", text: "✓ .yarnrc.yml is up to date" }];
   assert.deepEqual(first, {
-    protocol: 1,
-    exitCode: 0,
-    lines,
-    footer: false,
-    pending: false,
-    needsWorkspacePaths: false,
+    version: VERSION,
+    response: { exitCode: 0, lines, isRefused: false, footer: false, needsInstall: false },
   });
   assert.deepEqual(
-    refused.map((response) => response.exitCode),
-    [1, 1, 1, 1],
+    refused.map(({ response }) => response.exitCode),
+    [1, 1, 1, 1, 1],
   );
-  assert.match(refused[0].lines[0].text, /It is for protocol 2, and this engine speaks 1\./);
+  assert.ok(refused[0].response.lines[0].text.includes(`It is for version 0.0.1, and this engine is ${VERSION}.`));
 });

@@ -1,4 +1,5 @@
 // How the engine reaches a machine, and what happens when it cannot.
+
 import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
 import {
@@ -33,11 +34,12 @@ import {
   validationOf,
 } from "./support/project.mjs";
 import { serve } from "./support/registry.mjs";
+import { VERSION } from "./support/stdio.mjs";
 
 const unix = { skip: process.platform === "win32" };
 
 const saying = (text) =>
-  `#!/bin/sh\nread request\necho '{"protocol":1,"exitCode":0,"lines":[{"kind":"plain","text":"${text}"}]}'\n`;
+  `#!/bin/sh\nwhile read request; do\necho '{"version":"${VERSION}","response":{"exitCode":0,"lines":[{"kind":"plain","text":"${text}"}]}}'\ndone\n`;
 
 /** Commands that need the engine refuse with one message; install and plain add give it as one warning and go on. */
 async function assertUnusable(project, message) {
@@ -213,9 +215,10 @@ test("an engine that crashes is one message", unix, async () => {
 
 for (const [script, message] of [
   ["printf '\\033[2Jgarbage'; exec sleep 600", /gave an answer that the plugin cannot read \(" \[2Jgarbage"\)/],
-  [`echo '{"protocol":1}'`, /gave an answer that the plugin cannot read/],
-  [`printf '{"protocol":1,'`, /gave an answer that the plugin cannot read/],
-  [`echo '{"protocol":9,"exitCode":0,"lines":[]}'`, /speaks protocol 9, not 1/],
+  [`echo '{"version":"${VERSION}"}'`, /gave an answer that the plugin cannot read/],
+  [`printf '{"version":"${VERSION}",'`, /gave an answer that the plugin cannot read/],
+  [`echo '{"protocol":1,"exitCode":0,"lines":[]}'`, /is not version \S+, as the plugin is/],
+  [`echo '{"version":"0.0.1","response":{"exitCode":0,"lines":[]}}'`, /is not version \S+, as the plugin is/],
   ["exit 0", /stopped without an answer \(exit code 0\)/],
   [undefined, /cannot be started \(.*ENOENT\)/],
 ]) {

@@ -1,4 +1,5 @@
 // Kills, full disks, read-only files and races. strace injects the faults at exact system calls.
+
 import assert from "node:assert/strict";
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
@@ -6,6 +7,7 @@ import { chmodSync, chownSync, existsSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { applied, ENGINE, installed, newFolder, ON_PORTABLE, ok, yarnPath } from "./support/project.mjs";
+import { pauseBeforeWriting, talkTo } from "./support/stdio.mjs";
 import { noTerminal } from "./support/terminal.mjs";
 
 const withStrace = { skip: spawnSync("strace", ["-o", "/dev/null", "true"]).status !== 0 && "needs strace" };
@@ -158,12 +160,7 @@ test("simultaneous yarn adds lose neither an entry nor a reference", async () =>
 /** An engine that holds the lock and a planned migration. */
 async function planning(project) {
   const engine = spawn(ENGINE, ["--stdio"], { cwd: project.root, timeout: 60_000 });
-  const ask = async (request) => {
-    engine.stdin.write(`${JSON.stringify({ protocol: 1, ...request })}\n`);
-    return JSON.parse(await once(engine.stdout, "data"));
-  };
-  assert.equal((await ask({ operation: "migrate", defer: true })).pending, true);
-  return { engine, ask };
+  return { engine, write: await pauseBeforeWriting(talkTo(engine), "migrate") };
 }
 
 test("on a terminal, the standalone command says that it waits for the lock", { skip: noTerminal }, async () => {
@@ -191,10 +188,10 @@ test("a killed command's lock blocks nobody", async () => {
 
 test("an edit that another program saves meanwhile is not overwritten", async () => {
   const project = await shared("^1");
-  const { engine, ask } = await planning(project);
+  const { engine, write } = await planning(project);
   project.edit("packages/web/package.json", '"web"', '"renamed"');
   const before = contents(project);
-  const { exitCode, lines } = await ask({ operation: "commit" });
+  const { exitCode, lines } = await write();
   engine.stdin.end();
   assert.deepEqual([exitCode, contents(project)], [1, before]);
   assert.match(lines[0].text, /^Another program changed packages\/web\/package.json while this command ran/);

@@ -1,14 +1,15 @@
 // What the portable engine does in its own way. TEST_ENGINE=portable runs all other tests on it too.
+
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { chmodSync, cpSync, lstatSync, readdirSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { createInterface } from "node:readline";
 import { test } from "node:test";
 import { setTimeout } from "node:timers/promises";
 import { newMachine } from "./support/delivery.mjs";
 import { applied, NATIVE_ENGINE, newFolder, ok, PLUGIN, Project, portableProgram, ROOT } from "./support/project.mjs";
+import { command, pauseBeforeWriting, talkTo } from "./support/stdio.mjs";
 
 const unix = { skip: process.platform === "win32" };
 const linux = { skip: process.platform !== "linux" };
@@ -26,11 +27,7 @@ fs.existsSync = (path) => !String(path).endsWith("/flock") && existsSync(path);`
 
 function start(project, program, env) {
   const child = spawn(program, ["--stdio"], { cwd: project.root, env: { ...project.env, ...env }, timeout: 120_000 });
-  const answers = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
-  const ask = async (request) => {
-    child.stdin.write(`${JSON.stringify({ protocol: 1, ...request })}\n`);
-    return JSON.parse((await answers.next()).value);
-  };
+  const ask = talkTo(child);
   const close = async () => {
     child.stdin.end();
     assert.deepEqual(await once(child, "close"), [0, null]);
@@ -75,11 +72,11 @@ test("a server sees files that change between requests, even with stdio that doe
   const project = await applied("list: {root: {a: ^1}}\n");
   // Node makes a pipe non-blocking when it opens it as a stream.
   const server = start(project, PORTABLE, preloading("process.stdin; process.stdout;"));
-  assert.equal((await server.ask({ operation: "apply", check: true })).exitCode, 0);
+  assert.equal((await server.ask(command("apply --check"))).exitCode, 0);
 
   const entries = Array.from({ length: 5000 }, (_, n) => `    ${"p".repeat(100)}${n}: ^1\n`);
   project.write({ "catalogs.yml": `list:\n  root:\n${entries.join("")}` });
-  assert.equal((await server.ask({ operation: "list" })).lines.filter(({ text }) => text.includes("ppp")).length, 5000);
+  assert.equal((await server.ask(command("list"))).lines.filter(({ text }) => text.includes("ppp")).length, 5000);
   await server.close();
 });
 
@@ -106,19 +103,19 @@ for (const [name, holder, waiter, options, env] of [
     const project = await twoLiterals();
     const [first, second, third] = [holder, waiter, holder].map((program) => start(project, program, env));
     await Promise.all([second, third].map((engine) => engine.ask({ operation: "ping" })));
-    assert.equal((await first.ask({ operation: "migrate", packages: ["a"], defer: true })).pending, true);
+    const write = await pauseBeforeWriting(first.ask, "migrate a");
 
     // Had it not waited, the first one's commit would find its files changed.
-    const waiting = second.ask({ operation: "migrate", packages: ["b"] });
+    const waiting = second.ask(command("migrate b"));
     await setTimeout(1500);
     assert.equal(project.read("catalogs.yml"), "list: {}\n");
-    assert.equal((await first.ask({ operation: "commit" })).exitCode, 0);
+    assert.equal((await write()).exitCode, 0);
     await first.close();
     assert.equal((await waiting).exitCode, 0);
     assert.deepEqual(project.manifest("web").dependencies, { a: "catalog:", b: "catalog:" });
 
     second.child.kill("SIGKILL");
-    assert.equal((await third.ask({ operation: "apply" })).exitCode, 0);
+    assert.equal((await third.ask(command("apply"))).exitCode, 0);
     await third.close();
     assert.deepEqual(lockFiles(project), []);
   });

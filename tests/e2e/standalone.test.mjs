@@ -1,4 +1,5 @@
 // The committed plugin, run by Node as the standalone command.
+
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
@@ -8,6 +9,7 @@ import { test } from "node:test";
 import { COMMAND, STORE, standalone } from "./support/delivery.mjs";
 import { scriptedEngine } from "./support/engines.mjs";
 import { applied, BUNDLES, environment, newFolder, ok, PLUGIN } from "./support/project.mjs";
+import { command, lineOf, talkTo } from "./support/stdio.mjs";
 
 const unix = { skip: process.platform === "win32" };
 
@@ -23,8 +25,7 @@ async function clone() {
 /** A server that has answered once, and waits for more. */
 async function serving(project, request) {
   const child = spawn(process.execPath, [COMMAND, "--stdio"], { cwd: project.root, env: project.env, timeout: 60_000 });
-  child.stdin.write(`${JSON.stringify({ protocol: 1, ...request })}\n`);
-  assert.equal(JSON.parse(await once(child.stdout, "data")).exitCode, 0);
+  assert.equal((await talkTo(child)(request)).exitCode, 0);
   return child;
 }
 
@@ -46,14 +47,14 @@ test("the npm package's command is the same one", async () => {
 });
 
 test("a server answers while its input is open, and ends with it", async () => {
-  const server = await serving(await clone(), { operation: "list" });
+  const server = await serving(await clone(), command("list"));
   server.stdin.end();
   assert.deepEqual(await once(server, "close"), [0, null]);
 });
 
 test("a signal reaches the engine, and ends the command as it does the engine", unix, async () => {
   for (const signal of ["SIGTERM", "SIGINT", "SIGHUP"]) {
-    const server = await serving(await clone(), { operation: "list" });
+    const server = await serving(await clone(), command("list"));
     server.kill(signal);
     // The pipes close only once the engine has gone too.
     assert.deepEqual(await once(server, "close"), [null, signal]);
@@ -62,9 +63,9 @@ test("a signal reaches the engine, and ends the command as it does the engine", 
 
 test("Ctrl-C lets a command that holds the lock finish", unix, async () => {
   const project = await clone();
-  const server = await serving(project, { operation: "apply" });
+  const server = await serving(project, command("apply"));
   server.kill("SIGINT");
-  server.stdin.end('{"protocol":1,"operation":"list"}\n');
+  server.stdin.end(lineOf(command("list")));
   const [code] = await once(server, "close");
   assert.deepEqual([code, existsSync(project.path(".catalogs.lock"))], [0, false]);
 });

@@ -1,15 +1,16 @@
 // Runs each release engine as far as a Linux x64 machine can: in an empty root, under qemu and under Wine.
+
 import assert from "node:assert/strict";
 import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { cpSync, mkdirSync, mkdtempSync, openSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { createInterface } from "node:readline";
 import { after, test } from "node:test";
 import { fileURLToPath } from "node:url";
 import { brotliDecompressSync } from "node:zlib";
 import { startRegistry } from "../e2e/support/registry.mjs";
+import { command, talkTo } from "../e2e/support/stdio.mjs";
 
 const inCheckout = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 const onWindows = (path) => `Z:${path.replaceAll("/", "\\")}`;
@@ -97,11 +98,10 @@ function engineIn(root, id) {
     run: (...more) => execFileSync(program, [...words, ...more], { env, encoding: "utf8", timeout: 60_000 }),
     start() {
       const child = spawn(program, [...words, "--stdio"], { env, stdio: ["pipe", "pipe", "inherit"], timeout: 60_000 });
-      const [answers, exited] = [createInterface({ input: child.stdout })[Symbol.asyncIterator](), once(child, "exit")];
+      const [send, exited] = [talkTo(child), once(child, "exit")];
       return {
         async ask(request) {
-          child.stdin.write(`${JSON.stringify({ protocol: 1, cwd, ...request })}\n`);
-          const { exitCode, lines } = JSON.parse((await answers.next()).value);
+          const { exitCode, lines } = await send({ cwd, ...request });
           return [exitCode, ...lines.map((line) => line.text)];
         },
         async close() {
@@ -127,9 +127,9 @@ for (const id of Object.keys(RUNNERS)) {
   test(`${id}: apply and validate over stdio, with non-ASCII text and spaces in paths`, async () => {
     const { path, cwd, run, start } = setUp(id);
     const engine = start();
-    assert.deepEqual(await engine.ask({ operation: "apply" }), APPLIED);
+    assert.deepEqual(await engine.ask(command("apply")), APPLIED);
     assert.equal(readFileSync(path(".yarnrc.yml"), "utf8"), "# 日本\r\ncatalogs:\r\n  été:\r\n    a: ^2.0.0 # 😀\r\n");
-    assert.deepEqual(await engine.ask({ operation: "validate" }), [
+    assert.deepEqual(await engine.ask(command("validate")), [
       0,
       `pâck ages/wé b/package.json:1:39: warning: wéb: a@^2.0.0 should use the catalog. Write "catalog:été", or run 'yarn catalogs validate --fix'.`,
       "0 errors and 1 warning in 202 workspaces",
@@ -150,10 +150,10 @@ for (const id of Object.keys(RUNNERS)) {
   test(`${id}: exceptions unwind, and a second engine waits for the first one's lock`, async () => {
     const { path, start } = setUp(id);
     const [first, second] = [start(), start()];
-    assert.equal((await second.ask({ operation: "list" }))[0], 0);
-    assert.deepEqual(await first.ask({ operation: "apply" }), APPLIED);
+    assert.equal((await second.ask(command("list")))[0], 0);
+    assert.deepEqual(await first.ask(command("apply")), APPLIED);
 
-    const waiting = second.ask({ operation: "apply" });
+    const waiting = second.ask(command("apply"));
     await new Promise((resolve) => setTimeout(resolve, 500));
     writeFileSync(path("catalogs.yml"), "list: {a: [}");
     await first.close();
@@ -186,10 +186,10 @@ for (const [id, other] of [ON_WINDOWS, ON_WINDOWS.toReversed()]) {
   test(`${id}: its lock holds ${other}`, async () => {
     const { path, start, beside } = setUp(id);
     const [first, second] = [start(), beside(other).start()];
-    assert.equal((await second.ask({ operation: "list" }))[0], 0);
-    assert.deepEqual(await first.ask({ operation: "apply" }), APPLIED);
+    assert.equal((await second.ask(command("list")))[0], 0);
+    assert.deepEqual(await first.ask(command("apply")), APPLIED);
 
-    const waiting = second.ask({ operation: "apply" });
+    const waiting = second.ask(command("apply"));
     await new Promise((resolve) => setTimeout(resolve, 1500));
     writeFileSync(path("catalogs.yml"), "list: {a: [}");
     await first.close();
@@ -201,11 +201,11 @@ for (const [id, other] of [ON_WINDOWS, ON_WINDOWS.toReversed()]) {
     const { path, cwd, start } = setUp(id);
     const engine = start();
     for (const spelling of [cwd.replaceAll("\\", "/"), `${cwd}\\pâck ages\\0\\..\\`, cwd.slice(2), `z${cwd.slice(1)}`])
-      assert.equal((await engine.ask({ operation: "list", cwd: spelling }))[0], 0, spelling);
-    assert.match((await engine.ask({ operation: "list", cwd: "C:\\" }))[1], /^There is no package.json in C:/);
+      assert.equal((await engine.ask(command("list", { cwd: spelling })))[0], 0, spelling);
+    assert.match((await engine.ask(command("list", { cwd: "C:\\" })))[1], /^There is no package.json in C:/);
 
     rmSync(path("catalogs.yml"));
-    assert.ok((await engine.ask({ operation: "apply" }))[1].startsWith(`There is no catalogs.yml in ${cwd}.`));
+    assert.ok((await engine.ask(command("apply")))[1].startsWith(`There is no catalogs.yml in ${cwd}.`));
     await engine.close();
   });
 
@@ -218,7 +218,7 @@ for (const [id, other] of [ON_WINDOWS, ON_WINDOWS.toReversed()]) {
     const forward = `${cwd.replaceAll("\\", "/")}/linked`;
     for (const spelling of [`${cwd}\\linked`, forward, `/${forward}`, ".\\linked"]) {
       writeFileSync(path("package.json"), JSON.stringify({ dependencies: { linked: `portal:${spelling}` } }));
-      assert.match((await engine.ask({ operation: "why", packages: ["b"] })).join("\n"), /linked \(linked\)/, spelling);
+      assert.match((await engine.ask(command("why b"))).join("\n"), /linked \(linked\)/, spelling);
     }
     await engine.close();
   });
@@ -238,12 +238,12 @@ for (const [id, other] of [ON_WINDOWS, ON_WINDOWS.toReversed()]) {
     });
     await once(holder.stdout, "data");
 
-    const [exitCode, message] = await engine.ask({ operation: "apply" });
+    const [exitCode, message] = await engine.ask(command("apply"));
     assert.equal(exitCode, 1);
     assert.match(message, /^Cannot write .yarnrc.yml. Another program has it open. No file was changed/);
     assert.deepEqual(readFileSync(path(".yarnrc.yml")), before);
 
-    const retrying = engine.ask({ operation: "apply" });
+    const retrying = engine.ask(command("apply"));
     setTimeout(() => holder.stdin.end("\r\n"), 300);
     assert.deepEqual(await retrying, APPLIED);
     await engine.close();

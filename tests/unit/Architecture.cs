@@ -2,8 +2,8 @@ using System.Text.RegularExpressions;
 using ArchUnitNET.Fluent.Syntax.Elements.Types;
 using ArchUnitNET.Loader;
 using ArchUnitNET.xUnit;
+using Catalogs.Cli;
 using Catalogs.Editing;
-using Catalogs.Hosts;
 using static ArchUnitNET.Fluent.ArchRuleDefinition;
 
 namespace Catalogs.Tests;
@@ -37,17 +37,35 @@ public partial class Architecture
     }
 
     [Fact]
-    public void Operations_neither_load_nor_read()
+    public void No_folders_use_each_other_in_a_circle()
     {
-        In("Operations").Should().NotDependOnAny(In("Files")).Check(Engine);
-        var readers = Types().That().HaveNameMatching("^(ProjectLoader|WorkspaceReader)$");
-        In("Operations").Should().NotDependOnAny(readers).Check(Engine);
+        var uses = Engine
+            .Types.SelectMany(
+                type => type.Dependencies,
+                (type, each) => (From: FolderOf(type), To: FolderOf(each.Target))
+            )
+            .Where(use => use.From != use.To && use.From.StartsWith("Catalogs.", StringComparison.Ordinal))
+            .ToLookup(use => use.From, use => use.To);
+        Assert.Contains("Catalogs.Features.Prune", uses["Catalogs.Features.Remove"]);
+        Assert.Empty(uses.Select(folder => CircleThrough(folder.Key, uses)).OfType<string>());
+
+        static string FolderOf(ArchUnitNET.Domain.IType type) => type.Namespace?.FullName ?? "";
+    }
+
+    /// <summary>In a feature, only its command or its steps may: the rest decides, and shows what was decided.</summary>
+    [Fact]
+    public void Decisions_neither_load_nor_read()
+    {
+        var readers = Types().That().HaveNameMatching("^(ProjectLoader|WorkspaceReader|Session)$");
+        var commands = @"(Command|Steps?|Options)([+/]|$)";
+        var deciding = In("Rules", "Editing", "Planning", "Features").And().DoNotHaveFullNameMatching(commands);
+        deciding.Should().NotDependOnAny(readers).AndShould().NotDependOnAny(In("Files", "Disk")).Check(Engine);
     }
 
     [Theory]
     [InlineData("Disk", @"^System\.IO\.(File|Directory|FileInfo|DirectoryInfo|FileStream|RandomAccess)$")]
     [InlineData("Disk", @"^System\.IO\.Enumeration\.FileSystemEn")]
-    [InlineData("Hosts", @"^System\.Console$")]
+    [InlineData("Cli", @"^System\.Console$")]
     public void Only_one_folder_reaches_outside(string folder, string types)
     {
         var outside = Types(true).That().HaveFullNameMatching(types);
@@ -59,17 +77,21 @@ public partial class Architecture
     public void Only_one_type_has_the_console_which_the_portable_engine_lacks()
     {
         var console = Types(true).That().HaveFullNameMatching(@"^System\.Console$");
-        var others = In("Hosts").And().DoNotHaveFullNameContaining(nameof(StandardStreams));
+        var others = In("Cli").And().DoNotHaveFullNameContaining(nameof(StandardStreams));
         others.Should().NotDependOnAny(console).Check(Engine);
     }
 
-    [Fact]
-    public void Each_command_has_an_immutable_request_of_its_own()
+    /// <summary>As <c>A → B → A</c>. Null if there is none.</summary>
+    private static string? CircleThrough(string start, ILookup<string, string> uses)
     {
-        var requests = CommandTable.All.Select(command => command.RequestType).ToList();
-        Assert.Distinct(requests);
-        var setters = requests.SelectMany(request => request.GetProperties()).Select(property => property.SetMethod);
-        Assert.All(setters, setter => Assert.NotEmpty(setter!.ReturnParameter.GetRequiredCustomModifiers()));
+        HashSet<string> seen = [];
+        return From(start);
+
+        string? From(string folder) =>
+            uses[folder].Contains(start) ? $"{folder} → {start}"
+            : uses[folder].Where(seen.Add).Select(From).OfType<string>().FirstOrDefault() is { } rest
+                ? $"{folder} → {rest}"
+            : null;
     }
 
     private static GivenTypesConjunction In(params string[] folders) =>

@@ -163,7 +163,7 @@ public class AutoSyncTests
         project.Commit();
         project.EditRc("^1", "^2");
         project.Commit();
-        Assert.Equal(0, project.Run("init", new InitRequest()).ExitCode);
+        Assert.Equal(0, project.Run("init").ExitCode);
         return project;
     }
 
@@ -181,6 +181,6 @@ public class AutoSyncTests
         var source = project.Source;
         Assert.Equal(0, project.Sync().ExitCode);
         Assert.Equal(source, project.Source);
-        project.AssertInStep();
+        project.AssertUpToDate();
     }
 }

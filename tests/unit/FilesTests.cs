@@ -21,7 +21,7 @@ public class FilesTests
         );
         var folder = ProjectFolder.Find(files, Path.Join(MemoryFiles.Root, "packages/deep"), RcFile.UsualName)!;
 
-        var result = Validate.Run(new ProjectLoader(folder).WholeProject()!, new ValidateRequest(Fix: true)).Value!;
+        var result = Validate.Run(new ProjectLoader(folder).WholeProject()!, new ValidateOptions { Fix = true }).Value!;
 
         var edit = Assert.Single(result.Edits);
         Assert.Equal("packages/deep/web/package.json", edit.After.Name);

@@ -1,9 +1,9 @@
 using System.Diagnostics;
 using System.Text;
 using System.Text.Json;
+using Catalogs.Cli;
 using Catalogs.Features.Apply;
 using Catalogs.Features.Merge;
-using Catalogs.Hosts;
 using Catalogs.Model;
 using Catalogs.Project.History;
 using Catalogs.Project.Rc;
@@ -53,7 +53,29 @@ public class Fuzz(ITestOutputHelper output)
         }
         """;
 
-    private static readonly string[] Operations = [.. CommandTable.All.Select(command => command.Name)];
+    private static readonly string[] Operations = [.. Step.All.Select(step => step.Name)];
+
+    private static readonly string[] CommandLines =
+    [
+        "validate --format=github --fix --force",
+        "validate --json --accept",
+        "migrate --all --catalog=stable/new",
+        "set e@^2 --catalog=stable --force",
+        "move c --from=stable --to=root --force",
+        "use stable c",
+        "inline",
+        "prune",
+        "why a",
+        "get c",
+        "list",
+        "import",
+        "apply",
+        "pull",
+        "init",
+        "merge",
+        "export",
+        "diff",
+    ];
 
     [Fact]
     public Task The_YAML_editor_writes_what_was_meant_or_nothing()
@@ -144,19 +166,19 @@ public class Fuzz(ITestOutputHelper output)
                     Sometimes(Encoding.UTF8.GetBytes(CatalogsYml))
                 );
             if (mutator.Pick([true, false]))
-                project.Run("apply", new ApplyRequest());
+                project.Run("apply");
 
             // The folder comes last, whole and on the same line, so that no mutation can point the engine at another.
             var fields = Sometimes(Encoding.UTF8.GetBytes(RequestFields(mutator)));
             using var input = new MemoryStream([
                 (byte)'{',
-                .. fields.Where(each => each != '\n'),
+                .. fields.Where(each => each is not ((byte)'\n' or (byte)'\r')),
                 .. Encoding.UTF8.GetBytes($",\"cwd\":{JsonSerializer.Serialize(project.Root)}}}\n"),
             ]);
             using var answer = new MemoryStream();
-            StdioHost.Serve(input, answer);
+            StdioServer.Serve(input, answer);
 
-            var response = JsonElement.Parse(answer.ToArray());
+            var response = JsonElement.Parse(answer.ToArray()).GetProperty("response");
             var lines = response
                 .GetProperty("lines")
                 .EnumerateArray()
@@ -198,12 +220,13 @@ public class Fuzz(ITestOutputHelper output)
 
     private static string RequestFields(Mutator mutator) =>
         $$"""
-            "protocol":1,"operation":"{{mutator.Pick(Operations)}}","fix":true,"force":true,"all":true,
+            "version":"{{Engine.Version}}","operation":"{{mutator.Pick(["command", mutator.Pick(Operations)])}}",
+            "words":{{JsonSerializer.Serialize(mutator.Pick(CommandLines).Split(' '))}},"force":true,"mayApply":true,
             "format":"{{mutator.Pick(["text", "json", "github"])}}",
-            "packages":["{{mutator.Pick(["a", "c", "e@^2"])}}"],"matches":[{"package":"c","named":true}],
+            "packages":["{{mutator.Pick(["a", "c", "e@^2"])}}"],
             "group":"{{mutator.Pick(["root", "stable", "stable/new"])}}",
             "workspaces":[{"path":".","dependencies":["dependencies","c","catalog:stable","devDependencies","e","^2"]}],
-            "lookups":[{"catalog":"stable","package":"c","range":"~2","name":"d","result":"2.1.0","latest":"3.0.0"}]
+            "replaced":[{"workspace":".","field":"dependencies","key":"c","reference":"catalog:stable","range":"~2"}]
             """;
 
     private static List<byte[]> Seeds(string pattern, string[] own) =>

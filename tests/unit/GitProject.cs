@@ -1,18 +1,14 @@
-using Catalogs.Commands;
+using Catalogs.Cli;
 using Catalogs.Disk;
 using Catalogs.Features.Apply;
 using Catalogs.Features.Merge;
 using Catalogs.Features.Pull;
 using Catalogs.Files;
-using Catalogs.Hosts;
 using Catalogs.Sessions;
 using Catalogs.Text;
 using Catalogs.Yarn;
 
 namespace Catalogs.Tests;
-
-/// <summary>A command's exit code, and all that it printed.</summary>
-internal sealed record Ran(int ExitCode, string Output);
 
 /// <summary>A project in a folder of a real git repository, on which operations run in this process.</summary>
 internal sealed class GitProject : IDisposable
@@ -91,7 +87,7 @@ internal sealed class GitProject : IDisposable
     public void CommitApplied(string catalogs)
     {
         Source = catalogs;
-        Assert.Equal(0, Run("apply", new ApplyRequest()).ExitCode);
+        Assert.Equal(0, Run("apply").ExitCode);
         Commit();
     }
 
@@ -107,24 +103,18 @@ internal sealed class GitProject : IDisposable
             File.AppendAllText(Path.Join(top, ".git/config"), Settings);
     }
 
-    public Ran Merge() => Run("merge", new MergeRequest());
+    public Ran Merge() => Run("merge");
 
-    public Ran Pull(bool force = false) => Run("pull", new PullRequest(force));
+    public Ran Pull(bool force = false) => Run(force ? "pull --force" : "pull");
 
     /// <summary>What an install does first: applies catalogs.yml under <c>sync: auto</c>, or refuses.</summary>
-    public Ran Sync() => Run("sync", new SyncRequest());
+    public Ran Sync() => Step("sync", new EmptyRequest());
 
-    public Ran Run(string operation, object request, bool check = false)
-    {
-        using var session = new Session(new DiskFiles());
-        var response = CommandTable
-            .Find(operation)!
-            .Run(session, new Invocation { Cwd = Root, Check = check }, request, Yarn);
-        return new Ran(response.ExitCode, string.Join('\n', response.Lines.Select(line => line.Text)));
-    }
+    public Ran Run(string line) => OnDisk.Run(Root, line, Yarn);
 
-    public void AssertInStep() =>
-        Assert.Equal(new Ran(0, "✓ .yarnrc.yml is up to date"), Run("apply", new ApplyRequest(), check: true));
+    public Ran Step(string name, object request) => OnDisk.Step(Root, name, request, Yarn);
+
+    public void AssertUpToDate() => Assert.Equal(new Ran(0, "✓ .yarnrc.yml is up to date"), Run("apply --check"));
 
     /// <summary>Runs a command that must fail and change neither file, and gives its output.</summary>
     public string Refuses(Func<Ran> command)

@@ -37,12 +37,12 @@ public class LegacyEncodingTests
     {
         using var project = new GitProject();
         SaveAsLatin1(project, "catalogs.yml", Catalogs("^1", "^1"));
-        Assert.Equal(0, project.Run("apply", new ApplyRequest()).ExitCode);
+        Assert.Equal(0, project.Run("apply").ExitCode);
 
         SaveAsLatin1(project, ".yarnrc.yml", $"# é\n{project.Rc}");
-        Assert.Equal(0, project.Run("apply", new ApplyRequest()).ExitCode);
+        Assert.Equal(0, project.Run("apply").ExitCode);
         SaveAsLatin1(project, "catalogs.yml", Catalogs("^2", "^1"));
-        var refusal = project.Refuses(() => project.Run("apply", new ApplyRequest()));
+        var refusal = project.Refuses(() => project.Run("apply"));
         Assert.StartsWith(".yarnrc.yml:1:3: error:", refusal);
         Assert.Contains(Advice, refusal);
     }
@@ -52,7 +52,7 @@ public class LegacyEncodingTests
     {
         using var project = new GitProject();
         SaveAsLatin1(project, "pnpm-workspace.yaml", "catalog:\n  a: ^1 # é\n");
-        var ran = project.Run("init", new InitRequest());
+        var ran = project.Run("init");
         Assert.StartsWith("pnpm-workspace.yaml:2:11: error:", ran.Output);
         Assert.False(File.Exists(Path.Join(project.Root, "catalogs.yml")));
     }
@@ -80,7 +80,7 @@ public class LegacyEncodingTests
         void Commit(string a, string b)
         {
             SaveAsLatin1(project, "catalogs.yml", Catalogs(a, b));
-            Assert.Equal(0, project.Run("apply", new ApplyRequest()).ExitCode);
+            Assert.Equal(0, project.Run("apply").ExitCode);
             project.Commit();
         }
     }

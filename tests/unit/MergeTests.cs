@@ -178,9 +178,9 @@ public class MergeTests
         using var project = new TemporaryProject();
         project["catalogs.yml"] =
             "list:\n  s:\n    a: ^2\n<<<<<<< a\n    b: ^2\n||||||| b\n    a: ^1\n    b: ^1\n=======\n    b: ^3\n>>>>>>> c\n";
-        var response = project.Run("merge", new MergeRequest());
+        var response = project.Run("merge");
         Assert.Equal(1, response.ExitCode);
-        Assert.Contains("git no longer says what the two sides started from", response.Lines[0].Text);
+        Assert.Contains("git no longer says what the two sides started from", response.Output.Split('\n')[0]);
     }
 
     [Fact]
@@ -302,7 +302,7 @@ public class MergeTests
         var ran = project.Merge();
         Assert.True(ran.ExitCode == 0, ran.Output);
         Assert.Equal(expected, project.Source);
-        project.AssertInStep();
+        project.AssertUpToDate();
         Assert.Equal(new Ran(0, "✓ Nothing to merge - the catalogs have no conflict"), project.Merge());
     }
 }

@@ -159,7 +159,7 @@ public class PruneTests
 
         project.Files.Texts[path] = before;
         project.IsStandalone = true;
-        var output = project.Run("removed", request).Succeeded();
+        var output = project.Step("removed", request).Succeeded();
         project.Files.Texts[path] = manifest.ToJsonString();
         return output;
     }

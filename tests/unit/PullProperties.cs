@@ -61,8 +61,8 @@ public class PullProperties
                 project[".yarnrc.yml"] = rc;
                 project["catalogs.yml"] = Write(ours);
 
-                project.Succeed("pull", new PullRequest());
-                project.Succeed("apply", new ApplyRequest(), check: true);
+                project.Succeed("pull");
+                project.Succeed("apply --check");
                 Assert.Equal(rc, project[".yarnrc.yml"]);
                 var pulled = project["catalogs.yml"];
                 foreach (var index in Enumerable.Range(0, Groups.Length).Where(index => Has(ours, index)))

@@ -18,7 +18,7 @@ public class PullTests
     {
         using var project = BumpedByBot();
         project.EditSource(from, to);
-        project.Refuses(() => project.Run("pull", new PullRequest(), check: true));
+        project.Refuses(() => project.Run("pull --check"));
         AssertPulls(project, Edited(project.Source, "z: ^1", "z: ^2"));
     }
 
@@ -129,7 +129,7 @@ public class PullTests
         var ran = project.Pull(force);
         Assert.True(ran.ExitCode == 0, ran.Output);
         Assert.Equal(expected, project.Source);
-        project.AssertInStep();
+        project.AssertUpToDate();
         return ran.Output;
     }
 }

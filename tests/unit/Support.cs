@@ -1,11 +1,12 @@
 using System.Text;
-using Catalogs.Commands;
+using Catalogs.Cli;
 using Catalogs.Disk;
 using Catalogs.Files;
-using Catalogs.Hosts;
+using Catalogs.Output.Formats;
 using Catalogs.Sessions;
 using Catalogs.Text;
 using Catalogs.Yaml;
+using Catalogs.Yarn;
 using CsCheck;
 using YamlDotNet.Core;
 using YamlDotNet.Serialization;
@@ -52,6 +53,29 @@ internal static class Support
             generator.Sample(property, seed: new PCG(1, seeds.Next64()).ToString(), iter: 1, threads: 1);
     }
 
+    /// <param name="line">As typed after <c>catalogs</c>.</param>
+    public static Response Run(string line, IFiles files, IWriter writer, Invocation invocation, IYarn? yarn)
+    {
+        var parsed = CommandLine.Parse(line.Split(' '));
+        return parsed.IsRefused
+            ? Response.Refusing(parsed.Refusal.Problems, new Rendering(Format.Text, Colour: false))
+            : parsed.Value.Run(files, writer, invocation, yarn);
+    }
+
+    public static Response Step(
+        string name,
+        object request,
+        IFiles files,
+        IWriter writer,
+        Invocation invocation,
+        IYarn? yarn
+    )
+    {
+        var step = Cli.Step.Find(name)!;
+        var json = System.Text.Json.JsonSerializer.Serialize(request, step.Request, ProtocolJson.Default);
+        return Session.Run(files, writer, invocation, yarn, step.Role, session => step.Run(session, json));
+    }
+
     private static YamlValue Convert(object? value) =>
         value switch
         {
@@ -80,16 +104,12 @@ internal sealed class TemporaryProject : IDisposable
         set => File.WriteAllText(Path.Join(Root, name), value);
     }
 
-    public Response Run(string operation, object request, bool check = false)
-    {
-        using var session = new Session(new DiskFiles());
-        return CommandTable.Find(operation)!.Run(session, new Invocation { Cwd = Root, Check = check }, request);
-    }
+    public Ran Run(string line) => OnDisk.Run(Root, line);
 
-    public void Succeed(string operation, object request, bool check = false)
+    public void Succeed(string line)
     {
-        var response = Run(operation, request, check);
-        Assert.True(response.ExitCode == 0, string.Join('\n', response.Lines.Select(line => line.Text)));
+        var ran = Run(line);
+        Assert.True(ran.ExitCode == 0, ran.Output);
     }
 
     public void Dispose() => Directory.Delete(Root, recursive: true);

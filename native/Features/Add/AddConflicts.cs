@@ -13,31 +13,10 @@ internal static class AddConflicts
     public static List<Diagnostic> Find(AddPlan plan, CatalogSet before, CatalogSet after, List<Workspace> workspaces)
     {
         var typedGroups = plan.IsGroupTyped ? plan.CreatedGroups : [];
-        var typos = Typos(typedGroups, before);
+        var typos = GroupTypos.Among(typedGroups, before);
         var others = workspaces.FindAll(workspace => workspace.Path != plan.Workspace.Path);
         var changed = plan.Changes.Where(change => change.From is not null);
         return [.. typos, .. changed.Select(change => Describe(change, before, after, others))];
-    }
-
-    public static List<Diagnostic> Typos(IEnumerable<GroupName> created, CatalogSet catalogs) =>
-        [.. created.Select(name => CheckSpelling(name, catalogs)).OfType<Diagnostic>()];
-
-    private static Diagnostic? CheckSpelling(GroupName name, CatalogSet catalogs)
-    {
-        if (name.IsRoot)
-            return null;
-        if (GroupName.OfReference(name.Text) is { } referenced)
-            return EditProblems.GroupLooksLikeTypo(name.ToString(), referenced.ToString());
-        // react17 and react18, or 0.73 and 0.74, are meant to be different groups.
-        var siblings = catalogs
-            .Groups.Select(group => group.Name)
-            .Where(other => other.Parent == name.Parent && WithoutDigits(other) != WithoutDigits(name))
-            .ToList();
-        var nearest = Spelling.Nearest(name.LastSegment, siblings.Select(other => other.LastSegment));
-        if (nearest is null)
-            return null;
-        var meant = siblings.Find(other => other.LastSegment == nearest);
-        return EditProblems.GroupLooksLikeTypo(name.ToString(), meant.ToString());
     }
 
     private static Diagnostic Describe(Change change, CatalogSet before, CatalogSet after, List<Workspace> others)
@@ -60,7 +39,4 @@ internal static class AddConflicts
             && before.FindReferenced(dependency.Range, package)?.Range
                 != after.FindReferenced(dependency.Range, package)?.Range;
     }
-
-    private static string WithoutDigits(GroupName name) =>
-        string.Concat(name.LastSegment.Where(c => !char.IsAsciiDigit(c)));
 }

@@ -5,8 +5,6 @@ using Catalogs.Text;
 
 namespace Catalogs.Features.Apply;
 
-internal sealed record ApplyRequest;
-
 /// <param name="Rc">The name of the rc.</param>
 /// <param name="PullAdvice">Set when applying would take back higher versions.</param>
 internal sealed record ApplyResult(string Rc, CatalogSet Catalogs, IReadOnlyList<Change> Changes, string? PullAdvice)

@@ -31,14 +31,8 @@ internal static class ApplyView
 
     private static void RenderAndAdvise(ApplyResult result, Report report)
     {
-        RenderApplied(result, report);
+        report.AddApplied(result.Changes, result.Catalogs, result.Rc);
         if (result.Changes.Count > 0)
             report.Info($"Run 'yarn install' to install the new ranges.");
-    }
-
-    public static void RenderApplied(ApplyResult result, Report report)
-    {
-        report.AddChanges(result.Changes, result.Rc);
-        report.Done($"Applied {GroupLists.Summary(result.Catalogs)} to {result.Rc}");
     }
 }

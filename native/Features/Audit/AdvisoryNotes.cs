@@ -13,7 +13,7 @@ internal static class AdvisoryNotes
         var found = result.Found.SelectMany(version =>
             version.Advisories.Select(advisory => NoteOf(version, advisory))
         );
-        var isWhole = result.Request.Packages.Count == 0 && result.Milder == 0;
+        var isWhole = result.Options.Packages.Length == 0 && result.Milder == 0;
         return [.. found.Concat(isWhole ? [] : earlier).DistinctBy(note => note.Key)];
 
         AdvisoryNote NoteOf(Vulnerability version, Advisory advisory)

@@ -8,28 +8,10 @@ using Catalogs.Yarn;
 
 namespace Catalogs.Features.Audit;
 
-/// <param name="Allow">The largest step of a fix, as typed.</param>
-/// <param name="Check">Whether to stop at the plan.</param>
-internal sealed record AuditRequest(
-    string? Severity = null,
-    string? Allow = null,
-    bool Fix = false,
-    bool Check = false,
-    bool Markdown = false
-)
-{
-    /// <summary>Names or globs, or with <c>!</c> those to leave out. Every package when none is asked for.</summary>
-    public IReadOnlyList<string> Packages
-    {
-        get => field ?? [];
-        init;
-    }
-}
-
 /// <param name="Found">The worst first.</param>
 /// <param name="Audited">How many versions were asked about.</param>
 /// <param name="Milder">How many advisories are below the severity that counts.</param>
-internal sealed record AuditResult(AuditRequest Request, List<Vulnerability> Found, int Audited, int Milder) : Result
+internal sealed record AuditResult(AuditOptions Options, List<Vulnerability> Found, int Audited, int Milder) : Result
 {
     /// <summary>What <c>--fix</c> does to entries. Null without that flag, and if it has nothing to do.</summary>
     public UpdateResult? Update { get; init; }
@@ -42,21 +24,18 @@ internal sealed record AuditResult(AuditRequest Request, List<Vulnerability> Fou
 /// </summary>
 internal static class Audit
 {
-    public static Outcome<AuditResult> Run(LoadedProject project, AuditRequest request, IYarn yarn)
+    public static Outcome<AuditResult> Run(LoadedProject project, AuditOptions options, IYarn yarn)
     {
-        var rank = Advisory.Severities.IndexOf(request.Severity?.ToLowerInvariant() ?? "info");
-        if (rank < 0)
-            return CommandProblems.Usage(
-                $"--severity is '{request.Severity}'. Use info, low, moderate, high or critical."
-            );
-        if (Levels.Parse(request.Allow ?? "minor") is not { } level)
-            return CommandProblems.Usage($"--allow is '{request.Allow}'. Use none, patch, minor or major.");
+        var rank = Advisory.Severities.IndexOf(options.Severity?.ToLowerInvariant() ?? "info");
+
+        if (Levels.Parse(options.Allow ?? "minor") is not { } level)
+            return CommandProblems.Usage($"--allow is '{options.Allow}'. Use none, patch, minor or major.");
 
         var answer = yarn.Graph(new GraphQuestion());
         if ((answer.Unlocked ?? answer.Failure) is { } lacking)
             return AuditProblems.NotInstalled(lacking, isUnlocked: answer.Unlocked is not null);
         var graph = new InstalledGraph(answer, project);
-        var includes = Choose(request.Packages, graph);
+        var includes = Choose(options.Packages, graph);
         if (includes.IsRefused)
             return includes.Refusal;
 
@@ -65,16 +44,16 @@ internal static class Audit
         if (first.IsRefused)
             return first.Refusal;
         var result = new AuditResult(
-            request,
+            options,
             first.Value.Found,
             graph.FromRegistries.Count(scope.Includes),
             first.Value.Milder
         );
-        if (!request.Fix || !first.Value.Treatment.ChangesAnything)
+        if (!options.Fix || !first.Value.Treatment.ChangesAnything)
             return WorstFirst(result);
 
         var fixing = new Fixing(project, scope, yarn);
-        var done = request.Check ? fixing.Plan(first.Value, result) : fixing.Make(first.Value, result);
+        var done = options.Check ? fixing.Plan(first.Value, result) : fixing.Make(first.Value, result);
         return done.IsRefused ? done : WorstFirst(done.Value);
     }
 

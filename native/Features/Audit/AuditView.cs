@@ -16,7 +16,7 @@ internal static class AuditView
     public static void Render(AuditResult result, Report report)
     {
         var remaining = result.Found.FindAll(each => !each.IsFixed);
-        if (result.Request.Markdown)
+        if (result.Options.IsMarkdown())
         {
             AuditTable.Render(result, Summary(result, remaining), report);
             if (remaining.Count > 0)
@@ -168,8 +168,8 @@ internal static class AuditView
         var fixable = remaining.Where(each => each.IsFixable).Sum(each => each.Advisories.Count);
         var next =
             fixable == 0 ? "Each has its next step above."
-            : result.Request is { Fix: true, Check: false } ? $"Run the command again to fix {fixable} more."
-            : $"Run the command {(result.Request.Fix ? "without --check" : "with --fix")} to mend {fixable} of them.";
+            : result.Options is { Fix: true, Check: false } ? $"Run the command again to fix {fixable} more."
+            : $"Run the command {(result.Options.Fix ? "without --check" : "with --fix")} to mend {fixable} of them.";
         var state =
             ended == 0
                 ? $"{(result.Staging is null ? "Found" : "The fixes leave")} {Count(advisories.Count)}"

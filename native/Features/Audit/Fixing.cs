@@ -54,20 +54,20 @@ internal sealed class Fixing(LoadedProject project, AuditScope scope, IYarn yarn
             return result with { Found = last.Found };
 
         var planned = Update.Of(project.Store, Joined());
-        var installed = planned.IsRefused
-            ? planned
-            : Update.Install(project.Store, planned.Value, yarn.Manifests(), [], yarn);
-        if (installed.IsRefused)
-            return installed.Refusal;
+        if (planned.IsRefused)
+            return planned.Refusal;
+        var update = Update.ForInstall(project.Store, planned.Value, yarn.Manifests(), []);
         var change = new NetChange(first, last);
         return result with
         {
             Found = change.Vulnerabilities(),
             Milder = last.Milder,
-            Update = installed.Value,
+            Update = update,
             LockMoves = change.Of(treatments.SelectMany(each => each.LockMoves)),
-            Edits = installed.Value.Edits,
-            Staging = installed.Value.Staging,
+            Edits = update.Edits,
+            Staging = update.Staging,
+            Locks = update.Locks,
+            AtInstall = update.AtInstall,
         };
     }
 

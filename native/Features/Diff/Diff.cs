@@ -5,10 +5,6 @@ using Catalogs.Text;
 
 namespace Catalogs.Features.Diff;
 
-/// <param name="Since">A ref to use in place of Yarn's <c>changesetBaseRefs</c>.</param>
-/// <param name="Markdown">Whether the text is to be tables for a pull request.</param>
-internal sealed record DiffRequest(string? Since = null, bool Changeset = false, bool Markdown = false);
-
 /// <param name="Base">The short hash of the commit that is compared with.</param>
 /// <param name="File">Where the catalogs are edited.</param>
 internal sealed record DiffResult(string Base, string File, List<Change> Changes, List<AffectedWorkspace> Affected)
@@ -21,7 +17,7 @@ internal sealed record DiffResult(string Base, string File, List<Change> Changes
 /// <summary>The entries that changed since the base, and the workspaces whose ranges changed with them.</summary>
 internal static class Diff
 {
-    public static Outcome<DiffResult> Run(Comparison comparison, DiffRequest request, bool isCheck)
+    public static Outcome<DiffResult> Run(Comparison comparison, DiffOptions options)
     {
         var store = comparison.After.Store;
 
@@ -29,9 +25,9 @@ internal static class Diff
         var flattened = comparison.Before.Catalogs.ChangesTo(comparison.After.Catalogs);
         var changes = flattened.FindAll(change => !IsInherited(change, comparison) && !ranges.IsMove(change));
         ChangesetPlan? changeset = null;
-        if (request.Changeset)
+        if (options.Changeset)
         {
-            var planned = Changeset.Plan(comparison, ranges.Affected, isCheck);
+            var planned = Changeset.Plan(comparison, ranges.Affected, options.Check);
             if (planned.IsRefused)
                 return planned.Refusal;
             changeset = planned.Value;
@@ -39,7 +35,7 @@ internal static class Diff
         return new DiffResult(Comparison.Abbreviated(comparison.Commit), store.Name, changes, ranges.Affected)
         {
             Changeset = changeset,
-            IsForMarkdown = request.Markdown,
+            IsForMarkdown = options.IsMarkdown(),
             Edits = changeset?.Edits ?? [],
             Problems = store.IsUpToDate ? [] : [store.OutOfDate() with { Severity = Severity.Warning }],
         };

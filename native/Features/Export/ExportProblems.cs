@@ -12,7 +12,8 @@ internal static class ExportProblems
         LeftAlone(
             entry.Location,
             entry.Package,
-            $"{entry.Package} in '{entry.Group}' is left out: {entry.Range} cannot be shared. Only {ImportProblems.Shareable} can."
+            $"{entry.Package} in '{entry.Group}' is left out: {entry.Range} cannot be shared. "
+                + $"Only {ImportProblems.Shareable} can."
         );
 
     public static Diagnostic NoVersionToExport(Workspace workspace) =>

@@ -6,8 +6,6 @@ using Catalogs.Text;
 
 namespace Catalogs.Features.Get;
 
-internal sealed record GetRequest(string Package, string? Group = null);
-
 /// <param name="Group">The one that was asked, which may inherit the entry.</param>
 /// <param name="Range">With its variables filled in.</param>
 internal sealed record GetResult(GroupName Group, Entry Entry, string Range) : Result;
@@ -15,9 +13,9 @@ internal sealed record GetResult(GroupName Group, Entry Entry, string Range) : R
 /// <summary>Finds the range that Yarn takes for a reference.</summary>
 internal static class GetEntry
 {
-    public static Outcome<GetResult> Run(CatalogStore store, GetRequest request)
+    public static Outcome<GetResult> Run(CatalogStore store, GetOptions options)
     {
-        var (package, typed) = request;
+        var (package, typed) = (options.Package, options.Catalog);
         var isNamed = !string.IsNullOrEmpty(typed);
         var group = isNamed ? GroupName.Parse(typed!) : store.Policy.GroupFor(package, store.Catalogs);
         if (store.Find(package, group.Reference) is { } entry)

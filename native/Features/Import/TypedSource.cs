@@ -1,4 +1,5 @@
 using Catalogs.Editing;
+using Catalogs.Editing.Imports;
 using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Project;
@@ -14,21 +15,21 @@ namespace Catalogs.Features.Import;
 internal sealed record TypedSource(List<Model.Import> Imports, List<Model.Import> Named)
 {
     /// <summary>A source that is imported already gets the new range or <c>only</c>. Any other is added last.</summary>
-    public static Outcome<TypedSource> Read(ImportingProject project, ImportRequest request, IYarn? yarn)
+    public static Outcome<TypedSource> Read(ImportingProject project, ImportOptions options, IYarn? yarn)
     {
         var imports = project.Source.Imports;
-        if (request.Source is null)
+        if (options.Source is null)
         {
-            var hasFlags = request.File is not null || request.Into is not null || request.Only.Count > 0;
+            var hasFlags = options.File is not null || options.Into is not null || options.Only.Length > 0;
             return hasFlags ? ImportProblems.FlagsNeedSource() : new TypedSource(imports, imports);
         }
 
-        var only = request.Only.SelectMany(Listed).Distinct().ToList();
+        var only = options.Only.SelectMany(Listed).Distinct().ToList();
         if (only.Find(pattern => !Model.Import.IsPattern(pattern)) is { } invalid)
             return CommandProblems.Usage(
                 $"--only is '{invalid}'. Use a package's name, or a glob with *, ? and {{a,b}}."
             );
-        var typed = new Model.Import(project.Paths.FromRoot(request.Source), request.File, request.Into, only);
+        var typed = new Model.Import(project.Paths.FromRoot(options.Source), options.File, options.Into, only);
         if (ImportsReader.Check(typed) is { } problem)
             return problem;
 

@@ -8,8 +8,6 @@ using Catalogs.Text;
 
 namespace Catalogs.Features.Init;
 
-internal sealed record InitRequest;
-
 /// <param name="Source">The file that the catalogs came from; null for a starter.</param>
 /// <param name="Rc">The name of the rc.</param>
 internal sealed record InitResult(CatalogsFile Created, string? Source, string Rc, bool ChangesRc) : Result

@@ -5,16 +5,6 @@ using Catalogs.Text;
 
 namespace Catalogs.Features.Inline;
 
-internal sealed record InlineRequest
-{
-    /// <summary>Names or globs; every package when there are none.</summary>
-    public IReadOnlyList<string> Packages
-    {
-        get => field ?? [];
-        init;
-    }
-}
-
 /// <param name="File">Where the catalogs are edited.</param>
 internal sealed record InlineResult(string File, IReadOnlyList<Rewrite> Rewrites, IReadOnlyList<Skipped> Skipped)
     : Result
@@ -28,12 +18,12 @@ internal sealed record InlineResult(string File, IReadOnlyList<Rewrite> Rewrites
 internal static class Inline
 {
     /// <param name="only">The one reference to replace, for an editor.</param>
-    public static Outcome<InlineResult> Run(LoadedProject project, InlineRequest request, Declared? only = null)
+    public static Outcome<InlineResult> Run(LoadedProject project, InlineOptions options, Declared? only = null)
     {
         var store = project.Store;
 
         var packages = Arguments.Packages(
-            request.Packages,
+            options.Packages,
             store.OwnEntries.Select(entry => entry.Package),
             "in any group"
         );

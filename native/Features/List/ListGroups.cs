@@ -6,9 +6,6 @@ using Catalogs.Text;
 
 namespace Catalogs.Features.List;
 
-/// <param name="Group">Only this group and its children.</param>
-internal sealed record ListRequest(string? Group = null);
-
 /// <param name="File">Where the catalogs are edited.</param>
 internal sealed record ListResult(string File, IReadOnlyList<ListedGroup> Groups) : Result;
 
@@ -39,15 +36,15 @@ internal sealed record ListedEntry(Group Group, Entry Entry, int Uses)
 /// <summary>The tree of groups, with each entry, where it comes from and how much it is used.</summary>
 internal static class ListGroups
 {
-    public static Outcome<ListResult> Run(LoadedProject project, ListRequest request)
+    public static Outcome<ListResult> Run(LoadedProject project, ListOptions options)
     {
         var store = project.Store;
         var uses = store.UsesIn(project.Workspaces);
         var children = store.Catalogs.Groups.ToLookup(group => group.Parent?.Name);
-        if (request.Group is null)
+        if (options.Group is null)
             return Listing(children[null]);
 
-        var named = Arguments.ExistingGroup(request.Group, store.Catalogs);
+        var named = Arguments.ExistingGroup(options.Group, store.Catalogs);
         return named.IsRefused ? named.Refusal : Listing([named.Value]);
 
         ListResult Listing(IEnumerable<Group> groups) =>

@@ -33,18 +33,18 @@ internal static class ListView
         {
             var isLast = index == listed.Entries.Count - 1 && listed.Children.Count == 0;
             table.Add(
-                $"{indent + GroupLists.Branch(isLast):dim}{each.Entry.Package}",
+                $"{indent + EntryLines.Branch(isLast):dim}{each.Entry.Package}",
                 $"{each.Entry.Range:cyan}",
                 UsesOf(each),
-                $"{GroupLists.Origin(each):dim}"
+                $"{EntryLines.Origin(each):dim}"
             );
             if (report.HasRecords)
-                report.Add(GroupLists.RecordOf(each));
+                report.Add(EntryLines.RecordOf(each));
         }
         foreach (var (index, child) in listed.Children.Index())
         {
             var isLast = index == listed.Children.Count - 1;
-            AddGroup(child, indent + GroupLists.Branch(isLast), indent + GroupLists.Trunk(isLast), table, report);
+            AddGroup(child, indent + EntryLines.Branch(isLast), indent + EntryLines.Trunk(isLast), table, report);
         }
     }
 

@@ -9,26 +9,6 @@ using Catalogs.Yarn;
 
 namespace Catalogs.Features.Migrate;
 
-internal sealed record MigrateRequest
-{
-    /// <summary>Names or globs; when there are none, the packages that workspaces share.</summary>
-    public IReadOnlyList<string> Packages
-    {
-        get => field ?? [];
-        init;
-    }
-    public string? Group { get; init; }
-
-    /// <summary>Also move packages that only one workspace uses.</summary>
-    public bool All { get; init; }
-
-    /// <summary>Also move literals that differ, where one of their ranges lies within all the others.</summary>
-    public bool Unify { get; init; }
-
-    /// <summary>Whether the project has constraints, and the caller can run them.</summary>
-    public bool RunsConstraints { get; init; }
-}
-
 /// <param name="File">Where the catalogs are edited.</param>
 internal sealed record MigrateResult(
     string File,
@@ -50,10 +30,7 @@ internal sealed record MigrateResult(
     /// <summary>How many of the ranges that stayed <c>--unify</c> would move.</summary>
     public int Unifiable { get; init; }
 
-    /// <summary>What the project's constraints said before the edits, if they were run.</summary>
-    public ConstraintsAnswer? ConstraintsBefore { get; init; }
-
-    /// <summary>What the edits did to them.</summary>
+    /// <summary>What the edits did to the project's constraints.</summary>
     public IReadOnlyList<Diagnostic> ConstraintWarnings { get; init; } = [];
 }
 
@@ -62,60 +39,18 @@ internal sealed record MigrateResult(
 /// </summary>
 internal static class Migrate
 {
-    /// <summary>
-    /// Has Yarn, if there is one, resolve the plan, and holds it to the versions that were to be locked.
-    /// </summary>
-    public static Outcome<MigrateResult> Run(LoadedProject project, MigrateRequest request, IYarn? yarn, bool writes)
-    {
-        var planned = Plan(project, request, canLock: yarn is not null);
-        if (!writes || planned.Value is not { Staging: not null } result)
-            return planned;
-        if (yarn is null)
-            return project.ConstraintsFile is { } file
-                ? result with
-                {
-                    ConstraintWarnings = [MigrateProblems.NeedYarn(file)],
-                }
-                : result;
-
-        var locked = new LockedRanges(yarn.Resolve(result));
-        foreach (var (package, range, version, _) in result.Locks)
-        {
-            if (locked.VersionOf(package, range) is { } resolved && resolved != VersionNumber.Parse(version))
-                return EditProblems.NotAsPlanned(package, range, version, resolved.Text);
-        }
-        return request.RunsConstraints
-            ? result with
-            {
-                ConstraintsBefore = yarn.Constraints(afterSaving: false),
-            }
-            : result;
-    }
-
-    /// <summary>For when the edits are on disk, since a rule may read any file.</summary>
-    public static MigrateResult Review(MigrateResult result, IYarn? yarn) =>
-        result.ConstraintsBefore switch
-        {
-            null => result,
-            { Failure: { } failure } => result with { ConstraintWarnings = [MigrateProblems.CannotRun(failure)] },
-            var before => result with
-            {
-                ConstraintWarnings = BrokenConstraints.Between(before, yarn!.Constraints(afterSaving: true)),
-            },
-        };
-
-    private static Outcome<MigrateResult> Plan(LoadedProject project, MigrateRequest request, bool canLock)
+    public static Outcome<MigrateResult> Plan(LoadedProject project, MigrateOptions options, bool canLock)
     {
         var store = project.Store;
 
-        var group = Arguments.TargetGroup(request.Group);
+        var group = Arguments.TargetGroup(options.Catalog);
         if (group.IsRefused)
             return group.Refusal;
 
-        GroupName? named = request.Group is null ? null : group.Value;
-        var migration = new Migration(project, request, named) { CanLock = canLock };
+        GroupName? named = options.Catalog is null ? null : group.Value;
+        var migration = new Migration(project, options, named) { CanLock = canLock };
         var packages = Arguments.Packages(
-            request.Packages,
+            options.Packages,
             migration.Packages,
             "a dependency of any workspace that may use references"
         );
@@ -129,15 +64,15 @@ internal static class Migrate
             return planned.Refusal;
 
         var after = migration.Stayed.Count == 0 ? project : planned.Value.AppliedTo(project);
-        var unifying = request.Unify
+        var unifying = options.Unify
             ? null
-            : new Migration(after, request with { Unify = true }, named) { CanLock = canLock };
+            : new Migration(after, options with { Unify = true }, named) { CanLock = canLock };
         var publishing = PublishingTools.Check(project, migration.Rewrites);
         return new MigrateResult(store.Name, migration.Changes, migration.Rewrites, migration.Stayed)
         {
             CreatedGroups = planned.Value.CreatedGroups,
             NeedsExceptions = store.Source is not null && HasFindings(after, migration.Stayed),
-            Unified = request.Unify ? migration.Unified : null,
+            Unified = options.Unify ? migration.Unified : null,
             Unifiable = unifying is null ? 0 : CountSettled(migration.Stayed, unifying),
             Locks = [.. migration.Unified.Select(each => each.Lock).OfType<LockedVersion>()],
             Problems =

@@ -7,7 +7,7 @@ namespace Catalogs.Features.Migrate;
 
 /// <summary>Decides, package by package, which literals <c>migrate</c> moves and which it leaves.</summary>
 /// <param name="named">The group of <c>--catalog</c>; without one, <c>placement</c> decides.</param>
-internal sealed class Migration(LoadedProject project, MigrateRequest request, GroupName? named)
+internal sealed class Migration(LoadedProject project, MigrateOptions options, GroupName? named)
 {
     private readonly CatalogSet catalogs = project.Store.Catalogs;
     private readonly Dictionary<string, WorkspacePolicy> rules = project.Workspaces.ToDictionary(
@@ -36,7 +36,7 @@ internal sealed class Migration(LoadedProject project, MigrateRequest request, G
             .Where(each => IsMovable(each.Dependency, project.Store.Policy))
             .ToLookup(each => each.Dependency.Key);
 
-    private bool IsNamed => request.Packages.Count > 0;
+    private bool IsNamed => options.Packages.Length > 0;
 
     public void Consider(string package)
     {
@@ -54,7 +54,7 @@ internal sealed class Migration(LoadedProject project, MigrateRequest request, G
             return;
         }
 
-        var unified = request.Unify ? Unify(package, literals, existing, group) : null;
+        var unified = options.Unify ? Unify(package, literals, existing, group) : null;
         var range = unified?.Range ?? existing?.Range ?? MostUsed(package, Deciding(literals));
         var byAgreement = literals.ToLookup(each =>
             Ranges.AreSame(package, each.Range, range) || (unified?.Range is not null && each.Dependency.IsInstalled)
@@ -124,13 +124,13 @@ internal sealed class Migration(LoadedProject project, MigrateRequest request, G
         if (workspaceNames.Contains(package))
             return false;
         var users = Dependencies[package].Where(each => each.Range == group.Reference || Ranges.IsLiteral(each.Range));
-        return request.All || project.Store.Policy.Require == Requirement.All || WorkspaceCount(users) >= 2;
+        return options.All || project.Store.Policy.Require == Requirement.All || WorkspaceCount(users) >= 2;
     }
 
     /// <summary>A second entry would split the package between groups, which takes a decision.</summary>
     private Group? OtherOwner(string package)
     {
-        var isDecided = IsNamed || request.All || request.Group is not null;
+        var isDecided = IsNamed || options.All || options.Catalog is not null;
         return isDecided ? null : catalogs.Groups.Find(each => each.Entries.ContainsKey(package));
     }
 }

@@ -8,45 +8,34 @@ using Catalogs.Yarn;
 
 namespace Catalogs.Features.Move;
 
-/// <param name="Force">Let the moved entries win where ranges change, and take a name that looks mistyped.</param>
-internal sealed record MoveRequest(string From, string To, bool Force = false)
-{
-    /// <summary>Names or globs; when there are none, the whole group with its children.</summary>
-    public IReadOnlyList<string> Packages
-    {
-        get => field ?? [];
-        init;
-    }
-}
-
 /// <summary>
 /// Moves entries or a whole group, and whatever names them. Unless it is forced, every reference stands for the range
 /// that it did.
 /// </summary>
 internal static class MoveEntries
 {
-    public static Outcome<RegroupResult> Run(LoadedProject project, MoveRequest request, IYarn? yarn, bool writes)
+    public static Outcome<RegroupResult> Run(LoadedProject project, MoveOptions options, bool installs)
     {
         var catalogs = project.Store.Catalogs;
         // A group is no reason to doubt its own new name.
         var others = CatalogSet.Flat([
             .. catalogs
-                .Groups.Where(group => request.Packages.Count > 0 || group.Name != GroupName.Parse(request.From))
+                .Groups.Where(group => options.Packages.Length > 0 || group.Name != GroupName.Parse(options.From))
                 .Select(group => group.Definition),
         ]);
-        var isChecked = !request.Force && GroupName.IsValid(request.To) && request.To != request.From;
-        var typos = isChecked ? AddConflicts.Typos(catalogs.Missing(GroupName.Parse(request.To)), others) : [];
-        if (typos.Count > 0 && catalogs[GroupName.Parse(request.From)] is not null)
+        var isChecked = !options.Force && GroupName.IsValid(options.To) && options.To != options.From;
+        var typos = isChecked ? GroupTypos.Among(catalogs.Missing(GroupName.Parse(options.To)), others) : [];
+        if (typos.Count > 0 && catalogs[GroupName.Parse(options.From)] is not null)
             return new Refusal([.. typos, EditProblems.NeedsForce()]);
 
-        var planned = Plan(project, request);
-        return planned.IsRefused ? planned : Regrouping.Finish(project, planned.Value, yarn, writes);
+        var planned = Plan(project, options);
+        return planned.IsRefused ? planned : Regrouping.Finish(project, planned.Value, installs);
     }
 
-    public static Outcome<RegroupResult> Plan(LoadedProject project, MoveRequest request)
+    public static Outcome<RegroupResult> Plan(LoadedProject project, MoveOptions options)
     {
         var store = project.Store;
-        var chosen = Choose(project, request);
+        var chosen = Choose(project, options);
         if (chosen.IsRefused)
             return chosen.Refusal;
         var plan = chosen.Value;
@@ -87,9 +76,9 @@ internal static class MoveEntries
             Workspaces = manifests.Value.Workspaces,
         };
         var shifts = new RangeShifts(project, after).Find();
-        var changed = shifts.FindAll(shift => shift.From is not null && (!request.Force || shift.To is null));
+        var changed = shifts.FindAll(shift => shift.From is not null && (!options.Force || shift.To is null));
         if (changed.Count > 0)
-            return Refuse(changed, request);
+            return Refuse(changed, options);
 
         List<FileEdit> edits = [new(store.Rc.Document.File, rc.Value.Document.File), .. manifests.Value.Edits];
         if (source.Value is not null)
@@ -115,7 +104,7 @@ internal static class MoveEntries
         };
 
         string? NewRange(string package, string range) =>
-            GroupName.UsedBy(range) is { } group && plan.GroupFor(package, group, catalogs, request.Force) is { } next
+            GroupName.UsedBy(range) is { } group && plan.GroupFor(package, group, catalogs, options.Force) is { } next
                 ? Ranges.WithUnpatched(range, references.GetValueOrDefault(next.Text) ?? next.Reference)
                 : null;
 
@@ -129,30 +118,30 @@ internal static class MoveEntries
     private static List<Diagnostic> Unseen(CatalogStore store) =>
         store.UnseenPlugins is { } plugins ? [EditProblems.UnknownUses(plugins.Names, "list")] : [];
 
-    private static Outcome<MovePlan> Choose(LoadedProject project, MoveRequest request)
+    private static Outcome<MovePlan> Choose(LoadedProject project, MoveOptions options)
     {
         var store = project.Store;
-        var found = Arguments.ExistingGroup(request.From, store.Catalogs);
+        var found = Arguments.ExistingGroup(options.From, store.Catalogs);
         if (found.IsRefused)
             return found.Refusal;
-        if (!GroupName.IsValid(request.To))
-            return CatalogProblems.InvalidGroupName(null, request.To);
+        if (!GroupName.IsValid(options.To))
+            return CatalogProblems.InvalidGroupName(null, options.To);
         var from = found.Value;
-        var to = GroupName.Parse(request.To);
+        var to = GroupName.Parse(options.To);
         if (to == from.Name)
-            return MoveProblems.SameGroup(request.To);
+            return MoveProblems.SameGroup(options.To);
 
-        if (request.Packages.Count == 0)
+        if (options.Packages.Length == 0)
         {
             var renaming = new Renaming(from.Name, to, store.Catalogs.Inherits);
             if (from.Definition.IsImported)
                 return MoveProblems.GroupNotOurs(from);
             return renaming.Of(to) is null
                 ? MovePlan.OfGroup(store, renaming)
-                : MoveProblems.IntoItself(request.From, request.To);
+                : MoveProblems.IntoItself(options.From, options.To);
         }
 
-        var lacking = request
+        var lacking = options
             .Packages.Where(name =>
                 PackageName.IsValid(name) && from.Entries.GetValueOrDefault(name)?.Group != from.Name
             )
@@ -164,7 +153,7 @@ internal static class MoveEntries
             .ToList();
         if (lacking.Count > 0)
             return new Refusal(lacking);
-        var packages = Arguments.Packages(request.Packages, from.Own.Select(each => each.Package), $"in '{from.Name}'");
+        var packages = Arguments.Packages(options.Packages, from.Own.Select(each => each.Package), $"in '{from.Name}'");
         if (packages.IsRefused)
             return packages.Refusal;
 
@@ -172,7 +161,7 @@ internal static class MoveEntries
         var entries = matched.FindAll(entry => !entry.IsImported);
         // A glob passes over imported entries, unless it matches no other.
         var imported = matched.Find(entry =>
-            entry.IsImported && (entries.Count == 0 || request.Packages.Contains(entry.Package))
+            entry.IsImported && (entries.Count == 0 || options.Packages.Contains(entry.Package))
         );
         if (imported is not null)
             return ImportProblems.NotOurs(imported);
@@ -196,7 +185,7 @@ internal static class MoveEntries
             GroupName.UsedBy(range) == group.Name && group.Entries.GetValueOrDefault(package)?.Group != group.Name;
     }
 
-    private static Refusal Refuse(List<RangeShift> shifts, MoveRequest request)
+    private static Refusal Refuse(List<RangeShift> shifts, MoveOptions options)
     {
         var listed = RangeShift
             .Alike(shifts)
@@ -208,10 +197,10 @@ internal static class MoveEntries
                     alike.Select(shift => shift.Label).Distinct()
                 )
             );
-        var parent = shifts.Exists(shift => shift.To is null) ? GroupName.Parse(request.From).Parent : null;
+        var parent = shifts.Exists(shift => shift.To is null) ? GroupName.Parse(options.From).Parent : null;
         return new Refusal([
             .. listed,
-            request.Force ? EditProblems.NothingChanged() : MoveProblems.MoveNeedsForce(parent),
+            options.Force ? EditProblems.NothingChanged() : MoveProblems.MoveNeedsForce(parent),
         ]);
     }
 }

@@ -9,8 +9,6 @@ using Catalogs.Yarn;
 
 namespace Catalogs.Features.Outdated;
 
-internal record OutdatedRequest(EntryFilter? Filter = null);
-
 /// <summary><see cref="Result.Problems"/> has the notices.</summary>
 /// <param name="Unchecked">The entries that may be behind, but that no command can raise.</param>
 /// <param name="Failures">The look-ups that failed.</param>
@@ -21,9 +19,6 @@ internal sealed record OutdatedResult(
 ) : Result
 {
     public IReadOnlyList<OutdatedSource> Sources { get; init; } = [];
-
-    /// <summary>It has the entries that are not behind too.</summary>
-    public Plan? Plan { get; init; }
 }
 
 /// <summary>An entry that is behind, with what <c>upgrade</c> would make of it.</summary>
@@ -61,19 +56,14 @@ internal sealed record OutdatedEntry(Entry Entry, Verdict Verdict, int Uses)
     private static Bump AtLeastPatch(Bump step) => step == Bump.None ? Bump.Patch : step;
 }
 
-/// <summary>Finds the entries that are behind their registry, by planning an upgrade.</summary>
+/// <summary>Finds the entries that are behind their registry, from the plan of an upgrade.</summary>
 internal static class Outdated
 {
-    public static Outcome<OutdatedResult> Run(LoadedProject project, OutdatedRequest request, IYarn yarn)
+    public static OutdatedResult In(LoadedProject project, Selection selection, Plan plan)
     {
         var store = project.Store;
-        var selection = (request.Filter ?? EntryFilter.None).Select(store);
-        if (selection.IsRefused)
-            return selection.Refusal;
-        var plan = Planner.Plan(project, selection.Value.ToGoal(store), yarn);
-
         var uses = store.UsesIn(project.Workspaces);
-        var asked = selection.Value.Entries.ToLookup(entry => entry.Package);
+        var asked = selection.Entries.ToLookup(entry => entry.Package);
         List<OutdatedEntry> behind = [];
         List<Entry> notChecked = [];
         List<Diagnostic> notices = [];
@@ -113,7 +103,6 @@ internal static class Outdated
         )
         {
             Problems = notices,
-            Plan = plan,
         };
     }
 }

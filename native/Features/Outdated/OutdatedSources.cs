@@ -1,4 +1,5 @@
 using Catalogs.Editing;
+using Catalogs.Editing.Imports;
 using Catalogs.Features.Upgrade;
 using Catalogs.Model;
 using Catalogs.Model.Versions;

@@ -18,7 +18,7 @@ internal static class OutdatedView
         );
         foreach (var entry in result.Unchecked)
             AddUnchecked(entry, isListed: result.Entries.Any(each => each.Entry == entry), report);
-        ImportView.AddOutdated(result.Sources, report);
+        AddSources(result.Sources, report);
         report.Add(result.Problems);
 
         // A check that could not be made has not passed.
@@ -111,4 +111,34 @@ internal static class OutdatedView
 
     private static string Rest(int held, int notChecked) =>
         (held > 0 ? $"; {held} held" : "") + (notChecked > 0 ? $"; {notChecked} not checked" : "");
+
+    private static void AddSources(IReadOnlyList<OutdatedSource> sources, Report report)
+    {
+        foreach (var source in sources)
+        {
+            var (pin, wanted, latest) = source;
+            var inRange = source.WouldMove ? $", and {wanted} is in its range" : "";
+            var beyond = latest == wanted ? "" : $". The latest, {latest}, needs another range";
+            if (wanted is null)
+                report.Info($"The source {pin.Import.From:bold} has changed since it was pinned");
+            else
+                report.Info($"The source {pin.Import.From:bold} is pinned at {pin.Version:yellow}{inRange}{beyond}");
+            report.Add(
+                new Record("source")
+                {
+                    { "source", pin.Import.From },
+                    { "current", pin.Version },
+                    { "wanted", wanted },
+                    { "latest", latest },
+                }
+            );
+        }
+
+        var moving = sources.Count(source => source.WouldMove);
+        var summary = CommandProblems.WorkToDo($"{Phrases.Count(moving, "source is", "sources are")} behind", "import");
+        if (moving > 0 && report.IsCheck)
+            report.Add(summary);
+        else if (moving > 0)
+            report.Info($"{summary.Message}");
+    }
 }

@@ -5,16 +5,6 @@ using Catalogs.Text;
 
 namespace Catalogs.Features.Prune;
 
-internal sealed record PruneRequest
-{
-    /// <summary>Names or globs; every package when there are none.</summary>
-    public IReadOnlyList<string> Packages
-    {
-        get => field ?? [];
-        init;
-    }
-}
-
 /// <param name="File">Where the catalogs are edited.</param>
 internal sealed record PruneResult(string File, IReadOnlyList<Change> Removals) : Result
 {
@@ -25,11 +15,11 @@ internal sealed record PruneResult(string File, IReadOnlyList<Change> Removals) 
 /// <summary>Removes the entries that no reference reaches.</summary>
 internal static class Prune
 {
-    public static Outcome<PruneResult> Run(LoadedProject project, PruneRequest request)
+    public static Outcome<PruneResult> Run(LoadedProject project, PruneOptions options)
     {
         var store = project.Store;
         var packages = Arguments.Packages(
-            request.Packages,
+            options.Packages,
             store.OwnEntries.Select(entry => entry.Package),
             "in any group"
         );
@@ -41,12 +31,12 @@ internal static class Prune
             project.Workspaces,
             store.OwnEntries.Where(entry => packages.Value.Contains(entry.Package))
         );
-        var namedInVain = request
+        var namedInVain = options
             .Packages.Where(packages.Value.Contains)
             .Except(unused.Unreached.Select(entry => entry.Package));
         var result = new PruneResult(store.Name, unused.Removals)
         {
-            IsOfSome = request.Packages.Count > 0,
+            IsOfSome = options.Packages.Length > 0,
             Problems = [.. unused.Warnings, .. namedInVain.Select(WhyKept)],
         };
         if (unused.Removals.Count == 0)

@@ -8,9 +8,6 @@ using Catalogs.Text;
 
 namespace Catalogs.Features.Pull;
 
-/// <param name="Force">Whether the rc wins where both files changed an entry.</param>
-internal sealed record PullRequest(bool Force = false);
-
 /// <param name="File">The name of catalogs.yml.</param>
 /// <param name="Rc">The name of the rc.</param>
 internal sealed record PullResult(string File, string Rc, bool WasUpToDate) : Result
@@ -31,7 +28,7 @@ internal sealed record PullResult(string File, string Rc, bool WasUpToDate) : Re
 /// </summary>
 internal static class Pull
 {
-    public static Outcome<PullResult> Run(PullingProject project, PullRequest request)
+    public static Outcome<PullResult> Run(PullingProject project, PullOptions options)
     {
         var store = project.Store;
         var result = new PullResult(store.Name, store.Rc.Name, store.IsUpToDate);
@@ -43,7 +40,7 @@ internal static class Pull
             return new Refusal(unrepresentable);
 
         var both = new BothFiles(store, project.Bases);
-        if (both.Disputes.Count > 0 && !request.Force)
+        if (both.Disputes.Count > 0 && !options.Force)
             return new Refusal(both.Disputes);
 
         var wanted = both.Joined();

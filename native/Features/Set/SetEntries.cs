@@ -10,45 +10,29 @@ using Catalogs.Yarn;
 
 namespace Catalogs.Features.Set;
 
-/// <param name="Entries">Each as <c>package@range</c>.</param>
-/// <param name="Force">Create a group although its name looks mistyped.</param>
-/// <param name="CanAsk">Whether there is a user to ask about that.</param>
-internal sealed record SetRequest(
-    IReadOnlyList<string> Entries,
-    string? Group = null,
-    bool Force = false,
-    bool CanAsk = false
-);
-
 /// <summary>Writes entries as they are typed, and touches no manifest.</summary>
 internal static class SetEntries
 {
-    public static Outcome<RegroupResult> Run(LoadedProject project, SetRequest request, IYarn? yarn, bool writes)
+    public static Outcome<RegroupResult> Plan(LoadedProject project, SetOptions options)
     {
         var store = project.Store;
-        var read = Read(project, request);
+        var read = Read(project, options);
         if (read.IsRefused)
             return read.Refusal;
         var changes = read.Value.Select(entry => ChangeTo(entry, store.Catalogs)).OfType<Change>().ToList();
         if (changes.Count == 0)
-            return Regrouping.Finish(project, new RegroupResult(project), yarn, writes);
+            return new RegroupResult(project);
 
         var planned = ProjectEdits.Changing(store, changes, []);
         if (planned.IsRefused)
             return planned.Refusal;
         var edits = planned.Value;
 
-        var isNamed = !string.IsNullOrEmpty(request.Group);
-        var typos = isNamed && !request.Force ? AddConflicts.Typos(edits.CreatedGroups, store.Catalogs) : [];
-        if (typos.Count > 0 && (yarn is null || !writes || !request.CanAsk))
-            return new Refusal([.. typos, EditProblems.NeedsForce()]);
-        var warnings = typos.ConvertAll(typo => typo with { Severity = Severity.Warning });
-        if (typos.Count > 0 && yarn!.Confirm($"Create the group '{request.Group}'?", false, warnings) != true)
-            return EditProblems.NothingChanged();
+        var isNamed = !string.IsNullOrEmpty(options.Catalog);
 
         var after = edits.AppliedTo(project);
         var notes = changes.Select(change => CheckLoss(change) ?? (isNamed ? null : CheckSecond(change, store)));
-        var result = new RegroupResult(after)
+        return new RegroupResult(after)
         {
             CreatedGroups = edits.CreatedGroups,
             Changes = changes,
@@ -57,23 +41,22 @@ internal static class SetEntries
             Edits = edits.Edits,
             Staging = edits.Staging,
         };
-        return Regrouping.Finish(project, result, yarn, writes);
     }
 
-    private static Outcome<List<Entry>> Read(LoadedProject project, SetRequest request)
+    private static Outcome<List<Entry>> Read(LoadedProject project, SetOptions options)
     {
-        var named = Arguments.TargetGroup(request.Group);
+        var named = Arguments.TargetGroup(options.Catalog);
         if (named.IsRefused)
             return named.Refusal;
-        if (request.Entries.Count == 0)
+        if (options.Entries.Length == 0)
             return SetProblems.NeedsRange("<package>");
 
         List<Entry> entries = [];
         List<Diagnostic> problems = [];
-        foreach (var word in request.Entries)
+        foreach (var word in options.Entries)
         {
             var (package, range) = PackageName.Split(word);
-            var group = string.IsNullOrEmpty(request.Group)
+            var group = string.IsNullOrEmpty(options.Catalog)
                 ? project.Store.Policy.GroupFor(package, project.Store.Catalogs)
                 : named.Value;
             // As in `yarn add`, a path starts at the workspace in which it is typed.

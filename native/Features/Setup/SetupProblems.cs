@@ -6,9 +6,6 @@ namespace Catalogs.Features.Setup;
 
 internal static class SetupProblems
 {
-    public static Diagnostic NeedsPluginFile() =>
-        CommandProblems.Usage("'setup' stores the plugin, so it runs from one: 'node bundles/catalogs.cjs setup'.");
-
     /// <summary>
     /// git looks no further into a folder that it ignores, so a rule for <c>.yarn</c> takes no exception.
     /// </summary>

@@ -13,15 +13,15 @@ internal sealed record ChangedRequest(IReadOnlyList<string> BaseRefs, IReadOnlyL
 
 /// <param name="Workspaces">The paths of those whose manifest would have changed if it had ranges.</param>
 /// <param name="UnchangedFiles">The files that would then not have changed.</param>
-internal sealed record ChangedResult(IReadOnlyList<string> Workspaces, IReadOnlyList<string> UnchangedFiles) : Result;
+internal sealed record ChangedFiles(IReadOnlyList<string> Workspaces, IReadOnlyList<string> UnchangedFiles);
 
 /// <summary>Says how Yarn's list of changed files would differ if the project had ranges for references.</summary>
 internal static class Changed
 {
-    public static ChangedResult Run(Comparison comparison)
+    public static ChangedFiles In(Comparison comparison)
     {
         var affected = new RangeChanges(comparison).Affected;
-        return new ChangedResult(affected.ConvertAll(each => each.Workspace.Path), UnchangedFiles(comparison));
+        return new ChangedFiles(affected.ConvertAll(each => each.Workspace.Path), UnchangedFiles(comparison));
     }
 
     /// <summary>

@@ -9,23 +9,11 @@ using Catalogs.Text;
 namespace Catalogs.Features.Upgrade;
 
 /// <summary>The arguments of <c>outdated</c> and <c>upgrade</c>.</summary>
-internal sealed record EntryFilter
+/// <param name="Packages">Names or globs, or with <c>!</c> those to leave out. With none, every package.</param>
+/// <param name="Group">Only the entries that this group defines.</param>
+/// <param name="Allow">The largest step to consider, as typed.</param>
+internal sealed record EntryFilter(IReadOnlyList<string> Packages, string? Group, string? Allow)
 {
-    public static EntryFilter None { get; } = new();
-
-    /// <summary>Names or globs, or with <c>!</c> those to leave out. Every package when none is asked for.</summary>
-    public IReadOnlyList<string> Packages
-    {
-        get => field ?? [];
-        init;
-    }
-
-    /// <summary>Only the entries that this group defines.</summary>
-    public string? Group { get; init; }
-
-    /// <summary>The largest step to consider, as typed.</summary>
-    public string? Allow { get; init; }
-
     public Outcome<Selection> Select(CatalogStore store)
     {
         var level = Allow is null ? Bump.Major : Levels.Parse(Allow);

@@ -16,11 +16,6 @@ internal sealed record UpdateResult(string File, Plan Plan) : Result
     /// <summary>What Yarn's own part of the command did to the manifests.</summary>
     public IReadOnlyList<Rewrite> Literals { get; init; } = [];
 
-    /// <summary>
-    /// The ranges that <c>yarn dedupe</c> would move afterwards, each with the version that it would take.
-    /// </summary>
-    public IReadOnlyList<LockedRange> Duplicates { get; init; } = [];
-
     public List<Verdict> Moves => Plan.Verdicts.FindAll(verdict => verdict.Moves);
 }
 
@@ -51,30 +46,18 @@ internal static class Update
             .. plan.Failures.Exists(failure => !failure.IsError) ? [closing] : Array.Empty<Diagnostic>(),
         ]);
 
-    /// <summary>Has Yarn resolve the result, and holds it to the versions that were planned.</summary>
-    /// <param name="atInstall">What the install has to say besides its findings.</param>
-    public static Outcome<UpdateResult> Install(
+    /// <summary>The result with what the validation step of its install will say.</summary>
+    /// <param name="atInstall">What that has to say besides its findings.</param>
+    public static UpdateResult ForInstall(
         CatalogStore store,
         UpdateResult result,
         YarnsMemory memory,
-        IEnumerable<Diagnostic> atInstall,
-        IYarn yarn
+        IEnumerable<Diagnostic> atInstall
     )
     {
         var after = CatalogSet.Resolve(store.Catalogs.With(result.Plan.Lines), store.Catalogs.Inherits, out _)!;
         var check = new InstallCheck(store, after, memory.ReadWorkspaces(), memory) { IsMending = true };
-        result = result with { AtInstall = [.. atInstall, .. check.Describe(check.Findings())] };
-
-        var locked = new LockedRanges(yarn.Resolve(result));
-        var strays = result.Locks.Select(StrayOf).OfType<Diagnostic>().ToList();
-        return strays.Count > 0 ? new Refusal(strays) : result with { Duplicates = [.. locked.Duplicates()] };
-
-        // A range that the lockfile lacks is one that nothing needed after all.
-        Diagnostic? StrayOf(LockedVersion planned) =>
-            locked.VersionOf(planned.Package, planned.Range) is { } resolved
-            && resolved != VersionNumber.Parse(planned.Version)
-                ? EditProblems.NotAsPlanned(planned.Package, planned.Range, planned.Version, resolved.Text)
-                : null;
+        return result with { AtInstall = [.. atInstall, .. check.Describe(check.Findings())] };
     }
 
     private static Diagnostic NoticeOf(Verdict verdict) =>

@@ -140,12 +140,13 @@ internal static class UpdateView
 
     private static void AddDuplicates(UpdateResult result, Report report)
     {
-        var packages = result.Duplicates.Select(each => each.Package).Distinct().Order(StringComparer.Ordinal).ToList();
+        List<LockedRange> duplicates = [.. result.Resolved?.Duplicates() ?? []];
+        var packages = duplicates.Select(each => each.Package).Distinct().Order(StringComparer.Ordinal).ToList();
         if (packages.Count == 0)
             return;
         var planned = result.Locks.Select(each => LockedRanges.KeyOf(each.Package, each.Range)).ToHashSet();
-        var raised = result
-            .Duplicates.Where(each => planned.Contains(LockedRanges.KeyOf(each.Package, each.Range)))
+        var raised = duplicates
+            .Where(each => planned.Contains(LockedRanges.KeyOf(each.Package, each.Range)))
             .Select(each => $"{each.Package} to {each.Version}")
             .Distinct()
             .ToList();

@@ -6,40 +6,32 @@ using Catalogs.Yarn;
 
 namespace Catalogs.Features.Upgrade;
 
-/// <param name="Check">Whether to stop at the plan.</param>
-internal sealed record UpgradeRequest(EntryFilter? Filter = null, bool Check = false);
-
 /// <summary>
 /// Raises entries, used or not, to the highest version that the policy and <c>--allow</c> both allow.
 /// </summary>
 internal static class Upgrade
 {
-    public static Outcome<UpdateResult> Run(LoadedProject project, UpgradeRequest request, IYarn yarn)
+    public static Outcome<UpdateResult> Of(CatalogStore store, Selection selection, Plan plan, UpgradeOptions options)
     {
-        var store = project.Store;
-        var selection = (request.Filter ?? EntryFilter.None).Select(store);
-        if (selection.IsRefused)
-            return selection.Refusal;
-        var plan = Planner.Plan(project, selection.Value.ToGoal(store), yarn);
         if (plan.Failures.Count > 0)
             return Update.Refuse(plan, UpgradeProblems.NothingUpgraded());
         var planned = Update.Of(store, plan);
         if (planned.IsRefused)
             return planned.Refusal;
 
-        var named = selection.Value.Imported.Where(entry => request.Filter?.Packages.Contains(entry.Package) == true);
+        var named = selection.Imported.Where(entry => options.Packages.Contains(entry.Package));
         var result = planned.Value with
         {
             Problems =
             [
                 .. named.Select(UpgradeProblems.LeftByUpgrade),
-                .. PassedOver(plan, request),
+                .. PassedOver(plan, options),
                 .. planned.Value.Problems,
             ],
         };
         // A lockfile that lacks an entry is what an upgrade leaves if it is killed, so running it again finishes it.
-        if (!request.Check && (result.Moves.Count > 0 || plan.IsLockfileStale))
-            return Update.Install(store, result, yarn.Manifests(), [], yarn);
+        if (!options.Check && (result.Moves.Count > 0 || plan.IsLockfileStale))
+            return result;
         var stale =
             plan.IsLockfileStale && result.Moves.Count == 0
                 ? [CommandProblems.StaleLockfile()]
@@ -48,9 +40,9 @@ internal static class Upgrade
     }
 
     /// <summary>Entries that have no version to look up are only worth a word if they were asked for.</summary>
-    private static IEnumerable<Diagnostic> PassedOver(Plan plan, UpgradeRequest request)
+    private static IEnumerable<Diagnostic> PassedOver(Plan plan, UpgradeOptions options)
     {
-        var isAskedFor = request.Filter?.Packages.Any(each => !each.StartsWith('!')) == true;
+        var isAskedFor = options.Packages.Any(each => !each.StartsWith('!'));
         return plan
             .Verdicts.Where(verdict => isAskedFor && verdict.Member.Range is null)
             .Select(verdict =>

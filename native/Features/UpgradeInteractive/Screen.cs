@@ -9,8 +9,6 @@ using Catalogs.Yarn;
 
 namespace Catalogs.Features.UpgradeInteractive;
 
-internal sealed record RowsRequest;
-
 /// <summary>An entry as a row of the screen of <c>yarn upgrade-interactive</c>.</summary>
 /// <param name="Catalog">Yarn's name for the group: empty for root.</param>
 /// <param name="Name">The package that the row shows: not <paramref name="Package"/> if that is an alias.</param>
@@ -39,36 +37,16 @@ internal static class Screen
         return new RowsResult(rows, [.. literals.Select(each => $"{each.Dependency.Key} {each.Range}")]);
     }
 
-    public static Outcome<UpdateResult> Pick(LoadedProject project, PicksRequest request, IYarn yarn)
-    {
-        var store = project.Store;
-        // The lock was not held while the screen was up.
-        if (request.Picks.Any(pick => store.Catalogs.Find(new GroupName(pick.Catalog), pick.Package) is null))
-            return FileProblems.ChangedMeanwhile(store.Name);
-        var targets = request.Picks.Select(pick => new Target(
-            Movers.HomeOf(store, new GroupName(pick.Catalog), pick.Package),
-            pick.Package,
-            Intent.Picked
-        )
-        {
-            Typed = pick.Selector,
-            MeansFloor = true,
-        });
-
-        var memory = yarn.Manifests();
-        var goal = new Goal([.. targets]) { Literals = Update.ChangedIn(project, memory) };
-        var plan = Planner.Plan(
-            project with
+    public static List<Target> TargetsOf(CatalogStore store, IEnumerable<Row> picks) =>
+        [
+            .. picks.Select(pick => new Target(
+                Movers.HomeOf(store, new GroupName(pick.Catalog), pick.Package),
+                pick.Package,
+                Intent.Picked
+            )
             {
-                Workspaces = Rewrite.Apply(project.Workspaces, goal.Literals),
-            },
-            goal,
-            yarn
-        );
-        var planned =
-            plan.Failures.Count > 0 ? Update.Refuse(plan, UpgradeProblems.NothingUpdated()) : Update.Of(store, plan);
-        return planned.IsRefused
-            ? planned.Refusal
-            : Update.Install(store, planned.Value with { Literals = goal.Literals }, memory, store.Warnings, yarn);
-    }
+                Typed = pick.Selector,
+                MeansFloor = true,
+            }),
+        ];
 }

@@ -8,23 +8,6 @@ using Catalogs.Yarn;
 
 namespace Catalogs.Features.Use;
 
-internal sealed record UseRequest(string Group)
-{
-    /// <summary>Names or globs; when there are none, every reference that the group can serve.</summary>
-    public IReadOnlyList<string> Packages
-    {
-        get => field ?? [];
-        init;
-    }
-
-    /// <summary>Patterns; when there are none, the current workspace.</summary>
-    public IReadOnlyList<string> Workspaces
-    {
-        get => field ?? [];
-        init;
-    }
-}
-
 /// <summary>Points references at a group. It edits no entry, and no literal.</summary>
 internal sealed class UseGroup(LoadedProject project, GroupName group, List<Workspace> workspaces)
 {
@@ -40,17 +23,16 @@ internal sealed class UseGroup(LoadedProject project, GroupName group, List<Work
         .Where(each => each.Dependency.Reference is not null)
         .ToLookup(each => each.Dependency.Package);
 
-    public static Outcome<RegroupResult> Run(LoadedProject project, UseRequest request, IYarn? yarn, bool writes)
+    public static Outcome<RegroupResult> Plan(LoadedProject project, UseOptions options)
     {
-        var group = Arguments.ExistingGroup(request.Group, project.Store.Catalogs);
+        var group = Arguments.ExistingGroup(options.Group, project.Store.Catalogs);
         if (group.IsRefused)
             return group.Refusal;
-        var workspaces = ChosenWorkspaces.Of(project, request.Workspaces);
+        var workspaces = ChosenWorkspaces.Of(project, options.Workspaces);
         if (workspaces.IsRefused)
             return workspaces.Refusal;
 
-        var planned = new UseGroup(project, group.Value.Name, workspaces.Value).Plan(request.Packages);
-        return planned.IsRefused ? planned : Regrouping.Finish(project, planned.Value, yarn, writes);
+        return new UseGroup(project, group.Value.Name, workspaces.Value).Plan(options.Packages);
     }
 
     private Outcome<RegroupResult> Plan(IReadOnlyList<string> patterns)

@@ -9,19 +9,6 @@ using Catalogs.Threads;
 
 namespace Catalogs.Features.Validate;
 
-/// <param name="Fix">Rewrite what has one right answer.</param>
-/// <param name="Force">With <paramref name="Fix"/>, change versions too.</param>
-/// <param name="Accept">Write exceptions for the usage findings that remain.</param>
-internal sealed record ValidateRequest(bool Fix = false, bool Force = false, bool Accept = false)
-{
-    /// <summary>Names or globs: fix or accept only the findings about these.</summary>
-    public IReadOnlyList<string> Packages
-    {
-        get => field ?? [];
-        init;
-    }
-}
-
 /// <param name="File">Where the catalogs are edited.</param>
 /// <param name="Findings">What remains after the edits. <see cref="Result.Problems"/> has them in words.</param>
 internal sealed record ValidateResult(string File, int WorkspaceCount, IReadOnlyList<Finding> Findings) : Result
@@ -47,53 +34,39 @@ internal sealed record Fix(Rewrite Rewrite, string? MovesTo)
     }
 }
 
-/// <summary>Checks every manifest on disk, and on request fixes or accepts what it finds.</summary>
+/// <summary>Checks every manifest on disk, and on options fixes or accepts what it finds.</summary>
 internal static class Validate
 {
-    public static Outcome<ValidateResult> Run(LoadedProject project, ValidateRequest request)
+    public static Outcome<ValidateResult> Run(LoadedProject project, ValidateOptions options)
     {
         var store = project.Store;
-        var misuse = CheckUsage(request, store);
-        if (misuse is not null)
-            return misuse;
+        if (options.Accept && store.Source is null)
+            return PolicyProblems.ExceptionsNeedCatalogsFile();
 
-        var edits = (request.Fix || request.Accept) && project.IsComplete && store.IsUpToDate;
-        return edits ? Settle(project, Validation.FindingsIn(project), request) : Describe(project);
+        var edits = options.Edits() && project.IsComplete && store.IsUpToDate;
+        return edits ? Settle(project, Validation.FindingsIn(project), options) : Describe(project);
     }
-
-    private static Diagnostic? CheckUsage(ValidateRequest request, CatalogStore store) =>
-        request switch
-        {
-            { Force: true, Fix: false } => CommandProblems.Usage(
-                "--force only has a meaning with --fix. Add --fix, or drop --force."
-            ),
-            { Packages.Count: > 0, Fix: false, Accept: false } => CommandProblems.Usage(
-                "Package names only have a meaning with --fix or --accept. Add one of those, or drop the names."
-            ),
-            { Accept: true } when store.Source is null => PolicyProblems.ExceptionsNeedCatalogsFile(),
-            _ => null,
-        };
 
     private static Outcome<ValidateResult> Settle(
         LoadedProject project,
         List<Finding> findings,
-        ValidateRequest request
+        ValidateOptions options
     )
     {
         var dependencies = Declared.In(project.Workspaces).Select(each => each.Dependency.Package);
-        var packages = Arguments.Packages(request.Packages, dependencies, "a dependency of any workspace");
+        var packages = Arguments.Packages(options.Packages, dependencies, "a dependency of any workspace");
         if (packages.IsRefused)
             return packages.Refusal;
 
-        var fixes = new Fixes(project, request.Force);
-        if (request.Fix)
+        var fixes = new Fixes(project, options.Force);
+        if (options.Fix)
             fixes.Settle(findings.Where(IsChosen));
         var planned = ProjectEdits.Changing(project.Store, fixes.Changes, fixes.Rewrites);
         if (planned.IsRefused)
             return planned.Refusal;
 
         var after = planned.Value.AppliedTo(project);
-        var unfixed = request.Accept ? Validation.FindingsIn(after) : [];
+        var unfixed = options.Accept ? Validation.FindingsIn(after) : [];
         var exceptions = NewException.For(
             unfixed.Where(finding => finding.IsAboutLiteral && IsChosen(finding)).Select(finding => finding.Declared)
         );

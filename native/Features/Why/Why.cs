@@ -7,16 +7,6 @@ using Catalogs.Text;
 
 namespace Catalogs.Features.Why;
 
-internal sealed record WhyRequest
-{
-    /// <summary>Exactly one name.</summary>
-    public IReadOnlyList<string> Packages
-    {
-        get => field ?? [];
-        init;
-    }
-}
-
 /// <param name="Ranges">References first, then the most used.</param>
 internal sealed record WhyResult(string Package, IReadOnlyList<ListedEntry> Entries, IReadOnlyList<UsedRange> Ranges)
     : Result;
@@ -30,11 +20,8 @@ internal sealed record User(string Id, string Label, string Field, string Range)
 /// <summary>One package: its range in every group, the line that defines it, and who uses which range.</summary>
 internal static class Why
 {
-    public static Outcome<WhyResult> Run(LoadedProject project, WhyRequest request)
+    public static Outcome<WhyResult> Run(LoadedProject project, string package)
     {
-        if (request.Packages is not [var package])
-            return CommandProblems.Usage("Name one package, as in 'yarn catalogs why react'.");
-
         var catalogs = project.Store.Catalogs;
         var groups = catalogs.Groups.FindAll(group => group.Entries.ContainsKey(package));
         var users = UsersOf(package, project).ToList();

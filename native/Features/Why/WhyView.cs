@@ -1,3 +1,4 @@
+using Catalogs.Features.List;
 using Catalogs.Model;
 using Catalogs.Output;
 using Catalogs.Text;
@@ -28,24 +29,24 @@ internal static class WhyView
         table.Add($"{result.Package:bold} is in {groups}");
         foreach (var (index, listed) in result.Entries.Index())
         {
-            var branch = GroupLists.Branch(isLast: index == result.Entries.Count - 1);
+            var branch = EntryLines.Branch(isLast: index == result.Entries.Count - 1);
             var location = listed.Entry.Location;
             table.Add(
                 $"{branch:dim}{listed.Group.Name}",
                 $"{listed.Entry.Range:cyan}",
                 $"{location?.File.Name}:{location?.Line}",
-                $"{GroupLists.Origin(listed):dim}"
+                $"{EntryLines.Origin(listed):dim}"
             );
-            report.Add(GroupLists.RecordOf(listed));
+            report.Add(EntryLines.RecordOf(listed));
         }
         table.WriteTo(report);
     }
 
     private static void AddRange(string package, UsedRange used, bool isLast, Report report)
     {
-        report.Plain($"{GroupLists.Branch(isLast):dim}{Meaning(used)}");
+        report.Plain($"{EntryLines.Branch(isLast):dim}{Meaning(used)}");
         foreach (var line in Wrap(used.Users.Select(Describe).Distinct()))
-            report.Plain($"{GroupLists.Trunk(isLast) + "   ":dim}{line}");
+            report.Plain($"{EntryLines.Trunk(isLast) + "   ":dim}{line}");
         foreach (var user in used.Users)
         {
             report.Add(

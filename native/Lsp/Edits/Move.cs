@@ -28,8 +28,8 @@ internal sealed record Move(List<Change> Changes, List<Rewrite> Rewrites)
                 Dependencies = [.. each.Dependencies.Where(one => one.Field == Field.Resolutions || Moves(each)(one))],
             }
         );
-        var request = new MigrateRequest { Packages = [package] };
-        var migration = new Migration(project with { Workspaces = narrowed }, request, group);
+        var options = new MigrateOptions { Packages = [package] };
+        var migration = new Migration(project with { Workspaces = narrowed }, options, group);
         migration.Consider(package);
 
         var whole = involved.ToDictionary(workspace => workspace.Path);

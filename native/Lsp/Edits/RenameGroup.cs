@@ -25,7 +25,15 @@ internal static class RenameGroup
                 : EditorProblems.GroupExists(taken.Definition.Location, request.To);
 
         // Forced, so that the check below, which is the stricter, says what stands in the way.
-        var moved = MoveEntries.Plan(project, new MoveRequest(request.From, request.To, Force: true));
+        var moved = MoveEntries.Plan(
+            project,
+            new MoveOptions
+            {
+                From = request.From,
+                To = request.To,
+                Force = true,
+            }
+        );
         if (moved.IsRefused)
             return moved.Refusal;
 

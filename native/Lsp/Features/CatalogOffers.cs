@@ -75,7 +75,7 @@ internal sealed class CatalogOffers(RequestedFile requested, TextSpan selection)
         if (store.Rc.Catalogs.Groups.Count == 0 || store.Drift.Count == 0 || AutoSync.MayOverwrite(store, bases))
             return [apply];
         var pull = Offering($"Pull the edits of {store.Rc.Name} into {store.Name}", () =>
-            Pull.Run(new PullingProject(store, bases, Copy: null), new PullRequest()).OnlyEdits()
+            Pull.Run(new PullingProject(store, bases, Copy: null), new PullOptions()).OnlyEdits()
         );
         var isRcEdited = store.WouldLower || !bases.Values.Any(each => each.IsMissing);
         return isRcEdited ? [pull with { IsPreferred = true }, apply] : [apply, pull];

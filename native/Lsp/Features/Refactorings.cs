@@ -26,7 +26,7 @@ internal static class Refactorings
 
         Outcome<List<FileEdit>> Plan(LoadedProject project)
         {
-            var inlined = Inline.Run(project, new InlineRequest { Packages = [package] }, only: reference);
+            var inlined = Inline.Run(project, new InlineOptions { Packages = [package] }, only: reference);
             return inlined.Value?.Skipped is [var skipped, ..]
                 ? EditorProblems.CannotInline(package, skipped.Reason)
                 : inlined.OnlyEdits();
@@ -47,11 +47,13 @@ internal static class Refactorings
 
         Outcome<List<FileEdit>> Plan(LoadedProject project, Group target)
         {
-            var request = new MoveRequest(entry.Group.ToString(), target.Name.ToString())
+            var options = new MoveOptions
             {
+                From = entry.Group.ToString(),
+                To = target.Name.ToString(),
                 Packages = [entry.Package],
             };
-            return MoveEntries.Run(project, request, yarn: null, writes: false).OnlyEdits();
+            return MoveEntries.Run(project, options, installs: false).OnlyEdits();
         }
     }
 

@@ -35,7 +35,7 @@ internal sealed class LiveCatalogs(ProjectFolder folder, EditorFiles editor)
         var loader = new ProjectLoader(folder with { Files = Files });
         var store = loader.Catalogs();
         Problems = [.. loader.Problems, .. Files.Failures];
-        AwaitsPins = AutoPin.IsNeeded(loader.Folder, Problems);
+        AwaitsPins = AutoSync.LacksOnlyPins(loader.Folder, Problems);
         if (store is not null && IsCurrent)
             (LastGood, Outline) = (store, new Outline(store));
         Shown = LastGood ?? (loader.ReadRc([]) is { } rc ? new CatalogStore(null, rc) : null);

@@ -32,7 +32,7 @@ internal sealed class LiveSync
         Files = new SeenFiles(editor);
         folder = project with { Files = Files };
         savedFolder = project with { Files = editor.Saved() };
-        record = new(() => InStepRecord.Read(folder));
+        record = new(() => UpToDateRecord.Read(folder));
     }
 
     /// <summary>The files of the <see cref="LastUpToDate"/> record.</summary>
@@ -83,6 +83,6 @@ internal sealed class LiveSync
     public void RememberSaved()
     {
         if (editor.IsTrusted)
-            AutoSync.Remember(savedFolder, expected: null);
+            AutoSync.Remember(savedFolder);
     }
 }

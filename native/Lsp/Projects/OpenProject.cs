@@ -46,7 +46,7 @@ internal sealed class OpenProject
         Catalogs.LastGood is { } store ? new LoadedProject(store, Workspaces.All, Workspaces.IsComplete) : null;
 
     public ValidateResult? Validation =>
-        validation ??= Loaded is { } loaded ? Validate.Run(loaded, new ValidateRequest()).Value : null;
+        validation ??= Loaded is { } loaded ? Validate.Run(loaded, new ValidateOptions()).Value : null;
 
     /// <summary>Null while a manifest has never been readable, since it may use any entry.</summary>
     public LiveUses? Uses

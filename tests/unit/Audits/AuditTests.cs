@@ -347,7 +347,7 @@ public class AuditTests
         Assert.Contains(@"\x1B[2J`x` | @team\x0A<img>", project.Refuses("audit"));
         Assert.Contains(
             @"| ``\x1B[2J`x` \| @team\x0A<img>`` `https://example.com/a> [b](c)` |",
-            project.Refuses("audit --markdown")
+            project.Refuses("audit --format=markdown")
         );
     }
 
@@ -360,7 +360,7 @@ public class AuditTests
                 .Range(0, 900)
                 .Select(id => new AdvisoryAnswer("a", $"{id}", id < 899 ? "low" : "critical", "Flaw", "*"))
         );
-        var table = project.Refuses("audit --markdown");
+        var table = project.Refuses("audit --format=markdown");
         Assert.InRange(table.Length, 50_000, 65_000);
         Assert.Contains("| critical |", table);
         Assert.Contains("Left out to fit a comment", table);

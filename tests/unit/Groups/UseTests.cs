@@ -67,7 +67,7 @@ public class UseTests
 
     [Theory]
     [InlineData("use nxet", "There is no group 'nxet'. Did you mean 'next'?")]
-    [InlineData("use next --workspaces=web+wbe", "'wbe' matches no workspace. Did you mean 'web'?")]
+    [InlineData("use next --workspaces=web --workspaces=wbe", "'wbe' matches no workspace. Did you mean 'web'?")]
     [InlineData("use next --workspaces=package/*", "Did you mean 'packages/*'?")]
     [InlineData("use next --workspaces=packages/wep", "Did you mean 'packages/web'?")]
     [InlineData("use next --workspaces=[w]eb", "is not a pattern of workspaces")]

@@ -102,7 +102,7 @@ public class ImportedEntryTests
             Workspaces = project.Yarn.Manifests().Workspaces,
             Replaced = [new ReplacedReference("packages/web", Field.Dependencies, "a", "catalog:", Patch)],
         };
-        Assert.Contains(Notice, project.Run("replaced", request).Succeeded());
+        Assert.Contains(Notice, project.Step("replaced", request).Succeeded());
         Assert.Equal(Root($"a: {Patch}"), project.Own());
     }
 
@@ -141,7 +141,7 @@ public class ImportedEntryTests
         var before = project.Everything;
         Assert.Equal(
             "",
-            project.Run("removed", new RemovedRequest { Workspaces = [new("packages/web", [], "web")] }).Succeeded()
+            project.Step("removed", new RemovedRequest { Workspaces = [new("packages/web", [], "web")] }).Succeeded()
         );
         Assert.Equal(before, project.Everything);
     }

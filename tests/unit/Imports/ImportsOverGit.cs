@@ -30,10 +30,7 @@ public class ImportsOverGit
         project.Git("checkout other");
         project.Conflict("merge main");
 
-        Assert.Contains(
-            "catalogs.lock has conflict markers",
-            project.Refuses(() => project.Run("apply", new ApplyRequest()))
-        );
+        Assert.Contains("catalogs.lock has conflict markers", project.Refuses(() => project.Run("apply")));
         var merged = project.Merge();
         Assert.True(merged.ExitCode == 0, merged.Output);
         Assert.Equal((versions.Files.Texts[Lock], versions.Files.Texts[".yarnrc.yml"]), (project[Lock], project.Rc));
@@ -55,7 +52,7 @@ public class ImportsOverGit
         );
         Assert.Contains("Merged catalogs.lock and .yarnrc.yml", project.Merge().Output);
         Assert.EndsWith("catalog:\n  a: 2.0.0\n  b: 2.0.0\n", project.Rc);
-        project.AssertInStep();
+        project.AssertUpToDate();
     }
 
     [Fact]
@@ -67,21 +64,21 @@ public class ImportsOverGit
         var merged = project.Merge();
         Assert.True(merged.ExitCode == 0, merged.Output);
         Assert.EndsWith("catalog:\n  a: 1.0.0\n  b: 1.0.0\n  c: 1.0.0\n  d: 1.0.0\n", project.Rc);
-        project.AssertInStep();
+        project.AssertUpToDate();
     }
 
     [Fact]
     public void One_side_can_edit_an_import_while_the_other_adds_one()
     {
         using var project = Branched(
-            each => Assert.Equal(0, each.Run("import", new ImportRequest("./one") { Only = ["a"] }).ExitCode),
+            each => Assert.Equal(0, each.Run("import ./one --only=a").ExitCode),
             each => Pin(each, "two", "c: 1.0.0\n")
         );
         var merged = project.Merge();
         Assert.True(merged.ExitCode == 0, merged.Output);
         Assert.Equal("imports:\n  - from: ./one\n    only: [a]\n  - from: ./two\n\nlist: {}\n", project.Source);
         Assert.EndsWith("catalog:\n  a: 1.0.0\n  c: 1.0.0\n", project.Rc);
-        project.AssertInStep();
+        project.AssertUpToDate();
     }
 
     [Fact]
@@ -98,7 +95,7 @@ public class ImportsOverGit
         project.Commit();
         Pin(project, "one", "a: 2.0.0\nb: 1.0.0\n");
 
-        var diff = project.Run("diff", new DiffRequest("HEAD")).Output;
+        var diff = project.Run("diff --since=HEAD").Output;
         Assert.Contains("+ a: 2.0.0", diff);
         Assert.Contains("web", diff);
         Assert.DoesNotContain("api", diff);
@@ -110,7 +107,7 @@ public class ImportsOverGit
         using var project = Pinned("options: {sync: auto}\nlist: {}\n");
         (project["one"], project["two"]) = ("a: 9.0.0\n", "c: 1.0.0\n");
         project.EditSource("./one\n", "./one\n  - from: ./two\n");
-        Assert.Contains("has no pin for ./two", project.Refuses(() => project.Run("install", new InstallRequest())));
+        Assert.Contains("has no pin for ./two", project.Refuses(() => project.Step("install", new InstallRequest())));
 
         var applied = project.Rc;
         project.EditRc("b: 1.0.0", "b: 1.0.1");
@@ -118,9 +115,9 @@ public class ImportsOverGit
         project.Rc = applied;
         Assert.Equal(0, Install().ExitCode);
         Assert.EndsWith("catalog:\n  a: 1.0.0\n  b: 1.0.0\n  c: 1.0.0\n", project.Rc);
-        project.AssertInStep();
+        project.AssertUpToDate();
 
-        Ran Install() => project.Run("install", new InstallRequest { MayApply = true, Workspaces = [new(".", [])] });
+        Ran Install() => project.Step("install", new InstallRequest { MayApply = true, Workspaces = [new(".", [])] });
     }
 
     [Fact]
@@ -128,11 +125,11 @@ public class ImportsOverGit
     {
         using var project = Pinned("list: {}\n");
         project.EditRc("b: 1.0.0", "b: 1.0.1");
-        Assert.Contains("out of date", project.Refuses(() => project.Run("import", new ImportRequest())));
+        Assert.Contains("out of date", project.Refuses(() => project.Run("import")));
 
         project["two"] = "c: 1.0.0\n";
         project.EditSource("./one\n", "./one\n  - from: ./two\n");
-        Assert.Contains("saved but not applied", project.Refuses(() => project.Run("import", new ImportRequest())));
+        Assert.Contains("saved but not applied", project.Refuses(() => project.Run("import")));
         Assert.Equal(0, project.Pull().ExitCode);
         Assert.EndsWith("catalog:\n  a: 1.0.0\n  b: 1.0.1\n  c: 1.0.0\n", project.Rc);
     }
@@ -149,7 +146,7 @@ public class ImportsOverGit
     private static void Pin(GitProject project, string name, string text)
     {
         project[name] = text;
-        var ran = project.Run("import", new ImportRequest($"./{name}"));
+        var ran = project.Run($"import ./{name}");
         Assert.True(ran.ExitCode == 0, ran.Output);
     }
 

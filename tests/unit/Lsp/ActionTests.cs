@@ -13,60 +13,34 @@ public class ActionTests
     private const string List = "list:\n  root:\n    a: ^1.0.0 # one\n    z: ^9.0.0\n  beta:\n    b: ^2.0.0\n";
 
     /// <summary>An action's title, the dependency that it is for, the options, and the command that does the same.</summary>
-    public static TheoryData<string, string, string, string, object> Twins =>
+    public static TheoryData<string, string, string, string> Twins =>
         new()
         {
-            { "Use \"catalog:\"", "a=^1.0.0", "", "validate", new ValidateRequest(Fix: true) },
-            {
-                "Use \"catalog:\", which changes the range to ^1.0.0",
-                "a=^0.5.0",
-                "",
-                "validate",
-                new ValidateRequest(Fix: true, Force: true)
-            },
-            { "Add an exception for a in web", "a=^0.5.0", "", "validate", new ValidateRequest(Accept: true) },
+            { "Use \"catalog:\"", "a=^1.0.0", "", "validate --fix" },
+            { "Use \"catalog:\", which changes the range to ^1.0.0", "a=^0.5.0", "", "validate --fix --force" },
+            { "Add an exception for a in web", "a=^0.5.0", "", "validate --accept" },
             {
                 "Add the entry c: ^3.0.0 to 'root', and use it",
                 "c=^3.0.0",
                 "options: {require: all}\n",
-                "validate",
-                new ValidateRequest(Fix: true)
+                "validate --fix"
             },
-            {
-                "Move c@^3.0.0 to 'beta'",
-                "c=^3.0.0",
-                "",
-                "migrate",
-                new MigrateRequest { Packages = ["c"], Group = "beta" }
-            },
-            {
-                "Inline the range of a",
-                "a=catalog:",
-                "",
-                "inline",
-                new InlineRequest { Packages = ["a"] }
-            },
-            {
-                "Move the entry for a to 'beta'",
-                "a=catalog:",
-                "",
-                "move",
-                new MoveRequest("root", "beta") { Packages = ["a"] }
-            },
+            { "Move c@^3.0.0 to 'beta'", "c=^3.0.0", "", "migrate c --catalog=beta" },
+            { "Inline the range of a", "a=catalog:", "", "inline a" },
+            { "Move the entry for a to 'beta'", "a=catalog:", "", "move a --from=root --to=beta" },
         };
 
     [Theory]
-    [MemberData(nameof(Twins), DisableDiscoveryEnumeration = true)]
+    [MemberData(nameof(Twins))]
     public void An_action_does_what_its_command_does_and_the_server_writes_nothing(
         string title,
         string dependency,
         string options,
-        string command,
-        object request
+        string command
     )
     {
         using var twin = Applied(options + List, Using("web", dependency));
-        twin.Succeed(command, request);
+        twin.Succeed(command);
 
         foreach (var abilities in new[] { Abilities.VsCode, Abilities.Literal, Abilities.None })
         {

@@ -46,7 +46,7 @@ internal sealed class EditedProject : IDisposable
     public static EditedProject Applied(string catalogs, params (string Name, string Text)[] files)
     {
         var project = new EditedProject([(Source, catalogs), .. files]);
-        project.Succeed("apply", new ApplyRequest());
+        project.Succeed("apply");
         return project;
     }
 
@@ -93,18 +93,18 @@ internal sealed class EditedProject : IDisposable
         Assert.All(commands, words => Assert.True(new GitProgram().Run(Root, words.Split(' ')).Succeeded));
     }
 
-    public void Succeed(string operation, object request) => folder.Succeed(operation, request);
+    public void Succeed(string line) => folder.Succeed(line);
 
-    public void AssertValid() => Succeed("validate", new ValidateRequest());
+    public void AssertValid() => Succeed("validate");
 
-    public void AssertUpToDate() => folder.Succeed("apply", new ApplyRequest(), check: true);
+    public void AssertUpToDate() => folder.Succeed("apply --check");
 
     /// <summary>What <c>validate</c> says, which must fail.</summary>
     public string Invalidity()
     {
-        var response = folder.Run("validate", new ValidateRequest());
+        var response = folder.Run("validate");
         Assert.Equal(1, response.ExitCode);
-        return string.Join('\n', response.Lines.Select(line => line.Text));
+        return response.Output;
     }
 
     public void Dispose()

@@ -2,11 +2,11 @@ using System.Diagnostics;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Catalogs.Cli;
 using Catalogs.Disk;
 using Catalogs.Features.Apply;
 using Catalogs.Features.Validate;
 using Catalogs.Files;
-using Catalogs.Hosts;
 using Catalogs.Lsp.Documents;
 using Catalogs.Lsp.Protocol;
 using Catalogs.Project;
@@ -70,7 +70,7 @@ public class LspFuzz(ITestOutputHelper output)
         Directory.CreateDirectory(Path.Join(project.Root, "web"));
         foreach (var (name, text) in Files)
             project[name] = text;
-        project.Succeed("apply", new ApplyRequest());
+        project.Succeed("apply");
 
         Run(100, mutator =>
         {
@@ -84,7 +84,7 @@ public class LspFuzz(ITestOutputHelper output)
             var loader = new ProjectLoader(ProjectFolder.Find(editor, project.Root, RcFile.UsualName)!);
             if (loader.WholeProject() is not { } loaded)
                 return;
-            var expected = loader.Problems.Concat(Validate.Run(loaded, new ValidateRequest()).Value!.Problems);
+            var expected = loader.Problems.Concat(Validate.Run(loaded, new ValidateOptions()).Value!.Problems);
             var shown = answers
                 .Where(answer => answer["params"]["diagnostics"].IsPresent)
                 .GroupBy(answer => answer["params"]["uri"].Text)
@@ -172,7 +172,7 @@ public class LspFuzz(ITestOutputHelper output)
     {
         using var input = new MemoryStream([.. Frame(Message("initialize", [], id: 0)), .. messages]);
         using var written = new MemoryStream();
-        LspHost.Serve(input, written);
+        LspCommand.Serve(input, written);
         var all = Encoding.UTF8.GetString(written.ToArray());
         Assert.False(all.Contains("This is a bug"), $"{Encoding.UTF8.GetString(messages)}\n=====\n{all}");
         written.Position = 0;

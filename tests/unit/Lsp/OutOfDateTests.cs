@@ -22,43 +22,27 @@ public class OutOfDateTests
     );
 
     /// <summary>A place, an action's title, and the command that does the same.</summary>
-    public static TheoryData<string, string, string, object> Twins =>
+    public static TheoryData<string, string, string> Twins =>
         new()
         {
-            {
-                "\"a|\"",
-                "Inline the range of a",
-                "inline",
-                new InlineRequest { Packages = ["a"] }
-            },
-            {
-                "\"a|\"",
-                "Move the entry for a to 'beta'",
-                "move",
-                new MoveRequest("root", "beta") { Packages = ["a"] }
-            },
-            {
-                "\"c|\"",
-                "Move c@^1.0.0 to 'beta'",
-                "migrate",
-                new MigrateRequest { Packages = ["c"], Group = "beta" }
-            },
+            { "\"a|\"", "Inline the range of a", "inline a" },
+            { "\"a|\"", "Move the entry for a to 'beta'", "move a --from=root --to=beta" },
+            { "\"c|\"", "Move c@^1.0.0 to 'beta'", "migrate c --catalog=beta" },
         };
 
     [Theory]
-    [MemberData(nameof(Twins), DisableDiscoveryEnumeration = true)]
+    [MemberData(nameof(Twins))]
     public void After_an_edit_under_sync_auto_an_action_does_what_its_command_does(
         string place,
         string title,
-        string command,
-        object request
+        string command
     )
     {
         using var project = Applied(Auto, Manifest);
         using var twin = Applied(Auto, Manifest);
         project.Edit(Source, "^1.0.0", "^1.2.0");
         twin.Edit(Source, "^1.0.0", "^1.2.0");
-        twin.Succeed(command, request);
+        twin.Succeed(command);
         using var editor = new Editor(project);
         editor.Pick(Web, place, title);
         editor.Save();

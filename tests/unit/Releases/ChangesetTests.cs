@@ -71,7 +71,7 @@ public class ChangesetTests
         Assert.Contains($".changeset/config.json:{place}", ran.Output);
         Assert.Contains(words, ran.Output);
         Assert.Empty(project.Changesets);
-        Assert.Equal(0, project.Files.Run("diff", new DiffRequest()).ExitCode);
+        Assert.Equal(0, project.Files.Run("diff").ExitCode);
     }
 
     [Fact]
@@ -193,7 +193,7 @@ public class ChangesetTests
             catalogs: $"list:\n  root:\n{string.Concat(packages.Select(name => $"    {name}: ^1.0.0\n"))}"
         );
         project.Bump("^1.0.0", "^2.0.0");
-        var output = project.Files.Run("diff", new DiffRequest(Markdown: true)).Output;
+        var output = project.Files.Run("diff --format=markdown").Output;
         var lines = output.Split('\n');
         Assert.InRange(output.Length, 30_000, 61_000);
         Assert.StartsWith("Left out to fit a comment: ", lines[^1]);

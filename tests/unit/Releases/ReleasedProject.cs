@@ -60,11 +60,11 @@ internal sealed class ReleasedProject : IDisposable
     public void Bump(string from, string to)
     {
         Files.EditSource(from, to);
-        Assert.Equal(0, Files.Run("apply", new ApplyRequest()).ExitCode);
+        Assert.Equal(0, Files.Run("apply").ExitCode);
     }
 
     public Ran Diff(bool check = false, string? since = null) =>
-        Files.Run("diff", new DiffRequest(since, Changeset: true), check);
+        Files.Run("diff --changeset" + (since is null ? "" : $" --since={since}") + (check ? " --check" : ""));
 
     public void Release(string? since = null)
     {

@@ -15,7 +15,7 @@ public class WorkspaceEntryTests
 
     private static string Warnings(ReleasedProject project)
     {
-        var ran = project.Files.Run("validate", new ValidateRequest());
+        var ran = project.Files.Run("validate");
         Assert.True(ran.ExitCode == 0, ran.Output);
         return string.Join('\n', ran.Output.Split('\n').Where(line => line.Contains(Fix)));
     }
@@ -84,7 +84,7 @@ public class WorkspaceEntryTests
     {
         using var project = WithEntry("^1.0.0");
         var reference = new RegistryReference("ui", "catalog:", "^1.0.0", ["web"], [linked], [asked], hasCopy, "2.0.0");
-        var output = project.Files.Run("unlinked", new UnlinkedRequest([reference])).Output;
+        var output = project.Files.Step("unlinked", new UnlinkedRequest([reference])).Output;
         Assert.Equal(tells, output.Contains("This install takes ui from the registry for web"));
     }
 
@@ -103,7 +103,7 @@ public class WorkspaceEntryTests
         );
         if (locked != "")
             project.Write("yarn.lock", $"\"@changesets/cli@npm:{tool}\":\n  version: {locked}\n");
-        var ran = project.Files.Run("migrate", new MigrateRequest { Packages = ["a"] });
+        var ran = project.Files.Run("migrate a");
         Assert.Equal(0, ran.ExitCode);
         Assert.Equal(warns, ran.Output.Contains("can publish through npm"));
     }

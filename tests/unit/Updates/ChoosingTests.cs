@@ -33,7 +33,7 @@ public class ChoosingTests
         project.Ok($"up {words}");
         Assert.Equal((List(after), $"web a {installed}"), (project.Catalogs, project.Installed));
         Assert.Equal(manifest, project.Files.Texts["packages/web/package.json"]);
-        project.Run("apply", new ApplyRequest(), check: true).Succeeded();
+        project.Run("apply --check").Succeeded();
     }
 
     [Theory]

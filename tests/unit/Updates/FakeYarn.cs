@@ -96,6 +96,8 @@ internal sealed class FakeYarn(MemoryFiles files) : IYarn
             .OfType<string>()
             .ToList();
 
+    IReadOnlyList<PluginUse> IYarn.PluginUses() => PluginUses;
+
     LockedAnswer IYarn.Locked(IReadOnlyList<string> packages) => Describe(resolved ?? Lockfile, packages.Contains);
 
     public IReadOnlyList<RegistryAnswer> Versions(IReadOnlyList<RegistryQuestion> packages) =>
@@ -131,7 +133,7 @@ internal sealed class FakeYarn(MemoryFiles files) : IYarn
             (tried, resolved) = (question.Staging, null);
             try
             {
-                Resolve(new Result { Staging = tried, Locks = question.Locks! });
+                Resolve(new PlannedInstall(tried, question.Locks!, [], []));
             }
             catch (FileException error)
             {
@@ -176,11 +178,11 @@ internal sealed class FakeYarn(MemoryFiles files) : IYarn
         );
     }
 
-    public ConstraintsAnswer Constraints(bool afterSaving) => Judge!();
+    public ConstraintsAnswer Constraints(bool afterSaving) => Judge?.Invoke() ?? new ConstraintsAnswer([]);
 
-    public LockedAnswer Resolve(Result planned)
+    public LockedAnswer Resolve(PlannedInstall planned)
     {
-        staged.Add(planned.Staging!);
+        staged.Add(planned.Staging);
         Validation = planned.AtInstall;
         if (Validation.FirstOrDefault(problem => problem.IsError) is { } error)
             throw new FileException(error);

@@ -23,7 +23,6 @@ using Catalogs.Features.Use;
 using Catalogs.Features.Validate;
 using Catalogs.Features.Why;
 using Catalogs.Files;
-using Catalogs.Hosts;
 using Catalogs.Model;
 using Catalogs.Output.Formats;
 using Catalogs.Project;
@@ -56,7 +55,7 @@ internal sealed class Monorepo : IWriter
             Yarn.Registry[name] = Usual;
         foreach (var workspace in workspaces.Select(each => each.Split(": ", 2)))
             Files.Texts[$"packages/{workspace[0].TrimEnd('!')}/package.json"] = ManifestOf(workspace[0], workspace[1]);
-        Run("apply", new ApplyRequest()).Succeeded();
+        Run("apply").Succeeded();
     }
 
     public MemoryFiles Files { get; }
@@ -76,6 +75,10 @@ internal sealed class Monorepo : IWriter
 
     /// <summary>Every file, and the lockfile.</summary>
     public string Everything => JsonSerializer.Serialize(new { Files.Texts, Yarn.Lockfile });
+
+    private Invocation Invocation => new() { Cwd = Path.Join(MemoryFiles.Root, Folder) };
+
+    private FakeYarn? Asked => IsStandalone ? null : Yarn;
 
     public Monorepo Publish(string name, string versions)
     {
@@ -126,102 +129,55 @@ internal sealed class Monorepo : IWriter
         return this;
     }
 
-    /// <param name="line">As typed after <c>yarn</c> or <c>yarn catalogs</c>. <c>pick</c> takes rows of Yarn's screen, as <c>group:a@^2</c>.</param>
+    /// <param name="line">As typed after <c>yarn</c> or <c>yarn catalogs</c>. <c>pick</c> takes rows of Yarn's screen, as <c>group:a@^2</c>. <c>-i</c> stands for a user who can be asked.</param>
     public Output Run(string line)
     {
         var words = line.Split(' ');
         var names = words[1..].Where(word => word[0] != '-').ToList();
-        var (group, check) = (Value("--catalog"), words.Contains("--check"));
-        var filter = new EntryFilter
-        {
-            Packages = names,
-            Group = group,
-            Allow = Value("--allow"),
-        };
+
         var modifier =
             words.Contains("-E") ? ""
             : words.Contains("-T") ? "~"
             : words.Contains("-C") ? "^"
             : null;
-        (string Operation, object Request) call = words[0] switch
+        var format = words.Contains("--json") ? Format.Json : Format.Text;
+        return words[0] switch
         {
-            "upgrade" => ("run-upgrade", new UpgradeRequest(filter, check)),
-            "audit" => (
-                "run-audit",
-                new AuditRequest(
-                    Value("--severity"),
-                    Value("--allow"),
-                    words.Contains("--fix"),
-                    check,
-                    words.Contains("--markdown")
-                )
-                {
-                    Packages = names,
-                }
-            ),
-            "outdated" => ("run-outdated", new OutdatedRequest(filter)),
-            "up" => (
-                "run-up",
+            "up" => Step(
+                "up",
                 new UpRequest
                 {
                     Packages = names,
-                    Group = group,
+                    Group = Value("--catalog"),
                     Modifier = modifier,
                     Fixed = words.Contains("--fixed"),
                     Interactive = words.Contains("-i"),
-                }
+                },
+                format
             ),
-            "pick" => ("picks", new PicksRequest(names.ConvertAll(RowOf))),
-            "validate" => (
-                "validate",
-                new ValidateRequest(Fix: words.Contains("--fix"), Accept: words.Contains("--accept"))
-            ),
-            "migrate" => (
-                "migrate",
-                new MigrateRequest
-                {
-                    Packages = names,
-                    Group = group,
-                    Unify = words.Contains("--unify"),
-                    RunsConstraints = Yarn.Judge is not null,
-                }
-            ),
-            "list" => ("list", new ListRequest()),
-            "inline" => ("inline", new InlineRequest { Packages = names }),
-            "set" => ("set", new SetRequest(names, group, words.Contains("--force"), CanAsk: words.Contains("-i"))),
-            "get" => ("get", new GetRequest(names[0], group)),
-            "use" => (
-                "use",
-                new UseRequest(names[0]) { Packages = names[1..], Workspaces = Value("--workspaces")?.Split('+') ?? [] }
-            ),
-            "move" => (
-                "move",
-                new MoveRequest(Value("--from")!, Value("--to")!, words.Contains("--force")) { Packages = names }
-            ),
-            "import" => (
-                "import",
-                new ImportRequest(names.FirstOrDefault(), Value("--file"), Value("--into"))
-                {
-                    Only = Value("--only") is { } only ? [only] : [],
-                }
-            ),
-            "export" => ("export", new ExportRequest(Value("--out"), words.Contains("--workspaces"))),
-            "apply" => ("apply", new ApplyRequest()),
-            "pull" => ("pull", new PullRequest()),
-            "why" => ("why", new WhyRequest { Packages = names }),
-            "install" => (
+            "pick" => Step("picks", new PicksRequest(names.ConvertAll(RowOf)), format),
+            "install" => Step(
                 "install",
                 new InstallRequest
                 {
                     Workspaces = Yarn.Manifests().Workspaces,
                     MayApply = !words.Contains("--immutable"),
-                }
+                },
+                format
             ),
-            "init" => ("init", new InitRequest()),
-            "prune" => ("prune", new PruneRequest { Packages = names }),
-            _ => throw new ArgumentException(line),
+            _ => Finish(
+                Support.Run(
+                    line.Replace(" -i", ""),
+                    Files,
+                    this,
+                    Invocation with
+                    {
+                        CanAsk = words.Contains("-i"),
+                    },
+                    Asked
+                )
+            ),
         };
-        return Run(call.Operation, call.Request, check, words.Contains("--json") ? Format.Json : Format.Text);
 
         string? Value(string flag) =>
             Array.Find(words, word => word.StartsWith(flag + "=", StringComparison.Ordinal))?[(flag.Length + 1)..];
@@ -237,28 +193,16 @@ internal sealed class Monorepo : IWriter
         Files.Texts[Path.GetRelativePath(MemoryFiles.Root, notes.Location).Replace('\\', '/')] =
             System.Text.Encoding.UTF8.GetString(notes.Bytes);
 
-    public Output Run(string operation, object request, bool check = false, Format format = Format.Text)
+    public Output Step(string name, object request, Format format = Format.Text) =>
+        Finish(Support.Step(name, request, Files, this, Invocation with { Format = format }, Asked));
+
+    private Output Finish(Response response)
     {
-        hasWritten = false;
-        using var session = new Session(Files, this);
-        var response = CommandTable
-            .Find(operation)!
-            .Run(
-                session,
-                new Invocation
-                {
-                    Cwd = Path.Join(MemoryFiles.Root, Folder),
-                    Check = check,
-                    Format = format,
-                    PluginUses = IsStandalone ? null : Yarn.PluginUses,
-                },
-                request,
-                IsStandalone ? null : Yarn
-            );
         Yarn.Finish(saves: hasWritten);
+        hasWritten = false;
         return new Output(
             response.ExitCode,
-            string.Join('\n', (response.Synced?.Lines ?? []).Concat(response.Lines).Select(each => each.Text))
+            string.Join('\n', (response.AppliedLines ?? []).Concat(response.Lines).Select(each => each.Text))
         );
     }
 
@@ -286,7 +230,7 @@ internal sealed class Monorepo : IWriter
 
     void IWriter.Lock(ProjectFolder folder) { }
 
-    void IWriter.Write(ProjectFolder folder, IReadOnlyList<FileEdit> edits, CatalogStore? expected)
+    void IWriter.Write(ProjectFolder folder, IReadOnlyList<FileEdit> edits)
     {
         hasWritten = true;
         foreach (var (before, after) in edits)

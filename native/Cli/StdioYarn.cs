@@ -1,0 +1,71 @@
+using Catalogs.Editing;
+using Catalogs.Files;
+using Catalogs.Messages;
+using Catalogs.Model;
+using Catalogs.Output;
+using Catalogs.Output.Formats;
+using Catalogs.Text;
+using Catalogs.Yarn;
+
+namespace Catalogs.Cli;
+
+/// <summary>
+/// The Yarn at the other end of standard input and output. A question is a line out, and its answer a line in.
+/// </summary>
+internal sealed class StdioYarn(TextReader input, Stream output, Rendering rendering) : IYarn
+{
+    private Staging? assumed;
+
+    public void Assume(Staging applied) => assumed = applied;
+
+    public YarnsMemory Manifests() => Ask<YarnsMemory>(new Question { Manifests = true });
+
+    public YarnsMemory RunCommand(CommandQuestion question) => Ask<YarnsMemory>(new Question { Command = question });
+
+    public IReadOnlyList<string> Match(MatchQuestion question) =>
+        Ask<MatchAnswer>(new Question { Match = question }).Names;
+
+    public IReadOnlyList<PluginUse>? PluginUses() => Ask<PluginUsesAnswer>(new Question { PluginUses = true }).Uses;
+
+    public LockedAnswer Locked(IReadOnlyList<string> packages) => Ask<LockedAnswer>(new Question { Locked = packages });
+
+    public IReadOnlyList<RegistryAnswer> Versions(IReadOnlyList<RegistryQuestion> packages) =>
+        Ask<VersionsAnswer>(new Question { Versions = packages }).Packages;
+
+    public GraphAnswer Graph(GraphQuestion question) => Ask<GraphAnswer>(new Question { Graph = question });
+
+    public AdvisoriesAnswer Advisories(IReadOnlyList<string> versions) =>
+        Ask<AdvisoriesAnswer>(new Question { Advisories = versions });
+
+    public FetchAnswer Fetch(FetchQuestion question) => Ask<FetchAnswer>(new Question { Fetch = question });
+
+    public bool? Confirm(string question, bool byDefault, IReadOnlyList<Diagnostic> context) =>
+        Ask<ConfirmAnswer>(
+            new Question { Confirm = new(StyledText.Printable(question), byDefault, rendering.Of(context)) }
+        ).Yes;
+
+    public LockedAnswer Resolve(PlannedInstall planned)
+    {
+        var question = new ResolveQuestion(
+            planned.Staging,
+            planned.Locks,
+            rendering.Of(planned.Warnings),
+            rendering.ForInstall(planned.AtInstall)
+        );
+        return Ask<LockedAnswer>(new Question { Resolve = question });
+    }
+
+    public ConstraintsAnswer Constraints(bool afterSaving) =>
+        Ask<ConstraintsAnswer>(new Question { Constraints = new(afterSaving) });
+
+    private T Ask<T>(Question question)
+        where T : class
+    {
+        new Reply { Question = question with { Assume = assumed } }.WriteTo(output);
+        assumed = null;
+        var answer = input.ReadLine() is { } line
+            ? ProtocolJson.Read<T>(line)
+            : FileProblems.BadRequest("The input ended before a question was answered");
+        return answer.IsRefused ? throw new FileException(answer.Refusal.Problems[0]) : answer.Value;
+    }
+}

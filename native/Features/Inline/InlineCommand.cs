@@ -1,0 +1,32 @@
+using Catalogs.Sessions;
+using Catalogs.Text;
+using Cocona;
+
+namespace Catalogs.Features.Inline;
+
+internal sealed record InlineOptions : CommandOptions
+{
+    [Argument(Description = "Names or globs"), HasDefaultValue]
+    public string[] Packages { get; init; } = [];
+}
+
+internal sealed class InlineCommand : Command<InlineOptions>
+{
+    public override Help Help { get; } =
+        new(
+            "inline",
+            Topic.AdoptOrLeave,
+            "Replace references with their ranges",
+            "The reverse of `migrate`. Entries that nothing reaches afterwards are removed.",
+            ("Take one package out of the catalogs", "inline react")
+        );
+
+    protected override Outcome<Response> Run(Session session, InlineOptions options)
+    {
+        var project = session.LoadForEditing(loader => loader.WithLockfile(loader.ProjectWithEveryUse()));
+        if (project.IsRefused)
+            return project.Refusal;
+
+        return session.Commit(Inline.Run(project.Value, options), InlineView.Render);
+    }
+}
