@@ -52,11 +52,11 @@ internal sealed class Standalone(Terminal terminal)
     private static string UnknownCommand(string name)
     {
         if (name is "add" or "up")
-            return $"'{name}' needs Yarn's resolvers. Run 'yarn {name}'.";
+            return $"'{name}' needs Yarn's resolvers. Run {Shell.Command($"yarn {name}")}.";
         if (CommandLine.Find(name) is not null)
-            return $"'{name}' needs Yarn's resolvers. Run 'yarn catalogs {name}'.";
+            return $"'{name}' needs Yarn's resolvers. Run {Shell.Command($"yarn catalogs {name}")}.";
         if (name is "engines")
-            return $"'{name}' is the plugin's own. Run 'yarn catalogs {name}'.";
+            return $"'{name}' is the plugin's own. Run {Shell.Command($"yarn catalogs {name}")}.";
         var nearest = Spelling.Nearest(name, Commands.Select(each => each.Help.Name));
         return $"There is no command '{name}'. {Problem.Suggest(nearest, "Run 'catalogs --help' for the list.")}";
     }

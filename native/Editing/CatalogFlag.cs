@@ -46,9 +46,12 @@ internal sealed record CatalogFlag(IReadOnlyList<string> Packages, string? Group
             return new CatalogFlag(before, next);
         }
 
-        var asGroup = $"yarn {command} {string.Join(' ', before.Concat(after.Skip(1)))} --catalog={next}";
-        var asPackage = $"yarn {command} {string.Join(' ', words)} --catalog";
-        return EditProblems.AmbiguousCatalogFlag(next, asGroup, asPackage);
+        var others = before.Concat(after.Skip(1));
+        return EditProblems.AmbiguousCatalogFlag(
+            next,
+            Shell.Command($"yarn {command:ours} {others} --catalog={next}"),
+            Shell.Command($"yarn {command:ours} {words} --catalog")
+        );
     }
 
     private static CatalogFlag Bare(IReadOnlyList<string> words) => new(words, "root") { IsBare = true };

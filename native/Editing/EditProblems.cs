@@ -53,7 +53,7 @@ internal static class EditProblems
             "conflict",
             null,
             "Nothing was changed, since installs would then stop at the errors above."
-                + (literals.Count == 0 ? "" : $" Run 'yarn catalogs migrate {string.Join(' ', literals)}' first.")
+                + (literals.Count == 0 ? "" : $" Run {Shell.Command($"yarn catalogs migrate {literals}")} first.")
         );
 
     public static Diagnostic ResolutionDecides(Location? at, Dependency resolution) =>
@@ -71,7 +71,7 @@ internal static class EditProblems
             .Select(each => $"'{each.Name}' ({each.Entries[package].Range})")
             .ToList();
         var packages = catalogs.Groups.SelectMany(each => each.Own).Select(entry => entry.Package);
-        var add = $"To add one, run 'yarn catalogs set {package}@<range> --catalog={group}'.";
+        var add = $"To add one, run {Shell.Command($"yarn catalogs set {package}@<range> --catalog={group}")}.";
         var advice =
             others.Count > 0
                 ? $"It is in {Phrases.List(others, MostNames)}."
@@ -100,7 +100,7 @@ internal static class EditProblems
             "unknown-uses",
             null,
             $"{Plugins(plugins)} can add references that only Yarn sees, so uses may be missing here. "
-                + $"Run 'yarn catalogs {command}' to see all."
+                + $"Run {command} to see all."
         );
 
     public static Diagnostic GroupLooksLikeTypo(string group, string nearest) =>
@@ -116,7 +116,7 @@ internal static class EditProblems
             "ambiguous-arguments",
             null,
             $"'{word}' could be a group or a package. "
-                + $"For the group, run '{asGroup}'. For the package, run '{asPackage}'."
+                + $"For the group, run {asGroup}. For the package, run {asPackage}."
         );
 
     public static Diagnostic UnknownPackage(string package, string where, string? nearest) =>

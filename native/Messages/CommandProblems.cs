@@ -9,7 +9,7 @@ internal static class CommandProblems
     public static Diagnostic Usage(string message) => Error("usage", null, message);
 
     public static Diagnostic WorkToDo(string what, string command) =>
-        Error("work-to-do", null, $"{what}. Run 'yarn catalogs {command}'.");
+        Error("work-to-do", null, $"{what}. Run {Shell.Command($"yarn catalogs {command:ours}")}.");
 
     public static Diagnostic WorkWithoutCheck(string what) =>
         Error("work-to-do", null, $"{what}. Run the command without --check.");

@@ -28,11 +28,12 @@ internal sealed record MissingEntry(Workspace Workspace, Dependency Dependency, 
 
     public override Diagnostic DescribeAdded(Validator validator)
     {
-        var migrate = Users >= 2 ? $", or run 'yarn catalogs migrate {Package}' first" : "";
+        var migrate = Users >= 2 ? $", or run {Shell.Command($"yarn catalogs migrate {Package}")} first" : "";
         return Placed(Advising($"Add it with --catalog{migrate}"), suggestion: null);
     }
 
-    protected override Diagnostic Explain(Validator validator) => Advising($"Run 'yarn catalogs migrate {Package}'");
+    protected override Diagnostic Explain(Validator validator) =>
+        Advising($"Run {Shell.Command($"yarn catalogs migrate {Package}")}");
 
     private Diagnostic Advising(string advice)
     {

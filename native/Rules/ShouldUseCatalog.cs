@@ -55,8 +55,8 @@ internal sealed record ShouldUseCatalog(Workspace Workspace, Dependency Dependen
     public override Diagnostic DescribeAdded(Validator validator)
     {
         var groups = Phrases.List(Groups.Select(group => group.Name));
-        var command = $"yarn add {Package}@{Suggested.Range}{Dependency.Field.AddFlag()}";
-        var message = $"{Opening}, which has it in {groups}. Run '{command}' in that workspace.";
+        var command = Shell.Command($"yarn add {Package}@{Suggested.Range}{Dependency.Field.AddFlag():ours}");
+        var message = $"{Opening}, which has it in {groups}. Run {command} in that workspace.";
         return Placed(Warning(Code, null, message), Suggested.Range);
     }
 
@@ -71,9 +71,9 @@ internal sealed record ShouldUseCatalog(Workspace Workspace, Dependency Dependen
             return ", or run 'yarn catalogs validate --fix'.";
 
         var entry = SuggestedGroup.Entries[Package].Range;
-        var accept = $"yarn catalogs validate --accept {Package}";
+        var accept = Shell.Command($"yarn catalogs validate --accept {Package}");
         if (validator.IsForInstall)
-            return $" ({entry}), or keep it with '{accept}'.";
+            return $" ({entry}), or keep it with {accept}.";
         var cost = VersionMove.Between(Package, Dependency.Range, entry) switch
         {
             { IsDowngrade: true, Size: Bump.Major } => "is a downgrade to another major",
@@ -82,7 +82,8 @@ internal sealed record ShouldUseCatalog(Workspace Workspace, Dependency Dependen
             _ => "can change the installed version",
         };
         // Exceptions need a catalogs.yml.
-        var keep = validator.Store.Source is null ? "" : $" To keep the range, run '{accept}'.";
-        return $" ({entry}), or run 'yarn catalogs validate --fix --force {Package}'. Either {cost}.{keep}";
+        var keep = validator.Store.Source is null ? "" : $" To keep the range, run {accept}.";
+        var force = Shell.Command($"yarn catalogs validate --fix --force {Package}");
+        return $" ({entry}), or run {force}. Either {cost}.{keep}";
     }
 }

@@ -122,7 +122,7 @@ internal sealed class SplitFamily(CatalogSet catalogs, Policy policy)
         // A range of several parts could lead below the version that it starts at.
         var range = leader.Range.Form is null ? $"^{leader.Range.HighestFloor}" : leader.Range.Selector;
         return $"In '{leader.Group}', {Named(leader)} and {Named(other)} are one family, but start at different "
-            + $"versions. Run \"yarn up '{leader.Entry.Package}@{range}' --catalog={leader.Group}\".";
+            + $"versions. Run {Shell.Command($"yarn up {leader.Entry.Package}@{range} --catalog={leader.Group}")}.";
     }
 
     private static string AdviceInWorkspace(Workspace workspace, SplitMember leader, SplitMember other)
@@ -130,7 +130,8 @@ internal sealed class SplitFamily(CatalogSet catalogs, Policy policy)
         var flag = other.Dependency!.Field.AddFlag();
         return $"{workspace.Label}: {Named(leader)} from '{leader.Group}' and {Named(other)} from "
             + $"'{other.Group}' are one family, but start at different versions. "
-            + $"Run 'yarn add {other.Entry.Package}{flag} --catalog={leader.Group}' in that workspace.";
+            + $"Run {Shell.Command($"yarn add {other.Entry.Package}{flag:ours} --catalog={leader.Group}")} "
+            + "in that workspace.";
     }
 
     private static string Named(SplitMember member) => $"{member.Entry.Package} {member.Range.Selector}";

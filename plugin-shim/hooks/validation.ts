@@ -13,6 +13,7 @@ import { overwrittenReferences, stage } from "../project/manifests";
 import { hasCatalogsFile, hasNativeCatalogs, usesCatalogs, YARN_TOO_OLD } from "../project/settings";
 import type { Reply } from "../protocol/requests";
 import type { Line } from "../protocol/types";
+import { shellCommand } from "../terminal/shell";
 import { CleanRecord } from "./cleanRecord";
 import { linkWarnings } from "./linking";
 
@@ -98,6 +99,6 @@ function checkOverwriting(project: Project, command: string | undefined): Line |
   if (lost.length === 0) return undefined;
   const text =
     `Yarn's own '${command}' would overwrite references with ranges. ` +
-    `Run 'yarn up ${lost.join(" ")}' from inside the project, which updates their entries.`;
+    `Run ${shellCommand("yarn up", lost)} from inside the project, which updates their entries.`;
   return { kind: "error", text };
 }

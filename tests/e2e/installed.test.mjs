@@ -138,7 +138,7 @@ test("a family moves as one, takes in a new member, and an install reports a spl
   project.edit("catalogs.yml", "~2.0.0", "~1.0.0");
   await ok(project.catalogs("apply"));
   const { stdout } = await project.refuses(() => project.yarn("install"));
-  await ok(project.yarn(stdout.match(/are one family.*Run "yarn (.*?)"/)[1].replaceAll("'", "")));
+  await ok(project.yarn(stdout.match(/are one family.*Run 'yarn (.*?)'/)[1]));
   assert.equal(entriesOf(project).dom, "~2.0.0");
   await assertValid(project);
 });

@@ -80,8 +80,10 @@ internal static class AddEdits
         {
             if (!others.Exists(problem => problem.IsError && problem.Package == change.Package))
                 continue;
-            var flag = change.Group.IsRoot ? "" : $" --catalog={change.Group}";
-            yield return AddProblems.OthersMustMigrate(change.Package, $"yarn catalogs migrate {change.Package}{flag}");
+            var command = change.Group.IsRoot
+                ? Shell.Command($"yarn catalogs migrate {change.Package}")
+                : Shell.Command($"yarn catalogs migrate {change.Package} --catalog={change.Group}");
+            yield return AddProblems.OthersMustMigrate(change.Package, command);
         }
     }
 

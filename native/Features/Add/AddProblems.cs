@@ -15,7 +15,7 @@ internal static class AddProblems
             null,
             package,
             $"{package} comes from the group '{group}', which has {range}, so -E, -T and -C do not apply. "
-                + $"Add --catalog={group} to change the entry, or --no-catalog for a literal."
+                + $"Add {Shell.Flags($"--catalog={group}")} to change the entry, or --no-catalog for a literal."
         );
 
     public static Diagnostic PeerNotSaved(string package) =>
@@ -54,7 +54,7 @@ internal static class AddProblems
         Error(
             "conflict",
             null,
-            $"With {package} in the catalog, strict validation would refuse the literals above. Run '{command}' first."
+            $"With {package} in the catalog, strict validation would refuse the literals above. Run {command} first."
         ) with
         {
             Package = package,
@@ -66,7 +66,8 @@ internal static class AddProblems
             null,
             $"{added.Package} gets an entry in '{added.Group}' ({added.To}), although it has one in "
                 + $"{Phrases.List(others.Select(entry => $"'{entry.Group}' ({entry.Range})"), 20)}. "
-                + $"To share that instead, run 'yarn add {added.Package}@{others[0].Group.Reference}', "
+                + "To share that instead, run "
+                + $"{Shell.Command($"yarn add {added.Package}@{others[0].Group.Reference}")}, "
                 + "then 'yarn catalogs prune'."
         ) with
         {

@@ -37,12 +37,13 @@ internal static class AuditWords
 
     public static string ByPatchedSibling(string sibling) => $"it moves together with {sibling}, which has a patch";
 
-    public static string Refresh(string owner) => $"Try 'yarn up -R {owner}'";
+    public static string Refresh(string owner) => $"Try {Shell.Command($"yarn up -R {owner}")}";
 
     public static string NotFound(string package, string reason) =>
         $"cannot look up {package}: {reason.TrimEnd('.')}. Check your registry settings";
 
-    public static string NeedsFlag(VersionNumber version, Bump step) => $"{version} needs --allow={step.Name()}";
+    public static string NeedsFlag(VersionNumber version, Bump step) =>
+        $"{version} needs {Shell.Flags($"--allow={step.Name()}")}";
 
     public static string Gated(string package, VersionNumber version) =>
         $"the age gate hides {version}. Wait, or add \"{package}@{version}\" to npmPreapprovedPackages";
@@ -63,7 +64,7 @@ internal static class AuditWords
     public static string PastLatest(VersionNumber version) => $"the 'latest' tag does not lead to {version}";
 
     public static string EntryHeld(string cause, string package, VersionNumber version, GroupName group) =>
-        $"{cause}. Change that, or run 'yarn up {package}@{version} --catalog={group}'";
+        $"{cause}. Change that, or run {Shell.Command($"yarn up {package}@{version} --catalog={group}")}";
 
     public static string RangeHeld(string cause, VersionNumber version) => $"{cause}. Change that to allow {version}";
 

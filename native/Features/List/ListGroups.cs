@@ -50,7 +50,9 @@ internal static class ListGroups
         ListResult Listing(IEnumerable<Group> groups) =>
             new(store.Name, [.. groups.Select(Describe)])
             {
-                Problems = store.UnseenPlugins is { } plugins ? [EditProblems.UnknownUses(plugins.Names, "list")] : [],
+                Problems = store.UnseenPlugins is { } plugins
+                    ? [EditProblems.UnknownUses(plugins.Names, "'yarn catalogs list'")]
+                    : [],
             };
 
         ListedGroup Describe(Group group)

@@ -18,7 +18,8 @@ internal static class MergeProblems
         Conflict(
             null,
             $"{file} has conflict markers, but git no longer says what the two sides started from. "
-                + $"Run 'git checkout --merge -- {file}' and then 'merge' again, or settle it by hand."
+                + $"Run {Shell.Command($"git checkout --merge -- {file}")} "
+                + "and then 'merge' again, or settle it by hand."
         );
 
     public static Diagnostic EditedAmongMoves(Location at) =>
@@ -26,7 +27,8 @@ internal static class MergeProblems
             at,
             "One side moved lines of this file, and it has been edited since git merged it, so those edits "
                 + "cannot be told from git's. Settle it by hand, or run "
-                + $"'git checkout --merge -- {at.File.Name}', which drops the edits, and then 'merge' again."
+                + $"{Shell.Command($"git checkout --merge -- {at.File.Name}")}, "
+                + "which drops the edits, and then 'merge' again."
         );
 
     public static Diagnostic UnreadableSide(string file, Diagnostic cause) =>
@@ -65,7 +67,11 @@ internal static class MergeProblems
     }
 
     public static Diagnostic PinInDoubt(Model.Import import, string why) =>
-        Warning("merge-conflict", null, $"{why} Run 'yarn catalogs import {import.Name}' to pin it again.");
+        Warning(
+            "merge-conflict",
+            null,
+            $"{why} Run {Shell.Command($"yarn catalogs import {import.Name}")} to pin it again."
+        );
 
     public static Diagnostic TwoHashes(Pin ours) =>
         Error(

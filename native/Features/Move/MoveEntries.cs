@@ -116,7 +116,7 @@ internal static class MoveEntries
     }
 
     private static List<Diagnostic> Unseen(CatalogStore store) =>
-        store.UnseenPlugins is { } plugins ? [EditProblems.UnknownUses(plugins.Names, "list")] : [];
+        store.UnseenPlugins is { } plugins ? [EditProblems.UnknownUses(plugins.Names, "'yarn catalogs list'")] : [];
 
     private static Outcome<MovePlan> Choose(LoadedProject project, MoveOptions options)
     {

@@ -62,8 +62,8 @@ internal static class MoveProblems
             Error(
                 "unknown-package",
                 entry.Location,
-                $"'{from}' only inherits {entry.Package}. Move it with --from={entry.Group}, "
-                    + $"or point references elsewhere with 'yarn catalogs use {to} {entry.Package}'."
+                $"'{from}' only inherits {entry.Package}. Move it with {Shell.Flags($"--from={entry.Group}")}, "
+                    + $"or point references elsewhere with {Shell.Command($"yarn catalogs use {to} {entry.Package}")}."
             )
         );
 

@@ -15,5 +15,9 @@ internal static class PruneProblems
         );
 
     public static Diagnostic StillUsed(string package) =>
-        LeftAlone(null, package, $"{package} is in use, so it stays. 'yarn catalogs why {package}' shows where.");
+        LeftAlone(
+            null,
+            package,
+            $"{package} is in use, so it stays. {Shell.Command($"yarn catalogs why {package}")} shows where."
+        );
 }

@@ -19,8 +19,8 @@ internal static class RemovedView
             report.Info($"That was the last use of {Phrases.List(ofGroup)} in the group '{ofGroup.Key}'.");
         if (result.Unused.Count == 0)
             return;
-        var packages = string.Join(' ', result.Unused.Select(change => change.Package).Distinct());
+        var packages = result.Unused.Select(change => change.Package).Distinct();
         var them = result.Unused.Count == 1 ? "it" : "them";
-        report.Info($"To take {them} out of {result.File}, run 'yarn catalogs prune {packages}'.");
+        report.Info($"To take {them} out of {result.File}, run {Shell.Command($"yarn catalogs prune {packages}")}.");
     }
 }

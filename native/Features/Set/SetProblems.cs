@@ -33,7 +33,7 @@ internal static class SetProblems
                 null,
                 $"{added.Package} gets an entry in '{added.Group}', although it has one in "
                     + $"{Phrases.List(others.Select(entry => $"'{entry.Group}' ({entry.Range})"), MostNames)}. "
-                    + $"To change that one, add --catalog={others[0].Group}."
+                    + $"To change that one, add {Shell.Flags($"--catalog={others[0].Group}")}."
             )
         );
 }

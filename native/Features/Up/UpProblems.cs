@@ -17,8 +17,8 @@ internal static class UpProblems
             "ambiguous-arguments",
             null,
             $"{package} is a workspace, and the registry has a package of that name too. Nothing was changed. "
-                + $"Run 'yarn up {package}@{local}' to use the workspace, "
-                + $"or 'yarn up {package}@{published}' for the registry's."
+                + $"Run {Shell.Command($"yarn up {package}@{local}")} to use the workspace, "
+                + $"or {Shell.Command($"yarn up {package}@{published}")} for the registry's."
         ) with
         {
             Package = package,
@@ -42,7 +42,7 @@ internal static class UpProblems
         var subject = isNamed ? package : $"{package} is skipped: it";
         var message =
             $"{subject} is used from {groups.Count} groups ({Phrases.List(groups)}). "
-            + $"Pick one, as in 'yarn up {package} --catalog={groups[0]}'.";
+            + $"Pick one, as in {Shell.Command($"yarn up {package} --catalog={groups[0]}")}.";
         return new Diagnostic(severity, "several-groups", message) { Package = package };
     }
 

@@ -20,7 +20,8 @@ internal static class UpgradeProblems
 
     public static Diagnostic FilterHasRange(string filter) =>
         CommandProblems.Usage(
-            $"'{filter}' has a range, but a filter is a name or a glob. To choose the version, run 'yarn up {filter}'."
+            $"'{filter}' has a range, but a filter is a name or a glob. "
+                + $"To choose the version, run {Shell.Command($"yarn up {filter}")}."
         );
 
     public static Diagnostic EntryLeft(Location? at, string package, string range, string reason) =>
@@ -31,6 +32,6 @@ internal static class UpgradeProblems
             entry.Location,
             entry.Package,
             $"{entry.Package} is imported from {entry.Source}. {ImportProblems.Run} to move its source, "
-                + $"or 'yarn up {entry.Package}' to override it."
+                + $"or {Shell.Command($"yarn up {entry.Package}")} to override it."
         );
 }

@@ -34,8 +34,8 @@ internal static class UseProblems
     public static Diagnostic NoReference(string package, string where, GroupName group, bool isLiteral)
     {
         var advice = isLiteral
-            ? $"To move its literal, run 'yarn catalogs migrate {package} --catalog={group}'."
-            : $"Pick others with --workspaces, or run 'yarn add {package} --catalog={group}'.";
+            ? $"To move its literal, run {Shell.Command($"yarn catalogs migrate {package} --catalog={group}")}."
+            : $"Pick others with --workspaces, or run {Shell.Command($"yarn add {package} --catalog={group}")}.";
         return About(package, Error("unknown-package", null, $"{package} is not a reference in {where}. {advice}"));
     }
 
@@ -46,7 +46,7 @@ internal static class UseProblems
                 SplitFamily.Code,
                 null,
                 $"{named} moves together with {member}, for which '{group}' has no entry. "
-                    + $"Run 'yarn catalogs set {member}@<range> --catalog={group}' first."
+                    + $"Run {Shell.Command($"yarn catalogs set {member}@<range> --catalog={group}")} first."
             )
         );
 

@@ -41,7 +41,7 @@ internal static class Why
         {
             Problems =
                 groups.Count > 0 && project.Store.UnseenPlugins is { } plugins && plugins.MayUse(package)
-                    ? [EditProblems.UnknownUses(plugins.Names, $"why {package}")]
+                    ? [EditProblems.UnknownUses(plugins.Names, Shell.Command($"yarn catalogs why {package}"))]
                     : [],
         };
 

@@ -35,7 +35,7 @@ internal static class EditorProblems
         Error(
             "left-alone",
             null,
-            $"The range admits {version} already. Run 'yarn catalogs upgrade {package}' to lock it."
+            $"The range admits {version} already. Run {Shell.Command($"yarn catalogs upgrade {package}")} to lock it."
         );
 
     public static Diagnostic ChangedSinceCheck(string package) =>

@@ -127,7 +127,7 @@ public class FamilyTests
         var output = project.Run("validate");
         Assert.Equal(exitCode, output.ExitCode);
         Assert.StartsWith(
-            $"catalogs.yml:4:5: {word}: In 'root', core ^1.2.0 and @core/dom ~1.0.0 are one family, but start at different versions. Run \"yarn up 'core@^1.2.0' --catalog=root\".\n",
+            $"catalogs.yml:4:5: {word}: In 'root', core ^1.2.0 and @core/dom ~1.0.0 are one family, but start at different versions. Run 'yarn up core@^1.2.0 --catalog=root'.\n",
             output.Text
         );
         project.Ok("up core@^1.2.0 --catalog=root");
