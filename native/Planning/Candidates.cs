@@ -6,11 +6,11 @@ using Catalogs.Yarn;
 namespace Catalogs.Planning;
 
 /// <summary>
-/// The versions that all the members of a mover could take. None is lower than a member's, unless it was typed.
+/// The versions that all the members of a lockstep could take. None is lower than a member's, unless it was typed.
 /// </summary>
 internal sealed class Candidates(Facts facts, List<Member> members)
 {
-    private Mover Mover => members[0].Mover;
+    private Lockstep Lockstep => members[0].Lockstep;
 
     /// <summary>The member whose typed range or tag decides for the rest.</summary>
     private Member? Leader { get; } =
@@ -31,7 +31,7 @@ internal sealed class Candidates(Facts facts, List<Member> members)
     {
         get
         {
-            if (Leader is not { Target: { Intent: Intent.Named, Typed: { } typed } } || !Mover.IsFamily)
+            if (Leader is not { Target: { Intent: Intent.Named, Typed: { } typed } } || !Lockstep.IsFamily)
                 return null;
             var lacking = Lacking(Of(Leader, Bump.Major).FirstOrDefault());
             return lacking.Contains(Leader.Package)
@@ -40,27 +40,30 @@ internal sealed class Candidates(Facts facts, List<Member> members)
         }
     }
 
-    /// <summary>The highest first, or as a remedy ranks them.</summary>
+    /// <summary>The highest first, or for a security fix the lowest.</summary>
     public IEnumerable<VersionNumber> Within(Bump level)
     {
         var common = Of(members[0], level);
         foreach (var member in members.Skip(1))
             common = common.Intersect(Of(member, level));
-        if (facts.Goal.Remedy is { } remedy)
-            return remedy.Rank(members, common);
+        if (facts.Goal.LowestSafe is { } lowest)
+            return lowest.Rank(members, common);
         return members.Count == 1 ? common : common.ToList();
     }
 
     /// <summary>Why a member has to do without a version that it could take alone, or that was picked for it.</summary>
     public Hold? WhyNotHigherThan(VersionNumber? common)
     {
-        if (facts.Goal.Remedy is not null)
+        if (facts.Goal.LowestSafe is not null)
             return null;
         if (Leader is { Target.MeansFloor: true, Asked.Floor: { } picked, Locked: { } locked } && picked < locked)
             return Hold.BelowInstalled(locked);
-        if (!Mover.IsFamily)
+        if (!Lockstep.IsFamily)
             return
-                Leader is null && Mover.Intent == Intent.Glob && LowerLatest(members[0]) is { } latest && common is null
+                Leader is null
+                && Lockstep.Intent == Intent.Glob
+                && LowerLatest(members[0]) is { } latest
+                && common is null
                 ? Hold.Lower(latest)
                 : null;
 
@@ -75,7 +78,7 @@ internal sealed class Candidates(Facts facts, List<Member> members)
     /// <summary>Null if the registry gave what a member needs, or Yarn will report that it did not.</summary>
     public Diagnostic? FailureOf(Member member)
     {
-        if (member.IsTyped && !Mover.IsFamily)
+        if (member.IsTyped && !Lockstep.IsFamily)
             return null;
         if (member.Name is not { } name)
             return member.IsTyped
@@ -90,7 +93,7 @@ internal sealed class Candidates(Facts facts, List<Member> members)
             var published when tag is not null && published.Tagged(tag) is null => $"it has no tag '{tag}'",
             var published when tag == Published.LatestTag && published.All.TrueForAll(each => each.Release.IsGated) =>
                 "the age gate hides every version",
-            var published when Mover.Intent == Intent.Raise && IsDeadEnd(member, published) =>
+            var published when Lockstep.Intent == Intent.Raise && IsDeadEnd(member, published) =>
                 $"no version matches {member.Range!.Selector}",
             _ => null,
         };
@@ -127,7 +130,9 @@ internal sealed class Candidates(Facts facts, List<Member> members)
 
         var versions = member.IsTyped || member == Leader ? Asked(member, published) : Following(member, published);
         var mayLower =
-            Leader.Target!.Intent != Intent.Picked && (Mover.IsChosen || !Mover.IsFamily) && Mover.Parent is null;
+            Leader.Target!.Intent != Intent.Picked
+            && (Lockstep.IsChosen || !Lockstep.IsFamily)
+            && Lockstep.Parent is null;
         return versions.Where(version =>
             member.Current is not { } current || (current.StepTo(version) <= level && (mayLower || version >= current))
         );
@@ -136,14 +141,14 @@ internal sealed class Candidates(Facts facts, List<Member> members)
     private IEnumerable<VersionNumber> Unasked(Member member, Published published, Bump level)
     {
         // As in Yarn, a name alone asks for the latest version, even if the range starts above it.
-        if (Mover is { Intent: Intent.Named, IsFamily: false })
+        if (Lockstep is { Intent: Intent.Named, IsFamily: false })
             return published.UpToLatest(LowerLatest(member) is null && !member.Range!.IsTag ? member.Current : null);
         if (member.Current is not { } current)
             return [];
 
         var versions = published.From(current, level);
-        // One that has got ahead, as past the age gate, is where the others of its family can meet it.
-        return Mover.IsFamily && published.Find(current) is { } own
+        // A member's own version stays a candidate even under the age gate, so that its family can catch up.
+        return Lockstep.IsFamily && published.Find(current) is { } own
             ? versions.Where(version => version != current).Append(own.Version)
             : versions;
     }
@@ -156,7 +161,7 @@ internal sealed class Candidates(Facts facts, List<Member> members)
         if (member.Target!.MeansFloor)
         {
             // The screen shows one version. A family goes as near to it as all can.
-            var near = Mover.IsFamily
+            var near = Lockstep.IsFamily
                 ? Unasked(member, published, Bump.Major).Where(version => version < asked.Floor!)
                 : [];
             return near.Prepend(published.Find(asked.Floor)?.Version).OfType<VersionNumber>();

@@ -1,16 +1,16 @@
 namespace Catalogs.Planning;
 
 /// <summary>
-/// The highest choice of each mover that is not ruled out at a glance, because no choice of another goes with it. These
+/// An upper bound for each lockstep: its highest choice that no single constraint rules out. These
 /// nearly always go together, and then no lower choice is worked out and nothing is searched.
 /// </summary>
 internal sealed class Ceilings
 {
-    private readonly Dictionary<Options, int> skipped;
+    private readonly Dictionary<Choices, int> skipped;
 
-    public Ceilings(List<Options> movers, List<Constraint> constraints)
+    public Ceilings(List<Choices> locksteps, List<Constraint> constraints)
     {
-        skipped = movers.ToDictionary(mover => mover, _ => 0);
+        skipped = locksteps.ToDictionary(lockstep => lockstep, _ => 0);
         bool hasLowered;
         do
         {
@@ -20,14 +20,14 @@ internal sealed class Ceilings
         } while (hasLowered);
     }
 
-    public Choice Of(Options mover) => mover.At(skipped[mover])!;
+    public Choice Of(Choices lockstep) => lockstep.At(skipped[lockstep])!;
 
-    /// <summary>A mover's choices from its ceiling down.</summary>
-    public IEnumerable<Choice> Under(Options mover) => mover.From(skipped[mover]);
+    /// <summary>A lockstep's choices from its ceiling down.</summary>
+    public IEnumerable<Choice> Under(Choices lockstep) => lockstep.From(skipped[lockstep]);
 
     public bool Keep(Constraint constraint) => constraint.Holds(Of(constraint.First), Of(constraint.Second));
 
-    /// <summary>For a constraint that is broken. The movers' last choices keep to it, so neither runs out.</summary>
+    /// <summary>For a constraint that is broken. The locksteps' last choices keep to it, so neither runs out.</summary>
     private bool Lower(Constraint constraint)
     {
         var (first, second) = (constraint.First, constraint.Second);
@@ -40,10 +40,10 @@ internal sealed class Ceilings
         return LowerUntil(first, choice => choice == possible) || hasLowered;
     }
 
-    private bool LowerUntil(Options mover, Func<Choice, bool> isPossible)
+    private bool LowerUntil(Choices lockstep, Func<Choice, bool> isPossible)
     {
-        var steps = Under(mover).TakeWhile(choice => !isPossible(choice)).Count();
-        skipped[mover] += steps;
+        var steps = Under(lockstep).TakeWhile(choice => !isPossible(choice)).Count();
+        skipped[lockstep] += steps;
         return steps > 0;
     }
 }

@@ -3,7 +3,7 @@ using Catalogs.Model.Versions;
 
 namespace Catalogs.Planning;
 
-/// <summary>How an entry came to be in an update, from the weakest say to the strongest.</summary>
+/// <summary>How an entry came to be in an update, from the one that overrides the least.</summary>
 internal enum Intent
 {
     /// <summary>By <c>upgrade</c> or <c>outdated</c>.</summary>
@@ -20,7 +20,7 @@ internal enum Intent
 }
 
 /// <summary>An entry to update.</summary>
-/// <param name="Group">Its <see cref="Movers.HomeOf"/>.</param>
+/// <param name="Group">Its <see cref="Locksteps.HomeOf"/>.</param>
 internal sealed record Target(GroupName Group, string Package, Intent Intent)
 {
     /// <summary>The range or tag that was typed or picked, with paths from the project root.</summary>
@@ -44,8 +44,8 @@ internal sealed record Goal(IReadOnlyList<Target> Targets)
     /// <summary>Yarn's <c>defaultSemverRangePrefix</c>, for an entry that has no form to keep.</summary>
     public string DefaultModifier { get; init; } = "^";
 
-    /// <summary>Set if entries are to go no further than it takes to end some troubles.</summary>
-    public Remedy? Remedy { get; init; }
+    /// <summary>Set if entries are to go no further than it takes to fix advisories.</summary>
+    public LowestSafe? LowestSafe { get; init; }
 
     /// <summary>Whether a typed tag is written as it is, by <c>--fixed</c>.</summary>
     public bool KeepsTags { get; init; }

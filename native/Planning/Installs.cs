@@ -13,7 +13,7 @@ internal sealed record Installed(Workspace Workspace, Dependency Declared, Depen
     public Dependency Deciding => Resolution ?? Declared;
 }
 
-/// <summary>Which ranges the project really installs, once its resolutions have had their say.</summary>
+/// <summary>Which ranges the project really installs, after its resolutions.</summary>
 internal sealed class Installs
 {
     private readonly CatalogStore store;

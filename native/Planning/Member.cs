@@ -9,35 +9,26 @@ namespace Catalogs.Planning;
 /// <param name="Version">Null if that is left to Yarn.</param>
 internal sealed record Landing(string Range, VersionNumber? Version);
 
-/// <summary>What the planner knows of the project.</summary>
-internal sealed record Facts(
-    CatalogStore Store,
-    Goal Goal,
-    Installs Installs,
-    LockedRanges Locked,
-    Registries Registries
-);
-
-/// <summary>One entry of a mover: where it stands, and how it would be written for another version.</summary>
+/// <summary>One entry of a lockstep: where it stands, and how it would be written for another version.</summary>
 internal sealed class Member
 {
     private readonly Facts facts;
 
-    public Member(Mover mover, Entry entry, Facts facts)
+    public Member(Lockstep lockstep, Entry entry, Facts facts)
     {
         this.facts = facts;
-        Mover = mover;
+        Lockstep = lockstep;
         Entry = entry;
-        Target = mover.Targets.Find(target => target.Package == entry.Package);
+        Target = lockstep.Targets.Find(target => target.Package == entry.Package);
         Range = entry.Parse();
-        IsUsed = facts.Installs.IsUsed(entry.Package, mover.Groups);
+        IsUsed = facts.Installs.IsUsed(entry.Package, lockstep.Groups);
         Locked = IsUsed ? facts.Locked.VersionOf(entry.Package, facts.Store.Filled(entry.Range)) : null;
-        Overruling = [.. facts.Installs.Overruling(entry.Package, mover.Groups)];
+        Overruling = [.. facts.Installs.Overruling(entry.Package, lockstep.Groups)];
         AskedText = Target?.Typed is { } typed ? entry.RangeFor(typed) : null;
         Asked = ParsedRange.Of(Package, AskedText) is { IsPatched: false } asked ? asked : null;
     }
 
-    public Mover Mover { get; }
+    public Lockstep Lockstep { get; }
     public Entry Entry { get; }
     public string Package => Entry.Package;
 
@@ -69,7 +60,7 @@ internal sealed class Member
     public List<Dependency> Overruling { get; }
 
     /// <summary>The published workspaces whose peer range is a reference to it.</summary>
-    public List<string> PublishedAsPeer => field ??= facts.Installs.PublishingAsPeer(Package, Mover.Groups);
+    public List<string> PublishedAsPeer => field ??= facts.Installs.PublishingAsPeer(Package, Lockstep.Groups);
 
     /// <summary>What the lockfile has for it, or for the resolution that takes its place.</summary>
     public VersionNumber? Installed =>
@@ -88,7 +79,7 @@ internal sealed class Member
 
     /// <summary>The version that it may not go below.</summary>
     public VersionNumber? Current =>
-        field ??= (IsRemedied ? Installed : null) ?? VersionNumber.Highest(Range?.HighestFloor, Locked) ?? Wanted;
+        field ??= (IsSecurityFix ? Installed : null) ?? VersionNumber.Highest(Range?.HighestFloor, Locked) ?? Wanted;
 
     public Landing Staying => field ??= new Landing(Entry.Range, Locked ?? (IsUsed ? Wanted : null));
 
@@ -101,14 +92,14 @@ internal sealed class Member
         && Range is { IsPatched: false }
         && !facts.Locked.LeadsToWorkspace(Package, Entry.Range)
         && !IsDecidedByVariable
-        && facts.Installs.IsDirect(Package, Mover.Groups);
+        && facts.Installs.IsDirect(Package, Lockstep.Groups);
 
     /// <summary>
-    /// Whether its version is none of <c>upgrade</c>'s business, since its range names none to keep up with.
+    /// Whether <c>upgrade</c> leaves its locked version alone, as for <c>*</c>, which names no version.
     /// </summary>
-    public bool LeavesLock => IsOpen && Mover is { Intent: Intent.Raise, IsFamily: false } && !IsRemedied;
+    public bool LeavesLock => IsOpen && Lockstep is { Intent: Intent.Raise, IsFamily: false } && !IsSecurityFix;
 
-    private bool IsRemedied => facts.Goal.Remedy is not null;
+    private bool IsSecurityFix => facts.Goal.LowestSafe is not null;
 
     private bool IsOpen => Range?.Form is null or { IsAny: true };
 
@@ -122,7 +113,7 @@ internal sealed class Member
     {
         var range =
             IsTyped ? AsTyped(version)
-            : Mover.Intent is null or Intent.Raise ? Raised(version)
+            : Lockstep.Intent is null or Intent.Raise ? Raised(version)
             : AsUpWrites(version);
         return range is null ? null : new Landing(range.Text, version);
     }
@@ -139,33 +130,33 @@ internal sealed class Member
 
     /// <summary>A family's members all start at its version, so there the typed range is raised to it.</summary>
     private ParsedRange? AsTyped(VersionNumber version) =>
-        Mover.IsFamily && Asked!.Form?.Numbers == 3 ? Asked.For(version) : Asked;
+        Lockstep.IsFamily && Asked!.Form?.Numbers == 3 ? Asked.For(version) : Asked;
 
     private ParsedRange? Raised(VersionNumber version)
     {
-        var stays = IsOpen || Range!.Form!.IsMajorOnly || (IsRemedied && MayNotStartAt(version));
+        var stays = IsOpen || Range!.Form!.IsMajorOnly || (IsSecurityFix && MayNotStartAt(version));
         return stays && Range!.Admits(version) ? Range : Range!.For(version);
     }
 
     /// <summary>
-    /// Whether a rule is against the new range only, so that the lockfile can still have the version.
+    /// Whether a rule forbids raising the range to a version, which may still be locked.
     /// </summary>
     private bool MayNotStartAt(VersionNumber version) =>
-        Range!.Floor?.StepTo(version) > Levels.Lower(Mover.Level, facts.Goal.Level)
+        Range!.Floor?.StepTo(version) > Levels.Lower(Lockstep.Level, facts.Goal.Level)
         || (facts.Store.Policy.RespectPeers && PublishedAsPeer.Count > 0);
 
     /// <summary>A flag decides, else the entry's form if it leads to the version, else Yarn's own way.</summary>
     private ParsedRange? AsUpWrites(VersionNumber version)
     {
         var range = Range!;
-        var flag = (Target ?? Mover.Targets[0]).Modifier;
+        var flag = (Target ?? Lockstep.Targets[0]).Modifier;
         var isForLatest = AskedTag is null or Published.LatestTag;
         if (flag is null && range.Selector == Published.LatestTag && isForLatest)
             return range;
 
         var modifier = flag ?? range.Form?.Modifier ?? facts.Goal.DefaultModifier;
         var yarns = range.With(modifier + version);
-        var keepsForm = flag is null && (isForLatest || Mover.IsFamily || range.Form?.IsExact == true);
+        var keepsForm = flag is null && (isForLatest || Lockstep.IsFamily || range.Form?.IsExact == true);
         var kept = keepsForm ? range.For(version) : null;
         var hasModifier = modifier != "" && (kept is null || range.Form?.Modifier is not null);
         return hasModifier && yarns is not null && Overshoots(yarns, version)
@@ -175,7 +166,7 @@ internal sealed class Member
 
     /// <summary>Yarn drops a <c>^</c> or <c>~</c> that would install a higher version than the tagged one.</summary>
     private bool Overshoots(ParsedRange range, VersionNumber version) =>
-        !Mover.IsFamily
+        !Lockstep.IsFamily
         && version == Published!.Tagged(AskedTag ?? Published.LatestTag)
         && VersionNumber.Highest(
             Published.Best(range),

@@ -7,8 +7,8 @@ internal sealed class Obstacles(Facts facts)
 {
     public Hold? Of(Member member)
     {
-        var isRaised = member.Mover.Intent == Intent.Raise;
-        var mayOverride = member.Mover.Intent == Intent.Named || (isRaised && facts.Goal.OverridesImports);
+        var isRaised = member.Lockstep.Intent == Intent.Raise;
+        var mayOverride = member.Lockstep.Intent == Intent.Named || (isRaised && facts.Goal.OverridesImports);
         if (member.Entry.IsImported && !mayOverride)
             return Hold.Imported(member.Entry.Source!);
         if (isRaised && member.Overruling is [var resolution, ..])
@@ -33,7 +33,7 @@ internal sealed class Obstacles(Facts facts)
     {
         var range = member.Range!;
         var isNamed = member.Target?.Intent == Intent.Named;
-        var followsLatest = range.Selector == Published.LatestTag && member.Mover.Intent != Intent.Raise;
+        var followsLatest = range.Selector == Published.LatestTag && member.Lockstep.Intent != Intent.Raise;
         if (range.IsTag && !followsLatest && !isNamed && member.AskedTag is null)
             return Hold.Tag;
         if (isNamed || member.Published is not { } published || member.AskedTag is not (null or Published.LatestTag))

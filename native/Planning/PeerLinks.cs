@@ -7,18 +7,18 @@ namespace Catalogs.Planning;
 internal sealed record PeerState(VersionNumber? Version, Dictionary<string, string>? Peers);
 
 /// <summary>One side of a peer range: an entry, a literal or a workspace.</summary>
-/// <param name="mover">The one whose choice it depends on, if any.</param>
-/// <param name="stateAt">For a choice of that mover.</param>
-internal sealed class Party(string name, Options? mover, PeerState before, Func<Choice?, PeerState> stateAt)
+/// <param name="lockstep">The one whose choice it depends on, if any.</param>
+/// <param name="stateAt">For a choice of that lockstep.</param>
+internal sealed class Party(string name, Choices? lockstep, PeerState before, Func<Choice?, PeerState> stateAt)
 {
     public string Name { get; } = name;
-    public Options? Mover { get; } = mover;
+    public Choices? Lockstep { get; } = lockstep;
     public PeerState Before { get; } = before;
 
     /// <summary>The packages that it may have a peer range for.</summary>
     public required List<string> PeerNames { get; init; }
 
-    public bool MayChange => Mover is null ? At(null) != Before : Mover.Best != Mover.Stay;
+    public bool MayChange => Lockstep is null ? At(null) != Before : Lockstep.Best != Lockstep.Stay;
 
     public PeerState At(Choice? choice) => stateAt(choice);
 
@@ -26,34 +26,39 @@ internal sealed class Party(string name, Options? mover, PeerState before, Func<
 }
 
 /// <summary>A package's peer range for another, where workspaces depend on both.</summary>
-internal sealed class PeerLink(Party declarer, Party host)
+internal sealed class PeerLink(Party requester, Party provider)
 {
     private readonly Dictionary<string, ParsedRange?> ranges = [];
 
-    public Party Declarer { get; } = declarer;
-    public Party Host { get; } = host;
+    public Party Requester { get; } = requester;
+    public Party Provider { get; } = provider;
     public List<string> Workspaces { get; } = [];
 
-    public bool HeldBefore => Fits(Declarer.Before, Host.Before);
+    public bool HeldBefore => Fits(Requester.Before, Provider.Before);
 
-    public string? RangeAt(Choice? ofDeclarer) => Declarer.At(ofDeclarer).Peers?.GetValueOrDefault(Host.Name);
+    public string? RangeAt(Choice? ofRequester) => Requester.At(ofRequester).Peers?.GetValueOrDefault(Provider.Name);
 
-    public bool Holds(Choice? ofDeclarer, Choice? ofHost) => Fits(Declarer.At(ofDeclarer), Host.At(ofHost));
+    public bool Holds(Choice? ofRequester, Choice? ofProvider) =>
+        Fits(Requester.At(ofRequester), Provider.At(ofProvider));
 
-    private bool Fits(PeerState declared, PeerState hosted)
+    private bool Fits(PeerState declared, PeerState provided)
     {
-        if (hosted.Version is null || declared.Peers?.GetValueOrDefault(Host.Name) is not { } text)
+        if (provided.Version is null || declared.Peers?.GetValueOrDefault(Provider.Name) is not { } text)
             return true;
         if (!ranges.TryGetValue(text, out var range))
-            range = ranges[text] = ParsedRange.Of(Host.Name, text);
-        return range is not { IsSemver: true } || range.AdmitsAsPeer(hosted.Version);
+            range = ranges[text] = ParsedRange.Of(Provider.Name, text);
+        return range is not { IsSemver: true } || range.AdmitsAsPeer(provided.Version);
     }
 }
 
 /// <summary>
 /// Finds the peer ranges that an update could break: those that hold now, and have a side that may change.
 /// </summary>
-internal sealed class PeerLinks(Facts facts, Func<GroupName, string, Member?> memberOf, Func<Mover, Options> optionsOf)
+internal sealed class PeerLinks(
+    Facts facts,
+    Func<GroupName, string, Member?> memberOf,
+    Func<Lockstep, Choices> choicesOf
+)
 {
     private readonly Dictionary<string, Party> parties = [];
     private readonly Dictionary<string, List<Party>> ofWorkspaces = [];
@@ -74,22 +79,22 @@ internal sealed class PeerLinks(Facts facts, Func<GroupName, string, Member?> me
                 .OrderBy(each => each.First.Path, StringComparer.Ordinal)
         )
         {
-            var hosts = installed.ToDictionary(each => each.Declared.Key, PartyOf);
+            var providers = installed.ToDictionary(each => each.Declared.Key, PartyOf);
             var siblings = installed
                 .Where(IsWorkspace)
                 .Select(each => byName.GetValueOrDefault(each.Declared.Key))
                 .OfType<Workspace>();
-            foreach (var declarer in hosts.Values.Concat(siblings.Append(workspace).SelectMany(PartiesOf)))
+            foreach (var requester in providers.Values.Concat(siblings.Append(workspace).SelectMany(PartiesOf)))
             {
-                foreach (var host in declarer.PeerNames.Select(hosts.GetValueOrDefault).OfType<Party>())
-                    Link(declarer, host)?.Workspaces.Add(workspace.Label);
+                foreach (var provider in requester.PeerNames.Select(providers.GetValueOrDefault).OfType<Party>())
+                    Link(requester, provider)?.Workspaces.Add(workspace.Label);
             }
         }
-        var all = links.Values.SelectMany(byHost => byHost.Values).Where(link => link.HeldBefore);
+        var all = links.Values.SelectMany(byProvider => byProvider.Values).Where(link => link.HeldBefore);
         return
         [
             .. all.OrderBy(
-                link => $"{link.Host.Name} {link.Declarer.Name} {link.Workspaces[0]}",
+                link => $"{link.Provider.Name} {link.Requester.Name} {link.Workspaces[0]}",
                 StringComparer.Ordinal
             ),
         ];
@@ -97,13 +102,15 @@ internal sealed class PeerLinks(Facts facts, Func<GroupName, string, Member?> me
 
     private static string KeyOf(Rewrite literal) => $"{literal.Workspace.Path} {literal.Dependency.Key}";
 
-    private PeerLink? Link(Party declarer, Party host)
+    private PeerLink? Link(Party requester, Party provider)
     {
-        if (declarer == host || !(declarer.MayChange || host.MayChange))
+        if (requester == provider || !(requester.MayChange || provider.MayChange))
             return null;
-        if (!links.TryGetValue(declarer, out var byHost))
-            byHost = links[declarer] = [];
-        return byHost.TryGetValue(host, out var link) ? link : byHost[host] = new PeerLink(declarer, host);
+        if (!links.TryGetValue(requester, out var byProvider))
+            byProvider = links[requester] = [];
+        return byProvider.TryGetValue(provider, out var link)
+            ? link
+            : byProvider[provider] = new PeerLink(requester, provider);
     }
 
     private bool IsWorkspace(Installed installed)
@@ -124,7 +131,7 @@ internal sealed class PeerLinks(Facts facts, Func<GroupName, string, Member?> me
                 ? oldRanges.GetValueOrDefault($"{installed.Workspace.Path} {package}")
                 : null;
         var member = MemberOf(installed.Deciding);
-        var key = $"{package} {member?.Mover.Group.Reference ?? written} {old}";
+        var key = $"{package} {member?.Lockstep.Group.Reference ?? written} {old}";
         if (parties.TryGetValue(key, out var known))
             return known;
 
@@ -151,17 +158,17 @@ internal sealed class PeerLinks(Facts facts, Func<GroupName, string, Member?> me
 
     private Party Moving(Member member, PeerState? before)
     {
-        var options = optionsOf(member.Mover);
-        var index = options.Members.IndexOf(member);
+        var choices = choicesOf(member.Lockstep);
+        var index = choices.Members.IndexOf(member);
         Dictionary<Choice, PeerState> states = [];
         var ahead = (member.Published?.All ?? []).Where(each =>
-            member.Mover.IsChosen || member.Current is null || each.Version >= member.Current
+            member.Lockstep.IsChosen || member.Current is null || each.Version >= member.Current
         );
         var declared = ahead
             .Select(each => each.Release.Peers)
-            .Append(At(options.Stay).Peers)
+            .Append(At(choices.Stay).Peers)
             .OfType<Dictionary<string, string>>();
-        return new Party(member.Package, options, before ?? At(options.Stay), At)
+        return new Party(member.Package, choices, before ?? At(choices.Stay), At)
         {
             PeerNames = [.. declared.SelectMany(peers => peers.Keys).Distinct()],
         };
@@ -194,13 +201,13 @@ internal sealed class PeerLinks(Facts facts, Func<GroupName, string, Member?> me
         {
             var before = Declaring(facts.Installs.RangeOf(peer.Key, peer.Range));
             var member = MemberOf(peer);
-            var options = member is null ? null : optionsOf(member.Mover);
-            return new Party(workspace.Label, options, before, At) { PeerNames = [peer.Key] };
+            var choices = member is null ? null : choicesOf(member.Lockstep);
+            return new Party(workspace.Label, choices, before, At) { PeerNames = [peer.Key] };
 
             PeerState At(Choice? choice) =>
-                options is null
+                choices is null
                     ? before
-                    : Declaring(facts.Store.Filled(choice!.Landings[options.Members.IndexOf(member!)].Range));
+                    : Declaring(facts.Store.Filled(choice!.Landings[choices.Members.IndexOf(member!)].Range));
 
             PeerState Declaring(string range) => new(null, new() { [peer.Key] = range });
         }

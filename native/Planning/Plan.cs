@@ -13,7 +13,10 @@ internal sealed record Verdict(Member Member, Landing Landing, VersionNumber? Ne
     /// <summary>What stood in its way, whether or not it is behind.</summary>
     public Hold? Cause { get; init; }
 
-    public GroupName Group => Member.Mover.Group;
+    /// <summary>Its place among all verdicts, which follows the file's.</summary>
+    public int Position { get; init; }
+
+    public GroupName Group => Member.Lockstep.Group;
     public Entry Entry => Member.Entry;
     public bool Moves => Member.IsMovedBy(Landing);
 
@@ -36,11 +39,14 @@ internal sealed record Verdict(Member Member, Landing Landing, VersionNumber? Ne
 }
 
 /// <summary>A move that would break a peer range unless another were made too.</summary>
-internal sealed record PeerNeed(Mover Mover, Mover Other);
+internal sealed record PeerNeed(Lockstep Lockstep, Lockstep Other);
 
-/// <summary>What the planner decided.</summary>
-/// <param name="Verdicts">For the entries that the command is about, in the order of the file's groups.</param>
-internal sealed record Plan(List<Verdict> Verdicts)
+/// <summary>
+/// The part of a plan about some packages. It can be applied with or without any other set: it has whole families, all
+/// the groups of each package, and whatever a peer range needs to move too.
+/// </summary>
+/// <param name="Verdicts">For the entries that the command is about.</param>
+internal sealed record IndependentSet(List<Verdict> Verdicts)
 {
     /// <summary>Each line of each group that has to change, whether it follows another or not.</summary>
     public List<Change> Lines { get; init; } = [];
@@ -50,6 +56,12 @@ internal sealed record Plan(List<Verdict> Verdicts)
 
     public List<LockedVersion> Locks { get; init; } = [];
 
+    public bool Moves => Verdicts.Exists(verdict => verdict.Moves);
+}
+
+/// <summary>What the planner decided. Its lists are those of all its sets.</summary>
+internal sealed record Plan(List<IndependentSet> Sets)
+{
     public List<PeerNeed> PeerNeeds { get; init; } = [];
 
     /// <summary>Warnings about what the moves do.</summary>
@@ -60,4 +72,9 @@ internal sealed record Plan(List<Verdict> Verdicts)
 
     /// <summary>Whether the lockfile lacks an entry that a workspace installs.</summary>
     public bool IsLockfileStale { get; init; }
+
+    public List<Verdict> Verdicts => [.. Sets.SelectMany(set => set.Verdicts).OrderBy(verdict => verdict.Position)];
+    public List<Change> Lines => [.. Sets.SelectMany(set => set.Lines)];
+    public List<Change> Overrides => [.. Sets.SelectMany(set => set.Overrides)];
+    public List<LockedVersion> Locks => [.. Sets.SelectMany(set => set.Locks)];
 }

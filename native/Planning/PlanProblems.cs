@@ -9,10 +9,10 @@ namespace Catalogs.Planning;
 /// <summary>Why a plan cannot be made, and what it warns of.</summary>
 internal static class PlanProblems
 {
-    /// <param name="declarer">A package with its version, or a workspace.</param>
+    /// <param name="requester">A package with its version, or a workspace.</param>
     public static Diagnostic BrokenPeer(
-        string declarer,
-        string host,
+        string requester,
+        string provider,
         string range,
         VersionNumber version,
         List<string> workspaces,
@@ -25,10 +25,10 @@ internal static class PlanProblems
         return Warning(
             "broken-peer",
             null,
-            $"{declarer} needs {host} {range}, but gets {version} in {Phrases.List(workspaces, 3)}. {advice}"
+            $"{requester} needs {provider} {range}, but gets {version} in {Phrases.List(workspaces, 3)}. {advice}"
         ) with
         {
-            Package = host,
+            Package = provider,
         };
     }
 

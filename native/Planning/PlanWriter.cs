@@ -6,28 +6,39 @@ using Catalogs.Yarn;
 
 namespace Catalogs.Planning;
 
-/// <summary>Turns the movers' choices into the lines, the locks and the words of a <see cref="Plan"/>.</summary>
-internal sealed class PlanWriter(Facts facts, Movers movers, Dictionary<Mover, Options> options, Settlement settlement)
+/// <summary>Turns the locksteps' choices into the lines, the locks and the words of a <see cref="Plan"/>.</summary>
+internal sealed class PlanWriter(Facts facts, Dictionary<Lockstep, Choices> choices, Solution solution)
 {
     private CatalogSet Catalogs => facts.Store.Catalogs;
 
     public Plan Write(List<PeerLink> links)
     {
-        var members = options.Values.SelectMany(each => each.Members).ToList();
+        var members = choices.Values.SelectMany(each => each.Members).ToList();
         var places = Catalogs
             .Groups.Select((group, index) => KeyValuePair.Create(group.Name.Text, index))
             .ToDictionary();
         var inFileOrder = members
-            .OrderBy(member => places[member.Mover.Group.Text])
+            .OrderBy(member => places[member.Lockstep.Group.Text])
             .ThenBy(member => member.Entry.Location?.Offset ?? 0)
             .ToList();
-        var verdicts = inFileOrder.Where(member => member.Mover.Intent is not null).Select(VerdictOf).ToList();
-        return new Plan(verdicts)
+        var verdicts = inFileOrder
+            .Where(member => member.Lockstep.Intent is not null)
+            .Select((member, index) => VerdictOf(member) with { Position = index })
+            .ToList();
+        List<PeerNeed> needs = [.. links.SelectMany(NeedsOf).Distinct()];
+        var setOf = SetsOfPackages(needs);
+        var ofSets = verdicts.ToLookup(verdict => setOf[verdict.Entry.Package]);
+        var sets = inFileOrder
+            .GroupBy(member => setOf[member.Package])
+            .Select(set => new IndependentSet([.. ofSets[set.Key]])
+            {
+                Lines = [.. set.SelectMany(member => member.Lockstep.Groups, LineOf).OfType<Change>()],
+                Overrides = [.. set.Select(OverrideOf).OfType<Change>()],
+                Locks = LocksOf(set),
+            });
+        return new Plan([.. sets])
         {
-            Lines = [.. inFileOrder.SelectMany(member => member.Mover.Groups, LineOf).OfType<Change>()],
-            Overrides = [.. inFileOrder.Select(OverrideOf).OfType<Change>()],
-            Locks = LocksOf(members),
-            PeerNeeds = [.. links.SelectMany(NeedsOf).Distinct()],
+            PeerNeeds = needs,
             Warnings =
             [
                 .. verdicts
@@ -38,34 +49,57 @@ internal sealed class PlanWriter(Facts facts, Movers movers, Dictionary<Mover, O
             ],
             Failures =
             [
-                .. options.Values.SelectMany(FailuresOf).Distinct().OrderBy(failure => failure.Location?.Offset ?? 0),
+                .. choices.Values.SelectMany(FailuresOf).Distinct().OrderBy(failure => failure.Location?.Offset ?? 0),
             ],
             IsLockfileStale = members.Exists(member => member.LacksLock),
         };
     }
 
     /// <summary>A typed version that a family cannot follow is a failure, where otherwise it would only stay.</summary>
-    private static IEnumerable<Diagnostic> FailuresOf(Options mover)
+    private static IEnumerable<Diagnostic> FailuresOf(Choices lockstep)
     {
-        var typed = mover.Mover.Targets.Find(target => target is { Intent: Intent.Named, Typed: not null });
+        var typed = lockstep.Lockstep.Targets.Find(target => target is { Intent: Intent.Named, Typed: not null });
         return
             typed is not null
-            && mover is { Mover.IsFamily: true, Best.Version: null, Held: { } held, Failures.Count: 0 }
-            ? [PlanProblems.CannotMove(typed.Package, $"{held.Package} stays: {mover.Hold!.Detail}")]
-            : mover.Failures;
+            && lockstep is { Lockstep.IsFamily: true, Best.Version: null, Held: { } held, Failures.Count: 0 }
+            ? [PlanProblems.CannotMove(typed.Package, $"{held.Package} stays: {lockstep.Hold!.Detail}")]
+            : lockstep.Failures;
     }
 
-    private Landing LandingOf(Member member) => LandingIn(member.Mover, member.Package);
+    /// <summary>For each package, one that stands for all those with which it has to move.</summary>
+    private Dictionary<string, string> SetsOfPackages(List<PeerNeed> needs)
+    {
+        var pairs = choices
+            .Keys.SelectMany(each => each.Entries, (each, entry) => (A: each.Entries[0].Package, B: entry.Package))
+            .Concat(needs.Select(need => (A: need.Lockstep.Entries[0].Package, B: need.Other.Entries[0].Package)));
+        var neighbours = pairs
+            .SelectMany(pair => new[] { pair, (A: pair.B, B: pair.A) })
+            .ToLookup(pair => pair.A, pair => pair.B);
 
-    private Landing LandingIn(Mover mover, string package) =>
-        settlement[options[mover]].Landings[mover.Entries.FindIndex(entry => entry.Package == package)];
+        Dictionary<string, string> sets = [];
+        foreach (var first in neighbours.Select(each => each.Key))
+        {
+            Stack<string> waiting = new([first]);
+            while (waiting.TryPop(out var package))
+            {
+                foreach (var next in sets.TryAdd(package, first) ? neighbours[package] : [])
+                    waiting.Push(next);
+            }
+        }
+        return sets;
+    }
+
+    private Landing LandingOf(Member member) => LandingIn(member.Lockstep, member.Package);
+
+    private Landing LandingIn(Lockstep lockstep, string package) =>
+        solution[choices[lockstep]].Landings[lockstep.Entries.FindIndex(entry => entry.Package == package)];
 
     /// <summary>
     /// What a group would have if it followed its parent, or the group that it copies. Null for its own line.
     /// </summary>
     private string? FollowedBy(GroupName group, string package) =>
         Catalogs.SourceOf(Catalogs[group]!, package) is { } source
-            ? LandingIn(movers.Of(source.Name, package)!, package).Range
+            ? LandingIn(facts.Locksteps.Of(source.Name, package)!, package).Range
             : null;
 
     private Change? LineOf(Member member, GroupName group)
@@ -79,8 +113,8 @@ internal sealed class PlanWriter(Facts facts, Movers movers, Dictionary<Mover, O
 
     private Change? OverrideOf(Member member)
     {
-        var (group, landing) = (member.Mover.Group, LandingOf(member));
-        var isHeld = member.Mover.Parent is not null || !member.IsMovedBy(landing);
+        var (group, landing) = (member.Lockstep.Group, LandingOf(member));
+        var isHeld = member.Lockstep.Parent is not null || !member.IsMovedBy(landing);
         if (!isHeld || FollowedBy(group, member.Package) is not { } followed || followed == landing.Range)
             return null;
         return new Change(
@@ -92,11 +126,11 @@ internal sealed class PlanWriter(Facts facts, Movers movers, Dictionary<Mover, O
     }
 
     /// <summary>Those that stay are locked too, or Yarn's own part of an <c>up</c> could move them.</summary>
-    private List<LockedVersion> LocksOf(List<Member> members)
+    private List<LockedVersion> LocksOf(IEnumerable<Member> members)
     {
         List<LockedVersion> locks = [];
         var landed = members.Where(member =>
-            member.IsUsed && (member.Locked is not null || settlement[options[member.Mover]].Version is not null)
+            member.IsUsed && (member.Locked is not null || solution[choices[member.Lockstep]].Version is not null)
         );
         foreach (var member in landed.OrderByDescending(member => LandingOf(member).Version))
         {
@@ -114,17 +148,20 @@ internal sealed class PlanWriter(Facts facts, Movers movers, Dictionary<Mover, O
 
     private Verdict VerdictOf(Member member)
     {
-        var mover = options[member.Mover];
+        var lockstep = choices[member.Lockstep];
         var landing = LandingOf(member);
-        var own = mover.Held is null || mover.Held == member ? mover.Hold : mover.Hold!.Through(mover.Held.Package);
-        var hold = settlement.HoldOf(mover) ?? own;
+        var own =
+            lockstep.Held is null || lockstep.Held == member
+                ? lockstep.Hold
+                : lockstep.Hold!.Through(lockstep.Held.Package);
+        var hold = solution.HoldOf(lockstep) ?? own;
         var newest = NewestFor(member);
         var isHeld =
             newest is not null
             && !(member.IsMovedBy(landing) && (landing.Version is null || landing.Version >= newest));
-        // To 'upgrade', a tag, a variable or a git URL is only worth a word where a newer version is known.
+        // 'upgrade' mentions a tag, a variable or a git URL only if a newer version is known.
         var isNews =
-            member.Mover.Intent != Intent.Raise || member is { Range.IsSemver: true, IsDecidedByVariable: false };
+            member.Lockstep.Intent != Intent.Raise || member is { Range.IsSemver: true, IsDecidedByVariable: false };
         return new Verdict(member, landing, newest, isHeld || (hold is { IsNotice: true } && isNews) ? hold : null)
         {
             Cause = hold,
@@ -171,30 +208,30 @@ internal sealed class PlanWriter(Facts facts, Movers movers, Dictionary<Mover, O
 
     private IEnumerable<PeerNeed> NeedsOf(PeerLink link)
     {
-        if (link is not { Declarer.Mover: { } declarer, Host.Mover: { } host })
+        if (link is not { Requester.Lockstep: { } requester, Provider.Lockstep: { } provider })
             yield break;
-        if (!link.Holds(settlement[declarer], settlement[host]))
+        if (!link.Holds(solution[requester], solution[provider]))
             yield break;
-        if (!link.Holds(settlement[declarer], host.Stay))
-            yield return new PeerNeed(declarer.Mover, host.Mover);
-        if (!link.Holds(declarer.Stay, settlement[host]))
-            yield return new PeerNeed(host.Mover, declarer.Mover);
+        if (!link.Holds(solution[requester], provider.Stay))
+            yield return new PeerNeed(requester.Lockstep, provider.Lockstep);
+        if (!link.Holds(requester.Stay, solution[provider]))
+            yield return new PeerNeed(provider.Lockstep, requester.Lockstep);
     }
 
     private Diagnostic? WarningOf(PeerLink link)
     {
-        var (declarer, host) = (ChoiceOf(link.Declarer), ChoiceOf(link.Host));
-        if (link.Holds(declarer, host))
+        var (requester, provider) = (ChoiceOf(link.Requester), ChoiceOf(link.Provider));
+        if (link.Holds(requester, provider))
             return null;
         return PlanProblems.BrokenPeer(
-            link.Declarer.Describe(declarer),
-            link.Host.Name,
-            link.RangeAt(declarer)!,
-            link.Host.At(host).Version!,
+            link.Requester.Describe(requester),
+            link.Provider.Name,
+            link.RangeAt(requester)!,
+            link.Provider.At(provider).Version!,
             link.Workspaces,
             facts.Store.Policy.RespectPeers
         );
 
-        Choice? ChoiceOf(Party party) => party.Mover is null ? null : settlement[party.Mover];
+        Choice? ChoiceOf(Party party) => party.Lockstep is null ? null : solution[party.Lockstep];
     }
 }

@@ -1,25 +1,14 @@
 namespace Catalogs.Planning;
 
-/// <summary>A condition on the choices of two movers, which may be the same one.</summary>
-internal abstract class Constraint(Options first, Options second)
-{
-    public Options First { get; } = first;
-    public Options Second { get; } = second;
-
-    public abstract bool Holds(Choice ofFirst, Choice ofSecond);
-
-    /// <summary>All that matters of the first mover's choice. Choices with the same key are only tried once.</summary>
-    public virtual object KeyOf(Choice ofFirst) => ofFirst;
-}
-
 /// <summary>
-/// Finds the highest choices that keep to some constraints: the highest that the first mover can have, then the highest
-/// that leaves for the second, and so on. Staying keeps to every constraint, so there always is an answer.
+/// Finds the highest choices that keep to some constraints: the highest that the first lockstep can have, then the
+/// highest that leaves for the second, and so on. Staying keeps to every constraint, so there always is an answer. It
+/// is arc consistency with backtracking.
 /// </summary>
 internal sealed class Search
 {
     /// <summary>
-    /// How many pairs of choices it may look at for one set of movers that constrain each other. That takes about a
+    /// How many pairs of choices it may look at for one set of locksteps that constrain each other. That takes about a
     /// second, and it is a count so that every machine gives the same answer.
     /// </summary>
     private const long MostSteps = 200_000_000;
@@ -27,12 +16,12 @@ internal sealed class Search
     private readonly List<Arc>[] arcs;
     private long stepsLeft = MostSteps;
 
-    private Search(List<Options> movers, List<List<Choice>> choices, IEnumerable<Constraint> constraints)
+    private Search(List<Choices> locksteps, List<List<Choice>> choices, IEnumerable<Constraint> constraints)
     {
-        arcs = [.. movers.Select(_ => new List<Arc>())];
+        arcs = [.. locksteps.Select(_ => new List<Arc>())];
         foreach (var constraint in constraints)
         {
-            var (first, second) = (movers.IndexOf(constraint.First), movers.IndexOf(constraint.Second));
+            var (first, second) = (locksteps.IndexOf(constraint.First), locksteps.IndexOf(constraint.Second));
             var arc = new Arc(first, second, TableOf(constraint, choices[first], choices[second]));
             arcs[first].Add(arc);
             if (second != first)
@@ -40,22 +29,22 @@ internal sealed class Search
         }
     }
 
-    /// <summary>A choice for each mover. Null if the search passes its bound.</summary>
-    /// <param name="movers">From the one that has the first say.</param>
-    public static List<Choice>? Best(List<Options> movers, List<Constraint> constraints)
+    /// <summary>A choice for each lockstep. Null if the search passes its bound.</summary>
+    /// <param name="locksteps">In the order of their priority.</param>
+    public static List<Choice>? Best(List<Choices> locksteps, List<Constraint> constraints)
     {
-        var ceilings = new Ceilings(movers, constraints);
+        var ceilings = new Ceilings(locksteps, constraints);
         if (constraints.TrueForAll(ceilings.Keep))
-            return movers.ConvertAll(ceilings.Of);
+            return locksteps.ConvertAll(ceilings.Of);
 
-        var choices = movers.ConvertAll(mover => ceilings.Under(mover).ToList());
-        var search = new Search(movers, choices, constraints);
+        var choices = locksteps.ConvertAll(lockstep => ceilings.Under(lockstep).ToList());
+        var search = new Search(locksteps, choices, constraints);
         var open = choices.Select(each => Enumerable.Range(0, each.Count).ToArray()).ToArray();
-        var found = search.Prune(open, Enumerable.Range(0, movers.Count)) ? search.Extend(open) : null;
+        var found = search.Prune(open, Enumerable.Range(0, locksteps.Count)) ? search.Extend(open) : null;
         return found is null ? null : [.. choices.Select((each, index) => each[found[index][0]])];
     }
 
-    /// <summary>For each choice of the first mover, whether each of the second's goes with it.</summary>
+    /// <summary>For each choice of the first lockstep, whether each of the second's goes with it.</summary>
     private static bool[][] TableOf(Constraint constraint, List<Choice> ofFirst, List<Choice> ofSecond)
     {
         Dictionary<object, bool[]> rows = [];
@@ -74,8 +63,8 @@ internal sealed class Search
         }
     }
 
-    /// <summary>Settles the movers in turn, and goes back to an earlier one when a later has nothing left.</summary>
-    /// <param name="open">For each mover, the indexes of the choices that are still possible.</param>
+    /// <summary>Settles the locksteps in turn, and goes back to an earlier one when a later has nothing left.</summary>
+    /// <param name="open">For each lockstep, the indexes of the choices that are still possible.</param>
     private int[][]? Extend(int[][] open)
     {
         Stack<int[][]> untried = new([open]);
@@ -96,17 +85,17 @@ internal sealed class Search
         return null;
     }
 
-    /// <summary>Takes out the choices that nothing goes with any more. False if a mover is left with none.</summary>
+    /// <summary>Takes out the choices that nothing goes with any more. False if a lockstep is left with none.</summary>
     private bool Prune(int[][] open, IEnumerable<int> changed)
     {
         Queue<int> waiting = new(changed);
-        while (stepsLeft > 0 && waiting.TryDequeue(out var mover))
+        while (stepsLeft > 0 && waiting.TryDequeue(out var lockstep))
         {
-            foreach (var arc in arcs[mover])
+            foreach (var arc in arcs[lockstep])
             {
-                var other = arc.First == mover ? arc.Second : arc.First;
+                var other = arc.First == lockstep ? arc.Second : arc.First;
                 var kept = Array.FindAll(open[other], choice =>
-                    IsSupported(arc, other, choice, other == mover ? [choice] : open[mover])
+                    IsSupported(arc, other, choice, other == lockstep ? [choice] : open[lockstep])
                 );
                 if (kept.Length == 0)
                     return false;
@@ -118,12 +107,12 @@ internal sealed class Search
         return stepsLeft > 0;
     }
 
-    private bool IsSupported(Arc arc, int mover, int choice, int[] partners)
+    private bool IsSupported(Arc arc, int lockstep, int choice, int[] partners)
     {
         foreach (var partner in partners)
         {
             stepsLeft--;
-            if (arc.First == mover ? arc.Table[choice][partner] : arc.Table[partner][choice])
+            if (arc.First == lockstep ? arc.Table[choice][partner] : arc.Table[partner][choice])
                 return true;
         }
         return false;

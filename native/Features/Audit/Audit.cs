@@ -40,7 +40,7 @@ internal static class Audit
             return includes.Refusal;
 
         var scope = new AuditScope(includes.Value, rank, level);
-        var first = Examination.Of(project, graph, scope, yarn);
+        var first = AuditRound.Of(project, graph, scope, yarn);
         if (first.IsRefused)
             return first.Refusal;
         var result = new AuditResult(
@@ -49,7 +49,7 @@ internal static class Audit
             graph.FromRegistries.Count(scope.Includes),
             first.Value.Milder
         );
-        if (!options.Fix || !first.Value.Treatment.ChangesAnything)
+        if (!options.Fix || !first.Value.FixPlan.ChangesAnything)
             return WorstFirst(result);
 
         var fixing = new Fixing(project, scope, yarn);

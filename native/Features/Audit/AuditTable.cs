@@ -42,9 +42,9 @@ internal static class AuditTable
         var sources = found.Sources.Select(each =>
             Cell(each.Location is { } at ? $"{each.Package} {AuditWords.Place(at)}" : each.Package)
         );
-        var cures = found
-            .Cures.OrderBy(cure => cure.Works ? 1 : 0)
-            .Select(cure => $"{AuditView.LabelOf(cure)}: {Cell(cure.Text)}");
+        var all = found
+            .Advice.OrderBy(advice => advice.Works ? 1 : 0)
+            .Select(advice => $"{AuditView.LabelOf(advice)}: {Cell(advice.Text)}");
         return Markdown.Row(
             advisory.Severity,
             Cell(found.Package),
@@ -52,7 +52,7 @@ internal static class AuditTable
             $"{Cell(AuditView.Shortened(advisory.Title))} {LinkOf(advisory)}",
             Phrases.List(sources, MostInCell),
             $"{found.Workspaces.Count}",
-            Phrases.List(cures, MostInCell)
+            Phrases.List(all, MostInCell)
         );
     }
 

@@ -11,7 +11,7 @@ internal static class AuditView
 {
     private const int LongestTitle = 120;
     private const int MostSources = 4;
-    private const int MostCures = 4;
+    private const int MostAdvice = 4;
 
     public static void Render(AuditResult result, Report report)
     {
@@ -48,9 +48,9 @@ internal static class AuditView
 
     public static string Shortened(string title) => title.Length <= LongestTitle ? title : $"{title[..LongestTitle]}…";
 
-    public static string LabelOf(Cure cure) =>
-        cure.IsMade ? "fixed"
-        : cure.Works ? "fix"
+    public static string LabelOf(Advice advice) =>
+        advice.IsMade ? "fixed"
+        : advice.Works ? "fix"
         : "no fix";
 
     private static void AddBlock(Vulnerability found, Report report)
@@ -69,19 +69,18 @@ internal static class AuditView
         if (found.Sources.Count > 0)
             report.Plain($"  {Padded("from"):dim}  {Phrases.List(sources, MostSources)}");
         var shown = found
-            .Cures.Where(cure => cure.Works)
-            .Take(MostCures)
-            .Concat(found.Cures.Where(cure => !cure.Works).Take(MostCures))
+            .Advice.Where(advice => advice.Works)
+            .Take(MostAdvice)
+            .Concat(found.Advice.Where(advice => !advice.Works).Take(MostAdvice))
             .ToList();
-        foreach (var cure in shown)
+        foreach (var advice in shown)
         {
-            var label = Padded(LabelOf(cure));
-            report.Plain(
-                $"  {(cure.Works ? StyledText.Of($"{label:green}") : StyledText.Of($"{label:yellow}"))}  {cure.Text}"
-            );
+            var label = Padded(LabelOf(advice));
+            var coloured = advice.Works ? StyledText.Of($"{label:green}") : StyledText.Of($"{label:yellow}");
+            report.Plain($"  {coloured}  {advice.Text}");
         }
-        if (shown.Count < found.Cures.Count)
-            report.Plain($"  {Padded("")}  and {found.Cures.Count - shown.Count} more, which --json has");
+        if (shown.Count < found.Advice.Count)
+            report.Plain($"  {Padded("")}  and {found.Advice.Count - shown.Count} more, which --json has");
         report.Blank();
     }
 
@@ -141,7 +140,7 @@ internal static class AuditView
             "sources",
             found.Sources.Select(each => each.Location is { } at ? AuditWords.Place(at) : null).OfType<string>()
         );
-        record.Add("causes", found.Cures.Where(cure => !cure.Works).Select(cure => cure.Text));
+        record.Add("causes", found.Advice.Where(advice => !advice.Works).Select(advice => advice.Text));
         return record;
     }
 

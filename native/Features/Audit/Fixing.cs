@@ -7,8 +7,8 @@ using Catalogs.Yarn;
 namespace Catalogs.Features.Audit;
 
 /// <summary>
-/// Takes a treatment to an install. A new version can bring in vulnerable packages of its own, so Yarn resolves each
-/// treatment in memory and the outcome is audited, until nothing more can be done. A package whose fix does not
+/// Takes a fix to an install. A new version can bring in vulnerable packages of its own, so Yarn resolves each
+/// fix in memory and the outcome is audited, until nothing more can be done. A package whose fix does not
 /// resolve is left out, and the rest start again. Only then is anything written.
 /// </summary>
 internal sealed class Fixing(LoadedProject project, AuditScope scope, IYarn yarn)
@@ -16,41 +16,41 @@ internal sealed class Fixing(LoadedProject project, AuditScope scope, IYarn yarn
     private const int MostRounds = 10;
     private const int MostLeftOut = 10;
 
-    /// <summary>The latest first, since it has the last word.</summary>
-    private readonly List<Treatment> treatments = [];
+    /// <summary>The latest round first, since it overrides the earlier ones.</summary>
+    private readonly List<FixPlan> fixes = [];
 
     /// <summary>For <c>--check</c>: the first round alone.</summary>
-    public Outcome<AuditResult> Plan(Examination first, AuditResult result)
+    public Outcome<AuditResult> Plan(AuditRound first, AuditResult result)
     {
-        treatments.Add(first.Treatment);
+        fixes.Add(first.FixPlan);
         var update = Update.Of(project.Store, Joined());
         if (update.IsRefused)
             return update.Refusal;
         return result with
         {
             Update = update.Value,
-            LockMoves = [.. first.Treatment.LockMoves],
+            LockMoves = [.. first.FixPlan.LockMoves],
             Edits = update.Value.Edits,
         };
     }
 
-    public Outcome<AuditResult> Make(Examination first, AuditResult result)
+    public Outcome<AuditResult> Make(AuditRound first, AuditResult result)
     {
         var trials = new Trials(project, first.Graph, yarn);
         var last = first;
-        while (last.Treatment.ChangesAnything && treatments.Count < MostRounds)
+        while (last.FixPlan.ChangesAnything && fixes.Count < MostRounds)
         {
-            treatments.Insert(0, last.Treatment);
+            fixes.Insert(0, last.FixPlan);
             var trial = trials.Of(Joined());
             if (trial.Failure is not null && !StartAgain(trials))
                 return AuditProblems.DoesNotResolve(trial.Failure);
-            var next = Examination.Of(trial.Project, trial.Graph, scope, yarn);
+            var next = AuditRound.Of(trial.Project, trial.Graph, scope, yarn);
             if (next.IsRefused)
                 return next.Refusal;
             last = next.Value;
             first = trial.Failure is null ? first : last;
         }
-        if (treatments.Count == 0)
+        if (fixes.Count == 0)
             return result with { Found = last.Found };
 
         var planned = Update.Of(project.Store, Joined());
@@ -63,7 +63,7 @@ internal sealed class Fixing(LoadedProject project, AuditScope scope, IYarn yarn
             Found = change.Vulnerabilities(),
             Milder = last.Milder,
             Update = update,
-            LockMoves = change.Of(treatments.SelectMany(each => each.LockMoves)),
+            LockMoves = change.Of(fixes.SelectMany(each => each.LockMoves)),
             Edits = update.Edits,
             Staging = update.Staging,
             Locks = update.Locks,
@@ -76,9 +76,9 @@ internal sealed class Fixing(LoadedProject project, AuditScope scope, IYarn yarn
     /// </summary>
     private bool StartAgain(Trials trials)
     {
-        // A lock is idle until its owner asks for it, so those of the lockfile come before the entries.
+        // A locked range has no effect until some package asks for it, so lockfile moves are tried before entries.
         var moved = Enumerable
-            .Reverse(treatments)
+            .Reverse(fixes)
             .SelectMany(each =>
                 each.LockMoves.Select(move => move.Package)
                     .Concat(each.Plan.Verdicts.Where(verdict => verdict.Moves).Select(verdict => verdict.Entry.Package))
@@ -88,22 +88,22 @@ internal sealed class Fixing(LoadedProject project, AuditScope scope, IYarn yarn
             || trials.Culprit(Joined(), [.. moved.Distinct()], out var failure) is not { } culprit
         )
             return false;
-        treatments.Clear();
+        fixes.Clear();
         return scope.LeftOut.TryAdd(culprit, failure!) && trials.Of(Joined()).Failure is null;
     }
 
-    /// <summary>All the treatments so far, as one plan for the project as it is on disk.</summary>
+    /// <summary>All the fixes so far, as one plan for the project as it is on disk.</summary>
     private Plan Joined()
     {
-        var plans = treatments.ConvertAll(each => each.Plan);
+        var plans = fixes.ConvertAll(each => each.Plan);
         var moves = Enumerable
             .Reverse(plans)
             .SelectMany(plan => plan.Verdicts)
             .Where(verdict => verdict.Moves)
             .GroupBy(verdict => $"{verdict.Group} {verdict.Entry.Package}")
-            .Select(steps => steps.First() with { Landing = steps.Last().Landing, Hold = null });
-        var locks = treatments.SelectMany(each => each.Plan.Locks.Concat(each.LockMoves.Select(move => move.Lock)));
-        return new Plan([.. moves])
+            .Select(steps => steps.First() with { Landing = steps.Last().Landing, Hold = null, Position = 0 });
+        var locks = fixes.SelectMany(each => each.Plan.Locks.Concat(each.LockMoves.Select(move => move.Lock)));
+        var joined = new IndependentSet([.. moves])
         {
             Lines = [.. plans.SelectMany(plan => plan.Lines).DistinctBy(line => $"{line.Group} {line.Package}")],
             Overrides =
@@ -111,7 +111,7 @@ internal sealed class Fixing(LoadedProject project, AuditScope scope, IYarn yarn
                 .. plans.SelectMany(plan => plan.Overrides).DistinctBy(line => $"{line.Group} {line.Package}"),
             ],
             Locks = [.. locks.DistinctBy(each => LockedRanges.KeyOf(each.Package, each.Range))],
-            Warnings = [.. plans.SelectMany(plan => plan.Warnings)],
         };
+        return new Plan([joined]) { Warnings = [.. plans.SelectMany(plan => plan.Warnings)] };
     }
 }

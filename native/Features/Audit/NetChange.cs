@@ -3,7 +3,7 @@ namespace Catalogs.Features.Audit;
 /// <summary>
 /// What the rounds of a fix come to. A version that one round took and a later one left was never installed.
 /// </summary>
-internal sealed class NetChange(Examination first, Examination last)
+internal sealed class NetChange(AuditRound first, AuditRound last)
 {
     private readonly HashSet<string> before = [.. first.Graph.FromRegistries.Select(node => node.Id)];
     private readonly HashSet<string> after = [.. last.Graph.FromRegistries.Select(node => node.Id)];
@@ -15,12 +15,12 @@ internal sealed class NetChange(Examination first, Examination last)
             found with
             {
                 IsNew = !before.Contains(found.Id),
-                Cures =
+                Advice =
                 [
-                    .. (old.GetValueOrDefault(found.Id)?.Cures ?? [])
-                        .Where(cure => cure.Works)
-                        .Select(cure => Made(found, cure))
-                        .Union(found.Cures),
+                    .. (old.GetValueOrDefault(found.Id)?.Advice ?? [])
+                        .Where(advice => advice.Works)
+                        .Select(advice => Made(found, advice))
+                        .Union(found.Advice),
                 ],
             }
         );
@@ -31,7 +31,7 @@ internal sealed class NetChange(Examination first, Examination last)
                 found with
                 {
                     IsFixed = true,
-                    Cures = [.. found.Cures.Select(cure => Made(found, cure)).Distinct()],
+                    Advice = [.. found.Advice.Select(advice => Made(found, advice)).Distinct()],
                 }
             ),
             .. remaining,
@@ -53,24 +53,24 @@ internal sealed class NetChange(Examination first, Examination last)
     }
 
     /// <summary>
-    /// What had no cure of its own, or took another in a later round, went with those that asked for it.
+    /// The advice as it turned out, since a later round may have taken another version or removed the package.
     /// </summary>
-    private Cure Made(Vulnerability found, Cure cure)
+    private Advice Made(Vulnerability found, Advice advice)
     {
         if (
-            cure.Works
-            && (cure.To is null || after.Contains($"{found.Package}@{cure.To}"))
-            && (cure.Through is null || after.Contains(cure.Through))
+            advice.Works
+            && (advice.To is null || after.Contains($"{found.Package}@{advice.To}"))
+            && (advice.Through is null || after.Contains(advice.Through))
         )
-            return cure with { IsMade = true };
+            return advice with { IsMade = true };
         var taken = last
             .Graph.FromRegistries.Where(node =>
                 node.Name == found.Package
                 && node.Version! > found.Version
-                && (cure.To is null ? !before.Contains(node.Id) : node.Version! >= cure.To)
+                && (advice.To is null ? !before.Contains(node.Id) : node.Version! >= advice.To)
             )
             .Select(node => node.Version!)
             .Min();
-        return new Cure(true, AuditWords.InTheEnd(taken), taken) { IsMade = true };
+        return new Advice(true, AuditWords.InTheEnd(taken), taken) { IsMade = true };
     }
 }

@@ -7,7 +7,7 @@ namespace Catalogs.Features.Audit;
 /// <summary>What becomes of a dependency when its owner moves.</summary>
 /// <param name="Range">Null if the new version does without it.</param>
 /// <param name="Version">The safe one to lock for that range.</param>
-internal sealed record Freed(ParsedRange? Range, VersionNumber? Version);
+internal sealed record Unpinned(ParsedRange? Range, VersionNumber? Version);
 
 /// <summary>
 /// The dependencies that no change of the lockfile alone can mend, because their ranges admit no safe version or have
@@ -47,18 +47,18 @@ internal sealed class Pins(InstalledGraph graph, SafeVersions safe)
         && !safe.Above(edge.Target).Any(each => safe.Admits(range, each.Version));
 
     /// <summary>Null if that version of the owner admits no safe version either.</summary>
-    public Freed? Free(Edge pin, PublishedVersion ofOwner)
+    public Unpinned? Free(Edge pin, PublishedVersion ofOwner)
     {
         if (ofOwner.Release.Dependencies?.GetValueOrDefault(pin.Name) is not { } text)
-            return new Freed(null, null);
+            return new Unpinned(null, null);
         if (ParsedRange.Of(pin.Name, text) is not { } range)
             return null;
         var known = locked.GetValueOrDefault(LockedRanges.KeyOf(pin.Name, text))?.Version;
         if (known is not null && safe.Find(range.Name, known) is not null)
-            return new Freed(range, known);
+            return new Unpinned(range, known);
         var admitted = SafeVersions.Installable(safe.Above(pin.Target).Where(each => safe.Admits(range, each.Version)));
         return range.Name == pin.Target.Name && admitted.FirstOrDefault() is { } lowest
-            ? new Freed(range, lowest.Version)
+            ? new Unpinned(range, lowest.Version)
             : null;
     }
 

@@ -41,12 +41,12 @@ internal sealed class Trials(LoadedProject project, InstalledGraph installed, IY
         {
             var middle = (passing + failing) / 2;
             var included = packages.Take(middle).ToHashSet();
-            var part = plan with
+            var part = new IndependentSet([])
             {
                 Lines = plan.Lines.FindAll(line => included.Contains(line.Package)),
                 Locks = plan.Locks.FindAll(each => included.Contains(each.Package)),
             };
-            if (Of(part).Failure is { } why)
+            if (Of(new Plan([part])).Failure is { } why)
                 (failing, failure) = (middle, why);
             else
                 passing = middle;

@@ -70,9 +70,9 @@ internal static class Outdated
         foreach (var verdict in plan.Verdicts)
         {
             var member = verdict.Member;
-            var entries = asked[member.Package].Where(entry => member.Mover.Groups.Contains(entry.Group)).ToList();
+            var entries = asked[member.Package].Where(entry => member.Lockstep.Groups.Contains(entry.Group)).ToList();
             // A family may give a group an entry that it only inherits now.
-            if (entries.Count == 0 && verdict.Moves && member.Mover.Parent is null)
+            if (entries.Count == 0 && verdict.Moves && member.Lockstep.Parent is null)
                 entries.Add(verdict.Entry with { Group = verdict.Group });
 
             if (member.Range is null or { IsPatched: true } || member.IsDecidedByVariable)

@@ -45,7 +45,7 @@ internal sealed class OutdatedCommand : Command<OutdatedOptions>
         if (selection.IsRefused)
             return selection.Refusal;
 
-        var plan = Planner.Plan(project, selection.Value.ToGoal(project.Store), yarn);
+        var plan = Planner.Plan(Facts.Fetch(project, selection.Value.ToGoal(project.Store), yarn));
         var result = OutdatedSources.AddTo(Outdated.In(project, selection.Value, plan), project, filter, yarn);
 
         // An editor offers parts of the plan, so it has to be the one that nothing narrows.

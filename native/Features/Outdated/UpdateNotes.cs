@@ -20,18 +20,18 @@ internal static class UpdateNotes
         var notes = plan.Verdicts.ToDictionary(verdict => verdict.Member, NoteOf);
 
         // A family moves as one, and so do the groups that have one line between them.
-        var byMover = plan.Verdicts.ToLookup(verdict => verdict.Member.Mover, verdict => notes[verdict.Member]);
+        var byLockstep = plan.Verdicts.ToLookup(verdict => verdict.Member.Lockstep, verdict => notes[verdict.Member]);
         var byLine = plan.Verdicts.ToLookup(
             verdict => $"{verdict.Entry.Location?.File.Name} {verdict.Entry.Location?.Offset}",
             verdict => notes[verdict.Member]
         );
-        foreach (var together in byMover.Select(each => each.ToList()).Concat(byLine.Select(each => each.ToList())))
+        foreach (var together in byLockstep.Select(each => each.ToList()).Concat(byLine.Select(each => each.ToList())))
         {
             for (var index = 0; together.Count > 1 && index < together.Count; index++)
                 together[index].Needs.Add(together[(index + 1) % together.Count].Key);
         }
-        foreach (var (mover, other) in plan.PeerNeeds)
-            byMover[mover].FirstOrDefault()?.Needs.AddRange(byMover[other].Take(1).Select(note => note.Key));
+        foreach (var (lockstep, other) in plan.PeerNeeds)
+            byLockstep[lockstep].FirstOrDefault()?.Needs.AddRange(byLockstep[other].Take(1).Select(note => note.Key));
 
         var all = notes.Values.Where(note => note.Latest is not null).Concat(earlier).Concat(notes.Values);
         return
@@ -53,7 +53,7 @@ internal static class UpdateNotes
                 Hold = verdict is { Newest: not null, Hold: { } hold }
                     ? (hold.Detail is null ? $" {hold.Cause}" : $": {hold.Detail}")
                     : "",
-                Lines = [.. lines[member.Package].Where(line => member.Mover.Groups.Contains(line.Group))],
+                Lines = [.. lines[member.Package].Where(line => member.Lockstep.Groups.Contains(line.Group))],
             };
         }
     }

@@ -91,15 +91,15 @@ internal static class UpStep
     /// <summary>What is declined stays, and the rest is planned again around it.</summary>
     private static Outcome<Plan> Plan(LoadedProject project, Goal goal, bool asks, IYarn yarn)
     {
-        var plan = Planner.Plan(project, goal, yarn);
+        var plan = Planner.Plan(Facts.Fetch(project, goal, yarn));
         if (plan.Failures.Count > 0)
             return Update.Refuse(plan, UpgradeProblems.NothingUpdated());
 
         List<Target> declined = [];
         var changed = plan.Verdicts.Where(verdict =>
-            asks && verdict.Member.Mover.Parent is null && verdict.Landing.Range != verdict.Entry.Range
+            asks && verdict.Member.Lockstep.Parent is null && verdict.Landing.Range != verdict.Entry.Range
         );
-        foreach (var family in changed.GroupBy(verdict => verdict.Member.Mover))
+        foreach (var family in changed.GroupBy(verdict => verdict.Member.Lockstep))
         {
             var first = family.First();
             var packages = Phrases.List(family.Select(verdict => verdict.Entry.Package));
@@ -115,6 +115,6 @@ internal static class UpStep
         }
         return declined.Count == 0
             ? plan
-            : Planner.Plan(project, goal with { Targets = [.. goal.Targets.Except(declined)] }, yarn);
+            : Planner.Plan(Facts.Fetch(project, goal with { Targets = [.. goal.Targets.Except(declined)] }, yarn));
     }
 }

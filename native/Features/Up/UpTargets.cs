@@ -45,7 +45,7 @@ internal sealed class UpTargets(LoadedProject project, Group? group, List<Diagno
         var byResolutions = HomesOf(package, references[package].Where(each => !each.IsInstalled));
         if (group is not null && group.Entries.ContainsKey(package))
         {
-            var home = Movers.HomeOf(store, group.Name, package);
+            var home = Locksteps.HomeOf(store, group.Name, package);
             if (
                 byWorkspaces.Contains(home)
                 || byResolutions.Contains(home)
@@ -79,7 +79,7 @@ internal sealed class UpTargets(LoadedProject project, Group? group, List<Diagno
             if (store.Find(package, reference) is null or { Origin: Origin.OtherRc })
                 problems.Add(UpProblems.ReferenceLeft(package, reference));
             else if (
-                Movers.HomeOf(store, GroupName.OfReference(reference)!.Value, package) is var home
+                Locksteps.HomeOf(store, GroupName.OfReference(reference)!.Value, package) is var home
                 && !homes.Contains(home)
             )
                 homes.Add(home);

@@ -80,7 +80,7 @@ internal sealed record Selection(List<Entry> Entries, Bump Level)
     public Goal ToGoal(CatalogStore store)
     {
         var targets = Entries.Select(entry => new Target(
-            Movers.HomeOf(store, entry.Group, entry.Package),
+            Locksteps.HomeOf(store, entry.Group, entry.Package),
             entry.Package,
             Intent.Raise
         ));

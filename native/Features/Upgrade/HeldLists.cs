@@ -39,7 +39,7 @@ internal static class HeldLists
             { "package", held.Entry.Package },
             { "range", held.Entry.Range },
             { "latest", held.Newest!.Text },
-            { "allow", held.Member.Mover.Level.Name() },
+            { "allow", held.Member.Lockstep.Level.Name() },
             { "heldBy", held.Hold!.By },
             { "reason", held.Hold.Reason ?? held.Hold.Detail },
         };

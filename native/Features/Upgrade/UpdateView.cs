@@ -44,7 +44,7 @@ internal static class UpdateView
     }
 
     private static List<Verdict> OwnMoves(UpdateResult result) =>
-        result.Moves.FindAll(verdict => verdict.Member.Mover.Parent is null);
+        result.Moves.FindAll(verdict => verdict.Member.Lockstep.Parent is null);
 
     private static bool IsInLockfileAlone(Verdict verdict) => verdict.Landing.Range == verdict.Entry.Range;
 
@@ -84,7 +84,7 @@ internal static class UpdateView
             : HeldLists.Coloured(verdict.Move.Size.Name(), verdict.Move.Size);
         var downgrade = verdict.Move is { IsDowngrade: true } ? ", downgrade" : "";
         var member = verdict.Member;
-        var leaders = Phrases.List(member.Mover.Targets.Select(target => target.Package), 3);
+        var leaders = Phrases.List(member.Lockstep.Targets.Select(target => target.Package), 3);
         var along = member.Target is null ? $"{(size.Width == 0 ? "" : ", ")}together with {leaders}" : "";
         return $"{size}{downgrade:red}{along:dim}";
     }
@@ -116,7 +116,7 @@ internal static class UpdateView
     {
         // A group that cannot follow its parent is told of by its override.
         var held = result.Plan.Verdicts.FindAll(verdict =>
-            verdict is { Hold.IsNotice: false, Newest: not null, Member.Mover.Parent: null }
+            verdict is { Hold.IsNotice: false, Newest: not null, Member.Lockstep.Parent: null }
         );
         report.AddHeld(held);
         report.Add(held.Select(HeldLists.RecordOf));

@@ -45,7 +45,7 @@ internal sealed class UpgradeCommand : Command<UpgradeOptions>
         if (selection.IsRefused)
             return selection.Refusal;
 
-        var plan = Planner.Plan(project.Value, selection.Value.ToGoal(store), yarn);
+        var plan = Planner.Plan(Facts.Fetch(project.Value, selection.Value.ToGoal(store), yarn));
         var result = Upgrade.Of(store, selection.Value, plan, options);
         if (result.Value is { Staging: not null } installing)
             result = Update.ForInstall(store, installing, yarn.Manifests(), []);

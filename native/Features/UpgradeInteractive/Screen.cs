@@ -40,7 +40,7 @@ internal static class Screen
     public static List<Target> TargetsOf(CatalogStore store, IEnumerable<Row> picks) =>
         [
             .. picks.Select(pick => new Target(
-                Movers.HomeOf(store, new GroupName(pick.Catalog), pick.Package),
+                Locksteps.HomeOf(store, new GroupName(pick.Catalog), pick.Package),
                 pick.Package,
                 Intent.Picked
             )

@@ -39,7 +39,7 @@ internal static class ScreenSteps
         {
             Literals = Update.ChangedIn(project.Value, memory),
         };
-        var plan = Planner.Plan(project.Value, goal, yarn);
+        var plan = Planner.Plan(Facts.Fetch(project.Value, goal, yarn));
         if (plan.Failures.Count > 0)
             return Update.Refuse(plan, UpgradeProblems.NothingUpdated());
         var planned = Update.Of(store, plan);

@@ -72,7 +72,7 @@ public class ImportedEntryTests
             ProjectFolder.Find(monorepo.Files, MemoryFiles.Root, ".yarnrc.yml")!
         ).ProjectWithUses()!;
         var goal = new Goal([new Target(GroupName.Root, "a", Intent.Raise)]) { OverridesImports = overrides };
-        var result = Update.Of(project.Store, Planner.Plan(project, goal, monorepo.Yarn)).Value!;
+        var result = Update.Of(project.Store, Planner.Plan(Facts.Fetch(project, goal, monorepo.Yarn))).Value!;
 
         Assert.Equal(overrides ? null : "by their imports", result.Plan.Verdicts.Single().Hold?.Cause);
         Assert.Equal(

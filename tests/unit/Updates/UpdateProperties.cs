@@ -1,9 +1,12 @@
 using System.Text.Json.Nodes;
+using Catalogs.Features.Upgrade;
 using Catalogs.Files;
 using Catalogs.Model;
 using Catalogs.Model.Versions;
+using Catalogs.Planning;
 using Catalogs.Project;
 using Catalogs.Project.Rc;
+using Catalogs.Sessions;
 
 namespace Catalogs.Tests;
 
@@ -41,6 +44,46 @@ public class UpdateProperties
             }
         }
         Assert.InRange(moved, Seeds / 5, Seeds);
+    }
+
+    [Fact]
+    public void Each_set_of_a_plan_can_be_applied_alone()
+    {
+        var applied = 0;
+        for (var seed = 0; seed < Seeds; seed++)
+        {
+            var whole = new UntidyProject(seed).Project;
+            var loaded = new ProjectLoader(
+                ProjectFolder.Find(whole.Files, MemoryFiles.Root, RcFile.UsualName)!
+            ).ProjectWithUses()!;
+            var goal = new EntryFilter([], null, null).Select(loaded.Store).Value!.ToGoal(loaded.Store);
+            var plan = Planner.Plan(Facts.Fetch(loaded, goal, whole.Yarn));
+            foreach (var set in plan.Failures.Count == 0 ? plan.Sets.FindAll(set => set.Moves) : [])
+            {
+                var untidy = new UntidyProject(seed);
+                var before = new State(untidy.Project);
+                var update = Update.Of(loaded.Store, new Plan([set])).Value!;
+                Assert.False(Resolving.InYarn(update, untidy.Project.Yarn).IsRefused);
+                foreach (var edit in update.Edits)
+                    untidy.Project.Files.Texts[edit.After.Name] = edit.After.Text;
+                untidy.Project.Yarn.Finish(saves: true);
+
+                var after = new State(untidy.Project);
+                var packages = set.Verdicts.Select(verdict => verdict.Entry.Package).ToList();
+                foreach (var use in after.Uses)
+                {
+                    CheckUse(use, before, after, isChosen: false, foretold: null);
+                    Assert.True(packages.Contains(use.Package) || before.VersionOf(use) == after.VersionOf(use));
+                }
+                CheckFamily(untidy, before, after);
+                Assert.True(
+                    !untidy.RespectsPeers || !after.BrokenPeers.Except(before.BrokenPeers).Any(),
+                    $"Seed {seed}"
+                );
+                applied++;
+            }
+        }
+        Assert.InRange(applied, Seeds, int.MaxValue);
     }
 
     /// <summary>One group of exact versions with random peer ranges, against every combination of their versions.</summary>

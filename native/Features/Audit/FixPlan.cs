@@ -17,42 +17,19 @@ internal sealed record LockMove(string Package, ParsedRange Range, VersionNumber
 /// The smallest changes that do away with some vulnerable versions. Entries go through the planner, for their own
 /// sake or for a dependency that they pin. Any other range moves in the lockfile, if it admits a safe version.
 /// </summary>
-internal sealed class Treatment
+internal sealed class FixPlan
 {
     private readonly Policy policy;
     private readonly ILookup<string, Verdict> verdicts;
     private readonly Dictionary<string, VersionNumber> ofEntries;
     private readonly Dictionary<string, LockMove> moves = [];
 
-    public Treatment(
-        LoadedProject project,
-        InstalledGraph graph,
-        HashSet<Node> vulnerable,
-        SafeVersions safe,
-        AuditScope scope,
-        IYarn yarn
-    )
+    /// <param name="plan">What the planner makes of the entries.</param>
+    public FixPlan(Policy policy, HashSet<Node> vulnerable, SafeVersions safe, Pins pins, AuditScope scope, Plan plan)
     {
-        (Safe, Level, LeftOut, Pins) = (safe, scope.Level, scope.LeftOut, new Pins(graph, safe));
-        policy = project.Store.Policy;
+        (Safe, Level, LeftOut, Pins, Plan) = (safe, scope.Level, scope.LeftOut, pins, plan);
+        this.policy = policy;
         var edges = vulnerable.SelectMany(node => node.Dependents).ToList();
-        var pinned = edges.FindAll(Pins.IsPin);
-        var targets = edges
-            .Concat(pinned.Select(pin => pin.Owner).Distinct().SelectMany(owner => owner.Dependents))
-            .Where(edge => edge.Entry is not null && Pins.PatchOver(edge) is null)
-            .DistinctBy(edge => $"{edge.Group} {edge.Name}")
-            .Select(edge => new Target(
-                Movers.HomeOf(project.Store, edge.Group!.Value, edge.Name),
-                edge.Name,
-                Intent.Raise
-            ));
-        var goal = new Goal([.. targets.Distinct()])
-        {
-            Level = Level,
-            OverridesImports = true,
-            Remedy = new EntryRemedy(graph, vulnerable, safe, Pins, LeftOut),
-        };
-        Plan = goal.Targets.Count == 0 ? new Plan([]) : Planner.Plan(project, goal, yarn);
         verdicts = Plan.Verdicts.ToLookup(verdict => verdict.Entry.Package);
         ofEntries = Plan.Locks.ToDictionary(
             each => LockedRanges.KeyOf(each.Package, each.Range),
@@ -66,7 +43,7 @@ internal sealed class Treatment
                 .OrderBy(line => line.Key, StringComparer.Ordinal)
         )
             MoveInLockfile([.. line]);
-        pinned.ForEach(LockFreed);
+        edges.FindAll(Pins.IsPin).ForEach(LockUnpinned);
     }
 
     public SafeVersions Safe { get; }
@@ -82,7 +59,7 @@ internal sealed class Treatment
     public Verdict? VerdictOn(Edge edge) =>
         edge.Entry is null
             ? null
-            : verdicts[edge.Name].FirstOrDefault(each => each.Member.Mover.Groups.Contains(edge.Group!.Value));
+            : verdicts[edge.Name].FirstOrDefault(each => each.Member.Lockstep.Groups.Contains(edge.Group!.Value));
 
     public UpdateRule? RuleFor(Edge edge) => policy.RuleFor(null, edge.Name);
 
@@ -101,7 +78,7 @@ internal sealed class Treatment
     /// <summary>
     /// What becomes of a pin for each of those that ask for its owner. Null for one that leaves it pinned.
     /// </summary>
-    public List<Freed?> FatesOf(Edge pin) =>
+    public List<Unpinned?> OutcomesOf(Edge pin) =>
         pin.Owner.Dependents.ConvertAll(edge =>
             DestinationOf(edge) is { } version && Safe.Find(pin.Owner.Name, version) is { } published
                 ? Pins.Free(pin, published)
@@ -161,11 +138,11 @@ internal sealed class Treatment
     }
 
     /// <summary>Left to itself, Yarn would take the highest version of the owner's new range, safe or not.</summary>
-    private void LockFreed(Edge pin)
+    private void LockUnpinned(Edge pin)
     {
-        foreach (var freed in FatesOf(pin).Where(each => each?.Range is not null))
+        foreach (var unpinned in OutcomesOf(pin).Where(each => each?.Range is not null))
         {
-            var move = new LockMove(pin.Name, freed!.Range!, pin.Target.Version!, freed.Version!);
+            var move = new LockMove(pin.Name, unpinned!.Range!, pin.Target.Version!, unpinned.Version!);
             if (!ofEntries.ContainsKey(move.Line))
                 moves.TryAdd(move.Line, move);
         }

@@ -8,7 +8,7 @@ namespace Catalogs.Planning;
 /// Entries that take one version: a package's, or a family's, in a group and in the groups that follow it.
 /// </summary>
 /// <param name="rule">The strictest of its members' rules.</param>
-internal sealed class Mover(GroupName group, List<Entry> entries, List<Target> targets, UpdateRule? rule)
+internal sealed class Lockstep(GroupName group, List<Entry> entries, List<Target> targets, UpdateRule? rule)
 {
     public GroupName Group { get; } = group;
 
@@ -24,7 +24,7 @@ internal sealed class Mover(GroupName group, List<Entry> entries, List<Target> t
     public List<GroupName> Groups { get; } = [group];
 
     /// <summary>The one that it would follow, if its rule were not stricter.</summary>
-    public Mover? Parent { get; init; }
+    public Lockstep? Parent { get; init; }
 
     public Intent? Intent { get; } = targets.MaxBy(target => target.Intent)?.Intent;
 
@@ -36,8 +36,8 @@ internal sealed class Mover(GroupName group, List<Entry> entries, List<Target> t
     public Bump Level => Rule?.Allow ?? Bump.Major;
 }
 
-/// <summary>Sorts the entries that an update may touch into <see cref="Mover"/>s.</summary>
-internal sealed class Movers
+/// <summary>Sorts the entries that an update may touch into <see cref="Lockstep"/>s.</summary>
+internal sealed class Locksteps
 {
     private readonly CatalogSet catalogs;
     private readonly Policy policy;
@@ -45,10 +45,10 @@ internal sealed class Movers
     private readonly ILookup<Family?, string> byFamily;
     private readonly HashSet<string> unpublished;
     private readonly Dictionary<string, List<string>> kin = [];
-    private readonly Dictionary<string, Mover> byKey = [];
+    private readonly Dictionary<string, Lockstep> byKey = [];
 
     /// <param name="isLocal">Whether an entry leads to a folder or a workspace, and so to no family's versions.</param>
-    public Movers(CatalogStore store, Func<Entry, bool> isLocal, IReadOnlyList<Target> targets)
+    public Locksteps(CatalogStore store, Func<Entry, bool> isLocal, IReadOnlyList<Target> targets)
     {
         catalogs = store.Catalogs;
         policy = store.Policy;
@@ -61,17 +61,17 @@ internal sealed class Movers
             .Order(StringComparer.Ordinal)
             .ToLookup(policy.Families.Of);
 
-        // In an order that the file's has no say in.
+        // Sorted, so that the order in the file cannot change the plan.
         var packages = targets.Select(target => KinOf(target.Package)[0]).Distinct().Order(StringComparer.Ordinal);
         var groups = catalogs.Groups.OrderBy(group => group.Name.Text, StringComparer.Ordinal).ToList();
         foreach (var package in packages)
             groups.ForEach(group => Build(group, KinOf(package)));
     }
 
-    public List<Mover> All { get; } = [];
+    public List<Lockstep> All { get; } = [];
 
     /// <summary>Null for an entry that the update cannot touch.</summary>
-    public Mover? Of(GroupName group, string package) => byKey.GetValueOrDefault(Entry.KeyOf(group, package));
+    public Lockstep? Of(GroupName group, string package) => byKey.GetValueOrDefault(Entry.KeyOf(group, package));
 
     /// <summary>
     /// The group in which to update a package that a group has: the nearest, up the way that the entry came, that has
@@ -101,7 +101,7 @@ internal sealed class Movers
         return kin[package] = family is null ? [package] : [.. byFamily[family]];
     }
 
-    private Mover? Build(Group group, List<string> kindred)
+    private Lockstep? Build(Group group, List<string> kindred)
     {
         var packages = kindred.FindAll(group.Entries.ContainsKey);
         if (packages.Count == 0)
@@ -119,9 +119,9 @@ internal sealed class Movers
             parent is not null
             && (parent.Intent is null or Intent.Named || (rule?.Allow ?? Bump.Major) >= parent.Level);
 
-        var mover = follows
+        var lockstep = follows
             ? parent!
-            : new Mover(
+            : new Lockstep(
                 group.Name,
                 packages.ConvertAll(package => group.Entries[package]),
                 parent?.Targets.ConvertAll(Inherited) ?? own,
@@ -131,11 +131,11 @@ internal sealed class Movers
                 Parent = parent,
             };
         if (follows)
-            mover.Groups.Add(group.Name);
+            lockstep.Groups.Add(group.Name);
         else
-            All.Add(mover);
-        packages.ForEach(package => byKey[Entry.KeyOf(group.Name, package)] = mover);
-        return mover;
+            All.Add(lockstep);
+        packages.ForEach(package => byKey[Entry.KeyOf(group.Name, package)] = lockstep);
+        return lockstep;
 
         // A pick is for its own group alone, so another that cannot follow it is left to its policy.
         static Target Inherited(Target target) =>

@@ -4,7 +4,7 @@ using Catalogs.Text;
 
 namespace Catalogs.Planning;
 
-/// <summary>One way for a mover to end up: a landing for each member.</summary>
+/// <summary>One way for a lockstep to end up: a landing for each member.</summary>
 internal sealed class Choice(List<Landing> landings, VersionNumber? version)
 {
     public List<Landing> Landings { get; } = landings;
@@ -14,31 +14,31 @@ internal sealed class Choice(List<Landing> landings, VersionNumber? version)
 }
 
 /// <summary>
-/// The choices that a mover has by itself, before any other mover is considered. Each rule narrows them, and the last
-/// that takes the highest one away is what holds the mover back.
+/// The choices that a lockstep has by itself, before any other lockstep is considered. Each rule narrows them, and the
+/// last that takes the highest one away is what holds the lockstep back.
 /// </summary>
-internal sealed class Options
+internal sealed class Choices
 {
     private readonly Facts facts;
-    private readonly Movers movers;
+
     private readonly List<Choice> known = [];
-    private IEnumerable<Choice> choices = [];
+    private IEnumerable<Choice> open = [];
     private IEnumerator<Choice>? lower;
 
-    public Options(Mover mover, Movers movers, Facts facts)
+    public Choices(Lockstep lockstep, Facts facts)
     {
         this.facts = facts;
-        this.movers = movers;
-        Mover = mover;
-        Members = mover.Entries.ConvertAll(entry => new Member(mover, entry, facts));
+
+        Lockstep = lockstep;
+        Members = lockstep.Entries.ConvertAll(entry => new Member(lockstep, entry, facts));
         Stay = new Choice(Members.ConvertAll(member => member.Staying), null);
-        if (mover.Intent is not null)
+        if (lockstep.Intent is not null)
             Consider();
         Best = Moves.FirstOrDefault() ?? Stay;
         known.Add(Best);
     }
 
-    public Mover Mover { get; }
+    public Lockstep Lockstep { get; }
     public List<Member> Members { get; }
     public Choice Stay { get; }
 
@@ -46,7 +46,7 @@ internal sealed class Options
     public Choice Best { get; }
 
     /// <summary>The last of <see cref="All"/>.</summary>
-    public Choice Last => Mover.IsChosen ? Best : Stay;
+    public Choice Last => Lockstep.IsChosen ? Best : Stay;
 
     /// <summary>From the highest down to staying. One that somebody chose has no other choice.</summary>
     public IEnumerable<Choice> All => From(0);
@@ -60,14 +60,14 @@ internal sealed class Options
     /// <summary>Look-ups that failed, and typed versions that cannot be had.</summary>
     public List<Diagnostic> Failures { get; } = [];
 
-    /// <summary>Below a choice that is the same as staying, there are only downgrades that nobody asked for.</summary>
-    private IEnumerable<Choice> Moves => choices.TakeWhile(Differs);
+    /// <summary>The choices above staying. Any below it would be a downgrade.</summary>
+    private IEnumerable<Choice> Moves => open.TakeWhile(Differs);
 
-    private Bump Level => Mover.IsChosen ? Bump.Major : Levels.Lower(Mover.Level, facts.Goal.Level);
+    private Bump Level => Lockstep.IsChosen ? Bump.Major : Levels.Lower(Lockstep.Level, facts.Goal.Level);
 
     /// <summary>One of <see cref="All"/>, or null past the last.</summary>
     /// <remarks>
-    /// Most movers take one of their highest choices, so each is worked out when it is first asked for.
+    /// Most locksteps take one of their highest choices, so each is worked out when it is first asked for.
     /// </remarks>
     public Choice? At(int index)
     {
@@ -109,7 +109,7 @@ internal sealed class Options
         var isFrozen = Level == Bump.None;
         if (Hold is { IsNotice: false } || (isFrozen && Members.TrueForAll(member => member.Target?.Typed is null)))
         {
-            Hold ??= Mover.Rule is { Allow: Bump.None } rule ? Hold.Rule(rule) : null;
+            Hold ??= Lockstep.Rule is { Allow: Bump.None } rule ? Hold.Rule(rule) : null;
             return;
         }
 
@@ -128,9 +128,9 @@ internal sealed class Options
     {
         var size = VersionMove.Between(Members[0].Package, Members[0].Entry.Range, whole.Range)?.Size ?? Bump.Major;
         if (size <= Level && Level != Bump.None)
-            choices = [new Choice([whole], null)];
+            open = [new Choice([whole], null)];
         else
-            Hold = Hold.Rule(Mover.Rule!);
+            Hold = Hold.Rule(Lockstep.Rule!);
     }
 
     private void Narrow(Candidates candidates)
@@ -138,7 +138,7 @@ internal sealed class Options
         var asked = candidates.Within(facts.Goal.Level);
         var unlimited = asked.FirstOrDefault();
         Hold = candidates.WhyNotHigherThan(unlimited);
-        if (unlimited is null && candidates.Refusal is { } refusal && Mover.IsChosen)
+        if (unlimited is null && candidates.Refusal is { } refusal && Lockstep.IsChosen)
             Failures.Add(refusal);
 
         var versions =
@@ -147,24 +147,24 @@ internal sealed class Options
             : candidates.Within(Level);
         var highest = versions.FirstOrDefault();
         if (highest != unlimited)
-            Hold = Hold.Rule(Mover.Rule!);
+            Hold = Hold.Rule(Lockstep.Rule!);
 
-        choices = versions.Select(ChoiceAt).OfType<Choice>();
-        if (choices.FirstOrDefault()?.Version != highest)
+        open = versions.Select(ChoiceAt).OfType<Choice>();
+        if (open.FirstOrDefault()?.Version != highest)
         {
             Held = Members.Find(member => member.At(highest!) is null);
             Hold = Hold.Form(highest!);
         }
 
         Keep(CountedFromStart);
-        if (!Mover.IsChosen)
+        if (!Lockstep.IsChosen)
             Keep(TakenByWorkspace);
-        // A lower version would do, but whoever has the range would then decide how far the entry gets.
-        if (Keep(SharedRange) && facts.Goal.Remedy is null)
-            choices = [];
+        // It stays, rather than take a lower version that depends on somebody else's range.
+        if (Keep(SharedRange) && facts.Goal.LowestSafe is null)
+            open = [];
         if (
             facts.Store.Policy.RespectPeers
-            && !Mover.IsChosen
+            && !Lockstep.IsChosen
             && Members.Exists(each => each.PublishedAsPeer.Count > 0)
         )
             Keep(PublishedAsPeer);
@@ -185,8 +185,8 @@ internal sealed class Options
     /// <summary>Keeps the choices that a rule has nothing against. Returns whether it took the highest away.</summary>
     private bool Keep(Func<Member, Landing, Hold?> rule)
     {
-        var highest = choices.FirstOrDefault();
-        choices = choices.Where(choice => Objector(choice) < 0);
+        var highest = open.FirstOrDefault();
+        open = open.Where(choice => Objector(choice) < 0);
         var index = highest is null ? -1 : Objector(highest);
         if (index >= 0)
             (Held, Hold) = (Members[index], rule(Members[index], highest!.Landings[index]));
@@ -229,7 +229,7 @@ internal sealed class Options
         return holder is null ? null : Hold.SharedRange(range, version, holder);
 
         bool IsInPlay(GroupName group) =>
-            Mover.IsChosen ? Mover.Groups.Contains(group) : movers.Of(group, member.Package) is not null;
+            Lockstep.IsChosen ? Lockstep.Groups.Contains(group) : facts.Locksteps.Of(group, member.Package) is not null;
     }
 
     private Hold? TakenByWorkspace(Member member, Landing landing) =>

@@ -1,5 +1,6 @@
 using Catalogs.Model;
 using Catalogs.Model.Versions;
+using Catalogs.Planning;
 using Catalogs.Project;
 using Catalogs.Text;
 using Catalogs.Yarn;
@@ -15,7 +16,7 @@ internal sealed record Vulnerability(string Package, VersionNumber Version, List
     /// <summary>The nearest to the package first, and entries before literals.</summary>
     public required List<Source> Sources { get; init; }
     public required List<string> Workspaces { get; init; }
-    public required List<Cure> Cures { get; init; }
+    public required List<Advice> Advice { get; init; }
 
     /// <summary>Whether a fix has done away with it.</summary>
     public bool IsFixed { get; init; }
@@ -24,10 +25,11 @@ internal sealed record Vulnerability(string Package, VersionNumber Version, List
     public bool IsNew { get; init; }
 
     public string Id => $"{Package}@{Version}";
-    public bool IsFixable => Cures.TrueForAll(cure => cure.Works);
+    public bool IsFixable => Advice.TrueForAll(advice => advice.Works);
 
     /// <summary>The lowest, where its users get different ones.</summary>
-    public VersionNumber? FixedIn => IsFixable ? Cures.Select(cure => cure.To).OfType<VersionNumber>().Min() : null;
+    public VersionNumber? FixedIn =>
+        IsFixable ? Advice.Select(advice => advice.To).OfType<VersionNumber>().Min() : null;
 }
 
 /// <summary>What an audit is about, and how far its fixes may go.</summary>
@@ -38,11 +40,11 @@ internal sealed record AuditScope(Func<Node, bool> Includes, int Rank, Bump Leve
     public Dictionary<string, string> LeftOut { get; } = [];
 }
 
-/// <summary>One audit of one state of the project: what is vulnerable, and what would mend it.</summary>
+/// <summary>One audit of one state of the project: what is vulnerable, and what would fix it.</summary>
 /// <param name="Milder">How many advisories are below the severity that counts.</param>
-internal sealed record Examination(InstalledGraph Graph, List<Vulnerability> Found, int Milder, Treatment Treatment)
+internal sealed record AuditRound(InstalledGraph Graph, List<Vulnerability> Found, int Milder, FixPlan FixPlan)
 {
-    public static Outcome<Examination> Of(LoadedProject project, InstalledGraph graph, AuditScope scope, IYarn yarn)
+    public static Outcome<AuditRound> Of(LoadedProject project, InstalledGraph graph, AuditScope scope, IYarn yarn)
     {
         var audited = graph.FromRegistries.Where(scope.Includes).ToList();
         var known = KnownAdvisories.Ask(yarn, audited.Select(node => node.Id));
@@ -53,11 +55,17 @@ internal sealed record Examination(InstalledGraph Graph, List<Vulnerability> Fou
         if (safe.IsRefused)
             return safe.Refusal;
 
-        var treatment = new Treatment(project, graph, vulnerable, safe.Value, scope, yarn);
-        var cures = new Cures(treatment, graph);
+        var pins = new Pins(graph, safe.Value);
+        var goal = new SafeEntries(graph, vulnerable, safe.Value, pins, scope.LeftOut).ToGoal(
+            project.Store,
+            scope.Level
+        );
+        var plan = goal.Targets.Count == 0 ? new Plan([]) : Planner.Plan(Facts.Fetch(project, goal, yarn));
+        var fix = new FixPlan(project.Store.Policy, vulnerable, safe.Value, pins, scope, plan);
+        var adviser = new Adviser(fix, graph);
         var found = vulnerable.GroupBy(node => node.Id).Select(copies => Describe([.. copies]));
         var milder = audited.DistinctBy(node => node.Id).SelectMany(AdvisoriesOf).Count(each => each.Rank < scope.Rank);
-        return new Examination(graph, [.. found], milder, treatment);
+        return new AuditRound(graph, [.. found], milder, fix);
 
         IEnumerable<Advisory> AdvisoriesOf(Node node) => known.Value.Of(node.Name, node.Version!);
 
@@ -88,7 +96,7 @@ internal sealed record Examination(InstalledGraph Graph, List<Vulnerability> Fou
                         .Distinct()
                         .Order(StringComparer.Ordinal),
                 ],
-                Cures = [.. copies.SelectMany(cures.For).Distinct()],
+                Advice = [.. copies.SelectMany(adviser.For).Distinct()],
             };
         }
 
@@ -99,7 +107,7 @@ internal sealed record Examination(InstalledGraph Graph, List<Vulnerability> Fou
                     edge.Name,
                     Ranges.Unpatched(edge.Entry?.Range ?? edge.Resolution?.Range ?? edge.Declared)
                 ),
-                cures.PlaceOf(edge)
+                adviser.PlaceOf(edge)
             );
     }
 }

@@ -8,7 +8,7 @@ namespace Catalogs.Features.Audit;
 
 /// <summary>What a fix does about some of those that ask for a vulnerable version, or why it does nothing.</summary>
 /// <param name="To">The version that they get. Null if they stay, or do without the package.</param>
-internal sealed record Cure(bool Works, string Text, VersionNumber? To = null)
+internal sealed record Advice(bool Works, string Text, VersionNumber? To = null)
 {
     /// <summary>The version of another package that it rests on, as <c>name@version</c>.</summary>
     public string? Through { get; init; }
@@ -16,16 +16,16 @@ internal sealed record Cure(bool Works, string Text, VersionNumber? To = null)
     public bool IsMade { get; init; }
 }
 
-/// <summary>Explains a <see cref="Treatment"/>, one dependency at a time.</summary>
-internal sealed class Cures(Treatment treatment, InstalledGraph graph)
+/// <summary>Explains a <see cref="FixPlan"/>, one dependency at a time.</summary>
+internal sealed class Adviser(FixPlan fix, InstalledGraph graph)
 {
     /// <summary>With a thousand workspaces on one range, a few places are enough to find the rest by.</summary>
     private const int MostPlaces = 3;
 
-    private SafeVersions Safe => treatment.Safe;
+    private SafeVersions Safe => fix.Safe;
 
     /// <summary>Those that work come first.</summary>
-    public List<Cure> For(Node node)
+    public List<Advice> For(Node node)
     {
         if (node.Dependents.Count == 0)
             return [Stays(AuditWords.Orphan)];
@@ -33,8 +33,8 @@ internal sealed class Cures(Treatment treatment, InstalledGraph graph)
             $"{edge.Line} {edge.IsPatched} {edge.Resolution?.Key} {edge.Group} "
             + $"{edge.Owner.Workspace is null} {MovableOwner(edge)}"
         );
-        var cures = alike.Select(edges => For([.. edges])).Distinct().ToList();
-        return [.. cures.Where(cure => cure.Works).Union(cures)];
+        var all = alike.Select(edges => For([.. edges])).Distinct().ToList();
+        return [.. all.Where(advice => advice.Works).Union(all)];
     }
 
     /// <summary>The line to edit for another range: the entry's, the resolution's or the workspace's.</summary>
@@ -55,10 +55,10 @@ internal sealed class Cures(Treatment treatment, InstalledGraph graph)
         return written is null ? null : workspace!.Locate(written);
     }
 
-    /// <summary>Packages that pin one range have one cure between them, but for those that a fix could move.</summary>
+    /// <summary>Packages that pin one range share their advice, unless a fix could move one of them.</summary>
     private string? MovableOwner(Edge edge) =>
-        treatment.Pins.IsPin(edge)
-        && (OwnersHold(edge) is not null || treatment.FatesOf(edge).Exists(fate => fate is not null))
+        fix.Pins.IsPin(edge)
+        && (OwnersHold(edge) is not null || fix.OutcomesOf(edge).Exists(outcome => outcome is not null))
             ? edge.Owner.Id
             : null;
 
@@ -79,24 +79,24 @@ internal sealed class Cures(Treatment treatment, InstalledGraph graph)
         return AuditWords.NoSafeVersion;
     }
 
-    private static Cure Stays(string why) => new(false, why);
+    private static Advice Stays(string why) => new(false, why);
 
-    private Cure For(List<Edge> alike)
+    private Advice For(List<Edge> alike)
     {
         var (edge, node) = (alike[0], alike[0].Target);
-        if (treatment.DestinationOf(edge) is { } version)
-            return new Cure(
+        if (fix.DestinationOf(edge) is { } version)
+            return new Advice(
                 true,
                 edge.Entry is null
                     ? AuditWords.InLockfile(version)
-                    : AuditWords.ByEntry(version, treatment.VerdictOn(edge)!.Group),
+                    : AuditWords.ByEntry(version, fix.VerdictOn(edge)!.Group),
                 version
             );
-        if (treatment.Pins.IsPin(edge) && treatment.FatesOf(edge) is { Count: > 0 } fates && !fates.Contains(null))
+        if (fix.Pins.IsPin(edge) && fix.OutcomesOf(edge) is { Count: > 0 } outcomes && !outcomes.Contains(null))
         {
-            var to = fates.Select(each => each!.Version).OfType<VersionNumber>().Min();
-            var ofOwner = edge.Owner.Dependents.Select(treatment.DestinationOf).Min()!;
-            return new Cure(true, AuditWords.ByOwner(to, edge.Owner.Name, ofOwner), to)
+            var to = outcomes.Select(each => each!.Version).OfType<VersionNumber>().Min();
+            var ofOwner = edge.Owner.Dependents.Select(fix.DestinationOf).Min()!;
+            return new Advice(true, AuditWords.ByOwner(to, edge.Owner.Name, ofOwner), to)
             {
                 Through = $"{edge.Owner.Name}@{ofOwner}",
             };
@@ -105,11 +105,11 @@ internal sealed class Cures(Treatment treatment, InstalledGraph graph)
             return Stays(AuditWords.NotFound(node.Name, Safe.Registries.FailureOf(node.Name)));
 
         var above = Safe.Above(node).ToList();
-        var isPin = treatment.Pins.IsPin(edge);
+        var isPin = fix.Pins.IsPin(edge);
         if (above.Count == 0)
             return Stays(isPin && OwnersHold(edge) is { } hold ? AuditWords.NoneButOwner(hold) : NoSafeVersion(node));
         var nearest = (SafeVersions.Installable(above).FirstOrDefault() ?? above[0]).Version;
-        if (treatment.Pins.PatchOver(edge) is { } patched)
+        if (fix.Pins.PatchOver(edge) is { } patched)
             return Stays(AuditWords.Patched(PlaceOfPatch(patched), nearest));
         if (edge.Entry is not null)
             return Stays(WhyEntryStays(edge, above));
@@ -151,31 +151,31 @@ internal sealed class Cures(Treatment treatment, InstalledGraph graph)
         var staying = pin.Owner.Dependents.Find(edge => edge.Entry is not null && !Frees(edge));
         var helping = staying is null
             ? []
-            : Safe.Above(pin.Owner).Where(each => treatment.Pins.Free(pin, each) is not null).ToList();
+            : Safe.Above(pin.Owner).Where(each => fix.Pins.Free(pin, each) is not null).ToList();
         if (helping.Count == 0)
             return null;
-        var why = treatment.Pins.PatchOver(staying!) is { } patched
+        var why = fix.Pins.PatchOver(staying!) is { } patched
             ? AuditWords.Patched(PlaceOfPatch(patched), helping[0].Version)
             : WhyEntryStays(staying!, helping);
         return AuditWords.OwnerStays(pin.Owner.Name, helping[0].Version, why);
 
-        bool Frees(Edge edge) => treatment.FatesOf(pin)[pin.Owner.Dependents.IndexOf(edge)] is not null;
+        bool Frees(Edge edge) => fix.OutcomesOf(pin)[pin.Owner.Dependents.IndexOf(edge)] is not null;
     }
 
     private string WhyEntryStays(Edge edge, List<PublishedVersion> wanted)
     {
         if ((OutOfReach(edge.Target, wanted) ?? LeftOut(edge.Name)) is { } why)
             return why;
-        var verdict = treatment.VerdictOn(edge);
+        var verdict = fix.VerdictOn(edge);
         var nearest = SafeVersions.Installable(wanted).First();
         var siblings = verdict
-            ?.Member.Mover.Entries.Select(entry => entry.Package)
+            ?.Member.Lockstep.Entries.Select(entry => entry.Package)
             .Where(name => name != edge.Name)
             .ToList()
             ?? [];
         if (siblings.Select(LeftOut).OfType<string>().FirstOrDefault() is { } ofSibling)
             return ofSibling;
-        var patched = verdict?.Member.Mover.Entries.Find(treatment.Pins.IsPatched);
+        var patched = verdict?.Member.Lockstep.Entries.Find(fix.Pins.IsPatched);
         var cause = verdict?.Cause switch
         {
             { At: { } at } rule => AuditWords.ByRule(at, rule.Cause),
@@ -194,28 +194,25 @@ internal sealed class Cures(Treatment treatment, InstalledGraph graph)
         var edge = alike[0];
         if ((OutOfReach(edge.Target, admitted) ?? LeftOut(edge.Name)) is { } why)
             return why;
-        if (treatment.FollowsEntry(edge))
+        if (fix.FollowsEntry(edge))
             return AuditWords.SharesRange(edge.Range!.Selector);
         var nearest = SafeVersions.Installable(admitted).First();
-        if (
-            treatment.RuleFor(edge) is { Location: { } at } rule
-            && edge.Target.Version!.StepTo(nearest.Version) > rule.Allow
-        )
+        if (fix.RuleFor(edge) is { Location: { } at } rule && edge.Target.Version!.StepTo(nearest.Version) > rule.Allow)
             return AuditWords.RangeHeld(AuditWords.ByRule(at, Hold.Rule(rule).Cause), nearest.Version);
         var onLine = edge.Target.Dependents.Where(each => each.Line == edge.Line);
-        var broken = onLine.Select(each => treatment.BrokenPeer(each, nearest)).OfType<string>().FirstOrDefault();
+        var broken = onLine.Select(each => fix.BrokenPeer(each, nearest)).OfType<string>().FirstOrDefault();
         return broken is null
             ? AuditWords.NeedsFlag(nearest.Version, edge.Target.Version!.StepTo(nearest.Version))
             : AuditWords.ByPeer(nearest.Version, broken);
     }
 
     private string? LeftOut(string package) =>
-        treatment.LeftOut.TryGetValue(package, out var failure) ? AuditWords.LeftOut(package, failure) : null;
+        fix.LeftOut.TryGetValue(package, out var failure) ? AuditWords.LeftOut(package, failure) : null;
 
     /// <summary>What keeps any fix from taking one of these versions, whoever asks for it.</summary>
     private string? OutOfReach(Node node, List<PublishedVersion> wanted)
     {
-        var near = wanted.FindAll(each => node.Version!.StepTo(each.Version) <= treatment.Level);
+        var near = wanted.FindAll(each => node.Version!.StepTo(each.Version) <= fix.Level);
         if (near.Count == 0)
             return AuditWords.NeedsFlag(wanted[0].Version, node.Version!.StepTo(wanted[0].Version));
         var open = SafeVersions.Installable(near).ToList();
