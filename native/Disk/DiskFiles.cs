@@ -51,7 +51,8 @@ internal sealed class DiskFiles : IFiles
     private static byte[] ReadBytes(string path, string name)
     {
         // On Windows, another program must be able to save or replace the file while we read it.
-        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        const FileShare Shared = FileShare.ReadWrite | FileShare.Delete;
+        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, Shared, bufferSize: 0);
         var length = stream.Length;
         if (length > Limits.FileBytes)
             throw new FileException(FileProblems.TooLarge(name, length));

@@ -10,9 +10,9 @@ namespace Catalogs.Json;
 /// </summary>
 internal ref struct JsonFile(SourceFile file)
 {
-    private readonly int bomLength = file.BomLength;
+    private readonly int bomLength = BomLengthOf(file);
     private Utf8JsonReader reader = new(
-        file.Bytes.AsSpan(file.BomLength),
+        file.Bytes.AsSpan(BomLengthOf(file)),
         new JsonReaderOptions { MaxDepth = Limits.Nesting }
     );
 
@@ -33,12 +33,7 @@ internal ref struct JsonFile(SourceFile file)
     /// </summary>
     public static bool Read(SourceFile file, RootReader read, List<Diagnostic> problems)
     {
-        if (!file.IsUtf8)
-        {
-            problems.Add(FileProblems.YarnCannotReadUtf16(file.At(0)));
-            return false;
-        }
-        if (file.Bytes.Length == file.BomLength)
+        if (file.Bytes.Length == BomLengthOf(file))
             return true;
         try
         {
@@ -79,8 +74,14 @@ internal ref struct JsonFile(SourceFile file)
         return reader.ValueIsEscaped ? JsonStrings.Unescape(written) : written;
     }
 
+    /// <summary>Taken from the bytes, so that a manifest with nothing wrong is never decoded.</summary>
+    private static int BomLengthOf(SourceFile file) =>
+        file.Bytes.AsSpan().StartsWith(Encoding.UTF8.Preamble) ? Encoding.UTF8.Preamble.Length : 0;
+
     private static Diagnostic Explain(SourceFile file, JsonException error)
     {
+        if (!file.IsUtf8)
+            return FileProblems.YarnCannotReadUtf16(file.At(0));
         var offset = OffsetOf(file, error);
         if (file.Text.AsSpan(offset).StartsWith("<<<<<<<"))
             return SyntaxProblems.ConflictMarker(file.At(offset));
@@ -101,7 +102,7 @@ internal ref struct JsonFile(SourceFile file)
 
     private static int OffsetOf(SourceFile file, JsonException error)
     {
-        var lineStart = file.BomLength;
+        var lineStart = BomLengthOf(file);
         for (var line = 0; line < error.LineNumber; line++)
             lineStart += file.Bytes.AsSpan(lineStart).IndexOf((byte)'\n') + 1;
         var index = lineStart + (error.BytePositionInLine ?? 0);

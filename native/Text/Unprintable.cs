@@ -3,7 +3,8 @@ namespace Catalogs.Text;
 /// <summary>The characters that would not show, or would disturb a terminal or the text around them.</summary>
 internal static class Unprintable
 {
-    public static bool IsIn(string text) => Enumerable.Range(0, text.Length).Any(index => IsAt(text, index));
+    public static bool IsIn(string text) =>
+        text.ContainsAnyExceptInRange(' ', '~') && Enumerable.Range(0, text.Length).Any(index => IsAt(text, index));
 
     /// <summary>Whether a name or a range has such a character, or had a byte that is not UTF-8.</summary>
     public static bool IsGarbled(string text) => IsIn(text) || text.Contains(SourceFile.ReplacementCharacter);
