@@ -41,7 +41,7 @@ internal sealed record Question
     public ResolveQuestion? Resolve { get; init; }
 
     [AnsweredBy(typeof(ConstraintsAnswer))]
-    public ConstraintsQuestion? Constraints { get; init; }
+    public IReadOnlyList<TrialFile>? Constraints { get; init; }
 
     /// <summary>Goes with any of them: entries that Yarn is to take as if the rc had them.</summary>
     public Staging? Assume { get; init; }
@@ -59,8 +59,6 @@ internal sealed record ConfirmQuestion(string Text, bool ByDefault, IReadOnlyLis
 
 /// <param name="Yes">Left out when the user breaks off.</param>
 internal sealed record ConfirmAnswer(bool? Yes = null);
-
-internal sealed record ConstraintsQuestion(bool AfterSaving);
 
 /// <param name="Uses">Left out if a plugin fails.</param>
 internal sealed record PluginUsesAnswer(IReadOnlyList<PluginUse>? Uses = null);

@@ -66,7 +66,7 @@ internal sealed class Standalone(Terminal terminal)
         var invocation = new Invocation { RcFilename = Engine.RcName, Colour = Terminal.WantsColour() };
         Response response;
         using (var writer = new DiskWriter(terminal.ShowWaiting))
-            response = line.Run(new DiskFiles(), writer, invocation, yarn: null);
+            response = line.Run(TrialFiles.Over(new DiskFiles()), writer, invocation, yarn: null);
 
         terminal.Print([.. response.AppliedLines ?? [], .. response.Lines]);
         if (response.NeedsInstall && line.Options.Over(invocation).Format == Format.Text)

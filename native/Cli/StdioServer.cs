@@ -47,12 +47,14 @@ internal sealed class StdioServer(IWriter writer, TextReader input, Stream outpu
         if (envelope.Operation == "ping")
             return new Response(0, []);
         if (Step.Find(envelope.Operation) is { } step)
-            return Session.Run(new DiskFiles(), writer, envelope, yarn, step.Role, session => step.Run(session, json));
+            return Session.Run(TrialFiles.Over(new DiskFiles()), writer, envelope, yarn, step.Role, session =>
+                step.Run(session, json)
+            );
         if (envelope.Operation != "command")
             return FileProblems.BadRequest($"There is no operation '{envelope.Operation}'");
 
         var request = ProtocolJson.Read<CommandLineRequest>(json);
         var line = request.IsRefused ? request.Refusal : CommandLine.Parse(request.Value.Words);
-        return line.IsRefused ? line.Refusal : line.Value.Run(new DiskFiles(), writer, envelope, yarn);
+        return line.IsRefused ? line.Refusal : line.Value.Run(TrialFiles.Over(new DiskFiles()), writer, envelope, yarn);
     }
 }

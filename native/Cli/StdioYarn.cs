@@ -55,8 +55,8 @@ internal sealed class StdioYarn(TextReader input, Stream output, Rendering rende
         return Ask<LockedAnswer>(new Question { Resolve = question });
     }
 
-    public ConstraintsAnswer Constraints(bool afterSaving) =>
-        Ask<ConstraintsAnswer>(new Question { Constraints = new(afterSaving) });
+    public ConstraintsAnswer Constraints(IReadOnlyList<TrialFile> files) =>
+        Ask<ConstraintsAnswer>(new Question { Constraints = files });
 
     private T Ask<T>(Question question)
         where T : class

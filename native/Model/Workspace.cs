@@ -84,6 +84,10 @@ internal sealed record Workspace(
     /// <summary>What to call it in a record.</summary>
     public string Id => Name ?? Path;
 
+    /// <summary>Whether those who install its package get the ranges of this field.</summary>
+    public bool Publishes(Field field) =>
+        IsPublished && field is Field.Dependencies or Field.OptionalDependencies or Field.PeerDependencies;
+
     public Location? Locate(Dependency dependency) => Manifest?.At(Manifest.OffsetOfByte(dependency.ByteStart));
 }
 

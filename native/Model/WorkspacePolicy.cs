@@ -13,10 +13,16 @@ internal sealed record WorkspacePolicy(
     /// <summary>Whether commands may write references here without being asked to.</summary>
     public bool TakesReferences => IsCovered && Rule != Usage.Restrict;
 
+    /// <summary>Whether the project's release tool would upload a reference as it is.</summary>
+    public bool PublishesThroughNpm { get; init; }
+
     /// <summary>The groups in which a literal here should be looked for, the preferred one first.</summary>
     private List<Group> Candidates => field ??= FindCandidates();
 
     private Func<string, bool> IsExcepted => field ??= Policy.Exceptions.In(Workspace);
+
+    /// <summary>Whether a field has to keep its literals: no command moves them, and no rule reports them.</summary>
+    public bool NeedsLiteralsIn(Field field) => PublishesThroughNpm && Workspace.Publishes(field);
 
     public bool Excepts(string package) => IsExcepted(package);
 

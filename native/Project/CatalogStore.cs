@@ -15,6 +15,9 @@ internal sealed record CatalogStore(CatalogsFile? Source, RcFile Rc)
     /// <summary>The warnings from reading the two files.</summary>
     public IReadOnlyList<Diagnostic> Warnings { get; init; } = [];
 
+    /// <summary>Reads yarn.lock, for the rare rule that needs it where a command has not loaded it.</summary>
+    public Func<LockedVersions> ReadLocked { get; init; } = () => new("");
+
     public CatalogSet Catalogs => Source?.Catalogs ?? Rc.Catalogs;
     public Policy Policy => Source?.Policy ?? new Policy();
 
@@ -46,7 +49,7 @@ internal sealed record CatalogStore(CatalogsFile? Source, RcFile Rc)
     /// <see cref="Drift"/>.
     /// </summary>
     public CatalogStore After(CatalogsFile? source, RcFile rc) =>
-        new(source, rc) { OutsideReferences = OutsideReferences };
+        new(source, rc) { OutsideReferences = OutsideReferences, ReadLocked = ReadLocked };
 
     public bool MayBeUsedByPlugin(Entry entry) => UnseenPlugins?.MayUse(entry.Package) == true;
 

@@ -50,7 +50,9 @@ internal sealed class ProjectLoader(ProjectFolder folder)
             problems.AddRange(rc.Malformed);
 
         Problems.AddRange(problems);
-        return rc is null || problems.HasErrors() ? null : new CatalogStore(source, rc) { Warnings = problems };
+        return rc is null || problems.HasErrors()
+            ? null
+            : new CatalogStore(source, rc) { Warnings = problems, ReadLocked = () => new(Lockfile.TextIn(Folder)) };
     }
 
     /// <summary>The catalogs of a project that must have a catalogs.yml.</summary>

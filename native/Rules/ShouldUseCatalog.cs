@@ -54,6 +54,8 @@ internal sealed record ShouldUseCatalog(Workspace Workspace, Dependency Dependen
 
     public override Diagnostic DescribeAdded(Validator validator)
     {
+        if (validator.Resolutions.SwitchedBy(Suggested) is { IsLost: true })
+            return Describe(validator);
         var groups = Phrases.List(Groups.Select(group => group.Name));
         var command = Shell.Command($"yarn add {Package}@{Suggested.Range}{Dependency.Field.AddFlag():ours}");
         var message = $"{Opening}, which has it in {groups}. Run {command} in that workspace.";

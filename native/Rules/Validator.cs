@@ -7,6 +7,8 @@ namespace Catalogs.Rules;
 /// <summary>Judges each dependency by the rules, and holds what they need to know of the whole project.</summary>
 internal sealed class Validator(CatalogStore store, List<Workspace> workspaces)
 {
+    private bool? publishesThroughNpm;
+
     /// <summary>The store's, unless an edit is being judged before it is made.</summary>
     public CatalogSet Catalogs { get; init; } = store.Catalogs;
 
@@ -34,11 +36,19 @@ internal sealed class Validator(CatalogStore store, List<Workspace> workspaces)
     /// <summary>Looking for a near name reads every name, so in a flood of findings only the first get that.</summary>
     public int SpellChecksLeft { get; set; } = 200;
 
+    private bool PublishesThroughNpm => publishesThroughNpm ??= PublishingTools.In(store, workspaces) is not null;
+
+    public WorkspacePolicy PolicyFor(Workspace workspace) =>
+        Policy.For(workspace, Catalogs) with
+        {
+            PublishesThroughNpm = PublishesThroughNpm,
+        };
+
     public List<Finding> Findings() => [.. workspaces.SelectMany(Check)];
 
     public IEnumerable<Finding> Check(Workspace workspace)
     {
-        var policy = Policy.For(workspace, Catalogs);
+        var policy = PolicyFor(workspace);
         return workspace.Dependencies.Select(dependency => Check(dependency, policy)).OfType<Finding>();
     }
 
@@ -49,6 +59,10 @@ internal sealed class Validator(CatalogStore store, List<Workspace> workspaces)
         PeerReference.Check(dependency, policy)
         ?? BrokenReference.Check(dependency, policy, this)
         ?? RestrictedReference.Check(dependency, policy)
-        ?? ShouldUseCatalog.Check(dependency, policy)
-        ?? MissingEntry.Check(dependency, policy, this);
+        ?? CheckLiteral(dependency, policy);
+
+    private Finding? CheckLiteral(Dependency dependency, WorkspacePolicy policy) =>
+        policy.NeedsLiteralsIn(dependency.Field)
+            ? null
+            : ShouldUseCatalog.Check(dependency, policy) ?? MissingEntry.Check(dependency, policy, this);
 }

@@ -53,11 +53,8 @@ internal interface IYarn
     /// </returns>
     LockedAnswer Resolve(PlannedInstall planned);
 
-    /// <summary>Runs <c>yarn constraints</c> on the files as they are on disk, if the project has any.</summary>
-    /// <param name="afterSaving">
-    /// Whether the engine has written its files, and Yarn is to write the lockfile first.
-    /// </param>
-    ConstraintsAnswer Constraints(bool afterSaving);
+    /// <summary>Runs <c>yarn constraints</c>, if the project has any, as if these files were written.</summary>
+    ConstraintsAnswer Constraints(IReadOnlyList<TrialFile> files);
 }
 
 /// <param name="Arguments">To take in place of those that were typed.</param>

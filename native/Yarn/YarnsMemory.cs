@@ -27,6 +27,8 @@ internal record YarnsMemory
 /// <param name="Dependencies">Field, key and range of each, in one flat list: there can be tens of thousands.</param>
 internal sealed record YarnWorkspace(string Path, IReadOnlyList<string> Dependencies, string? Name = null)
 {
+    public bool IsPrivate { get; init; }
+
     public Workspace ToWorkspace()
     {
         List<Dependency> dependencies = new(Dependencies.Count / 3);
@@ -35,6 +37,6 @@ internal sealed record YarnWorkspace(string Path, IReadOnlyList<string> Dependen
             if (Fields.Parse(Dependencies[index]) is { } field)
                 dependencies.Add(new Dependency(field, Dependencies[index + 1], Dependencies[index + 2]));
         }
-        return new Workspace(Path, Name, dependencies);
+        return new Workspace(Path, Name, dependencies) { IsPrivate = IsPrivate };
     }
 }

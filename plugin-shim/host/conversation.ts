@@ -5,7 +5,7 @@ import type { YarnCommand } from "../patches/commandRun";
 import { stage } from "../project/manifests";
 import { hasNativeCatalogs, YARN_TOO_OLD } from "../project/settings";
 import type { Answer, Operation, Reply, Request } from "../protocol/requests";
-import type { Answers, ConstraintsAnswer, Line, Question, Staging } from "../protocol/types";
+import type { Answers, Line, Question, Staging } from "../protocol/types";
 import { canAsk, confirm, print } from "../terminal/printing";
 import { withProgress } from "../terminal/progress";
 import { answerFrom, type Showing } from "./answers";
@@ -51,11 +51,6 @@ export class Conversation {
       return project;
     });
     return this.#found;
-  }
-
-  async runConstraints(): Promise<ConstraintsAnswer> {
-    if (!hasConstraints(this.settings)) return { violations: [] };
-    return await this.#showing("Running the constraints", runConstraints(await this.project()));
   }
 
   /** Runs a command's body, turns a refusal or a missing engine into one message, and ends the engine. */
@@ -135,8 +130,9 @@ export class Conversation {
       return { names: match.names.filter((name) => name.match(miscUtils.buildIgnorePattern([match.pattern]) ?? "")) };
     // Most projects have no other plugin, and then there is no need to read the project.
     if (question.pluginUses && foreignHooks(this.settings).length === 0) return { uses: [] };
-    if (command || resolve || constraints?.afterSaving) return undefined;
-    if (constraints) return await this.runConstraints();
+    if (command || resolve) return undefined;
+    if (constraints && !hasConstraints(this.settings)) return { violations: [] };
+    if (constraints) return await this.#showing("Running the constraints", runConstraints(this.settings, constraints));
     return await answerFrom(await this.project(), question, this.#showing);
   }
 }

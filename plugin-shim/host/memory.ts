@@ -29,5 +29,6 @@ function describeWorkspace(workspace: Workspace, unresolved: Set<string>): YarnW
   }
   for (const { pattern, reference } of relativeCwd === "." ? manifest.resolutions : [])
     add("resolutions", stringifyResolution(pattern), reference, pattern.descriptor.fullName);
-  return { path: relativeCwd, name: manifest.name ? nameOf(manifest.name) : undefined, dependencies };
+  const name = manifest.name ? nameOf(manifest.name) : undefined;
+  return { path: relativeCwd, name, isPrivate: manifest.private, dependencies };
 }

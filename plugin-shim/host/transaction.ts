@@ -52,12 +52,10 @@ export async function transact(
         planned.locks.map((each) => each.package),
         true,
       );
-      const saved = await conversation.resume(resolved);
-      if (!saved.question) response = saved;
-      if (response?.isRefused) throw stopping("The catalogs were not saved, so nothing else is.");
+      response = (await conversation.resume(resolved)) as Answer<Operation>;
+      if (response.isRefused) throw stopping("The catalogs were not saved, so nothing else is.");
       await withWholeWrites(project, persist);
-      // The one question that can come after the engine has written its files.
-      response ??= (await conversation.resume(await conversation.runConstraints())) as Answer<Operation>;
+
       // Build scripts come next, and may run commands that need the lock.
       await conversation.close();
     };

@@ -53,6 +53,7 @@ export const COMMANDS: Declaration[] = [
       {"name":"catalog","kind":"optional","description":"The group to move them to, instead of root"},
       {"name":"all","kind":"switch","description":"Also move packages that only one workspace uses"},
       {"name":"unify","kind":"switch","description":"Also move literals that differ, if one range lies within the others"},
+      {"name":"force","kind":"switch","description":"Also move what is published through npm, or breaks a constraint"},
       {"name":"check","kind":"switch","description":"Write nothing; exit 1 if there is work to do"},
       {"name":"json","kind":"switch","description":"Print NDJSON records"},
       {"name":"cwd","kind":"optional","description":"Run in this folder"},
@@ -68,6 +69,7 @@ export const COMMANDS: Declaration[] = [
     details: "The reverse of `migrate`. Entries that nothing reaches afterwards are removed.",
     examples: [["Take one package out of the catalogs","inline react"]],
     flags: [
+      {"name":"force","kind":"switch","description":"Also replace what breaks a constraint"},
       {"name":"json","kind":"switch","description":"Print NDJSON records"},
       {"name":"cwd","kind":"optional","description":"Run in this folder"},
     ],
@@ -222,7 +224,7 @@ export const COMMANDS: Declaration[] = [
     ],
     flags: [
       {"name":"fix","kind":"switch","description":"Rewrite what can be fixed without changing a version"},
-      {"name":"force","kind":"switch","description":"With --fix, change versions too"},
+      {"name":"force","kind":"switch","description":"With --fix, change versions and break constraints too"},
       {"name":"accept","kind":"switch","description":"Write exceptions for the literals that remain"},
       {"name":"format","kind":"optional","description":"text, or github for workflow annotations"},
       {"name":"check","kind":"switch","description":"Write nothing; exit 1 if there is work to do"},

@@ -95,10 +95,6 @@ export interface ConstraintsAnswer {
   failure?: string;
 }
 
-export interface ConstraintsQuestion {
-  afterSaving: boolean;
-}
-
 export type EmptyRequest = Record<never, never>;
 
 export interface Envelope {
@@ -265,7 +261,7 @@ export interface Question {
   manifests?: boolean;
   command?: CommandQuestion;
   resolve?: ResolveQuestion;
-  constraints?: ConstraintsQuestion;
+  constraints?: TrialFile[];
   assume?: Staging;
 }
 
@@ -383,6 +379,11 @@ export interface Staging {
   extensions?: StagedText[];
 }
 
+export interface TrialFile {
+  name: string;
+  content: string;
+}
+
 export interface UnlinkedRequest {
   references: RegistryReference[];
 }
@@ -411,6 +412,7 @@ export interface YarnWorkspace {
   path: string;
   dependencies: string[];
   name?: string;
+  isPrivate?: boolean;
 }
 
 export interface YarnsMemory {

@@ -217,7 +217,7 @@ test("prune removes nothing while a manifest cannot be read", async () => {
   );
 });
 
-test("migrate warns when a release tool would upload the references of a package that is not private", async () => {
+test("migrate says what it leaves when a release tool would upload the references of a package that is not private", async () => {
   const files = { "package.json": { workspaces: ["packages/*"], devDependencies: { lerna: "^8" } } };
   const migrate = async (isPrivate) => {
     const project = await applied(
@@ -229,7 +229,7 @@ test("migrate warns when a release tool would upload the references of a package
   };
   assert.match(
     await migrate(false),
-    /^package.json:6:14: warning: lerna can publish through npm.* nobody could then install web\. Publish with 'yarn npm publish'/,
+    /^package.json:6:14: warning: lerna can publish through npm.* so 1 published range stays in web\. If you publish through Yarn/,
   );
   assert.equal(await migrate(true), "");
 });

@@ -7,35 +7,43 @@ import { applied, installed, ok, Project, ROOT, records, SUPPORTED } from "./sup
 import { PACKAGES, startRegistry } from "./support/registry.mjs";
 
 const LIST = "list:\n  root:\n    a: ^1.0.0\n    b: ^1.0.0\n    c: ^1.0.0\n";
-const PINNED = { web: { dependencies: { a: "1.2.0" } }, api: { dependencies: { a: "1.2.0" } } };
+const USES = { dependencies: { a: "1.2.0", b: "^1.0.0" } };
+const PINNED = { web: USES, api: USES };
 
 const constraints = (body) => `module.exports = { async constraints({ Yarn }) { ${body} } };`;
 const PINNING = 'for (const each of Yarn.dependencies({ ident: "a" })) each.update("1.2.0");';
 
 for (const yarn of SUPPORTED) {
-  test(`migrate warns of the constraints that it broke, and of no other, on Yarn ${yarn}`, async () => {
+  test(`migrate leaves what would break a constraint, and moves the rest, on Yarn ${yarn}`, async () => {
     const body = `console.log("checking"); ${PINNING} Yarn.workspace({ ident: "web" }).set("license", "MIT");`;
     const project = await installed("list: {}\n", PINNED, { yarn, files: { "yarn.config.cjs": constraints(body) } });
+    const reason = 'would fail in api, web: Invalid field dependencies["a"]; expected "1.2.0", found "catalog:"';
+    assert.ok((await project.refuses(() => project.yarn("catalogs migrate --check"))).stdout.includes(reason));
+
     const all = records((await ok(project.yarn("catalogs migrate --json"))).stdout);
-    const warnings = all.filter((each) => each.code === "broken-constraint").map((each) => each.message);
-    assert.equal(
-      warnings[0],
-      'A constraint now fails in api, web: Invalid field dependencies["a"]; expected "1.2.0", found "catalog:"',
-    );
-    assert.match(warnings[1], /'yarn constraints --fix' would undo the migration/);
-    assert.deepEqual([warnings.length, all.at(-1).type, all.at(-1).warnings], [2, "summary", 2]);
+    assert.ok(all.find((each) => each.package === "a").reason.includes(reason));
+    assert.deepEqual(project.manifest("web").dependencies, { a: "1.2.0", b: "catalog:" });
+    await ok(project.yarn("catalogs migrate --force"));
     assert.equal(project.manifest("web").dependencies.a, "catalog:");
     await project.assertSettled();
   });
 }
 
-test("migrate tells a rule that now throws from constraints that never ran", async () => {
-  const body = 'for (const { range } of Yarn.dependencies()) if (range === "catalog:") throw new Error("No semver");';
+test("a rule that reads a file sees the edits, while the project has none of them", async () => {
+  const body = `
+    if (require("./packages/web/package.json").dependencies.b !== "catalog:") return;
+    const onDisk = require("child_process").execFileSync(process.execPath, ["-p", "fs.readFileSync('catalogs.yml', 'utf8')"], { env: {} });
+    throw new Error(\`No semver, and \${String(onDisk).trim()}\`);`;
   const files = { "yarn.config.cjs": constraints(body) };
   const project = await installed("list: {}\n", PINNED, { files });
-  assert.match((await ok(project.yarn("catalogs migrate"))).stdout, /and now stops: .*No semver\./);
+  assert.match((await ok(project.yarn("catalogs migrate"))).stdout, /would stop: .*No semver, and list: \{\}/);
+  assert.deepEqual(project.manifest("web").dependencies, { a: "catalog:", b: "^1.0.0" });
+
   const fresh = await applied("list: {}\n", PINNED, { files });
-  assert.match((await ok(fresh.yarn("catalogs migrate"))).stdout, /The constraints could not be run: /);
+  assert.match(
+    (await fresh.refuses(() => fresh.yarn("catalogs migrate"))).stdout,
+    /The constraints could not be run: /,
+  );
 });
 
 test("the documented rule holds through a migration, and fails on another range", async () => {

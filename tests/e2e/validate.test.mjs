@@ -257,6 +257,11 @@ test("a resolution for one range is not switched off unasked", async () => {
   assert.match((await ok(project.yarn("catalogs validate --fix"))).stdout, advice);
   assert.deepEqual([project.manifest("web").dependencies, project.resolutions()], [{ a: "^1.0.0" }, ["a@npm:1.0.1"]]);
   assert.match((await ok(project.yarn("add a --catalog"))).stderr, advice);
+  assert.match((await project.refuses(() => project.yarn("add a@catalog:"))).stdout, advice);
+  assert.deepEqual(
+    [JSON.parse(project.read("package.json")).dependencies, project.resolutions()],
+    [{ a: "^1.0.0" }, ["a@npm:1.0.1"]],
+  );
 
   project.edit("package.json", '"a@npm:^1.0.0"', '"a@catalog:": "npm:1.0.1", "a@npm:^1.0.0"');
   await ok(project.yarn("catalogs validate --fix"));

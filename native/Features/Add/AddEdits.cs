@@ -32,10 +32,16 @@ internal static class AddEdits
     )
     {
         var workspaces = memory.ReadWorkspaces();
+        // Yarn may have written a reference already, which says nothing of how the project publishes.
+        var onDisk = choice.Rules.Workspace;
+        var tool = PublishingTools.In(store, workspaces.ConvertAll(each => each.Path == onDisk.Path ? onDisk : each));
+        choice = choice with { Rules = choice.Rules with { PublishesThroughNpm = tool is not null } };
         var chosen = AddPlan.For(choice, words, workspaces);
         if (chosen.IsRefused)
             return chosen.Refusal;
         var plan = chosen.Value;
+        if (new AddedLiterals(plan, choice, words, workspaces).Keep(tool) is { } problem)
+            return problem;
         var edits = ProjectEdits.Changing(store, plan.Changes, plan.Rewrites, plan.CreatedGroups);
         if (edits.IsRefused)
             return edits.Refusal;
@@ -63,7 +69,6 @@ internal static class AddEdits
             [
                 .. plan.Warnings,
                 .. SecondEntries(plan, store.Catalogs),
-                .. MissedResolutions(plan, workspaces),
                 .. edits.Value.Warnings,
                 .. added,
             ],
@@ -98,20 +103,6 @@ internal static class AddEdits
             var others = own.Select(catalogs.Original).Distinct().ToList();
             if (others.Count > 0)
                 yield return AddProblems.SecondEntry(change, others);
-        }
-    }
-
-    private static IEnumerable<Diagnostic> MissedResolutions(AddPlan plan, List<Workspace> workspaces)
-    {
-        var resolutions = new Resolutions(workspaces);
-        foreach (var rewrite in plan.Rewrites.Where(rewrite => Ranges.IsReference(rewrite.Range)))
-        {
-            if (resolutions.SwitchedBy(rewrite) is { IsLost: true } lost)
-                yield return Problem.LeftAlone(
-                    null,
-                    rewrite.Dependency.Key,
-                    ShouldUseCatalog.ResolutionAdvice(rewrite, lost)
-                );
         }
     }
 }

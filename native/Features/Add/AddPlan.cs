@@ -156,6 +156,7 @@ internal sealed class AddPlan
         if (
             installed is null
             || !Ranges.IsLiteral(installed.Range)
+            || choice.Rules.NeedsLiteralsIn(installed.Field)
             || project.Exists(each => each.Name == installed.Key)
         )
             return null;

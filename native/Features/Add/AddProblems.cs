@@ -84,4 +84,35 @@ internal static class AddProblems
         {
             Package = package,
         };
+
+    public static Diagnostic WouldBePublished(Declared tool, string package) =>
+        PublishingTools.Describe(
+            tool,
+            $", so {package} needs a range here. Type one, or if you publish through Yarn, "
+                + "run 'yarn catalogs migrate --force' first."
+        ) with
+        {
+            Severity = Severity.Error,
+        };
+
+    public static Diagnostic PublishedAsRange(Declared tool, string package) =>
+        PublishingTools.Describe(
+            tool,
+            $", so {package} is written as its entry's range. If you publish through Yarn, "
+                + $"run {Shell.Command($"yarn catalogs migrate --force {package}")}."
+        );
+
+    public static Diagnostic WouldLoseResolution(Rewrite reference, SwitchedResolution lost) =>
+        About(
+            reference.Dependency.Key,
+            Error("conflict", null, $"Nothing was changed. {ShouldUseCatalog.ResolutionAdvice(reference, lost)}")
+        );
+
+    public static Diagnostic KeptForResolution(Rewrite reference, SwitchedResolution lost) =>
+        LeftAlone(
+            null,
+            reference.Dependency.Key,
+            $"{reference.Dependency.Key} is written as its entry's range. "
+                + ShouldUseCatalog.ResolutionAdvice(reference, lost)
+        );
 }

@@ -18,7 +18,13 @@ internal sealed record InlineResult(string File, IReadOnlyList<Rewrite> Rewrites
 internal static class Inline
 {
     /// <param name="only">The one reference to replace, for an editor.</param>
-    public static Outcome<InlineResult> Run(LoadedProject project, InlineOptions options, Declared? only = null)
+    /// <param name="leftOut">The packages that must stay references, each with the reason.</param>
+    public static Outcome<InlineResult> Run(
+        LoadedProject project,
+        InlineOptions options,
+        Declared? only = null,
+        IReadOnlyDictionary<string, string>? leftOut = null
+    )
     {
         var store = project.Store;
 
@@ -30,7 +36,7 @@ internal static class Inline
         if (packages.IsRefused)
             return packages.Refusal;
 
-        var result = Choose(project, packages.Value, only);
+        var result = Choose(project, packages.Value, only, leftOut);
         if (result.Rewrites.Count == 0)
             return result with { Problems = [.. project.LockfileWarnings] };
 
@@ -53,7 +59,12 @@ internal static class Inline
         };
     }
 
-    private static InlineResult Choose(LoadedProject project, HashSet<string> packages, Declared? only)
+    private static InlineResult Choose(
+        LoadedProject project,
+        HashSet<string> packages,
+        Declared? only,
+        IReadOnlyDictionary<string, string>? leftOut
+    )
     {
         var store = project.Store;
         var resolutions = new Resolutions(project.Workspaces);
@@ -69,6 +80,12 @@ internal static class Inline
         List<Skipped> skipped = [];
         foreach (var package in packages)
         {
+            if (leftOut?.GetValueOrDefault(package) is { } reason)
+            {
+                skipped.AddRange(Skipped.Of(references[package], reason));
+                continue;
+            }
+
             List<Rewrite> possible = [];
             foreach (var reference in references[package])
             {

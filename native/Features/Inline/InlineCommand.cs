@@ -6,6 +6,9 @@ namespace Catalogs.Features.Inline;
 
 internal sealed record InlineOptions : CommandOptions
 {
+    [Option(Description = "Also replace what breaks a constraint")]
+    public bool Force { get; init; }
+
     [Argument(Description = "Names or globs"), HasDefaultValue]
     public string[] Packages { get; init; } = [];
 }
@@ -23,10 +26,19 @@ internal sealed class InlineCommand : Command<InlineOptions>
 
     protected override Outcome<Response> Run(Session session, InlineOptions options)
     {
-        var project = session.LoadForEditing(loader => loader.WithLockfile(loader.ProjectWithEveryUse()));
+        var project = session.LoadForEditing(loader =>
+            loader.WithConstraints(loader.WithLockfile(loader.ProjectWithEveryUse()))
+        );
         if (project.IsRefused)
             return project.Refusal;
 
-        return session.Commit(Inline.Run(project.Value, options), InlineView.Render);
+        var planned = ConstraintTrial.Plan(
+            session,
+            project.Value,
+            options.Force,
+            leftOut => Inline.Run(project.Value, options, leftOut: leftOut),
+            result => result.Rewrites
+        );
+        return session.Commit(planned, InlineView.Render);
     }
 }

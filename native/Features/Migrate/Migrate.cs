@@ -29,9 +29,6 @@ internal sealed record MigrateResult(
 
     /// <summary>How many of the ranges that stayed <c>--unify</c> would move.</summary>
     public int Unifiable { get; init; }
-
-    /// <summary>What the edits did to the project's constraints.</summary>
-    public IReadOnlyList<Diagnostic> ConstraintWarnings { get; init; } = [];
 }
 
 /// <summary>
@@ -39,7 +36,13 @@ internal sealed record MigrateResult(
 /// </summary>
 internal static class Migrate
 {
-    public static Outcome<MigrateResult> Plan(LoadedProject project, MigrateOptions options, bool canLock)
+    /// <param name="leftOut">The packages that must not move, each with the reason.</param>
+    public static Outcome<MigrateResult> Plan(
+        LoadedProject project,
+        MigrateOptions options,
+        bool canLock,
+        IReadOnlyDictionary<string, string> leftOut
+    )
     {
         var store = project.Store;
 
@@ -48,7 +51,8 @@ internal static class Migrate
             return group.Refusal;
 
         GroupName? named = options.Catalog is null ? null : group.Value;
-        var migration = new Migration(project, options, named) { CanLock = canLock };
+        var tool = PublishingTools.In(store, project.Workspaces);
+        var migration = Migrating(project, options);
         var packages = Arguments.Packages(
             options.Packages,
             migration.Packages,
@@ -64,10 +68,7 @@ internal static class Migrate
             return planned.Refusal;
 
         var after = migration.Stayed.Count == 0 ? project : planned.Value.AppliedTo(project);
-        var unifying = options.Unify
-            ? null
-            : new Migration(after, options with { Unify = true }, named) { CanLock = canLock };
-        var publishing = PublishingTools.Check(project, migration.Rewrites);
+        var unifying = options.Unify ? null : Migrating(after, options with { Unify = true });
         return new MigrateResult(store.Name, migration.Changes, migration.Rewrites, migration.Stayed)
         {
             CreatedGroups = planned.Value.CreatedGroups,
@@ -76,12 +77,32 @@ internal static class Migrate
             Unifiable = unifying is null ? 0 : CountSettled(migration.Stayed, unifying),
             Locks = [.. migration.Unified.Select(each => each.Lock).OfType<LockedVersion>()],
             Problems =
-                migration.Rewrites.Count == 0 ? [.. project.LockfileWarnings]
-                : publishing is null ? []
-                : [publishing],
+            [
+                .. migration.Rewrites.Count == 0 ? project.LockfileWarnings : [],
+                .. Publishing(tool, migration),
+            ],
             Edits = planned.Value.Edits,
             Staging = migration.Rewrites.Count > 0 ? planned.Value.Staging : null,
         };
+
+        Migration Migrating(LoadedProject loaded, MigrateOptions flags) =>
+            new(loaded, flags, named)
+            {
+                CanLock = canLock,
+                LeftOut = leftOut,
+                PublishesThroughNpm = tool is not null && !options.Force,
+            };
+    }
+
+    private static IEnumerable<Diagnostic> Publishing(Declared? tool, Migration migration)
+    {
+        if (tool is null)
+            yield break;
+        if (migration.Published.Count > 0)
+            yield return MigrateProblems.PublishedStay(tool, migration.Published);
+        var forced = migration.Rewrites.FindAll(each => each.Workspace.Publishes(each.Dependency.Field));
+        if (forced.Count > 0)
+            yield return MigrateProblems.PublishesReferences(tool, forced);
     }
 
     private static int CountSettled(List<Skipped> stayed, Migration unifying)

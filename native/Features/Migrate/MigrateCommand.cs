@@ -15,6 +15,9 @@ internal sealed record MigrateOptions : CheckableOptions
     [Option(Description = "Also move literals that differ, if one range lies within the others")]
     public bool Unify { get; init; }
 
+    [Option(Description = "Also move what is published through npm, or breaks a constraint")]
+    public bool Force { get; init; }
+
     [Argument(Description = "Names or globs"), HasDefaultValue]
     public string[] Packages { get; init; } = [];
 }
@@ -43,21 +46,13 @@ internal sealed class MigrateCommand : Command<MigrateOptions>
         if (project.IsRefused)
             return project.Refusal;
 
-        var planned = Migrate.Plan(project.Value, options, canLock: session.Yarn is not null);
-        if (session.IsCheck || planned.Value is not { Staging: not null })
-            return session.Commit(planned, MigrateView.Render);
-
-        // A constraint may read any file, so they run on the disk, before the edits and after them.
-        var before = session.Yarn?.Constraints(afterSaving: false);
-        var saved = session.Save(planned);
-        if (saved.IsRefused)
-            return saved.Refusal;
-        var warnings = before switch
-        {
-            null => project.Value.ConstraintsFile is { } file ? [MigrateProblems.NeedYarn(file)] : [],
-            { Failure: { } failure } => [MigrateProblems.CannotRun(failure)],
-            _ => BrokenConstraints.Between(before, session.RequiredYarn.Constraints(afterSaving: true)),
-        };
-        return session.Show<MigrateResult>(saved.Value with { ConstraintWarnings = warnings }, MigrateView.Render);
+        var planned = ConstraintTrial.Plan(
+            session,
+            project.Value,
+            options.Force,
+            leftOut => Migrate.Plan(project.Value, options, canLock: session.Yarn is not null, leftOut),
+            result => result.Rewrites
+        );
+        return session.Commit(planned, MigrateView.Render);
     }
 }

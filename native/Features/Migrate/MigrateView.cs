@@ -34,7 +34,6 @@ internal static class MigrateView
         if (result.Skipped.Count > 0)
             report.Info($"{Phrases.Count(result.Skipped.Count, "range")} stayed. {NextStep(result)}");
         AddUnifiable(result, report);
-        report.Add(result.ConstraintWarnings);
     }
 
     private static void AddUnifiable(MigrateResult result, Report report)

@@ -10,10 +10,7 @@ namespace Catalogs.Features.Migrate;
 internal sealed class Migration(LoadedProject project, MigrateOptions options, GroupName? named)
 {
     private readonly CatalogSet catalogs = project.Store.Catalogs;
-    private readonly Dictionary<string, WorkspacePolicy> rules = project.Workspaces.ToDictionary(
-        workspace => workspace.Path,
-        workspace => project.Store.Policy.For(workspace, project.Store.Catalogs)
-    );
+
     private readonly HashSet<string?> workspaceNames = [.. project.Workspaces.Select(workspace => workspace.Name)];
     private readonly Resolutions resolutions = new(project.Workspaces);
 
@@ -28,11 +25,30 @@ internal sealed class Migration(LoadedProject project, MigrateOptions options, G
     /// <summary>Whether there is a Yarn to give a range another version in the lockfile.</summary>
     public bool CanLock { get; init; }
 
+    /// <inheritdoc cref="WorkspacePolicy.PublishesThroughNpm"/>
+    public bool PublishesThroughNpm { get; init; }
+
+    /// <summary>The packages that must not move, each with the reason.</summary>
+    public IReadOnlyDictionary<string, string> LeftOut { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>The literals that stay because they are published.</summary>
+    public List<Declared> Published { get; } = [];
+
+    private Dictionary<string, WorkspacePolicy> Rules =>
+        field ??= project.Workspaces.ToDictionary(
+            workspace => workspace.Path,
+            workspace =>
+                project.Store.Policy.For(workspace, catalogs) with
+                {
+                    PublishesThroughNpm = PublishesThroughNpm,
+                }
+        );
+
     private Unifier Unifier => field ??= new(project, resolutions, CanLock);
 
     private ILookup<string, Declared> Dependencies =>
         field ??= Declared
-            .In(project.Workspaces.Where(workspace => rules[workspace.Path].TakesReferences))
+            .In(project.Workspaces.Where(workspace => Rules[workspace.Path].TakesReferences))
             .Where(each => IsMovable(each.Dependency, project.Store.Policy))
             .ToLookup(each => each.Dependency.Key);
 
@@ -45,6 +61,16 @@ internal sealed class Migration(LoadedProject project, MigrateOptions options, G
         if (literals.Count == 0 || !IsWanted(package, group))
             return;
 
+        Published.AddRange(literals.Where(IsPublished));
+        literals.RemoveAll(IsPublished);
+        if (LeftOut.TryGetValue(package, out var why))
+            Stayed.AddRange(Skipped.Of(literals, why));
+        else if (literals.Count > 0)
+            Move(package, literals, group);
+    }
+
+    private void Move(string package, List<Declared> literals, GroupName group)
+    {
         var existing = catalogs.FindOrInherit(group, package);
         var owner = existing is null ? OtherOwner(package) : null;
         if (owner is not null)
@@ -114,7 +140,10 @@ internal sealed class Migration(LoadedProject project, MigrateOptions options, G
         return tied.MaxBy(alike => ParsedRange.Of(package, alike.Key)!.Floor)!.First().Range;
     }
 
-    private bool IsExcepted(Declared literal) => rules[literal.Workspace.Path].Excepts(literal.Dependency.Key);
+    private bool IsPublished(Declared literal) =>
+        Rules[literal.Workspace.Path].NeedsLiteralsIn(literal.Dependency.Field);
+
+    private bool IsExcepted(Declared literal) => Rules[literal.Workspace.Path].Excepts(literal.Dependency.Key);
 
     private bool IsWanted(string package, GroupName group)
     {

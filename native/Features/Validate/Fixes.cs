@@ -29,9 +29,12 @@ internal sealed class Fixes(LoadedProject project, bool mayChangeVersions)
 
     private IEnumerable<Declared> UnexceptedIn(Workspace workspace)
     {
-        var rules = policy.For(workspace, catalogs);
+        var rules = validator.PolicyFor(workspace);
         var installed = Declared.In([workspace]).Where(each => rules.TakesReferences && each.Dependency.IsInstalled);
-        return installed.Where(each => Ranges.IsReference(each.Range) || !rules.Excepts(each.Dependency.Key));
+        return installed.Where(each =>
+            Ranges.IsReference(each.Range)
+            || !(rules.Excepts(each.Dependency.Key) || rules.NeedsLiteralsIn(each.Dependency.Field))
+        );
     }
 
     /// <summary>Where workspaces disagree, somebody has to pick the range.</summary>

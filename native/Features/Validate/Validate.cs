@@ -37,20 +37,28 @@ internal sealed record Fix(Rewrite Rewrite, string? MovesTo)
 /// <summary>Checks every manifest on disk, and on options fixes or accepts what it finds.</summary>
 internal static class Validate
 {
-    public static Outcome<ValidateResult> Run(LoadedProject project, ValidateOptions options)
+    /// <param name="leftOut">The packages that must not be fixed, each with the reason.</param>
+    public static Outcome<ValidateResult> Run(
+        LoadedProject project,
+        ValidateOptions options,
+        IReadOnlyDictionary<string, string>? leftOut = null
+    )
     {
         var store = project.Store;
         if (options.Accept && store.Source is null)
             return PolicyProblems.ExceptionsNeedCatalogsFile();
 
         var edits = options.Edits() && project.IsComplete && store.IsUpToDate;
-        return edits ? Settle(project, Validation.FindingsIn(project), options) : Describe(project);
+        return edits
+            ? Settle(project, Validation.FindingsIn(project), options, leftOut ?? new Dictionary<string, string>())
+            : Describe(project);
     }
 
     private static Outcome<ValidateResult> Settle(
         LoadedProject project,
         List<Finding> findings,
-        ValidateOptions options
+        ValidateOptions options,
+        IReadOnlyDictionary<string, string> leftOut
     )
     {
         var dependencies = Declared.In(project.Workspaces).Select(each => each.Dependency.Package);
@@ -60,7 +68,7 @@ internal static class Validate
 
         var fixes = new Fixes(project, options.Force);
         if (options.Fix)
-            fixes.Settle(findings.Where(IsChosen));
+            fixes.Settle(findings.Where(each => IsChosen(each) && !leftOut.ContainsKey(each.Dependency.Package)));
         var planned = ProjectEdits.Changing(project.Store, fixes.Changes, fixes.Rewrites);
         if (planned.IsRefused)
             return planned.Refusal;
@@ -84,7 +92,12 @@ internal static class Validate
             fixes.Rewrites.Count > 0 && !described.Findings.Any(each => each is BrokenReference { ReplacedBy: null });
         return described with
         {
-            Problems = [.. described.Problems, .. fixes.Rewrites.Count == 0 ? project.LockfileWarnings : []],
+            Problems =
+            [
+                .. described.Problems,
+                .. leftOut.Select(each => Problem.LeftAlone(null, each.Key, $"{each.Key} stays, since {each.Value}")),
+                .. fixes.Rewrites.Count == 0 ? project.LockfileWarnings : [],
+            ],
             Fixes = fixes.Rewrites.ConvertAll(rewrite => Fix.Of(rewrite, after.Store.Catalogs)),
             Changes = fixes.Changes,
             CreatedGroups = planned.Value.CreatedGroups,

@@ -11,7 +11,7 @@ internal sealed record ValidateOptions : CheckableOptions
     [Option(Description = "Rewrite what can be fixed without changing a version")]
     public bool Fix { get; init; }
 
-    [Option(Description = "With --fix, change versions too")]
+    [Option(Description = "With --fix, change versions and break constraints too")]
     public bool Force { get; init; }
 
     [Option(Description = "Write exceptions for the literals that remain")]
@@ -72,14 +72,22 @@ internal sealed class ValidateCommand : Command<ValidateOptions>
         // An rc that is out of date is one of its findings, and no reason to refuse.
         var project = session.Load(loader =>
             ChangesetsLoader.AddTo(
-                options.Fix ? loader.WithLockfile(loader.ReadableProject()) : loader.ReadableProject(),
+                options.Fix
+                    ? loader.WithConstraints(loader.WithLockfile(loader.ReadableProject()))
+                    : loader.ReadableProject(),
                 loader
             )
         );
         if (project.IsRefused)
             return project.Refusal;
 
-        var result = Validate.Run(project.Value, options);
+        var result = ConstraintTrial.Plan(
+            session,
+            project.Value,
+            options.Force,
+            leftOut => Validate.Run(project.Value, options, leftOut),
+            planned => planned.Fixes.Select(fix => fix.Rewrite)
+        );
         return options.Edits()
             ? session.Commit(result, ValidateView.Render)
             : session.Show(result, ValidateView.Render);

@@ -29,7 +29,10 @@ internal sealed record Move(List<Change> Changes, List<Rewrite> Rewrites)
             }
         );
         var options = new MigrateOptions { Packages = [package] };
-        var migration = new Migration(project with { Workspaces = narrowed }, options, group);
+        var migration = new Migration(project with { Workspaces = narrowed }, options, group)
+        {
+            PublishesThroughNpm = PublishingTools.In(project.Store, project.Workspaces) is not null,
+        };
         migration.Consider(package);
 
         var whole = involved.ToDictionary(workspace => workspace.Path);

@@ -110,8 +110,12 @@ internal sealed class ManifestCompletions(RequestedFile requested, CatalogStore 
     /// <summary>Those that have an entry, and would be no finding here.</summary>
     private IEnumerable<Dependency> Allowed(IEnumerable<Dependency> references)
     {
-        List<Dependency> known = [.. references.Where(each => catalogs.FindUsedBy(each) is not null)];
         var validator = new Validator(store, requested.Project.Workspaces.All);
+        var rules = validator.PolicyFor(workspace);
+        List<Dependency> known =
+        [
+            .. references.Where(each => catalogs.FindUsedBy(each) is not null && !rules.NeedsLiteralsIn(each.Field)),
+        ];
         return known.Except(
             validator.Check(workspace with { Dependencies = known }).Select(finding => finding.Dependency)
         );

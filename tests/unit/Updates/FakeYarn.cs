@@ -42,8 +42,8 @@ internal sealed class FakeYarn(MemoryFiles files) : IYarn
     /// <summary>Whether the registries' answers come the other way round.</summary>
     public bool AnswersBackwards { get; set; }
 
-    /// <summary>Stands in for the project's constraints.</summary>
-    public Func<ConstraintsAnswer>? Judge { get; set; }
+    /// <summary>Stands in for the project's constraints. It gets the text of the files on trial.</summary>
+    public Func<Dictionary<string, string>, ConstraintsAnswer>? Judge { get; set; }
 
     /// <summary>The references that its other plugins add.</summary>
     public List<PluginUse> PluginUses { get; } = [];
@@ -58,7 +58,10 @@ internal sealed class FakeYarn(MemoryFiles files) : IYarn
                     each.Path,
                     [.. each.Dependencies.SelectMany(one => new[] { one.Field.Name(), one.Key, one.Range })],
                     each.Name
-                )),
+                )
+                {
+                    IsPrivate = each.IsPrivate,
+                }),
             KeepsPeerReferences = true,
         };
 
@@ -178,7 +181,14 @@ internal sealed class FakeYarn(MemoryFiles files) : IYarn
         );
     }
 
-    public ConstraintsAnswer Constraints(bool afterSaving) => Judge?.Invoke() ?? new ConstraintsAnswer([]);
+    public ConstraintsAnswer Constraints(IReadOnlyList<TrialFile> trial) =>
+        Judge?.Invoke(
+            trial.ToDictionary(
+                file => file.Name,
+                file => System.Text.Encoding.UTF8.GetString(Convert.FromBase64String(file.Content))
+            )
+        )
+        ?? new ConstraintsAnswer([]);
 
     public LockedAnswer Resolve(PlannedInstall planned)
     {
