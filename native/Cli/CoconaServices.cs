@@ -1,4 +1,3 @@
-using System.Reflection;
 using Cocona.Application;
 using Cocona.Command;
 using Cocona.Command.Binder;

@@ -1,4 +1,3 @@
-using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Project;
 using Catalogs.Project.CatalogsYml;

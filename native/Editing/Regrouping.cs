@@ -1,5 +1,3 @@
-using Catalogs.Features.Validate;
-using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Project;
 using Catalogs.Rules;

@@ -3,7 +3,6 @@ using System.Text.Json.Nodes;
 using Catalogs.Disk;
 using Catalogs.Files;
 using Catalogs.Lsp.Protocol;
-using Catalogs.Sessions;
 
 namespace Catalogs.Lsp;
 

@@ -1,4 +1,3 @@
-using Catalogs.Model;
 using Catalogs.Text;
 using static Catalogs.Messages.Problem;
 

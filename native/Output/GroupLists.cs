@@ -1,4 +1,3 @@
-using Catalogs.Features.List;
 using Catalogs.Model;
 using Catalogs.Text;
 

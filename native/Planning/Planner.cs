@@ -1,7 +1,4 @@
 using Catalogs.Model;
-using Catalogs.Model.Versions;
-using Catalogs.Project;
-using Catalogs.Yarn;
 
 namespace Catalogs.Planning;
 

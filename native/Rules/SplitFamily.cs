@@ -1,5 +1,4 @@
 using Catalogs.Model;
-using Catalogs.Model.Versions;
 using Catalogs.Text;
 
 namespace Catalogs.Rules;

@@ -1,6 +1,5 @@
 using Catalogs.Disk;
 using Catalogs.Files;
-using Catalogs.Project;
 using Catalogs.Project.Installed;
 using Catalogs.Project.Notes;
 using Catalogs.Text;

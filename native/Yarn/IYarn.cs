@@ -1,4 +1,3 @@
-using Catalogs.Editing;
 using Catalogs.Model;
 using Catalogs.Text;
 

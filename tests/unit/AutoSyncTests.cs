@@ -1,5 +1,3 @@
-using Catalogs.Features.Init;
-
 namespace Catalogs.Tests;
 
 public class AutoSyncTests

@@ -2,7 +2,6 @@ using System.Diagnostics;
 using System.Text;
 using System.Text.Json;
 using Catalogs.Cli;
-using Catalogs.Features.Apply;
 using Catalogs.Features.Merge;
 using Catalogs.Model;
 using Catalogs.Project.History;

@@ -1,10 +1,6 @@
 using Catalogs.Cli;
 using Catalogs.Disk;
-using Catalogs.Features.Apply;
-using Catalogs.Features.Merge;
-using Catalogs.Features.Pull;
 using Catalogs.Files;
-using Catalogs.Sessions;
 using Catalogs.Text;
 using Catalogs.Yarn;
 

@@ -1,6 +1,4 @@
 using System.Text;
-using Catalogs.Features.Apply;
-using Catalogs.Features.Init;
 using Catalogs.Tests.Lsp;
 using Catalogs.Text;
 

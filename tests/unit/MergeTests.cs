@@ -1,4 +1,3 @@
-using Catalogs.Features.Merge;
 using static Catalogs.Tests.GitProject;
 
 namespace Catalogs.Tests;

@@ -1,6 +1,4 @@
 using System.Text.Json;
-using Catalogs.Features.Apply;
-using Catalogs.Features.Pull;
 using CsCheck;
 
 namespace Catalogs.Tests;

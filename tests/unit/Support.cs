@@ -1,6 +1,5 @@
 using System.Text;
 using Catalogs.Cli;
-using Catalogs.Disk;
 using Catalogs.Files;
 using Catalogs.Output.Formats;
 using Catalogs.Sessions;

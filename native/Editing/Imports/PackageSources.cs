@@ -2,7 +2,6 @@ using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Model.Versions;
 using Catalogs.Project;
-using Catalogs.Project.Imports;
 using Catalogs.Text;
 using Catalogs.Yarn;
 

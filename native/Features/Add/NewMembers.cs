@@ -1,5 +1,4 @@
 using Catalogs.Model;
-using Catalogs.Model.Versions;
 using Catalogs.Project;
 using Catalogs.Text;
 using Catalogs.Yarn;

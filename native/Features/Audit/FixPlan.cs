@@ -1,7 +1,6 @@
 using Catalogs.Model;
 using Catalogs.Model.Versions;
 using Catalogs.Planning;
-using Catalogs.Project;
 using Catalogs.Yarn;
 
 namespace Catalogs.Features.Audit;

@@ -1,4 +1,3 @@
-using Catalogs;
 using Catalogs.Model;
 using Catalogs.Model.Versions;
 using Catalogs.Project;

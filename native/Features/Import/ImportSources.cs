@@ -1,11 +1,8 @@
 using Catalogs.Editing;
 using Catalogs.Editing.Imports;
 using Catalogs.Messages;
-using Catalogs.Model;
 using Catalogs.Project;
-using Catalogs.Project.CatalogsYml;
 using Catalogs.Project.History;
-using Catalogs.Project.Imports;
 using Catalogs.Project.Rc;
 using Catalogs.Text;
 using Catalogs.Yarn;

@@ -1,5 +1,4 @@
 using Catalogs.Editing.Imports;
-using Catalogs.Features.Outdated;
 using Catalogs.Messages;
 using Catalogs.Output;
 using Catalogs.Project.Imports;

@@ -1,7 +1,5 @@
-using Catalogs.Editing;
 using Catalogs.Editing.Imports;
 using Catalogs.Messages;
-using Catalogs.Model;
 using Catalogs.Project;
 using Catalogs.Project.History;
 using Catalogs.Project.Imports;

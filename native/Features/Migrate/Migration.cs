@@ -1,6 +1,5 @@
 using Catalogs.Editing;
 using Catalogs.Model;
-using Catalogs.Model.Versions;
 using Catalogs.Project;
 
 namespace Catalogs.Features.Migrate;

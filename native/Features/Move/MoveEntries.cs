@@ -1,5 +1,4 @@
 using Catalogs.Editing;
-using Catalogs.Features.Add;
 using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Project;

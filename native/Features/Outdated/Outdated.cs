@@ -5,7 +5,6 @@ using Catalogs.Model.Versions;
 using Catalogs.Planning;
 using Catalogs.Project;
 using Catalogs.Text;
-using Catalogs.Yarn;
 
 namespace Catalogs.Features.Outdated;
 

@@ -1,4 +1,3 @@
-using Catalogs.Editing;
 using Catalogs.Editing.Imports;
 using Catalogs.Features.Upgrade;
 using Catalogs.Model;

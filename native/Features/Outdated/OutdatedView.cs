@@ -1,4 +1,3 @@
-using Catalogs.Features.Import;
 using Catalogs.Features.Upgrade;
 using Catalogs.Messages;
 using Catalogs.Model;

@@ -1,12 +1,9 @@
 using Catalogs.Editing;
-using Catalogs.Features.Add;
 using Catalogs.Messages;
 using Catalogs.Model;
-using Catalogs.Model.Versions;
 using Catalogs.Project;
 using Catalogs.Project.CatalogsYml;
 using Catalogs.Text;
-using Catalogs.Yarn;
 
 namespace Catalogs.Features.Set;
 

@@ -1,4 +1,3 @@
-using Catalogs.Messages;
 using Catalogs.Text;
 using static Catalogs.Messages.Problem;
 

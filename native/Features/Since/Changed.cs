@@ -1,4 +1,3 @@
-using Catalogs.Editing;
 using Catalogs.Features.Diff;
 using Catalogs.Project.History;
 using Catalogs.Project.Imports;

@@ -1,7 +1,5 @@
 using Catalogs.Editing;
 using Catalogs.Features.Upgrade;
-using Catalogs.Messages;
-using Catalogs.Model;
 using Catalogs.Planning;
 using Catalogs.Project;
 using Catalogs.Rules;

@@ -1,7 +1,5 @@
 using Catalogs.Editing;
-using Catalogs.Messages;
 using Catalogs.Model;
-using Catalogs.Model.Versions;
 using Catalogs.Planning;
 using Catalogs.Project;
 using Catalogs.Rules;

@@ -2,7 +2,6 @@ using Catalogs.Messages;
 using Catalogs.Planning;
 using Catalogs.Project;
 using Catalogs.Text;
-using Catalogs.Yarn;
 
 namespace Catalogs.Features.Upgrade;
 

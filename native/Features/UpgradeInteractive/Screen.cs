@@ -1,11 +1,7 @@
 using Catalogs.Editing;
-using Catalogs.Features.Upgrade;
-using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Planning;
 using Catalogs.Project;
-using Catalogs.Text;
-using Catalogs.Yarn;
 
 namespace Catalogs.Features.UpgradeInteractive;
 

@@ -1,5 +1,4 @@
 using Catalogs.Editing;
-using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Project;
 using Catalogs.Project.Workspaces;

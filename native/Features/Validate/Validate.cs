@@ -1,11 +1,9 @@
 using Catalogs.Editing;
 using Catalogs.Messages;
 using Catalogs.Model;
-using Catalogs.Model.Versions;
 using Catalogs.Project;
 using Catalogs.Rules;
 using Catalogs.Text;
-using Catalogs.Threads;
 
 namespace Catalogs.Features.Validate;
 

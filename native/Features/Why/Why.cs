@@ -1,6 +1,5 @@
 using Catalogs.Editing;
 using Catalogs.Features.List;
-using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Project;
 using Catalogs.Text;

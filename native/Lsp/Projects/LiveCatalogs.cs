@@ -1,11 +1,8 @@
 using Catalogs.Files;
 using Catalogs.Lsp.Documents;
 using Catalogs.Project;
-using Catalogs.Project.Imports;
-using Catalogs.Project.Rc;
 using Catalogs.Sessions;
 using Catalogs.Text;
-using Catalogs.Threads;
 
 namespace Catalogs.Lsp.Projects;
 

@@ -1,5 +1,4 @@
 using Catalogs.Model;
-using Catalogs.Yaml;
 
 namespace Catalogs.Project.Rc;
 

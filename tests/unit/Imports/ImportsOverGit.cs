@@ -1,6 +1,3 @@
-using Catalogs.Features.Apply;
-using Catalogs.Features.Diff;
-using Catalogs.Features.Import;
 using Catalogs.Features.Install;
 using static Catalogs.Tests.Sources;
 

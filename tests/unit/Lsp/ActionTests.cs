@@ -1,8 +1,4 @@
 using System.Text.Json.Nodes;
-using Catalogs.Features.Inline;
-using Catalogs.Features.Migrate;
-using Catalogs.Features.Move;
-using Catalogs.Features.Validate;
 using static Catalogs.Tests.Lsp.EditedProject;
 
 namespace Catalogs.Tests.Lsp;

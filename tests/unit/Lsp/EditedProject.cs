@@ -2,8 +2,6 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Catalogs.Disk;
-using Catalogs.Features.Apply;
-using Catalogs.Features.Validate;
 
 namespace Catalogs.Tests.Lsp;
 

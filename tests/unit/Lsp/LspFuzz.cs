@@ -4,7 +4,6 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Catalogs.Cli;
 using Catalogs.Disk;
-using Catalogs.Features.Apply;
 using Catalogs.Features.Validate;
 using Catalogs.Files;
 using Catalogs.Lsp.Documents;

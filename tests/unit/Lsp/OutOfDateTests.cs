@@ -1,6 +1,3 @@
-using Catalogs.Features.Inline;
-using Catalogs.Features.Migrate;
-using Catalogs.Features.Move;
 using static Catalogs.Tests.Lsp.EditedProject;
 
 namespace Catalogs.Tests.Lsp;

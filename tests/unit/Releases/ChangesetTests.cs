@@ -1,4 +1,3 @@
-using Catalogs.Features.Diff;
 using Catalogs.Model;
 using static Catalogs.Tests.Releases.ReleasedProject;
 

@@ -1,6 +1,3 @@
-using Catalogs.Features.Apply;
-using Catalogs.Features.Diff;
-
 namespace Catalogs.Tests.Releases;
 
 /// <summary>A monorepo that uses changesets, in a subfolder of its repository, on the branch <c>work</c>.</summary>

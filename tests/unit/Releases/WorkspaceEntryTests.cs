@@ -1,6 +1,4 @@
 using Catalogs.Features.Install;
-using Catalogs.Features.Migrate;
-using Catalogs.Features.Validate;
 using static Catalogs.Tests.Releases.ReleasedProject;
 
 namespace Catalogs.Tests.Releases;

@@ -1,5 +1,3 @@
-using Catalogs.Features.Apply;
-
 namespace Catalogs.Tests;
 
 /// <summary>Which version an update takes, how it writes it, and what is installed afterwards.</summary>

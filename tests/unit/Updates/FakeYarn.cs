@@ -1,4 +1,3 @@
-using Catalogs.Editing;
 using Catalogs.Files;
 using Catalogs.Model;
 using Catalogs.Model.Versions;

@@ -1,6 +1,5 @@
 using Catalogs.Files;
 using Catalogs.Lsp.Edits;
-using Catalogs.Model;
 using Catalogs.Project;
 using Catalogs.Project.Notes;
 using Catalogs.Project.Rc;
