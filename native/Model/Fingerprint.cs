@@ -6,9 +6,6 @@ namespace Catalogs.Model;
 /// </summary>
 internal static class Fingerprint
 {
-    /// <summary>That of no entries at all.</summary>
-    public const string Empty = "0000000000000000";
-
     private const ulong FnvOffset = 14695981039346656037;
     private const ulong FnvPrime = 1099511628211;
 

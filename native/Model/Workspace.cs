@@ -103,10 +103,10 @@ internal sealed record Rewrite(Workspace Workspace, Dependency Dependency, strin
         Workspace Rewritten(Workspace workspace)
         {
             var ranges = byPath[workspace.Path].ToDictionary(rewrite => rewrite.Dependency, rewrite => rewrite.Range);
-            List<Dependency> dependencies = new(workspace.Dependencies.Count);
-            foreach (var each in workspace.Dependencies)
-                dependencies.Add(ranges.TryGetValue(each, out var range) ? each with { Range = range } : each);
-            return workspace with { Dependencies = dependencies };
+            var dependencies = workspace.Dependencies.Select(each =>
+                ranges.TryGetValue(each, out var range) ? each with { Range = range } : each
+            );
+            return workspace with { Dependencies = [.. dependencies] };
         }
     }
 }

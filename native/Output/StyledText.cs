@@ -46,13 +46,8 @@ internal sealed class StyledText
     public void AppendFormatted(object? value, string? format = null) =>
         Append(Printable(value?.ToString() ?? ""), format);
 
-    public string Render(bool colour)
-    {
-        var parts = new string[spans.Count];
-        for (var index = 0; index < parts.Length; index++)
-            parts[index] = colour ? Coloured(spans[index].Text, spans[index].Style) : spans[index].Text;
-        return string.Concat(parts);
-    }
+    public string Render(bool colour) =>
+        string.Concat(spans.Select(span => colour ? Coloured(span.Text, span.Style) : span.Text));
 
     private static string Escape(char character) =>
         character <= '\u00FF' ? $"\\x{(int)character:X2}" : $"\\u{(int)character:X4}";

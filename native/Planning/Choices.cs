@@ -91,15 +91,7 @@ internal sealed class Choices
         landing.Range != member.Entry.Range
         || (!member.LeavesLock && member.IsUsed && landing.Version != member.Locked);
 
-    private bool Differs(Choice choice)
-    {
-        for (var index = 0; index < Members.Count; index++)
-        {
-            if (Differs(Members[index], choice.Landings[index]))
-                return true;
-        }
-        return false;
-    }
+    private bool Differs(Choice choice) => Members.Zip(choice.Landings, Differs).Contains(true);
 
     private void Consider()
     {
@@ -192,15 +184,7 @@ internal sealed class Choices
             (Held, Hold) = (Members[index], rule(Members[index], highest!.Landings[index]));
         return index >= 0;
 
-        int Objector(Choice choice)
-        {
-            for (var each = 0; each < Members.Count; each++)
-            {
-                if (rule(Members[each], choice.Landings[each]) is not null)
-                    return each;
-            }
-            return -1;
-        }
+        int Objector(Choice choice) => Members.Zip(choice.Landings, rule).ToList().FindIndex(hold => hold is not null);
     }
 
     /// <summary>A range may move no further than the level either, wherever in it the installed version is.</summary>

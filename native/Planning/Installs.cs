@@ -82,13 +82,13 @@ internal sealed class Installs
     /// <summary>Who has a range, of those whose reference does not pass a test. Null if nobody.</summary>
     public string? HolderOf(string package, string range, Func<GroupName, bool> isPassedOver)
     {
-        var key = LockedRanges.KeyOf(package, range);
+        var key = LockedVersions.KeyOf(package, range);
         return byPackage[package].FirstOrDefault(each => Holds(each.Deciding.Range))?.Workspace.Label
             ?? others[package].FirstOrDefault(each => Holds(each.Range))?.Label;
 
         bool Holds(string written) =>
             !(GroupName.UsedBy(written) is { } group && isPassedOver(group))
-            && LockedRanges.KeyOf(package, RangeOf(package, written)) == key;
+            && LockedVersions.KeyOf(package, RangeOf(package, written)) == key;
     }
 
     /// <summary>

@@ -142,7 +142,7 @@ internal sealed class PlanWriter(Facts facts, Dictionary<Lockstep, Choices> choi
             )
                 locks.Add(new LockedVersion(member.Package, range.Text, version.Text, range.Prefix + version));
         }
-        return [.. locks.DistinctBy(each => LockedRanges.KeyOf(each.Package, each.Range))];
+        return [.. locks.DistinctBy(each => LockedVersions.KeyOf(each.Package, each.Range))];
     }
 
     private Verdict VerdictOf(Member member)

@@ -53,13 +53,9 @@ internal sealed class Search
         bool[] RowOf(Choice first)
         {
             var key = constraint.KeyOf(first);
-            if (!rows.TryGetValue(key, out var row))
-            {
-                row = rows[key] = new bool[ofSecond.Count];
-                for (var index = 0; index < row.Length; index++)
-                    row[index] = constraint.Holds(first, ofSecond[index]);
-            }
-            return row;
+            return rows.TryGetValue(key, out var row)
+                ? row
+                : rows[key] = [.. ofSecond.Select(second => constraint.Holds(first, second))];
         }
     }
 

@@ -14,9 +14,9 @@ internal sealed class Solution
             .ToList();
         var byLockstep = kept.SelectMany(
                 constraint => new[] { constraint.First, constraint.Second }.Distinct(),
-                (constraint, lockstep) => new End(lockstep, constraint)
+                (constraint, lockstep) => (lockstep, constraint)
             )
-            .ToLookup(end => end.Lockstep, end => end.Constraint);
+            .ToLookup(end => end.lockstep, end => end.constraint);
         var ordered = ProvidersFirst(locksteps, kept);
         var ranks = ordered.Select((lockstep, index) => KeyValuePair.Create(lockstep, index)).ToDictionary();
         foreach (var lockstep in ordered.Where(lockstep => !chosen.ContainsKey(lockstep)))
@@ -109,6 +109,4 @@ internal sealed class Solution
                     : !constraint.First.All.Any(choice => constraint.Holds(choice, lockstep.Best))
             );
     }
-
-    private sealed record End(Choices Lockstep, Constraint Constraint);
 }

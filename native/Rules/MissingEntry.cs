@@ -14,16 +14,17 @@ internal sealed record MissingEntry(Workspace Workspace, Dependency Dependency, 
         var (require, package) = (policy.Policy.Require, dependency.Key);
         if (require == Requirement.Listed || !dependency.IsInstalled || !Ranges.IsLiteral(dependency.Range))
             return null;
-        var users = validator.Users.GetValueOrDefault(package);
         var needsEntry =
-            (require == Requirement.All || users >= 2)
-            && policy.CandidatesWith(package).Count == 0
+            policy.CandidatesWith(package).Count == 0
+            && (require == Requirement.All || Users() >= 2)
             && !validator.WorkspaceNames.Contains(package)
             && PackageName.IsValid(package);
         var level = needsEntry ? policy.LevelOf(policy.Policy.GroupFor(package, policy.Catalogs)) : Level.Off;
         return level == Level.Off || policy.Excepts(package)
             ? null
-            : new MissingEntry(policy.Workspace, dependency, level, users) { ByRule = policy.Rule is not null };
+            : new MissingEntry(policy.Workspace, dependency, level, Users()) { ByRule = policy.Rule is not null };
+
+        int Users() => validator.Users.GetValueOrDefault(package);
     }
 
     public override Diagnostic DescribeAdded(Validator validator)

@@ -44,13 +44,8 @@ internal sealed class SplitFamily(CatalogSet catalogs, Policy policy)
     /// <summary>A group answers for the families of which it defines a member, and that member leads.</summary>
     private IEnumerable<Split> InGroup(Group group)
     {
-        List<SplitMember?> all = [];
-        foreach (var entry in group.Entries.Values)
-        {
-            if (families.ContainsKey(entry.Package))
-                all.Add(MemberOf(group.Name, entry));
-        }
-        foreach (var members in ByFamily(all))
+        var all = group.Entries.Values.Where(entry => families.ContainsKey(entry.Package));
+        foreach (var members in ByFamily(all.Select(entry => MemberOf(group.Name, entry))))
         {
             var leader = members
                 .Where(member => member.Entry.Group == group.Name)
@@ -65,12 +60,11 @@ internal sealed class SplitFamily(CatalogSet catalogs, Policy policy)
 
     private IEnumerable<Split> InWorkspace(Workspace workspace)
     {
-        List<SplitMember> taken = [];
-        foreach (var dependency in workspace.Dependencies)
-        {
-            if (dependency.IsInstalled && families.ContainsKey(dependency.Key) && MemberOf(dependency) is { } member)
-                taken.Add(member);
-        }
+        var taken = workspace
+            .Dependencies.Where(each => each.IsInstalled && families.ContainsKey(each.Key))
+            .Select(MemberOf)
+            .OfType<SplitMember>()
+            .ToList();
         // Most workspaces take all their members from one group, and that group answers for them.
         if (taken.TrueForAll(member => member.Group == taken[0].Group))
             yield break;

@@ -7,8 +7,8 @@ namespace Catalogs.Yarn;
 internal sealed class LockedRanges(LockedAnswer answer)
 {
     private readonly Dictionary<string, LockedRange> byKey = answer
-        .Ranges.DistinctBy(each => KeyOf(each.Package, each.Range))
-        .ToDictionary(each => KeyOf(each.Package, each.Range));
+        .Ranges.DistinctBy(each => LockedVersions.KeyOf(each.Package, each.Range))
+        .ToDictionary(each => LockedVersions.KeyOf(each.Package, each.Range));
 
     private readonly ILookup<string, VersionNumber?> versions = answer.Ranges.ToLookup(
         each => each.Package,
@@ -17,18 +17,9 @@ internal sealed class LockedRanges(LockedAnswer answer)
 
     public bool IsEmpty => answer.IsEmpty;
 
-    /// <summary>
-    /// The same for all the spellings of a range that share a line of the lockfile. A patch is made on what is locked
-    /// for the range under it, and a path is locked with its owner's name after it.
-    /// </summary>
-    public static string KeyOf(string package, string range)
-    {
-        var inner = Ranges.Unpatched(range).Split("::")[0];
-        return $"{package}@{(Ranges.IsLiteral(inner) ? Ranges.Plainest(package, inner) : inner)}";
-    }
-
     /// <param name="range">With its variables filled in.</param>
-    public LockedRange? Find(string package, string range) => byKey.GetValueOrDefault(KeyOf(package, range));
+    public LockedRange? Find(string package, string range) =>
+        byKey.GetValueOrDefault(LockedVersions.KeyOf(package, range));
 
     public VersionNumber? VersionOf(string package, string range) => VersionNumber.Parse(Find(package, range)?.Version);
 
@@ -48,11 +39,9 @@ internal sealed class LockedRanges(LockedAnswer answer)
     /// </summary>
     public IEnumerable<LockedRange> Duplicates()
     {
-        var ranges = answer.Ranges.Select(each => new Parsed(
-            each,
-            ParsedRange.Of(each.Package, each.Range),
-            VersionNumber.Parse(each.Version)
-        ));
+        var ranges = answer.Ranges.Select(each =>
+            (Locked: each, Range: ParsedRange.Of(each.Package, each.Range), Version: VersionNumber.Parse(each.Version))
+        );
         var movable = ranges.Where(each => each is { Range.IsPatched: false, Version: not null });
         foreach (var alike in movable.GroupBy(each => $"{each.Locked.Package} {each.Range!.Name}"))
         {
@@ -67,6 +56,4 @@ internal sealed class LockedRanges(LockedAnswer answer)
             }
         }
     }
-
-    private sealed record Parsed(LockedRange Locked, ParsedRange? Range, VersionNumber? Version);
 }

@@ -11,36 +11,19 @@ internal sealed record PublishedVersion(VersionNumber Version, Release Release) 
 }
 
 /// <summary>What a registry has of one package.</summary>
-internal sealed class Published
+internal sealed class Published(Found found)
 {
     public const string LatestTag = "latest";
 
-    private readonly Dictionary<string, string> tags;
-
-    /// <param name="parse">Packages have many numbers in common, and each need only be read once.</param>
-    public Published(Found found, Func<string, VersionNumber?> parse)
-    {
-        tags = found.Tags;
-        All = new(found.Releases.Sum(release => 1 + (release.Alike?.Count ?? 0)));
-        var isRising = true;
-        foreach (var release in found.Releases)
-        {
-            foreach (var text in (release.Alike ?? []).Prepend(release.Version))
-            {
-                if (parse(text) is not { } version)
-                    continue;
-                isRising &= All.Count == 0 || All[^1].Version < version;
-                All.Add(new PublishedVersion(version, release));
-            }
-        }
-        if (isRising)
-            All.Reverse();
-        else
-            All = [.. All.DistinctBy(each => each.Version).Order()];
-    }
-
     /// <summary>The highest first.</summary>
-    public List<PublishedVersion> All { get; }
+    public List<PublishedVersion> All { get; } =
+    [
+        .. found
+            .Releases.SelectMany(release => (release.Alike ?? []).Prepend(release.Version), Parse)
+            .OfType<PublishedVersion>()
+            .DistinctBy(each => each.Version)
+            .Order(),
+    ];
 
     public PublishedVersion? Find(VersionNumber? version)
     {
@@ -48,7 +31,7 @@ internal sealed class Published
         return index < 0 ? null : All[index];
     }
 
-    public VersionNumber? Tagged(string tag) => Find(VersionNumber.Parse(tags.GetValueOrDefault(tag)))?.Version;
+    public VersionNumber? Tagged(string tag) => Find(VersionNumber.Parse(found.Tags.GetValueOrDefault(tag)))?.Version;
 
     /// <summary>The version that Yarn takes for a range which it has not locked.</summary>
     public VersionNumber? Best(ParsedRange range)
@@ -103,6 +86,9 @@ internal sealed class Published
         return Eligible(later.OrderByDescending(each => each.Version).ToList());
     }
 
+    private static PublishedVersion? Parse(Release release, string text) =>
+        VersionNumber.Parse(text) is { } version ? new PublishedVersion(version, release) : null;
+
     /// <summary>A deprecated version gives way to any other, even to one that the age gate still hides.</summary>
     private static IEnumerable<VersionNumber> Eligible(IEnumerable<PublishedVersion> versions)
     {
@@ -146,40 +132,4 @@ internal sealed class Published
 
         bool IsOnChannel(VersionNumber version) => version.IsPrerelease && version.Channel == current.Channel;
     }
-}
-
-/// <summary>The registries' answers, by package.</summary>
-internal sealed class Registries(IEnumerable<RegistryAnswer> answers)
-{
-    private readonly Dictionary<string, RegistryAnswer> byName = answers
-        .DistinctBy(each => each.Name)
-        .ToDictionary(each => each.Name);
-    private readonly Dictionary<string, Published> parsed = [];
-    private readonly Dictionary<string, VersionNumber?> numbers = [];
-
-    /// <summary>Null if it was not found.</summary>
-    public Published? this[string? name]
-    {
-        get
-        {
-            if (name is null || byName.GetValueOrDefault(name)?.Found is not { } found)
-                return null;
-            return parsed.TryGetValue(name, out var published)
-                ? published
-                : parsed[name] = new Published(found, Number);
-        }
-    }
-
-    /// <summary>Why a package was not found.</summary>
-    public string FailureOf(string name) =>
-        byName.GetValueOrDefault(name) switch
-        {
-            null => "no version was found",
-            { Failed: null } => "it has been unpublished",
-            { Failed: { Status: { } status } failed } => $"{failed.Reason} (HTTP {status})",
-            { Failed: var failed } => failed.Reason,
-        };
-
-    private VersionNumber? Number(string text) =>
-        numbers.TryGetValue(text, out var number) ? number : numbers[text] = VersionNumber.Parse(text);
 }

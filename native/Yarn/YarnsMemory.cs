@@ -31,12 +31,13 @@ internal sealed record YarnWorkspace(string Path, IReadOnlyList<string> Dependen
 
     public Workspace ToWorkspace()
     {
-        List<Dependency> dependencies = new(Dependencies.Count / 3);
-        for (var index = 0; index + 2 < Dependencies.Count; index += 3)
-        {
-            if (Fields.Parse(Dependencies[index]) is { } field)
-                dependencies.Add(new Dependency(field, Dependencies[index + 1], Dependencies[index + 2]));
-        }
-        return new Workspace(Path, Name, dependencies) { IsPrivate = IsPrivate };
+        var dependencies = Dependencies
+            .Chunk(3)
+            .Select(each =>
+                each is [var name, var key, var range] && Fields.Parse(name) is { } field
+                    ? new Dependency(field, key, range)
+                    : null
+            );
+        return new Workspace(Path, Name, [.. dependencies.OfType<Dependency>()]) { IsPrivate = IsPrivate };
     }
 }

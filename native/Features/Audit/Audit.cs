@@ -72,11 +72,11 @@ internal static class Audit
     /// <summary>
     /// A package goes by its own name and by its aliases. What a fix brings in is audited too, unless it is left out.
     /// </summary>
-    private static Outcome<Func<Node, bool>> Choose(IReadOnlyList<string> patterns, InstalledGraph graph)
+    private static Outcome<Func<Node, bool>> Choose(string[] patterns, InstalledGraph graph)
     {
         var known = Arguments.Packages(
             [.. patterns.Select(each => each.TrimStart('!'))],
-            patterns.Count == 0 ? [] : graph.FromRegistries.SelectMany(NamesOf),
+            patterns.Length == 0 ? [] : graph.FromRegistries.SelectMany(NamesOf),
             "a registry's package in yarn.lock"
         );
         if (known.IsRefused)

@@ -34,17 +34,11 @@ internal static class AuditView
     }
 
     /// <summary>One item for each advisory of each version.</summary>
-    public static IEnumerable<T> WorstFirst<T>(AuditResult result, Func<Vulnerability, Advisory, T> itemOf)
-    {
-        for (var rank = Advisory.Severities.Count - 1; rank >= 0; rank--)
-        {
-            foreach (var found in result.Found)
-            {
-                foreach (var advisory in found.Advisories.Where(each => each.Rank == rank))
-                    yield return itemOf(found, advisory);
-            }
-        }
-    }
+    public static IEnumerable<T> WorstFirst<T>(AuditResult result, Func<Vulnerability, Advisory, T> itemOf) =>
+        result
+            .Found.SelectMany(found => found.Advisories, (found, advisory) => (found, advisory))
+            .OrderByDescending(each => each.advisory.Rank)
+            .Select(each => itemOf(each.found, each.advisory));
 
     public static string Shortened(string title) => title.Length <= LongestTitle ? title : $"{title[..LongestTitle]}…";
 

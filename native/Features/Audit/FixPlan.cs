@@ -8,7 +8,7 @@ namespace Catalogs.Features.Audit;
 /// <summary>A range that gets another version in the lockfile alone.</summary>
 internal sealed record LockMove(string Package, ParsedRange Range, VersionNumber From, VersionNumber To)
 {
-    public string Line => LockedRanges.KeyOf(Package, Range.Text);
+    public string Line => LockedVersions.KeyOf(Package, Range.Text);
     public LockedVersion Lock => new(Package, Range.Text, To.Text, Range.Prefix + To);
 }
 
@@ -31,7 +31,7 @@ internal sealed class FixPlan
         var edges = vulnerable.SelectMany(node => node.Dependents).ToList();
         verdicts = Plan.Verdicts.ToLookup(verdict => verdict.Entry.Package);
         ofEntries = Plan.Locks.ToDictionary(
-            each => LockedRanges.KeyOf(each.Package, each.Range),
+            each => LockedVersions.KeyOf(each.Package, each.Range),
             each => VersionNumber.Parse(each.Version)!
         );
 

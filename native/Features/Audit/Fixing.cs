@@ -110,7 +110,7 @@ internal sealed class Fixing(LoadedProject project, AuditScope scope, IYarn yarn
             [
                 .. plans.SelectMany(plan => plan.Overrides).DistinctBy(line => $"{line.Group} {line.Package}"),
             ],
-            Locks = [.. locks.DistinctBy(each => LockedRanges.KeyOf(each.Package, each.Range))],
+            Locks = [.. locks.DistinctBy(each => LockedVersions.KeyOf(each.Package, each.Range))],
         };
         return new Plan([joined]) { Warnings = [.. plans.SelectMany(plan => plan.Warnings)] };
     }

@@ -43,7 +43,7 @@ internal sealed class Edge(Node owner, Node target, GraphDependency dependency)
     public ParsedRange? Range => field ??= ParsedRange.Of(Name, dependency.Range);
 
     /// <summary>The same for all that share its line of the lockfile, and so its version.</summary>
-    public string Line => field ??= LockedRanges.KeyOf(Name, dependency.Range);
+    public string Line => field ??= LockedVersions.KeyOf(Name, dependency.Range);
 }
 
 /// <summary>What the lockfile installs, and who asks for it.</summary>

@@ -53,7 +53,7 @@ internal sealed class Pins(InstalledGraph graph, SafeVersions safe)
             return new Unpinned(null, null);
         if (ParsedRange.Of(pin.Name, text) is not { } range)
             return null;
-        var known = locked.GetValueOrDefault(LockedRanges.KeyOf(pin.Name, text))?.Version;
+        var known = locked.GetValueOrDefault(LockedVersions.KeyOf(pin.Name, text))?.Version;
         if (known is not null && safe.Find(range.Name, known) is not null)
             return new Unpinned(range, known);
         var admitted = SafeVersions.Installable(safe.Above(pin.Target).Where(each => safe.Admits(range, each.Version)));

@@ -7,8 +7,6 @@ using Catalogs.Yaml;
 
 namespace Catalogs.Features.Merge;
 
-internal sealed record MergeRequest;
-
 /// <param name="Settled">The files that were edited and have no conflict left.</param>
 internal sealed record MergeResult(IReadOnlyList<string> Settled) : Result;
 

@@ -8,14 +8,7 @@ using Catalogs.Yarn;
 
 namespace Catalogs.Features.Replaced;
 
-internal record ReplacedRequest : YarnsMemory
-{
-    public IReadOnlyList<ReplacedReference> Replaced
-    {
-        get => field ?? [];
-        init;
-    }
-}
+internal sealed record ReplacedRequest(IReadOnlyList<ReplacedReference> Replaced) : YarnsMemory;
 
 /// <summary>A reference that one of Yarn's commands has replaced with a range, in memory.</summary>
 internal sealed record ReplacedReference(string Workspace, Field Field, string Key, string Reference, string Range);

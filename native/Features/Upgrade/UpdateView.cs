@@ -144,9 +144,9 @@ internal static class UpdateView
         var packages = duplicates.Select(each => each.Package).Distinct().Order(StringComparer.Ordinal).ToList();
         if (packages.Count == 0)
             return;
-        var planned = result.Locks.Select(each => LockedRanges.KeyOf(each.Package, each.Range)).ToHashSet();
+        var planned = result.Locks.Select(each => LockedVersions.KeyOf(each.Package, each.Range)).ToHashSet();
         var raised = duplicates
-            .Where(each => planned.Contains(LockedRanges.KeyOf(each.Package, each.Range)))
+            .Where(each => planned.Contains(LockedVersions.KeyOf(each.Package, each.Range)))
             .Select(each => $"{each.Package} to {each.Version}")
             .Distinct()
             .ToList();

@@ -34,9 +34,9 @@ internal sealed class UseGroup(LoadedProject project, GroupName group, List<Work
         return new UseGroup(project, group.Value.Name, workspaces.Value).Plan(options.Packages);
     }
 
-    private Outcome<RegroupResult> Plan(IReadOnlyList<string> patterns)
+    private Outcome<RegroupResult> Plan(string[] patterns)
     {
-        if (patterns.Count > 0)
+        if (patterns.Length > 0)
             TakeMatching(patterns);
         else
             TakeAll();
@@ -75,7 +75,7 @@ internal sealed class UseGroup(LoadedProject project, GroupName group, List<Work
         }
     }
 
-    private void TakeMatching(IReadOnlyList<string> patterns)
+    private void TakeMatching(string[] patterns)
     {
         var referenced = references.Select(each => each.Key).ToList();
         var names = patterns.Where(pattern => PackageName.IsValid(pattern)).Distinct().ToList();

@@ -1,7 +1,7 @@
 using System.Buffers;
+using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Catalogs.Output;
 
 namespace Catalogs.Lsp.Protocol;
 
@@ -49,7 +49,7 @@ internal sealed class Connection(Stream output)
     {
         message["jsonrpc"] = "2.0";
         var body = new ArrayBufferWriter<byte>();
-        using (var writer = new Utf8JsonWriter(body, Record.JsonOptions))
+        using (var writer = new Utf8JsonWriter(body, new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
             message.WriteTo(writer);
         Frames.Write(output, body.WrittenSpan);
     }

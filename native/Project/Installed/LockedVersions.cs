@@ -22,10 +22,11 @@ internal sealed class LockedVersions(string text)
         field ??= Lockfile.OfPackages(text).ToLookup(each => each.Package);
 
     /// <summary>
-    /// The same for the spellings of a range. A patch is made on what is locked for the range under it.
+    /// The same for all the spellings of a range that share a line. A patch is made on what is locked for the range
+    /// under it, and a path is locked with its owner's name after it.
     /// </summary>
     public static string KeyOf(string package, string range) =>
-        $"{package}@{Ranges.Plainest(package, Ranges.Unpatched(range))}";
+        $"{package}@{Ranges.Plainest(package, Ranges.Unpatched(range).Split("::")[0])}";
 
     public VersionNumber? Of(string package, string range) =>
         VersionNumber.Parse(ByKey.GetValueOrDefault(KeyOf(package, range)));

@@ -97,10 +97,11 @@ public class ImportedEntryTests
     {
         const string Patch = "patch:a@npm%3A1.2.0#~/a.patch";
         var project = Importing(Source, "", "web: a catalog:");
-        var request = new ReplacedRequest
+        var request = new ReplacedRequest([
+            new ReplacedReference("packages/web", Field.Dependencies, "a", "catalog:", Patch),
+        ])
         {
             Workspaces = project.Yarn.Manifests().Workspaces,
-            Replaced = [new ReplacedReference("packages/web", Field.Dependencies, "a", "catalog:", Patch)],
         };
         Assert.Contains(Notice, project.Step("replaced", request).Succeeded());
         Assert.Equal(Root($"a: {Patch}"), project.Own());
