@@ -15,7 +15,7 @@ internal static class Resolvable
     /// <summary>True for every protocol but the registries', since any plugin may bring a resolver for one.</summary>
     public static bool Is(string range)
     {
-        if (IsUsual(range) || VariableDefault.Unset(range) is not { } usual)
+        if (NpmRanges.IsUsual(range) || VariableDefault.Unset(range) is not { } usual)
             return true;
         var inner = Ranges.Unpatched(usual);
         if (inner.StartsWith(Ranges.Npm, StringComparison.Ordinal))
@@ -23,23 +23,6 @@ internal static class Resolvable
         if (inner.StartsWith(Jsr, StringComparison.Ordinal) && inner[Jsr.Length..] is var rest)
             return IsSelector(rest) || PackageName.IsValid(rest) || IsAlias(rest);
         return HasProtocol(inner) || IsPath(inner) || IsOnGithub(inner) || IsSelector(inner);
-    }
-
-    /// <summary>Nearly every range is like <c>^1.2.3</c>, and parsing each would show in a large project.</summary>
-    private static bool IsUsual(ReadOnlySpan<char> range)
-    {
-        var rest = range is ['^' or '~', ..] ? range[1..] : range;
-        for (var numbers = 1; numbers <= 3; numbers++)
-        {
-            var dot = rest.IndexOf('.');
-            var number = dot < 0 ? rest : rest[..dot];
-            if (number is [] or ['0', _, ..] or { Length: > 9 } || number.ContainsAnyExceptInRange('0', '9'))
-                return false;
-            if (dot < 0)
-                return true;
-            rest = rest[(dot + 1)..];
-        }
-        return false;
     }
 
     /// <summary>A tag, or a semver range.</summary>

@@ -99,7 +99,7 @@ public class RangeAgreementTests
             "npm ^1",
             "1,2",
         ];
-        var cases = Enumerable.Range(0, 2000).Select(_ => Range()).Concat(odd).Distinct().ToList();
+        var cases = Enumerable.Range(0, 2000).Select(_ => Range()).Concat(odd).Concat(OddlySpelt()).Distinct().ToList();
         var expected = NodeOracle.Ask(
             """
             (text) => {
@@ -120,7 +120,7 @@ public class RangeAgreementTests
     [Fact]
     public void A_range_admits_what_semver_says_and_a_tag_is_what_it_rejects()
     {
-        var cases = Enumerable.Range(0, 6000).Select(_ => Range()).Distinct().ToList();
+        var cases = Enumerable.Range(0, 6000).Select(_ => Range()).Concat(OddlySpelt()).Distinct().ToList();
         var expected = NodeOracle.Ask(
             $$"""
             (text) => {
@@ -183,6 +183,28 @@ public class RangeAgreementTests
         );
 
         string Number() => Pick("0", "1", "1", "1048575", "1048576", "20261224000000");
+    }
+
+    [Theory]
+    [InlineData("~=1.2.3", "~=2.0.1")]
+    [InlineData("^=v1.2", "^=v2.0.1")]
+    [InlineData("==1.2", "==2.0")]
+    public void An_odd_spelling_is_raised_in_its_form(string range, string raised) =>
+        Assert.Equal(raised, ParsedRange.Of("a", range)!.For(VersionNumber.Parse("2.0.1")!)!.Text);
+
+    /// <summary>Signs, spaces and endings in any order, of which semver takes far more than its grammar says.</summary>
+    private IEnumerable<string> OddlySpelt()
+    {
+        var texts = Enumerable
+            .Range(0, 40000)
+            .Select(_ => Word() + Pick("", "", Pick(" ", "  ", " - ", "||", " || ", "") + Word()));
+        return texts.Where(text => !string.IsNullOrWhiteSpace(text));
+
+        string Word() => random.Next(30) == 0 ? "" : Sign() + Sign() + Sign() + Version() + Ending();
+        string Sign() => random.Next(2) == 0 ? "" : Pick("^", "~", ">", "<", "=", "=", "v", " ", " ");
+        string Version() =>
+            random.Next(5) > 0 ? Partial() : Pick("1.x.3", "x.1", "*.*.*", "1.2.x-rc.1", "0.0.0", "01", "1.2.3-01");
+        string Ending() => random.Next(6) > 0 ? "" : Pick("+b", "+b.1", "+", "*", "-0", " ", ".");
     }
 
     private string Range() =>

@@ -8,7 +8,14 @@ namespace Catalogs.Model.Versions;
 /// <param name="Parts">One to three numbers or wildcards.</param>
 internal sealed record RangeForm(string Lead, string[] Parts)
 {
-    private string Operator { get; } = Lead.TrimEnd('v', ' ');
+    /// <summary>semver passes over any <c>=</c> between an operator and its version, as in <c>~=1.2.3</c>.</summary>
+    private string Operator { get; } =
+        Lead.Replace(" ", "").Replace("v", "") switch
+        {
+            ['>', '=', ..] => ">=",
+            ['=', ..] => "=",
+            var other => other.TrimEnd('='),
+        };
 
     /// <summary>How many of the three numbers it names.</summary>
     public int Numbers { get; } = Parts.TakeWhile(part => !IsWildcard(part)).Count();
