@@ -4,7 +4,7 @@ namespace Catalogs.Yaml;
 
 /// <summary>
 /// Adds and removes the lines of a block map. A removed pair takes the comments on its own lines with it, and no
-/// others.
+/// others. Those of a merge stay, since the entries that it brought are written out in its place.
 /// </summary>
 /// <param name="comment">A comment line that comes and goes with each pair.</param>
 internal sealed class BlockMapEditor(string text, TextEdits edits, YamlStyle style, string? comment)
@@ -97,7 +97,7 @@ internal sealed class BlockMapEditor(string text, TextEdits edits, YamlStyle sty
             else if (blankBefore && (blankAfter || isLast))
                 start = text.PreviousLineStart(start);
         }
-        edits.Delete(start, end);
+        edits.Replace(start, end, pair.IsMerge ? text.CommentLinesOf(pair) : "");
     }
 
     /// <summary>Blank lines and indented comments that come to follow a block scalar would join its text.</summary>

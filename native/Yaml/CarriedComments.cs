@@ -52,7 +52,8 @@ internal sealed class CarriedComments(YamlDocument document)
         {
             var key = taken.Contains(pair.Name) ? pair.Name : first;
             TakeBetween(offset, pair.Start, target, key, beside: previous);
-            TakeBetween(pair.ColonEnd, pair.Value.Start, target, key);
+            var isListOfAliases = pair.Value is YamlSequence list && list.Items.TrueForAll(item => item is YamlAlias);
+            TakeBetween(pair.ColonEnd, isListOfAliases ? pair.End : pair.Value.Start, target, key);
             offset = pair.End;
             previous = key;
         }

@@ -88,7 +88,8 @@ internal sealed class FlowMapEditor(string text, TextEdits edits, YamlStyle styl
     {
         if (HasOwnLine(pair))
         {
-            edits.Delete(text.LineStart(pair.Start), text.NextLineStart(pair.End));
+            var comments = pair.IsMerge ? text.CommentLinesOf(pair) : "";
+            edits.Replace(text.LineStart(pair.Start), text.NextLineStart(pair.End), comments);
             return;
         }
 

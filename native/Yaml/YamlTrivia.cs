@@ -75,4 +75,21 @@ internal static class YamlTrivia
             start = text.NextLineStart(start);
         return start;
     }
+
+    /// <summary>The comments on the lines of a <c>&lt;&lt;</c> pair, each on a line of its own.</summary>
+    public static string CommentLinesOf(this string text, YamlPair merge)
+    {
+        // Between aliases there is no text in which a "#" could be anything but a comment.
+        var isOfAliases = merge.Value is YamlAlias || merge.MergeSources.TrueForAll(source => source is YamlAlias);
+        var lines = "";
+        for (var offset = isOfAliases ? merge.ColonEnd : merge.End; offset <= merge.End; )
+        {
+            var line = text[offset..text.LineEnd(offset)].Replace('\t', ' ');
+            if ($" {line}".IndexOf(" #", StringComparison.Ordinal) is >= 0 and var mark)
+                lines +=
+                    text.IndentAt(merge.Start) + text[(offset + mark)..text.LineEnd(offset)] + text.LineBreakAt(offset);
+            offset = Math.Max(text.NextLineStart(offset), offset + 1);
+        }
+        return lines;
+    }
 }

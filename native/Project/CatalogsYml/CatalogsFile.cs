@@ -13,6 +13,17 @@ internal sealed record CatalogsFile(YamlDocument Document, CatalogSet Catalogs, 
     public const string UsualName = "catalogs.yml";
     public const string OtherName = "catalogs.yaml";
 
+    private static readonly string[] Keys =
+    [
+        "list",
+        "options",
+        "validation",
+        "exceptions",
+        "updates",
+        "together",
+        "imports",
+    ];
+
     public string Name => Document.File.Name;
 
     public List<Import> Imports { get; private init; } = [];
@@ -57,7 +68,9 @@ internal sealed record CatalogsFile(YamlDocument Document, CatalogSet Catalogs, 
         var root = (MapValue)YamlValue.Of(Document.Root);
         var list = ListOf(groups);
         var isLeftOut = Imports.Count > 0 && list.Entries.Count == 0 && root.At("list") is null;
-        return YamlEditor.Edit(Document, isLeftOut ? root : root.With("list", list), problems)?.File;
+        var wanted = isLeftOut ? root : root.With("list", list);
+        wanted = HomesOfAnchors.Follow((YamlMap)Document.Root!, wanted, isHome: key => !Keys.Contains(key));
+        return YamlEditor.Edit(Document, wanted, problems)?.File;
     }
 
     /// <summary>
@@ -104,7 +117,7 @@ internal sealed record CatalogsFile(YamlDocument Document, CatalogSet Catalogs, 
         if (root is null)
             return null;
 
-        shapes.WarnOfUnknownKeys(root, "list", "options", "validation", "exceptions", "updates", "together", "imports");
+        shapes.WarnOfUnknownKeys(root, Keys);
         var earlier = problems.Count;
         var imports = shapes.Imports(root);
         var areSound = !problems[earlier..].HasErrors();
