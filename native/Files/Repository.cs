@@ -21,6 +21,12 @@ internal sealed record Repository(IGit Git, string Top)
         bool IsTop(string folder) => (project with { Root = folder }).Has(".git");
     }
 
+    /// <summary>False for a stray folder named <c>.git</c>, which holds no history.</summary>
+    public bool IsInitialised(IFiles files) =>
+        files.HasFile(Path.Join(Top, ".git"))
+        || files.HasFile(Path.Join(Top, ".git", "HEAD"))
+        || files.HasFolder(Path.Join(Top, ".git", "objects"));
+
     /// <summary>As for Yarn's <c>--since</c>: the merge base of HEAD and the refs related to it.</summary>
     /// <param name="since">A ref to use in place of the <paramref name="baseRefs"/>.</param>
     public Outcome<string> FindBase(string? since, IReadOnlyList<string> baseRefs)

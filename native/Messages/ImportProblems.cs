@@ -240,7 +240,7 @@ internal static class ImportProblems
         Error(
             "out-of-date",
             null,
-            $"The pins are saved but not applied, because {rc} has edits of its own. "
+            $"The pins are saved but not applied, because {rc} has edits of its own, or git cannot say. "
                 + "Run 'yarn catalogs pull' to keep them, or 'yarn catalogs apply' to drop them."
         );
 

@@ -15,6 +15,19 @@ internal static class ReleaseProblems
     public static Diagnostic GitFailed(string reason) =>
         Error("git", null, $"git failed: {reason.ReplaceLineEndings(" ")} (Fix that, then run the command again.)");
 
+    public static Diagnostic HiddenHistory(string reason, bool hasStarted) =>
+        Error(
+            "git",
+            null,
+            "git does not show the history, which tells who edited what: "
+                + $"{reason.ReplaceLineEndings(" ").Replace("\t", "").TrimEnd('.')}. "
+                + (
+                    hasStarted
+                        ? "Do what git says, or fetch or clone again, until 'git log --patch' works here."
+                        : "Run the command where git can run."
+                )
+        );
+
     public static Diagnostic NoCommits() =>
         Error("no-base", null, "This branch has no commits, so there is no base to compare with. Commit first.");
 

@@ -1,3 +1,5 @@
+using Catalogs.Text;
+
 namespace Catalogs.Model;
 
 internal enum BaseKind
@@ -20,6 +22,9 @@ internal sealed record Base(BaseKind Kind, string? Range = null)
     public static Base None { get; } = new(BaseKind.None);
     public static Base OutOfSight { get; } = new(BaseKind.OutOfSight);
     public static Base InDoubt { get; } = new(BaseKind.InDoubt);
+
+    /// <summary>Set if it is out of sight because git does not show the history that it has.</summary>
+    public Diagnostic? GitProblem { get; init; }
 
     public bool IsMissing => Kind is BaseKind.None or BaseKind.OutOfSight;
 

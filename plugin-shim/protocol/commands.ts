@@ -390,7 +390,7 @@ export const COMMANDS: Declaration[] = [
       ["The same, also where you changed the same entry","pull --force"],
     ],
     flags: [
-      {"name":"force","kind":"switch","description":"Take the rc's range where both files changed an entry"},
+      {"name":"force","kind":"switch","description":"Take the rc's range where both files changed an entry, or git fails"},
       {"name":"check","kind":"switch","description":"Write nothing; exit 1 if there is work to do"},
       {"name":"json","kind":"switch","description":"Print NDJSON records"},
       {"name":"cwd","kind":"optional","description":"Run in this folder"},

@@ -39,6 +39,9 @@ internal static class Pull
         if (unrepresentable.HasErrors())
             return new Refusal(unrepresentable);
 
+        if (!options.Force && project.Bases.Values.FirstOrDefault(each => each.GitProblem is not null) is { } hidden)
+            return new Refusal(hidden.GitProblem!, PullProblems.NeedsHistory(store.Name, store.Rc.Name));
+
         var both = new BothFiles(store, project.Bases);
         if (both.Disputes.Count > 0 && !options.Force)
             return new Refusal(both.Disputes);

@@ -8,7 +8,7 @@ namespace Catalogs.Features.Pull;
 
 internal sealed record PullOptions : CheckableOptions
 {
-    [Option(Description = "Take the rc's range where both files changed an entry")]
+    [Option(Description = "Take the rc's range where both files changed an entry, or git fails")]
     public bool Force { get; init; }
 }
 

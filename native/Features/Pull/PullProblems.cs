@@ -23,6 +23,14 @@ internal static class PullProblems
                 + $"Add the entry to '{group}' there, or remove it from '{parent}' too."
         );
 
+    public static Diagnostic NeedsHistory(string source, string rc) =>
+        Error(
+            "cannot-pull",
+            null,
+            $"Without the history, an edit of {source} could be undone. Run 'yarn catalogs pull --force' to take "
+                + $"what {rc} has, or 'yarn catalogs apply' to take what {source} has."
+        );
+
     public static Diagnostic NothingToPull(string rc, string source) =>
         Error(
             "cannot-pull",

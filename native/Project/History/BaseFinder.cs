@@ -1,4 +1,6 @@
+using Catalogs.Files;
 using Catalogs.Model;
+using Catalogs.Text;
 
 namespace Catalogs.Project.History;
 
@@ -38,6 +40,9 @@ internal sealed class BaseFinder
         };
     }
 
+    /// <summary>Whether the rc has no entries, and this clone has no record of any.</summary>
+    private bool NothingWasApplied => record is null && rc.Groups.TrueForAll(group => group.Entries.Count == 0);
+
     /// <summary>
     /// The base of each difference. A difference goes from the range in catalogs.yml to that in the rc.
     /// </summary>
@@ -49,7 +54,23 @@ internal sealed class BaseFinder
     )
     {
         var finder = new BaseFinder(history, record, source, rc);
-        return source.ChangesTo(rc).ToDictionary(difference => difference, finder.BaseOf);
+        var differences = source.ChangesTo(rc);
+        try
+        {
+            return differences.ToDictionary(difference => difference, finder.BaseOf);
+        }
+        catch (FileException hidden)
+        {
+            return differences.ToDictionary(each => each, each => finder.BaseWithoutGit(each, hidden.Problem));
+        }
+    }
+
+    /// <summary>A record from before a checkout can match by chance, and only git could show that.</summary>
+    private Base BaseWithoutGit(Change difference, Diagnostic problem)
+    {
+        if (recordIsCurrent && recorded is not null)
+            return Base.In(recorded, difference);
+        return NothingWasApplied ? Base.In(rc, difference) : Base.OutOfSight with { GitProblem = problem };
     }
 
     private Base BaseOf(Change difference)
@@ -68,9 +89,7 @@ internal sealed class BaseFinder
         var found = isCommitted
             ? evidence.OfCommittedDifference(WasPulled(evidence))
             : evidence.OfLocalEdit(standing.IsSame);
-        // An rc that has no entries, and had none, is one that nothing has been applied to yet.
-        var isUnused = record is null && standing.IsSame && rc.Groups.TrueForAll(group => group.Entries.Count == 0);
-        return found.IsMissing && isUnused ? Base.In(rc, difference) : found;
+        return found.IsMissing && standing.IsSame && NothingWasApplied ? Base.In(rc, difference) : found;
     }
 
     private bool WasPulled(Evidence evidence) =>

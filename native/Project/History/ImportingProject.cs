@@ -15,7 +15,8 @@ internal sealed record ImportingProject(LoadedProject Project, PathSources Paths
     public CatalogsLock Lock => Source.Lock;
 
     /// <summary>
-    /// Whether somebody has edited the rc alone. Only looked at while <c>apply</c> and <c>pull</c> cannot run.
+    /// Whether somebody has edited the rc alone, or may have while git hides it. Only looked at while
+    /// <c>apply</c> and <c>pull</c> cannot run.
     /// </summary>
     public bool HasRcEdits { get; private init; }
 
@@ -45,7 +46,10 @@ internal sealed record ImportingProject(LoadedProject Project, PathSources Paths
             var bases = BaseFinder.Find(new RcHistory(folder, store.Name), record, store.Catalogs, store.Rc.Catalogs);
             return ThreeWay
                 .Of(store.Catalogs, store.Rc.Catalogs, difference => bases[difference])
-                .Theirs.Any(change => bases.GetValueOrDefault(change) is { Kind: BaseKind.Known, Range: not null });
+                .Theirs.Any(change =>
+                    bases.GetValueOrDefault(change) is { Kind: BaseKind.Known, Range: not null }
+                    || (change.To is not null && bases.GetValueOrDefault(change)?.GitProblem is not null)
+                );
         }
     }
 }

@@ -14,6 +14,39 @@ internal sealed class MergeLoader(ProjectFolder folder)
         string[] names = sourceName is null ? [folder.RcName] : [sourceName, folder.RcName];
         if (sourceName is not null && folder.Has(CatalogsLock.Name))
             names = [.. names, CatalogsLock.Name];
+        try
+        {
+            return WithHistory(names, readRecord);
+        }
+        catch (FileException hidden) when (hidden.Problem.Code == "git")
+        {
+            return FromMarkers(names) ?? throw new FileException(hidden.Problem);
+        }
+    }
+
+    /// <summary>Null if the two files differ on some side, since only the history tells which was edited.</summary>
+    private MergingProject? FromMarkers(string[] names)
+    {
+        var files = Array.ConvertAll(names, name => new MergingFile(folder.Read(name)));
+        if (files is not [var source, var rc, ..])
+            return new MergingProject(null, files[0]);
+        var pins = files.ElementAtOrDefault(2);
+        List<FilePair> sides =
+        [
+            FilePair.Of(source.Ours, rc.Ours, () => pins?.Ours),
+            FilePair.Of(source.Theirs, rc.Theirs, () => pins?.Theirs),
+        ];
+        return sides.Exists(side => side.Differences.Count > 0)
+            ? null
+            : new MergingProject(source, rc)
+            {
+                Sides = sides.ConvertAll(side => new MergingSide(side, [])),
+                Lock = pins,
+            };
+    }
+
+    private MergingProject WithHistory(string[] names, Func<LastUpToDate?> readRecord)
+    {
         var indexed = Array.ConvertAll(names, FromIndex);
         var commits = JoinedCommits.In(folder);
         var files = commits is null ? null : FromCommits(indexed, commits);

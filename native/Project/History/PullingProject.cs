@@ -16,8 +16,11 @@ internal sealed record PullingProject(CatalogStore Store, Dictionary<Change, Bas
         var bases = BaseFinder.Find(new RcHistory(folder, store.Name), record, store.Catalogs, store.Rc.Catalogs);
         var source = store.Source!.Document.File;
         var isAtRisk =
-            bases.Values.Any(each => each.IsMissing)
-            && !ConflictedText.HaveSameLines(source, folder.ReadAt("HEAD", source.Name));
+            bases.Values.Any(each => each.GitProblem is not null)
+            || (
+                bases.Values.Any(each => each.IsMissing)
+                && !ConflictedText.HaveSameLines(source, folder.ReadAt("HEAD", source.Name))
+            );
         return new PullingProject(store, bases, isAtRisk ? CopyOf(source, folder) : null);
     }
 

@@ -6,7 +6,8 @@ namespace Catalogs.Project.History;
 
 /// <summary>
 /// Asks git what an entry was when catalogs.yml and the rc last agreed on it. A commit is read only when an entry
-/// leads to it. Differences go from the range in catalogs.yml to that in the rc.
+/// leads to it. Differences go from the range in catalogs.yml to that in the rc. A history that git does not show
+/// is a <see cref="FileException"/>.
 /// </summary>
 internal sealed class RcHistory(ProjectFolder folder, string sourceName)
 {
@@ -28,15 +29,16 @@ internal sealed class RcHistory(ProjectFolder folder, string sourceName)
     public string[] UpTo(string revision)
     {
         string[] options = ["--parents", "--topo-order", $"--max-count={MostCommits}"];
-        var lines = folder.AskGit([
-            "rev-list",
-            .. options,
-            revision,
-            "--",
-            sourceName,
-            folder.RcName,
-            CatalogsLock.Name,
-        ]) ?? [];
+        var listed = folder.Files.Git.Run(
+            folder.Root,
+            ["rev-list", .. options, revision, "--", sourceName, folder.RcName, CatalogsLock.Name]
+        );
+        if (!listed.Succeeded)
+        {
+            folder.EnsureAbsent(revision, listed);
+            return [];
+        }
+        var lines = listed.Text.Split('\n', StringSplitOptions.RemoveEmptyEntries);
         var commits = Array.ConvertAll(lines, line => line.Split(' '));
         foreach (var hashes in commits)
             parentsOf[hashes[0]] = hashes[1..];
