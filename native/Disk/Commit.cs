@@ -17,7 +17,8 @@ internal static class Commit
             return;
         if (edits.Select(edit => edit.DamagedByte).FirstOrDefault(at => at is not null) is { } damaged)
             throw new FileException(FileProblems.EditWouldDamage(damaged));
-        var current = edits[0];
+        var steps = FileEdit.Steps(edits);
+        var current = steps[0];
         projectLock.EnsureHeld(current.After.Name);
 
         List<Replacement> staged = [];
@@ -25,6 +26,8 @@ internal static class Commit
         try
         {
             foreach (var edit in edits)
+                Replacement.ClearStaged(project.PathOf(edit.After.Name));
+            foreach (var edit in steps)
             {
                 current = edit;
                 var replacement = new Replacement(project.PathOf(edit.After.Name), edit);
@@ -46,7 +49,7 @@ internal static class Commit
         }
         finally
         {
-            if (replaced < edits.Count)
+            if (replaced < steps.Count)
                 staged.ForEach(replacement => replacement.Discard());
         }
     }

@@ -9,6 +9,7 @@ internal sealed class Replacement(string path, FileEdit edit)
 {
     private const UnixFileMode AnyWrite = UnixFileMode.UserWrite | UnixFileMode.GroupWrite | UnixFileMode.OtherWrite;
     private const string StagingSuffix = ".catalogs-tmp";
+    private const string InterimSuffix = ".interim" + StagingSuffix;
     private const int AttemptsOnWindows = 40;
 
     /// <summary>A symbolic link stays, and the file behind it is replaced.</summary>
@@ -17,12 +18,13 @@ internal sealed class Replacement(string path, FileEdit edit)
     public FileEdit Edit { get; } = edit;
 
     /// <summary>Always the same name, so the next write clears a killed one's. The lock keeps two apart.</summary>
-    private string StagingPath => target + StagingSuffix;
+    private string StagingPath => target + (Edit.Interim is null ? StagingSuffix : InterimSuffix);
 
     public static void ClearStaged(string path)
     {
-        if (File.Exists(path + StagingSuffix))
-            Attempt(() => File.Delete(path + StagingSuffix));
+        var target = Links.Behind(path) ?? path;
+        foreach (var staged in new[] { target + StagingSuffix, target + InterimSuffix }.Where(File.Exists))
+            Attempt(() => File.Delete(staged));
     }
 
     public void Stage()

@@ -13,9 +13,9 @@ internal abstract class FilesOver(IFiles below) : IFiles
 
     public virtual bool HasFile(string path) => below.HasFile(path);
 
-    public bool HasFolder(string path) => below.HasFolder(path);
+    public virtual bool HasFolder(string path) => below.HasFolder(path);
 
-    public IEnumerable<string> FoldersIn(string path) => below.FoldersIn(path);
+    public virtual IEnumerable<string> FoldersIn(string path) => below.FoldersIn(path);
 
     public string? FolderBehind(string path) => below.FolderBehind(path);
 }

@@ -124,4 +124,28 @@ internal static class FileProblems
         );
 
     private static string Sentence(string reason) => reason.TrimEnd('.', ' ') + ".";
+
+    public static Diagnostic UnknownLockfile(Location at) =>
+        Error(
+            "unknown-lockfile",
+            at,
+            "yarn.lock is in a format that this plugin cannot read, such as Yarn 6's, so nothing shows what the "
+                + "installed packages use. Update the plugin, have Yarn 4 write the lockfile, or make the edit by hand."
+        );
+
+    public static Diagnostic NotCheckedOut(IEnumerable<string> paths, string command) =>
+        Error(
+            "absent-workspace",
+            null,
+            $"Some workspaces are not checked out, so their references cannot be seen: {Phrases.List(paths)}. "
+                + $"Run '{command}' to get them, or use a full checkout."
+        );
+
+    public static Diagnostic AbsentOrDeleted(IEnumerable<string> paths) =>
+        Error(
+            "absent-workspace",
+            null,
+            $"yarn.lock has workspaces that are not on disk: {Phrases.List(paths)}. "
+                + "If they were deleted, run 'yarn install' first. If not, use a copy of the project that has them."
+        );
 }

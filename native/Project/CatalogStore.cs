@@ -45,6 +45,16 @@ internal sealed record CatalogStore(CatalogsFile? Source, RcFile Rc)
     public OtherPlugins? UnseenPlugins { get; init; }
 
     /// <summary>
+    /// Set if any entry may have uses that were not found, because the lockfile cannot be read or a workspace is off
+    /// the disk. It is the error for whatever would remove an entry.
+    /// </summary>
+    public Diagnostic? UnseenUses { get; init; }
+
+    /// <summary>The same for what only counts uses.</summary>
+    public IEnumerable<Diagnostic> UnseenUsesWarning =>
+        UnseenUses is null ? [] : [UnseenUses with { Severity = Severity.Warning }];
+
+    /// <summary>
     /// The store for edited files, with the same outside references. <c>with</c> would copy the cached
     /// <see cref="Drift"/>.
     /// </summary>
@@ -52,6 +62,8 @@ internal sealed record CatalogStore(CatalogsFile? Source, RcFile Rc)
         new(source, rc) { OutsideReferences = OutsideReferences, ReadLocked = ReadLocked };
 
     public bool MayBeUsedByPlugin(Entry entry) => UnseenPlugins?.MayUse(entry.Package) == true;
+
+    public bool MayHaveUnseenUse(Entry entry) => UnseenUses is not null || MayBeUsedByPlugin(entry);
 
     public Uses UsesIn(IEnumerable<Workspace> workspaces) => new(Catalogs, workspaces, OutsideReferences);
 

@@ -15,7 +15,7 @@ internal sealed record ExportingProject(LoadedProject Project, SourceFile? Targe
     public static ExportingProject? Load(ProjectLoader loader, string? target, bool withWorkspaces)
     {
         var project =
-            withWorkspaces ? loader.WholeProject()
+            withWorkspaces ? loader.ProjectWithEveryWorkspace()
             : loader.Catalogs() is { } store ? new LoadedProject(store, [])
             : null;
         if (project is null || target is null)
@@ -25,26 +25,9 @@ internal sealed record ExportingProject(LoadedProject Project, SourceFile? Targe
         var path = WrittenPath.Resolve(target, folder.Cwd);
         if (Path.EndsInDirectorySeparator(path) || folder.Files.HasFolder(path))
             path = Path.Join(path, CatalogsFile.UsualName);
-        var name = Path.GetFileName(path);
-        var isInRoot = Real(Path.GetDirectoryName(path)!) == Real(folder.Root);
-        var isOwn = isInRoot && name is CatalogsFile.UsualName or CatalogsFile.OtherName;
-        var isSource =
-            project.Store.Source?.Imports.Exists(import =>
-                import.IsPath && IsTarget(new PathSources(folder).FileOf(import, out _))
-            ) == true;
-        if (
-            !isOwn
-            && !isSource
-            && name != folder.RcName
-            && name is not (ProjectFolder.ManifestName or Lockfile.FileName or CatalogsLock.Name)
-        )
+        if (!new NeededFiles(folder, project.Store).Include(path))
             return new ExportingProject(project, folder.Read(folder.NameOf(path)));
         loader.Problems.Add(ImportProblems.ExportOverOwnFile(folder.NameOf(path)));
         return null;
-
-        bool IsTarget(string file) =>
-            Path.GetFileName(file) == name && Real(Path.GetDirectoryName(file)!) == Real(Path.GetDirectoryName(path)!);
-
-        string Real(string each) => ProjectFolder.RealPathOf(folder.Files, each);
     }
 }

@@ -24,6 +24,12 @@ internal sealed record LoadedProject(CatalogStore Store, List<Workspace> Workspa
     /// <summary>What the lockfile has, if the loader was asked.</summary>
     public LockedVersions Locked { get; init; } = new("");
 
+    /// <summary>Gives the error for workspaces that are off the disk, if any are. It may start git.</summary>
+    public Func<Diagnostic?> FindAbsent { get; init; } = () => null;
+
+    /// <summary>Whether <see cref="Workspaces"/> is all of them. It may start git.</summary>
+    public bool HasEveryWorkspace() => IsComplete && FindAbsent() is null;
+
     /// <summary>The file with the rules of <c>yarn constraints</c>, if there is one and the loader was asked.</summary>
     public string? ConstraintsFile { get; init; }
 
@@ -36,13 +42,20 @@ internal sealed record LoadedProject(CatalogStore Store, List<Workspace> Workspa
     /// <summary>For a command that finds nothing to rewrite, and so does not refresh the lockfile.</summary>
     public IEnumerable<Diagnostic> LockfileWarnings => IsLockfileBehind ? [CommandProblems.StaleLockfile()] : [];
 
+    /// <summary>
+    /// A second run refuses an entry that the first has taken away, even if that left the lockfile behind.
+    /// </summary>
+    public Outcome<T> WithLockfileWarnings<T>(Outcome<T> outcome)
+        where T : notnull =>
+        outcome.IsRefused ? new Refusal([.. outcome.Refusal.Problems, .. LockfileWarnings]) : outcome;
+
     /// <summary>The locked version of a dependency, else the lowest that its range names.</summary>
     public VersionNumber? VersionOf(Workspace workspace, Dependency dependency)
     {
         var key = dependency.Key;
         var forced = new Resolutions(Workspaces).Applied(workspace, key, dependency.Range);
         var range = RangeOf(forced ?? dependency);
-        return Locked.Of(key, range) ?? ParsedRange.Of(key, range)?.Floor;
+        return (Locked.IsReadable ? Locked.Of(key, range) : null) ?? ParsedRange.Of(key, range)?.Floor;
     }
 
     /// <summary>The package that a dependency installs, which the root may have under an alias.</summary>

@@ -27,6 +27,8 @@ internal sealed class OutsideReferences(ProjectFolder project, CatalogStore stor
 
     private readonly HashSet<(string Package, string Range)> followedReferences = [];
 
+    private Outcome<string> lockfile = "";
+
     /// <summary>Files that could not be read, and so may hold more references.</summary>
     public List<Diagnostic> Problems { get; } = [];
 
@@ -37,6 +39,8 @@ internal sealed class OutsideReferences(ProjectFolder project, CatalogStore stor
         {
             OutsideReferences = Find(ofPlugins),
             UnseenPlugins = ofPlugins is null ? OtherPlugins.Of(project, store.Rc) : null,
+            UnseenUses = lockfile.Refusal?.Problems[0]
+                ?? new AbsentWorkspaces(project, workspaces).Find(lockfile.Value!),
         };
 
     public List<OutsideDependency> Find(IReadOnlyList<PluginUse>? ofPlugins = null)
@@ -120,7 +124,8 @@ internal sealed class OutsideReferences(ProjectFolder project, CatalogStore stor
 
     private void ReadLockfile()
     {
-        foreach (var (owner, origin, package, range) in Lockfile.References(Read(Lockfile.FileName).Text))
+        lockfile = Lockfile.Read(project);
+        foreach (var (owner, origin, package, range) in Lockfile.References(lockfile.Value ?? ""))
         {
             var isWorkspace = origin.StartsWith("workspace:", StringComparison.Ordinal);
             var wasRead = readPackages.Contains(owner) && PathIn(Ranges.Unpatched(origin)) is not null;

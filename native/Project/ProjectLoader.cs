@@ -84,6 +84,7 @@ internal sealed class ProjectLoader(ProjectFolder folder)
             : new LoadedProject(store, workspaces, IsComplete: !reader.Problems.HasErrors())
             {
                 Current = Folder.CurrentWorkspace(),
+                FindAbsent = () => new AbsentWorkspaces(Folder, workspaces).Find(Lockfile.TextIn(Folder)),
             };
     }
 
@@ -96,11 +97,19 @@ internal sealed class ProjectLoader(ProjectFolder folder)
     /// <summary>For operations that count uses. A package that cannot be read is only a warning.</summary>
     public LoadedProject? ProjectWithUses() => ProjectWithUses(unreadable: Severity.Warning);
 
+    /// <summary>For operations whose result is wrong if a workspace is off the disk.</summary>
+    public LoadedProject? ProjectWithEveryWorkspace() =>
+        WholeProject() is { } project ? Unless(project.FindAbsent(), project) : null;
+
+    /// <summary>For operations that remove or move entries.</summary>
+    public LoadedProject? ProjectWithEveryUse() =>
+        ProjectToPrune() is { } project ? Unless(project.Store.UnseenUses, project) : null;
+
     /// <summary>
-    /// For operations that remove entries. Refuses while some workspaces are listed only in pnpm-workspace.yaml, since
-    /// their entries would look unused.
+    /// The same, but it leaves <see cref="CatalogStore.UnseenUses"/> to the caller, which may find nothing to remove.
+    /// Refuses while some workspaces are listed only in pnpm-workspace.yaml, since their entries would look unused.
     /// </summary>
-    public LoadedProject? ProjectWithEveryUse()
+    public LoadedProject? ProjectToPrune()
     {
         var project = ProjectWithUses(unreadable: Severity.Error);
         if (project is null || !Folder.Has(PnpmWorkspace.FileName))
@@ -121,8 +130,9 @@ internal sealed class ProjectLoader(ProjectFolder folder)
     {
         if (project is null)
             return null;
-        var text = Lockfile.TextIn(Folder);
-        return project with { IsLockfileBehind = Lockfile.LagsBehind(text, project.Workspaces), Locked = new(text) };
+        var text = Lockfile.Read(Folder);
+        var isBehind = Lockfile.LagsBehind(text.Value ?? "", project.Workspaces);
+        return project with { IsLockfileBehind = isBehind, Locked = new(text) };
     }
 
     /// <summary>For an operation that may go against the rules of <c>yarn constraints</c>.</summary>
@@ -178,6 +188,14 @@ internal sealed class ProjectLoader(ProjectFolder folder)
             CommittedRc = CommittedTwin(rc),
             CatalogMode = CatalogMode.Read(Folder, pnpm.Document),
         };
+    }
+
+    private LoadedProject? Unless(Diagnostic? error, LoadedProject project)
+    {
+        if (error is null)
+            return project;
+        Problems.Add(error);
+        return null;
     }
 
     private LoadedProject? ProjectWithUses(Severity unreadable)

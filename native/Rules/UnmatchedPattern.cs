@@ -14,9 +14,8 @@ internal static class UnmatchedPattern
         var policy = project.Store.Policy;
         foreach (var family in policy.Families.Unmatched(project.Store.Catalogs))
             yield return Warning(Code, family.Location, "This family matches no entry. Correct or remove it.");
-        if (!project.IsComplete)
-            yield break;
-        foreach (var pattern in policy.Unmatched(project.Workspaces).DistinctBy(pattern => pattern.Location))
+        var unmatched = policy.Unmatched(project.Workspaces).DistinctBy(pattern => pattern.Location).ToList();
+        foreach (var pattern in unmatched.Count > 0 && project.HasEveryWorkspace() ? unmatched : [])
             yield return Warning(
                 Code,
                 pattern.Location,

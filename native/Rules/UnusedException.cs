@@ -9,7 +9,8 @@ internal static class UnusedException
 {
     public static IEnumerable<Diagnostic> In(LoadedProject project)
     {
-        foreach (var exception in project.IsComplete ? project.Store.Policy.Exceptions.Unused(project.Workspaces) : [])
+        var unused = project.Store.Policy.Exceptions.Unused(project.Workspaces).ToList();
+        foreach (var exception in unused.Count > 0 && project.HasEveryWorkspace() ? unused : [])
             yield return Warning(
                 "unused-exception",
                 exception.Location,

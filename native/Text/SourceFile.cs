@@ -80,6 +80,9 @@ internal sealed record FileEdit(SourceFile Before, SourceFile After)
     /// <summary>Whether the file is this clone's own, which git ignores and a summary leaves out.</summary>
     public bool IsPrivate { get; init; }
 
+    /// <summary>What the file has to hold while the edits before this one are written.</summary>
+    public SourceFile? Interim { get; init; }
+
     public bool ChangesBytes => !Before.Bytes.AsSpan().SequenceEqual(After.Bytes);
 
     /// <summary>The files besides <see cref="Before"/> from which the new text takes comments.</summary>
@@ -93,4 +96,12 @@ internal sealed record FileEdit(SourceFile Before, SourceFile After)
         After.Text.Contains(SourceFile.ReplacementCharacter) && After.FirstInvalidByte is null
             ? CopiesFrom.Prepend(Before).Select(file => file.FirstInvalidByte).FirstOrDefault(at => at is not null)
             : null;
+
+    /// <summary>The writes that make some edits, in their order: the interim texts, then the final ones.</summary>
+    public static List<FileEdit> Steps(IReadOnlyList<FileEdit> edits)
+    {
+        var first = edits.Where(edit => edit.Interim is not null).Select(edit => edit with { After = edit.Interim! });
+        var last = edits.Select(edit => edit with { Before = edit.Interim ?? edit.Before, Interim = null });
+        return [.. first.Concat(last).Where(step => step.ChangesBytes)];
+    }
 }

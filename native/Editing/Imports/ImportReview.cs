@@ -22,6 +22,11 @@ internal sealed class ImportReview(LoadedProject project, CatalogsFile after)
     /// <summary>An error for each entry that would go from under a reference.</summary>
     public List<Diagnostic> Dropped()
     {
+        if (
+            store.UnseenUses is { } unseen
+            && store.Rc.Catalogs.ChangesTo(after.Catalogs).Exists(each => each.To is null)
+        )
+            return [unseen];
         var references = Declared
             .In(project.Workspaces)
             .Where(each => each.Dependency.Reference is not null)

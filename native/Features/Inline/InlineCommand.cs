@@ -39,6 +39,6 @@ internal sealed class InlineCommand : Command<InlineOptions>
             leftOut => Inline.Run(project.Value, options, leftOut: leftOut),
             result => result.Rewrites
         );
-        return session.Commit(planned, InlineView.Render);
+        return session.Commit(project.Value.WithLockfileWarnings(planned), InlineView.Render);
     }
 }

@@ -25,7 +25,7 @@ internal sealed record ListedEntry(Group Group, Entry Entry, int Uses)
     /// <summary>Whether it is an override that changes nothing.</summary>
     public bool IsRedundant => Overridden is { } inherited && Entry.HasRangeOf(inherited);
 
-    /// <summary>Whether it may have uses that only Yarn sees.</summary>
+    /// <summary>Whether it may have uses that cannot be seen from here.</summary>
     public bool IsInDoubt { get; init; }
 
     public static ListedEntry Of(Group group, Entry entry, Uses uses) =>
@@ -39,6 +39,9 @@ internal static class ListGroups
     {
         var store = project.Store;
         var uses = store.UsesIn(project.Workspaces);
+        List<Diagnostic> ofPlugins = store.UnseenPlugins is { } plugins
+            ? [EditProblems.UnknownUses(plugins.Names, "list")]
+            : [];
         var children = store.Catalogs.Groups.ToLookup(group => group.Parent?.Name);
         if (options.Group is null)
             return Listing(children[null]);
@@ -47,18 +50,13 @@ internal static class ListGroups
         return named.IsRefused ? named.Refusal : Listing([named.Value]);
 
         ListResult Listing(IEnumerable<Group> groups) =>
-            new(store.Name, [.. groups.Select(Describe)])
-            {
-                Problems = store.UnseenPlugins is { } plugins
-                    ? [EditProblems.UnknownUses(plugins.Names, "'yarn catalogs list'")]
-                    : [],
-            };
+            new(store.Name, [.. groups.Select(Describe)]) { Problems = [.. store.UnseenUsesWarning, .. ofPlugins] };
 
         ListedGroup Describe(Group group)
         {
             var sorted = group.Entries.Values.OrderBy(entry => entry.Package, StringComparer.Ordinal);
             var entries = sorted
-                .Select(entry => ListedEntry.Of(group, entry, uses) with { IsInDoubt = store.MayBeUsedByPlugin(entry) })
+                .Select(entry => ListedEntry.Of(group, entry, uses) with { IsInDoubt = store.MayHaveUnseenUse(entry) })
                 .ToList();
             return new ListedGroup(group, entries, [.. children[group.Name].Select(Describe)]);
         }

@@ -37,10 +37,11 @@ internal sealed class MoveCommand : Command<MoveOptions>
 
     protected override Outcome<Response> Run(Session session, MoveOptions options)
     {
-        var project = session.LoadForEditing(loader => loader.ProjectWithEveryUse(), mayPin: true);
+        var project = session.LoadForEditing(loader => loader.WithLockfile(loader.ProjectWithEveryUse()), mayPin: true);
         if (project.IsRefused)
             return project.Refusal;
 
-        return session.Commit(MoveEntries.Run(project.Value, options, session.Resolves), MoveView.Render);
+        var moved = MoveEntries.Run(project.Value, options, session.Resolves);
+        return session.Commit(project.Value.WithLockfileWarnings(moved), MoveView.Render);
     }
 }

@@ -79,9 +79,14 @@ internal static class MoveEntries
         if (changed.Count > 0)
             return Refuse(changed, options);
 
-        List<FileEdit> edits = [new(store.Rc.Document.File, rc.Value.Document.File), .. manifests.Value.Edits];
-        if (source.Value is not null)
-            edits.Insert(0, new FileEdit(store.Source!.Document.File, source.Value.Document.File));
+        var ofCatalogs = CatalogsDuringMove.Edits(
+            store,
+            after.Store,
+            hasReferences: manifests.Value.Edits.Count > 0 || files.Extensions.Count > 0
+        );
+        if (ofCatalogs.IsRefused)
+            return ofCatalogs.Refusal;
+        List<FileEdit> edits = [.. manifests.Value.Edits, .. ofCatalogs.Value];
         var staging = Staging.Of(store.Catalogs, catalogs, manifests.Value.Rewrites);
         var created = plan.Groups.Select(group => group.Name).Where(name => store.Catalogs[name] is null);
         return new RegroupResult(after)

@@ -41,6 +41,8 @@ internal static class Prune
         };
         if (unused.Removals.Count == 0)
             return result;
+        if (store.UnseenUses is { } unseen)
+            return unseen;
 
         var planned = ProjectEdits.Giving(store, unused.Remaining, []);
         return planned.IsRefused ? planned.Refusal : result with { Edits = planned.Value.Edits };

@@ -26,7 +26,7 @@ internal sealed class PruneCommand : Command<PruneOptions>
 
     protected override Outcome<Response> Run(Session session, PruneOptions options)
     {
-        var project = session.LoadForEditing(loader => loader.ProjectWithEveryUse());
+        var project = session.LoadForEditing(loader => loader.ProjectToPrune());
         if (project.IsRefused)
             return project.Refusal;
 

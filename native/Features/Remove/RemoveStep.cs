@@ -12,8 +12,8 @@ internal static class RemoveStep
         var store = session.Load(loader => loader.Catalogs());
         // If nothing is to be pruned, the install that follows sees to the rc.
         var project = store.Value is { Policy.PrunesOnRemove: false }
-            ? session.Load(loader => loader.ProjectWithEveryUse())
-            : session.LoadForEditing(loader => loader.ProjectWithEveryUse(), mayPin: true);
+            ? session.Load(loader => loader.ProjectToPrune())
+            : session.LoadForEditing(loader => loader.ProjectToPrune(), mayPin: true);
         if (project.IsRefused)
             return project.Refusal;
 

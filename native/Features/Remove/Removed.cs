@@ -27,6 +27,12 @@ internal static class Removed
         var before = store.UsesIn(project.Workspaces);
         var unused = new UnusedEntries(store, workspaces, store.OwnEntries.Where(before.Reach));
         var result = new RemovedResult(store.Name, unused.Removals, IsPruned: false) { Problems = unused.Warnings };
+        if (unused.Removals.Count > 0 && store.UnseenUses is not null)
+            return result with
+            {
+                Unused = [],
+                Problems = store.Policy.PrunesOnRemove ? [.. store.UnseenUsesWarning] : [],
+            };
         if (unused.Removals.Count == 0 || !store.Policy.PrunesOnRemove)
             return result;
 

@@ -25,7 +25,7 @@ internal static class Why
         var groups = catalogs.Groups.FindAll(group => group.Entries.ContainsKey(package));
         var users = UsersOf(package, project).ToList();
         if (groups.Count == 0 && users.Count == 0)
-            return Unknown(package, project);
+            return new Refusal([.. project.Store.UnseenUsesWarning, Unknown(package, project)]);
 
         var uses = project.Store.UsesIn(
             project.Workspaces.Where(workspace => workspace.Dependencies.Any(each => each.Package == package))
@@ -36,12 +36,13 @@ internal static class Why
             .Select(alike => new UsedRange(alike.Key, Resolve(alike.Key), [.. alike]))
             .OrderBy(used => !Ranges.IsReference(used.Range))
             .ThenByDescending(used => used.Users.Count);
+        List<Diagnostic> ofPlugins =
+            groups.Count > 0 && project.Store.UnseenPlugins is { } plugins && plugins.MayUse(package)
+                ? [EditProblems.UnknownUses(plugins.Names, Shell.Command($"yarn catalogs why {package}"))]
+                : [];
         return new WhyResult(package, entries, [.. ranges])
         {
-            Problems =
-                groups.Count > 0 && project.Store.UnseenPlugins is { } plugins && plugins.MayUse(package)
-                    ? [EditProblems.UnknownUses(plugins.Names, Shell.Command($"yarn catalogs why {package}"))]
-                    : [],
+            Problems = [.. project.Store.UnseenUsesWarning, .. ofPlugins],
         };
 
         string? Resolve(string range) => project.Store.Find(package, range)?.Range;

@@ -15,7 +15,8 @@ internal static class WhyView
         report.Blank();
 
         var users = result.Ranges.SelectMany(used => used.Users).DistinctBy(user => user.Id).Count();
-        var heading = users == 0 ? "No workspace uses it" : $"Used by {Phrases.Count(users, "workspace")}";
+        var none = result.Problems.Count == 0 ? "No workspace uses it" : "No use is known";
+        var heading = users == 0 ? none : $"Used by {Phrases.Count(users, "workspace")}";
         report.Plain($"{heading:bold}");
         foreach (var (index, used) in result.Ranges.Index())
             AddRange(result.Package, used, isLast: index == result.Ranges.Count - 1, report);

@@ -32,8 +32,8 @@ internal sealed class LiveUses
 
     public bool IsUnused(Entry entry) => !uses.Reach(entry) && !MayBeUsed(entry);
 
-    /// <summary>Whether another plugin may use it, which only Yarn could tell.</summary>
-    public bool MayBeUsed(Entry entry) => store.MayBeUsedByPlugin(entry);
+    /// <summary>Whether it may have a use that cannot be seen from here, such as another plugin's.</summary>
+    public bool MayBeUsed(Entry entry) => store.MayHaveUnseenUse(entry);
 
     public List<string> UsersOf(Entry entry) => uses.OwnersOf(entry);
 }

@@ -130,12 +130,6 @@ internal sealed class LiveWorkspaces(ProjectFolder folder, EditorFiles editor)
     }
 
     /// <summary>Yarn's own list, for patterns that only it can expand, as the last install wrote it.</summary>
-    private IEnumerable<string> InstalledWorkspaces()
-    {
-        const string Protocol = "@workspace:";
-        var lines = Lockfile.TextIn(Folder).Split('\n', StringSplitOptions.TrimEntries);
-        return lines
-            .Where(line => line.StartsWith("resolution: \"", StringComparison.Ordinal) && line.Contains(Protocol))
-            .Select(line => line.Split(Protocol, 2)[1].TrimEnd('"'));
-    }
+    private IEnumerable<string> InstalledWorkspaces() =>
+        Lockfile.Workspaces(Lockfile.TextIn(Folder)).Select(workspace => workspace.Path);
 }

@@ -5,6 +5,8 @@ using Catalogs.Model;
 using Catalogs.Project;
 using Catalogs.Project.CatalogsYml;
 using Catalogs.Project.Imports;
+using Catalogs.Project.Installed;
+using Catalogs.Project.Workspaces;
 using Catalogs.Text;
 
 namespace Catalogs.Lsp.Projects;
@@ -43,7 +45,12 @@ internal sealed class OpenProject
 
     /// <summary>With the last good version of each file.</summary>
     public LoadedProject? Loaded =>
-        Catalogs.LastGood is { } store ? new LoadedProject(store, Workspaces.All, Workspaces.IsComplete) : null;
+        Catalogs.LastGood is { } store
+            ? new LoadedProject(store, Workspaces.All, Workspaces.IsComplete)
+            {
+                FindAbsent = () => new AbsentWorkspaces(Folder, Workspaces.All).Find(Lockfile.TextIn(Folder)),
+            }
+            : null;
 
     public ValidateResult? Validation =>
         validation ??= Loaded is { } loaded ? Validate.Run(loaded, new ValidateOptions()).Value : null;

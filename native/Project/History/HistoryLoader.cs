@@ -23,9 +23,11 @@ internal sealed class HistoryLoader(ProjectLoader loader)
     /// <param name="since">A ref to use in place of Yarn's <c>changesetBaseRefs</c>.</param>
     public Comparison? ForDiff(string? since, bool withChangesets)
     {
-        var project = loader.WholeProject();
+        var project = withChangesets ? loader.ProjectWithEveryWorkspace() : loader.WholeProject();
         if (project is null)
             return null;
+        if (!withChangesets && project.FindAbsent() is { } absent)
+            loader.Problems.Add(absent with { Severity = Severity.Warning });
         var config = withChangesets ? ChangesetConfig.Read(Folder, loader.Problems) : null;
         if (loader.Problems.HasErrors())
             return null;

@@ -1,3 +1,4 @@
+using Catalogs.Files;
 using Catalogs.Model;
 using Catalogs.Model.Versions;
 using Catalogs.Text;
@@ -5,21 +6,26 @@ using Catalogs.Text;
 namespace Catalogs.Project.Installed;
 
 /// <summary>
-/// The version that yarn.lock has for each range. The text is only looked at when something is asked.
+/// The version that yarn.lock has for each range. The text is only looked at when something is asked, so a
+/// lockfile that cannot be read stops only what rests on it: each question then throws a <see cref="FileException"/>.
 /// </summary>
-internal sealed class LockedVersions(string text)
+internal sealed class LockedVersions(Outcome<string> lockfile)
 {
     private const string Version = "  version: ";
 
+    public bool IsReadable => !lockfile.IsRefused;
+
     /// <summary>Whether the project has never been installed.</summary>
-    public bool IsEmpty => ByKey.Count == 0 && !Lockfile.IsOfYarnClassic(text);
+    public bool IsEmpty => ByKey.Count == 0 && !Lockfile.IsOfYarnClassic(Text);
+
+    private string Text => lockfile.IsRefused ? throw new FileException(lockfile.Refusal.Problems[0]) : lockfile.Value;
 
     private Dictionary<string, string> ByKey => field ??= Read();
 
     private HashSet<string> Versions => field ??= [.. ByKey.Keys.Select(key => $"{NameIn(key)}@{ByKey[key]}")];
 
     private ILookup<string, OutsideDependency> ByPackage =>
-        field ??= Lockfile.OfPackages(text).ToLookup(each => each.Package);
+        field ??= Lockfile.OfPackages(Text).ToLookup(each => each.Package);
 
     /// <summary>
     /// The same for all the spellings of a range that share a line. A patch is made on what is locked for the range
@@ -46,6 +52,7 @@ internal sealed class LockedVersions(string text)
     private Dictionary<string, string> Read()
     {
         Dictionary<string, string> versions = [];
+        var text = Text;
         var heading = "";
         for (var offset = 0; offset < text.Length; offset = text.NextLineStart(offset))
         {

@@ -1,4 +1,5 @@
 using Catalogs.Files;
+using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Text;
 
@@ -14,18 +15,23 @@ internal static class Lockfile
 
     private const string Resolution = "  resolution: ";
 
-    /// <summary>Empty if it cannot be read.</summary>
-    public static string TextIn(ProjectFolder project)
+    /// <summary>The text, unless the file cannot be read or has a layout that this class would misread.</summary>
+    public static Outcome<string> Read(ProjectFolder project)
     {
         try
         {
-            return project.Read(FileName).Text;
+            var file = project.Read(FileName);
+            var unknown = IsOfYarnClassic(file.Text) ? null : LockfileLayout.FirstUnknownLine(file.Text);
+            return unknown is { } offset ? FileProblems.UnknownLockfile(file.At(offset)) : file.Text;
         }
-        catch (FileException)
+        catch (FileException error)
         {
-            return "";
+            return error.Problem;
         }
     }
+
+    /// <summary>Empty where <see cref="Read"/> refuses, so it is only for what can do without a lockfile.</summary>
+    public static string TextIn(ProjectFolder project) => Read(project).Value ?? "";
 
     public static bool IsOfYarnClassic(string text)
     {
@@ -35,8 +41,8 @@ internal static class Lockfile
     }
 
     /// <summary>
-    /// Whether it records a literal where a workspace now has a reference, or the reverse. That is what a command
-    /// leaves if it ends after the manifests and before the lockfile.
+    /// Whether it records another range where a workspace has or had a reference. That is what a command leaves if it
+    /// ends after the manifests and before the lockfile.
     /// </summary>
     public static bool LagsBehind(string text, List<Workspace> workspaces)
     {
@@ -50,7 +56,9 @@ internal static class Lockfile
                 ?? [];
             if (
                 listed.Count > 0
-                && listed.TrueForAll(each => Ranges.IsReference(each.Range) != Ranges.IsReference(recorded))
+                && listed.TrueForAll(each =>
+                    each.Range != recorded && (Ranges.IsReference(each.Range) || Ranges.IsReference(recorded))
+                )
             )
                 return true;
         }
@@ -67,6 +75,21 @@ internal static class Lockfile
             .Where(each => each.Package == package && each.Origin.StartsWith("workspace:", StringComparison.Ordinal))
             .Select(each => Ranges.Plainest(package, each.Range))
             .Where(Ranges.IsLiteral);
+
+    /// <summary>The name and the path of each workspace that the last install saw.</summary>
+    public static IEnumerable<(string Name, string Path)> Workspaces(string text)
+    {
+        const string Protocol = "workspace:";
+        for (var offset = 0; offset < text.Length; offset = text.NextLineStart(offset))
+        {
+            var line = text.AsSpan(offset..text.LineEnd(offset));
+            if (!line.StartsWith(Resolution) || !line.Contains(Protocol, StringComparison.Ordinal))
+                continue;
+            var (name, origin) = PackageName.Split(Unquoted(line[Resolution.Length..]));
+            if (origin?.StartsWith(Protocol, StringComparison.Ordinal) == true)
+                yield return (name, origin[Protocol.Length..]);
+        }
+    }
 
     /// <summary>The name of everything that the last install resolved.</summary>
     public static IEnumerable<string> Packages(string text)

@@ -50,9 +50,56 @@ public class ExportTests
     [InlineData("catalogs.lock")]
     [InlineData(".yarnrc.yml")]
     [InlineData("packages/ui/package.json")]
+    [InlineData(".yarn/plugins/@yarnpkg/plugin-catalogs.cjs")]
+    [InlineData(".yarn/catalogs/entries")]
+    [InlineData(".git/config")]
+    [InlineData(".pnp.cjs")]
     public void It_writes_over_no_file_that_the_project_needs(string name) =>
         Assert.Contains(
             "--out would write over",
             new Monorepo(Root("a: ^1.0.0"), "ui: ").Refuses($"export --out={name}")
         );
+
+    [Fact]
+    public void No_link_leads_it_to_such_a_file()
+    {
+        using var project = new TemporaryProject();
+        (project["real.yml"], project["tool.cjs"]) = (Root("a: ^1.0.0"), "");
+        project[".yarnrc.yml"] = "plugins:\n  - ./tool.cjs\n";
+        Directory.CreateDirectory(Path.Join(project.Root, ".yarn"));
+        Directory.CreateDirectory(Path.Join(project.Root, "dist"));
+        Link("catalogs.yml", "real.yml");
+        Link("out.yml", "catalogs.yml");
+        Link("dangling.yml", "catalogs.lock");
+        Link("manifest.yml", "package.json");
+        Link("here", ".");
+        Link("inside", ".yarn");
+        foreach (
+            var name in "real.yml out.yml dangling.yml manifest.yml here/catalogs.yml inside/a.yml tool.cjs".Split(' ')
+        )
+            Assert.StartsWith("--out would write over", project.Run($"export --out={name}").Output);
+
+        Link("shared.yml", "dist/catalogs.yml");
+        project.Succeed("export --out=shared.yml");
+        Assert.EndsWith(Root("a: ^1.0.0"), project["dist/catalogs.yml"]);
+
+        void Link(string name, string target)
+        {
+            var path = Path.Join(project.Root, name);
+            _ = Directory.Exists(Path.Join(project.Root, target))
+                ? Directory.CreateSymbolicLink(path, target)
+                : File.CreateSymbolicLink(path, target);
+        }
+    }
+
+    [Fact]
+    public void Letter_case_counts_as_the_file_system_counts_it()
+    {
+        var project = new Monorepo(Root("a: ^1.0.0"));
+        project.Ok("export --out=Catalogs.YML");
+        // Where case is ignored, the manifest is found under this name too.
+        project.Files.Texts["PACKAGE.JSON"] = "{}";
+        Assert.Contains("--out would write over", project.Refuses("export --out=Catalogs.YML"));
+        Assert.Contains("--out would write over", project.Refuses("export --out=.Yarn/a.yml"));
+    }
 }
