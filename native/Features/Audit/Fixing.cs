@@ -1,6 +1,7 @@
 using Catalogs.Features.Upgrade;
 using Catalogs.Planning;
 using Catalogs.Project;
+using Catalogs.Project.Installed;
 using Catalogs.Text;
 using Catalogs.Yarn;
 

@@ -1,6 +1,7 @@
 using Catalogs.Model;
 using Catalogs.Model.Versions;
 using Catalogs.Project;
+using Catalogs.Project.Installed;
 using Catalogs.Yarn;
 
 namespace Catalogs.Features.Audit;

@@ -1,5 +1,6 @@
 using Catalogs.Model;
 using Catalogs.Model.Versions;
+using Catalogs.Project.Installed;
 using Catalogs.Yarn;
 
 namespace Catalogs.Features.Audit;
