@@ -38,12 +38,14 @@ internal static class GitReader
     public static void EnsureAbsent(this ProjectFolder folder, string revision, GitOutput failure)
     {
         const int NoSuchRevision = 1;
+        if (Repository.Of(folder).Value?.IsInitialised(folder.Files) != true)
+            return;
         var found = folder.Files.Git.Run(folder.Root, ["rev-parse", "--verify", "--quiet", revision]);
         // A branch with no commits is still named by HEAD. One whose ref is damaged is not.
         var isAbsent =
             found.ExitCode == NoSuchRevision
             && (revision != "HEAD" || folder.AskGit("symbolic-ref", "--quiet", "HEAD") is not null);
-        if (!isAbsent && Repository.Of(folder).Value?.IsInitialised(folder.Files) == true)
+        if (!isAbsent)
             throw new FileException(
                 ReleaseProblems.HiddenHistory(failure.Error, failure.ExitCode != GitOutput.NotStarted)
             );
