@@ -19,13 +19,13 @@ internal static class ReleaseProblems
         Error(
             "git",
             null,
-            "git does not show the history, which tells who edited what: "
-                + $"{reason.ReplaceLineEndings(" ").Replace("\t", "").TrimEnd('.')}. "
+            "git does not show the history, which tells who edited what. "
                 + (
                     hasStarted
-                        ? "Do what git says, or fetch or clone again, until 'git log --patch' works here."
-                        : "Run the command where git can run."
+                        ? "Do what git says, or fetch or clone again, until 'git log --patch' works here. It says: "
+                        : "Run the command where git can start: "
                 )
+                + reason.ReplaceLineEndings(" ").Replace("\t", "")
         );
 
     public static Diagnostic NoCommits() =>

@@ -3,7 +3,7 @@ namespace Catalogs.Tests;
 public class HiddenHistoryTests
 {
     private const string List = "list:\n  root:\n    a: ^1\n    z: ^1\n";
-    private const string Hidden = "git does not show the history, which tells who edited what: ";
+    private const string Hidden = "git does not show the history, which tells who edited what. ";
 
     [Theory]
     [InlineData("HEAD~2:./catalogs.yml")]
@@ -30,7 +30,10 @@ public class HiddenHistoryTests
         var project = new Monorepo(List);
         project.Files.Texts["catalogs.yml"] = List.Replace("a: ^1", "a: ^3");
         project.Files.Texts[".git/HEAD"] = "";
-        Assert.StartsWith($"{Hidden}There is no git here. Run the command where git can run.", project.Refuses("pull"));
+        Assert.StartsWith(
+            $"{Hidden}Run the command where git can start: There is no git here",
+            project.Refuses("pull")
+        );
         project.Files.Texts.Remove(".git/HEAD");
         Assert.Contains("Nothing says which file was edited", project.Ok("pull"));
     }
