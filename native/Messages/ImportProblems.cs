@@ -171,6 +171,22 @@ internal static class ImportProblems
             Package = entry.Package,
         };
 
+    public static Diagnostic AliasNeedsForce(Entry entry, string other, Import? import)
+    {
+        var command = import is { IsPath: false }
+            ? Shell.Command($"yarn catalogs import {import.From} --force")
+            : "'yarn catalogs import --force'";
+        var problem = NewAlias(entry, other);
+
+        // Its place is in a catalogs.lock that is not written.
+        return problem with
+        {
+            Severity = Severity.Error,
+            Location = import?.Location,
+            Message = $"{problem.Message} Nothing was changed. To accept it, run {command}.",
+        };
+    }
+
     /// <param name="line">The entry as YAML.</param>
     public static Diagnostic DroppedInUse(Entry entry, string line, IEnumerable<string> users, string file) =>
         Error(

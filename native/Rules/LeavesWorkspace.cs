@@ -12,6 +12,8 @@ namespace Catalogs.Rules;
 /// </summary>
 internal static class LeavesWorkspace
 {
+    public const string Code = "leaves-workspace";
+
     private const string WorkspaceProtocol = "workspace:";
 
     /// <summary>What the lockfile has for the version of any workspace.</summary>
@@ -76,43 +78,40 @@ internal static class LeavesWorkspace
         {
             // Unless the lockfile still has the workspace, the entry is meant for a published version.
             var wasLinked = isExplicit || project.Locked.Of(entry.Package, written)?.Text == Local;
-            return wasLinked ? Outgrown(entry, versionText, lasting, isExplicit) : null;
+            return wasLinked ? Outgrown(entry, versionText, lasting) : null;
         }
         var isEndless = range.Admits(VersionNumber.Parse("999999999.0.0")!) && !project.Changesets!.IsInPreMode;
-        return isEndless ? null : WillBeOutgrown(entry, lasting, isExplicit);
+        return isEndless ? null : WillBeOutgrown(entry, lasting);
     }
 
     public static string OutOfRange(string version, string range) =>
         version == "" ? "it has no version" : $"its version, {version}, is outside the entry's {range}";
 
-    public static Diagnostic Describe(Location? at, string package, string message, string lasting) =>
-        Problem.Warning(
-            "leaves-workspace",
-            at,
-            $"{message} To keep the workspace, change the entry to '{lasting}'."
-        ) with
+    private static Diagnostic Describe(Location? at, string package, string message, string lasting) =>
+        Problem.Warning(Code, at, $"{message} To keep the workspace, change the entry to '{lasting}'.") with
         {
             Package = package,
             Suggestion = lasting,
         };
 
-    private static Diagnostic WillBeOutgrown(Entry entry, string lasting, bool isExplicit) =>
+    private static Diagnostic WillBeOutgrown(Entry entry, string lasting) =>
         Describe(
             entry.Location,
             entry.Package,
             $"{entry.Package} is a workspace, and 'changeset version' does not raise its entry. Once its version is "
-                + $"outside {entry.Range}, an install {Consequence(isExplicit)}.",
+                + $"outside {entry.Range}, an install {Consequence(entry)}.",
             lasting
         );
 
-    private static Diagnostic Outgrown(Entry entry, string version, string lasting, bool isExplicit) =>
+    private static Diagnostic Outgrown(Entry entry, string version, string lasting) =>
         Describe(
             entry.Location,
             entry.Package,
             $"{entry.Package} is a workspace, but {OutOfRange(version, entry.Range)}, so the next install "
-                + $"{Consequence(isExplicit)}.",
+                + $"{Consequence(entry)}.",
             lasting
         );
 
-    private static string Consequence(bool isExplicit) => isExplicit ? "fails" : "takes it from the registry";
+    private static string Consequence(Entry entry) =>
+        entry.Range.StartsWith(Ranges.Npm, StringComparison.Ordinal) ? "takes it from the registry" : "fails";
 }

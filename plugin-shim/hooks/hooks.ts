@@ -1,5 +1,6 @@
 import { type Hooks, MessageName, type Project, type Workspace } from "@yarnpkg/core";
 import { onProjectFound, plannedValidation } from "../host/transaction";
+import { unlinkProblems } from "../host/unlinking";
 import { commandOf } from "../patches/commandLine";
 import type { YarnCommand } from "../patches/commandRun";
 import type { ConfigurationHooks } from "../patches/configurationFind";
@@ -16,7 +17,6 @@ import { followUpgradeScreen } from "./picking";
 import { followRemove } from "./removing";
 import { followPatchCommit, followVersion } from "./replacedReferences";
 import { expandPatched } from "./resolving";
-import { unlinkWarnings } from "./unlinking";
 import { acceptPeerReferences, generalWarnings, validate } from "./validation";
 
 /** Takes our steps in those of Yarn's commands that we do not replace, so they hold under `yarn --cwd` too. */
@@ -61,7 +61,7 @@ export const hooks: Hooks & ProjectHooks = {
 
   async validateProject(project, report) {
     const lines = plannedValidation.get(project) ?? (await validate(project));
-    const unlinked = hasNativeCatalogs ? await unlinkWarnings(project) : [];
+    const unlinked = hasNativeCatalogs ? await unlinkProblems(project) : [];
     for (const { kind, text } of [...(await generalWarnings(project)), ...unlinked, ...lines]) {
       if (kind === "error") report.reportError(MessageName.UNNAMED, text);
       else report.reportWarning(MessageName.UNNAMED, text);

@@ -5,6 +5,7 @@ import { showsProgress } from "../terminal/progress";
 import type { Conversation } from "./conversation";
 import { Refusal } from "./refusal";
 import { transact } from "./transaction";
+import { unlinkProblems } from "./unlinking";
 
 const OLD_LOCKFILE: Line = {
   kind: "info",
@@ -33,6 +34,10 @@ export async function finishWithLockfile(conversation: Conversation, reply: Repl
 
 async function resolve(project: Project, { context, json }: Conversation): Promise<void> {
   const { configuration } = project;
+  // This is no install, so Yarn has no validation step in which to stop.
+  const unlinked = await unlinkProblems(project);
+  if (unlinked.some(({ kind }) => kind === "error")) throw new Refusal(unlinked);
+
   const cache = await Cache.find(configuration);
   const stdout = json ? context.stderr : context.stdout;
   const refresh = async (report: Report) => {

@@ -46,17 +46,39 @@ internal sealed class ImportReview(LoadedProject project, CatalogsFile after)
     public static string LineOf(Entry entry) =>
         $"{SharedWriter.Scalar(entry.Package)}: {SharedWriter.Scalar(entry.Range)}";
 
-    public IEnumerable<Diagnostic> NewAliases()
+    /// <summary>
+    /// The aliases that come into force. Whoever adds a source has chosen what it has, so its own are warnings. One
+    /// that comes with a moved pin, or takes the place of an entry, installs a package that nobody chose, and is an
+    /// error.
+    /// </summary>
+    public IEnumerable<Diagnostic> NewAliases(List<PinMove> moves, bool force)
     {
-        var known = Aliases(store.Source!).Select(KeyOf).ToHashSet();
-        return Aliases(after)
-            .Where(entry => !known.Contains(KeyOf(entry)))
-            .Select(entry => ImportProblems.NewAlias(entry, SharedRanges.AliasOf(entry)!));
+        var bySource = moves.Where(move => move.To is not null).ToLookup(move => move.To!.Label);
+        HashSet<Location?> told = [];
+        foreach (var group in after.Catalogs.Groups)
+        {
+            foreach (var entry in group.Entries.Values)
+            {
+                if (!entry.IsImported || SharedRanges.AliasOf(entry) is not { } other)
+                    continue;
 
-        static IEnumerable<Entry> Aliases(CatalogsFile file) =>
-            file.Pins.SelectMany(pin => pin.Catalogs.Entries).Where(entry => SharedRanges.AliasOf(entry) is not null);
+                // Without a catalogs.lock, only the rc still says what was imported.
+                var old = store.Catalogs.Find(group.Name, entry.Package)
+                    ?? store.Rc.Catalogs.Find(group.Name, entry.Package);
+                var earlier = bySource[entry.Source!].Select(move => move.From).OfType<Pin>().ToList();
+                var isKnown = old is null ? earlier.Exists(pin => pin.Catalogs.Entries.Any(IsSame)) : IsSame(old);
+                if (isKnown || (old is null && entry.Group != group.Name) || !told.Add(entry.Location))
+                    continue;
 
-        static string KeyOf(Entry entry) => $"{entry.Package} {entry.Parse()!.Name} {entry.Group}";
+                var move = bySource[entry.Source!].FirstOrDefault();
+                var isUnchosen = old is not null || earlier.Exists(pin => pin.Hash != move!.To!.Hash);
+                yield return isUnchosen && !force
+                    ? ImportProblems.AliasNeedsForce(entry, other, move?.To!.Import)
+                    : ImportProblems.NewAlias(entry, other);
+
+                bool IsSame(Entry each) => each.Package == entry.Package && SharedRanges.AliasOf(each) == other;
+            }
+        }
     }
 
     /// <summary>

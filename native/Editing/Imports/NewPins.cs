@@ -20,17 +20,19 @@ internal sealed record NewPins(LoadedProject After, List<PinMove> Moves, List<Ch
     public static Outcome<NewPins> ForMissing(ImportingProject project, IYarn? yarn)
     {
         var imports = project.Source.Imports;
-        return Plan(project, imports, new Pinning(project, imports, _ => false, yarn), startsAnew: false);
+        return Plan(project, imports, new Pinning(project, imports, _ => false, yarn), startsAnew: false, force: false);
     }
 
     /// <param name="startsAnew">
     /// Whether a catalogs.lock that cannot be read may be replaced, which moves every pin.
     /// </param>
+    /// <param name="force">Whether new aliases are accepted.</param>
     public static Outcome<NewPins> Plan(
         ImportingProject project,
         List<Import> imports,
         Pinning pinning,
-        bool startsAnew
+        bool startsAnew,
+        bool force
     )
     {
         var (old, source) = (project.Lock, project.Source);
@@ -61,12 +63,17 @@ internal sealed record NewPins(LoadedProject After, List<PinMove> Moves, List<Ch
         if (review.Dropped() is [_, ..] dropped)
             return new Refusal(dropped);
 
+        var moves = MovesOf(old, pinned, pinning);
+        var aliases = review.NewAliases(moves, force).ToList();
+        if (aliases.HasErrors())
+            return new Refusal(aliases.FindAll(problem => problem.IsError));
+
         FileEdit[] edits = [new(old.File, pinned.File), new(source.Document.File, file!)];
         var store = project.Project.Store.After(after, project.Project.Store.Rc);
-        return new NewPins(project.Project with { Store = store }, MovesOf(old, pinned, pinning), review.Changes())
+        return new NewPins(project.Project with { Store = store }, moves, review.Changes())
         {
             Edits = [.. edits.Where(edit => edit.ChangesBytes)],
-            Problems = [.. pinning.Problems, .. review.NewAliases(), .. review.CaughtUp()],
+            Problems = [.. pinning.Problems, .. aliases, .. review.CaughtUp()],
         };
     }
 

@@ -17,6 +17,9 @@ internal sealed record ImportOptions : InstallingOptions
     [Option(Description = "Take only these names or globs"), HasDefaultValue]
     public string[] Only { get; init; } = [];
 
+    [Option(Description = "Accept a new alias of another package")]
+    public bool Force { get; init; }
+
     [Argument(Description = "A package, or a path that starts with . or /"), HasDefaultValue]
     public string? Source { get; init; }
 }

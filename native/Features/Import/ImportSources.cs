@@ -22,7 +22,7 @@ internal static class ImportSources
             return ImportProblems.NoImports(project.Source.Name);
 
         var pinning = new Pinning(project, imports, named.Contains, yarn);
-        var planned = NewPins.Plan(project, imports, pinning, startsAnew: options.Source is null);
+        var planned = NewPins.Plan(project, imports, pinning, startsAnew: options.Source is null, options.Force);
         if (planned.IsRefused)
             return planned.Refusal;
 

@@ -1,3 +1,4 @@
+using Catalogs.Model;
 using Catalogs.Rules;
 using Catalogs.Text;
 using static Catalogs.Messages.Problem;
@@ -8,26 +9,23 @@ namespace Catalogs.Features.Install;
 internal static class InstallProblems
 {
     public const string NotTransparent = "enableTransparentWorkspaces is off";
+    public const string WorkspaceIsGone = "no workspace has that name any more";
 
-    public static Diagnostic WorkspaceIsGone(Location? at, string package, IEnumerable<string> users) =>
-        Warning(
-            "leaves-workspace",
-            at,
-            $"{FromRegistry(package, users)}, because no workspace has that name any more. "
-                + "If that is not meant, bring the workspace back or remove the dependency."
-        ) with
-        {
-            Package = package,
-        };
+    /// <param name="lasting">The range that keeps the workspace. Null if that is gone.</param>
+    public static Diagnostic WouldUnlink(Location? at, RegistryReference reference, string cause, string? lasting)
+    {
+        var keep = lasting is null ? "bring it back" : $"change the entry to '{lasting}'";
+        var registry = Ranges.Npm + Ranges.Plainest(reference.Package, reference.Range);
+        var message =
+            $"This install would take {Swap(reference, cause)} To keep the workspace, {keep}. "
+            + $"For the registry's package, change the entry to '{registry}'.";
+        return Error(LeavesWorkspace.Code, at, message) with { Package = reference.Package, Suggestion = lasting };
+    }
 
-    public static Diagnostic Unlinked(
-        Location? at,
-        string package,
-        IEnumerable<string> users,
-        string cause,
-        string lasting
-    ) => LeavesWorkspace.Describe(at, package, $"{FromRegistry(package, users)}, because {cause}.", lasting);
+    public static Diagnostic Unlinks(Location? at, RegistryReference reference, string cause) =>
+        About(reference.Package, Warning(LeavesWorkspace.Code, at, $"This install takes {Swap(reference, cause)}"));
 
-    private static string FromRegistry(string package, IEnumerable<string> users) =>
-        $"This install takes {package} from the registry for {Phrases.List(users)}, in place of the workspace";
+    private static string Swap(RegistryReference reference, string cause) =>
+        $"{reference.Package} from the registry for {Phrases.List(reference.Users)}, in place of the workspace, "
+        + $"because {cause}.";
 }

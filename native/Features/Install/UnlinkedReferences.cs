@@ -28,7 +28,7 @@ internal sealed record RegistryReference(
     string? Version = null
 );
 
-/// <summary>Tells of the references that led to a workspace at the last install, and will not after this one.</summary>
+/// <summary>Stops an install that would turn a reference from a workspace to the registry unasked.</summary>
 internal static class UnlinkedReferences
 {
     public static Result In(CatalogStore store, UnlinkedRequest request) =>
@@ -47,19 +47,25 @@ internal static class UnlinkedReferences
     private static Diagnostic Describe(CatalogStore store, RegistryReference reference)
     {
         var (package, range) = (reference.Package, reference.Range);
-        var at = store.Find(package, reference.Reference)?.Location;
-        if (reference.Version is not { } version)
-            return InstallProblems.WorkspaceIsGone(at, package, reference.Users);
-
-        var cause = store.Rc.Settings.HasTransparentWorkspaces
-            ? LeavesWorkspace.OutOfRange(version, range)
+        var entry = store.Find(package, reference.Reference);
+        var cause =
+            reference.Version is null ? InstallProblems.WorkspaceIsGone
+            : store.Rc.Settings.HasTransparentWorkspaces ? LeavesWorkspace.OutOfRange(reference.Version, range)
             : InstallProblems.NotTransparent;
-        return InstallProblems.Unlinked(
-            at,
-            package,
-            reference.Users,
-            cause,
-            LeavesWorkspace.LastingRange(package, range)
-        );
+
+        // An entry that has only become an alias of itself is not applied, so Yarn does not have that spelling.
+        var written = entry is not null && Ranges.AreSameButForAlias(package, entry.Range, range) ? entry.Range : range;
+        if (MeansRegistry(written, reference))
+            return InstallProblems.Unlinks(entry?.Location, reference, cause);
+        var lasting = reference.Version is null ? null : LeavesWorkspace.LastingRange(package, range);
+        return InstallProblems.WouldUnlink(entry?.Location, reference, cause, lasting);
     }
+
+    /// <summary>
+    /// <c>npm:</c> asks for the registry, unless this very alias led to the workspace. The lockfile gives every plain
+    /// range that prefix, so it cannot tell the same of those.
+    /// </summary>
+    private static bool MeansRegistry(string range, RegistryReference reference) =>
+        range.StartsWith(Ranges.Npm, StringComparison.Ordinal)
+        && (Ranges.Unaliased(reference.Package, range) == range || !reference.Linked.Contains(range));
 }

@@ -36,7 +36,7 @@ internal static class OwnWorkspaces
                 !prefersWorkspace
                 && registries[target.Package]?.Tagged(target.Typed ?? Published.LatestTag) is { } published
             )
-                return UpProblems.WorkspaceOrRegistry(target.Package, local, modifier + published);
+                return UpProblems.WorkspaceOrRegistry(target.Package, local, Ranges.Npm + modifier + published);
             targets.Add(target with { Typed = local });
         }
         return goal with { Targets = targets };

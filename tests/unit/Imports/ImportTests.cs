@@ -175,10 +175,42 @@ public class ImportTests
         var project = new Monorepo("list: {}\n").Offer("1.0.0", first);
         Assert.Equal("a", (string?)project.Records($"import {Acme}@1", "warning").Single()["package"]);
         project.Offer("1.0.0", first, "1.1.0", Root("a: npm:b@^2", "b: npm:c@^1"));
-        Assert.Contains(
-            "makes b an alias of another package, c",
-            (string?)project.Records("import", "warning").Single()["message"]
-        );
+        Assert.Contains("makes b an alias of another package, c", project.Refuses("import"));
+        Assert.Equal("b", (string?)project.Records("import --force", "warning").Single()["package"]);
+    }
+
+    [Theory]
+    [InlineData("a: npm:b@^1")]
+    [InlineData("c: npm:b@^1")]
+    public void An_edited_range_brings_no_alias_until_it_is_forced(string alias)
+    {
+        var project = Importing(Root("a: ^1.0.0"), "options: {sync: auto}\nlist: {}\n");
+        project.Offer("1.0.0", Root("a: ^1.0.0"), "2.0.0", Root(alias));
+        project.Edit("catalogs.yml", $"{Acme}@^1", $"{Acme}@^2");
+        foreach (var command in new[] { "install", "set b@^1", "import", "import --check" })
+            Assert.Contains($"run 'yarn catalogs import {Acme}@^2 --force'", project.Refuses(command));
+        project.Ok($"import {Acme}@^2 --force");
+        Assert.Equal($"root {alias.Replace(": ", " ")}", project.Applied());
+    }
+
+    [Fact]
+    public void A_new_source_or_a_lost_lock_does_not_turn_an_entry_into_an_alias()
+    {
+        var project = Importing(Root("a: ^1.0.0"));
+        project.Files.Texts["other.yml"] = Root("a: npm:b@^1");
+        Assert.Contains("makes a an alias", project.Refuses("import ./other.yml"));
+
+        project.Offer("1.0.0", Root("a: ^1.0.0"), "1.1.0", Root("a: npm:b@^1")).Files.Texts.Remove(Lock);
+        Assert.Contains("makes a an alias", project.Refuses("import"));
+    }
+
+    [Fact]
+    public void An_alias_that_is_overridden_or_accepted_stops_nothing()
+    {
+        var project = Importing(Root("b: npm:c@^1"), Root("a: ^1.0.0"));
+        project.Offer("1.0.0", Root("b: npm:c@^1"), "2.0.0", Root("a: npm:c@^1", "b: npm:c@^2"));
+        project.Edit("catalogs.yml", $"{Acme}@^1", $"{Acme}@^2");
+        Assert.DoesNotContain("alias", project.Ok("import"));
     }
 
     [Theory]

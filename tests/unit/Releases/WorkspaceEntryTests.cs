@@ -19,9 +19,9 @@ public class WorkspaceEntryTests
     }
 
     [Theory]
-    [InlineData("^1.0.0", "takes it from the registry", "workspace:^")]
+    [InlineData("^1.0.0", "fails", "workspace:^")]
     [InlineData("npm:~1.0.0", "takes it from the registry", "workspace:~")]
-    [InlineData("1.0.0", "takes it from the registry", "workspace:*")]
+    [InlineData("1.0.0", "fails", "workspace:*")]
     [InlineData("workspace:^1.0.0", "fails", "workspace:^")]
     public void Validate_warns_of_an_entry_that_a_release_will_outgrow(string range, string outcome, string lasting)
     {
@@ -65,7 +65,7 @@ public class WorkspaceEntryTests
         using var project = WithEntry("^1.0.0");
         project.WriteManifest("ui", "\"version\": \"2.0.0\"");
         project.Write("yarn.lock", "\"ui@npm:^1.0.0, ui@workspace:packages/ui\":\n  version: 0.0.0-use.local\n");
-        Assert.Contains("2.0.0, is outside the entry's ^1.0.0, so the next install takes it", Warnings(project));
+        Assert.Contains("2.0.0, is outside the entry's ^1.0.0, so the next install fails", Warnings(project));
     }
 
     [Theory]
@@ -83,7 +83,7 @@ public class WorkspaceEntryTests
         using var project = WithEntry("^1.0.0");
         var reference = new RegistryReference("ui", "catalog:", "^1.0.0", ["web"], [linked], [asked], hasCopy, "2.0.0");
         var output = project.Files.Step("unlinked", new UnlinkedRequest([reference])).Output;
-        Assert.Equal(tells, output.Contains("This install takes ui from the registry for web"));
+        Assert.Equal(tells, output.Contains("This install would take ui from the registry for web"));
     }
 
     [Theory]

@@ -291,7 +291,7 @@ public class ScopeTests
             "ui: "
         );
         Assert.EndsWith(
-            "Run 'yarn up a@workspace:^' to use the workspace, or 'yarn up a@^2.1.0' for the registry's.",
+            "Run 'yarn up a@workspace:^' to use the workspace, or 'yarn up a@npm:^2.1.0' for the registry's.",
             project.Refuses("up a")
         );
         project.Ok("up ui");

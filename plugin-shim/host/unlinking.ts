@@ -3,26 +3,37 @@
 import { type Package, type Project, structUtils } from "@yarnpkg/core";
 import { Engine } from "../engine/engine";
 import { EngineError } from "../engine/errors";
-import { catalogsOf, descriptorOf, entryOf, isReference, nameOf, PROTOCOL } from "../project/entries";
+import { catalogsOf, descriptorOf, entryOf, isReference, nameOf, PROTOCOL, withoutPrefix } from "../project/entries";
 import type { Line, RegistryReference, Response } from "../protocol/types";
 import { printable } from "../terminal/printing";
 
-export async function unlinkWarnings(project: Project): Promise<Line[]> {
+/** An error among them is to stop Yarn before it resolves anything. */
+export async function unlinkProblems(project: Project): Promise<Line[]> {
   const references = registryReferences(project);
   if (references.length === 0) return [];
   let engine: Engine | undefined;
   try {
     engine = await Engine.start(project.configuration, process.stderr);
-    const { exitCode, lines } = (await engine.call({ operation: "unlinked", references })) as Response;
-    // Catalogs that cannot be read are for the validation to report.
-    return exitCode === 0 ? lines : [];
+    const { isRefused, lines } = (await engine.call({ operation: "unlinked", references })) as Response;
+    return isRefused ? references.flatMap(judgeAlone) : lines;
   } catch (error) {
     if (!(error instanceof EngineError)) throw error;
-    const text = (name: string) => printable(`${name} was a workspace, but its entry leads to the registry.`);
-    return references.map((each) => ({ kind: "warning", text: text(each.package) }));
+    return references.flatMap(judgeAlone);
   } finally {
     await engine?.close();
   }
+}
+
+/** The engine's rule, for when there is no engine, or it cannot read the catalogs. */
+function judgeAlone({ package: name, range, linked, asked, hasCopy }: RegistryReference): Line[] {
+  const [before, now] = [linked.map(withoutPrefix), asked.map(withoutPrefix)];
+  if (hasCopy && !before.some((each) => each === withoutPrefix(range) || !now.includes(each))) return [];
+  const swap = `${name} was a workspace, but its entry leads to the registry.`;
+  const selector = withoutPrefix(range).replace(`npm:${name}@`, "");
+  const isLinkedAlias = range.startsWith(`npm:${name}@`) && linked.includes(range);
+  if (range.startsWith("npm:") && !isLinkedAlias) return [{ kind: "warning", text: printable(swap) }];
+  const ways = `Change the entry to 'workspace:^' for the workspace, or to 'npm:${selector}' for the registry's.`;
+  return [{ kind: "error", text: printable(`${swap} ${ways}`) }];
 }
 
 function registryReferences(project: Project): RegistryReference[] {
