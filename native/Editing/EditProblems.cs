@@ -109,6 +109,10 @@ internal static class EditProblems
     public static Diagnostic NeedsForce() =>
         Error("conflict", null, "Nothing was changed. Run the command again with --force to go ahead.");
 
+    /// <summary>Refuses with what <c>--force</c> would only warn of.</summary>
+    public static Refusal UnlessForced(IEnumerable<Diagnostic> warnings) =>
+        new([.. warnings.Select(warning => warning with { Severity = Severity.Error }), NeedsForce()]);
+
     public static Diagnostic NothingChanged() => Error("conflict", null, "Nothing was changed.");
 
     public static Diagnostic AmbiguousCatalogFlag(string word, string asGroup, string asPackage) =>

@@ -6,6 +6,8 @@ namespace Catalogs.Messages;
 /// <summary>Comparing with history, writing changesets, and the entries that a release outgrows.</summary>
 internal static class ReleaseProblems
 {
+    public const string UnreadableBaseCode = "unreadable-base";
+
     public static Diagnostic NoRepository(string root) =>
         Error("git", null, $"{root} is not in a git repository, so there is no base to compare with. Run 'git init'.");
 
@@ -58,7 +60,7 @@ internal static class ReleaseProblems
 
     public static Diagnostic UnreadableBase(string commit, Diagnostic cause) =>
         Warning(
-            "unreadable-base",
+            UnreadableBaseCode,
             null,
             $"The catalogs of the base, {commit}, cannot be read, so every entry counts as new. "
                 + $"Pass another ref as --since=<ref>. {cause.Location} {cause.Message}"

@@ -66,9 +66,7 @@ internal static class ConstraintTrial
                 : [];
 
         Outcome<T> Unchecked(Diagnostic problem) =>
-            force || session.IsCheck
-                ? With(whole, [problem])
-                : new Refusal([problem with { Severity = Severity.Error }, EditProblems.NeedsForce()]);
+            force || session.IsCheck ? With(whole, [problem]) : EditProblems.UnlessForced([problem]);
 
         static Outcome<T> With(Outcome<T> planned, IEnumerable<Diagnostic> problems) =>
             planned.IsRefused ? planned : planned.Value with { Problems = [.. planned.Value.Problems, .. problems] };

@@ -78,14 +78,14 @@ test("it holds under --cwd, and for commands that run side by side", async () =>
   assert.deepEqual(stdout.match(/(?<="location":")[^"]+/g), ["packages/web", "packages/web"]);
 });
 
-test("only --since with catalogs needs the engine, and goes on without it", async () => {
+test("only --since with a changed rc needs the engine", async () => {
   const env = { CATALOGS_ENGINE: join(newFolder(), "missing") };
   const project = await onBranch(CATALOGS, WEB);
+  assert.doesNotMatch((await ok(project.yarn("workspaces list --since", { env }))).stdout, /packages/);
   await bump(project, "^1.0.0", "^2.0.0");
   assert.equal((await ok(project.yarn("workspaces list", { env }))).stderr, "");
-  const { stdout, stderr } = await ok(project.yarn("workspaces list --since", { env }));
-  assert.ok(stdout.startsWith(reported(".")), stdout);
-  assert.match(stderr, /a change of an entry is not counted for its users/);
+  const { stdout } = await project.refuses(() => project.yarn("workspaces list --since", { env }));
+  assert.match(stdout, /only the engine can tell whom that affects/);
 
   const plain = await branched(new Project({}));
   assert.equal((await ok(plain.yarn("workspaces list --since", { env }))).stderr, "");

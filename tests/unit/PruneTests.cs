@@ -74,6 +74,7 @@ public class PruneTests
         project.IsStandalone = true;
 
         Assert.Equal(could, project.Ok("list").Contains("The plugin other.cjs can add references"));
+        Assert.Equal(could ? 1 : 0, project.Run("move a --from=root --to=build").ExitCode);
         Assert.Equal(could, project.Ok("prune").Contains("the entries for b stay"));
         Assert.Equal(could, project.Catalogs.Contains("b:"));
         Assert.DoesNotContain("c:", project.Catalogs);

@@ -12,7 +12,7 @@ internal sealed record MoveOptions : InstallingOptions
     [Option(Description = "The group that gets them")]
     public string To { get; init; } = "";
 
-    [Option(Description = "Let the moved entries win where ranges change")]
+    [Option(Description = "Let the moved entries and settings win where they differ")]
     public bool Force { get; init; }
 
     [Argument(Description = "Names or globs; without any, the whole group"), HasDefaultValue]

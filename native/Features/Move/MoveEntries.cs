@@ -88,6 +88,13 @@ internal static class MoveEntries
             return ofCatalogs.Refusal;
         List<FileEdit> edits = [.. manifests.Value.Edits, .. ofCatalogs.Value];
         var staging = Staging.Of(store.Catalogs, catalogs, manifests.Value.Rewrites);
+        var settings = plan.MovedGroups.SelectMany(moved => FoldedSettings.Warnings(moved, store.Policy)).ToList();
+        var mayStrand = staging.Entries.Any(each =>
+            each.Range is null && store.UnseenPlugins?.MayUse(each.Package) == true
+        );
+        if (!options.Force && (settings.Count > 0 || mayStrand))
+            return EditProblems.UnlessForced([.. settings, .. Unseen(store)]);
+
         var created = plan.Groups.Select(group => group.Name).Where(name => store.Catalogs[name] is null);
         return new RegroupResult(after)
         {
@@ -98,7 +105,7 @@ internal static class MoveEntries
             Shifts = shifts,
             Problems =
             [
-                .. plan.MovedGroups.SelectMany(moved => FoldedSettings.Warnings(moved, store.Policy)),
+                .. settings,
                 .. ProjectEdits.PartedAnchors(store, catalogs),
                 .. NewOverrides.Between(store.Catalogs, catalogs),
                 .. Unseen(store),

@@ -12,14 +12,14 @@ internal static class MoveProblems
         Warning(
             "folded-setting",
             null,
-            $"'{from}' and '{to}' had different levels in 'options.validation', and that of '{to}' stays."
+            $"'{from}' and '{to}' have different levels in 'options.validation', and a fold keeps that of '{to}'."
         );
 
     public static Diagnostic SettingWidens(string setting, GroupName from, GroupName to) =>
         Warning(
             "folded-setting",
             null,
-            $"{setting} was for '{from}', and is now for all of '{to}'. Remove it if it should not be."
+            $"{setting} is for '{from}', and a fold extends it to all of '{to}'. Remove it if it should not be."
         );
 
     public static Diagnostic BreaksResolution(Location? at, string key, string renamed) =>

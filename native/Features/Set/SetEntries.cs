@@ -20,6 +20,10 @@ internal static class SetEntries
         if (changes.Count == 0)
             return new RegroupResult(project);
 
+        var losses = changes.Select(CheckLoss).OfType<Diagnostic>().ToList();
+        if (losses.Count > 0 && !options.Force)
+            return EditProblems.UnlessForced(losses);
+
         var planned = ProjectEdits.Changing(store, changes, []);
         if (planned.IsRefused)
             return planned.Refusal;

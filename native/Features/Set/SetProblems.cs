@@ -20,7 +20,7 @@ internal static class SetProblems
             Warning(
                 "replaced-range",
                 null,
-                $"{change.Package} was {change.From} in '{change.Group}', and {change.To} has no {what}. "
+                $"{change.Package} is {change.From} in '{change.Group}', and {change.To} has no {what}. "
                     + $"To keep the {what}, set the whole range."
             )
         );

@@ -49,6 +49,14 @@ internal sealed class HistoryLoader(ProjectLoader loader)
         if (config is null)
             return comparison;
 
+        // Every entry would count as new, and every package that has one would be released.
+        var unreadable = loader.Problems.FindIndex(problem => problem.Code == ReleaseProblems.UnreadableBaseCode);
+        if (unreadable >= 0)
+        {
+            loader.Problems[unreadable] = loader.Problems[unreadable] with { Severity = Severity.Error };
+            return null;
+        }
+
         var tool = ChangesetsLoader.With(project, loader, config).Changesets!;
         var changesets = ChangesetFolder.Read(tool, Folder, revision.Folder, revision.Repository, loader.Problems);
         return loader.Problems.HasErrors() ? null : comparison with { Changesets = changesets };

@@ -144,7 +144,8 @@ public class MoveTests
             "web: a catalog:beta/x, c catalog:beta/x",
             "api: a catalog:beta/y"
         ).Install();
-        var output = project.Ok("move --from=beta --to=stable");
+        var output = project.Refuses("move --from=beta --to=stable");
+        project.Ok("move --from=beta --to=stable --force");
         Assert.Equal(
             """
             options:
@@ -174,8 +175,8 @@ public class MoveTests
             """{"a":"catalog:stable","c":"catalog:stable/x"}""",
             project.Files.Texts["packages/web/package.json"]
         );
-        Assert.Contains("that of 'stable' stays", output);
-        Assert.Contains("A rule of 'updates' was for 'beta', and is now for all of 'stable'.", output);
+        Assert.Contains("a fold keeps that of 'stable'", output);
+        Assert.Contains("A rule of 'updates' is for 'beta', and a fold extends it to all of 'stable'.", output);
     }
 
     [Fact]

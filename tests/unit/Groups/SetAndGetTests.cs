@@ -117,8 +117,13 @@ public class SetAndGetTests
     [InlineData("npm:b@^1", "alias")]
     [InlineData("${V:-^1}", "variable")]
     [InlineData("patch:a@npm%3A1.0.0#~/a.patch", "patch")]
-    public void Replacing_more_than_a_version_warns(string range, string what) =>
-        Assert.Contains($"^2 has no {what}.", new Monorepo($"list:\n  root:\n    a: {range}\n").Ok("set a@^2"));
+    public void Replacing_more_than_a_version_needs_force(string range, string what)
+    {
+        var project = new Monorepo($"list:\n  root:\n    a: {range}\n");
+        Assert.Contains($"^2 has no {what}.", project.Refuses("set a@^2"));
+        project.Ok("set a@^2 --force");
+        Assert.Equal("list:\n  root:\n    a: ^2\n", project.Catalogs);
+    }
 
     [Fact]
     public void A_second_entry_and_a_resolution_that_still_decides_warn()
