@@ -9,34 +9,35 @@ internal static class Layers
     /// <param name="pins">A later one wins over an earlier one.</param>
     public static List<GroupDefinition> Stack(List<Pin> pins, List<GroupDefinition> own)
     {
-        OrderedDictionary<string, GroupDefinition> imported = [];
+        OrderedDictionary<string, List<GroupDefinition>> imported = [];
         foreach (var group in pins.SelectMany(pin => pin.Catalogs.Groups))
         {
             foreach (var name in group.Name.Lineage())
-                imported.TryAdd(name.Text, new GroupDefinition(name, [], group.Location) { IsImported = true });
-            imported[group.Name.Text] = Over(imported[group.Name.Text], group);
+                imported.TryAdd(name.Text, [new GroupDefinition(name, [], group.Location)]);
+            imported[group.Name.Text].Add(group);
         }
 
         var groups = own.ConvertAll(group =>
-            imported.Remove(group.Name.Text, out var below) ? Over(below, group) : group
+            imported.Remove(group.Name.Text, out var below) ? Merged([.. below, group]) : group
         );
         if (imported.Remove(GroupName.Root.Text, out var root))
-            groups.Insert(0, root);
-        groups.AddRange(imported.Values);
+            groups.Insert(0, Merged(root));
+        groups.AddRange(imported.Values.Select(Merged));
         return groups;
     }
 
-    private static GroupDefinition Over(GroupDefinition below, GroupDefinition above)
+    /// <param name="layers">The definitions of one group, from the lowest up.</param>
+    private static GroupDefinition Merged(List<GroupDefinition> layers)
     {
-        if (below.Own.Count == 0 || above.Own.Count == 0)
-            return above with { Own = below.Own.Count == 0 ? above.Own : below.Own, IsImported = true };
+        if (layers.FindAll(layer => layer.Own.Count > 0) is [var only])
+            return layers[^1] with { Own = only.Own, IsImported = true };
 
-        var entries = below.Own.ToDictionary(entry => entry.Package);
-        foreach (var entry in above.Own)
+        Dictionary<string, Entry> entries = [];
+        foreach (var entry in layers.SelectMany(layer => layer.Own))
         {
             var hidden = entry.IsImported ? null : entries.GetValueOrDefault(entry.Package);
             entries[entry.Package] = hidden is null ? entry : entry with { Overridden = hidden };
         }
-        return above with { Own = [.. entries.Values], IsImported = true };
+        return layers[^1] with { Own = [.. entries.Values], IsImported = true };
     }
 }

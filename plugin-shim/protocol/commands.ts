@@ -155,7 +155,7 @@ export const COMMANDS: Declaration[] = [
     ],
     flags: [
       {"name":"catalog","kind":"optional","description":"The group to write them to, instead of root"},
-      {"name":"force","kind":"switch","description":"Create a group whose name looks mistyped"},
+      {"name":"force","kind":"switch","description":"Drop an alias, a patch or a variable, or create a group that looks mistyped"},
       {"name":"mode","kind":"optional","description":"As for 'yarn install': update-lockfile or skip-build"},
       {"name":"check","kind":"switch","description":"Write nothing; exit 1 if there is work to do"},
       {"name":"json","kind":"switch","description":"Print NDJSON records"},
@@ -200,7 +200,7 @@ export const COMMANDS: Declaration[] = [
     flags: [
       {"name":"from","kind":"required","description":"The group that has them"},
       {"name":"to","kind":"required","description":"The group that gets them"},
-      {"name":"force","kind":"switch","description":"Let the moved entries win where ranges change"},
+      {"name":"force","kind":"switch","description":"Let the moved entries and settings win where they differ"},
       {"name":"mode","kind":"optional","description":"As for 'yarn install': update-lockfile or skip-build"},
       {"name":"check","kind":"switch","description":"Write nothing; exit 1 if there is work to do"},
       {"name":"json","kind":"switch","description":"Print NDJSON records"},

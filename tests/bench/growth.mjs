@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
 import { branched, bump, commit, git } from "../e2e/support/history.mjs";
-import { applied, ENGINE } from "../e2e/support/project.mjs";
+import { applied, ENGINE, ok, Project } from "../e2e/support/project.mjs";
 import { monorepo, numbered, SIZES } from "./monorepo.mjs";
 import { inTurns, median, ms, peakMegabytes, ROUNDS, ratio, row, table, timer } from "./timing.mjs";
 
@@ -19,6 +19,32 @@ function withGroups(count) {
   const using = (group) => ({ dependencies: { a: `catalog:${group}`, b: `catalog:${group}`, c: `catalog:${group}` } });
   const list = names.map((group) => `  ${group}:\n${entries}`).join("");
   return applied(`list:\n${list}`, Object.fromEntries(names.map((group) => [group, using(group)])));
+}
+
+/** Each package has two literals that can be unified. Every other one has an entry, which has to be narrowed. */
+async function withLiterals(count) {
+  const names = numbered("pkg-", count);
+  const listed = numbered("ws-", count / 5).map((name, index) => {
+    const used = names.slice((index >> 1) * 10, (index >> 1) * 10 + 10);
+    return [name, { dependencies: Object.fromEntries(used.map((each) => [each, `^1.${1 + (index % 2)}.0`])) }];
+  });
+  const entries = names.filter((_, index) => index % 2 === 0).map((name) => `    ${name}: ^1.0.0\n`);
+  const project = await applied(`list:\n  root:\n${entries.join("")}`, Object.fromEntries(listed));
+  const locked = (name, version) => `\n"${name}@npm:^${version}":\n  version: ${version}\n`;
+  const lines = names.flatMap((name) => [locked(name, "1.1.0"), locked(name, "1.2.0")]);
+  project.write({ "yarn.lock": `__metadata:\n  version: 8\n${lines.join("")}` });
+  return project;
+}
+
+/** Each source gives ten entries to root. */
+async function withSources(count) {
+  const names = numbered("source-", count);
+  const entries = (name) => numbered(`    ${name}-`, 10).map((line) => `${line}: ^1.0.0\n`);
+  const sources = names.map((name) => [`sources/${name}.yml`, `list:\n  root:\n${entries(name).join("")}`]);
+  const imports = sources.map(([path]) => `  - from: ./${path}\n`).join("");
+  const project = new Project({ ...Object.fromEntries(sources), "catalogs.yml": `imports:\n${imports}` });
+  await ok(project.catalogs("import"));
+  return project;
 }
 
 /** A command that writes gets the same two files each time, and with `manifests` the same workspaces. */
@@ -57,6 +83,13 @@ const manyGroups = {
 };
 for (const words of ["list", "why a"]) measure(words, manyGroups);
 measure("prune --check", { ...manyGroups, codes: [1] });
+
+measure("migrate --unify", {
+  projects: [await withLiterals(packages), await withLiterals(packages * 10)],
+  note: ", with two literals for each package",
+  manifests: true,
+});
+measure("import --check", { projects: [await withSources(300), await withSources(3000)], note: ", with 300 sources" });
 
 // One entry in ten changes on each branch, and each lies beside one of the other branch's.
 for (const project of monorepos) {

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { test } from "node:test";
 import { branched, bump, onBranch } from "./support/history.mjs";
-import { applied, manifests, newFolder, ok, PLUGIN, Project, reported, SUPPORTED } from "./support/project.mjs";
+import { applied, manifests, newFolder, ok, PLUGIN, Project, SUPPORTED } from "./support/project.mjs";
 
 const CATALOGS = "list: {team: {a: ^1.0.0}, team/next: {}}\n";
 const WEB = { web: { dependencies: { a: "catalog:team" } } };

@@ -105,7 +105,7 @@ internal sealed record NewPins(LoadedProject After, List<PinMove> Moves, List<Ch
                 earlier is not null && earlier.Import.Key != pin.Import.Key && pinned.PinOf(earlier.Import) is not null;
             return new PinMove(isAnothers ? null : earlier, pin);
         });
-        var removed = old.Pins.FindAll(pin => !moves.Exists(move => ReferenceEquals(move.From, pin)));
+        var removed = old.Pins.Except(moves.Select(move => move.From).OfType<Pin>()).ToList();
         moves.RemoveAll(move =>
             move.From is not null && CatalogsLock.TextOf(move.From) == CatalogsLock.TextOf(move.To!)
         );

@@ -13,6 +13,8 @@ namespace Catalogs.Editing.Imports;
 internal sealed class Pinning(ImportingProject project, List<Import> imports, Func<Import, bool> moves, IYarn? yarn)
 {
     private readonly CatalogsLock old = project.Lock;
+    private readonly ILookup<string, Pin> byName = project.Lock.Pins.ToLookup(pin => pin.Import.Name);
+    private readonly ILookup<string?, Pin> byPackage = project.Lock.Pins.ToLookup(pin => pin.Import.Range?.Name);
 
     public List<Diagnostic> Problems { get; } = [];
 
@@ -40,8 +42,8 @@ internal sealed class Pinning(ImportingProject project, List<Import> imports, Fu
     /// <summary>Its pin, or else the one that it had before it was edited.</summary>
     public Pin? Earlier(Import import) =>
         old.PinOf(import)
-        ?? old.Pins.Find(pin => pin.Import.From == import.From)
-        ?? old.Pins.Find(pin => pin.Import.Name == import.Name && pin.Import.File == import.File);
+        ?? byName[import.Name].FirstOrDefault(pin => pin.Import.From == import.From)
+        ?? byName[import.Name].FirstOrDefault(pin => pin.Import.File == import.File);
 
     private Outcome<Pin> PinOf(Import import)
     {
@@ -74,11 +76,9 @@ internal sealed class Pinning(ImportingProject project, List<Import> imports, Fu
             return fetched.Refusal;
         var (file, version) = fetched.Value;
         var hash = fetched.Value.Hash;
-        var twin = old.Pins.Find(pin =>
-            version is not null
-            && pin.Version == version
-            && pin.Import.Range!.Name == import.Range!.Name
-            && FetchedSource.NamesFor(pin.Import)[0] == FetchedSource.NamesFor(import)[0]
+        var twins = version is null ? [] : byPackage[import.Range!.Name];
+        var twin = twins.FirstOrDefault(pin =>
+            pin.Version == version && FetchedSource.NamesFor(pin.Import)[0] == FetchedSource.NamesFor(import)[0]
         );
         if (twin is not null && twin.Hash != hash)
             return ImportProblems.OtherHash(import, twin, hash);

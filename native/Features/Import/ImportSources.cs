@@ -21,7 +21,7 @@ internal static class ImportSources
         if (imports.Count == 0 && !project.Lock.File.Exists)
             return ImportProblems.NoImports(project.Source.Name);
 
-        var pinning = new Pinning(project, imports, named.Contains, yarn);
+        var pinning = new Pinning(project, imports, named.ToHashSet().Contains, yarn);
         var planned = NewPins.Plan(project, imports, pinning, startsAnew: options.Source is null, options.Force);
         if (planned.IsRefused)
             return planned.Refusal;

@@ -72,13 +72,14 @@ internal static class MigrateView
             .Order(StringComparer.Ordinal)
             .ToList();
         var unified = (result.Unified ?? []).ToDictionary(each => each.Package);
+        var changes = result.Changes.ToLookup(change => change.Package);
         foreach (var package in packages)
         {
             var unification = unified.GetValueOrDefault(package);
             var parts = Describe([.. moved[package]], [.. stayed[package]], unification);
             report.Info($"{package:bold}: {parts.Aggregate((line, part) => $"{line}; {part}")}");
             if (unification is not null)
-                AddEffects(unification, result.Changes, report);
+                AddEffects(unification, changes[package], report);
         }
         if (packages.Count > 0)
             report.Blank();
@@ -86,7 +87,7 @@ internal static class MigrateView
 
     private static void AddEffects(Unification unified, IEnumerable<Change> changes, Report report)
     {
-        foreach (var change in changes.Where(change => change.Package == unified.Package && change.From is not null))
+        foreach (var change in changes.Where(change => change.From is not null))
             report.Info($"  entry in '{change.Group}': {change.From!:red} → {change.To!:green}");
         foreach (var move in unified.Moves)
         {

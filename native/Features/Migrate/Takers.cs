@@ -26,6 +26,7 @@ internal sealed class Takers(LoadedProject project, Resolutions resolutions)
     public List<Taker> Of(string package, List<Declared> literals, string range, List<Change> changes)
     {
         List<Taker> takers = [];
+        var moving = literals.Select(each => each.Dependency).ToHashSet(ReferenceEqualityComparer.Instance);
         foreach (var (workspace, dependency) in Listed[package])
         {
             if (!dependency.IsInstalled)
@@ -34,8 +35,7 @@ internal sealed class Takers(LoadedProject project, Resolutions resolutions)
                 continue;
             }
             var forced = resolutions.Applied(workspace, package, dependency.Range);
-            var moves = literals.Exists(each => ReferenceEquals(each.Dependency, dependency));
-            if (moves && forced is null)
+            if (moving.Contains(dependency) && forced is null)
                 takers.Add(new Taker(workspace.Label, workspace, dependency.Range, range));
             else
                 Add(workspace.Label, workspace, (forced ?? dependency).Range);

@@ -2,6 +2,7 @@ using Catalogs.Model;
 using Catalogs.Model.Versions;
 using Catalogs.Project;
 using Catalogs.Project.Installed;
+using Catalogs.Text;
 using Catalogs.Yarn;
 
 namespace Catalogs.Features.Migrate;
@@ -17,6 +18,8 @@ internal sealed class Unifier(LoadedProject project, Resolutions resolutions, bo
     private readonly Policy policy = project.Store.Policy;
     private readonly LockedVersions locked = project.Locked;
     private readonly Takers takers = new(project, resolutions);
+
+    private ILookup<Location?, Entry> ByAnchor => field ??= project.Store.OwnEntries.ToLookup(entry => entry.Anchor);
 
     /// <param name="entry">The entry that the literals' group has already, if any.</param>
     public Unification Unify(string package, List<Declared> literals, Entry? entry)
@@ -124,8 +127,7 @@ internal sealed class Unifier(LoadedProject project, Resolutions resolutions, bo
         if (hasSiblings)
             return "it moves with its family, so raise it with 'yarn up'";
         var sharesAnchor =
-            entry.Anchor is not null
-            && project.Store.OwnEntries.Any(other => other.Anchor == entry.Anchor && other.Location != entry.Location);
+            entry.Anchor is not null && ByAnchor[entry.Anchor].Any(other => other.Location != entry.Location);
         return sharesAnchor ? "other entries share its anchor" : null;
     }
 

@@ -22,6 +22,8 @@ internal sealed record CatalogsLock(SourceFile File, List<Pin> Pins, List<Diagno
     /// <summary>Whether a newer plugin wrote it, so that nothing may write over it.</summary>
     public bool IsNewer { get; private init; }
 
+    private ILookup<string, Pin> ByKey => field ??= Pins.ToLookup(pin => pin.Import.Key);
+
     public static CatalogsLock Read(SourceFile file)
     {
         if (!file.Exists)
@@ -47,11 +49,7 @@ internal sealed record CatalogsLock(SourceFile File, List<Pin> Pins, List<Diagno
     public static string TextOf(Pin pin) =>
         string.Concat(LinesOf(pin).Select((line, index) => $"{(index == 0 ? "  - " : "    ")}{line}\n"));
 
-    public Pin? PinOf(Import import)
-    {
-        var key = import.Key;
-        return Pins.Find(pin => pin.Import.Key == key);
-    }
+    public Pin? PinOf(Import import) => ByKey[import.Key].FirstOrDefault();
 
     /// <summary>
     /// Its errors, or else the one for a file that lacks one of these imports, or has another. Their order is no part
@@ -64,7 +62,8 @@ internal sealed record CatalogsLock(SourceFile File, List<Pin> Pins, List<Diagno
             return Problems;
         if (imports.Find(import => PinOf(import) is null) is { } unpinned)
             return [ImportProblems.Unpinned(unpinned, File.Exists)];
-        var stale = Pins.Find(pin => !imports.Exists(import => import.Key == pin.Import.Key));
+        var keys = imports.Select(import => import.Key).ToHashSet();
+        var stale = Pins.Find(pin => !keys.Contains(pin.Import.Key));
         return stale is null ? [] : [ImportProblems.StalePin(at, stale.Import.From)];
     }
 

@@ -23,6 +23,8 @@ public partial class GroupProperties
         "unknown-package",
         "missing-parent",
         "invalid-group-name",
+        "replaced-range",
+        "folded-setting",
     ];
 
     [Theory]
