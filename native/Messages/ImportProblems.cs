@@ -182,8 +182,8 @@ internal static class ImportProblems
         return problem with
         {
             Severity = Severity.Error,
-            Location = import?.Location,
-            Message = $"{problem.Message} Nothing was changed. To accept it, run {command}.",
+            Location = null,
+            Message = $"{problem.Message} Nothing was changed. To accept it, import it by force, as in {command}.",
         };
     }
 

@@ -52,7 +52,12 @@ internal static class PublishingTools
             var package = project.PackageOf(workspace, dependency);
             if (package != ChangesetsTool.Package)
                 return Names.Contains(package);
-            var version = (project with { Locked = store.ReadLocked() }).VersionOf(workspace, dependency);
+
+            // Installs and editors come here too, so yarn.lock is read only for a range that leaves the major open.
+            var range = ParsedRange.Of(dependency.Key, store.FindUsedBy(dependency)?.Range ?? dependency.Range);
+            if (range?.Form?.Modifier is not ("^" or "~"))
+                project = project with { Locked = store.ReadLocked() };
+            var version = project.VersionOf(workspace, dependency);
             return !(version?.Parts.Major >= ChangesetsWithYarn);
         }
     }

@@ -313,7 +313,7 @@ export interface ReplacedReference {
 }
 
 export interface ReplacedRequest {
-  replaced?: ReplacedReference[];
+  replaced: ReplacedReference[];
   workspaces?: YarnWorkspace[];
   unresolved?: string[];
   keepsPeerReferences?: boolean;

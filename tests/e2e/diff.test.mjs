@@ -181,7 +181,7 @@ test("a base that is broken or out of step counts as Yarn saw it", async () => {
     assert.deepEqual(await diffOf(project, ["--since=HEAD"]), expected);
   }
   const { stderr } = await project.refuses(() => project.catalogs("diff --changeset --since=HEAD"));
-  assert.match(stderr, /error: The catalogs of the base, \w+, cannot be read/);
+  assert.match(stderr, /^The catalogs of the base, \w+, cannot be read/);
 });
 
 test("an edit that is not applied is shown with a warning, and gets no changeset", async () => {

@@ -56,7 +56,7 @@ public class ImportProperties
                 only is null || line.Package == only || (only != "a" && line.Package[0] == '@')
             );
             var command =
-                $"import {path}{(into is null ? "" : $" --into={into}")}{(only is null ? "" : $" --only={only}")}";
+                $"import --force {path}{(into is null ? "" : $" --into={into}")}{(only is null ? "" : $" --only={only}")}";
             if (taken.Exists(line => Unsafe.Contains(line.Range)))
             {
                 Assert.Contains("a source may give only", project.Refuses(command));

@@ -188,7 +188,7 @@ public class ImportTests
         project.Offer("1.0.0", Root("a: ^1.0.0"), "2.0.0", Root(alias));
         project.Edit("catalogs.yml", $"{Acme}@^1", $"{Acme}@^2");
         foreach (var command in new[] { "install", "set b@^1", "import", "import --check" })
-            Assert.Contains($"run 'yarn catalogs import {Acme}@^2 --force'", project.Refuses(command));
+            Assert.Contains($"as in 'yarn catalogs import {Acme}@^2 --force'", project.Refuses(command));
         project.Ok($"import {Acme}@^2 --force");
         Assert.Equal($"root {alias.Replace(": ", " ")}", project.Applied());
     }
