@@ -12,7 +12,7 @@ namespace Catalogs.Rules;
 /// </summary>
 internal static class LeavesWorkspace
 {
-    public const string Code = "leaves-workspace";
+    public const string LeavesCode = "leaves-workspace";
 
     private const string WorkspaceProtocol = "workspace:";
 
@@ -88,7 +88,7 @@ internal static class LeavesWorkspace
         version == "" ? "it has no version" : $"its version, {version}, is outside the entry's {range}";
 
     private static Diagnostic Describe(Location? at, string package, string message, string lasting) =>
-        Problem.Warning(Code, at, $"{message} To keep the workspace, change the entry to '{lasting}'.") with
+        Problem.Warning(LeavesCode, at, $"{message} To keep the workspace, change the entry to '{lasting}'.") with
         {
             Package = package,
             Suggestion = lasting,

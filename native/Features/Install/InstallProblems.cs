@@ -19,11 +19,18 @@ internal static class InstallProblems
         var message =
             $"This install would take {Swap(reference, cause)} To keep the workspace, {keep}. "
             + $"For the registry's package, change the entry to '{registry}'.";
-        return Error(LeavesWorkspace.Code, at, message) with { Package = reference.Package, Suggestion = lasting };
+        return Error(LeavesWorkspace.LeavesCode, at, message) with
+        {
+            Package = reference.Package,
+            Suggestion = lasting,
+        };
     }
 
     public static Diagnostic Unlinks(Location? at, RegistryReference reference, string cause) =>
-        About(reference.Package, Warning(LeavesWorkspace.Code, at, $"This install takes {Swap(reference, cause)}"));
+        About(
+            reference.Package,
+            Warning(LeavesWorkspace.LeavesCode, at, $"This install takes {Swap(reference, cause)}")
+        );
 
     private static string Swap(RegistryReference reference, string cause) =>
         $"{reference.Package} from the registry for {Phrases.List(reference.Users)}, in place of the workspace, "
