@@ -9,7 +9,7 @@ namespace Catalogs.Rules;
 internal sealed record PeerReference(Workspace Workspace, Dependency Dependency, Entry? Unusable)
     : Finding(Workspace, Dependency, Level.Strict)
 {
-    private const string Code = "peer-reference";
+    private const string PeerCode = "peer-reference";
 
     public static Finding? Check(Dependency dependency, WorkspacePolicy policy)
     {
@@ -32,7 +32,7 @@ internal sealed record PeerReference(Workspace Workspace, Dependency Dependency,
         var subject = $"the peer dependency {Package} uses \"{Dependency.Range}\"";
         if (Unusable is not null)
             return Error(
-                Code,
+                PeerCode,
                 null,
                 $"{subject}, but its entry, {Unusable.Range}, is no semver range. "
                     + "Write a semver range here, or in the entry."
@@ -41,7 +41,7 @@ internal sealed record PeerReference(Workspace Workspace, Dependency Dependency,
             ? $"Write \"{range}\", or run 'yarn catalogs validate --fix'."
             : "Write a semver range.";
         return Error(
-            Code,
+            PeerCode,
             null,
             $"{subject}, which Yarn would rewrite to \"*\". {advice} "
                 + "Or set 'options.peerReferences: true' in catalogs.yml to keep it; "

@@ -10,7 +10,7 @@ namespace Catalogs.Rules;
 internal sealed record ShouldUseCatalog(Workspace Workspace, Dependency Dependency, Level Level, List<Group> Groups)
     : Finding(Workspace, Dependency, Level)
 {
-    private const string Code = "should-use-catalog";
+    private const string LiteralCode = "should-use-catalog";
 
     public Group SuggestedGroup => SameGroup ?? Groups[0];
 
@@ -59,11 +59,11 @@ internal sealed record ShouldUseCatalog(Workspace Workspace, Dependency Dependen
         var groups = Phrases.List(Groups.Select(group => group.Name));
         var command = Shell.Command($"yarn add {Package}@{Suggested.Range}{Dependency.Field.AddFlag():ours}");
         var message = $"{Opening}, which has it in {groups}. Run {command} in that workspace.";
-        return Placed(Warning(Code, null, message), Suggested.Range);
+        return Placed(Warning(LiteralCode, null, message), Suggested.Range);
     }
 
     protected override Diagnostic Explain(Validator validator) =>
-        Warning(Code, null, $"{Opening}. Write \"{Suggested.Range}\"{Advice(validator)}");
+        Warning(LiteralCode, null, $"{Opening}. Write \"{Suggested.Range}\"{Advice(validator)}");
 
     private string Advice(Validator validator)
     {
