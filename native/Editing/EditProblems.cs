@@ -39,22 +39,13 @@ internal static class EditProblems
 
     public static Diagnostic SplitsFamily(Split split)
     {
+        if (split.Workspace is not null)
+            return SplitFamily.Describe(split);
         var (leader, other, level, _) = split;
-        var message =
-            $"In '{leader.Group}', {leader.Entry.Package} {leader.Range.Selector} and {other.Entry.Package} "
-            + $"{other.Range.Selector} are one family, but start at different versions. Set or move them together.";
+        var message = $"In '{leader.Group}', {SplitFamily.Clause(split)}. Set or move them together.";
         var severity = level == Level.Strict ? Severity.Error : Severity.Warning;
         return About(other.Entry.Package, new Diagnostic(severity, SplitFamily.Code, message));
     }
-
-    /// <param name="literals">The packages whose literals are among the errors.</param>
-    public static Diagnostic WouldStopInstalls(List<string> literals) =>
-        Error(
-            "conflict",
-            null,
-            "Nothing was changed, since installs would then stop at the errors above."
-                + (literals.Count == 0 ? "" : $" Run {Shell.Command($"yarn catalogs migrate {literals}")} first.")
-        );
 
     public static Diagnostic ResolutionDecides(Location? at, Dependency resolution) =>
         LeftAlone(
@@ -131,4 +122,24 @@ internal static class EditProblems
 
     private static string Plugins(List<string> names) =>
         $"{(names.Count == 1 ? "The plugin" : "The plugins")} {Phrases.List(names)}";
+
+    /// <param name="splits">The families that would be split, in words.</param>
+    public static Refusal WouldStopInstalls(NewErrors errors, IEnumerable<Diagnostic> splits)
+    {
+        var literals = errors
+            .Findings.Where(each => each.IsAboutLiteral)
+            .Select(each => each.Dependency.Key)
+            .Distinct()
+            .ToList();
+        var advice = literals.Count == 0 ? "" : $" Run {Shell.Command($"yarn catalogs migrate {literals}")} first.";
+        return new Refusal([
+            .. errors.Findings.Select(errors.Validator.Describe),
+            .. splits,
+            Error(
+                "conflict",
+                null,
+                $"Nothing was changed, since installs would then stop at the errors above.{advice}"
+            ),
+        ]);
+    }
 }

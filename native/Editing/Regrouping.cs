@@ -25,26 +25,17 @@ internal static class Regrouping
     public static Outcome<RegroupResult> Finish(LoadedProject before, RegroupResult result, bool installs)
     {
         var (store, workspaces, _) = result.After;
-        var findings = store.Source is null ? [] : Validation.FindingsIn(result.After);
-        var check = new InstallCheck(store, store.Catalogs, workspaces, new YarnsMemory());
         var splits = NewSplits(before, result);
-
-        var errors = NewErrors(before, findings);
-        List<Diagnostic> obstacles =
-        [
-            .. errors.Select(check.Validator.Describe),
-            .. splits.Where(split => split.IsError),
-        ];
-        if (obstacles.Count > 0)
-        {
-            var literals = errors.Where(each => each.IsAboutLiteral).Select(each => each.Dependency.Key).Distinct();
-            return new Refusal([.. obstacles, EditProblems.WouldStopInstalls([.. literals])]);
-        }
+        var errors = NewErrors.Between(before, result.After) with { Splits = [] };
+        if (errors.Any || splits.HasErrors())
+            return EditProblems.WouldStopInstalls(errors, splits.Where(split => split.IsError));
 
         result = result with { Problems = [.. result.Problems, .. splits, .. Overruled(result.Shifts)] };
         if (!installs)
             return result;
 
+        var findings = store.Source is null ? [] : Validation.FindingsIn(result.After);
+        var check = new InstallCheck(store, store.Catalogs, workspaces, new YarnsMemory());
         // Even with nothing to edit, the lockfile may lag behind entries that `sync: auto` has just applied.
         return result with
         {
@@ -52,17 +43,6 @@ internal static class Regrouping
             // As for an update, a split from before does not stop the commands that can mend it.
             AtInstall = check.Describe(findings).FindAll(problem => problem.Code != SplitFamily.Code),
         };
-    }
-
-    private static List<Finding> NewErrors(LoadedProject before, List<Finding> findings)
-    {
-        var errors = findings.FindAll(finding => finding.StopsInstalls);
-        if (errors.Count == 0)
-            return errors;
-        var old = Validation.FindingsIn(before).Where(finding => finding.StopsInstalls).Select(KeyOf).ToHashSet();
-        return errors.FindAll(finding => !old.Contains(KeyOf(finding)));
-
-        static string KeyOf(Finding finding) => $"{finding.Workspace.Path} {finding.Dependency.ByteStart}";
     }
 
     private static List<Diagnostic> NewSplits(LoadedProject before, RegroupResult result)
@@ -73,11 +53,7 @@ internal static class Regrouping
         var old = SplitsOf(before).Select(split => KeyOf(split, NewName(split.Leader.Group))).ToHashSet();
         return
         [
-            .. splits
-                .Where(split => !old.Contains(KeyOf(split, split.Leader.Group)))
-                .Select(split =>
-                    split.Workspace is null ? EditProblems.SplitsFamily(split) : SplitFamily.Describe(split)
-                ),
+            .. splits.Where(split => !old.Contains(KeyOf(split, split.Leader.Group))).Select(EditProblems.SplitsFamily),
         ];
 
         GroupName NewName(GroupName name) => result.MovedGroups.FirstOrDefault(each => each.From == name)?.To ?? name;

@@ -1,3 +1,4 @@
+using Catalogs.Model;
 using Catalogs.Text;
 using Catalogs.Yarn;
 
@@ -22,6 +23,11 @@ internal record Result
     public IReadOnlyList<Diagnostic> BeforeInstall { get; init; } = [];
 
     public IReadOnlyList<Diagnostic> Problems { get; init; } = [];
+
+    public Consent Consent { get; init; } = Consent.None;
+
+    /// <summary>The workspaces before the staged edits, if Yarn's own command has changed them in its memory.</summary>
+    public List<Workspace>? InMemory { get; init; }
 
     /// <summary>What the lockfile has, once Yarn has resolved the edits.</summary>
     public LockedRanges? Resolved { get; init; }

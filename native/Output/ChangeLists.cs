@@ -1,6 +1,7 @@
 using Catalogs.Editing;
 using Catalogs.Editing.Imports;
 using Catalogs.Model;
+using Catalogs.Safety;
 using Catalogs.Text;
 
 namespace Catalogs.Output;
@@ -139,4 +140,24 @@ internal static class ChangeLists
         if (moves.Count > 0)
             report.Blank();
     }
+
+    public static void AddRelocks(this Report report, List<Relock> relocks)
+    {
+        foreach (var ((package, range, version, _), from, reason) in relocks)
+        {
+            report.Info($"{package:bold} {range} is locked at {version:green}, {reason}");
+            report.Add(LockRecord(null, package, range, from?.Text, version));
+        }
+    }
+
+    /// <param name="group">Null for a range that is no entry's.</param>
+    public static Record LockRecord(GroupName? group, string package, string range, string? from, string? to) =>
+        new("locked")
+        {
+            { "group", group?.ToString() },
+            { "package", package },
+            { "range", range },
+            { "from", from },
+            { "to", to },
+        };
 }

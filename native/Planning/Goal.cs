@@ -55,6 +55,9 @@ internal sealed record Goal(IReadOnlyList<Target> Targets)
     /// </summary>
     public bool OverridesImports { get; init; }
 
+    /// <summary>The entries that are to stay because moving them would do harm, by <see cref="Entry.KeyOf"/>.</summary>
+    public IReadOnlyDictionary<string, Hold> Held { get; init; } = new Dictionary<string, Hold>();
+
     /// <summary>What Yarn's own <c>up</c> has done to the manifests in the same command.</summary>
     public IReadOnlyList<Rewrite> Literals { get; init; } = [];
 }

@@ -51,6 +51,8 @@ internal sealed record Hold(string Cause, string? Detail = null)
 
     public static Hold Patch(VersionNumber? newer) => new("by patches", $"its patch must be made again for {newer}");
 
+    public static Hold Harmful(string cause) => new("by what else would change", cause);
+
     public static Hold Imported(string source) => new("by their imports", $"it is imported from {source}");
 
     public static Hold Form(VersionNumber version) => Notice($"a range of that kind cannot be raised to {version}");

@@ -2,7 +2,6 @@ using Catalogs.Model;
 using Catalogs.Project;
 using Catalogs.Project.Installed;
 using Catalogs.Text;
-using Catalogs.Yarn;
 
 namespace Catalogs.Planning;
 

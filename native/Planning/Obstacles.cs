@@ -1,3 +1,4 @@
+using Catalogs.Model;
 using Catalogs.Yarn;
 
 namespace Catalogs.Planning;
@@ -7,6 +8,8 @@ internal sealed class Obstacles(Facts facts)
 {
     public Hold? Of(Member member)
     {
+        if (facts.Goal.Held.TryGetValue(Entry.KeyOf(member.Lockstep.Group, member.Package), out var held))
+            return held;
         var isRaised = member.Lockstep.Intent == Intent.Raise;
         var mayOverride = member.Lockstep.Intent == Intent.Named || (isRaised && facts.Goal.OverridesImports);
         if (member.Entry.IsImported && !mayOverride)

@@ -1,8 +1,6 @@
 using Catalogs.Files;
 using Catalogs.Messages;
 using Catalogs.Project.CatalogsYml;
-using Catalogs.Project.Imports;
-using Catalogs.Project.Installed;
 using Catalogs.Text;
 
 namespace Catalogs.Project;

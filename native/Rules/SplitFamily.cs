@@ -98,6 +98,9 @@ internal sealed class SplitFamily(CatalogSet catalogs, Policy policy)
         return range?.Floor is null ? null : new SplitMember(group, entry, range, dependency);
     }
 
+    public static string Clause(Split split) =>
+        $"{Named(split.Leader)} and {Named(split.Other)} are one family, but start at different versions";
+
     public static Diagnostic Describe(Split split)
     {
         var (leader, other, level, workspace) = split;

@@ -7,7 +7,8 @@ using Catalogs.Yarn;
 namespace Catalogs.Sessions;
 
 /// <summary>
-/// Runs the project's constraints on edits that are not written, and leaves out what would break one.
+/// Runs the project's constraints on edits that are not written, and leaves out what would break one, as well as what
+/// the gate objects to.
 /// </summary>
 internal static class ConstraintTrial
 {
@@ -22,7 +23,7 @@ internal static class ConstraintTrial
     )
         where T : Result
     {
-        var whole = plan(new Dictionary<string, string>());
+        var whole = session.LeavingOutHarm(plan);
         if (whole.IsRefused || !rewritesOf(whole.Value).Any())
             return whole;
         if (session.Yarn is not { } yarn)
@@ -40,7 +41,7 @@ internal static class ConstraintTrial
 
         var packages = rewritesOf(whole.Value).Select(each => each.Dependency.Package).Distinct().ToList();
         var leftOut = new Culprits(packages, BrokenWithout).Find(broken);
-        return With(plan(leftOut), [ConstraintProblems.WayOn([.. leftOut.Keys])]);
+        return With(session.LeavingOutHarm(plan, leftOut), [ConstraintProblems.WayOn([.. leftOut.Keys])]);
 
         // The rc is always sent, since `sync: auto` may have applied entries that are not written yet either.
         ConstraintsAnswer Run(IReadOnlyList<FileEdit> edits)
@@ -61,7 +62,8 @@ internal static class ConstraintTrial
                 : [new Violation("", answer.Failure)];
 
         List<Violation> BrokenWithout(IEnumerable<string> left) =>
-            plan(left.ToDictionary(package => package, _ => "")).Value is { Edits: [_, ..] edits }
+            session.LeavingOutHarm(plan, left.ToDictionary(package => package, _ => "")).Value
+                is { Edits: [_, ..] edits }
                 ? Broken(Run(edits))
                 : [];
 

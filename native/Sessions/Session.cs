@@ -5,6 +5,7 @@ using Catalogs.Output;
 using Catalogs.Output.Formats;
 using Catalogs.Project;
 using Catalogs.Project.Notes;
+using Catalogs.Safety;
 using Catalogs.Text;
 using Catalogs.Yarn;
 
@@ -27,6 +28,8 @@ internal enum Role
 internal sealed class Session(ProjectFolder folder, IWriter writer, Invocation invocation, IYarn? yarn, Role role)
 {
     private Applied? applied;
+    private Gate? gate;
+    private List<Relock> relocks = [];
     private IReadOnlyList<Diagnostic> loadProblems = [];
 
     /// <summary>With what <c>sync: auto</c> has applied, also while that is not written yet.</summary>
@@ -91,7 +94,7 @@ internal sealed class Session(ProjectFolder folder, IWriter writer, Invocation i
     public Outcome<T> Load<T>(Func<ProjectLoader, T?> load)
         where T : class
     {
-        var loader = NewLoader();
+        var loader = LoaderOf(Folder);
         var loaded = load(loader);
         loadProblems = loaded is null || role == Role.StepBeforeInstall ? [] : loader.Problems;
         return loaded is null ? new Refusal(loader.Problems) : loaded;
@@ -133,15 +136,56 @@ internal sealed class Session(ProjectFolder folder, IWriter writer, Invocation i
         return yarn!.Confirm(question, byDefault: false, context) == true ? null : new(EditProblems.NothingChanged());
     }
 
-    /// <summary>Has Yarn, if there is one, resolve a result's edits, then writes them. A check does neither.</summary>
+    /// <summary>What the gate would say to a result. Null if it has nothing to judge.</summary>
+    public Gate? Judge(Result result)
+    {
+        if (gate?.Judges(result) != true)
+            gate = Gate.For(result, Folder, LoaderOf, yarn);
+        return gate;
+    }
+
+    /// <summary>
+    /// Plans again without the packages that the gate objects to, until it objects to none that can be left out.
+    /// </summary>
+    /// <param name="plan">Takes the packages to leave out, each with the reason.</param>
+    public Outcome<T> LeavingOutHarm<T>(
+        Func<IReadOnlyDictionary<string, string>, Outcome<T>> plan,
+        IReadOnlyDictionary<string, string>? already = null
+    )
+        where T : Result
+    {
+        var leftOut = already?.ToDictionary() ?? [];
+        while (true)
+        {
+            var planned = plan(leftOut);
+            var causes = planned.IsRefused ? [] : Judge(planned.Value)?.Causes ?? [];
+            if (!leftOut.Grow(causes))
+                return planned;
+        }
+    }
+
+    /// <summary>
+    /// Takes a result through the gate, has Yarn resolve its edits if there is a Yarn, and writes them. A check stops
+    /// at the gate.
+    /// </summary>
     public Outcome<T> Save<T>(Outcome<T> decided)
         where T : Result
     {
-        if (decided.IsRefused || IsCheck)
+        if (decided.IsRefused)
             return decided;
-        var resolved = yarn is null ? decided : Resolving.InYarn(decided.Value, yarn);
+        if (Judge(decided.Value)?.Refusal is { } foreseen)
+            return foreseen;
+
+        relocks = gate?.Relocks ?? [];
+        if (IsCheck)
+            return decided;
+
+        var result = gate is null ? decided.Value : decided.Value with { Locks = gate.Locks };
+        var resolved = yarn is null ? result : Resolving.InYarn(result, yarn);
         if (resolved.IsRefused)
             return resolved;
+        if (resolved.Value.Resolved is { } lockfile && gate?.RefusalFor(lockfile) is { } found)
+            return found;
 
         var edits = resolved.Value.Edits;
         writer.Write(folder, applied is { IsWritten: false } ? applied.Beneath(edits) : edits);
@@ -165,6 +209,7 @@ internal sealed class Session(ProjectFolder folder, IWriter writer, Invocation i
         var result = decided.Value;
         var report = new Report(IsCheck) { HasRecords = Rendering.Format == Format.Json };
         report.Add(loadProblems);
+        report.AddRelocks(relocks);
         if (view is null)
             report.Add(result.Problems);
         else
@@ -218,7 +263,7 @@ internal sealed class Session(ProjectFolder folder, IWriter writer, Invocation i
             applied = atOnce ? sync.Write(store.Value) : sync.Plan(store.Value);
         else if (mayPin && AutoSync.LacksOnlyPins(folder, store.Refusal.Problems))
         {
-            var pinned = sync.Pin(NewLoader(), yarn, atOnce);
+            var pinned = sync.Pin(LoaderOf(Folder), yarn, atOnce);
             if (pinned.IsRefused)
                 return pinned.Refusal;
             applied = pinned.Value;
@@ -230,8 +275,8 @@ internal sealed class Session(ProjectFolder folder, IWriter writer, Invocation i
         return Load(loader => loader.Catalogs());
     }
 
-    private ProjectLoader NewLoader() =>
-        new(Folder)
+    private ProjectLoader LoaderOf(ProjectFolder project) =>
+        new(project)
         {
             AskWorkspacePaths = yarn is null ? null : () => [.. yarn.Manifests().Workspaces.Select(each => each.Path)],
             AskPluginUses = yarn is null ? null : yarn.PluginUses,

@@ -47,9 +47,7 @@ internal interface IYarn
     bool? Confirm(string question, bool byDefault, IReadOnlyList<Diagnostic> context);
 
     /// <summary>Has Yarn resolve and fetch the project as some edits would leave it. No file is written yet.</summary>
-    /// <returns>
-    /// What the lockfile will have for the locked packages, and for any that it has several versions of.
-    /// </returns>
+    /// <returns>All that the lockfile will have.</returns>
     LockedAnswer Resolve(PlannedInstall planned);
 
     /// <summary>Runs <c>yarn constraints</c>, if the project has any, as if these files were written.</summary>

@@ -18,6 +18,8 @@ internal sealed class LockedRanges(LockedAnswer answer)
 
     public bool IsEmpty => answer.IsEmpty;
 
+    public IReadOnlyList<LockedRange> All => answer.Ranges;
+
     /// <param name="range">With its variables filled in.</param>
     public LockedRange? Find(string package, string range) =>
         byKey.GetValueOrDefault(LockedVersions.KeyOf(package, range));

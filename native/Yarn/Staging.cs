@@ -18,6 +18,18 @@ internal sealed record Staging(IReadOnlyList<StagedEntry> Entries, IReadOnlyList
             .ConvertAll(change => new StagedEntry(change.Group.Text, change.Package, change.To));
         return new Staging(entries, [.. rewrites.Select(StagedDependency.Of)]);
     }
+
+    /// <summary>The workspaces with these dependencies.</summary>
+    public List<Workspace> AppliedTo(List<Workspace> workspaces)
+    {
+        var ranges = Dependencies.ToLookup(each => (each.Workspace, each.Field, each.Key), each => each.Range);
+        var rewrites = Declared
+            .In(workspaces)
+            .SelectMany(each =>
+                ranges[(each.Workspace.Path, each.Dependency.Field, each.Dependency.Key)].TakeLast(1).Select(each.To)
+            );
+        return Rewrite.Apply(workspaces, rewrites);
+    }
 }
 
 /// <param name="Catalog">Yarn's name for the group: empty for root.</param>

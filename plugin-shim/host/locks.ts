@@ -1,5 +1,5 @@
 // What the lockfile has for a range, and giving a range the version that the engine planned.
-import { type Descriptor, type DescriptorHash, type Package, type Project, structUtils } from "@yarnpkg/core";
+import { type DescriptorHash, type Package, type Project, structUtils } from "@yarnpkg/core";
 import { descriptorOf, nameOf } from "../project/entries";
 import type { LockedAnswer, LockedVersion } from "../protocol/types";
 import { resolveOptionsFor } from "./resolver";
@@ -9,34 +9,21 @@ const isWorkspace = ({ reference }: Package) => reference.startsWith("workspace:
 export const peersOf = (pkg: Package) =>
   Object.fromEntries([...pkg.peerDependencies.values()].map((peer) => [nameOf(peer), peer.range]));
 
-/** With `andDuplicates`, also for every package that is there in several versions. */
-export function describeLocked(project: Project, packages: string[], andDuplicates = false): LockedAnswer {
+/** @param packages Those to describe with their peers. Without any, every range is there, and no peers. */
+export function describeLocked(project: Project, packages?: string[]): LockedAnswer {
   const dependents = new Map<string, string>();
   for (const pkg of project.originalPackages.values()) {
     if (!isWorkspace(pkg))
       for (const { descriptorHash } of pkg.dependencies.values()) dependents.set(descriptorHash, nameOf(pkg));
   }
 
-  const wanted = new Set(packages);
-  const firstVersions = new Map<string, string>();
-  const locked: [Descriptor, Package, version: string][] = [];
-  for (const descriptor of project.storedDescriptors.values()) {
-    const pkg = lockedFor(project, descriptor.descriptorHash);
-    if (!pkg?.version || isWorkspace(pkg)) continue;
-    const [name, version] = [nameOf(descriptor), pkg.version];
-    if (andDuplicates && (firstVersions.get(name) ?? version) !== version) wanted.add(name);
-    firstVersions.set(name, version);
-    locked.push([descriptor, pkg, version]);
-  }
-  const ranges = locked
-    .filter(([descriptor]) => wanted.has(nameOf(descriptor)))
-    .map(([descriptor, pkg, version]) => ({
-      package: nameOf(descriptor),
-      range: descriptor.range,
-      version,
-      dependent: dependents.get(descriptor.descriptorHash),
-      peers: peersOf(pkg),
-    }));
+  const wanted = packages && new Set(packages);
+  const ranges = [...project.storedDescriptors.values()].flatMap((descriptor) => {
+    const [name, pkg] = [nameOf(descriptor), lockedFor(project, descriptor.descriptorHash)];
+    if (!pkg?.version || isWorkspace(pkg) || wanted?.has(name) === false) return [];
+    const dependent = dependents.get(descriptor.descriptorHash);
+    return { package: name, range: descriptor.range, version: pkg.version, dependent, peers: wanted && peersOf(pkg) };
+  });
 
   const linked = project.configuration.get("enableTransparentWorkspaces") ? project.workspaces : [];
   const workspaces = linked.flatMap(({ manifest: { name, version } }) =>

@@ -47,12 +47,7 @@ export async function transact(
       const readOnly = findUnsaveable(project);
       if (readOnly)
         throw stopping(`Cannot write ${readOnly}. No file was changed. Make it writable, then run the command again.`);
-      const resolved = describeLocked(
-        project,
-        planned.locks.map((each) => each.package),
-        true,
-      );
-      response = (await conversation.resume(resolved)) as Answer<Operation>;
+      response = (await conversation.resume(describeLocked(project))) as Answer<Operation>;
       if (response.isRefused) throw stopping("The catalogs were not saved, so nothing else is.");
       await withWholeWrites(project, persist);
 

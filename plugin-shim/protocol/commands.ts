@@ -155,7 +155,7 @@ export const COMMANDS: Declaration[] = [
     ],
     flags: [
       {"name":"catalog","kind":"optional","description":"The group to write them to, instead of root"},
-      {"name":"force","kind":"switch","description":"Drop an alias, a patch or a variable, or create a group that looks mistyped"},
+      {"name":"force","kind":"switch","description":"Split a family, drop an alias, patch or variable, or create a group that looks mistyped"},
       {"name":"mode","kind":"optional","description":"As for 'yarn install': update-lockfile or skip-build"},
       {"name":"check","kind":"switch","description":"Write nothing; exit 1 if there is work to do"},
       {"name":"json","kind":"switch","description":"Print NDJSON records"},
@@ -333,7 +333,7 @@ export const COMMANDS: Declaration[] = [
       {"name":"file","kind":"optional","description":"The file in the source, instead of catalogs.yml"},
       {"name":"into","kind":"optional","description":"The group for the source's root"},
       {"name":"only","kind":"list","description":"Take only these names or globs"},
-      {"name":"force","kind":"switch","description":"Accept a new alias of another package"},
+      {"name":"force","kind":"switch","description":"Accept a new alias, a downgrade, a split family or a move past the policy"},
       {"name":"mode","kind":"optional","description":"As for 'yarn install': update-lockfile or skip-build"},
       {"name":"check","kind":"switch","description":"Write nothing; exit 1 if there is work to do"},
       {"name":"json","kind":"switch","description":"Print NDJSON records"},

@@ -27,12 +27,19 @@ public class InitTests
     }
 
     [Fact]
-    public void References_in_peers_stay_valid_and_what_will_stop_an_install_is_named()
+    public void References_in_peers_stay_valid_and_one_that_would_stop_installs_is_refused()
     {
         var repo = FromPnpm("catalog: {a: ^1, b: latest}", "web: peer a catalog:, peer b catalog:");
         Assert.Equal(
             """
-            packages/web/package.json:1:70: warning: web: the peer dependency b uses "catalog:", but its entry, latest, is no semver range. Write a semver range here, or in the entry.
+            packages/web/package.json:1:70: error: web: the peer dependency b uses "catalog:", but its entry, latest, is no semver range. Write a semver range here, or in the entry.
+            Nothing was changed, since installs would then stop at the errors above.
+            """,
+            repo.Refuses("init")
+        );
+        repo.Edit("pnpm-workspace.yaml", "latest", "^2");
+        Assert.Equal(
+            """
             ✓ Created catalogs.yml from pnpm-workspace.yaml, with 2 entries in 1 group
             ✓ Applied 1 root catalog to .yarnrc.yml
             Set 'peerReferences: true' for 2 references in peerDependencies. A Yarn that runs without this plugin rewrites them to "*".

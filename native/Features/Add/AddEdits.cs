@@ -1,5 +1,4 @@
 using Catalogs.Editing;
-using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Project;
 using Catalogs.Rules;
@@ -75,6 +74,7 @@ internal static class AddEdits
             AtInstall = [.. store.Warnings, .. others],
             Edits = edits.Value.Edits,
             Staging = edits.Value.Staging,
+            InMemory = memory.ReadWorkspaces(),
         };
     }
 

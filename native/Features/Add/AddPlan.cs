@@ -27,6 +27,7 @@ internal sealed class AddPlan
 
     /// <summary>The workspace in Yarn's memory, after its <c>add</c>.</summary>
     public Workspace Workspace { get; }
+    public IReadOnlySet<string> Packages => packages;
     public List<Rewrite> Rewrites { get; } = [];
 
     /// <summary>One with a <see cref="Change.From"/> is a conflict with what the group has, inherited or not.</summary>

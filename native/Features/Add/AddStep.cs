@@ -58,6 +58,7 @@ internal static class AddStep
         if (session.Confirm(result.Question, request.Force ? [] : result.Conflicts) is { } declined)
             return declined;
 
-        return session.Commit<AddResult>(result with { Locks = locks.Value }, AddView.Render);
+        var consent = Consent.To(result.Plan.Packages, request.Force);
+        return session.Commit<AddResult>(result with { Locks = locks.Value, Consent = consent }, AddView.Render);
     }
 }

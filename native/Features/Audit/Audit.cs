@@ -3,6 +3,7 @@ using Catalogs.Features.Upgrade;
 using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Project;
+using Catalogs.Safety;
 using Catalogs.Text;
 using Catalogs.Yarn;
 
@@ -24,7 +25,7 @@ internal sealed record AuditResult(AuditOptions Options, List<Vulnerability> Fou
 /// </summary>
 internal static class Audit
 {
-    public static Outcome<AuditResult> Run(LoadedProject project, AuditOptions options, IYarn yarn)
+    public static Outcome<AuditResult> Run(LoadedProject project, AuditOptions options, IYarn yarn, HarmsOf harmsOf)
     {
         var rank = Advisory.Severities.IndexOf(options.Severity?.ToLowerInvariant() ?? "info");
 
@@ -40,7 +41,9 @@ internal static class Audit
             return includes.Refusal;
 
         var scope = new AuditScope(includes.Value, rank, level);
-        var first = AuditRound.Of(project, graph, scope, yarn);
+        Outcome<AuditRound> first;
+        do first = AuditRound.Of(project, graph, scope, yarn);
+        while (first.Value?.FixPlan is { ChangesAnything: true } fix && scope.LeftOut.Grow(harmsOf(fix.Whole)));
         if (first.IsRefused)
             return first.Refusal;
         var result = new AuditResult(
@@ -52,7 +55,7 @@ internal static class Audit
         if (!options.Fix || !first.Value.FixPlan.ChangesAnything)
             return WorstFirst(result);
 
-        var fixing = new Fixing(project, scope, yarn);
+        var fixing = new Fixing(project, scope, yarn, harmsOf);
         var done = options.Check ? fixing.Plan(first.Value, result) : fixing.Make(first.Value, result);
         return done.IsRefused ? done : WorstFirst(done.Value);
     }

@@ -1,3 +1,4 @@
+using Catalogs.Features.Upgrade;
 using Catalogs.Model;
 using Catalogs.Project.Notes;
 using Catalogs.Sessions;
@@ -59,7 +60,9 @@ internal sealed class AuditCommand : Command<AuditOptions>
         if (!project.Value.Store.IsUpToDate)
             return project.Value.Store.OutOfDate();
 
-        var result = Audit.Run(project.Value, options, session.RequiredYarn);
+        var result = Audit.Run(project.Value, options, session.RequiredYarn, plan =>
+            Update.Of(project.Value.Store, plan).Value is { } update ? session.Judge(update)?.Causes ?? [] : []
+        );
         if (options.Fix)
             result = session.Save(result);
         if (result.IsRefused)

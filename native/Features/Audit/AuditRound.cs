@@ -55,7 +55,7 @@ internal sealed record AuditRound(InstalledGraph Graph, List<Vulnerability> Foun
         if (safe.IsRefused)
             return safe.Refusal;
 
-        var pins = new Pins(graph, safe.Value);
+        var pins = new Pins(graph, safe.Value, vulnerable, scope);
         var goal = new SafeEntries(graph, vulnerable, safe.Value, pins, scope.LeftOut).ToGoal(
             project.Store,
             scope.Level

@@ -106,14 +106,13 @@ internal static class AuditView
     }
 
     private static Record RecordOf(LockMove move) =>
-        new("locked")
-        {
-            { "group", (string?)null },
-            { "package", move.Package },
-            { "range", Ranges.Plainest(move.Package, move.Range.Text) },
-            { "from", move.From.Text },
-            { "to", move.To.Text },
-        };
+        ChangeLists.LockRecord(
+            null,
+            move.Package,
+            Ranges.Plainest(move.Package, move.Range.Text),
+            move.From.Text,
+            move.To.Text
+        );
 
     private static Record RecordOf(Vulnerability found, Advisory advisory)
     {

@@ -53,6 +53,13 @@ internal sealed class FixPlan
     public Plan Plan { get; }
     public IEnumerable<LockMove> LockMoves => moves.Values;
 
+    /// <summary>The entries and the lockfile, as one plan.</summary>
+    public Plan Whole =>
+        Plan with
+        {
+            Sets = [.. Plan.Sets, new IndependentSet([]) { Locks = [.. LockMoves.Select(move => move.Lock)] }],
+        };
+
     public bool ChangesAnything => moves.Count > 0 || Plan.Verdicts.Exists(verdict => verdict.Moves);
 
     /// <summary>Null for a dependency that no entry decides, or whose entry was left out of the plan.</summary>
@@ -143,7 +150,7 @@ internal sealed class FixPlan
         foreach (var unpinned in OutcomesOf(pin).Where(each => each?.Range is not null))
         {
             var move = new LockMove(pin.Name, unpinned!.Range!, pin.Target.Version!, unpinned.Version!);
-            if (!ofEntries.ContainsKey(move.Line))
+            if (!ofEntries.ContainsKey(move.Line) && !Pins.IsLockedAt(move.Line, move.To))
                 moves.TryAdd(move.Line, move);
         }
     }

@@ -12,7 +12,7 @@ namespace Catalogs.Features.Audit;
 /// fix in memory and the outcome is audited, until nothing more can be done. A package whose fix does not
 /// resolve is left out, and the rest start again. Only then is anything written.
 /// </summary>
-internal sealed class Fixing(LoadedProject project, AuditScope scope, IYarn yarn)
+internal sealed class Fixing(LoadedProject project, AuditScope scope, IYarn yarn, HarmsOf harmsOf)
 {
     private const int MostRounds = 10;
     private const int MostLeftOut = 10;
@@ -37,7 +37,7 @@ internal sealed class Fixing(LoadedProject project, AuditScope scope, IYarn yarn
 
     public Outcome<AuditResult> Make(AuditRound first, AuditResult result)
     {
-        var trials = new Trials(project, first.Graph, yarn);
+        var trials = new Trials(project, first.Graph, yarn, harmsOf);
         var last = first;
         while (last.FixPlan.ChangesAnything && fixes.Count < MostRounds)
         {

@@ -14,7 +14,7 @@ internal sealed record Unpinned(ParsedRange? Range, VersionNumber? Version);
 /// The dependencies that no change of the lockfile alone can mend, because their ranges admit no safe version or have
 /// patches, and what other versions of their owners would make of them.
 /// </summary>
-internal sealed class Pins(InstalledGraph graph, SafeVersions safe)
+internal sealed class Pins(InstalledGraph graph, SafeVersions safe, HashSet<Node> vulnerable, AuditScope scope)
 {
     private readonly ILookup<string, Edge> patchedLines = graph
         .Edges.Where(edge => edge.IsPatched)
@@ -37,6 +37,8 @@ internal sealed class Pins(InstalledGraph graph, SafeVersions safe)
         return leavesLine ? null : patchedLines[edge.Line].FirstOrDefault();
     }
 
+    public bool IsLockedAt(string line, VersionNumber version) => locked.GetValueOrDefault(line)?.Version == version;
+
     public bool IsPatched(Entry entry) => patchedEntries.Contains(entry);
 
     /// <summary>
@@ -54,10 +56,15 @@ internal sealed class Pins(InstalledGraph graph, SafeVersions safe)
             return new Unpinned(null, null);
         if (ParsedRange.Of(pin.Name, text) is not { } range)
             return null;
-        var known = locked.GetValueOrDefault(LockedVersions.KeyOf(pin.Name, text))?.Version;
-        if (known is not null && safe.Find(range.Name, known) is not null)
-            return new Unpinned(range, known);
-        var admitted = SafeVersions.Installable(safe.Above(pin.Target).Where(each => safe.Admits(range, each.Version)));
+        // Others may have that range already. They keep their version unless it is vulnerable, and never go down.
+        var shared = locked.GetValueOrDefault(LockedVersions.KeyOf(pin.Name, text));
+        if (shared is { Version: { } version } && !vulnerable.Contains(shared))
+            return new Unpinned(range, version);
+        if (shared is not null && scope.LeftOut.ContainsKey(pin.Name))
+            return null;
+
+        var above = safe.Above(shared is { Version: { } higher } && higher > pin.Target.Version! ? shared : pin.Target);
+        var admitted = SafeVersions.Installable(above.Where(each => safe.Admits(range, each.Version)));
         return range.Name == pin.Target.Name && admitted.FirstOrDefault() is { } lowest
             ? new Unpinned(range, lowest.Version)
             : null;

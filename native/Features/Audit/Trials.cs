@@ -6,17 +6,22 @@ using Catalogs.Yarn;
 
 namespace Catalogs.Features.Audit;
 
+/// <summary>The packages that the gate objects to in a plan, each with the cause.</summary>
+internal delegate IEnumerable<(string Package, string Cause)> HarmsOf(Plan plan);
+
 /// <summary>The project as a plan would leave it, or why it cannot be left so.</summary>
 internal sealed record Trial(LoadedProject Project, InstalledGraph Graph, string? Failure = null);
 
 /// <summary>Has Yarn resolve plans in memory, each from the project as it is on disk.</summary>
-internal sealed class Trials(LoadedProject project, InstalledGraph installed, IYarn yarn)
+internal sealed class Trials(LoadedProject project, InstalledGraph installed, IYarn yarn, HarmsOf harmsOf)
 {
     public Trial Of(Plan plan)
     {
         var edits = ProjectEdits.Giving(project.Store, project.Store.Catalogs.With(plan.Lines), []);
         if (edits.IsRefused)
             return Failing(edits.Refusal.Problems[0].Message);
+        if (harmsOf(plan).Select(each => each.Cause).FirstOrDefault() is { } harm)
+            return Failing(harm);
         var answer = yarn.Graph(new GraphQuestion(edits.Value.Staging, plan.Locks));
         if ((answer.Failure ?? answer.Unlocked) is { } failure)
             return Failing(AuditWords.Unresolved(failure));

@@ -17,7 +17,7 @@ internal sealed record ImportOptions : InstallingOptions
     [Option(Description = "Take only these names or globs"), HasDefaultValue]
     public string[] Only { get; init; } = [];
 
-    [Option(Description = "Accept a new alias of another package")]
+    [Option(Description = "Accept a new alias, a downgrade, a split family or a move past the policy")]
     public bool Force { get; init; }
 
     [Argument(Description = "A package, or a path that starts with . or /"), HasDefaultValue]

@@ -31,7 +31,12 @@ internal static class ImportSources
         var left = pinning.Unchecked.ConvertAll(import => ImportProblems.NeedsYarn(import, severity));
         if (left.HasErrors())
             return new Refusal(left);
-        var result = planned.Value with { Problems = [.. planned.Value.Problems, .. left] };
+        var changed = planned.Value.Changes.Select(change => change.Package);
+        var result = planned.Value with
+        {
+            Problems = [.. planned.Value.Problems, .. left],
+            Consent = Consent.To(options.Force ? changed : [], options.Force),
+        };
         return project.HasRcEdits
             ? result with
             {

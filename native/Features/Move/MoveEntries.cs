@@ -103,6 +103,7 @@ internal static class MoveEntries
             Changes = plan.Changes,
             Rewrites = manifests.Value.Rewrites,
             Shifts = shifts,
+            Consent = Consent.To(options.Force ? shifts.Select(shift => shift.Package) : [], options.Force),
             Problems =
             [
                 .. settings,

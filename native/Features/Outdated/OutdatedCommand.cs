@@ -45,7 +45,8 @@ internal sealed class OutdatedCommand : Command<OutdatedOptions>
         if (selection.IsRefused)
             return selection.Refusal;
 
-        var plan = Planner.Plan(Facts.Fetch(project, selection.Value.ToGoal(project.Store), yarn));
+        var facts = Facts.Fetch(project, selection.Value.ToGoal(project.Store), yarn);
+        var (plan, _) = UpdateSteps.Plan(session, facts, plan => Update.Of(project.Store, plan));
         var result = OutdatedSources.AddTo(Outdated.In(project, selection.Value, plan), project, filter, yarn);
 
         // An editor offers parts of the plan, so it has to be the one that nothing narrows.

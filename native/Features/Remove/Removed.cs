@@ -43,6 +43,7 @@ internal static class Removed
         return result with
         {
             IsPruned = true,
+            InMemory = workspaces,
             AtInstall = [.. store.Warnings, .. check.Describe(check.Findings())],
             Edits = planned.Value.Edits,
             Staging = planned.Value.Staging,

@@ -60,6 +60,11 @@ internal static class ReplacedReferences
             Problems = [.. notices.Concat(planned.Value.Warnings).Distinct()],
             Edits = planned.Value.Edits,
             Staging = planned.Value.Staging,
+            InMemory = request.ReadWorkspaces(),
+            Consent = new Consent(
+                declared.SelectMany(all => all, (_, each) => each.Dependency.Package).ToHashSet(),
+                MaySplit: true
+            ),
         };
     }
 

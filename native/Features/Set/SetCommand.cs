@@ -10,7 +10,7 @@ internal sealed record SetOptions : InstallingOptions
     [Option(Description = "The group to write them to, instead of root"), HasDefaultValue]
     public string? Catalog { get; init; }
 
-    [Option(Description = "Drop an alias, a patch or a variable, or create a group that looks mistyped")]
+    [Option(Description = "Split a family, drop an alias, patch or variable, or create a group that looks mistyped")]
     public bool Force { get; init; }
 
     [Argument(Description = "Each as package@range"), HasDefaultValue]

@@ -41,6 +41,7 @@ internal static class SetEntries
             Problems = [.. notes.OfType<Diagnostic>(), .. edits.Warnings],
             Edits = edits.Edits,
             Staging = edits.Staging,
+            Consent = Consent.To(changes.Select(change => change.Package), options.Force),
         };
     }
 

@@ -64,7 +64,7 @@ internal static class Setup
         var hiding = isFetched ? [] : project.Hiding.DistinctBy(rule => rule.Place);
         return new SetupResult(request, project.Root, PluginEntry.In(before), init)
         {
-            Edits = request.Probe ? [] : edits,
+            Edits = edits,
             Problems = [.. hiding.Select(rule => SetupProblems.Ignored(rule.Place, rule.Pattern, rule.Path))],
             ToCommit = [.. edits.Select(edit => edit.After.Name), .. isFetched ? [] : new[] { ".yarn/plugins" }],
         };

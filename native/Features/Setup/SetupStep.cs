@@ -18,7 +18,13 @@ internal static class SetupStep
         if (project.IsRefused)
             return project.Refusal;
 
-        var saved = session.Save(Setup.Run(project.Value, request));
+        var planned = Setup.Run(project.Value, request);
+        if (planned.IsRefused)
+            return planned.Refusal;
+        if (session.Judge(planned.Value)?.Refusal is { } refusal)
+            return refusal;
+
+        var saved = request.Probe ? planned : session.Save(planned);
         if (saved.IsRefused)
             return saved.Refusal;
         var earlier = saved.Value.Earlier;

@@ -12,12 +12,17 @@ internal sealed record UpMatch(string Package, bool Named, string? Range = null)
 
 /// <param name="Matches">The packages with entries that each pattern matches, in the order of the patterns.</param>
 /// <param name="ForYarn">The rest, which is Yarn's to update.</param>
-internal sealed record Matched(List<UpMatch> Matches, CommandQuestion ForYarn);
+/// <param name="WithRange">All the packages for which a range was typed.</param>
+internal sealed record Matched(List<UpMatch> Matches, CommandQuestion ForYarn, HashSet<string> WithRange);
 
 /// <summary>The arguments of <c>yarn up</c>, and what they match.</summary>
 /// <param name="Group">That of <c>--catalog</c>.</param>
 internal sealed record UpPatterns(IReadOnlyList<string> Words, Group? Group)
 {
+    /// <summary>The words that may be a package's own name.</summary>
+    public HashSet<string> Named { get; } =
+    [.. Words.Select(word => PackageName.Split(word).Package).Where(name => PackageName.IsValid(name))];
+
     public static Outcome<UpPatterns> Read(UpRequest request, CatalogSet catalogs)
     {
         var flag = CatalogFlag.Read("up", request.Packages, request.Group, request.BareCatalog, catalogs);
@@ -68,6 +73,7 @@ internal sealed record UpPatterns(IReadOnlyList<string> Words, Group? Group)
         List<UpMatch> matches = [];
         List<string> forYarn = [];
         List<Declared> hidden = [];
+        HashSet<string> withRange = [];
         foreach (var word in Words)
         {
             var (glob, range) = PackageName.Split(word);
@@ -75,6 +81,8 @@ internal sealed record UpPatterns(IReadOnlyList<string> Words, Group? Group)
             var packages = pattern.IsPlain
                 ? names.FindAll(pattern.Matches)
                 : yarn.Match(new MatchQuestion(glob, names));
+            withRange.UnionWith(range is null ? [] : packages);
+
             // "a@catalog:beta" moves workspaces to another group, which Yarn does as it is.
             var movesReferences = Ranges.IsReference(range ?? "");
             var withEntries = packages
@@ -89,7 +97,12 @@ internal sealed record UpPatterns(IReadOnlyList<string> Words, Group? Group)
                 .SelectMany(package => declared[package])
                 .Where(each => each.Dependency.IsInstalled)
                 .ToLookup(IsOurs);
-            hidden.AddRange(byIsOurs[true]);
+            hidden.AddRange(
+                byIsOurs[true]
+                    .Where(each =>
+                        Group is not null || !Ranges.IsLiteral(each.Range) || !Named.Contains(each.Dependency.Key)
+                    )
+            );
             // A pattern that matches nothing is for Yarn to report.
             if (byIsOurs[false].Any() || (withEntries.Count == 0 && !byIsOurs[true].Any()))
                 forYarn.Add(word);
@@ -97,11 +110,13 @@ internal sealed record UpPatterns(IReadOnlyList<string> Words, Group? Group)
             bool IsOurs(Declared each) =>
                 Ranges.IsReference(each.Range)
                     ? !movesReferences
-                    : Group is not null && IsExcepted(store, each.Workspace, each.Dependency);
+                    : (Group is not null || each.Dependency.Key != glob)
+                        && IsExcepted(store, each.Workspace, each.Dependency);
         }
         return new Matched(
             matches,
-            new CommandQuestion(forYarn, hidden.ConvertAll(each => StagedDependency.Of(each.To(each.Range))))
+            new CommandQuestion(forYarn, hidden.ConvertAll(each => StagedDependency.Of(each.To(each.Range)))),
+            withRange
         );
     }
 

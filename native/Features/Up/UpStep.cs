@@ -44,7 +44,7 @@ internal static class UpStep
         session.Lock();
         if (session.Sync(mayPin: true).Refusal is { } refusal)
             return refusal;
-        var loaded = session.Load(loader => loader.ProjectWithUses());
+        var loaded = session.Load(loader => loader.WithLockfile(loader.ProjectWithUses()));
         if (loaded.IsRefused)
             return loaded.Refusal;
         var (project, store, yarn) = (loaded.Value, loaded.Value.Store, session.RequiredYarn);
@@ -61,33 +61,58 @@ internal static class UpStep
             return new Refusal(notices);
 
         var memory = yarn.RunCommand(matched.ForYarn);
-        var goal = new Goal(targets)
-        {
-            DefaultModifier = request.DefaultModifier ?? "^",
-            KeepsTags = request.Fixed,
-            Literals = Update.ChangedIn(project, memory),
-        };
+        var changed = Update.ChangedIn(project, memory);
+        var goal = new Goal(targets) { DefaultModifier = request.DefaultModifier ?? "^", KeepsTags = request.Fixed };
         var attached = OwnWorkspaces.Attach(project, goal, request.Interactive, yarn);
         if (attached.IsRefused)
             return attached.Refusal;
-        var plan = Plan(project, attached.Value, request.Interactive, yarn);
-        var planned = plan.IsRefused ? plan.Refusal : Update.Of(store, plan.Value);
+        var agreed = request.Interactive ? Agreed(project, attached.Value with { Literals = changed }, yarn) : attached;
+        if (agreed.IsRefused)
+            return agreed.Refusal;
+
+        var named = patterns.Value.Named;
+        var consent = Consent.To(named) with { MayLower = matched.WithRange };
+        var byGlob = changed.FindAll(each => !named.Contains(each.Dependency.Key));
+        var questions = GlobLiterals.Questions(store.Policy, byGlob);
+        var literals = new GlobLiterals(
+            store.Policy,
+            byGlob,
+            project.Locked,
+            new Registries(questions.Count == 0 ? [] : yarn.Versions(questions)),
+            request.Modifier
+        );
+        var planned = session.LeavingOutHarm(leftOut => Plan(literals.Held(leftOut)));
         if (planned.IsRefused)
             return planned.Refusal;
 
-        var excepted = goal.Literals.Where(each => UpPatterns.IsExcepted(store, each.Workspace, each.Dependency));
+        var excepted = planned.Value.Literals.Where(each =>
+            UpPatterns.IsExcepted(store, each.Workspace, each.Dependency)
+        );
         var result = planned.Value with
         {
-            Literals = goal.Literals,
             Problems = [.. notices, .. excepted.Select(UpProblems.ExceptionChanged), .. planned.Value.Problems],
         };
         var ofRc = InstallCheck.OfRc(store, request.UpdatesLockfileOnly);
         result = Update.ForInstall(store, result, memory, [.. store.Warnings, .. ofRc]);
         return session.Commit<UpdateResult>(result, UpdateView.Render);
+
+        Outcome<UpdateResult> Plan(List<HeldLiteral> held)
+        {
+            var kept = changed
+                .Except(held.Select(each => each.Wanted))
+                .Concat(held.Select(each => each.Written))
+                .Where(each => each.Range != each.Dependency.Range)
+                .ToList();
+            var facts = Facts.Fetch(project, agreed.Value with { Literals = kept }, yarn);
+            var (plan, edits) = UpdateSteps.Plan(session, facts, plan =>
+                HeldLiteral.Holding(Update.Beside(store, plan, memory, kept, consent), held)
+            );
+            return plan.Failures.Count > 0 ? Update.Refuse(plan, UpgradeProblems.NothingUpdated()) : edits;
+        }
     }
 
-    /// <summary>What is declined stays, and the rest is planned again around it.</summary>
-    private static Outcome<Plan> Plan(LoadedProject project, Goal goal, bool asks, IYarn yarn)
+    /// <summary>Asks about each entry that would move, and gives the goal without those that are declined.</summary>
+    private static Outcome<Goal> Agreed(LoadedProject project, Goal goal, IYarn yarn)
     {
         var plan = Planner.Plan(Facts.Fetch(project, goal, yarn));
         if (plan.Failures.Count > 0)
@@ -95,7 +120,7 @@ internal static class UpStep
 
         List<Target> declined = [];
         var changed = plan.Verdicts.Where(verdict =>
-            asks && verdict.Member.Lockstep.Parent is null && verdict.Landing.Range != verdict.Entry.Range
+            verdict.Member.Lockstep.Parent is null && verdict.Landing.Range != verdict.Entry.Range
         );
         foreach (var family in changed.GroupBy(verdict => verdict.Member.Lockstep))
         {
@@ -111,8 +136,6 @@ internal static class UpStep
             if (answer == false)
                 declined.AddRange(family.Key.Targets);
         }
-        return declined.Count == 0
-            ? plan
-            : Planner.Plan(Facts.Fetch(project, goal with { Targets = [.. goal.Targets.Except(declined)] }, yarn));
+        return goal with { Targets = [.. goal.Targets.Except(declined)] };
     }
 }

@@ -14,6 +14,9 @@ internal sealed record UpdateResult(string File, Plan Plan) : Result
     /// <summary>What Yarn's own part of the command did to the manifests.</summary>
     public IReadOnlyList<Rewrite> Literals { get; init; } = [];
 
+    /// <summary>Those that it takes less far than Yarn would.</summary>
+    public IReadOnlyList<Skipped> HeldLiterals { get; init; } = [];
+
     public List<Verdict> Moves => Plan.Verdicts.FindAll(verdict => verdict.Moves);
 }
 
@@ -54,7 +57,10 @@ internal static class Update
     )
     {
         var after = CatalogSet.Resolve(store.Catalogs.With(result.Plan.Lines), store.Catalogs.Inherits, out _)!;
-        var check = new InstallCheck(store, after, memory.ReadWorkspaces(), memory) { IsMending = true };
+        var check = new InstallCheck(store, after, result.Staging!.AppliedTo(memory.ReadWorkspaces()), memory)
+        {
+            IsMending = true,
+        };
         return result with { AtInstall = [.. atInstall, .. check.Describe(check.Findings())] };
     }
 
@@ -85,5 +91,33 @@ internal static class Update
             }
         }
         return changed;
+    }
+
+    /// <summary>For an update that Yarn's own command has started, by changing literals in its memory.</summary>
+    public static Outcome<UpdateResult> Beside(
+        CatalogStore store,
+        Plan plan,
+        YarnsMemory memory,
+        IReadOnlyList<Rewrite> literals,
+        Consent consent
+    )
+    {
+        var planned = Of(store, plan);
+        if (planned.IsRefused)
+            return planned;
+        var chosen = plan
+            .Verdicts.Where(verdict => verdict.Member.Lockstep.IsChosen)
+            .ToLookup(verdict => verdict.Entry.Package);
+        return planned.Value with
+        {
+            Literals = literals,
+            InMemory = memory.ReadWorkspaces(),
+            Consent = consent with
+            {
+                Updates = (group, package) =>
+                    group is not { } name
+                    || chosen[package].Any(verdict => verdict.Member.Lockstep.Groups.Contains(name)),
+            },
+        };
     }
 }

@@ -39,6 +39,7 @@ internal static class UpdateView
     {
         AddMoves(OwnMoves(result), result.File, report);
         report.AddRewrites(result.Literals);
+        report.AddSkipped(result.HeldLiterals);
         AddHeld(result, report);
         report.Add(result.Problems);
     }
@@ -102,14 +103,7 @@ internal static class UpdateView
                 ),
                 file
             );
-        return new Record("locked")
-        {
-            { "group", verdict.Group.ToString() },
-            { "package", member.Package },
-            { "range", range },
-            { "from", member.Locked?.Text },
-            { "to", version?.Text },
-        };
+        return ChangeLists.LockRecord(verdict.Group, member.Package, range, member.Locked?.Text, version?.Text);
     }
 
     private static void AddHeld(UpdateResult result, Report report)

@@ -1,6 +1,5 @@
 using Catalogs.Messages;
 using Catalogs.Planning;
-using Catalogs.Project;
 using Catalogs.Text;
 
 namespace Catalogs.Features.Upgrade;
@@ -10,22 +9,18 @@ namespace Catalogs.Features.Upgrade;
 /// </summary>
 internal static class Upgrade
 {
-    public static Outcome<UpdateResult> Of(CatalogStore store, Selection selection, Plan plan, UpgradeOptions options)
+    public static UpdateResult Of(UpdateResult planned, Selection selection, UpgradeOptions options)
     {
-        if (plan.Failures.Count > 0)
-            return Update.Refuse(plan, UpgradeProblems.NothingUpgraded());
-        var planned = Update.Of(store, plan);
-        if (planned.IsRefused)
-            return planned.Refusal;
+        var plan = planned.Plan;
 
         var named = selection.Imported.Where(entry => options.Packages.Contains(entry.Package));
-        var result = planned.Value with
+        var result = planned with
         {
             Problems =
             [
                 .. named.Select(UpgradeProblems.LeftByUpgrade),
                 .. PassedOver(plan, options),
-                .. planned.Value.Problems,
+                .. planned.Problems,
             ],
         };
         // A lockfile that lacks an entry is what an upgrade leaves if it is killed, so running it again finishes it.

@@ -45,10 +45,16 @@ internal sealed class UpgradeCommand : Command<UpgradeOptions>
         if (selection.IsRefused)
             return selection.Refusal;
 
-        var plan = Planner.Plan(Facts.Fetch(project.Value, selection.Value.ToGoal(store), yarn));
-        var result = Upgrade.Of(store, selection.Value, plan, options);
-        if (result.Value is { Staging: not null } installing)
-            result = Update.ForInstall(store, installing, yarn.Manifests(), []);
-        return session.Commit(result, UpdateView.RenderUpgrade);
+        var facts = Facts.Fetch(project.Value, selection.Value.ToGoal(store), yarn);
+        var (plan, edits) = UpdateSteps.Plan(session, facts, plan => Update.Of(store, plan));
+        if (plan.Failures.Count > 0)
+            return Update.Refuse(plan, UpgradeProblems.NothingUpgraded());
+        if (edits.IsRefused)
+            return edits.Refusal;
+
+        var result = Upgrade.Of(edits.Value, selection.Value, options);
+        if (result.Staging is not null)
+            result = Update.ForInstall(store, result, yarn.Manifests(), []);
+        return session.Commit<UpdateResult>(result, UpdateView.RenderUpgrade);
     }
 }

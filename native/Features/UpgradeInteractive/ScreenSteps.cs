@@ -1,3 +1,4 @@
+using Catalogs.Editing;
 using Catalogs.Features.Upgrade;
 using Catalogs.Messages;
 using Catalogs.Model;
@@ -39,14 +40,20 @@ internal static class ScreenSteps
         {
             Literals = Update.ChangedIn(project.Value, memory),
         };
-        var plan = Planner.Plan(Facts.Fetch(project.Value, goal, yarn));
+        var picked = request
+            .Picks.Select(pick => pick.Package)
+            .Concat(goal.Literals.Select(each => each.Dependency.Key));
+        var facts = Facts.Fetch(project.Value, goal, yarn);
+        var (plan, planned) = UpdateSteps.Plan(session, facts, plan =>
+            Update.Beside(store, plan, memory, goal.Literals, Consent.To(picked))
+        );
         if (plan.Failures.Count > 0)
             return Update.Refuse(plan, UpgradeProblems.NothingUpdated());
-        var planned = Update.Of(store, plan);
+
         if (planned.IsRefused)
             return planned.Refusal;
 
-        var result = Update.ForInstall(store, planned.Value with { Literals = goal.Literals }, memory, store.Warnings);
+        var result = Update.ForInstall(store, planned.Value, memory, store.Warnings);
         return session.Commit<UpdateResult>(result, UpdateView.Render);
     }
 }

@@ -54,6 +54,7 @@ internal sealed class UseGroup(LoadedProject project, GroupName group, List<Work
             Rewrites = rewrites,
             Shifts = new RangeShifts(project, after).Find(),
             Skipped = skipped,
+            Consent = Consent.To(rewrites.Select(rewrite => rewrite.Dependency.Package)),
             Edits = manifests.Value,
             Staging = new Staging([], rewrites.ConvertAll(StagedDependency.Of)),
         };

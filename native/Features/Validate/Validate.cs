@@ -100,6 +100,7 @@ internal static class Validate
             Changes = fixes.Changes,
             CreatedGroups = planned.Value.CreatedGroups,
             Accepted = exceptions,
+            Consent = Consent.To(options.Force ? fixes.Rewrites.Select(each => each.Dependency.Package) : []),
             Edits = planned.Value.Edits,
             Staging = canResolve ? planned.Value.Staging : null,
         };

@@ -53,9 +53,9 @@ public class AuditTests
         project
             .Warn("a", "<1.0.2")
             .Install("a@^1.0.0 1.0.0", "b@^1.0.0 1.0.0", "c@^1.0.0 1.0.0", "x@npm:a@~1.0.0 1.0.1");
-        var files = project.Files.Texts.ToDictionary();
+        var files = project.Files.Texts.Where(each => each.Key != "yarn.lock").ToList();
         project.Ok("audit --fix");
-        Assert.Equal(files, project.Files.Texts.ToDictionary());
+        Assert.Equal(files, project.Files.Texts.Where(each => each.Key != "yarn.lock"));
         Assert.Equal(["1.0.2", "1.0.0", "1.0.0", "1.0.2"], project.Yarn.Lockfile.Values.Select(each => each.Version));
     }
 

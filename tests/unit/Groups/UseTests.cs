@@ -62,7 +62,10 @@ public class UseTests
         project.Ok("use root/next a --workspaces=web");
         Assert.Equal("web a 2.1.0, web b 2.1.0, web c 1.2.0", project.Installed);
         project.Ok("use root --workspaces=web");
-        Assert.Contains("are one family", project.Ok("use lone --workspaces=web"));
+        Assert.StartsWith(
+            "a ^2 and b 1.2.0 would split their family in web.",
+            project.Refuses("use lone --workspaces=web")
+        );
     }
 
     [Theory]

@@ -58,7 +58,7 @@ public class ImportTests
             project.Files.Texts[Lock]
         );
         Assert.Equal("root a ^1.0.0, root b 1.0.0, root/next a ^2.0.0, root/next b 1.0.0", project.Applied());
-        Assert.Equal("web a 1.2.0, web b 1.0.0", project.Installed);
+        Assert.Equal("web a 1.0.0, web b 1.0.0", project.Installed);
         Assert.Contains("catalogs.lock is up to date", project.Ok("import --check"));
     }
 

@@ -47,6 +47,9 @@ internal sealed class FakeYarn(MemoryFiles files) : IYarn
     /// <summary>The references that its other plugins add.</summary>
     public List<PluginUse> PluginUses { get; } = [];
 
+    /// <summary>Set while its command is an <c>add</c> of a dependency that this workspace has already.</summary>
+    public string? AddsIn { get; set; }
+
     public void Assume(Staging applied) => staged.Add(applied);
 
     public YarnsMemory Manifests() =>
@@ -74,6 +77,7 @@ internal sealed class FakeYarn(MemoryFiles files) : IYarn
                 .In(Workspaces())
                 .Where(each => each.Dependency.IsInstalled && new PackagePattern(glob).Matches(each.Dependency.Key));
             var seen = matched
+                .Where(each => AddsIn is null || each.Workspace.Path == AddsIn)
                 .Where(each => !question.Hidden.Contains(StagedDependency.Of(each.To(each.Range))))
                 .ToList();
             if (seen.Count == 0)
@@ -164,9 +168,9 @@ internal sealed class FakeYarn(MemoryFiles files) : IYarn
                     .Select(each => new GraphDependency(
                         each.Package,
                         each.Declared,
-                        Ranges.Unpatched(each.Range),
+                        each.Range,
                         ids.IndexOf(each.Target),
-                        Ranges.Patched(each.Range) is not null
+                        each.IsPatched
                     ));
                 var path = workspaces.Find(each => each.Label == id)?.Path;
                 return new GraphPackage(
@@ -213,21 +217,24 @@ internal sealed class FakeYarn(MemoryFiles files) : IYarn
     }
 
     /// <summary>Ends a command. If the engine has written its files, Yarn saves the manifests and the lockfile.</summary>
-    public void Finish(bool saves)
+    /// <returns>Whether it has.</returns>
+    public bool Finish(bool saves)
     {
         var rewritten = staged.SelectMany(each => each.Dependencies).ToList();
         staged.Clear();
-        if (saves && resolved is not null)
+        saves &= resolved is not null;
+        if (saves)
         {
             var rewrites = Declared
                 .In(Workspaces())
                 .Select(each => each.To(RangeAfter(each, rewritten)))
                 .Where(each => each.Range != each.Dependency.Range);
             ManifestEdits.Plan(rewrites).Value!.ForEach(edit => files.Texts[edit.After.Name] = edit.After.Text);
-            Lockfile = resolved;
+            Lockfile = resolved!;
             Install();
         }
         resolved = null;
+        return saves;
     }
 
     private static FileException GivingUp(string why) => new(new Diagnostic(Severity.Error, "yarn", why));
@@ -293,7 +300,8 @@ internal sealed class FakeYarn(MemoryFiles files) : IYarn
             var declared = written;
             string[] keys = [package, $"{owner}/{package}", $"{package}@{written}"];
             written = resolutions.Find(each => keys.Contains(each.Key))?.Range ?? written;
-            if (GroupName.OfReference(written) is { } group)
+            var isPatched = Ranges.Patched(written) is not null;
+            if (GroupName.UsedBy(written) is { } group)
             {
                 var entry = staged
                     .SelectMany(each => each.Entries)
@@ -302,8 +310,9 @@ internal sealed class FakeYarn(MemoryFiles files) : IYarn
             }
             if (ParsedRange.Of(package, written) is not { } range)
                 return null;
-
-            var key = $"{package}@{Ranges.Unpatched(written)}";
+            isPatched |= Ranges.Patched(written) is not null;
+            written = isPatched ? Ranges.Plainest(package, Ranges.Unpatched(written)) : written;
+            var key = $"{package}@{written}";
             var version = known.GetValueOrDefault(key)
                 ?? Registry.Resolve(range)
                 ?? throw GivingUp($"{key}: No candidates found");
@@ -312,7 +321,7 @@ internal sealed class FakeYarn(MemoryFiles files) : IYarn
                 range.IsTag || range.Admits(VersionNumber.Parse(version)!),
                 $"Invalid resolution {key} → {version}"
             );
-            asked?.Add(new Asking(ownerId ?? owner, package, declared, written, $"{range.Name}@{version}"));
+            asked?.Add(new Asking(ownerId ?? owner, package, declared, written, $"{range.Name}@{version}", isPatched));
             var before = lockfile.GetValueOrDefault(key);
             lockfile[key] = new Locked(range.Name, version, isWorkspace ? before?.Dependent : owner);
             foreach (var (other, wanted) in before is null ? Registry.DependenciesOf(range.Name, version) : [])
@@ -321,7 +330,14 @@ internal sealed class FakeYarn(MemoryFiles files) : IYarn
         }
     }
 
-    private sealed record Asking(string Owner, string Package, string Declared, string Range, string Target);
+    private sealed record Asking(
+        string Owner,
+        string Package,
+        string Declared,
+        string Range,
+        string Target,
+        bool IsPatched
+    );
 
     internal sealed record Locked(string Name, string Version, string? Dependent);
 }

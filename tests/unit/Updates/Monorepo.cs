@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Catalogs.Features.Add;
 using Catalogs.Features.Install;
 using Catalogs.Features.Up;
 using Catalogs.Features.UpgradeInteractive;
@@ -91,7 +92,7 @@ internal sealed class Monorepo : IWriter
     public Monorepo Install(params IEnumerable<string> locked)
     {
         Yarn.Install(locked);
-        return this;
+        return SaveLockfile();
     }
 
     /// <summary>Puts what Yarn has locked in yarn.lock, for the commands that read that file.</summary>
@@ -136,6 +137,14 @@ internal sealed class Monorepo : IWriter
                 },
                 format
             ),
+            "add" => Add(
+                new AddRequest
+                {
+                    Packages = names,
+                    Group = Value("--catalog"),
+                    Force = words.Contains("--force"),
+                }
+            ),
             "pick" => Step("picks", new PicksRequest(names.ConvertAll(RowOf)), format),
             "install" => Step(
                 "install",
@@ -177,9 +186,18 @@ internal sealed class Monorepo : IWriter
     public Output Step(string name, object request, Format format = Format.Text) =>
         Finish(Support.Step(name, request, Files, this, Invocation with { Format = format }, Asked));
 
+    private Output Add(AddRequest request)
+    {
+        Yarn.AddsIn = Folder;
+        var output = Step("add", request);
+        Yarn.AddsIn = null;
+        return output;
+    }
+
     private Output Finish(Response response)
     {
-        Yarn.Finish(saves: hasWritten);
+        if (Yarn.Finish(saves: hasWritten))
+            SaveLockfile();
         hasWritten = false;
         return new Output(
             response.ExitCode,
