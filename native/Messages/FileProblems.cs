@@ -6,6 +6,8 @@ namespace Catalogs.Messages;
 /// <summary>Finding, reading and writing files.</summary>
 internal static class FileProblems
 {
+    public const string AbsentWorkspace = "absent-workspace";
+
     private const int Mebibyte = 1024 * 1024;
 
     public static Diagnostic NoProject(string cwd, bool folderExists) =>
@@ -135,7 +137,7 @@ internal static class FileProblems
 
     public static Diagnostic NotCheckedOut(IEnumerable<string> paths, string command) =>
         Error(
-            "absent-workspace",
+            AbsentWorkspace,
             null,
             $"Some workspaces are not checked out, so their references cannot be seen: {Phrases.List(paths)}. "
                 + $"Run '{command}' to get them, or use a full checkout."
@@ -143,7 +145,7 @@ internal static class FileProblems
 
     public static Diagnostic AbsentOrDeleted(IEnumerable<string> paths) =>
         Error(
-            "absent-workspace",
+            AbsentWorkspace,
             null,
             $"yarn.lock has workspaces that are not on disk: {Phrases.List(paths)}. "
                 + "If they were deleted, run 'yarn install' first. If not, use a copy of the project that has them."

@@ -19,7 +19,7 @@ internal sealed class Gate
     private readonly LoadedProject after;
     private readonly Result result;
 
-    private Gate(LoadedProject before, LoadedProject after, Result result, IYarn? yarn)
+    private Gate(LoadedProject before, LoadedProject after, Result result, ProjectFolder folder, IYarn? yarn)
     {
         (this.before, this.after, this.result) = (before, after, result);
         var foreseen = Foresee(result.Locks);
@@ -29,7 +29,11 @@ internal sealed class Gate
             var registries = new Registries(questions.Count == 0 ? [] : yarn.Versions(questions));
             Relocks = Safety.Relocks.For(foreseen, result.Consent, registries, result.Locks);
         }
-        Harms = (Relocks.Count == 0 ? foreseen : Foresee(Locks)).Harms();
+        Harms =
+        [
+            .. (Relocks.Count == 0 ? foreseen : Foresee(Locks)).Harms(),
+            .. UnseenLiterals.Harms(before, after, folder),
+        ];
         Errors = NewErrors.Between(before, after);
     }
 
@@ -81,7 +85,7 @@ internal sealed class Gate
             return null;
         if (result.InMemory is { } workspaces)
             after = after with { Workspaces = result.Staging!.AppliedTo(workspaces) };
-        return new Gate(before, after, result, yarn);
+        return new Gate(before, after, result, folder, yarn);
     }
 
     /// <summary>Whether a result is its own, but for what it prints.</summary>

@@ -110,6 +110,19 @@ public class AbsentWorkspaceTests
         Assert.Contains("Removed 1 unused entry", project.Ok("prune"));
     }
 
+    [Theory]
+    [InlineData("strict", true)]
+    [InlineData("warn", false)]
+    public void A_first_entry_makes_no_error_of_a_literal_that_is_off_the_disk(string level, bool isRefused)
+    {
+        using var project = Sparse($"options:\n  validation: {level}\n");
+        project["yarn.lock"] = Locked("api", "packages/api").TrimEnd() + "\n  dependencies:\n    d: \"npm:^1.0.0\"\n";
+        Assert.Equal(0, project.Run("set e@^1.0.0").ExitCode);
+        var ran = project.Run("set d@^1.0.0");
+        Assert.Equal(isRefused, ran.Output.Contains("could stop at the range of d in packages/api"));
+        Assert.Equal(isRefused, !project.Source.Contains("d: ^1.0.0"));
+    }
+
     private static string Locked(string name, string path) =>
         $"\"{name}@workspace:{path}\":\n  version: 0.0.0-use.local\n  resolution: \"{name}@workspace:{path}\"\n\n";
 

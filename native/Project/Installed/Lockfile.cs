@@ -13,6 +13,7 @@ internal static class Lockfile
 {
     public const string FileName = "yarn.lock";
 
+    private const string OfWorkspace = "workspace:";
     private const string Resolution = "  resolution: ";
 
     /// <summary>The text, unless the file cannot be read or has a layout that this class would misread.</summary>
@@ -71,23 +72,32 @@ internal static class Lockfile
 
     /// <summary>The literals that workspaces had for a package at the last install.</summary>
     public static IEnumerable<string> RangesInWorkspaces(string text, string package) =>
-        Dependencies(text, package)
-            .Where(each => each.Package == package && each.Origin.StartsWith("workspace:", StringComparison.Ordinal))
-            .Select(each => Ranges.Plainest(package, each.Range))
-            .Where(Ranges.IsLiteral);
+        Literals(text, package)
+            .Where(each => each.Package == package)
+            .Select(each => Ranges.Plainest(package, each.Range));
+
+    /// <summary>The literals that the last install saw, each with the path of its workspace.</summary>
+    public static IEnumerable<(string Path, string Package, string Range)> Literals(
+        string text,
+        string mentioning = ""
+    ) =>
+        Dependencies(text, mentioning)
+            .Where(each =>
+                each.Origin.StartsWith(OfWorkspace, StringComparison.Ordinal) && Ranges.IsLiteral(each.Range)
+            )
+            .Select(each => (each.Origin[OfWorkspace.Length..], each.Package, each.Range));
 
     /// <summary>The name and the path of each workspace that the last install saw.</summary>
     public static IEnumerable<(string Name, string Path)> Workspaces(string text)
     {
-        const string Protocol = "workspace:";
         for (var offset = 0; offset < text.Length; offset = text.NextLineStart(offset))
         {
             var line = text.AsSpan(offset..text.LineEnd(offset));
-            if (!line.StartsWith(Resolution) || !line.Contains(Protocol, StringComparison.Ordinal))
+            if (!line.StartsWith(Resolution) || !line.Contains(OfWorkspace, StringComparison.Ordinal))
                 continue;
             var (name, origin) = PackageName.Split(Unquoted(line[Resolution.Length..]));
-            if (origin?.StartsWith(Protocol, StringComparison.Ordinal) == true)
-                yield return (name, origin[Protocol.Length..]);
+            if (origin?.StartsWith(OfWorkspace, StringComparison.Ordinal) == true)
+                yield return (name, origin[OfWorkspace.Length..]);
         }
     }
 
@@ -110,7 +120,7 @@ internal static class Lockfile
     {
         foreach (var (owner, origin, package, range) in Dependencies(text, ""))
         {
-            if (!origin.StartsWith("workspace:", StringComparison.Ordinal))
+            if (!origin.StartsWith(OfWorkspace, StringComparison.Ordinal))
                 yield return new OutsideDependency(owner, owner, Field.Dependencies.Name(), package, range);
         }
     }
