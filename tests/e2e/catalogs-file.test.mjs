@@ -159,6 +159,8 @@ for (const [text, message] of Object.entries({
   "list:\n  root:\n    a: >1\n": `3:8: error: YAML gives '>' a special meaning at the start of unquoted text. Put it in quotes: ">1".`,
   "list:\n  root:\n    a:\u00a0^1\n    b: ^1\n":
     "3:7: error: This is a no-break space, as text copied from a web page often has. Retype it as an ordinary space.",
+  "list:\n  root:\n    a:\u00a0^1\n":
+    "3:7: error: This is a no-break space, as text copied from a web page often has. Retype it as an ordinary space.",
   "```yaml\nlist: {}\n": "1:1: error: This is a Markdown code fence, not YAML. Delete the line.",
   "list: {}\n---\nlist: {}\n":
     "2:1: error: A second YAML document starts here, but the file can hold only one. Remove the '---' or '...' line.",

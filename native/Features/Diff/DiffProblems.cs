@@ -1,6 +1,5 @@
 using Catalogs.Messages;
 using Catalogs.Text;
-using static Catalogs.Messages.Problem;
 
 namespace Catalogs.Features.Diff;
 

@@ -35,7 +35,13 @@ internal sealed class GroupsReader(ShapeReader shapes, Func<string, bool> mayBeI
         var location = shapes.At(pair.Key);
         if (pair.Value is { IsNull: false, Resolved: YamlScalar range })
         {
-            shapes.Report(CatalogProblems.EntryOutsideGroup(location, pair.Name, range.Value));
+            // After a no-break space, a group's only entry is read as one piece of text.
+            var space = location.File.Text.IndexOf('\u00A0', range.Start, range.End - range.Start);
+            shapes.Report(
+                space >= 0
+                    ? SyntaxProblems.NoBreakSpace(location.File.At(space))
+                    : CatalogProblems.EntryOutsideGroup(location, pair.Name, range.Value)
+            );
             return null;
         }
 
