@@ -21,8 +21,18 @@ public class PublishingTests
         Assert.DoesNotContain("^1.0.0", ManifestOf(project, "api"));
         project.Ok("migrate --check");
 
+        // The first reference ends the rule, so under strict the other literals have to move with it.
+        Assert.Contains("b@^1.0.0 should use the catalog", project.Refuses("migrate --force a"));
+        project.Ok("migrate --force");
+        Assert.DoesNotContain("^1.0.0", ManifestOf(project, "web"));
+    }
+
+    [Fact]
+    public void The_first_published_reference_ends_the_rule()
+    {
+        var project = Released("list:\n  root: {a: ^1.0.0, b: ^1.0.0}\n", "web: a ^1.0.0, b ^1.0.0", "api: b ^1.0.0");
         project.Ok("migrate --force a");
-        Assert.Contains("b@^1.0.0 should use the catalog", project.Refuses("validate"));
+        Assert.Contains("b@^1.0.0 should use the catalog", project.Ok("validate"));
         Assert.DoesNotContain("through npm", project.Ok("migrate"));
         Assert.DoesNotContain("^1.0.0", ManifestOf(project, "web"));
     }
