@@ -35,7 +35,8 @@ export class Engine {
 
   async call<K extends Operation>(request: Request<K>): Promise<Reply<K>> {
     // A request that may have written cannot be repeated on the portable engine, so a ping tries the native one first.
-    if (!this.#hasAnswered && canFallBack(this.program)) await this.send(PING);
+    const isTried = this.#hasAnswered || request.operation === PING.operation;
+    if (!isTried && canFallBack(this.program)) await this.send(PING);
     return (await this.send({ ...this.defaults, ...request })) as Reply<K>;
   }
 
