@@ -6,7 +6,7 @@ import { test } from "node:test";
 import { pagesIn, read } from "./support/pages.mjs";
 import { ok, Project, ROOT } from "./support/project.mjs";
 
-const PAGES = ["README.md", ...pagesIn("docs")];
+const PAGES = ["README.md", "CHANGELOG.md", ...pagesIn("docs")];
 
 const all = (text, pattern) => [...text.matchAll(pattern)].map((match) => match[1]);
 const sorted = (names) => [...new Set(names)].sort();
@@ -41,7 +41,7 @@ test("every link leads to a file, and to a heading in it", () => {
 
 test("the index links to every page", () => {
   const linked = linksOf("docs/README.md").map(({ file }) => file);
-  assert.deepEqual(sorted([...linked, "docs/README.md"]), pagesIn("docs"));
+  assert.deepEqual(sorted([...linked, "docs/README.md", "README.md"]), sorted(PAGES));
 });
 
 test("the pages that the code names exist", () => {
@@ -58,10 +58,11 @@ test("the reference has each problem code once, with a cause and a fix, and no o
   const constants = Object.fromEntries(
     [...source.matchAll(/const string (\w+) = "([a-z-]+)";/g)].map(([, name, value]) => [name, value]),
   );
-  // The code is the first argument of Error and Warning, and follows the severity where that varies.
-  const places = /(?:\b(?:Error|Warning)\(|\bnew(?: Diagnostic)?\(\s*(?:severity|[^,()]*Severity\.\w+),)\s*([^,\s]+),/g;
+  // The code is the first argument of Error, Warning and Harm, and follows the severity where that varies.
+  const places =
+    /(?:\b(?:Error|Warning|new Harm)\(|\bnew(?: Diagnostic)?\(\s*(?:severity|[^,()]*Severity\.\w+),)\s*([^,\s]+),/g;
   const codes = all(source, places)
-    .filter((word) => word !== "code")
+    .filter((word) => word !== "code" && word !== "harm.Code")
     .map((word) => word.match(/^"(.*)"$/)?.[1] ?? constants[word.split(".").at(-1)] ?? assert.fail(`What is ${word}?`));
   const rows = all(read("docs/reference/problems.md"), /^\| `([a-z-]+)` \| [^|]+\. \| [^|]+\. \|$/gm);
   assert.deepEqual(rows.sort(), sorted(codes));
