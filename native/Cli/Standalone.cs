@@ -83,6 +83,8 @@ internal sealed class Standalone(Terminal terminal)
     private int PrintHelp(Command command)
     {
         var text = new CoconaHelpRenderer().Render(help.CreateCommandHelp(CommandLine.Describe(command).All[0], []));
+        // Cocona shows an empty list as the name of its type.
+        text = text.Replace($" (Default: {typeof(string[])})", "", StringComparison.Ordinal);
         var examples = command.Help.Examples.Select(example => $"  catalogs {example.Words}\n");
         return Print($"{text}\n{command.Help.Details}\n\nExamples:\n{string.Concat(examples)}");
     }

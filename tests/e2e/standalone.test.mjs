@@ -8,7 +8,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { COMMAND, STORE, standalone } from "./support/delivery.mjs";
 import { scriptedEngine } from "./support/engines.mjs";
-import { applied, BUNDLES, environment, newFolder, ok, PLUGIN } from "./support/project.mjs";
+import { applied, BUNDLES, environment, newFolder, ok, PLUGIN, Project } from "./support/project.mjs";
 import { command, lineOf, talkTo } from "./support/stdio.mjs";
 
 const unix = { skip: process.platform === "win32" };
@@ -82,4 +82,10 @@ test("missing engines, and one that crashes, are one message each", unix, async 
   rmSync(project.path(STORE), { recursive: true });
   const { stderr } = await project.refuses(() => standalone(project, "list"));
   assert.match(stderr, /^The catalogs engine .*\.br is missing, damaged or of another version\. Restore [^\n]+\n$/);
+});
+
+test("the help shows no default for a list", async () => {
+  const { stdout } = await ok(new Project({}).catalogs("use --help"));
+  assert.match(stdout, /Names or globs\n/);
+  assert.doesNotMatch(stdout, /Default/);
 });
