@@ -127,7 +127,7 @@ export const COMMANDS: Declaration[] = [
     availability: "everywhere",
     ending: "refreshLockfile",
     summary: "Show the entries that changed, and the workspaces that they affect",
-    details: "Compares with the commit that Yarn's own `--since` takes.",
+    details: "Compares with the commit that Yarn's own `--since` takes. Also shows what moved in `yarn.lock` alone.",
     examples: [
       ["Make a table for a pull request","diff --since=main --format=markdown"],
       ["Release the affected packages","diff --changeset"],

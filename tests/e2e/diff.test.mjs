@@ -23,21 +23,20 @@ test("a bump shows its entry once, and its users through inheritance, in every f
 
   const text = [
     "team:",
-    "  + a: ^2.0.0",
-    "  - a: ^1.0.0",
+    "  a: ^1.0.0 → ^2.0.0 (major)",
     "",
     "api (packages/api)",
-    "  devDependencies a: ^1.0.0 → ^2.0.0",
-    "  optionalDependencies a: ^1.0.0 → ^2.0.0",
+    "  devDependencies a: ^1.0.0 → ^2.0.0 (major)",
+    "  optionalDependencies a: ^1.0.0 → ^2.0.0 (major)",
     "web (packages/web)",
-    "  dependencies a: ^1.0.0 → ^2.0.0",
+    "  dependencies a: ^1.0.0 → ^2.0.0 (major)",
     "",
     `Since ${project.base}: 1 entry changed, 2 workspaces affected`,
   ];
   assert.equal((await ok(project.catalogs("diff", { cwd: "packages/old" }))).stdout, lines(...text));
   assert.equal((await ok(project.yarn("catalogs diff"))).stdout, reported(...text));
 
-  const range = { package: "a", from: "^1.0.0", to: "^2.0.0" };
+  const range = { package: "a", from: "^1.0.0", to: "^2.0.0", bump: "major", downgrade: false };
   assert.deepEqual(records((await ok(project.yarn("catalogs diff --since main --json"))).stdout), [
     { type: "change", file: "catalogs.yml", group: "team", ...range },
     { type: "affected", workspace: "api", path: "packages/api", packages: ["a"] },
@@ -50,15 +49,15 @@ test("a bump shows its entry once, and its users through inheritance, in every f
   assert.equal(
     (await ok(project.yarn("catalogs diff --format=markdown"))).stdout,
     lines(
-      "| Group | Package | From | To |",
-      "| --- | --- | --- | --- |",
-      "| `team` | `a` | `^1.0.0` | `^2.0.0` |",
-      "",
-      "| Package | Field | From | To | Workspaces |",
+      "| Group | Package | From | To | Level |",
       "| --- | --- | --- | --- | --- |",
-      "| `a` | devDependencies | `^1.0.0` | `^2.0.0` | `api` |",
-      "| `a` | optionalDependencies | `^1.0.0` | `^2.0.0` | `api` |",
-      "| `a` | dependencies | `^1.0.0` | `^2.0.0` | `web` |",
+      "| `team` | `a` | `^1.0.0` | `^2.0.0` | major |",
+      "",
+      "| Package | Field | From | To | Level | Workspaces |",
+      "| --- | --- | --- | --- | --- | --- |",
+      "| `a` | devDependencies | `^1.0.0` | `^2.0.0` | major | `api` |",
+      "| `a` | optionalDependencies | `^1.0.0` | `^2.0.0` | major | `api` |",
+      "| `a` | dependencies | `^1.0.0` | `^2.0.0` | major | `web` |",
     ),
   );
 });
@@ -67,7 +66,7 @@ test("users' text stays text in a table", async () => {
   const project = await onBranch(ONE, { web: { name: "`@team\n<b>\\|", dependencies: { a: "catalog:" } } });
   await bump(project, "^1.0.0", "'1 || >2'");
   const { stdout } = await ok(project.catalogs("diff --format=markdown"));
-  const row = "| `a` | dependencies | `^1.0.0` | `1 \\|\\| >2` | `` `@team\\x0A<b>\\ \\| `` |";
+  const row = "| `a` | dependencies | `^1.0.0` | `1 \\|\\| >2` |  | `` `@team\\x0A<b>\\ \\| `` |";
   assert.equal(stdout.split("\n").at(-2), row);
 });
 

@@ -31,7 +31,7 @@ internal sealed class DiffCommand : Command<DiffOptions>
             "diff",
             Topic.LookAround,
             "Show the entries that changed, and the workspaces that they affect",
-            "Compares with the commit that Yarn's own `--since` takes.",
+            "Compares with the commit that Yarn's own `--since` takes. Also shows what moved in `yarn.lock` alone.",
             ("Make a table for a pull request", "diff --since=main --format=markdown"),
             ("Release the affected packages", "diff --changeset")
         );

@@ -1,5 +1,6 @@
 using Catalogs.Model;
 using Catalogs.Output;
+using Catalogs.Project.Installed;
 using Catalogs.Text;
 using static Catalogs.Output.MarkdownTables;
 
@@ -13,12 +14,52 @@ internal static class DiffTables
 
     public static void Render(DiffResult result, Report report)
     {
-        if (result.Changes.Count == 0 && result.Affected.Count == 0)
+        if (result.IsEmpty)
         {
             report.Plain($"No range has changed since {result.Base}.");
             return;
         }
 
+        var packages = result.InLockfile.ConvertAll(RowOf);
+        List<string> missing = [];
+        // The lockfile has a quarter of the room, and what the ranges leave.
+        var room = RoomForRows - Math.Min(SizeOf(packages), RoomForRows / 4);
+        var hasRanges = result.Changes.Count > 0 || result.Affected.Count > 0;
+        var used = hasRanges ? AddRanges(result, room, missing, report) : 0;
+        if (packages.Count > 0)
+        {
+            var shown = Fitting(packages, RoomForRows - used);
+            AddLockfile(shown, packages.Count, isFolded: hasRanges, report);
+            if (shown.Count < packages.Count)
+                missing.Add($"{packages.Count - shown.Count} of {packages.Count} changes in {Lockfile.FileName}");
+        }
+
+        if (missing.Count == 0)
+            return;
+        report.Blank();
+        report.Plain(
+            $"Left out to fit a comment: {string.Join("; ", missing)}. `yarn catalogs diff` shows everything."
+        );
+    }
+
+    private static void AddLockfile(List<string> rows, int count, bool isFolded, Report report)
+    {
+        var heading = $"{Phrases.Count(count, "change")} in {Lockfile.FileName} alone";
+        if (isFolded)
+            report.Blank();
+        report.Plain($"{(isFolded ? $"<details><summary>{heading}</summary>" : $"{heading}:")}");
+        report.Blank();
+        report.AddTable(["Package", "From", "To", "Level"], rows);
+        if (!isFolded)
+            return;
+        report.Blank();
+        report.Plain($"</details>");
+    }
+
+    /// <summary>Adds the entries and the affected workspaces, and gives the room that their rows took.</summary>
+    /// <param name="missing">Gets what did not fit.</param>
+    private static int AddRanges(DiffResult result, int room, List<string> missing, Report report)
+    {
         var entries = result.Changes.ConvertAll(RowOf);
         var alike = result
             .Affected.SelectMany(affected => affected.Changes.Select(change => new Use(change, affected.Workspace)))
@@ -31,24 +72,23 @@ internal static class DiffTables
         {
             names = NamesInRow[attempt];
             ranges = alike.ConvertAll(workspaces => RowOf(workspaces, names));
-            if (SizeOf(entries) + SizeOf(ranges) <= RoomForRows)
+            if (SizeOf(entries) + SizeOf(ranges) <= room)
                 break;
         }
 
         // Each table has half of the room, and what the other leaves.
-        var shownEntries = Fitting(entries, Math.Max(RoomForRows / 2, RoomForRows - SizeOf(ranges)));
-        var shownRanges = Fitting(ranges, RoomForRows - SizeOf(shownEntries));
+        var shownEntries = Fitting(entries, Math.Max(room / 2, room - SizeOf(ranges)));
+        var shownRanges = Fitting(ranges, room - SizeOf(shownEntries));
         if (entries.Count > 0)
         {
-            report.AddTable(["Group", "Package", "From", "To"], shownEntries);
+            report.AddTable(["Group", "Package", "From", "To", "Level"], shownEntries);
             report.Blank();
         }
         if (ranges.Count == 0)
             report.Plain($"No workspace is affected.");
         else
-            report.AddTable(["Package", "Field", "From", "To", "Workspaces"], shownRanges);
+            report.AddTable(["Package", "Field", "From", "To", "Level", "Workspaces"], shownRanges);
 
-        List<string> missing = [];
         if (shownEntries.Count < entries.Count)
             missing.Add($"{entries.Count - shownEntries.Count} of {entries.Count} changed entries");
         if (shownRanges.Count < ranges.Count)
@@ -57,12 +97,7 @@ internal static class DiffTables
             missing.Add(
                 names == 0 ? "the names of workspaces" : $"the names of workspaces after a row's first {names}"
             );
-        if (missing.Count == 0)
-            return;
-        report.Blank();
-        report.Plain(
-            $"Left out to fit a comment: {string.Join("; ", missing)}. `yarn catalogs diff` shows everything."
-        );
+        return SizeOf(shownEntries) + SizeOf(shownRanges);
     }
 
     private static int SizeOf(List<string> rows)
@@ -74,7 +109,16 @@ internal static class DiffTables
     }
 
     private static string RowOf(Change change) =>
-        Markdown.Row(Cell(change.Group.ToString()), Cell(change.Package), Cell(change.From), Cell(change.To));
+        Markdown.Row(
+            Cell(change.Group.ToString()),
+            Cell(change.Package),
+            Cell(change.From),
+            Cell(change.To),
+            Levels.Of(VersionMove.Between(change.Package, change.From, change.To))
+        );
+
+    private static string RowOf(PackageChange change) =>
+        Markdown.Row(Cell(change.Package), Cell(change.From), Cell(change.To), Levels.Of(change.Move));
 
     private static string RowOf(IGrouping<RangeChange, Workspace> workspaces, int mostNames)
     {
@@ -83,7 +127,7 @@ internal static class DiffTables
             mostNames == 0
                 ? Phrases.Count(workspaces.Count(), "workspace")
                 : Phrases.List(workspaces.Select(workspace => Cell(workspace.Id)), mostNames);
-        return Markdown.Row(Cell(package), field.Name(), Cell(from), Cell(to), names);
+        return Markdown.Row(Cell(package), field.Name(), Cell(from), Cell(to), Levels.Of(workspaces.Key.Move), names);
     }
 
     private sealed record Use(RangeChange Change, Workspace Workspace);

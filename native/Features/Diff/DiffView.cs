@@ -1,5 +1,6 @@
 using Catalogs.Model;
 using Catalogs.Output;
+using Catalogs.Project.Installed;
 using Catalogs.Text;
 
 namespace Catalogs.Features.Diff;
@@ -23,21 +24,64 @@ internal static class DiffView
 
     private static void AddText(DiffResult result, Report report)
     {
-        if (result.Changes.Count == 0 && result.Affected.Count == 0)
+        if (result.IsEmpty)
         {
             report.Done($"No range has changed since {result.Base}");
             return;
         }
 
-        report.AddChanges(result.Changes, result.File);
+        foreach (var group in result.Changes.GroupBy(change => change.Group.Text))
+            AddGroup([.. group], result.File, report);
         foreach (var affected in result.Affected)
             AddWorkspace(affected, report);
         if (result.Affected.Count > 0)
             report.Blank();
+
         var entries = ChangeLists.EntryCount(result.Changes.Count);
         var workspaces = Phrases.Count(result.Affected.Count, "workspace");
-        report.Info($"Since {result.Base}: {entries} changed, {workspaces} affected");
+        var summary = $"{entries} changed, {workspaces} affected";
+        if (result.InLockfile.Count > 0)
+        {
+            AddLockfile(result.InLockfile, report);
+            summary += $", {Phrases.Count(result.InLockfile.Count, "change")} in {Lockfile.FileName} alone";
+        }
+
+        report.Info($"Since {result.Base}: {summary}");
     }
+
+    private static void AddGroup(List<Change> changes, string file, Report report)
+    {
+        report.Info($"{(changes[0].Group.IsRoot ? "root catalog:" : $"{changes[0].Group}:"):bold}");
+        foreach (var change in changes)
+        {
+            var move = VersionMove.Between(change.Package, change.From, change.To);
+            report.Info($"{Line(change.Package, change.From, change.To, move)}");
+            report.Add(ChangeLists.RecordOf(change, file).WithLevel(move));
+        }
+
+        report.Blank();
+    }
+
+    private static void AddLockfile(List<PackageChange> changes, Report report)
+    {
+        report.Info($"{$"{Lockfile.FileName}:":bold}");
+        foreach (var change in changes)
+        {
+            report.Info($"{Line(change.Package, change.From, change.To, change.Move)}");
+            var record = new Record("lockfile")
+            {
+                { "package", change.Package },
+                { "from", change.From },
+                { "to", change.To },
+            };
+            report.Add(record.WithLevel(change.Move));
+        }
+
+        report.Blank();
+    }
+
+    private static StyledText Line(string package, string? from, string? to, VersionMove? move) =>
+        $"  {package}: {from ?? "none":red} → {to ?? "none":green}{Levels.After(move)}";
 
     private static void AddWorkspace(AffectedWorkspace affected, Report report)
     {
@@ -54,9 +98,12 @@ internal static class DiffView
                 },
             }
         );
-        foreach (var (field, package, from, to) in affected.Changes)
+        foreach (var change in affected.Changes)
         {
-            report.Info($"  {field.Name():dim} {package}: {from ?? "none":red} → {to ?? "none":green}");
+            var (field, package, from, to) = change;
+            report.Info(
+                $"  {field.Name():dim} {package}: {from ?? "none":red} → {to ?? "none":green}{Levels.After(change.Move)}"
+            );
             report.Add(
                 new Record("range")
                 {
@@ -65,7 +112,7 @@ internal static class DiffView
                     { "package", package },
                     { "from", from },
                     { "to", to },
-                }
+                }.WithLevel(change.Move)
             );
         }
     }

@@ -9,6 +9,8 @@ namespace Catalogs.Features.Diff;
 /// </summary>
 internal sealed record RangeChange(Field Field, string Package, string? From, string? To)
 {
+    public VersionMove? Move => VersionMove.Between(Package, From, To);
+
     public bool IsOfSameDependency(RangeChange other) => Field == other.Field && Package == other.Package;
 }
 

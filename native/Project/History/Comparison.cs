@@ -1,5 +1,6 @@
 using Catalogs.Model;
 using Catalogs.Project.Changesets;
+using Catalogs.Project.Installed;
 
 namespace Catalogs.Project.History;
 
@@ -9,6 +10,9 @@ internal sealed record Comparison(string Commit, Snapshot Before, Snapshot After
 {
     /// <summary>Loaded only if a changeset is to be written.</summary>
     public ChangesetFolder? Changesets { get; init; }
+
+    /// <summary>What moved, came and went in yarn.lock. Loaded only for <c>diff</c>.</summary>
+    public List<PackageChange> InLockfile { get; init; } = [];
 
     public static string Abbreviated(string commit) => commit[..7];
 }

@@ -3,6 +3,7 @@ using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Project.CatalogsYml;
 using Catalogs.Project.Changesets;
+using Catalogs.Project.Installed;
 using Catalogs.Project.Rc;
 using Catalogs.Project.Workspaces;
 using Catalogs.Text;
@@ -45,7 +46,10 @@ internal sealed class HistoryLoader(ProjectLoader loader)
 
         var revision = found.Value;
         var after = new Snapshot(project.Store, project.Store.Catalogs, project.Workspaces);
-        var comparison = new Comparison(revision.Commit, Load(revision, after), after);
+        var comparison = new Comparison(revision.Commit, Load(revision, after), after)
+        {
+            InLockfile = CompareLockfiles(revision),
+        };
         if (config is null)
             return comparison;
 
@@ -135,6 +139,26 @@ internal sealed class HistoryLoader(ProjectLoader loader)
         var root = ProjectFolder.RealPathOf(Folder.Files, Folder.Root);
         var cwd = Path.Join(root, Path.GetRelativePath(Folder.Root, Folder.Cwd));
         return new Revision(repository.Value, commit.Value, new ProjectFolder(files, root, cwd, Folder.RcName));
+    }
+
+    /// <summary>A lockfile that is not committed, or is Yarn Classic's, would make every package look new.</summary>
+    private List<PackageChange> CompareLockfiles(Revision revision)
+    {
+        if (!revision.Folder.Has(Lockfile.FileName) || !Folder.Has(Lockfile.FileName))
+            return [];
+
+        var before = Lockfile.Read(revision.Folder);
+        var after = Lockfile.Read(Folder);
+        if ((after.Refusal ?? before.Refusal) is { } unreadable)
+        {
+            var where = after.IsRefused ? "" : $" in {Comparison.Abbreviated(revision.Commit)}";
+            var message = $"{Lockfile.FileName} cannot be read{where}, so what moved in it is not shown.";
+            loader.Problems.Add(Problem.Warning(unreadable.Problems[0].Code, null, message));
+            return [];
+        }
+
+        var isClassic = Lockfile.IsOfYarnClassic(before.Value!) || Lockfile.IsOfYarnClassic(after.Value!);
+        return isClassic || before.Value == after.Value ? [] : LockfileChanges.Between(new(before), new(after));
     }
 
     private Snapshot Load(Revision revision, Snapshot present)

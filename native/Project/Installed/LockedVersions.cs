@@ -5,6 +5,9 @@ using Catalogs.Text;
 
 namespace Catalogs.Project.Installed;
 
+/// <summary>One range in yarn.lock, by its <see cref="LockedVersions.KeyOf"/>, and what it installs.</summary>
+internal sealed record LockedLine(string Key, string Package, string Version);
+
 /// <summary>
 /// The version that yarn.lock has for each range. The text is only looked at when something is asked, so a
 /// lockfile that cannot be read stops only what rests on it: each question then throws a <see cref="FileException"/>.
@@ -13,10 +16,19 @@ internal sealed class LockedVersions(Outcome<string> lockfile)
 {
     private const string Version = "  version: ";
 
+    /// <summary>What Yarn writes for a workspace, a link and a portal.</summary>
+    private const string LocalVersion = "0.0.0-use.local";
+
     public bool IsReadable => !lockfile.IsRefused;
 
     /// <summary>Whether the project has never been installed.</summary>
     public bool IsEmpty => ByKey.Count == 0 && !Lockfile.IsOfYarnClassic(Text);
+
+    /// <summary>Without the workspaces and the linked folders, whose versions Yarn does not record.</summary>
+    public IEnumerable<LockedLine> Lines =>
+        ByKey
+            .Keys.Select(key => new LockedLine(key, NameIn(key), ByKey[key]))
+            .Where(line => line.Version != LocalVersion);
 
     private string Text => lockfile.IsRefused ? throw new FileException(lockfile.Refusal.Problems[0]) : lockfile.Value;
 
