@@ -56,6 +56,7 @@ internal sealed record Reply
 [JsonSerializable(typeof(CommandLineRequest))]
 [JsonSerializable(typeof(ConfirmAnswer))]
 [JsonSerializable(typeof(ConstraintsAnswer))]
+[JsonSerializable(typeof(DetailsAnswer))]
 [JsonSerializable(typeof(EmptyRequest))]
 [JsonSerializable(typeof(Envelope))]
 [JsonSerializable(typeof(FetchAnswer))]

@@ -22,11 +22,14 @@ internal sealed record Question
     [AnsweredBy(typeof(VersionsAnswer))]
     public IReadOnlyList<RegistryQuestion>? Versions { get; init; }
 
+    [AnsweredBy(typeof(DetailsAnswer))]
+    public IReadOnlyList<string>? Details { get; init; }
+
     [AnsweredBy(typeof(GraphAnswer))]
     public GraphQuestion? Graph { get; init; }
 
     [AnsweredBy(typeof(AdvisoriesAnswer))]
-    public IReadOnlyList<string>? Advisories { get; init; }
+    public AdvisoriesQuestion? Advisories { get; init; }
 
     [AnsweredBy(typeof(FetchAnswer))]
     public FetchQuestion? Fetch { get; init; }
@@ -66,6 +69,8 @@ internal sealed record PluginUsesAnswer(IReadOnlyList<PluginUse>? Uses = null);
 internal sealed record MatchAnswer(IReadOnlyList<string> Names);
 
 internal sealed record VersionsAnswer(IReadOnlyList<RegistryAnswer> Packages);
+
+internal sealed record DetailsAnswer(IReadOnlyList<Details> Details);
 
 /// <summary>A <see cref="PlannedInstall"/>, with its problems in words.</summary>
 internal sealed record ResolveQuestion(

@@ -33,8 +33,11 @@ internal sealed class StdioYarn(TextReader input, Stream output, Rendering rende
 
     public GraphAnswer Graph(GraphQuestion question) => Ask<GraphAnswer>(new Question { Graph = question });
 
-    public AdvisoriesAnswer Advisories(IReadOnlyList<string> versions) =>
-        Ask<AdvisoriesAnswer>(new Question { Advisories = versions });
+    public IReadOnlyList<Details> Details(IReadOnlyList<string> ids) =>
+        Ask<DetailsAnswer>(new Question { Details = ids }).Details;
+
+    public AdvisoriesAnswer Advisories(AdvisoriesQuestion question) =>
+        Ask<AdvisoriesAnswer>(new Question { Advisories = question });
 
     public FetchAnswer Fetch(FetchQuestion question) => Ask<FetchAnswer>(new Question { Fetch = question });
 

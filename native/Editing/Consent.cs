@@ -20,6 +20,9 @@ internal sealed record Consent(IReadOnlySet<string> Packages, bool MaySplit = fa
     /// <summary>More packages that may go down, since a range was typed for a glob that matches them.</summary>
     public IReadOnlySet<string> MayLower { get; init; } = new HashSet<string>();
 
+    /// <summary>Those that are meant to go down, though their ranges may still admit the old version.</summary>
+    public IReadOnlySet<string> GoBack { get; init; } = new HashSet<string>();
+
     /// <summary>Whether the command has a <c>--force</c> that would give more consent, for the advice.</summary>
     public bool CanBeForced { get; init; }
 

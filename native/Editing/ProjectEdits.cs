@@ -93,16 +93,19 @@ internal sealed record ProjectEdits(
     }
 
     /// <summary>Adds exceptions to catalogs.yml, on top of these edits.</summary>
-    /// <param name="source">catalogs.yml as these edits leave it.</param>
-    public Outcome<ProjectEdits> Accepting(CatalogsFile source, List<NewException> exceptions)
+    public Outcome<ProjectEdits> Accepting(CatalogsFile source, List<NewException> exceptions) =>
+        Amending(source, (current, problems) => current.WithExceptions(exceptions, problems));
+
+    /// <summary>Makes another edit of catalogs.yml on top of these, which leaves its groups as they are.</summary>
+    public Outcome<ProjectEdits> Amending(CatalogsFile source, Func<CatalogsFile, List<Diagnostic>, SourceFile?> amend)
     {
         List<Diagnostic> problems = [];
-        var file = source.WithExceptions(exceptions, problems);
+        var earlier = Edits.FirstOrDefault(edit => edit.After.Name == source.Name);
+        var file = amend(earlier is null ? source : source.Reread(earlier.After, [])!, problems);
         var edited = file is null ? null : source.Reread(file, problems);
         if (edited is null)
             return new Refusal(problems);
 
-        var earlier = Edits.FirstOrDefault(edit => edit.After.Name == source.Name);
         var edit = new FileEdit(earlier?.Before ?? source.Document.File, edited.Document.File);
         return this with { Edits = [edit, .. Edits.Where(other => !ReferenceEquals(other, earlier))] };
     }

@@ -14,8 +14,6 @@ internal static class CommandProblems
     public static Diagnostic WorkWithoutCheck(string what) =>
         Error("work-to-do", null, $"{what}. Run the command without --check.");
 
-    public static Diagnostic Behind(string what) => Error("work-to-do", null, $"{what}. Run 'yarn catalogs upgrade'.");
-
     public static Diagnostic NamedRoot(Location? at) =>
         Error(
             "invalid-group-name",

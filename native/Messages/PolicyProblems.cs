@@ -30,4 +30,18 @@ internal static class PolicyProblems
         {
             Package = overlap.Package,
         };
+
+    public static Diagnostic BadSkip(Location at, string key) =>
+        Error(
+            "wrong-value",
+            at,
+            $"'{key}' names no versions to skip. Write a package and a range, as in \"vite@7.2.0\" or \"vite@>=8\"."
+        );
+
+    public static Diagnostic BadStep(Location at) =>
+        Error(
+            "wrong-value",
+            at,
+            "A step of 'verify' has either 'run' with a command, or 'each' with a script's name, as in 'each: test'."
+        );
 }

@@ -6,7 +6,7 @@ namespace Catalogs.Model;
 /// <param name="Rank">Its place in <see cref="Severities"/>.</param>
 internal sealed record Advisory(
     string Package,
-    string Id,
+    string? Id,
     int Rank,
     string Title,
     string? Url,
@@ -15,6 +15,9 @@ internal sealed record Advisory(
 {
     /// <summary>From the mildest up.</summary>
     public static List<string> Severities { get; } = ["info", "low", "moderate", "high", "critical"];
+
+    /// <summary>What tells it from the others of its package.</summary>
+    public string Key => Id ?? Url ?? Title;
 
     public string Severity => Severities[Rank];
 }

@@ -32,6 +32,12 @@ internal static class PackageName
 
     public static string TypesOf(string package) => $"@types/{Flattened(package)}";
 
+    /// <summary>The package that one of @types describes. Null for any other.</summary>
+    public static string? TypedBy(string package) =>
+        package.Split('/') is ["@types", var name]
+            ? (name.Contains("__") ? $"@{name.Replace("__", "/")}" : name)
+            : null;
+
     private static bool IsSegment(ReadOnlySpan<char> segment)
     {
         if (!segment.ContainsAnyExcept(Ascii))

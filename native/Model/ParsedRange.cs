@@ -94,6 +94,15 @@ internal sealed class ParsedRange
     public bool LiesWithin(ParsedRange other) =>
         Semver is not null && other.Semver is not null && RangeBounds.LiesWithin(Semver, other.Semver);
 
+    /// <summary>The lowest release of this range that one admits and another does not. Null if there is none.</summary>
+    public VersionNumber? FirstLost(ParsedRange before, ParsedRange after) =>
+        new[] { Semver, before.Semver, after.Semver }
+            .OfType<SemVersionRange>()
+            .SelectMany(RangeBounds.Edges)
+            .Select(edge => VersionNumber.Parse(edge.ToString())!)
+            .Where(version => Admits(version) && before.Admits(version) && !after.Admits(version))
+            .Min();
+
     /// <summary>Whether both stop below one version, as <c>^1.0.0</c> and <c>^1.2.0</c> do.</summary>
     public bool EndsLike(ParsedRange other) =>
         Semver is not null && other.Semver is not null && RangeBounds.EndAlike(Semver, other.Semver);

@@ -1,3 +1,5 @@
+using Catalogs.Model.Versions;
+
 namespace Catalogs.Model;
 
 /// <summary>How a literal that should be a reference is treated, from the mildest up.</summary>
@@ -93,7 +95,12 @@ internal sealed record Policy
     public Families Families { get; init; } = Families.None;
 
     /// <summary>Whether an upgrade keeps to the versions that break no peer range.</summary>
-    public bool RespectPeers { get; init; }
+    public bool RespectPeers { get; init; } = true;
+
+    public ILookup<string, Skip> Skips { get; init; } = Array.Empty<Skip>().ToLookup(skip => skip.Package);
+
+    /// <summary>The steps of <c>--verify</c>.</summary>
+    public IReadOnlyList<VerifyStep> Verify { get; init; } = [];
 
     /// <summary>The patterns of the options and of the rules that match no workspace.</summary>
     public IEnumerable<WorkspacePattern> Unmatched(List<Workspace> workspaces)
@@ -122,6 +129,10 @@ internal sealed record Policy
         }
         return null;
     }
+
+    /// <summary>The first line of <c>skip</c> that covers a version.</summary>
+    public Skip? SkipFor(string package, VersionNumber version) =>
+        Skips[package].FirstOrDefault(skip => skip.Versions.Include(version));
 
     /// <summary>A group's own level, else its nearest ancestor's.</summary>
     public Level LevelOf(GroupName group)

@@ -74,6 +74,9 @@ internal sealed record Workspace(
     /// <summary>Null if it has none, or if Yarn sent the workspace from its memory.</summary>
     public string? Version { get; init; }
 
+    /// <summary>Its <c>engines.node</c>, if it came from a file.</summary>
+    public string? Node { get; init; }
+
     public bool IsRoot => Path == ".";
 
     public bool IsPublished => !IsPrivate && Name is not null;

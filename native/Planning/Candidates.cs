@@ -7,7 +7,8 @@ namespace Catalogs.Planning;
 /// <summary>
 /// The versions that all the members of a lockstep could take. None is lower than a member's, unless it was typed.
 /// </summary>
-internal sealed class Candidates(Facts facts, List<Member> members)
+/// <param name="reach">The largest step that is asked for.</param>
+internal sealed class Candidates(Facts facts, List<Member> members, Bump reach)
 {
     private Lockstep Lockstep => members[0].Lockstep;
 
@@ -30,6 +31,8 @@ internal sealed class Candidates(Facts facts, List<Member> members)
     {
         get
         {
+            if (Lockstep.Leader is { } leader)
+                return PlanProblems.NoCommonVersion(leader.Package, leader.Version.Text, Lacking(leader.Version));
             if (Leader is not { Target: { Intent: Intent.Named, Typed: { } typed } } || !Lockstep.IsFamily)
                 return null;
             var lacking = Lacking(Of(Leader, Bump.Major).FirstOrDefault());
@@ -46,14 +49,14 @@ internal sealed class Candidates(Facts facts, List<Member> members)
         foreach (var member in members.Skip(1))
             common = common.Intersect(Of(member, level));
         if (facts.Goal.LowestSafe is { } lowest)
-            return lowest.Rank(members, common);
+            return Lockstep.IsAlong ? common.ToList() : lowest.Rank(members, common);
         return members.Count == 1 ? common : common.ToList();
     }
 
     /// <summary>Why a member has to do without a version that it could take alone, or that was picked for it.</summary>
     public Hold? WhyNotHigherThan(VersionNumber? common)
     {
-        if (facts.Goal.LowestSafe is not null)
+        if (facts.Goal.LowestSafe is not null || Lockstep.Leader is not null)
             return null;
         if (Leader is { Target.MeansFloor: true, Asked.Floor: { } picked, Locked: { } locked } && picked < locked)
             return Hold.BelowInstalled(locked);
@@ -67,7 +70,7 @@ internal sealed class Candidates(Facts facts, List<Member> members)
                 : null;
 
         var deciding = Leader is null ? members : [Leader];
-        var highest = VersionNumber.Highest(deciding.Select(member => Of(member, facts.Goal.Level).FirstOrDefault()));
+        var highest = VersionNumber.Highest(deciding.Select(member => Of(member, reach).FirstOrDefault()));
         if (highest is null || highest == common)
             return null;
         var ahead = common is null && Leader is null ? members.Find(member => member.Current == highest) : null;
@@ -77,7 +80,7 @@ internal sealed class Candidates(Facts facts, List<Member> members)
     /// <summary>Null if the registry gave what a member needs, or Yarn will report that it did not.</summary>
     public Diagnostic? FailureOf(Member member)
     {
-        if (member.IsTyped && !Lockstep.IsFamily)
+        if ((member.IsTyped && !Lockstep.IsFamily) || Lockstep.IsAlong)
             return null;
         if (member.Name is not { } name)
             return member.IsTyped
@@ -102,7 +105,7 @@ internal sealed class Candidates(Facts facts, List<Member> members)
     /// <summary>Whether an entry can neither be installed, nor be raised to something that can.</summary>
     private static bool IsDeadEnd(Member member, Published published) =>
         member.Locked is null
-        && !published.All.Exists(each => member.Range!.Admits(each.Version))
+        && !published.All.Exists(each => member.Admits(each.Version))
         && (member.Current is null || !published.From(member.Current, Bump.Major).Any());
 
     /// <summary>The <c>latest</c> tag's version, if a range starts above it.</summary>
@@ -116,7 +119,7 @@ internal sealed class Candidates(Facts facts, List<Member> members)
     private List<string> Lacking(VersionNumber? version) =>
         [
             .. members
-                .Where(member => version is null || !Of(member, facts.Goal.Level).Contains(version))
+                .Where(member => version is null || !Of(member, reach).Contains(version))
                 .Select(member => member.Package),
         ];
 
@@ -124,6 +127,10 @@ internal sealed class Candidates(Facts facts, List<Member> members)
     {
         if (member.Published is not { } published)
             return [];
+        if (facts.Goal.LowestSafe is { } lowest)
+            return lowest.Within(member, level);
+        if (Lockstep.Leader is { } leader)
+            return Following(member, published).Where(version => version == leader.Version);
         if (Leader is null)
             return Unasked(member, published, level);
 
@@ -171,6 +178,9 @@ internal sealed class Candidates(Facts facts, List<Member> members)
         var least = VersionNumber.Highest(
             new[] { member.Locked, shared }.Where(version => version is not null && asked.Admits(version))
         );
+        // As in Yarn, a literal that is given a range of the lockfile shares the version there.
+        if (!member.IsEntry && shared is not null && asked.Text != member.Entry.Range && least is not null)
+            return [least];
         var versions = published.In(asked);
         return least is null ? versions : versions.Where(version => version > least).Append(least);
     }

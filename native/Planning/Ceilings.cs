@@ -1,33 +1,40 @@
 namespace Catalogs.Planning;
 
 /// <summary>
-/// An upper bound for each lockstep: its highest choice that no single constraint rules out. These
-/// nearly always go together, and then no lower choice is worked out and nothing is searched.
+/// An upper bound for each lockstep: its best choice that no single constraint rules out. These nearly always go
+/// together, and then no other choice is worked out and nothing is searched.
 /// </summary>
 internal sealed class Ceilings
 {
     private readonly Dictionary<Choices, int> skipped;
+    private readonly Dictionary<Choices, Choice> pinned;
 
-    public Ceilings(List<Choices> locksteps, List<Constraint> constraints)
+    /// <param name="pinned">The locksteps that are to have one choice alone.</param>
+    public Ceilings(List<Choices> locksteps, List<Constraint> constraints, Dictionary<Choices, Choice> pinned)
     {
+        this.pinned = pinned;
         skipped = locksteps.ToDictionary(lockstep => lockstep, _ => 0);
         bool hasLowered;
         do
         {
             hasLowered = false;
-            foreach (var constraint in constraints.Where(each => !Keep(each)))
+            foreach (var constraint in constraints.Where(each => !HaveRunOut && !Keep(each)))
                 hasLowered |= Lower(constraint);
-        } while (hasLowered);
+        } while (hasLowered && !HaveRunOut);
     }
 
-    public Choice Of(Choices lockstep) => lockstep.At(skipped[lockstep])!;
+    /// <summary>Whether a lockstep has no choice left, so that the constraints cannot all be kept.</summary>
+    public bool HaveRunOut { get; private set; }
 
-    /// <summary>A lockstep's choices from its ceiling down.</summary>
-    public IEnumerable<Choice> Under(Choices lockstep) => lockstep.From(skipped[lockstep]);
+    public Choice Of(Choices lockstep) => pinned.GetValueOrDefault(lockstep) ?? lockstep.At(skipped[lockstep])!;
+
+    /// <summary>A lockstep's choices from its ceiling on.</summary>
+    public IEnumerable<Choice> Under(Choices lockstep) =>
+        pinned.TryGetValue(lockstep, out var only) ? [only] : lockstep.From(skipped[lockstep]);
 
     public bool Keep(Constraint constraint) => constraint.Holds(Of(constraint.First), Of(constraint.Second));
 
-    /// <summary>For a constraint that is broken. The locksteps' last choices keep to it, so neither runs out.</summary>
+    /// <summary>For a constraint that is broken.</summary>
     private bool Lower(Constraint constraint)
     {
         var (first, second) = (constraint.First, constraint.Second);
@@ -43,6 +50,7 @@ internal sealed class Ceilings
     private bool LowerUntil(Choices lockstep, Func<Choice, bool> isPossible)
     {
         var steps = Under(lockstep).TakeWhile(choice => !isPossible(choice)).Count();
+        HaveRunOut |= !Under(lockstep).Skip(steps).Any();
         skipped[lockstep] += steps;
         return steps > 0;
     }

@@ -21,20 +21,23 @@ internal sealed class Choices
 {
     private readonly Facts facts;
 
+    private readonly List<Bar> bars;
     private readonly List<Choice> known = [];
     private IEnumerable<Choice> open = [];
     private IEnumerator<Choice>? lower;
 
-    public Choices(Lockstep lockstep, Facts facts)
+    public Choices(Lockstep lockstep, Facts facts, List<Bar> bars)
     {
-        this.facts = facts;
-
-        Lockstep = lockstep;
-        Members = lockstep.Entries.ConvertAll(entry => new Member(lockstep, entry, facts));
+        (this.facts, this.bars, Lockstep) = (facts, bars, lockstep);
+        Members = facts.MembersOf(lockstep);
+        Follows = lockstep.IsAlong || Members.TrueForAll(member => member.LeavesLock);
+        Reach = facts.Goal.IsLevelDefault
+            ? (Bump)facts.Siblings.With(lockstep).Max(each => (int)facts.Goal.LevelUnder(each.Rule))
+            : facts.Goal.Level;
         Stay = new Choice(Members.ConvertAll(member => member.Staying), null);
         if (lockstep.Intent is not null)
             Consider();
-        Best = Moves.FirstOrDefault() ?? Stay;
+        Best = Follows ? Stay : Moves.FirstOrDefault() ?? Stay;
         known.Add(Best);
     }
 
@@ -42,14 +45,30 @@ internal sealed class Choices
     public List<Member> Members { get; }
     public Choice Stay { get; }
 
-    /// <summary>The highest choice, which is <see cref="Stay"/> if there is no other.</summary>
+    /// <summary>Whether it would rather stay, and otherwise move as little as it can.</summary>
+    public bool Follows { get; }
+
+    /// <summary>
+    /// The largest step that is asked for. A rule that allows one member a major asks for its family too.
+    /// </summary>
+    public Bump Reach { get; }
+
+    /// <summary>The first of <see cref="All"/>.</summary>
     public Choice Best { get; }
 
-    /// <summary>The last of <see cref="All"/>.</summary>
+    /// <summary>The one that it can always have.</summary>
     public Choice Last => Lockstep.IsChosen ? Best : Stay;
 
-    /// <summary>From the highest down to staying. One that somebody chose has no other choice.</summary>
+    /// <summary>
+    /// From the highest down to staying, or for one that follows from staying up. One that somebody chose has no other
+    /// choice.
+    /// </summary>
     public IEnumerable<Choice> All => From(0);
+
+    /// <summary>
+    /// The part of <see cref="Hold"/> that is about single versions, and is worth telling whatever else holds.
+    /// </summary>
+    public Hold? Objection { get; private set; }
 
     /// <summary>What keeps <see cref="Best"/> below the newest version, if anything does.</summary>
     public Hold? Hold { get; private set; }
@@ -63,7 +82,15 @@ internal sealed class Choices
     /// <summary>The choices above staying. Any below it would be a downgrade.</summary>
     private IEnumerable<Choice> Moves => open.TakeWhile(Differs);
 
-    private Bump Level => Lockstep.IsChosen ? Bump.Major : Levels.Lower(Lockstep.Level, facts.Goal.Level);
+    private Bump Level => Lockstep.IsChosen ? Bump.Major : Levels.Lower(Lockstep.Level, Reach);
+
+    private IEnumerable<Choice> AfterBest =>
+        Follows
+            ? open.Where(choice => choice.Version is not null && Members.Exists(each => each.Current != choice.Version))
+                .OrderBy(choice => choice.Version! < Members[0].Current! ? 1 : 0)
+                .ThenBy(choice => choice.Version)
+        : Best == Last ? []
+        : Moves.Skip(1).Append(Stay);
 
     /// <summary>One of <see cref="All"/>, or null past the last.</summary>
     /// <remarks>
@@ -71,11 +98,8 @@ internal sealed class Choices
     /// </remarks>
     public Choice? At(int index)
     {
-        while (index >= known.Count && known[^1] != Last)
-        {
-            lower ??= Moves.Skip(1).GetEnumerator();
-            known.Add(lower.MoveNext() ? lower.Current : Stay);
-        }
+        while (index >= known.Count && (lower ??= AfterBest.GetEnumerator()).MoveNext())
+            known.Add(lower.Current);
         return index < known.Count ? known[index] : null;
     }
 
@@ -95,7 +119,7 @@ internal sealed class Choices
 
     private void Consider()
     {
-        var obstacles = new Obstacles(facts);
+        var obstacles = new Obstacles(facts, bars);
         Held = Members.Find(member => obstacles.Of(member) is not null);
         Hold = Held is null ? null : obstacles.Of(Held);
         var isFrozen = Level == Bump.None;
@@ -105,7 +129,7 @@ internal sealed class Choices
             return;
         }
 
-        var candidates = new Candidates(facts, Members);
+        var candidates = new Candidates(facts, Members, Reach);
         Failures.AddRange(Members.Where(member => member != Held).Select(candidates.FailureOf).OfType<Diagnostic>());
         if (Held is not null || Failures.Count > 0)
             return;
@@ -127,7 +151,7 @@ internal sealed class Choices
 
     private void Narrow(Candidates candidates)
     {
-        var asked = candidates.Within(facts.Goal.Level);
+        var asked = candidates.Within(Reach);
         var unlimited = asked.FirstOrDefault();
         Hold = candidates.WhyNotHigherThan(unlimited);
         if (unlimited is null && candidates.Refusal is { } refusal && Lockstep.IsChosen)
@@ -135,7 +159,7 @@ internal sealed class Choices
 
         var versions =
             Level == Bump.None ? []
-            : Level == facts.Goal.Level ? asked
+            : Level == Reach ? asked
             : candidates.Within(Level);
         var highest = versions.FirstOrDefault();
         if (highest != unlimited)
@@ -150,7 +174,10 @@ internal sealed class Choices
 
         Keep(CountedFromStart);
         if (!Lockstep.IsChosen)
+        {
             Keep(TakenByWorkspace);
+            KeepUnobjectionable();
+        }
         // It stays, rather than take a lower version that depends on somebody else's range.
         if (Keep(SharedRange) && facts.Goal.LowestSafe is null)
             open = [];
@@ -187,6 +214,22 @@ internal sealed class Choices
         int Objector(Choice choice) => Members.Zip(choice.Landings, rule).ToList().FindIndex(hold => hold is not null);
     }
 
+    /// <summary>
+    /// Each kind of objection to the versions that are passed over is told, for the highest that has it.
+    /// </summary>
+    private void KeepUnobjectionable()
+    {
+        var objections = Members.ToDictionary(member => member, member => new Objections(member, facts, bars));
+        var passed = open.Select(choice => Members.Zip(choice.Landings, Rule).OfType<Hold>().FirstOrDefault())
+            .TakeWhile(hold => hold is not null)
+            .DistinctBy(hold => hold!.Cause)
+            .ToList();
+        if (Keep(Rule))
+            Hold = Objection = passed.Aggregate((first, next) => first!.And(next!));
+
+        Hold? Rule(Member member, Landing landing) => objections[member].To(landing);
+    }
+
     /// <summary>A range may move no further than the level either, wherever in it the installed version is.</summary>
     private Hold? CountedFromStart(Member member, Landing landing)
     {
@@ -198,18 +241,27 @@ internal sealed class Choices
     }
 
     /// <summary>
-    /// If somebody else has the new range at a higher version, the entry would get that one, or lower theirs. Entries
-    /// that this update moves too are for the search to settle.
+    /// If somebody else has the new range at a higher version, this would get that one, or lower theirs. The
+    /// project's own ranges are for the search to settle.
     /// </summary>
     private Hold? SharedRange(Member member, Landing landing)
     {
-        if (!member.IsUsed || !facts.Locked.HasAbove(member.Package, landing.Version!))
+        var goesBack = facts.Goal.LowestSafe is not null && landing.Range == member.Entry.Range;
+        if (!member.IsUsed || goesBack || !facts.Locked.HasAbove(member.Package, landing.Version!))
             return null;
         var range = facts.Store.Filled(landing.Range);
         var locked = facts.Locked.Find(member.Package, range);
         if (VersionNumber.Parse(locked?.Version) is not { } version || version <= landing.Version!)
             return null;
-        var holder = locked!.Dependent ?? facts.Installs.HolderOf(member.Package, range, IsInPlay);
+        // The search drops a constraint that the user's own choice breaks.
+        var other = (Lockstep.IsChosen ? facts.Namesakes[member.Package] : []).FirstOrDefault(each =>
+            !each.Lockstep.IsChosen
+            && each.Locked == version
+            && Ranges.AreSame(facts.Store.Filled(each.Entry.Range), range)
+        );
+        var holder = locked!.Dependent
+            ?? other?.Lockstep.Label
+            ?? facts.Installs.HolderOf(member.Package, range, IsInPlay);
         return holder is null ? null : Hold.SharedRange(range, version, holder);
 
         bool IsInPlay(GroupName group) =>

@@ -15,4 +15,8 @@ internal abstract class Constraint(Choices first, Choices second)
 
     /// <summary>Why one of its two locksteps cannot have a choice beside this one of the other's.</summary>
     public abstract Hold Against(Choices lockstep, Choice ofFirst, Choice ofSecond);
+
+    /// <summary>Why one of the two, which nobody asked for, has moved for the other.</summary>
+    public virtual string ReasonFor(Choices follower) =>
+        $"with {(follower == First ? Second : First).Members[0].Package}";
 }

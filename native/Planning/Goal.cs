@@ -3,10 +3,13 @@ using Catalogs.Model.Versions;
 
 namespace Catalogs.Planning;
 
-/// <summary>How an entry came to be in an update, from the one that overrides the least.</summary>
+/// <summary>How a range came to be in an update, from the one that overrides the least.</summary>
 internal enum Intent
 {
-    /// <summary>By <c>upgrade</c> or <c>outdated</c>.</summary>
+    /// <summary>Nobody asked for it. It moves only if another cannot without it, and as little as it can.</summary>
+    Along,
+
+    /// <summary>By <c>upgrade</c>, <c>outdated</c> or <c>audit</c>.</summary>
     Raise,
 
     /// <summary>By a glob of <c>yarn up</c>.</summary>
@@ -19,11 +22,17 @@ internal enum Intent
     Named,
 }
 
-/// <summary>An entry to update.</summary>
-/// <param name="Group">Its <see cref="Locksteps.HomeOf"/>.</param>
-internal sealed record Target(GroupName Group, string Package, Intent Intent)
+/// <summary>An entry, a literal or a line of the lockfile to update.</summary>
+/// <param name="Group">For an entry, its <see cref="Locksteps.HomeOf"/>.</param>
+internal sealed record Target(GroupName? Group, string Package, Intent Intent)
 {
-    /// <summary>The range or tag that was typed or picked, with paths from the project root.</summary>
+    /// <summary>A workspace's dependency, or a resolution.</summary>
+    public Declared? Literal { get; init; }
+
+    /// <summary>A range that packages ask for, and that can only move in the lockfile.</summary>
+    public string? Line { get; init; }
+
+    /// <summary>The range or tag that was typed or picked. For an entry, its paths are from the project root.</summary>
     public string? Typed { get; init; }
 
     /// <summary>
@@ -31,9 +40,18 @@ internal sealed record Target(GroupName Group, string Package, Intent Intent)
     /// </summary>
     public bool MeansFloor { get; init; }
 
-    /// <summary>What <c>-C</c>, <c>-T</c> or <c>-E</c> puts before the version. Null keeps the entry's form.</summary>
+    /// <summary>What <c>-C</c>, <c>-T</c> or <c>-E</c> puts before the version. Null keeps the range's form.</summary>
     public string? Modifier { get; init; }
+
+    /// <summary>Set if it is here because the user chose another of its family.</summary>
+    public Leader? Leader { get; init; }
+
+    public static Target Of(Declared literal, Intent intent) =>
+        new(null, literal.Dependency.Package, intent) { Literal = literal };
 }
+
+/// <summary>The member of a family that the user chose, and the version that it takes.</summary>
+internal sealed record Leader(string Package, VersionNumber Version);
 
 /// <summary>What a command asks of the planner.</summary>
 internal sealed record Goal(IReadOnlyList<Target> Targets)
@@ -41,23 +59,35 @@ internal sealed record Goal(IReadOnlyList<Target> Targets)
     /// <summary>The level of <c>--allow</c>.</summary>
     public Bump Level { get; init; } = Bump.Major;
 
-    /// <summary>Yarn's <c>defaultSemverRangePrefix</c>, for an entry that has no form to keep.</summary>
+    /// <summary>Whether that level is only a default, which a rule with <c>allow: major</c> goes past.</summary>
+    public bool IsLevelDefault { get; init; }
+
+    /// <summary>Whether what must move with the targets does so. If not, it holds them.</summary>
+    public bool BringsAlong { get; init; }
+
+    /// <summary>The packages that the user has left out, and that are never brought along.</summary>
+    public IReadOnlySet<string> Excluded { get; init; } = new HashSet<string>();
+
+    /// <summary>Whether the user named a group, which may then leave a major that others have left already.</summary>
+    public bool NamesGroup { get; init; }
+
+    /// <summary>Yarn's <c>defaultSemverRangePrefix</c>, for a range that has no form to keep.</summary>
     public string DefaultModifier { get; init; } = "^";
 
-    /// <summary>Set if entries are to go no further than it takes to fix advisories.</summary>
+    /// <summary>Set if ranges are to go no further than it takes to fix advisories.</summary>
     public LowestSafe? LowestSafe { get; init; }
 
     /// <summary>Whether a typed tag is written as it is, by <c>--fixed</c>.</summary>
     public bool KeepsTags { get; init; }
 
-    /// <summary>
-    /// Whether a raise may move an imported entry, by writing an override. Naming an entry always may.
-    /// </summary>
-    public bool OverridesImports { get; init; }
+    /// <summary>The level that is asked for where a rule applies, or none.</summary>
+    public Bump LevelUnder(UpdateRule? rule) => IsLevelDefault && rule?.Allow == Bump.Major ? Bump.Major : Level;
+}
 
-    /// <summary>The entries that are to stay because moving them would do harm, by <see cref="Entry.KeyOf"/>.</summary>
-    public IReadOnlyDictionary<string, Hold> Held { get; init; } = new Dictionary<string, Hold>();
-
-    /// <summary>What Yarn's own <c>up</c> has done to the manifests in the same command.</summary>
-    public IReadOnlyList<Rewrite> Literals { get; init; } = [];
+/// <summary>Keeps a member from versions that have turned out to do harm, which no look-up could have told.</summary>
+/// <param name="Covers">Null to keep it where it is.</param>
+internal sealed record Bar(Lockstep Lockstep, string Package, Func<VersionNumber, bool>? Covers, Hold Hold)
+{
+    public static Bar For(Member member, Func<VersionNumber, bool>? covers, Hold hold) =>
+        new(member.Lockstep, member.Package, covers, hold);
 }

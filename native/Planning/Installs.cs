@@ -11,6 +11,8 @@ internal sealed record Installed(Workspace Workspace, Dependency Declared, Depen
 {
     /// <summary>The one of the two whose range Yarn resolves.</summary>
     public Dependency Deciding => Resolution ?? Declared;
+
+    public bool IsLiteral => GroupName.UsedBy(Declared.Range) is null;
 }
 
 /// <summary>Which ranges the project really installs, after its resolutions.</summary>
@@ -21,6 +23,8 @@ internal sealed class Installs
     private readonly ILookup<string, Installed> byPackage;
     private readonly ILookup<string, OutsideDependency> others;
     private readonly ILookup<string, Declared> peers;
+    private readonly ILookup<string, Declared> resolved;
+    private readonly Dictionary<string, WorkspacePolicy> policies = [];
 
     public Installs(LoadedProject project)
     {
@@ -32,6 +36,7 @@ internal sealed class Installs
 
         // A resolution may apply to a package's dependency, of which the engine knows nothing.
         var forced = (root?.Dependencies ?? []).Where(each => each.Field == Field.Resolutions);
+        resolved = forced.ToLookup(each => each.Package, each => new Declared(root!, each));
         others = forced
             .Select(each => new OutsideDependency(
                 ".",
@@ -51,6 +56,30 @@ internal sealed class Installs
     public List<List<Installed>> ByWorkspace { get; }
 
     public IEnumerable<string> Packages => byPackage.Select(each => each.Key);
+
+    /// <summary>The dependencies that are no references, and that lead to no folder and no workspace.</summary>
+    public IEnumerable<Declared> Literals =>
+        byPackage
+            .SelectMany(installed => installed)
+            .Where(each => each.IsLiteral && !PathRanges.IsLocal(each.Declared.Range))
+            .Select(each => new Declared(each.Workspace, each.Declared));
+
+    public IEnumerable<Installed> Of(string package) => byPackage[package];
+
+    /// <summary>The resolutions of a package that are no references.</summary>
+    public IEnumerable<Declared> ResolutionsOf(string package) =>
+        resolved[package].Where(each => GroupName.UsedBy(each.Range) is null);
+
+    /// <summary>Whether a literal is in an ignored workspace, or an exception covers it.</summary>
+    public bool IsLeftAlone(Declared literal) =>
+        literal.Dependency.IsInstalled
+        && PolicyOf(literal.Workspace) is var policy
+        && (!policy.IsCovered || policy.Excepts(literal.Dependency.Key));
+
+    public WorkspacePolicy PolicyOf(Workspace workspace) =>
+        policies.TryGetValue(workspace.Path, out var policy)
+            ? policy
+            : policies[workspace.Path] = store.Policy.For(workspace, store.Catalogs);
 
     /// <summary>Whether a workspace installs a package from one of these groups.</summary>
     public bool IsDirect(string package, List<GroupName> groups) =>
@@ -79,17 +108,15 @@ internal sealed class Installs
                 .Select(each => each.Workspace.Label),
         ];
 
-    /// <summary>Who has a range, of those whose reference does not pass a test. Null if nobody.</summary>
-    public string? HolderOf(string package, string range, Func<GroupName, bool> isPassedOver)
-    {
-        var key = LockedVersions.KeyOf(package, range);
-        return byPackage[package].FirstOrDefault(each => Holds(each.Deciding.Range))?.Workspace.Label
-            ?? others[package].FirstOrDefault(each => Holds(each.Range))?.Label;
-
-        bool Holds(string written) =>
-            !(GroupName.UsedBy(written) is { } group && isPassedOver(group))
-            && LockedVersions.KeyOf(package, RangeOf(package, written)) == key;
-    }
+    /// <summary>The extension or other outside reference that has a range, if its group does not pass a test.</summary>
+    public string? HolderOf(string package, string range, Func<GroupName, bool> isPassedOver) =>
+        others[package]
+            .FirstOrDefault(each =>
+                GroupName.UsedBy(each.Range) is { } group
+                && !isPassedOver(group)
+                && LockedVersions.KeyOf(package, RangeOf(package, each.Range)) == LockedVersions.KeyOf(package, range)
+            )
+            ?.Label;
 
     /// <summary>
     /// What Yarn resolves for a dependency's range: for a reference its entry's, with variables filled in.

@@ -1,14 +1,15 @@
 using Catalogs.Model;
 using Catalogs.Model.Versions;
+using Catalogs.Text;
 using Catalogs.Yarn;
 
 namespace Catalogs.Planning;
 
-/// <summary>The range that an entry ends up with, and the version that is installed for it.</summary>
+/// <summary>The range that a member ends up with, and the version that is installed for it.</summary>
 /// <param name="Version">Null if that is left to Yarn.</param>
 internal sealed record Landing(string Range, VersionNumber? Version);
 
-/// <summary>One entry of a lockstep: where it stands, and how it would be written for another version.</summary>
+/// <summary>One range of a lockstep: where it stands, and how it would be written for another version.</summary>
 internal sealed class Member
 {
     private readonly Facts facts;
@@ -20,16 +21,27 @@ internal sealed class Member
         Entry = entry;
         Target = lockstep.Targets.Find(target => target.Package == entry.Package);
         Range = entry.Parse();
-        IsUsed = facts.Installs.IsUsed(entry.Package, lockstep.Groups);
-        Locked = IsUsed ? facts.Locked.VersionOf(entry.Package, facts.Store.Filled(entry.Range)) : null;
-        Overruling = [.. facts.Installs.Overruling(entry.Package, lockstep.Groups)];
-        AskedText = Target?.Typed is { } typed ? entry.RangeFor(typed) : null;
+        Overruling = IsEntry
+            ? [.. facts.Installs.Overruling(entry.Package, lockstep.Groups)]
+            : [.. new[] { lockstep.Overruling }.OfType<Dependency>()];
+        IsUsed = IsEntry ? facts.Installs.IsUsed(entry.Package, lockstep.Groups) : Overruling.Count == 0;
+        Locked = IsUsed ? LockedFor(facts.Store.Filled(entry.Range)) : null;
+        AskedText = IsEntry && Target?.Typed is { } typed ? entry.RangeFor(typed) : Target?.Typed;
         Asked = ParsedRange.Of(Package, AskedText) is { IsPatched: false } asked ? asked : null;
     }
 
     public Lockstep Lockstep { get; }
     public Entry Entry { get; }
     public string Package => Entry.Package;
+
+    public bool IsEntry => Lockstep.Group is not null;
+
+    /// <summary>The dependencies of workspaces whose version it decides.</summary>
+    public List<Installed> Users { get; } = [];
+
+    /// <summary>The groups and the workspaces that have it.</summary>
+    public IEnumerable<string> Places =>
+        Lockstep.Groups.Select(group => group.Reference).Concat(Users.Select(each => each.Workspace.Path));
 
     /// <summary>Null for one that only goes along with its family, or stays.</summary>
     public Target? Target { get; }
@@ -44,7 +56,10 @@ internal sealed class Member
 
     /// <summary>The tag that was typed, if it is to give way to its version.</summary>
     public string? AskedTag =>
-        Asked is { IsTag: true } && !facts.Goal.KeepsTags && Ranges.IsLiteral(Ranges.Unaliased(Package, Target!.Typed!))
+        Asked is { IsTag: true }
+        && !facts.Goal.KeepsTags
+        && (IsEntry || !Lockstep.IsChosen)
+        && Ranges.IsLiteral(Ranges.Unaliased(Package, Target!.Typed!))
             ? Asked.Selector
             : null;
 
@@ -82,6 +97,13 @@ internal sealed class Member
 
     public Landing Staying => field ??= new Landing(Entry.Range, Locked ?? (IsUsed ? Wanted : null));
 
+    /// <summary>The published versions that it could come to have in place of its own, whatever holds it.</summary>
+    public IEnumerable<PublishedVersion> Others =>
+        (Published?.All ?? []).Where(each =>
+            Current is not null
+            && (each.Version > Current ? Current.IsPrerelease || !each.Version.IsPrerelease : MayGoDownTo(each.Version))
+        );
+
     public bool IsDecidedByVariable => facts.Store.IsDecidedByVariable(Entry);
 
     /// <summary>Whether the lockfile should have it, and does not.</summary>
@@ -91,7 +113,7 @@ internal sealed class Member
         && Range is { IsPatched: false }
         && !facts.Locked.LeadsToWorkspace(Package, Entry.Range)
         && !IsDecidedByVariable
-        && facts.Installs.IsDirect(Package, Lockstep.Groups);
+        && Users.Count > 0;
 
     /// <summary>
     /// Whether <c>upgrade</c> leaves its locked version alone, as for <c>*</c>, which names no version.
@@ -107,12 +129,21 @@ internal sealed class Member
         landing.Range != Entry.Range
         || (Locked is not null && landing.Version is not null && landing.Version != Locked);
 
+    /// <summary>Yarn lets <c>*</c> have a prerelease where a package has nothing else.</summary>
+    public bool Admits(VersionNumber version) =>
+        Range!.IsTag
+            ? Published?.Tagged(Range.Selector) == version
+            : Range.Admits(version) || (Range.Form?.IsAny == true && Current?.IsPrerelease != false);
+
+    /// <inheritdoc cref="Advised.CommandFor(VersionNumber)"/>
+    public string? CommandFor(VersionNumber version) => new Advised(this, facts).CommandFor(version);
+
     /// <summary>Null if its form cannot say that version.</summary>
     public Landing? At(VersionNumber version)
     {
         var range =
             IsTyped ? AsTyped(version)
-            : Lockstep.Intent is null or Intent.Raise ? Raised(version)
+            : Lockstep.IsRaised ? Raised(version)
             : AsUpWrites(version);
         return range is null ? null : new Landing(range.Text, version);
     }
@@ -127,14 +158,29 @@ internal sealed class Member
         return locked is null ? Published?.Find(landing.Version)?.Release.Peers : locked.Peers;
     }
 
+    /// <summary>Yarn's own <c>up</c> has forgotten the version of a range that it is to resolve again.</summary>
+    private VersionNumber? LockedFor(string range) =>
+        facts.Locked.VersionOf(Package, range)
+        ?? (
+            Lockstep.IsChosen && !IsEntry && facts.Project.Locked.IsReadable
+                ? facts.Project.Locked.Of(Package, range)
+                : null
+        );
+
+    private bool MayGoDownTo(VersionNumber version) =>
+        version != Current
+        && (Asked?.Admits(version) == true || (IsSecurityFix && version.BumpTo(Current!) == Bump.Patch));
+
     /// <summary>A family's members all start at its version, so there the typed range is raised to it.</summary>
     private ParsedRange? AsTyped(VersionNumber version) =>
         Lockstep.IsFamily && Asked!.Form?.Numbers == 3 ? Asked.For(version) : Asked;
 
     private ParsedRange? Raised(VersionNumber version)
     {
-        var stays = IsOpen || Range!.Form!.IsMajorOnly || (IsSecurityFix && MayNotStartAt(version));
-        return stays && Range!.Admits(version) ? Range : Range!.For(version);
+        if (Lockstep.KeepsText || (IsSecurityFix && version < Current!))
+            return Admits(version) ? Range : null;
+        var stays = IsOpen || Range!.Form!.IsMajorOnly || (IsSecurityFix && (!IsEntry || MayNotStartAt(version)));
+        return stays && Admits(version) ? Range : Range!.For(version);
     }
 
     /// <summary>
@@ -166,6 +212,7 @@ internal sealed class Member
     /// <summary>Yarn drops a <c>^</c> or <c>~</c> that would install a higher version than the tagged one.</summary>
     private bool Overshoots(ParsedRange range, VersionNumber version) =>
         !Lockstep.IsFamily
+        && Lockstep.Leader is null
         && version == Published!.Tagged(AskedTag ?? Published.LatestTag)
         && VersionNumber.Highest(
             Published.Best(range),

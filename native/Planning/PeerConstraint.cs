@@ -4,7 +4,7 @@ namespace Catalogs.Planning;
 internal sealed class PeerConstraint(PeerLink link)
     : Constraint(link.Requester.Lockstep ?? link.Provider.Lockstep!, link.Provider.Lockstep ?? link.Requester.Lockstep!)
 {
-    public PeerLink Link { get; } = link;
+    private PeerLink Link { get; } = link;
 
     public override bool Holds(Choice ofFirst, Choice ofSecond) => Link.Holds(ofFirst, ofSecond);
 
@@ -21,4 +21,9 @@ internal sealed class PeerConstraint(PeerLink link)
             )
             : Hold.Peer($"{needs} {provider.Name} {Link.RangeAt(ofFirst)}", provider.Name);
     }
+
+    public override string ReasonFor(Choices follower) =>
+        Link.Provider.Lockstep == follower
+            ? $"as {Link.Requester.Name} needs it"
+            : $"to accept the new {Link.Provider.Name}";
 }

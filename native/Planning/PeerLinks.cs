@@ -9,16 +9,16 @@ internal sealed record PeerState(VersionNumber? Version, Dictionary<string, stri
 /// <summary>One side of a peer range: an entry, a literal or a workspace.</summary>
 /// <param name="lockstep">The one whose choice it depends on, if any.</param>
 /// <param name="stateAt">For a choice of that lockstep.</param>
-internal sealed class Party(string name, Choices? lockstep, PeerState before, Func<Choice?, PeerState> stateAt)
+internal sealed class Party(string name, Choices? lockstep, Func<Choice?, PeerState> stateAt)
 {
     public string Name { get; } = name;
     public Choices? Lockstep { get; } = lockstep;
-    public PeerState Before { get; } = before;
+    public PeerState Before => At(Lockstep?.Stay);
 
     /// <summary>The packages that it may have a peer range for.</summary>
     public required List<string> PeerNames { get; init; }
 
-    public bool MayChange => Lockstep is null ? At(null) != Before : Lockstep.Best != Lockstep.Stay;
+    public bool MayChange => Lockstep is not null && (Lockstep.Best != Lockstep.Stay || Lockstep.At(1) is not null);
 
     public PeerState At(Choice? choice) => stateAt(choice);
 
@@ -32,7 +32,6 @@ internal sealed class PeerLink(Party requester, Party provider)
 
     public Party Requester { get; } = requester;
     public Party Provider { get; } = provider;
-    public List<string> Workspaces { get; } = [];
 
     public bool HeldBefore => Fits(Requester.Before, Provider.Before);
 
@@ -54,21 +53,16 @@ internal sealed class PeerLink(Party requester, Party provider)
 /// <summary>
 /// Finds the peer ranges that an update could break: those that hold now, and have a side that may change.
 /// </summary>
-internal sealed class PeerLinks(
-    Facts facts,
-    Func<GroupName, string, Member?> memberOf,
-    Func<Lockstep, Choices> choicesOf
-)
+internal sealed class PeerLinks(Facts facts, Func<Lockstep, Choices> choicesOf)
 {
     private readonly Dictionary<string, Party> parties = [];
     private readonly Dictionary<string, List<Party>> ofWorkspaces = [];
     private readonly Dictionary<Party, Dictionary<Party, PeerLink>> links = [];
-    private readonly Dictionary<string, string> oldRanges = facts
-        .Goal.Literals.DistinctBy(KeyOf)
-        .ToDictionary(KeyOf, each => each.Dependency.Range);
+    private readonly Dictionary<Member, Party> ofMembers = [];
 
-    public List<PeerLink> Find(List<Workspace> workspaces)
+    public List<PeerLink> Find()
     {
+        var workspaces = facts.Project.Workspaces;
         var byName = workspaces
             .Where(each => each.Name is not null)
             .DistinctBy(each => each.Name)
@@ -87,30 +81,21 @@ internal sealed class PeerLinks(
             foreach (var requester in providers.Values.Concat(siblings.Append(workspace).SelectMany(PartiesOf)))
             {
                 foreach (var provider in requester.PeerNames.Select(providers.GetValueOrDefault).OfType<Party>())
-                    Link(requester, provider)?.Workspaces.Add(workspace.Label);
+                    Link(requester, provider);
             }
         }
         var all = links.Values.SelectMany(byProvider => byProvider.Values).Where(link => link.HeldBefore);
-        return
-        [
-            .. all.OrderBy(
-                link => $"{link.Provider.Name} {link.Requester.Name} {link.Workspaces[0]}",
-                StringComparer.Ordinal
-            ),
-        ];
+        return [.. all.OrderBy(link => $"{link.Provider.Name} {link.Requester.Name}", StringComparer.Ordinal)];
     }
 
-    private static string KeyOf(Rewrite literal) => $"{literal.Workspace.Path} {literal.Dependency.Key}";
-
-    private PeerLink? Link(Party requester, Party provider)
+    private void Link(Party requester, Party provider)
     {
         if (requester == provider || !(requester.MayChange || provider.MayChange))
-            return null;
+            return;
         if (!links.TryGetValue(requester, out var byProvider))
             byProvider = links[requester] = [];
-        return byProvider.TryGetValue(provider, out var link)
-            ? link
-            : byProvider[provider] = new PeerLink(requester, provider);
+        if (!byProvider.ContainsKey(provider))
+            byProvider[provider] = new PeerLink(requester, provider);
     }
 
     private bool IsWorkspace(Installed installed)
@@ -120,55 +105,39 @@ internal sealed class PeerLinks(
             || facts.Locked.LeadsToWorkspace(installed.Declared.Key, range);
     }
 
-    private Member? MemberOf(Dependency dependency) =>
-        GroupName.UsedBy(dependency.Range) is { } group ? memberOf(group, dependency.Package) : null;
-
     private Party PartyOf(Installed installed)
     {
+        if (facts.Deciding(installed) is { } member)
+            return ofMembers.TryGetValue(member, out var moving) ? moving : ofMembers[member] = Moving(member);
+
         var (package, written) = (installed.Declared.Key, installed.Deciding.Range);
-        var old =
-            installed.Resolution is null && oldRanges.Count > 0
-                ? oldRanges.GetValueOrDefault($"{installed.Workspace.Path} {package}")
-                : null;
-        var member = MemberOf(installed.Deciding);
-        var key = $"{package} {member?.Lockstep.Group.Reference ?? written} {old}";
+        var key = $"{package} {written}";
         if (parties.TryGetValue(key, out var known))
             return known;
-
-        var before = old is null ? null : LockedState(package, old);
-        return parties[key] = member is null ? Fixed(package, written, before) : Moving(member, before);
-    }
-
-    private Party Fixed(string package, string written, PeerState? before)
-    {
-        var state = LockedState(package, written);
-        // Yarn has just given this literal a range that the lockfile lacks.
-        if (
-            before is not null
-            && state.Version is null
-            && ParsedRange.Of(package, facts.Installs.RangeOf(package, written)) is { } range
-            && facts.Registries[range.Name] is { } published
-        )
-            state = new PeerState(published.Best(range), published.Find(published.Best(range))?.Release.Peers);
-        return new Party(package, null, before ?? state, _ => state)
+        var locked = facts.Locked.Find(package, facts.Installs.RangeOf(package, written));
+        var state = new PeerState(VersionNumber.Parse(locked?.Version), locked?.Peers);
+        return parties[key] = new Party(package, null, _ => state)
         {
             PeerNames = [.. state.Peers?.Keys ?? Enumerable.Empty<string>()],
         };
     }
 
-    private Party Moving(Member member, PeerState? before)
+    private Party Moving(Member member)
     {
         var choices = choicesOf(member.Lockstep);
         var index = choices.Members.IndexOf(member);
         Dictionary<Choice, PeerState> states = [];
         var ahead = (member.Published?.All ?? []).Where(each =>
-            member.Lockstep.IsChosen || member.Current is null || each.Version >= member.Current
+            member.Lockstep.IsChosen
+            || facts.Goal.LowestSafe is not null
+            || member.Current is null
+            || each.Version >= member.Current
         );
         var declared = ahead
             .Select(each => each.Release.Peers)
             .Append(At(choices.Stay).Peers)
             .OfType<Dictionary<string, string>>();
-        return new Party(member.Package, choices, before ?? At(choices.Stay), At)
+        return new Party(member.Package, choices, At)
         {
             PeerNames = [.. declared.SelectMany(peers => peers.Keys).Distinct()],
         };
@@ -180,12 +149,6 @@ internal sealed class PeerLinks(
                     choice!.Landings[index].Version,
                     member.PeersAt(choice.Landings[index])
                 );
-    }
-
-    private PeerState LockedState(string package, string written)
-    {
-        var locked = facts.Locked.Find(package, facts.Installs.RangeOf(package, written));
-        return new PeerState(VersionNumber.Parse(locked?.Version), locked?.Peers);
     }
 
     /// <summary>One for each of a workspace's peer ranges, since each may follow another entry.</summary>
@@ -200,9 +163,11 @@ internal sealed class PeerLinks(
         Party PartyOf(Dependency peer)
         {
             var before = Declaring(facts.Installs.RangeOf(peer.Key, peer.Range));
-            var member = MemberOf(peer);
+            var member = GroupName.UsedBy(peer.Range) is { } group
+                ? facts.MemberOf(facts.Locksteps.Of(group, peer.Key), peer.Key)
+                : null;
             var choices = member is null ? null : choicesOf(member.Lockstep);
-            return new Party(workspace.Label, choices, before, At) { PeerNames = [peer.Key] };
+            return new Party(workspace.Label, choices, At) { PeerNames = [peer.Key] };
 
             PeerState At(Choice? choice) =>
                 choices is null

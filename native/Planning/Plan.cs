@@ -5,7 +5,7 @@ using Catalogs.Yarn;
 
 namespace Catalogs.Planning;
 
-/// <summary>What becomes of one entry.</summary>
+/// <summary>What becomes of one member.</summary>
 /// <param name="Newest">What it could take alone, if no rule held it. Null if it is not behind.</param>
 /// <param name="Hold">Why it ends up below that.</param>
 internal sealed record Verdict(Member Member, Landing Landing, VersionNumber? Newest, Hold? Hold)
@@ -16,9 +16,27 @@ internal sealed record Verdict(Member Member, Landing Landing, VersionNumber? Ne
     /// <summary>Its place among all verdicts, which follows the file's.</summary>
     public int Position { get; init; }
 
-    public GroupName Group => Member.Lockstep.Group;
+    /// <summary>Why it moves, if nobody asked for that: "together with react".</summary>
+    public string? Because { get; init; }
+
+    /// <summary>Null unless it is an entry.</summary>
+    public GroupName? Group => Member.Lockstep.Group;
+
+    public bool IsInLockfileAlone => Landing.Range == Entry.Range;
     public Entry Entry => Member.Entry;
     public bool Moves => Member.IsMovedBy(Landing);
+
+    /// <summary>A workspace that lists a package twice with one range goes on doing so.</summary>
+    public IEnumerable<Rewrite> Rewrites =>
+        (IsInLockfileAlone ? [] : Member.Lockstep.Literals).SelectMany(
+            literal =>
+                literal.Workspace.Dependencies.Where(each =>
+                    each.Key == literal.Dependency.Key
+                    && each.Range == literal.Range
+                    && (each.IsInstalled ? literal.Dependency.IsInstalled : each.Field == literal.Dependency.Field)
+                ),
+            (literal, each) => new Rewrite(literal.Workspace, each, Landing.Range)
+        );
 
     /// <summary>The version that it would take if nothing held it. Null if that is not known.</summary>
     public VersionNumber? Latest =>
@@ -27,6 +45,10 @@ internal sealed record Verdict(Member Member, Landing Landing, VersionNumber? Ne
             Newest,
             Moves ? Landing.Version : null
         );
+
+    /// <summary>The size of the step from the version that it had.</summary>
+    public Bump Step =>
+        Landing.Version is { } version && Member.Current is { } current ? current.StepTo(version) : Bump.None;
 
     /// <summary>From where its range starts or, if that stays, from the version that was locked.</summary>
     public VersionMove? Move =>
@@ -38,14 +60,15 @@ internal sealed record Verdict(Member Member, Landing Landing, VersionNumber? Ne
             );
 }
 
-/// <summary>A move that would break a peer range unless another were made too.</summary>
-internal sealed record PeerNeed(Lockstep Lockstep, Lockstep Other);
+/// <summary>A move that would break a peer range, split a family or pass a typed package without another.</summary>
+/// <param name="Reason">Why the other moves, if nobody asked for it.</param>
+internal sealed record Need(Lockstep Lockstep, Lockstep Other, string Reason);
 
 /// <summary>
 /// The part of a plan about some packages. It can be applied with or without any other set: it has whole families, all
 /// the groups of each package, and whatever a peer range needs to move too.
 /// </summary>
-/// <param name="Verdicts">For the entries that the command is about.</param>
+/// <param name="Verdicts">For the ranges that the command is about, and those that move with them.</param>
 internal sealed record IndependentSet(List<Verdict> Verdicts)
 {
     /// <summary>Each line of each group that has to change, whether it follows another or not.</summary>
@@ -53,6 +76,8 @@ internal sealed record IndependentSet(List<Verdict> Verdicts)
 
     /// <summary>The new entries that keep groups from following their parents.</summary>
     public List<Change> Overrides { get; init; } = [];
+
+    public List<Rewrite> Rewrites { get; init; } = [];
 
     public List<LockedVersion> Locks { get; init; } = [];
 
@@ -62,7 +87,13 @@ internal sealed record IndependentSet(List<Verdict> Verdicts)
 /// <summary>What the planner decided. Its lists are those of all its sets.</summary>
 internal sealed record Plan(List<IndependentSet> Sets)
 {
-    public List<PeerNeed> PeerNeeds { get; init; } = [];
+    public List<Need> Needs { get; init; } = [];
+
+    /// <summary>The lines of <c>skip</c> that the moves leave behind.</summary>
+    public List<Skip> PassedSkips { get; init; } = [];
+
+    /// <summary>The lines to add to <c>skip</c>, each with its reason.</summary>
+    public Dictionary<string, string> NewSkips { get; init; } = [];
 
     /// <summary>Warnings about what the moves do.</summary>
     public List<Diagnostic> Warnings { get; init; } = [];
@@ -76,5 +107,43 @@ internal sealed record Plan(List<IndependentSet> Sets)
     public List<Verdict> Verdicts => [.. Sets.SelectMany(set => set.Verdicts).OrderBy(verdict => verdict.Position)];
     public List<Change> Lines => [.. Sets.SelectMany(set => set.Lines)];
     public List<Change> Overrides => [.. Sets.SelectMany(set => set.Overrides)];
-    public List<LockedVersion> Locks => [.. Sets.SelectMany(set => set.Locks)];
+    public List<Rewrite> Rewrites => [.. Sets.SelectMany(set => set.Rewrites)];
+
+    public List<LockedVersion> Locks => [.. Sets.SelectMany(set => set.Locks).DistinctBy(each => each.Line())];
+
+    public Plan Keeping(Predicate<Verdict> isKept) =>
+        this with
+        {
+            Sets = Sets.ConvertAll(set => set with { Verdicts = set.Verdicts.FindAll(isKept) }),
+        };
+
+    /// <summary>For a command that tells in its own words what stays.</summary>
+    public Plan WithoutHolds() =>
+        this with
+        {
+            Sets = Sets.ConvertAll(set =>
+                set with
+                {
+                    Verdicts = set.Verdicts.ConvertAll(each => each with { Hold = null }),
+                }
+            ),
+        };
+
+    /// <summary>With the sets of some members made one.</summary>
+    public Plan Joining(IEnumerable<IEnumerable<Member>> ties)
+    {
+        var setOf = Sets.SelectMany(set => set.Verdicts, KeyValuePair.Create)
+            .ToDictionary(pair => pair.Value.Member, pair => pair.Key);
+        var parts = Partition.Of(Sets, ties.Select(tie => tie.Select(member => setOf[member])));
+        return this with { Sets = parts.ConvertAll(Joined) };
+
+        static IndependentSet Joined(List<IndependentSet> sets) =>
+            new([.. sets.SelectMany(set => set.Verdicts)])
+            {
+                Lines = [.. sets.SelectMany(set => set.Lines)],
+                Overrides = [.. sets.SelectMany(set => set.Overrides)],
+                Rewrites = [.. sets.SelectMany(set => set.Rewrites)],
+                Locks = [.. sets.SelectMany(set => set.Locks)],
+            };
+    }
 }

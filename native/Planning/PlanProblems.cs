@@ -9,29 +9,6 @@ namespace Catalogs.Planning;
 /// <summary>Why a plan cannot be made, and what it warns of.</summary>
 internal static class PlanProblems
 {
-    /// <param name="requester">A package with its version, or a workspace.</param>
-    public static Diagnostic BrokenPeer(
-        string requester,
-        string provider,
-        string range,
-        VersionNumber version,
-        List<string> workspaces,
-        bool isRespected
-    )
-    {
-        var advice = isRespected
-            ? "Update both, or go back to a version that fits."
-            : "Set 'options.respectPeers: true' in catalogs.yml to have upgrades keep to peer ranges.";
-        return Warning(
-            "broken-peer",
-            null,
-            $"{requester} needs {provider} {range}, but gets {version} in {Phrases.List(workspaces, 3)}. {advice}"
-        ) with
-        {
-            Package = provider,
-        };
-    }
-
     public static Diagnostic PeerRangeRaised(string package, string from, string to, List<string> workspaces) =>
         Warning(
             "peer-range",
@@ -78,4 +55,7 @@ internal static class PlanProblems
             $"The resolution \"{resolution.Key}\" still forces {resolution.Range}, so the entry's new range is not "
                 + "installed. Change or remove it in the root package.json, then run 'yarn install'."
         );
+
+    public static Diagnostic Overridden(string package, Hold hold) =>
+        About(package, Warning("overridden", null, $"{package} moves because you chose it, although {hold.Detail}."));
 }

@@ -11,53 +11,65 @@ internal sealed class PlanWriter(Facts facts, Dictionary<Lockstep, Choices> choi
 {
     private CatalogSet Catalogs => facts.Store.Catalogs;
 
-    public Plan Write(List<PeerLink> links)
+    /// <param name="ties">The constraints between different packages.</param>
+    public Plan Write(List<Constraint> ties)
     {
-        var members = choices.Values.SelectMany(each => each.Members).ToList();
         var places = Catalogs
             .Groups.Select((group, index) => KeyValuePair.Create(group.Name.Text, index))
             .ToDictionary();
-        var inFileOrder = members
-            .OrderBy(member => places[member.Lockstep.Group.Text])
-            .ThenBy(member => member.Entry.Location?.Offset ?? 0)
+        var inFileOrder = facts
+            .Members.OrderBy(member => member.Lockstep.Group is { } group ? places[group.Text] : places.Count)
+            .ThenBy(member => member.IsEntry ? member.Entry.Location?.Offset ?? 0 : 0)
             .ToList();
+        List<Need> needs = [.. ties.SelectMany(NeedsOf).Distinct()];
+        var reasons = needs.ToLookup(need => need.Other, need => need.Reason);
         var verdicts = inFileOrder
-            .Where(member => member.Lockstep.Intent is not null)
-            .Select((member, index) => VerdictOf(member) with { Position = index })
+            .Where(member => member.Lockstep.Intent > Intent.Along || member.IsMovedBy(LandingOf(member)))
+            .Select(
+                (member, index) => VerdictOf(member) with { Position = index, Because = ReasonFor(member, reasons) }
+            )
             .ToList();
-        List<PeerNeed> needs = [.. links.SelectMany(NeedsOf).Distinct()];
-        var setOf = SetsOfPackages(needs);
-        var ofSets = verdicts.ToLookup(verdict => setOf[verdict.Entry.Package]);
-        var sets = inFileOrder
-            .GroupBy(member => setOf[member.Package])
-            .Select(set => new IndependentSet([.. ofSets[set.Key]])
-            {
-                Lines = [.. set.SelectMany(member => member.Lockstep.Groups, LineOf).OfType<Change>()],
-                Overrides = [.. set.Select(OverrideOf).OfType<Change>()],
-                Locks = LocksOf(set),
-            });
-        return new Plan([.. sets])
+
+        var together = choices
+            .Keys.Select(each => each.Entries.Select(entry => entry.Package))
+            .Concat(needs.Select(need => new[] { need.Lockstep.Entries[0].Package, need.Other.Entries[0].Package }));
+        var (members, ofPackages) = (
+            inFileOrder.ToLookup(each => each.Package),
+            verdicts.ToLookup(each => each.Entry.Package)
+        );
+        var sets = Partition
+            .Of([.. members.Select(alike => alike.Key)], together)
+            .ConvertAll(packages =>
+                SetOf(
+                    [.. packages.SelectMany(each => members[each])],
+                    [.. packages.SelectMany(each => ofPackages[each])]
+                )
+            );
+
+        return new Plan(sets)
         {
-            PeerNeeds = needs,
-            Warnings =
-            [
-                .. verdicts
-                    .Where(verdict => verdict.Moves)
-                    .SelectMany(WarningsOf)
-                    .Concat(links.Select(WarningOf).OfType<Diagnostic>())
-                    .Distinct(),
-            ],
+            Needs = needs,
+            PassedSkips = [.. verdicts.Where(verdict => verdict.Moves).SelectMany(SkipsPassedBy).Distinct()],
+            Warnings = [.. verdicts.Where(verdict => verdict.Moves).SelectMany(WarningsOf).Distinct()],
             Failures =
             [
                 .. choices.Values.SelectMany(FailuresOf).Distinct().OrderBy(failure => failure.Location?.Offset ?? 0),
             ],
-            IsLockfileStale = members.Exists(member => member.LacksLock),
+            IsLockfileStale = facts.Members.Exists(member => member.LacksLock),
         };
     }
 
     /// <summary>A typed version that a family cannot follow is a failure, where otherwise it would only stay.</summary>
     private static IEnumerable<Diagnostic> FailuresOf(Choices lockstep)
     {
+        if (lockstep is { Lockstep.Leader: { } leader, Best.Version: null, Hold.Detail: { } why, Failures.Count: 0 })
+            return
+            [
+                PlanProblems.CannotMove(
+                    leader.Package,
+                    $"{(lockstep.Held ?? lockstep.Members[0]).Package} stays: {why}"
+                ),
+            ];
         var typed = lockstep.Lockstep.Targets.Find(target => target is { Intent: Intent.Named, Typed: not null });
         return
             typed is not null
@@ -66,27 +78,33 @@ internal sealed class PlanWriter(Facts facts, Dictionary<Lockstep, Choices> choi
             : lockstep.Failures;
     }
 
-    /// <summary>For each package, one that stands for all those with which it has to move.</summary>
-    private Dictionary<string, string> SetsOfPackages(List<PeerNeed> needs)
-    {
-        var pairs = choices
-            .Keys.SelectMany(each => each.Entries, (each, entry) => (A: each.Entries[0].Package, B: entry.Package))
-            .Concat(needs.Select(need => (A: need.Lockstep.Entries[0].Package, B: need.Other.Entries[0].Package)));
-        var neighbours = pairs
-            .SelectMany(pair => new[] { pair, (A: pair.B, B: pair.A) })
-            .ToLookup(pair => pair.A, pair => pair.B);
-
-        Dictionary<string, string> sets = [];
-        foreach (var first in neighbours.Select(each => each.Key))
+    private IndependentSet SetOf(List<Member> members, List<Verdict> verdicts) =>
+        new(verdicts)
         {
-            Stack<string> waiting = new([first]);
-            while (waiting.TryPop(out var package))
-            {
-                foreach (var next in sets.TryAdd(package, first) ? neighbours[package] : [])
-                    waiting.Push(next);
-            }
-        }
-        return sets;
+            Lines = [.. members.SelectMany(member => member.Lockstep.Groups, LineOf).OfType<Change>()],
+            Overrides = [.. members.Where(member => member.IsEntry).Select(OverrideOf).OfType<Change>()],
+            Rewrites = [.. verdicts.SelectMany(verdict => verdict.Rewrites)],
+            Locks = [.. LocksOf(members), .. verdicts.Where(verdict => verdict.Moves).SelectMany(LocksBeneath)],
+        };
+
+    /// <summary>Left to itself, Yarn would take the highest version of a fix's new ranges, safe or not.</summary>
+    private IEnumerable<LockedVersion> LocksBeneath(Verdict verdict) =>
+        (facts.Goal.LowestSafe?.Locks(verdict.Member, verdict.Landing.Version!) ?? []).OrderByDescending(each =>
+            VersionNumber.Parse(each.Version)
+        );
+
+    private string? ReasonFor(Member member, ILookup<Lockstep, string> reasons)
+    {
+        var lockstep = member.Lockstep;
+        if (lockstep.Leader is { } leader)
+            return $"{(facts.Siblings.AreListed(lockstep) ? "" : "released ")}together with {leader.Package}";
+        if (choices[lockstep].Follows)
+            return reasons[lockstep].FirstOrDefault() ?? "so that there is no second copy";
+        var asked = lockstep
+            .Targets.Where(target => target.Intent > Intent.Along)
+            .Select(target => target.Package)
+            .ToList();
+        return asked.Contains(member.Package) ? null : $"together with {Phrases.List(asked, 3)}";
     }
 
     private Landing LandingOf(Member member) => LandingIn(member.Lockstep, member.Package);
@@ -113,7 +131,7 @@ internal sealed class PlanWriter(Facts facts, Dictionary<Lockstep, Choices> choi
 
     private Change? OverrideOf(Member member)
     {
-        var (group, landing) = (member.Lockstep.Group, LandingOf(member));
+        var (group, landing) = (member.Lockstep.Group!.Value, LandingOf(member));
         var isHeld = member.Lockstep.Parent is not null || !member.IsMovedBy(landing);
         if (!isHeld || FollowedBy(group, member.Package) is not { } followed || followed == landing.Range)
             return null;
@@ -139,11 +157,11 @@ internal sealed class PlanWriter(Facts facts, Dictionary<Lockstep, Choices> choi
             if (
                 version is not null
                 && range is { IsPatched: false }
-                && !facts.Locked.LeadsToWorkspace(member.Package, member.Entry.Range)
+                && !facts.Locked.LeadsToWorkspace(member.Package, text)
             )
-                locks.Add(new LockedVersion(member.Package, range.Text, version.Text, range.Prefix + version));
+                locks.Add(LockedVersion.Of(member.Package, range, version));
         }
-        return [.. locks.DistinctBy(each => LockedVersions.KeyOf(each.Package, each.Range))];
+        return [.. locks.DistinctBy(each => each.Line())];
     }
 
     private Verdict VerdictOf(Member member)
@@ -154,22 +172,24 @@ internal sealed class PlanWriter(Facts facts, Dictionary<Lockstep, Choices> choi
             lockstep.Held is null || lockstep.Held == member
                 ? lockstep.Hold
                 : lockstep.Hold!.Through(lockstep.Held.Package);
-        var hold = solution.HoldOf(lockstep) ?? own;
-        var newest = NewestFor(member);
+        var tied = solution.HoldOf(lockstep);
+        var hold = tied is not null && own is not null && own == lockstep.Objection ? own.And(tied) : tied ?? own;
+        var newest = member.Lockstep.IsAlong ? null : NewestFor(member, lockstep.Reach);
         var isHeld =
             newest is not null
             && !(member.IsMovedBy(landing) && (landing.Version is null || landing.Version >= newest));
         // 'upgrade' mentions a tag, a variable or a git URL only if a newer version is known.
-        var isNews =
-            member.Lockstep.Intent != Intent.Raise || member is { Range.IsSemver: true, IsDecidedByVariable: false };
+        var isNews = !member.Lockstep.IsRaised || member is { Range.IsSemver: true, IsDecidedByVariable: false };
         return new Verdict(member, landing, newest, isHeld || (hold is { IsNotice: true } && isNews) ? hold : null)
         {
             Cause = hold,
         };
     }
 
-    private VersionNumber? NewestFor(Member member)
+    private static VersionNumber? NewestFor(Member member, Bump reach)
     {
+        if (member.Lockstep.Leader is { } leader)
+            return leader.Version;
         if (member.IsTyped)
             return member.AskedText == member.Entry.Range ? null : member.Asked?.Floor;
         if (
@@ -179,7 +199,7 @@ internal sealed class PlanWriter(Facts facts, Dictionary<Lockstep, Choices> choi
             return null;
         var newest = member.AskedTag is not (null or Published.LatestTag)
             ? published.Tagged(member.AskedTag)
-            : published.From(current, facts.Goal.Level).FirstOrDefault();
+            : published.From(current, reach).FirstOrDefault();
         if (newest is null)
             return null;
 
@@ -189,7 +209,7 @@ internal sealed class PlanWriter(Facts facts, Dictionary<Lockstep, Choices> choi
         if (landing.Range == range.Text || (range.IsPatched && newest == range.Floor))
             return member.IsMovedBy(landing) && !range.IsPatched && !member.LeavesLock ? newest : null;
         // Only the range is behind, and by more than was asked about.
-        return newest == member.Locked && range.Floor?.StepTo(newest) > facts.Goal.Level ? null : newest;
+        return newest == member.Locked && range.Floor?.StepTo(newest) > reach ? null : newest;
     }
 
     private IEnumerable<Diagnostic> WarningsOf(Verdict verdict)
@@ -197,6 +217,14 @@ internal sealed class PlanWriter(Facts facts, Dictionary<Lockstep, Choices> choi
         var (member, landing, _, _) = verdict;
         foreach (var resolution in member.Overruling)
             yield return PlanProblems.ResolutionOverrules(resolution, facts.Installs.Locate(resolution));
+
+        if (
+            member.Lockstep.IsChosen
+            && landing.Version is { } version
+            && version != member.Current
+            && new Objections(member, facts, []).Overridable(version) is { } hold
+        )
+            yield return PlanProblems.Overridden(member.Package, hold);
 
         var workspaces = member.PublishedAsPeer;
         var (from, to) = (AsPeer(member.Entry.Range), AsPeer(landing.Range));
@@ -206,32 +234,27 @@ internal sealed class PlanWriter(Facts facts, Dictionary<Lockstep, Choices> choi
         string AsPeer(string range) => Ranges.ForPeer(member.Package, facts.Store.Filled(range)) ?? "*";
     }
 
-    private IEnumerable<PeerNeed> NeedsOf(PeerLink link)
+    private IEnumerable<Need> NeedsOf(Constraint tie)
     {
-        if (link is not { Requester.Lockstep: { } requester, Provider.Lockstep: { } provider })
+        var (first, second) = (tie.First, tie.Second);
+        if (first == second || !tie.Holds(solution[first], solution[second]))
             yield break;
-        if (!link.Holds(solution[requester], solution[provider]))
-            yield break;
-        if (!link.Holds(solution[requester], provider.Stay))
-            yield return new PeerNeed(requester.Lockstep, provider.Lockstep);
-        if (!link.Holds(requester.Stay, solution[provider]))
-            yield return new PeerNeed(provider.Lockstep, requester.Lockstep);
+        if (!tie.Holds(solution[first], second.Stay))
+            yield return new Need(first.Lockstep, second.Lockstep, tie.ReasonFor(second));
+        if (!tie.Holds(first.Stay, solution[second]))
+            yield return new Need(second.Lockstep, first.Lockstep, tie.ReasonFor(first));
     }
 
-    private Diagnostic? WarningOf(PeerLink link)
+    /// <summary>The lines that no range of the package can come to any more.</summary>
+    private IEnumerable<Skip> SkipsPassedBy(Verdict verdict)
     {
-        var (requester, provider) = (ChoiceOf(link.Requester), ChoiceOf(link.Provider));
-        if (link.Holds(requester, provider))
-            return null;
-        return PlanProblems.BrokenPeer(
-            link.Requester.Describe(requester),
-            link.Provider.Name,
-            link.RangeAt(requester)!,
-            link.Provider.At(provider).Version!,
-            link.Workspaces,
-            facts.Store.Policy.RespectPeers
-        );
-
-        Choice? ChoiceOf(Party party) => party.Lockstep is null ? null : solution[party.Lockstep];
+        var (package, skips) = (verdict.Entry.Package, facts.Store.Policy.Skips);
+        var versions = facts
+            .Namesakes[package]
+            .Select(each => LandingOf(each).Version ?? each.Current)
+            .OfType<VersionNumber>();
+        return skips[package]
+            .Union(skips[verdict.Member.Name ?? package])
+            .Where(skip => versions.Any() && versions.All(skip.Versions.AreBelow));
     }
 }

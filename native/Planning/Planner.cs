@@ -1,9 +1,7 @@
-using Catalogs.Model;
-
 namespace Catalogs.Planning;
 
 /// <summary>
-/// Decides how far each entry moves, for every command that updates entries. It applies the policy, keeps families
+/// Decides how far each range moves, for every command that updates ranges. It applies the policy, keeps families
 /// together and peer ranges whole, and lowers nothing unasked.
 /// </summary>
 internal sealed class Planner
@@ -11,49 +9,54 @@ internal sealed class Planner
     private readonly Facts facts;
     private readonly Dictionary<Lockstep, Choices> choices;
 
-    private Planner(Facts facts)
+    private Planner(Facts facts, ILookup<Lockstep, Bar> bars)
     {
         this.facts = facts;
-        choices = facts.Locksteps.All.ToDictionary(lockstep => lockstep, lockstep => new Choices(lockstep, facts));
+        choices = facts.Locksteps.All.ToDictionary(each => each, each => new Choices(each, facts, [.. bars[each]]));
     }
 
-    public static Plan Plan(Facts facts) => new Planner(facts).Decide();
+    public static Plan Plan(Facts facts, params IEnumerable<Bar> bars) =>
+        new Planner(facts, bars.ToLookup(bar => bar.Lockstep)).Decide();
 
     private Plan Decide()
     {
-        List<Choices> all = [.. choices.Values];
-        var links = new PeerLinks(facts, MemberOf, lockstep => choices[lockstep]).Find(facts.Project.Workspaces);
-        var solution = new Solution(all, Constraints(all, links));
-        return new PlanWriter(facts, choices, solution).Write(links);
+        var links = new PeerLinks(facts, lockstep => choices[lockstep]).Find();
+        List<Constraint> ties = [.. Ties(), .. links.Select(link => new PeerConstraint(link))];
+        var kept = ties.Where(each => facts.Store.Policy.RespectPeers || each is not PeerConstraint);
+        var solution = new Solution([.. choices.Values], [.. AmongNamesakes(), .. kept], facts.Siblings);
+        return new PlanWriter(facts, choices, solution).Write(ties);
     }
 
-    private Member? MemberOf(GroupName group, string package) =>
-        facts.Locksteps.Of(group, package) is { } lockstep
-            ? choices[lockstep].Members.Find(member => member.Package == package)
-            : null;
-
-    private IEnumerable<Constraint> Constraints(List<Choices> all, List<PeerLink> links)
+    /// <summary>Between the ranges of one package, which are never applied apart.</summary>
+    private IEnumerable<Constraint> AmongNamesakes()
     {
-        foreach (var child in all.Where(each => each.Lockstep.Parent is not null))
+        foreach (var child in choices.Values.Where(each => each.Lockstep.Parent is not null))
             yield return new ParentConstraint(choices[child.Lockstep.Parent!], child);
 
-        foreach (
-            var namesakes in all.SelectMany(each => each.Members)
-                .Where(member => member.IsUsed)
-                .GroupBy(member => member.Package, member => choices[member.Lockstep])
-        )
+        foreach (var namesakes in facts.Namesakes)
         {
-            foreach (var (index, first) in namesakes.Index())
+            var used = namesakes.Where(member => member.IsUsed).Select(member => choices[member.Lockstep]).ToList();
+            foreach (var (index, first) in used.Index())
             {
-                foreach (var second in namesakes.Skip(index + 1))
+                foreach (var second in used.Skip(index + 1))
                     yield return new SameRangeConstraint(first, second, namesakes.Key, facts.Store);
             }
         }
+    }
 
-        foreach (var link in facts.Store.Policy.RespectPeers ? links : [])
+    private IEnumerable<Constraint> Ties()
+    {
+        // Each is tied to one that the command is about, which is then what it is said to move with.
+        foreach (var kin in facts.Siblings.All)
         {
-            if (link.Requester.Lockstep is not null || link.Provider.Lockstep is not null)
-                yield return new PeerConstraint(link);
+            var hub = kin.Locksteps.MaxBy(each => (int?)each.Intent ?? -1)!;
+            foreach (var other in kin.Locksteps.Where(each => each != hub))
+                yield return new FamilyConstraint(choices[hub], choices[other], kin);
         }
+
+        foreach (
+            var types in facts.Members.SelectMany(member => TypesConstraint.For(member, facts, each => choices[each]))
+        )
+            yield return types;
     }
 }

@@ -3,7 +3,7 @@ using Catalogs.Project;
 
 namespace Catalogs.Planning;
 
-/// <summary>Yarn locks one version for a range, so two groups that have the same range have the same version.</summary>
+/// <summary>Yarn locks one version for a range, so two that have the same range have the same version.</summary>
 internal sealed class SameRangeConstraint(Choices first, Choices second, string package, CatalogStore store)
     : Constraint(first, second)
 {
@@ -23,6 +23,6 @@ internal sealed class SameRangeConstraint(Choices first, Choices second, string 
     {
         var (other, landing) =
             lockstep == First ? (Second, ofSecond.Landings[inSecond]) : (First, ofFirst.Landings[inFirst]);
-        return Hold.SharedRange(landing.Range, landing.Version, $"the group '{other.Lockstep.Group}'");
+        return Hold.SharedRange(landing.Range, landing.Version, other.Lockstep.Label);
     }
 }

@@ -2,8 +2,7 @@ namespace Catalogs.Planning;
 
 /// <summary>
 /// Finds the highest choices that keep to some constraints: the highest that the first lockstep can have, then the
-/// highest that leaves for the second, and so on. Staying keeps to every constraint, so there always is an answer. It
-/// is arc consistency with backtracking.
+/// highest that leaves for the second, and so on. It is arc consistency with backtracking.
 /// </summary>
 internal sealed class Search
 {
@@ -29,11 +28,17 @@ internal sealed class Search
         }
     }
 
-    /// <summary>A choice for each lockstep. Null if the search passes its bound.</summary>
+    /// <summary>A choice for each lockstep. Null if there is none, or the search passes its bound.</summary>
     /// <param name="locksteps">In the order of their priority.</param>
-    public static List<Choice>? Best(List<Choices> locksteps, List<Constraint> constraints)
+    public static List<Choice>? Best(
+        List<Choices> locksteps,
+        List<Constraint> constraints,
+        Dictionary<Choices, Choice> pinned
+    )
     {
-        var ceilings = new Ceilings(locksteps, constraints);
+        var ceilings = new Ceilings(locksteps, constraints, pinned);
+        if (ceilings.HaveRunOut)
+            return null;
         if (constraints.TrueForAll(ceilings.Keep))
             return locksteps.ConvertAll(ceilings.Of);
 

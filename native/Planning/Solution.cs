@@ -1,3 +1,5 @@
+using Catalogs.Model.Versions;
+
 namespace Catalogs.Planning;
 
 /// <summary>The choice that each lockstep ends up with, once they have been weighed against each other.</summary>
@@ -6,31 +8,26 @@ internal sealed class Solution
     private readonly Dictionary<Choices, Choice> chosen = [];
     private readonly Dictionary<Choices, Hold> holds = [];
 
-    public Solution(List<Choices> locksteps, IEnumerable<Constraint> constraints)
+    public Solution(List<Choices> locksteps, List<Constraint> constraints, Siblings siblings)
     {
-        // A constraint that the user's own choice breaks already is dropped.
-        var kept = constraints
-            .Where(constraint => constraint.Holds(constraint.First.Last, constraint.Second.Last))
-            .ToList();
-        var byLockstep = kept.SelectMany(
-                constraint => new[] { constraint.First, constraint.Second }.Distinct(),
-                (constraint, lockstep) => (lockstep, constraint)
-            )
-            .ToLookup(end => end.lockstep, end => end.constraint);
-        var ordered = ProvidersFirst(locksteps, kept);
-        var ranks = ordered.Select((lockstep, index) => KeyValuePair.Create(lockstep, index)).ToDictionary();
-        foreach (var lockstep in ordered.Where(lockstep => !chosen.ContainsKey(lockstep)))
-        {
-            var tied = TiedTo(lockstep, byLockstep);
-            tied.Sort((a, b) => ranks[a] - ranks[b]);
-            Settle(tied, [.. tied.SelectMany(each => byLockstep[each]).Distinct()]);
-        }
+        // The user's own choice may break a constraint. A peer range is still met if others can move for it.
+        var kept = constraints.FindAll(constraint => IsSafe(constraint) || constraint is PeerConstraint);
+        var byFirst = kept.ToLookup(constraint => constraint.First);
+        List<Choices> ordered = [.. ProvidersFirst(locksteps, kept).OrderBy(lockstep => lockstep.Follows ? 1 : 0)];
+        foreach (
+            var tied in Partition.Of(ordered, kept.Select(constraint => new[] { constraint.First, constraint.Second }))
+        )
+            Settle(tied, [.. tied.SelectMany(each => byFirst[each])], siblings);
     }
 
     public Choice this[Choices lockstep] => chosen[lockstep];
 
     /// <summary>Null for a lockstep that has its best choice.</summary>
     public Hold? HoldOf(Choices lockstep) => holds.GetValueOrDefault(lockstep);
+
+    /// <summary>Whether it holds if nothing moves but what the user chose.</summary>
+    private static bool IsSafe(Constraint constraint) =>
+        constraint.Holds(constraint.First.Last, constraint.Second.Last);
 
     /// <summary>
     /// Where two cannot both have their highest version, the one that the other has a peer range for goes first: a
@@ -56,57 +53,58 @@ internal sealed class Solution
         }
     }
 
-    private static List<Choices> TiedTo(Choices start, ILookup<Choices, Constraint> constraints)
+    private void Settle(List<Choices> locksteps, List<Constraint> constraints, Siblings siblings)
     {
-        List<Choices> tied = [start];
-        HashSet<Choices> seen = [start];
-        for (var index = 0; index < tied.Count; index++)
-            tied.AddRange([
-                .. constraints[tied[index]]
-                    .SelectMany(constraint => new[] { constraint.First, constraint.Second })
-                    .Where(seen.Add),
-            ]);
-        return tied;
+        var kept = constraints.FindAll(IsSafe);
+        var isFound = Try(locksteps, kept, []);
+        if (!isFound)
+            locksteps.ForEach(lockstep => chosen[lockstep] = lockstep.Last);
+        foreach (var wish in isFound ? constraints.FindAll(constraint => !IsSafe(constraint)) : [])
+        {
+            if (wish.Holds(chosen[wish.First], chosen[wish.Second]) || Try(locksteps, [.. kept, wish], []))
+                kept.Add(wish);
+        }
+        AvoidSecondCopies(locksteps, kept);
+
+        var explanation = new Explanation(locksteps, kept, chosen, siblings);
+        foreach (var lockstep in locksteps.Where(lockstep => !lockstep.Follows && chosen[lockstep] != lockstep.Best))
+            holds[lockstep] = isFound ? explanation.Of(lockstep) : Hold.Search;
     }
 
-    private void Settle(List<Choices> locksteps, List<Constraint> constraints)
+    private bool Try(List<Choices> locksteps, List<Constraint> constraints, Dictionary<Choices, Choice> pinned)
     {
-        var best = Search.Best(locksteps, constraints);
-        foreach (var (index, lockstep) in locksteps.Index())
-            chosen[lockstep] = best?[index] ?? lockstep.Last;
-        foreach (var lockstep in locksteps.Where(lockstep => chosen[lockstep] != lockstep.Best))
-            holds[lockstep] = best is null
-                ? Hold.Search
-                : Explain(
-                    lockstep,
-                    constraints.FindAll(constraint => constraint.First == lockstep || constraint.Second == lockstep)
-                );
+        var best = Search.Best(locksteps, constraints, pinned);
+        for (var index = 0; index < best?.Count; index++)
+            chosen[locksteps[index]] = best[index];
+        return best is not null;
     }
 
     /// <summary>
-    /// Names what the best choice would break. Those that no version of theirs would mend are the real cause, if there
-    /// are any: a plugin that only waits for its provider is not.
+    /// A range such as <c>*</c> goes where another goes that had its version, if that costs nobody else.
     /// </summary>
-    private Hold Explain(Choices lockstep, List<Constraint> constraints)
+    private void AvoidSecondCopies(List<Choices> locksteps, List<Constraint> constraints)
     {
-        var broken = constraints.FindAll(constraint =>
-            !constraint.Holds(Trying(constraint.First), Trying(constraint.Second))
-        );
-        var lasting = broken.FindAll(IsLasting);
-        return Hold.Joined(
-            (lasting.Count > 0 ? lasting : broken).ConvertAll(constraint =>
-                constraint.Against(lockstep, Trying(constraint.First), Trying(constraint.Second))
+        var pinned = locksteps.Where(each => !each.Follows).ToDictionary(each => each, each => chosen[each]);
+        var leading = pinned
+            .Keys.SelectMany(each => each.Members, KeyValuePair.Create)
+            .ToLookup(pair => pair.Value.Package);
+        foreach (var open in locksteps.Where(each => each.Members is [{ LeavesLock: true, Locked: not null }]))
+        {
+            var member = open.Members[0];
+            var wanted = leading[member.Package]
+                .Where(pair => pair.Value.Locked == member.Locked && pair.Value.Name == member.Name)
+                .Select(pair => chosen[pair.Key].Version)
+                .OfType<VersionNumber>()
+                .ToList();
+            foreach (
+                var choice in wanted.Count == 0 ? [] : open.All.Where(each => wanted.Contains(each.Version!)).Reverse()
             )
-        );
-
-        Choice Trying(Choices each) => each == lockstep ? lockstep.Best : chosen[each];
-
-        bool IsLasting(Constraint constraint) =>
-            constraint.First == constraint.Second
-            || (
-                constraint.First == lockstep
-                    ? !constraint.Second.All.Any(choice => constraint.Holds(lockstep.Best, choice))
-                    : !constraint.First.All.Any(choice => constraint.Holds(choice, lockstep.Best))
-            );
+            {
+                pinned[open] = choice;
+                if (Try(locksteps, constraints, pinned))
+                    break;
+                pinned.Remove(open);
+            }
+        }
     }
 }

@@ -75,7 +75,7 @@ internal sealed class Harms(Policy policy, Consent consent)
 
     private Harm? GoingDown(Dependent before, Dependent after, VersionNumber old)
     {
-        if (MovesTo(before, after, old) is not { } version || version >= old)
+        if (MovesTo(before, after, old) is not { } version || version >= old || consent.GoBack.Contains(after.Package))
             return null;
         var isByRange = after.Selects?.Admits(old) == false;
         if (isByRange && (IsNamed(after.Package) || consent.MayLower.Contains(after.Package)))

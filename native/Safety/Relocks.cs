@@ -45,14 +45,8 @@ internal static class Relocks
             .Values.Where(pair => pair.After.Version is { } version && version < pair.Before!.Version!)
             .Select(pair => To(pair.After, pair.Before!.Version!, $"which {pair.After.Label} has"));
 
-        var taken = planned.Select(each => LockedVersions.KeyOf(each.Package, each.Range)).ToHashSet();
-        return
-        [
-            .. Open(edit, consent)
-                .SelectMany(OfFamily)
-                .Concat(rising)
-                .Where(each => taken.Add(LockedVersions.KeyOf(each.Lock.Package, each.Lock.Range))),
-        ];
+        var taken = planned.Select(each => each.Line()).ToHashSet();
+        return [.. Open(edit, consent).SelectMany(OfFamily).Concat(rising).Where(each => taken.Add(each.Lock.Line()))];
 
         IEnumerable<Relock> OfFamily(InstalledFamily family)
         {
@@ -88,13 +82,6 @@ internal static class Relocks
             )
         );
 
-    private static Relock To(Dependent dependent, VersionNumber version, string reason)
-    {
-        var range = dependent.Selects!;
-        return new Relock(
-            new LockedVersion(dependent.Package, range.Text, version.Text, range.Prefix + version),
-            dependent.Version,
-            reason
-        );
-    }
+    private static Relock To(Dependent dependent, VersionNumber version, string reason) =>
+        new(LockedVersion.Of(dependent.Package, dependent.Selects!, version), dependent.Version, reason);
 }

@@ -26,7 +26,7 @@ internal sealed class Gate
         if (yarn is not null && result.Staging is not null)
         {
             var questions = Safety.Relocks.Questions(foreseen, result.Consent);
-            var registries = new Registries(questions.Count == 0 ? [] : yarn.Versions(questions));
+            var registries = new Registries().LookUp(yarn, questions);
             Relocks = Safety.Relocks.For(foreseen, result.Consent, registries, result.Locks);
         }
         Harms =
@@ -61,9 +61,12 @@ internal sealed class Gate
     /// Null if there is nothing to compare: the result edits no catalogs and no ranges, or it is what mends a project
     /// that cannot be installed now, as <c>apply</c>, <c>pull</c> and <c>merge</c> do with the user's own edits.
     /// </summary>
-    /// <param name="loaderOf">Gives a loader for the project's files, edited or not.</param>
+    /// <param name="unedited">The project as it is, with its lockfile. Null if it cannot be read.</param>
+    /// <param name="loaderOf">Gives a loader for the project's edited files.</param>
+    /// <exception cref="FileException">The edits would leave a project that cannot be read.</exception>
     public static Gate? For(
         Result result,
+        Lazy<LoadedProject?> unedited,
         ProjectFolder folder,
         Func<ProjectFolder, ProjectLoader> loaderOf,
         IYarn? yarn
@@ -71,9 +74,7 @@ internal sealed class Gate
     {
         if (result.Staging is null && result.Edits.All(edit => edit.After.Name != folder.RcName))
             return null;
-        var loader = loaderOf(folder);
-        loader.AllowsUnpinned = true;
-        var before = loader.WithLockfile(loader.ReadableProject());
+        var before = unedited.Value;
         if (before is null || (result.Staging is null && !before.Store.IsUpToDate))
             return null;
         // With no Yarn nothing is installed, and the ranges are all that such a project shows.
@@ -82,7 +83,7 @@ internal sealed class Gate
 
         var edited = loaderOf(folder with { Files = new EditedFiles(folder, result.Edits) });
         if (edited.ReadableProject() is not { } after)
-            return null;
+            throw new FileException(edited.Problems.First(problem => problem.IsError));
         if (result.InMemory is { } workspaces)
             after = after with { Workspaces = result.Staging!.AppliedTo(workspaces) };
         return new Gate(before, after, result, folder, yarn);

@@ -27,9 +27,6 @@ internal enum Ending
     /// <summary>The install's report goes to stderr if a program reads the output.</summary>
     Install,
 
-    /// <summary>As <c>yarn up</c> does it: Yarn saves the manifests, and its report is part of the output.</summary>
-    InstallLikeUp,
-
     /// <summary>Scripts read the output, so problems go to stderr.</summary>
     Print,
 }

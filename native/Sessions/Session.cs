@@ -29,6 +29,7 @@ internal sealed class Session(ProjectFolder folder, IWriter writer, Invocation i
 {
     private Applied? applied;
     private Gate? gate;
+    private Lazy<LoadedProject?>? unedited;
     private List<Relock> relocks = [];
     private IReadOnlyList<Diagnostic> loadProblems = [];
 
@@ -139,8 +140,14 @@ internal sealed class Session(ProjectFolder folder, IWriter writer, Invocation i
     /// <summary>What the gate would say to a result. Null if it has nothing to judge.</summary>
     public Gate? Judge(Result result)
     {
+        unedited ??= new(() =>
+        {
+            var loader = LoaderOf(Folder);
+            loader.AllowsUnpinned = true;
+            return loader.WithLockfile(loader.ReadableProject());
+        });
         if (gate?.Judges(result) != true)
-            gate = Gate.For(result, Folder, LoaderOf, yarn);
+            gate = Gate.For(result, unedited, Folder, LoaderOf, yarn);
         return gate;
     }
 

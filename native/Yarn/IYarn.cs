@@ -32,12 +32,12 @@ internal interface IYarn
     /// <summary>What the registries have, with one answer for each package, in any order.</summary>
     IReadOnlyList<RegistryAnswer> Versions(IReadOnlyList<RegistryQuestion> packages);
 
+    /// <param name="ids">Each as <c>name@version</c>. Each is in one of the answers.</param>
+    IReadOnlyList<Details> Details(IReadOnlyList<string> ids);
+
     GraphAnswer Graph(GraphQuestion question);
 
-    /// <param name="versions">
-    /// Each as <c>name@version</c>. The endpoint tells only of advisories that cover one.
-    /// </param>
-    AdvisoriesAnswer Advisories(IReadOnlyList<string> versions);
+    AdvisoriesAnswer Advisories(AdvisoriesQuestion question);
 
     /// <summary>One file out of a package, which enters neither the lockfile nor the cache.</summary>
     FetchAnswer Fetch(FetchQuestion question);

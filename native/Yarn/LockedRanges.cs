@@ -18,6 +18,8 @@ internal sealed class LockedRanges(LockedAnswer answer)
 
     public bool IsEmpty => answer.IsEmpty;
 
+    public string? Node => answer.Node;
+
     public IReadOnlyList<LockedRange> All => answer.Ranges;
 
     /// <param name="range">With its variables filled in.</param>
@@ -25,6 +27,8 @@ internal sealed class LockedRanges(LockedAnswer answer)
         byKey.GetValueOrDefault(LockedVersions.KeyOf(package, range));
 
     public VersionNumber? VersionOf(string package, string range) => VersionNumber.Parse(Find(package, range)?.Version);
+
+    public bool Has(string package, VersionNumber version) => versions[package].Contains(version);
 
     /// <summary>Whether any range of a package is locked at a higher version.</summary>
     public bool HasAbove(string package, VersionNumber version) =>
@@ -36,27 +40,4 @@ internal sealed class LockedRanges(LockedAnswer answer)
         && ParsedRange.Of(package, range) is { } parsed
         && parsed.Name == package
         && parsed.Admits(version);
-
-    /// <summary>
-    /// The ranges that <c>yarn dedupe</c> would move, each with the higher version that it would take.
-    /// </summary>
-    public IEnumerable<LockedRange> Duplicates()
-    {
-        var ranges = answer.Ranges.Select(each =>
-            (Locked: each, Range: ParsedRange.Of(each.Package, each.Range), Version: VersionNumber.Parse(each.Version))
-        );
-        var movable = ranges.Where(each => each is { Range.IsPatched: false, Version: not null });
-        foreach (var alike in movable.GroupBy(each => $"{each.Locked.Package} {each.Range!.Name}"))
-        {
-            foreach (var (locked, range, version) in alike)
-            {
-                var highest = VersionNumber.Highest(alike.Select(each => each.Version!).Where(range!.Admits));
-                if (highest is not null && highest > version!)
-                    yield return locked with
-                    {
-                        Version = highest.Text,
-                    };
-            }
-        }
-    }
 }

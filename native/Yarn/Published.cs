@@ -6,6 +6,8 @@ namespace Catalogs.Yarn;
 /// <summary>A version as its registry has it.</summary>
 internal sealed record PublishedVersion(VersionNumber Version, Release Release) : IComparable<PublishedVersion>
 {
+    public bool IsDeprecated => Release.Deprecation is not null;
+
     /// <summary>The highest comes first.</summary>
     public int CompareTo(PublishedVersion? other) => other!.Version.CompareTo(Version);
 }
@@ -24,6 +26,8 @@ internal sealed class Published(Found found)
             .DistinctBy(each => each.Version)
             .Order(),
     ];
+
+    public bool IsOffline => found.IsOffline;
 
     public PublishedVersion? Find(VersionNumber? version)
     {
@@ -68,7 +72,9 @@ internal sealed class Published(Found found)
         if (Tagged(LatestTag) is not { } latest)
             return [];
         var ahead = All.TakeWhile(each => each.Version >= current)
-            .Where(each => level == Bump.Major || current.StepTo(each.Version) <= level);
+            .Where(each => level == Bump.Major || current.StepTo(each.Version) <= level)
+            // A major of which nothing is recommended, such as a stub that says "use x instead", is no upgrade.
+            .Where(each => !each.IsDeprecated || current.StepTo(each.Version) < Bump.Major);
         var stable = ahead.Where(each => !each.Version.IsPrerelease && each.Version <= latest);
         if (!current.IsPrerelease)
             return Eligible(stable);
@@ -93,7 +99,7 @@ internal sealed class Published(Found found)
     private static IEnumerable<VersionNumber> Eligible(IEnumerable<PublishedVersion> versions)
     {
         var allAreDeprecated = true;
-        foreach (var each in versions.Where(each => !each.Release.IsDeprecated))
+        foreach (var each in versions.Where(each => !each.IsDeprecated))
         {
             allAreDeprecated = false;
             if (!each.Release.IsGated)

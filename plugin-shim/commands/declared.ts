@@ -4,7 +4,7 @@ import { BaseCommand } from "@yarnpkg/cli";
 import type { InstallMode } from "@yarnpkg/core";
 import { Option } from "clipanion";
 import { Conversation } from "../host/conversation";
-import { finishLikeUp, finishWithInstall } from "../host/install";
+import { finishWithInstall } from "../host/install";
 import { finishWithLockfile } from "../host/refresh";
 import { Refusal } from "../host/refusal";
 import { findSettings } from "../patches/startupConfiguration";
@@ -90,8 +90,7 @@ function finish({ ending }: Declaration, values: Values, conversation: Conversat
       return finishWithLockfile(conversation, reply);
     case "install":
       return finishWithInstall(conversation, reply, mode, conversation.json || values.format === "markdown");
-    case "installLikeUp":
-      return finishLikeUp(conversation, reply, mode);
+
     case "print":
       return printApart(conversation, reply as Answer<"command">);
   }

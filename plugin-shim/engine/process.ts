@@ -26,7 +26,7 @@ export class EngineProcess {
     if (!this.#failure) {
       await new Promise<void>((resolve) => {
         this.#waiting = resolve;
-        this.#child?.stdin.write(`${JSON.stringify({ version: VERSION, ...request })}\n`);
+        this.#child?.stdin.write(`${wellFormed(JSON.stringify({ version: VERSION, ...request }))}\n`);
       });
     }
     const answer = this.#output;
@@ -82,6 +82,10 @@ export class EngineProcess {
     child.stdin.on("error", () => {});
   }
 }
+
+/** A registry's text may have half of a surrogate pair, which the engine's JSON reader refuses. */
+const wellFormed = (json: string) =>
+  json.replace(/\\(?:\\|ud[89a-f]..)/g, (escaped) => (escaped.length > 2 ? "\ufffd" : escaped));
 
 function parse(answer: string): { version?: string; question?: Question; response?: Response } | undefined {
   try {

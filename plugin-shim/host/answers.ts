@@ -2,6 +2,7 @@
 import type { Project } from "@yarnpkg/core";
 import type { Answers, Question } from "../protocol/types";
 import { askAdvisories } from "./advisories";
+import { lookUpDetails } from "./details";
 import { describeGraph } from "./graph";
 import { describeLocked } from "./locks";
 import { describeProject } from "./memory";
@@ -17,12 +18,13 @@ export async function answerFrom(
   question: Question,
   showing: Showing = (_, work) => work,
 ): Promise<Answers[keyof Answers]> {
-  const { graph, advisories, locked, versions, fetch } = question;
+  const { graph, advisories, locked, versions, details, fetch } = question;
   // If a plugin fails, the engine says that it cannot know its uses.
   if (question.pluginUses) return { uses: await pluginUses(project).catch(() => undefined) };
   if (graph) return showing("Following the dependencies", describeGraph(project, graph));
   if (advisories) return showing("Asking for advisories", askAdvisories(project.configuration, advisories));
   if (versions) return { packages: await showing("Looking up versions", lookUp(project, versions)) };
+  if (details) return { details: await showing("Looking up details", lookUpDetails(project.configuration, details)) };
   if (fetch) return showing("Fetching a source", fetchFile(project, fetch));
   return locked ? describeLocked(project, locked) : describeProject(project);
 }

@@ -1,4 +1,5 @@
 import { type CommandContext, Configuration, miscUtils, Project } from "@yarnpkg/core";
+import { Filename, ppath, xfs } from "@yarnpkg/fslib";
 import { Engine } from "../engine/engine";
 import { EngineError } from "../engine/errors";
 import type { YarnCommand } from "../patches/commandRun";
@@ -46,7 +47,7 @@ export class Conversation {
   project(): Promise<Project> {
     const { cwd, plugins } = this.context;
     this.#found ??= Configuration.find(cwd, plugins).then(async (configuration) => {
-      const { project } = await Project.find(configuration, cwd);
+      const { project } = await Project.find(configuration, cwd).catch((error) => explain(configuration, error));
       this.about(project);
       return project;
     });
@@ -135,6 +136,14 @@ export class Conversation {
     if (constraints) return await this.#showing("Running the constraints", runConstraints(this.settings, constraints));
     return await answerFrom(await this.project(), question, this.#showing);
   }
+}
+
+/** Yarn's install merges a lockfile that has conflict markers, but its parser only throws. */
+async function explain({ projectCwd }: Configuration, error: unknown): Promise<never> {
+  const lockfile =
+    projectCwd && (await xfs.readFilePromise(ppath.join(projectCwd, Filename.lockfile), "utf8").catch(() => ""));
+  if (!lockfile || !/^<{7}/m.test(lockfile)) throw error;
+  throw Refusal.saying("yarn.lock has conflict markers. Run 'yarn install', which merges them, then run this again.");
 }
 
 interface Printout {

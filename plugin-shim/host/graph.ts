@@ -1,6 +1,7 @@
-// The lockfile as a graph. It is walked as an install would, but with nothing resolved, fetched or written.
+// The lockfile as a graph. It is walked as an install would, but with nothing fetched or written.
 import {
   Cache,
+  type Locator,
   type LocatorHash,
   miscUtils,
   type Package,
@@ -9,52 +10,33 @@ import {
   ThrowReport,
 } from "@yarnpkg/core";
 import { reasonOf } from "../engine/errors";
-import { Slot } from "../patches/patch";
-import { catalogsOf, nameOf } from "../project/entries";
+import { nameOf } from "../project/entries";
 import { stage } from "../project/manifests";
 import type { GraphAnswer, GraphDependency, GraphPackage, GraphQuestion } from "../protocol/types";
-import { lock, peersOf } from "./locks";
+import { lock } from "./locks";
+import { describePeers } from "./peers";
 import { resolveOptionsFor, resolveWorkspaces } from "./resolver";
+import { startTrial } from "./snapshot";
+import { isStandIn, type StandIns, trialResolver } from "./trialResolver";
 
 export async function describeGraph(project: Project, { staging, locks = [] }: GraphQuestion): Promise<GraphAnswer> {
   try {
-    if (staging) {
-      rewind(project);
-      stage(project, staging);
-      await Promise.all(locks.map((each) => lock(project, each)));
-      await project.resolveEverything({ cache: await Cache.find(project.configuration), report: new ThrowReport() });
-    }
-    return await walk(project);
+    if (!staging) return await walk(project);
+    startTrial(project);
+    stage(project, staging);
+    const standIns: StandIns = new Map();
+    const resolver = trialResolver(project, standIns);
+    await Promise.all(locks.map((each) => lock(project, each, resolver)));
+    const cache = await Cache.find(project.configuration);
+    await project.resolveEverything({ cache, resolver, report: new ThrowReport() });
+    return await walk(project, standIns);
   } catch (error) {
     return { packages: [], failure: reasonOf(error) };
   }
 }
 
-const restoreStart = new Slot<() => void>("restoreStart");
-
-/** Every trial starts from the lockfile and the catalogs as they were before the first. */
-function rewind(project: Project): void {
-  const restore = restoreStart.get(project);
-  if (restore) restore();
-  else restoreStart.set(project, snapshotOf(project));
-}
-
-function snapshotOf(project: Project): () => void {
-  const { storedDescriptors, storedResolutions, originalPackages } = project;
-  const stored = { storedDescriptors, storedResolutions, originalPackages };
-  const { root, named } = catalogsOf(project.configuration);
-  const maps: Map<unknown, unknown>[] = [...Object.values(stored), root, named, ...named.values()];
-  const copies = maps.map((map) => [map, [...map]] as const);
-  return () => {
-    Object.assign(project, stored);
-    for (const [map, entries] of copies) {
-      map.clear();
-      for (const [key, value] of entries) map.set(key, value);
-    }
-  };
-}
-
-async function walk(project: Project): Promise<GraphAnswer> {
+/** @param standIns Set if Yarn has just resolved the project. */
+async function walk(project: Project, standIns?: StandIns): Promise<GraphAnswer> {
   const { configuration, originalPackages, storedResolutions } = project;
   const resolveOptions = resolveOptionsFor(project);
   const { resolver } = resolveOptions;
@@ -84,23 +66,38 @@ async function walk(project: Project): Promise<GraphAnswer> {
         declared: range,
         range: descriptor.range,
         target: indexOf(target),
-        isPatched,
+        isPatched: isPatched || undefined,
+        isExtension: !pkg.dependencies.has(descriptor.identHash) || undefined,
       });
     }
-    packages.push(describe(project, prepared, dependencies));
+    packages.push({ ...describe(project, prepared, dependencies), ...standIns?.get(pkg.locatorHash) });
   }
   const unreached = [...originalPackages.values()].filter(
     (each) => isFromRegistry(each) && !indexes.has(each.locatorHash),
   );
-  return { packages: [...packages, ...unreached.map((each) => describe(project, each, []))] };
+  packages.push(...unreached.map((each) => describe(project, each, [])));
+  return {
+    packages,
+    peers: standIns && describePeers(project, (locator) => indexes.get(unpatched(locator).locatorHash)),
+  };
+}
+
+/** The package as the graph has it: not one of its instances, and not under any patch. */
+function unpatched(locator: Locator): Locator {
+  const real = structUtils.ensureDevirtualizedLocator(locator);
+  const source = real.reference.startsWith("patch:") && structUtils.parseRange(real.reference).source;
+  return source ? unpatched(structUtils.parseLocator(source)) : real;
 }
 
 const isFromRegistry = ({ reference }: Package) => reference.startsWith("npm:");
 
-const describe = (project: Project, pkg: Package, dependencies: GraphDependency[]): GraphPackage => ({
-  name: nameOf(pkg),
-  version: (isFromRegistry(pkg) && pkg.version) || undefined,
-  workspace: project.tryWorkspaceByLocator(pkg)?.relativeCwd,
-  peers: peersOf(pkg),
-  dependencies,
-});
+function describe(project: Project, pkg: Package, dependencies: GraphDependency[]): GraphPackage {
+  const workspace = project.tryWorkspaceByLocator(pkg);
+  return {
+    name: nameOf(pkg),
+    version: (isFromRegistry(pkg) && !isStandIn(pkg) && pkg.version) || undefined,
+    workspace: workspace?.relativeCwd,
+    scripts: workspace ? [...workspace.manifest.scripts.keys()] : undefined,
+    dependencies,
+  };
+}

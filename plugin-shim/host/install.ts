@@ -42,9 +42,3 @@ export function finishWithInstall(
     return exitCode;
   });
 }
-
-/** Yarn saves the manifests too, and its report is part of the output. */
-export function finishLikeUp(conversation: Conversation, reply: Reply, mode: InstallMode | undefined): Promise<number> {
-  const report = { json: conversation.json, stdout: conversation.context.stdout };
-  return transact(conversation, reply, async () => install(await conversation.project(), report, mode));
-}

@@ -1,12 +1,12 @@
 // What the lockfile has for a range, and giving a range the version that the engine planned.
-import { type DescriptorHash, type Package, type Project, structUtils } from "@yarnpkg/core";
+import { type DescriptorHash, type Package, type Project, type Resolver, structUtils } from "@yarnpkg/core";
 import { descriptorOf, nameOf } from "../project/entries";
 import type { LockedAnswer, LockedVersion } from "../protocol/types";
 import { resolveOptionsFor } from "./resolver";
 
 const isWorkspace = ({ reference }: Package) => reference.startsWith("workspace:");
 
-export const peersOf = (pkg: Package) =>
+const peersOf = (pkg: Package) =>
   Object.fromEntries([...pkg.peerDependencies.values()].map((peer) => [nameOf(peer), peer.range]));
 
 /** @param packages Those to describe with their peers. Without any, every range is there, and no peers. */
@@ -33,6 +33,7 @@ export function describeLocked(project: Project, packages?: string[]): LockedAns
     ranges,
     workspaces: Object.fromEntries(workspaces),
     isEmpty: project.originalPackages.size === 0,
+    node: process.versions.node.split("-")[0],
   };
 }
 
@@ -41,8 +42,12 @@ function lockedFor(project: Project, descriptorHash: DescriptorHash): Package | 
   return locatorHash && project.originalPackages.get(locatorHash);
 }
 
-/** Where Yarn would take the planned version by itself, it is left to, so that its report names the package. */
-export async function lock(project: Project, { package: name, range, version, exact }: LockedVersion): Promise<void> {
+/**
+ * Where Yarn would take the planned version by itself, it is left to, so that its report names the package.
+ * @param trial The resolver of a trial, which has to see every package that is new to the lockfile.
+ */
+export async function lock(project: Project, planned: LockedVersion, trial?: Resolver): Promise<void> {
+  const { package: name, range, version, exact } = planned;
   const { configuration, storedDescriptors, storedResolutions, originalPackages } = project;
   const normalized = (text: string) => configuration.normalizeDependency(descriptorOf(name, text));
   const descriptor = normalized(range);
@@ -54,12 +59,16 @@ export async function lock(project: Project, { package: name, range, version, ex
   // A jsr: range stands on an npm: one, which has a line of its own in the lockfile.
   const exactBeneath = resolver.getResolutionDependencies(normalized(exact), options);
   for (const [key, beneath] of Object.entries(resolver.getResolutionDependencies(descriptor, options)))
-    await lock(project, {
-      package: nameOf(beneath),
-      range: beneath.range,
-      version,
-      exact: exactBeneath[key]?.range ?? exact,
-    });
+    await lock(
+      project,
+      {
+        package: nameOf(beneath),
+        range: beneath.range,
+        version,
+        exact: exactBeneath[key]?.range ?? exact,
+      },
+      trial,
+    );
 
   const first = async (text: string) =>
     (await resolver.getCandidates(normalized(text), {}, options).catch(() => []))[0];
@@ -75,7 +84,7 @@ export async function lock(project: Project, { package: name, range, version, ex
     (await first(exact)) ?? installed().find((pkg) => pkg?.version === version && !pkg.reference.startsWith("patch:"));
   if (!locator) return;
   if (!originalPackages.has(locator.locatorHash))
-    originalPackages.set(locator.locatorHash, await resolver.resolve(locator, options));
+    originalPackages.set(locator.locatorHash, await (trial ?? resolver).resolve(locator, options));
   storedDescriptors.set(descriptor.descriptorHash, descriptor);
   storedResolutions.set(descriptor.descriptorHash, locator.locatorHash);
 }

@@ -2,8 +2,21 @@
 // each package's metadata once, for this and for the install that follows.
 import { Cache, MessageName, type Project, type ReportError, structUtils } from "@yarnpkg/core";
 import { npmConfigUtils, npmHttpUtils } from "@yarnpkg/plugin-npm";
+import semver from "semver";
 import { reasonOf } from "../engine/errors";
 import type { RegistryAnswer, RegistryQuestion, Release } from "../protocol/types";
+
+const INSTALL_SCRIPTS = ["preinstall", "install", "postinstall"];
+const LONGEST_MESSAGE = 300;
+
+interface Published {
+  deprecated?: unknown;
+  scripts?: Record<string, unknown>;
+  dependencies?: object;
+  optionalDependencies?: object;
+  peerDependencies?: unknown;
+  peerDependenciesMeta?: Record<string, { optional?: boolean } | null>;
+}
 
 export async function lookUp(project: Project, packages: RegistryQuestion[]): Promise<RegistryAnswer[]> {
   const cache = project.configuration.get("enableOfflineMode") ? await Cache.find(project.configuration) : undefined;
@@ -17,35 +30,45 @@ async function answer(project: Project, cache: Cache | undefined, question: Regi
   const { configuration } = project;
   const ident = structUtils.parseIdent(name);
   const { versions, time, "dist-tags": allTags } = await npmHttpUtils.getPackageMetadata(ident, { project, cache });
+  // Yarn finds a version only under its plain spelling.
+  const usable = Object.keys(versions).filter((version) => semver.valid(version) === version && versions[version]);
   const tags = textsIn(allTags) ?? {};
+  if (tags.latest && tags.latest in versions && !usable.includes(tags.latest))
+    tags.latest = semver.maxSatisfying(usable, "*") ?? tags.latest;
   const tagged = Object.values(tags);
+
   const releases: Release[] = [];
-  for (const version of Object.keys(versions)) {
-    if (!withPrereleases && /^[^+]*-/.test(version) && !tagged.includes(version)) continue;
+  let lastKind = "";
+  for (const version of usable) {
+    if (!withPrereleases && version.includes("-") && !tagged.includes(version)) continue;
+    const manifest = versions[version] as Published;
+    const isGated = !npmConfigUtils.isPackageApproved({ configuration, ident, version, publishTimes: time });
+    const hasScript = INSTALL_SCRIPTS.some((script) => manifest.scripts?.[script]);
     const release = {
-      version,
-      isDeprecated: versions[version]?.deprecated ? true : undefined,
-      isGated: !npmConfigUtils.isPackageApproved({ configuration, ident, version, publishTimes: time }) || undefined,
+      deprecation: manifest.deprecated ? String(manifest.deprecated).slice(0, LONGEST_MESSAGE) : undefined,
+      isGated: isGated || undefined,
+      isUndated: (isGated && !time?.[version]) || undefined,
       time: (withPrereleases && Date.parse(time?.[version] ?? "")) || undefined,
-      peers: versions[version]?.peerDependencies,
-      dependencies: dependencies.length > 0 ? rangesFor(dependencies, versions[version]) : undefined,
+      peers: textsIn(manifest.peerDependencies),
+      optionalPeers: optionalIn(manifest.peerDependenciesMeta),
+      hasScript: hasScript || undefined,
+      isScriptDecided: (hasScript && project.getDependencyMeta(ident, version).built !== undefined) || undefined,
+      dependencies: dependencies.length > 0 ? rangesFor(dependencies, manifest) : undefined,
     };
-    const last = releases.at(-1);
-    if (last && areAlike(last, release)) last.alike?.push(version);
-    else releases.push({ ...release, peers: textsIn(release.peers), alike: [] });
+    const kind = JSON.stringify(release);
+    if (kind === lastKind) releases.at(-1)?.alike?.push(version);
+    else releases.push({ version, ...release, alike: [] });
+    lastKind = kind;
   }
-  return cache || Object.keys(versions).length > 0 ? { name, found: { releases, tags } } : { name };
+  const found = { releases, tags, isOffline: cache !== undefined };
+  return cache || Object.keys(versions).length > 0 ? { name, found } : { name };
 }
 
-const areAlike = (a: Release, b: Release) =>
-  a.isDeprecated === b.isDeprecated &&
-  a.isGated === b.isGated &&
-  a.time === b.time &&
-  JSON.stringify(a.peers) === JSON.stringify(b.peers) &&
-  JSON.stringify(a.dependencies) === JSON.stringify(b.dependencies);
+const optionalIn = (meta: Published["peerDependenciesMeta"]) =>
+  meta ? Object.keys(meta).filter((name) => meta[name]?.optional) : undefined;
 
-function rangesFor(names: string[], manifest?: { dependencies?: object; optionalDependencies?: object }) {
-  const all: Record<string, unknown> = { ...manifest?.dependencies, ...manifest?.optionalDependencies };
+function rangesFor(names: string[], manifest: Published) {
+  const all: Record<string, unknown> = { ...manifest.dependencies, ...manifest.optionalDependencies };
   return textsIn(Object.fromEntries(names.map((name) => [name, all[name]])));
 }
 

@@ -14,6 +14,7 @@ import type { Conversation } from "./conversation";
 import { describeLocked, lock } from "./locks";
 import { describeProject } from "./memory";
 import { Refusal } from "./refusal";
+import { endTrials } from "./snapshot";
 
 /** On a command: what to do with the first project that it finds. */
 export const onProjectFound = new Slot<(project: Project) => void>("onProjectFound");
@@ -38,6 +39,7 @@ export async function transact(
   let exitCode = 0;
   if (planned) {
     const project = await conversation.project();
+    endTrials(project);
     stage(project, planned.staging);
     await Promise.all(planned.locks.map((each) => lock(project, each)));
     await conversation.print({ lines: planned.warnings }, conversation.context.stderr);

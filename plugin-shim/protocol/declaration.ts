@@ -3,7 +3,7 @@ export interface Declaration {
   name: string;
   topic: "adoptOrLeave" | "lookAround" | "reorganise" | "checkAndTidy" | "upgrade" | "share" | "keepTheRcUpToDate";
   availability: "everywhere" | "underYarn" | "standalone";
-  ending: "refreshLockfile" | "install" | "installLikeUp" | "print";
+  ending: "refreshLockfile" | "install" | "print";
   summary: string;
   details: string;
   examples: [title: string, words: string][];

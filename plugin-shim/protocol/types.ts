@@ -23,6 +23,7 @@ export interface Answers {
   pluginUses: PluginUsesAnswer;
   locked: LockedAnswer;
   versions: VersionsAnswer;
+  details: DetailsAnswer;
   graph: GraphAnswer;
   advisories: AdvisoriesAnswer;
   fetch: FetchAnswer;
@@ -45,14 +46,20 @@ export interface AddRequest {
 export interface AdvisoriesAnswer {
   advisories: AdvisoryAnswer[];
   failure?: string;
+  unanswered?: string[];
+}
+
+export interface AdvisoriesQuestion {
+  ids: string[];
+  isAudit: boolean;
 }
 
 export interface AdvisoryAnswer {
   package: string;
-  id: string;
-  severity: string;
-  title: string;
-  range: string;
+  id?: string;
+  severity?: string;
+  title?: string;
+  range?: string;
   url?: string;
 }
 
@@ -93,6 +100,19 @@ export interface ConfirmQuestion {
 export interface ConstraintsAnswer {
   violations: Violation[];
   failure?: string;
+}
+
+export interface Details {
+  ids: string[];
+  repository?: string;
+  node?: string;
+  licence?: string;
+  hasProvenance?: boolean;
+  failure?: string;
+}
+
+export interface DetailsAnswer {
+  details: Details[];
 }
 
 export type EmptyRequest = Record<never, never>;
@@ -141,6 +161,7 @@ export type Format = "text" | "json" | "github";
 export interface Found {
   releases: Release[];
   tags: Record<string, string>;
+  isOffline?: boolean;
 }
 
 export interface FoundProject {
@@ -153,6 +174,7 @@ export interface GraphAnswer {
   packages: GraphPackage[];
   failure?: string;
   unlocked?: string;
+  peers?: GraphPeer[];
 }
 
 export interface GraphDependency {
@@ -161,6 +183,7 @@ export interface GraphDependency {
   range: string;
   target: number;
   isPatched?: boolean;
+  isExtension?: boolean;
 }
 
 export interface GraphPackage {
@@ -168,7 +191,18 @@ export interface GraphPackage {
   dependencies: GraphDependency[];
   version?: string;
   workspace?: string;
-  peers?: Record<string, string>;
+  scripts?: string[];
+  failure?: string;
+  source?: string;
+}
+
+export interface GraphPeer {
+  subject: number;
+  root: string;
+  requester: number;
+  name: string;
+  range: string;
+  isMet: boolean;
 }
 
 export interface GraphQuestion {
@@ -195,6 +229,7 @@ export interface LockedAnswer {
   ranges: LockedRange[];
   workspaces?: Record<string, string>;
   isEmpty?: boolean;
+  node?: string;
 }
 
 export interface LockedRange {
@@ -255,8 +290,9 @@ export interface Question {
   pluginUses?: boolean;
   locked?: string[];
   versions?: RegistryQuestion[];
+  details?: string[];
   graph?: GraphQuestion;
-  advisories?: string[];
+  advisories?: AdvisoriesQuestion;
   fetch?: FetchQuestion;
   manifests?: boolean;
   command?: CommandQuestion;
@@ -290,12 +326,16 @@ export interface RegistryReference {
 
 export interface Release {
   version: string;
-  isDeprecated?: boolean;
+  deprecation?: string;
   isGated?: boolean;
   time?: number;
   peers?: Record<string, string>;
   alike?: string[];
   dependencies?: Record<string, string>;
+  isUndated?: boolean;
+  optionalPeers?: string[];
+  hasScript?: boolean;
+  isScriptDecided?: boolean;
 }
 
 export interface RemovedRequest {

@@ -15,7 +15,6 @@ const POLICY = `options:
   require: all
   prune: auto
   peerReferences: true
-  respectPeers: true
   ignoredWorkspaces: [ws-00002]
   placement:
     stable/a: ["@types/*"]

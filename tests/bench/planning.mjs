@@ -24,7 +24,6 @@ function packageOf(index) {
 
 const registry = await startRegistry(each(packageOf), { delay: DELAY });
 const catalogs = {
-  options: { respectPeers: true },
   together: listOf(FAMILIES, (index) => names.slice(index * 3, index * 3 + 3)),
   list: { root: each(() => "~1.0.0") },
 };

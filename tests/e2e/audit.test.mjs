@@ -142,13 +142,19 @@ test("an endpoint that fails, or gives anything but advisories, is an error", as
     "[]",
     '{"error":"no"}',
     '{"errors":[]}',
-    '{"entry":[{"id":1}]}',
+
     '{"entry":[null]}',
   ];
   for (answer of [[404, "{}"], [401, "{}"], ...bodies.map((body) => [200, body])]) {
     const { stdout } = await project.refuses(() => project.yarn("catalogs audit --fix"));
     assert.match(stdout, /Cannot get the advisories: /, String(answer));
+    if (answer[0] !== 200) assert.match(stdout, new RegExp(`HTTP ${answer[0]} from http://127.0.0.1:\\d+/-/npm/v1/`));
   }
+  answer = [
+    200,
+    JSON.stringify({ entry: [{ title: "\ud83d" }, { id: 2, severity: "low", vulnerable_versions: "<01.0.1beta" }] }),
+  ];
+  assert.match((await project.yarn("catalogs audit")).stdout, /Found 2 advisories: 1 high, 1 low/);
   answer = [200, "{}"];
   assert.match((await ok(project.yarn("catalogs audit"))).stdout, /No advisory for 8 packages/);
 });
@@ -185,7 +191,7 @@ test("the resolution that it shows for a pinned package ends the advisory", asyn
   await ok(project.yarn("catalogs audit"));
 });
 
-test("a fix that Yarn cannot resolve is left out, and leaves no trace", async () => {
+test("a fix that Yarn cannot resolve gives way to the next, and leaves no trace", async () => {
   const breaking = { versions: ["1.0.0"], manifests: { "1.0.1": { dependencies: { missing: "^1.0.0" } } } };
   const packages = { entry: ["1.0.0"], deep: breaking, literal: ["1.0.0"] };
   const registry = await startRegistry(packages, { advisories: ADVISORIES });
@@ -195,9 +201,47 @@ test("a fix that Yarn cannot resolve is left out, and leaves no trace", async ()
   await ok(project.yarn("install"));
   Object.assign(packages, { entry: ALL, literal: ALL, deep: { ...breaking, versions: ALL } });
 
-  assert.match((await project.yarn("catalogs audit --fix")).stdout, /the fix of deep was left out, .*missing@/);
-  assert.deepEqual(project.resolutions(), ["deep@npm:1.0.0", "entry@npm:1.0.2", "literal@npm:1.0.1"]);
-  assert.equal(project.read("catalogs.yml"), list.replace("entry: 1.0.0", "entry: 1.0.2"));
+  await ok(project.yarn("catalogs audit --fix"));
+  assert.deepEqual(project.resolutions(), ["deep@npm:1.0.2", "entry@npm:1.0.2", "literal@npm:1.0.1"]);
+  assert.equal(project.read("catalogs.yml"), list.replaceAll("1.0.0", "1.0.2"));
   await project.assertSettled();
-  await project.refuses(() => project.yarn("catalogs audit --fix"));
+});
+
+test("a hijacked release that was unpublished is found, also offline, and left for the patch before it", async () => {
+  const packages = { evil: ["1.0.0", "1.0.1"], user: { versions: ["1.0.0"], dependencies: { evil: "~1.0.0" } } };
+  const advisories = { evil: [{ id: 9, severity: "critical", title: "Malware", vulnerable_versions: "=1.0.1" }] };
+  const registry = await startRegistry(packages, { advisories });
+  const web = { dependencies: { evil: "catalog:", user: "1.0.0" } };
+  const project = await applied(
+    "list: {root: {evil: ^1.0.0}}",
+    { web },
+    { env: { YARN_NPM_REGISTRY_SERVER: registry.url } },
+  );
+  await ok(project.yarn("install"));
+  packages.evil = ["1.0.0"];
+
+  const offline = await project.refuses(() =>
+    project.yarn("catalogs audit", { env: { YARN_ENABLE_OFFLINE_MODE: "1" } }),
+  );
+  assert.match(offline.stdout, /Found 1 advisory: 1 critical/);
+  assert.match(
+    (await project.refuses(() => project.yarn("catalogs outdated --check"))).stdout,
+    /evil 1.0.1 is installed, but/,
+  );
+  assert.match((await ok(project.yarn("catalogs audit --fix"))).stdout, /fixed +back to 1.0.0/);
+  assert.deepEqual(project.resolutions(), ["evil@npm:1.0.0", "user@npm:1.0.0"]);
+  await project.assertSettled();
+});
+
+test("a pin from packageExtensions names its line, and a lockfile in conflict says so", async () => {
+  const registry = await startRegistry({ plain: ["1.0.0"], pinned: ALL }, { advisories: ADVISORIES });
+  const rc = 'packageExtensions:\n  "plain@*":\n    dependencies:\n      pinned: 1.0.0\n';
+  const files = { ".yarnrc.yml": rc, "package.json": { dependencies: { plain: "1.0.0" } } };
+  const project = new Project(files, { env: { YARN_NPM_REGISTRY_SERVER: registry.url } });
+  await ok(project.yarn("install"));
+  const said = async () => (await project.refuses(() => project.yarn("catalogs audit --fix"))).stdout;
+  assert.match(await said(), /no fix +packageExtensions asks for 1.0.0 \(.yarnrc.yml:4\). Change it to admit 1.0.\d\n/);
+
+  project.edit("yarn.lock", "__metadata:", "<<<<<<< ours\n=======\n>>>>>>> theirs\n__metadata:");
+  assert.match(await said(), /^➤ YN0000: yarn.lock has conflict markers. Run 'yarn install'[^\n]*\n$/);
 });

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { BUNDLES, MARK, manifests, ok, PLUGIN, Project, reported } from "./support/project.mjs";
 
-const OPTIONS = "options:\n  default: [root]\n  sync: auto\n  respectPeers: true\n\n";
+const OPTIONS = "options:\n  default: [root]\n  sync: auto\n\n";
 const optionsWith = (group) => OPTIONS.replace("[root]", `[root, ${group}]`);
 
 async function init(files) {
@@ -94,7 +94,6 @@ options:
   default: [stable]
   validation: warn
   sync: auto
-  respectPeers: true
 
 validation:
   - workspaces: [legacy-*]
@@ -155,7 +154,7 @@ test("from pnpm, merges are written out, and workspaces that Yarn does not know 
   });
   assert.equal(
     catalogs,
-    "options:\r\n  default: [root, g]\r\n  sync: auto\r\n  respectPeers: true\r\n\r\nlist:\r\n  g:\r\n    a: ^1\r\n    b: ^1\r\n",
+    "options:\r\n  default: [root, g]\r\n  sync: auto\r\n\r\nlist:\r\n  g:\r\n    a: ^1\r\n    b: ^1\r\n",
   );
   assert.equal(
     stderr,

@@ -67,7 +67,7 @@ for (const yarn of SUPPORTED) {
     const project = await behind(packages, entries("1.0.0", "^2.0.0-rc.1", "5.0.0-beta.9"), { more, yarn });
     const told = records((await ok(project.yarn("catalogs outdated --json"))).stdout).filter((each) => each.allowed);
 
-    await ok(project.yarn("catalogs upgrade"));
+    await ok(project.yarn("catalogs upgrade --allow=major"));
     assert.deepEqual(entriesOf(project), entries("1.0.1", "^2.0.0", "5.0.0-beta.10"));
     const { stdout } = await ok(
       project.yarn(["workspace", "web", "node", "-e", told.map((each) => `require("${each.package}");`).join("")]),
@@ -93,7 +93,7 @@ test("a resolution holds an entry, and outdated shows what it installs", async (
   const files = { "package.json": { workspaces: ["packages/*"], resolutions: { gear: "1.1.0" } } };
   const project = await behind({ gear: ["1.1.0", "2.1.0"] }, { gear: "^1.0.0" }, { files });
   assert.match((await ok(project.yarn("catalogs outdated --check"))).stdout, /^root +gear +\^1.0.0 +1.1.0 /m);
-  assert.match((await ok(project.yarn("catalogs upgrade"))).stdout, /gear.*package.json:6/);
+  assert.match((await ok(project.yarn("catalogs upgrade --allow=major"))).stdout, /gear.*package.json:6/);
   assert.deepEqual(entriesOf(project), { gear: "^1.0.0" });
 });
 
@@ -102,13 +102,16 @@ test("a registry's failures are told apart, and a package with nothing to offer 
   const project = await behind({ a: versions, b: versions }, { a: "^1.0.0", b: "^1.0.0" });
   const refusal = async (b) => {
     project.served.b = b;
-    return (await project.refuses(() => project.yarn("catalogs upgrade"))).stdout;
+    return (await project.refuses(() => project.yarn("catalogs upgrade --allow=major"))).stdout;
   };
   assert.match(await refusal({ status: 403 }), /Cannot look up b: .*HTTP 403/);
   assert.match(await refusal({ body: { name: "b", time: { unpublished: {} } } }), /b: it has been unpublished/);
 
   project.served.b = { versions, tags: { latest: undefined } };
-  assert.match((await ok(project.yarn("catalogs upgrade"))).stdout, /b is left at \^1.0.0: .*'latest' tag/);
+  assert.match(
+    (await ok(project.yarn("catalogs upgrade --allow=major"))).stdout,
+    /b is left at \^1.0.0: .*'latest' tag/,
+  );
   assert.deepEqual(entriesOf(project), { a: "^2.0.0", b: "^1.0.0" });
 });
 
@@ -143,7 +146,7 @@ test("a family moves as one, takes in a new member, and an install reports a spl
   await assertValid(project);
 });
 
-test("with respectPeers an upgrade leaves Yarn no peer to warn of", async () => {
+test("an upgrade leaves Yarn no peer to warn of", async () => {
   const packages = {
     linter: ["8.0.0", "8.57.1", "9.0.0"],
     plugin: {
@@ -151,12 +154,8 @@ test("with respectPeers an upgrade leaves Yarn no peer to warn of", async () => 
       manifests: { "4.0.0": peers({ linter: "^8" }), "4.6.2": peers({ linter: "^8" }) },
     },
   };
-  const project = await behind(
-    packages,
-    { linter: "^8.0.0", plugin: "^4.0.0" },
-    { more: "options: {respectPeers: true}\n" },
-  );
-  const { stdout } = await ok(project.yarn("catalogs upgrade"));
+  const project = await behind(packages, { linter: "^8.0.0", plugin: "^4.0.0" });
+  const { stdout } = await ok(project.yarn("catalogs upgrade --allow=major"));
   assert.match(stdout, /linter stays at 8.57.1: plugin 4.6.2 needs \^8/);
   assert.doesNotMatch(stdout, /YN0060/);
   const [held] = records((await ok(project.yarn("catalogs outdated --check --json"))).stdout);
@@ -164,7 +163,7 @@ test("with respectPeers an upgrade leaves Yarn no peer to warn of", async () => 
   assert.match((await ok(project.yarn("up linter"))).stdout, /YN0060.*plugin 4.6.2 needs linter \^8/s);
 });
 
-for (const [seed, command] of ["catalogs upgrade", "up *", "catalogs upgrade --allow=minor"].entries()) {
+for (const [seed, command] of ["catalogs upgrade --allow=major", "up *", "catalogs upgrade --allow=minor"].entries()) {
   test(`${command} keeps its word on a seeded registry`, async () => {
     let state = seed + 1;
     const pick = (choices) => {

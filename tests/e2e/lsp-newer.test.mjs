@@ -92,7 +92,7 @@ test("each entry shows what 'upgrade' would take or why it is held, and the serv
   assert.ok(editor.refreshes > refreshes);
   assert.equal(project.registry.requests.length, requests);
 
-  await ok(project.yarn("catalogs upgrade"));
+  await ok(project.yarn("catalogs upgrade --allow=major"));
   await editor.close(SOURCE);
   assert.deepEqual((await newsIn(editor)).slice(1), [
     "capped: ^1.2.0 «latest is 2.1.0»",

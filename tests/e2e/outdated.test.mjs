@@ -19,6 +19,8 @@ const WORKSPACES = {
   www: { dependencies: { a: "catalog:stable" } },
 };
 
+const LOOK_UPS = "These are look-ups alone. 'yarn catalogs upgrade --check' resolves too, and may hold more";
+
 async function outdated(project, words = "", options = {}) {
   const { stdout } = await ok(project.yarn(`catalogs outdated --json ${words}`.trim(), options));
   return records(stdout).filter(({ type }) => type !== "summary");
@@ -32,11 +34,11 @@ root    lodash        ~4.17.20  4.17.21  4.17.21  4.17.21  patch  1
 stable  a             ^1.0.0    1.2.0    1.2.0    2.1.0    major  2
 stable  @types/react  18.0.0    18.0.0   18.0.0   18.2.0   minor  1
 
-${reported("3 entries are behind (1 major, 1 minor, 1 patch)")}`;
+${reported(LOOK_UPS, "3 entries are behind (1 major, 1 minor, 1 patch)")}`;
     assert.equal((await ok(project.yarn("catalogs outdated"))).stdout, expected);
     assert.equal(
       (await project.refuses(() => project.yarn("catalogs outdated --check"))).stdout,
-      `${expected.trimEnd()}. Run 'yarn catalogs upgrade'.\n`,
+      `${expected.trimEnd()}. Run 'yarn catalogs upgrade --allow=major'.\n`,
     );
 
     const { stdout } = await ok(project.yarn("catalogs outdated", { env: { YARN_ENABLE_COLORS: "1" } }));
@@ -54,7 +56,7 @@ catalog:
   c: link:./c
 `;
   const project = new Project({ ".yarnrc.yml": rc }, { env: { YARN_NPM_MINIMAL_AGE_GATE: "60" } });
-  const [behind, warning, summary] = records((await ok(project.yarn("catalogs outdated --json"))).stdout);
+  const [behind, gated, warning, summary] = records((await ok(project.yarn("catalogs outdated --json"))).stdout);
   assert.deepEqual(behind, {
     type: "outdated",
     group: "root",
@@ -68,14 +70,20 @@ catalog:
     allowed: "7.0.0",
     held: false,
     heldBy: [],
+    cause: null,
+    workspaces: [],
   });
+  assert.deepEqual(gated, { type: "gated", versions: ["@acme/a@8.0.0"] });
   assert.match(warning.data, /^.yarnrc.yml:3:3: warning: Cannot look up missing: Package not found/);
   assert.deepEqual(summary, { type: "summary", ok: true, errors: 0, warnings: 1, files: [] });
 
   project.edit(".yarnrc.yml", "^1.0.0", "^7.0.0");
   await project.refuses(() => project.yarn("catalogs outdated --check"));
   project.edit(".yarnrc.yml", "  missing: ^1\n", "");
-  assert.equal((await ok(project.yarn("catalogs outdated --check"))).stdout, reported("✓ No entry is behind"));
+  assert.equal(
+    (await ok(project.yarn("catalogs outdated --check"))).stdout,
+    reported("The age gate hides @acme/a@8.0.0", "✓ Nothing is behind"),
+  );
 });
 
 test("outdated filters by package, group and level", async () => {
@@ -95,7 +103,7 @@ test("a held entry is shown as held, and passes --check", async () => {
 updates: [{packages: [a], allow: minor}, {packages: [b], allow: none}]`);
   const { stdout } = await ok(project.yarn("catalogs outdated --check"));
   assert.match(stdout, /^root +a .* held\nroot +b .* held$/m);
-  assert.match(stdout, /No entry is behind; 2 held/);
+  assert.match(stdout, /Nothing is behind; 2 held/);
 
   project.edit("catalogs.yml", "allow: none", "allow: patch");
   assert.match((await project.refuses(() => project.yarn("catalogs outdated --check"))).stdout, /b .* up to 1.0.1$/m);
@@ -111,7 +119,7 @@ test("every entry is looked up or listed as not checked", async () => {
     c: patch:c@npm%3A1.0.0#~/.yarn/patches/c.patch
     d: github:acme/d#v1
 `;
-  const files = { ".yarnrc.yml": `npmScopes: {jsr: {npmRegistryServer: "${registry.url}"}}\n` };
+  const files = { ".yarnrc.yml": `npmScopes: {jsr: {npmRegistryServer: "${registry.url}", npmMinimalAgeGate: 0}}\n` };
   const env = { YARN_NPM_REGISTRY_SERVER: registry.url, B: "1.0.1" };
   const project = await applied(catalogs, {}, { files, env });
   assert.deepEqual(
@@ -119,7 +127,7 @@ test("every entry is looked up or listed as not checked", async () => {
     ["outdated @std/fs", "outdated a", "unchecked b", "unchecked c", "unchecked d"],
   );
   const { stdout } = await ok(project.yarn("catalogs outdated c"));
-  assert.match(stdout, /No other entry is behind; 1 not checked/);
+  assert.match(stdout, /Nothing else is behind; 1 not checked/);
 });
 
 test("a prerelease is behind a newer prerelease of its version", async () => {
@@ -136,10 +144,11 @@ test("a prerelease is behind a newer prerelease of its version", async () => {
   assert.deepEqual(await outdated(project), []);
 });
 
-test("each package is asked for once, however many groups have it", async () => {
+test("a package is asked for twice if it is behind, and else once, however many groups have it", async () => {
   const registry = await startRegistry();
-  const catalogs = "list: {root: {a: ^1.0.0, b: 1.0.0}, x: {a: ~1.2.0, c: npm:a@^2.0.0}, y: {a: ^1.0.0, b: '1'}}";
+  const catalogs =
+    "list: {root: {a: ^1.0.0, b: 1.0.0}, x: {a: ~1.2.0, c: npm:a@^2.0.0}, y: {a: ^1.0.0, b: '1', vite: 6.0.0}}";
   const project = await applied(catalogs, {}, { env: { YARN_NPM_REGISTRY_SERVER: registry.url } });
   assert.equal((await outdated(project)).length, 6);
-  assert.deepEqual(registry.requests.toSorted(), ["a", "b"]);
+  assert.deepEqual(registry.requests.toSorted(), ["a", "a", "b", "b", "vite"]);
 });

@@ -18,7 +18,8 @@ for (const yarn of SUPPORTED) {
 
     assert.ok(
       stdout.endsWith(
-        `stable\n  a  ~1.0.0 → ~2.1.0  major\n\n${reported("a: 1.0.0 → ^2.1.0 in old", "", "✓ Updated 1 entry in catalogs.yml")}`,
+        `stable\n  a  ~1.0.0 → ~2.1.0  major\npackage.json\n  a  1.0.0 → ^2.1.0   major, in old\n\n` +
+          reported("✓ Updated 1 entry and 1 literal in catalogs.yml and packages/old/package.json"),
       ),
       stdout,
     );

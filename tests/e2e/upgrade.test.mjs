@@ -6,32 +6,38 @@ import { startRegistry } from "./support/registry.mjs";
 const uses = (dependencies) => ({ dependencies });
 
 for (const yarn of SUPPORTED) {
-  test(`Yarn ${yarn}: upgrade raises entries, used or not, and no literal`, async () => {
+  test(`Yarn ${yarn}: upgrade raises entries and literals, and takes majors only when asked`, async () => {
     const catalogs = (a, b, c) => `list:\n  root:\n    a: ${a} # ours\n    b: "${b}"\n  spare:\n    c: ${c}\n`;
-    const workspaces = { web: uses({ a: "catalog:", b: "1.0.0", c: "1.0.0" }) };
-    const project = await installed(catalogs("^1.0.0", "1.x", "npm:b@~1.0.0"), workspaces, { yarn });
+    const project = await installed(catalogs("^1.0.0", "1.x", "npm:b@~1.0.0"), { web: {} }, { yarn });
+    const manifest = (c, b) => `{"name": "web",\r\n\t"dependencies": {"c": "${c}", "a": "catalog:", "b": "${b}"}}`;
+    project.write({ "packages/web/package.json": manifest("~1.0.0", "1.0.0") });
     const { stdout } = await project.refuses(() => project.yarn("catalogs upgrade --check"));
-    assert.match(stdout, /3 entries can be raised/);
+    assert.match(
+      stdout,
+      /2 entries and 2 literals can be raised.*\n.*3 majors wait: a, b, c. --allow=major takes them\n$/,
+    );
 
     await ok(project.yarn("catalogs upgrade"));
+    assert.equal(project.read("catalogs.yml"), catalogs("^1.2.0", "1.x", "npm:b@~1.2.0"));
+    assert.equal(project.read("packages/web/package.json"), manifest("~1.2.0", "1.2.0"));
+
+    await ok(project.yarn("catalogs upgrade --allow=major"));
     assert.equal(project.read("catalogs.yml"), catalogs("^2.1.0", "2.x", "npm:b@~2.1.0"));
-    assert.deepEqual(project.manifest("web").dependencies, workspaces.web.dependencies);
-    assert.deepEqual(project.resolutions(), ["a@npm:2.1.0", "b@npm:1.0.0", "c@npm:1.0.0"]);
+    assert.deepEqual(project.resolutions(), ["a@npm:2.1.0", "b@npm:2.1.0", "c@npm:2.1.0"]);
     await project.assertSettled();
-    assert.match((await ok(project.yarn("catalogs upgrade --check"))).stdout, /No entry to raise/);
   });
 }
 
 test("upgrade obeys the age gate, takes --mode, and works on the rc alone", async () => {
   const files = { ".yarnrc.yml": "catalog:\n  a: 1.0.0\n", "package.json": uses({ a: "catalog:" }) };
   const project = new Project(files, { env: { YARN_NPM_MINIMAL_AGE_GATE: "60" } });
-  await ok(project.yarn("catalogs upgrade --mode=update-lockfile"));
+  await ok(project.yarn("catalogs upgrade --allow=major --mode=update-lockfile"));
   assert.equal(project.read(".yarnrc.yml"), "catalog:\n  a: 2.0.0\n");
   assert.deepEqual(project.resolutions(), ["a@npm:2.0.0"]);
   assert.equal(project.read(".pnp.cjs"), undefined);
 });
 
-test("no file changes if anything fails to resolve", async () => {
+test("no file changes if a look-up fails, or what is there already does not resolve", async () => {
   const broken = { versions: ["1.0.0", "2.0.0"], dependencies: { missing: "1.0.0" } };
   const registry = await startRegistry({ a: ["1.0.0", "2.0.0"], broken });
   const project = await applied(
@@ -44,7 +50,7 @@ test("no file changes if anything fails to resolve", async () => {
     await refused("catalogs upgrade"),
     /catalogs.yml:1:\d+: error: Cannot look up gone.*Nothing was changed/s,
   );
-  assert.match(await refused("catalogs upgrade a broken"), /missing@npm:1.0.0: Package not found/);
+  assert.match(await refused("catalogs upgrade a --allow=major"), /missing@npm:1.0.0: Package not found/);
 });
 
 test("a mistake in updates is reported with its place", async () => {

@@ -11,14 +11,12 @@ namespace Catalogs.Editing.Imports;
 internal sealed class PackageSources(IYarn yarn, IEnumerable<Import> imports)
 {
     private Registries Registries =>
-        field ??= new(
-            yarn.Versions([
-                .. imports
-                    .Select(import => import.Range?.Name)
-                    .OfType<string>()
-                    .Distinct()
-                    .Select(name => new RegistryQuestion(name, WithPrereleases: true)),
-            ])
+        field ??= new Registries().LookUp(
+            yarn,
+            imports
+                .Select(import => import.Range?.Name)
+                .OfType<string>()
+                .Select(name => new RegistryQuestion(name, WithPrereleases: true))
         );
 
     /// <summary>

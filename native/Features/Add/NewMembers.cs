@@ -50,10 +50,9 @@ internal static class NewMembers
                     .Distinct(),
             ])
         );
-        var registries = new Registries(
-            yarn.Versions([
-                .. members.Select(each => new RegistryQuestion(each.Range.Name, WithPrereleases: true)).Distinct(),
-            ])
+        var registries = new Registries().LookUp(
+            yarn,
+            members.Select(each => new RegistryQuestion(each.Range.Name, WithPrereleases: true))
         );
         List<LockedVersion> locks = [];
         foreach (var (entry, range, siblings) in members)

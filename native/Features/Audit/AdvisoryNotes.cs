@@ -10,7 +10,7 @@ internal static class AdvisoryNotes
     /// <param name="earlier">They stay after an audit of only some packages or severities.</param>
     public static List<AdvisoryNote> Of(AuditResult result, List<AdvisoryNote> earlier, long time)
     {
-        var found = result.Found.SelectMany(version =>
+        var found = result.Remaining.SelectMany(version =>
             version.Advisories.Select(advisory => NoteOf(version, advisory))
         );
         var isWhole = result.Options.Packages.Length == 0 && result.Milder == 0;
@@ -19,7 +19,7 @@ internal static class AdvisoryNotes
         AdvisoryNote NoteOf(Vulnerability version, Advisory advisory)
         {
             var sources = version.Sources.Select(source => LockedVersions.KeyOf(source.Package, source.Range));
-            return new AdvisoryNote(version.Package, version.Version.Text, advisory.Id, time, [.. sources.Distinct()])
+            return new AdvisoryNote(version.Package, version.Version.Text, advisory.Key, time, [.. sources.Distinct()])
             {
                 Severity = advisory.Severity,
                 Title = advisory.Title,

@@ -1,5 +1,9 @@
+using Catalogs.Features.Updating;
 using Catalogs.Features.Upgrade;
 using Catalogs.Model;
+using Catalogs.Model.Versions;
+using Catalogs.Planning;
+using Catalogs.Project;
 using Catalogs.Project.Notes;
 using Catalogs.Sessions;
 using Catalogs.Text;
@@ -26,8 +30,11 @@ internal sealed record AuditOptions : InstallingOptions
 
     public bool IsMarkdown() => Format == "markdown" && !Json;
 
+    public Bump Level() => Levels.Parse(Allow ?? "minor")!.Value;
+
     public override Diagnostic? Misuse() =>
         OneOf("--format", Format, "text", "markdown")
+        ?? OneOf("--allow", Allow?.ToLowerInvariant(), "none", "patch", "minor", "major")
         ?? OneOf("--severity", Severity?.ToLowerInvariant(), [.. Advisory.Severities])
         ?? base.Misuse();
 }
@@ -39,8 +46,8 @@ internal sealed class AuditCommand : Command<AuditOptions>
             "audit",
             Topic.Upgrade,
             "Show vulnerable versions, and fix them",
-            "Covers all of `yarn.lock`. A fix takes the lowest safe version, through its entry or in the "
-                + "lockfile alone.",
+            "Covers all of `yarn.lock`. A fix takes the lowest safe version, in the lockfile alone or by "
+                + "raising the range that pins it.",
             ("Fail on the worst", "audit --severity=high"),
             ("Fix all that needs no new major", "audit --fix")
         )
@@ -60,9 +67,21 @@ internal sealed class AuditCommand : Command<AuditOptions>
         if (!project.Value.Store.IsUpToDate)
             return project.Value.Store.OutOfDate();
 
-        var result = Audit.Run(project.Value, options, session.RequiredYarn, plan =>
-            Update.Of(project.Value.Store, plan).Value is { } update ? session.Judge(update)?.Causes ?? [] : []
-        );
+        var (store, yarn) = (project.Value.Store, session.RequiredYarn);
+        var audit = Audit.Of(project.Value, options, yarn);
+        if (audit.IsRefused)
+            return audit.Refusal;
+
+        UpdateResult? update = null;
+        if (!audit.Value.IsClean && audit.Value.Safe.Advisories.Failure is null)
+        {
+            var (_, settled) = Fixes(session, project.Value, audit.Value, options);
+            if (settled.IsRefused)
+                return settled.Refusal;
+            update = options.Fix ? Update.ForInstall(store, settled.Value, yarn.Manifests(), []) : settled.Value;
+        }
+
+        var result = audit.Value.After(update);
         if (options.Fix)
             result = session.Save(result);
         if (result.IsRefused)
@@ -71,5 +90,33 @@ internal sealed class AuditCommand : Command<AuditOptions>
         var notes = AdvisoryNotes.Of(result.Value, AdvisoryNote.Read(session.Folder), NoteFile.Now);
         session.Leave(NoteFile.Of(session.Folder, AdvisoryNote.Kind, notes.Select(note => note.ToRow())));
         return session.Show(result, AuditView.Render);
+    }
+
+    private static (UpdateSteps, Outcome<UpdateResult>) Fixes(
+        Session session,
+        LoadedProject project,
+        Audit audit,
+        AuditOptions options
+    )
+    {
+        var (goal, store) = (audit.Goal, project.Store);
+        var facts = Facts.Fetch(project, goal.For(store, options.Level()), session.RequiredYarn, audit.Safe.Registries);
+        while (true)
+        {
+            var steps = new UpdateSteps(
+                session,
+                facts,
+                plan => Update.Of(store, plan),
+                UpgradeProblems.NothingUpdated()
+            )
+            {
+                Advisories = audit.Safe.Advisories,
+                LocksFor = goal.LocksFor,
+                Judge = goal.Against,
+            };
+            var settled = steps.Settle();
+            if (settled.IsRefused || !goal.Relent(settled.Value.Plan))
+                return (steps, settled);
+        }
     }
 }

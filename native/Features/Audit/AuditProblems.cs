@@ -22,13 +22,5 @@ internal static class AuditProblems
                 + "Run 'yarn install' first."
         );
 
-    public static Diagnostic DoesNotResolve(string reason) =>
-        Error(
-            "not-as-planned",
-            null,
-            $"Nothing was changed, since with the fixes {reason}. "
-                + "See that 'yarn install' passes, or name fewer packages."
-        );
-
     public static Diagnostic Remain(string summary) => Error("vulnerable", null, summary);
 }

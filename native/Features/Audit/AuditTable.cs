@@ -16,7 +16,7 @@ internal static class AuditTable
 
     public static void Render(AuditResult result, string summary, Report report)
     {
-        var rows = AuditView.WorstFirst(result, RowOf).ToList();
+        var rows = AuditView.WorstFirst(result, (found, advisory) => RowOf(found, advisory, result.IsMade)).ToList();
         var shown = MarkdownTables.Fitting(rows, MarkdownTables.RoomForRows);
         if (rows.Count > 0)
         {
@@ -37,14 +37,14 @@ internal static class AuditTable
         }
     }
 
-    private static string RowOf(Vulnerability found, Advisory advisory)
+    private static string RowOf(Vulnerability found, Advisory advisory, bool isMade)
     {
         var sources = found.Sources.Select(each =>
             Cell(each.Location is { } at ? $"{each.Package} {AuditWords.Place(at)}" : each.Package)
         );
         var all = found
             .Advice.OrderBy(advice => advice.Works ? 1 : 0)
-            .Select(advice => $"{AuditView.LabelOf(advice)}: {Cell(advice.Text)}");
+            .Select(advice => $"{AuditView.LabelOf(advice, found, isMade)}: {Cell(advice.Text)}");
         return Markdown.Row(
             advisory.Severity,
             Cell(found.Package),
@@ -62,7 +62,7 @@ internal static class AuditTable
         && url.StartsWith("https://", StringComparison.Ordinal)
         && !url.AsSpan().ContainsAnyExcept(LinkCharacters)
             ? $"<{url}>"
-            : Cell(AuditView.Shortened(advisory.Url ?? advisory.Id));
+            : Cell(AuditView.Shortened(advisory.Url ?? advisory.Id ?? "no id"));
 
     private static string Cell(string text) => MarkdownTables.Cell(text);
 }

@@ -1,3 +1,4 @@
+using Catalogs.Features.Updating;
 using Catalogs.Features.Upgrade;
 using Catalogs.Model;
 using Catalogs.Output;
@@ -15,7 +16,7 @@ internal static class AuditView
 
     public static void Render(AuditResult result, Report report)
     {
-        var remaining = result.Found.FindAll(each => !each.IsFixed);
+        var remaining = result.Remaining;
         if (result.Options.IsMarkdown())
         {
             AuditTable.Render(result, Summary(result, remaining), report);
@@ -24,9 +25,10 @@ internal static class AuditView
             return;
         }
 
-        result.Found.ForEach(found => AddBlock(found, report));
-        report.Add(WorstFirst(result, RecordOf));
-        AddChanges(result, report);
+        result.Found.ForEach(found => AddBlock(found, result.IsMade, report));
+        report.Add(WorstFirst(result, (found, advisory) => RecordOf(found, advisory, result.IsMade)));
+        if (result.Update is { } update)
+            UpdateView.AddChanges(update with { Plan = update.Plan.WithoutHolds() }, report);
         if (remaining.Count > 0)
             report.Add(AuditProblems.Remain(Summary(result, remaining)));
         else
@@ -42,19 +44,26 @@ internal static class AuditView
 
     public static string Shortened(string title) => title.Length <= LongestTitle ? title : $"{title[..LongestTitle]}…";
 
-    public static string LabelOf(Advice advice) =>
-        advice.IsMade ? "fixed"
-        : advice.Works ? "fix"
-        : "no fix";
+    /// <summary>A move is no fix while the advisory covers any version that stays.</summary>
+    public static string LabelOf(Advice advice, Vulnerability found, bool isMade) =>
+        (advice.Works, found.IsCleared) switch
+        {
+            (false, _) => "no fix",
+            (_, true) => isMade ? "fixed" : "fix",
+            _ => isMade ? "moved" : "move",
+        };
 
-    private static void AddBlock(Vulnerability found, Report report)
+    private static void AddBlock(Vulnerability found, bool isMade, Report report)
     {
         var workspaces = Phrases.Count(found.Workspaces.Count, "workspace");
-        var news = found.IsNew ? ", brought in by a fix" : "";
+        var news = found.IsNew ? ", which another fix brings in" : "";
         report.Plain($"{found.Package:bold} {found.Version:bold}, in {workspaces}{news:red}");
         foreach (var advisory in found.Advisories)
         {
-            var link = advisory.Url is null ? $"({Shortened(advisory.Id)})" : Shortened(advisory.Url);
+            var link =
+                advisory.Url is not null ? Shortened(advisory.Url)
+                : advisory.Id is null ? ""
+                : $"({Shortened(advisory.Id)})";
             report.Plain($"  {Coloured(advisory)}  {Shortened(advisory.Title)}  {link:dim}");
         }
         var sources = found.Sources.Select(each =>
@@ -69,7 +78,7 @@ internal static class AuditView
             .ToList();
         foreach (var advice in shown)
         {
-            var label = Padded(LabelOf(advice));
+            var label = Padded(LabelOf(advice, found, isMade));
             var coloured = advice.Works ? StyledText.Of($"{label:green}") : StyledText.Of($"{label:yellow}");
             report.Plain($"  {coloured}  {advice.Text}");
         }
@@ -88,33 +97,7 @@ internal static class AuditView
             _ => StyledText.Of($"{Padded(advisory.Severity)}"),
         };
 
-    private static void AddChanges(AuditResult result, Report report)
-    {
-        if (result.Update is null)
-            return;
-        UpdateView.AddEntries(result.Update, report);
-        if (result.LockMoves.Count == 0)
-            return;
-        var moves = result.LockMoves.OrderBy(move => move.Package, StringComparer.Ordinal).ToList();
-        var table = new Table { AlignsAll = true };
-        table.Add($"{Lockfile.FileName:bold}");
-        foreach (var move in moves.DistinctBy(move => $"{move.Package} {move.From} {move.To}"))
-            table.Add($"  {move.Package}", $"{move.From} → {move.To:green}");
-        table.WriteTo(report);
-        report.Blank();
-        report.Add(moves.Select(RecordOf));
-    }
-
-    private static Record RecordOf(LockMove move) =>
-        ChangeLists.LockRecord(
-            null,
-            move.Package,
-            Ranges.Plainest(move.Package, move.Range.Text),
-            move.From.Text,
-            move.To.Text
-        );
-
-    private static Record RecordOf(Vulnerability found, Advisory advisory)
+    private static Record RecordOf(Vulnerability found, Advisory advisory, bool isMade)
     {
         var record = new Record("advisory");
         if (int.TryParse(advisory.Id, out var number) && $"{number}" == advisory.Id)
@@ -128,7 +111,7 @@ internal static class AuditView
         record.Add("url", advisory.Url);
         record.Add("workspaces", found.Workspaces);
         record.Add("fixedIn", found.FixedIn?.Text);
-        record.Add("fixed", found.IsFixed);
+        record.Add("fixed", isMade && found.Cleared.Contains(advisory));
         record.Add(
             "sources",
             found.Sources.Select(each => each.Location is { } at ? AuditWords.Place(at) : null).OfType<string>()
@@ -139,7 +122,7 @@ internal static class AuditView
 
     private static string Summary(AuditResult result, List<Vulnerability> remaining)
     {
-        var ended = result.Found.Where(each => each.IsFixed).Sum(each => each.Advisories.Count);
+        var ended = result.IsMade ? result.Found.Sum(each => each.Cleared.Count) : 0;
         var milder =
             result.Milder == 0
                 ? ""
@@ -157,14 +140,13 @@ internal static class AuditView
             .Reverse(Advisory.Severities)
             .Select(severity => $"{advisories.Count(each => each.Severity == severity)} {severity}")
             .Where(text => !text.StartsWith("0 ", StringComparison.Ordinal));
-        var fixable = remaining.Where(each => each.IsFixable).Sum(each => each.Advisories.Count);
+        var fixable = remaining.Sum(each => each.Cleared.Count);
+        var flag = result.Options.Fix ? "without --check" : "with --fix";
         var next =
-            fixable == 0 ? "Each has its next step above."
-            : result.Options is { Fix: true, Check: false } ? $"Run the command again to fix {fixable} more."
-            : $"Run the command {(result.Options.Fix ? "without --check" : "with --fix")} to mend {fixable} of them.";
+            fixable == 0 ? "Each has its next step above." : $"Run the command {flag} to mend {fixable} of them.";
         var state =
             ended == 0
-                ? $"{(result.Staging is null ? "Found" : "The fixes leave")} {Count(advisories.Count)}"
+                ? $"{(result.IsMade ? "The moves leave" : "Found")} {Count(advisories.Count)}"
                 : $"{done}, but not {advisories.Count} more";
         return $"{state}: {string.Join(", ", kinds)}{milder}. {next}";
 

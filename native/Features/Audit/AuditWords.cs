@@ -1,6 +1,7 @@
 using Catalogs.Model;
 using Catalogs.Model.Versions;
 using Catalogs.Text;
+using Catalogs.Yarn;
 
 namespace Catalogs.Features.Audit;
 
@@ -12,6 +13,8 @@ internal static class AuditWords
     public const string NoSafeVersion =
         "no safe version exists. Replace the package, or list an advisory that you accept in npmAuditIgnoreAdvisories";
 
+    public const string NoneOffline = "Yarn is offline, and its mirror has no safe version. Run this online";
+
     public static string Place(Location at) => $"{at.File.Name}:{at.Line}";
 
     public static string InLockfile(VersionNumber to) => $"{to}, in yarn.lock alone";
@@ -21,32 +24,15 @@ internal static class AuditWords
     public static string ByOwner(VersionNumber? to, string owner, VersionNumber ofOwner) =>
         to is null ? $"{owner} {ofOwner} does without it" : $"{to}, by taking {owner} to {ofOwner}";
 
-    public static string InTheEnd(VersionNumber? to) =>
-        to is null ? "it went with the packages that asked for it" : $"{to}, once the other fixes were made";
-
     public static string OnlyMilder(VersionNumber version, List<string> advisories) =>
         $"no safe version exists, but {version} has only the milder {Phrases.List(advisories, 4)}. "
         + "To take it, list those in npmAuditIgnoreAdvisories";
-
-    public static string LeftOut(string package, string failure) =>
-        $"the fix of {package} was left out, since with it {failure}";
-
-    public static string DropsPatch(string owner, string package) => $"{owner} would get {package} without your patch";
-
-    public static string Unresolved(string failure) => $"Yarn stops: {failure}";
-
-    public static string ByPatchedSibling(string sibling) => $"it moves together with {sibling}, which has a patch";
-
-    public static string Refresh(string owner) => $"Try {Shell.Command($"yarn up -R {owner}")}";
 
     public static string NotFound(string package, string reason) =>
         $"cannot look up {package}: {reason.TrimEnd('.')}. Check your registry settings";
 
     public static string NeedsFlag(VersionNumber version, Bump step) =>
         $"{version} needs {Shell.Flags($"--allow={step.Name()}")}";
-
-    public static string Gated(string package, VersionNumber version) =>
-        $"the age gate hides {version}. Wait, or add \"{package}@{version}\" to npmPreapprovedPackages";
 
     public static string Patched(Location? at, VersionNumber version) =>
         $"it has a patch{(at is { } place ? $" ({Place(place)})" : "")}. Make it again for {version} with 'yarn patch'";
@@ -59,37 +45,45 @@ internal static class AuditWords
     public static string ByFamily(List<string> siblings) =>
         $"it moves together with {Phrases.List(siblings, 4)}, and they have no safe version in common";
 
-    public static string Deprecated(VersionNumber version) => $"{version} is deprecated";
-
     public static string PastLatest(VersionNumber version) => $"the 'latest' tag does not lead to {version}";
 
-    public static string EntryHeld(string cause, string package, VersionNumber version, GroupName group) =>
-        $"{cause}. Change that, or run {Shell.Command($"yarn up {package}@{version} --catalog={group}")}";
-
     public static string RangeHeld(string cause, VersionNumber version) => $"{cause}. Change that to allow {version}";
-
-    public static string ByPeer(VersionNumber version, string need) =>
-        $"{version} would break a peer range, as {need}. Upgrade the two together";
-
-    public static string SharesRange(string range) =>
-        $"Yarn locks one version for {range}, and an entry that stays has that range too. Raise that entry";
-
-    public static string Literal(List<Location> places, int count, string range, VersionNumber version)
-    {
-        var more = count > places.Count ? $" and {count - places.Count} more" : "";
-        return $"{range} admits no safe version. "
-            + $"Change it to admit {version} in {string.Join(", ", places.Select(Place))}{more}";
-    }
-
-    public static string Resolved(Location at, string range, VersionNumber version) =>
-        $"{Place(at)} resolves it to {range}. Change that resolution to admit {version}";
 
     public static string OwnerStays(string owner, VersionNumber version, string why) =>
         $"{owner} {version} would mend it, but {why}";
 
     public static string NoneButOwner(string ownerStays) => $"no safe version exists. {ownerStays}";
 
-    public static string Pinned(List<string> owners, string range, string? otherWay, string key, string version) =>
+    public static string ByLiteral(VersionNumber to, string holder) => $"{to}, by the range in {holder}";
+
+    public static string GoesBack(VersionNumber to) => $"back to {to}, since no safe version above it can be taken";
+
+    public static string WithOwner(string owner) => $"it goes with {owner}";
+
+    public static string OnlyLower(VersionNumber version, string how) =>
+        $"no higher version is safe, but {version} is. To take it, {how}";
+
+    public static string OnlyPrerelease(VersionNumber version, string how) =>
+        $"no release is safe, but the prerelease {version} is, which is the latest. To take it, {how}";
+
+    public static string Gated(string package, PublishedVersion hidden) =>
+        $"the age gate hides {hidden.Version}"
+        + (hidden.Release.IsUndated ? " for good, since the registry gives no time for it. Add" : ". Wait, or add")
+        + $" \"{package}@{hidden.Version}\" to npmPreapprovedPackages";
+
+    public static string Held(string cause, string? command) =>
+        $"{cause}. Change that{(command is null ? "" : $", or run {command}")}";
+
+    public static string Extension(Location at, string range, VersionNumber version) =>
+        $"packageExtensions asks for {range} ({Place(at)}). Change it to admit {version}";
+
+    public static string Excepted(Location at, string range, VersionNumber version) =>
+        $"an exception covers it, or its workspace is ignored, and {ByHand(at, range, version)}";
+
+    public static string ByHand(Location at, string range, VersionNumber version) =>
+        $"{range} admits no safe version. Change it to admit {version} in {Place(at)}";
+
+    public static string Pinned(List<string> owners, string range, string? otherWay, string resolution) =>
         $"{Phrases.List(owners, 2)} {(owners.Count == 1 ? "asks" : "ask")} for {range}. "
-        + $"{(otherWay is null ? "Add" : $"{otherWay}. Or add")} \"{key}\": \"{version}\" to resolutions";
+        + $"{(otherWay is null ? "Add" : $"{otherWay}. Or add")} {resolution} to resolutions";
 }

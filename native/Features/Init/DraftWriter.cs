@@ -12,7 +12,6 @@ internal sealed class DraftWriter(Draft draft, MapValue firstOptions)
         options:
           default: [root]         # where 'yarn add' looks first
           sync: auto              # installs apply this file; or: manual
-          respectPeers: true      # upgrades break no peer range
           # validation: warn      # warn, strict or off
 
         # list:

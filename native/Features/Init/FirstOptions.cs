@@ -25,7 +25,6 @@ internal sealed class FirstOptions
             .. Defaults(draft, references).Select(name => new TextValue(name)),
         ]);
         options.Value.Entries["sync"] = new TextValue("auto");
-        options.TurnOn("respectPeers");
 
         var peers = references.Count(each => each.Dependency.Field == Field.PeerDependencies);
         if (peers > 0)

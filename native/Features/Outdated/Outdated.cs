@@ -1,4 +1,5 @@
 using Catalogs.Editing;
+using Catalogs.Features.Updating;
 using Catalogs.Features.Upgrade;
 using Catalogs.Model;
 using Catalogs.Model.Versions;
@@ -9,22 +10,29 @@ using Catalogs.Text;
 namespace Catalogs.Features.Outdated;
 
 /// <summary><see cref="Result.Problems"/> has the notices.</summary>
-/// <param name="Unchecked">The entries that may be behind, but that no command can raise.</param>
+/// <param name="Unchecked">The ranges that may be behind, but that no command can raise.</param>
 /// <param name="Failures">The look-ups that failed.</param>
 internal sealed record OutdatedResult(
     IReadOnlyList<OutdatedEntry> Entries,
-    IReadOnlyList<Entry> Unchecked,
+    IReadOnlyList<OutdatedEntry> Unchecked,
     IReadOnlyList<Diagnostic> Failures
 ) : Result
 {
     public IReadOnlyList<OutdatedSource> Sources { get; init; } = [];
+
+    public required InstalledNews News { get; init; }
 }
 
-/// <summary>An entry that is behind, with what <c>upgrade</c> would make of it.</summary>
+/// <summary>An entry or a literal that is behind, with what <c>upgrade</c> would make of it.</summary>
 /// <param name="Entry">In the group that was asked about, which may copy that of the verdict.</param>
 internal sealed record OutdatedEntry(Entry Entry, Verdict Verdict, int Uses)
 {
     private Member Member => Verdict.Member;
+
+    /// <summary>Null for a literal.</summary>
+    public string? Group => Member.IsEntry ? Entry.Group.ToString() : null;
+
+    public string Place => Group ?? $"({Member.Lockstep.Label})";
 
     /// <summary>
     /// What the steps to other versions are counted from: where its range starts, or if it is only the lockfile that is
@@ -55,7 +63,7 @@ internal sealed record OutdatedEntry(Entry Entry, Verdict Verdict, int Uses)
     private static Bump AtLeastPatch(Bump step) => step == Bump.None ? Bump.Patch : step;
 }
 
-/// <summary>Finds the entries that are behind their registry, from the plan of an upgrade.</summary>
+/// <summary>Finds the ranges that are behind their registry, from the plan of an upgrade.</summary>
 internal static class Outdated
 {
     public static OutdatedResult In(LoadedProject project, Selection selection, Plan plan)
@@ -64,43 +72,41 @@ internal static class Outdated
         var uses = store.UsesIn(project.Workspaces);
         var asked = selection.Entries.ToLookup(entry => entry.Package);
         List<OutdatedEntry> behind = [];
-        List<Entry> notChecked = [];
+        List<OutdatedEntry> notChecked = [];
         List<Diagnostic> notices = [];
         foreach (var verdict in plan.Verdicts)
         {
             var member = verdict.Member;
             var entries = asked[member.Package].Where(entry => member.Lockstep.Groups.Contains(entry.Group)).ToList();
             // A family may give a group an entry that it only inherits now.
-            if (entries.Count == 0 && verdict.Moves && member.Lockstep.Parent is null)
-                entries.Add(verdict.Entry with { Group = verdict.Group });
+            if (!member.IsEntry || (entries.Count == 0 && verdict.Moves && member.Lockstep.Parent is null))
+                entries.Add(verdict.Entry with { Group = verdict.Group ?? GroupName.Root });
+            var rows = entries
+                .Select(entry => new OutdatedEntry(
+                    entry,
+                    verdict,
+                    member.IsEntry
+                        ? uses.Count(store.Catalogs.Find(entry.Group, entry.Package)!, entry.Group)
+                        : member.Lockstep.Literals.Count
+                ))
+                .ToList();
 
             if (member.Range is null or { IsPatched: true } || member.IsDecidedByVariable)
-                notChecked.AddRange(entries);
+                notChecked.AddRange(rows);
             if (verdict.Newest is not null || verdict.Moves)
-                behind.AddRange(
-                    entries.Select(entry => new OutdatedEntry(
-                        entry,
-                        verdict,
-                        uses.Count(store.Catalogs.Find(entry.Group, entry.Package)!, entry.Group)
-                    ))
-                );
-            else if (verdict.Hold is { IsNotice: true } hold)
-                notices.AddRange(
-                    entries
-                        .Take(1)
-                        .Select(entry =>
-                            UpgradeProblems.EntryLeft(entry.Location, entry.Package, entry.Range, hold.Detail!)
-                        )
-                );
+                behind.AddRange(rows);
+            else if (verdict.Hold is { IsNotice: true } hold && entries.Count > 0)
+                notices.Add(UpgradeProblems.Left(verdict, hold));
         }
 
         var places = store.Catalogs.Groups.ConvertAll(group => group.Name.Text);
         return new OutdatedResult(
-            [.. behind.OrderBy(each => places.IndexOf(each.Entry.Group.Text))],
+            [.. behind.OrderBy(each => each.Group is null ? places.Count : places.IndexOf(each.Entry.Group.Text))],
             notChecked,
             plan.Failures
         )
         {
+            News = new InstalledNews(plan, selection.Goal.Level),
             Problems = notices,
         };
     }

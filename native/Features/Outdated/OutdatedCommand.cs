@@ -1,4 +1,6 @@
+using Catalogs.Features.Updating;
 using Catalogs.Features.Upgrade;
+using Catalogs.Model.Versions;
 using Catalogs.Planning;
 using Catalogs.Project.Notes;
 using Catalogs.Sessions;
@@ -25,8 +27,9 @@ internal sealed class OutdatedCommand : Command<OutdatedOptions>
         new(
             "outdated",
             Topic.Upgrade,
-            "Show the entries that are behind",
-            "Shows the locked version of each, the highest in its range and the latest one.",
+            "Show the entries and literals that are behind",
+            "Shows the locked version of each, the highest in its range and the latest one, and what is "
+                + "deprecated or unpublished.",
             ("Show what is behind", "outdated"),
             ("Fail if a patch or a minor update is waiting", "outdated --allow=minor --check")
         )
@@ -40,14 +43,25 @@ internal sealed class OutdatedCommand : Command<OutdatedOptions>
         if (loaded.IsRefused)
             return loaded.Refusal;
         var (project, yarn) = (loaded.Value, session.RequiredYarn);
-        var filter = new EntryFilter(options.Packages, options.Catalog, options.Allow);
-        var selection = filter.Select(project.Store);
+        var filter = new Filter(options.Packages, options.Catalog, options.Allow);
+        var selection = filter.Select(project, Bump.Major);
         if (selection.IsRefused)
             return selection.Refusal;
 
-        var facts = Facts.Fetch(project, selection.Value.ToGoal(project.Store), yarn);
-        var (plan, _) = UpdateSteps.Plan(session, facts, plan => Update.Of(project.Store, plan));
-        var result = OutdatedSources.AddTo(Outdated.In(project, selection.Value, plan), project, filter, yarn);
+        var facts = Facts.Fetch(project, selection.Value.Goal, yarn);
+        var plan = new UpdateSteps(
+            session,
+            facts,
+            plan => Update.Of(project.Store, plan),
+            UpgradeProblems.NothingUpdated()
+        ).Foresee();
+        var result = OutdatedSources.AddTo(
+            Outdated.In(project, selection.Value, plan),
+            project,
+            filter,
+            selection.Value,
+            yarn
+        );
 
         // An editor offers parts of the plan, so it has to be the one that nothing narrows.
         if (options is { Allow: null or "major", Catalog: null })

@@ -1,4 +1,5 @@
 using Catalogs.Editing.Imports;
+using Catalogs.Features.Updating;
 using Catalogs.Features.Upgrade;
 using Catalogs.Model;
 using Catalogs.Model.Versions;
@@ -20,14 +21,20 @@ internal sealed record OutdatedSource(Pin Pin, string? Wanted = null, string? La
 internal static class OutdatedSources
 {
     /// <summary>With a filter, only the sources of the entries that it selects are looked at.</summary>
-    public static OutdatedResult AddTo(OutdatedResult result, LoadedProject project, EntryFilter filter, IYarn yarn)
+    public static OutdatedResult AddTo(
+        OutdatedResult result,
+        LoadedProject project,
+        Filter filter,
+        Selection selection,
+        IYarn yarn
+    )
     {
         var pins = project.Store.Source?.Pins ?? [];
         if (pins.Count == 0)
             return result;
         if (filter.Group is not null || filter.Packages.Count > 0)
         {
-            var selected = filter.Select(project.Store).Value!.Imported.Select(entry => entry.Source).ToHashSet();
+            var selected = selection.Imported.Select(entry => entry.Source).ToHashSet();
             pins = pins.FindAll(pin => selected.Contains(pin.Label));
         }
 

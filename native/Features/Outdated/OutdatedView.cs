@@ -1,6 +1,8 @@
+using Catalogs.Features.Updating;
 using Catalogs.Features.Upgrade;
 using Catalogs.Messages;
 using Catalogs.Model;
+using Catalogs.Model.Versions;
 using Catalogs.Output;
 using Catalogs.Text;
 
@@ -12,11 +14,16 @@ internal static class OutdatedView
     {
         if (result.Entries.Count > 0)
             AddTable(result.Entries, report);
-        report.AddHeld(
-            result.Entries.Select(each => each.Verdict).Distinct().Where(verdict => verdict.Hold is not null)
-        );
-        foreach (var entry in result.Unchecked)
-            AddUnchecked(entry, isListed: result.Entries.Any(each => each.Entry == entry), report);
+        var held = result
+            .Entries.Select(each => each.Verdict)
+            .Distinct()
+            .Where(verdict => verdict.Hold is not null)
+            .ToList();
+        report.AddHeld(held);
+        var unlisted = result.Unchecked.Except(result.Entries).ToList();
+        foreach (var each in result.Unchecked)
+            AddUnchecked(each, isListed: !unlisted.Contains(each), report);
+        result.News.AddTo(report);
         AddSources(result.Sources, report);
         report.Add(result.Problems);
 
@@ -25,14 +32,22 @@ internal static class OutdatedView
         report.Add(result.Failures.Select(failure => failure with { Severity = severity }));
 
         var behind = result.Entries.Where(each => each.Allowed is not null).ToList();
-        var notChecked = result.Unchecked.Except(result.Entries.Select(each => each.Entry)).Count();
-        var rest = Rest(held: result.Entries.Count - behind.Count, notChecked);
+        var rest = Rest(held.Count, unlisted.Count);
+        if (behind.Count > 0)
+            report.Info($"These are look-ups alone. 'yarn catalogs upgrade --check' resolves too, and may hold more");
         if (behind.Count > 0 && report.IsCheck)
-            report.Add(CommandProblems.Behind(Summary(behind) + rest));
+            report.Add(
+                CommandProblems.WorkToDo(
+                    Summary(behind) + rest,
+                    behind.Exists(each => each.Verdict.Step == Bump.Major) ? "upgrade --allow=major" : "upgrade"
+                )
+            );
         else if (behind.Count > 0)
             report.Info($"{Summary(behind)}{rest}");
+        else if (result.News.IsAlarming)
+            report.Info($"Nothing {(unlisted.Count > 0 ? "else " : "")}is behind{rest}");
         else if (result.Failures.Count == 0 && !result.Sources.Any(source => source.WouldMove))
-            report.Done($"No {(notChecked > 0 ? "other " : "")}entry is behind{rest}");
+            report.Done($"Nothing {(unlisted.Count > 0 ? "else " : "")}is behind{rest}");
     }
 
     private static void AddTable(IReadOnlyList<OutdatedEntry> entries, Report report)
@@ -44,7 +59,7 @@ internal static class OutdatedView
         {
             var member = each.Verdict.Member;
             table.Add(
-                $"{each.Entry.Group}",
+                $"{each.Place}",
                 $"{each.Entry.Package}",
                 $"{member.Range!.Selector}",
                 $"{member.Installed?.Text ?? "-"}",
@@ -63,7 +78,7 @@ internal static class OutdatedView
     private static Record RecordOf(OutdatedEntry outdated) =>
         new("outdated")
         {
-            { "group", outdated.Entry.Group.ToString() },
+            { "group", outdated.Group },
             { "package", outdated.Entry.Package },
             { "range", outdated.Entry.Range },
             { "wanted", (outdated.Wanted ?? outdated.From).Text },
@@ -74,20 +89,24 @@ internal static class OutdatedView
             { "allowed", outdated.Allowed?.Text },
             { "held", outdated.Allowed is null },
             { "heldBy", outdated.Verdict.Hold?.By ?? [] },
+            { "cause", outdated.Verdict.Hold?.Code },
+            { "workspaces", HeldLists.WorkspacesOf(outdated.Verdict) },
         };
 
     /// <param name="isListed">Whether it is in the table, as a patched entry is if it is behind.</param>
-    private static void AddUnchecked(Entry entry, bool isListed, Report report)
+    private static void AddUnchecked(OutdatedEntry row, bool isListed, Report report)
     {
+        var entry = row.Entry;
         var why = entry.Parse() is { IsPatched: true }
             ? "is patched, and no newer version is known"
             : "names no version to look up";
+        var place = row.Group ?? HeldLists.PlaceOf(row.Verdict);
         if (!isListed)
-            report.Info($"{entry.Package:bold} in {entry.Group} is not checked: {entry.Range} {why}");
+            report.Info($"{entry.Package:bold} in {place} is not checked: {entry.Range} {why}");
         report.Add(
             new Record("unchecked")
             {
-                { "group", entry.Group.ToString() },
+                { "group", row.Group },
                 { "package", entry.Package },
                 { "range", entry.Range },
             }
@@ -105,7 +124,8 @@ internal static class OutdatedView
     {
         var counts = behind.GroupBy(each => (int)each.Level).OrderByDescending(alike => alike.Key);
         var kinds = string.Join(", ", counts.Select(alike => $"{alike.Count()} {alike.First().Level.Name()}"));
-        return $"{Phrases.Count(behind.Count, "entry is", "entries are")} behind ({kinds})";
+        var count = HeldLists.Count(behind.Select(each => each.Verdict));
+        return $"{count} {(behind.Count == 1 ? "is" : "are")} behind ({kinds})";
     }
 
     private static string Rest(int held, int notChecked) =>

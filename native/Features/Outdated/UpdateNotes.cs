@@ -16,11 +16,15 @@ internal static class UpdateNotes
     {
         var store = project.Store;
         var lines = plan.Lines.ToLookup(line => line.Package);
-        var notes = plan.Verdicts.ToDictionary(verdict => verdict.Member, NoteOf);
+        var verdicts = plan.Verdicts.FindAll(verdict => verdict.Member.IsEntry || !verdict.IsInLockfileAlone);
+        var notes = verdicts.ToDictionary(
+            verdict => verdict.Member,
+            verdict => verdict.Group is { } group ? NoteOf(verdict, group) : LiteralOf(verdict)
+        );
 
         // A family moves as one, and so do the groups that have one line between them.
-        var byLockstep = plan.Verdicts.ToLookup(verdict => verdict.Member.Lockstep, verdict => notes[verdict.Member]);
-        var byLine = plan.Verdicts.ToLookup(
+        var byLockstep = verdicts.ToLookup(verdict => verdict.Member.Lockstep, verdict => notes[verdict.Member]);
+        var byLine = verdicts.ToLookup(
             verdict => $"{verdict.Entry.Location?.File.Name} {verdict.Entry.Location?.Offset}",
             verdict => notes[verdict.Member]
         );
@@ -29,22 +33,34 @@ internal static class UpdateNotes
             for (var index = 0; together.Count > 1 && index < together.Count; index++)
                 together[index].Needs.Add(together[(index + 1) % together.Count].Key);
         }
-        foreach (var (lockstep, other) in plan.PeerNeeds)
+        foreach (var (lockstep, other, _) in plan.Needs)
             byLockstep[lockstep].FirstOrDefault()?.Needs.AddRange(byLockstep[other].Take(1).Select(note => note.Key));
 
-        var all = notes.Values.Where(note => note.Latest is not null).Concat(earlier).Concat(notes.Values);
+        var all = notes
+            .Values.Where(note => note.Latest is not null)
+            .Concat(earlier.Where(note => note.Literal is null))
+            .Concat(notes.Values);
         return
         [
             .. all.DistinctBy(note => note.Key)
-                .Where(note => store.Catalogs.Find(note.Group, note.Package) is not null),
+                .Where(note => note.Literal is not null || store.Catalogs.Find(note.Group, note.Package) is not null),
         ];
 
-        UpdateNote NoteOf(Verdict verdict)
+        // An editor raises a literal only where an entry needs it to.
+        UpdateNote LiteralOf(Verdict verdict) =>
+            new(GroupName.Root, verdict.Entry.Package, verdict.Member.Name ?? "", time, "")
+            {
+                Literal = verdict.Entry.Range,
+                Target = verdict.Landing.Version,
+                Lines = [new Change(GroupName.Root, verdict.Entry.Package, null, verdict.Landing.Range)],
+            };
+
+        UpdateNote NoteOf(Verdict verdict, GroupName group)
         {
             var member = verdict.Member;
-            var basis = UpdateNote.BasisOf(project, verdict.Group, member.Package);
+            var basis = UpdateNote.BasisOf(project, group, member.Package);
             var raised = verdict.Moves ? ParsedRange.Of(member.Package, store.Filled(verdict.Landing.Range)) : null;
-            return new UpdateNote(verdict.Group, member.Package, member.Name ?? "", time, basis)
+            return new UpdateNote(group, member.Package, member.Name ?? "", time, basis)
             {
                 Latest = verdict.Latest ?? member.Published?.Tagged(Published.LatestTag),
                 Target = verdict.Moves ? verdict.Landing.Version : null,

@@ -1,5 +1,6 @@
 using Catalogs.Editing;
 using Catalogs.Model;
+using Catalogs.Planning;
 using Catalogs.Project;
 using Catalogs.Text;
 using Catalogs.Yarn;
@@ -13,7 +14,14 @@ internal sealed record UpMatch(string Package, bool Named, string? Range = null)
 /// <param name="Matches">The packages with entries that each pattern matches, in the order of the patterns.</param>
 /// <param name="ForYarn">The rest, which is Yarn's to update.</param>
 /// <param name="WithRange">All the packages for which a range was typed.</param>
-internal sealed record Matched(List<UpMatch> Matches, CommandQuestion ForYarn, HashSet<string> WithRange);
+internal sealed record Matched(List<UpMatch> Matches, CommandQuestion ForYarn, HashSet<string> WithRange)
+{
+    /// <summary>The literals that globs match, which are the planner's, as entries are.</summary>
+    public required List<Target> ByGlobs { get; init; }
+
+    /// <summary>Those that Yarn updates.</summary>
+    public required List<Declared> ByNames { get; init; }
+}
 
 /// <summary>The arguments of <c>yarn up</c>, and what they match.</summary>
 /// <param name="Group">That of <c>--catalog</c>.</param>
@@ -58,7 +66,8 @@ internal sealed record UpPatterns(IReadOnlyList<string> Words, Group? Group)
     public static bool IsExcepted(CatalogStore store, Workspace workspace, Dependency dependency) =>
         Ranges.IsLiteral(dependency.Range) && store.Policy.Exceptions.In(workspace)(dependency.Key);
 
-    public Matched Match(LoadedProject project, IYarn yarn)
+    /// <param name="modifier">See <see cref="Target.Modifier"/>.</param>
+    public Matched Match(LoadedProject project, string? modifier, IYarn yarn)
     {
         var store = project.Store;
         var declared = Declared
@@ -74,6 +83,8 @@ internal sealed record UpPatterns(IReadOnlyList<string> Words, Group? Group)
         List<string> forYarn = [];
         List<Declared> hidden = [];
         HashSet<string> withRange = [];
+        List<Target> byGlobs = [];
+        List<Declared> byNames = [];
         foreach (var word in Words)
         {
             var (glob, range) = PackageName.Split(word);
@@ -103,8 +114,20 @@ internal sealed record UpPatterns(IReadOnlyList<string> Words, Group? Group)
                         Group is not null || !Ranges.IsLiteral(each.Range) || !Named.Contains(each.Dependency.Key)
                     )
             );
+            var isYarns = Named.Contains(glob) || movesReferences;
+            if (isYarns && !movesReferences)
+                byNames.AddRange(byIsOurs[false]);
+            // Of two globs for one literal, the last decides.
+            if (!isYarns)
+                byGlobs.InsertRange(
+                    0,
+                    byIsOurs[false]
+                        .Where(each => !Named.Contains(each.Dependency.Key) && GroupName.UsedBy(each.Range) is null)
+                        .Select(each => Target.Of(each, Intent.Glob) with { Typed = range, Modifier = modifier })
+                );
+
             // A pattern that matches nothing is for Yarn to report.
-            if (byIsOurs[false].Any() || (withEntries.Count == 0 && !byIsOurs[true].Any()))
+            if (byIsOurs[false].Any() ? isYarns : withEntries.Count == 0 && !byIsOurs[true].Any())
                 forYarn.Add(word);
 
             bool IsOurs(Declared each) =>
@@ -117,7 +140,11 @@ internal sealed record UpPatterns(IReadOnlyList<string> Words, Group? Group)
             matches,
             new CommandQuestion(forYarn, hidden.ConvertAll(each => StagedDependency.Of(each.To(each.Range)))),
             withRange
-        );
+        )
+        {
+            ByGlobs = byGlobs,
+            ByNames = byNames,
+        };
     }
 
     /// <summary>Yarn's rule for a descriptor, in which a name may be anything without an <c>@</c> or a slash.</summary>

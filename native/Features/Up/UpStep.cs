@@ -1,5 +1,7 @@
 using Catalogs.Editing;
+using Catalogs.Features.Updating;
 using Catalogs.Features.Upgrade;
+using Catalogs.Model;
 using Catalogs.Planning;
 using Catalogs.Project;
 using Catalogs.Rules;
@@ -36,7 +38,9 @@ internal sealed record UpRequest
     public bool UpdatesLockfileOnly { get; init; }
 }
 
-/// <summary><c>yarn up</c>: Yarn updates the literals, and the planner the entries.</summary>
+/// <summary>
+/// <c>yarn up</c>: Yarn gives the literals that are named their ranges, and the planner does the rest.
+/// </summary>
 internal static class UpStep
 {
     public static Outcome<Response> Run(Session session, UpRequest request)
@@ -54,88 +58,101 @@ internal static class UpStep
         var patterns = UpPatterns.Read(request, store.Catalogs);
         if (patterns.IsRefused)
             return patterns.Refusal;
-        var matched = patterns.Value.Match(project, yarn);
+        var matched = patterns.Value.Match(project, request.Modifier, yarn);
         List<Diagnostic> notices = [];
         var targets = new UpTargets(project, patterns.Value.Group, notices).Of(matched.Matches, request.Modifier);
         if (notices.HasErrors())
             return new Refusal(notices);
 
-        var memory = yarn.RunCommand(matched.ForYarn);
-        var changed = Update.ChangedIn(project, memory);
-        var goal = new Goal(targets) { DefaultModifier = request.DefaultModifier ?? "^", KeepsTags = request.Fixed };
+        var byYarn = new YarnsEdits(project, yarn.RunCommand(matched.ForYarn));
+        var goal = new Goal(targets)
+        {
+            DefaultModifier = request.DefaultModifier ?? "^",
+            KeepsTags = request.Fixed,
+            BringsAlong = true,
+            NamesGroup = patterns.Value.Group is not null,
+        };
         var attached = OwnWorkspaces.Attach(project, goal, request.Interactive, yarn);
         if (attached.IsRefused)
             return attached.Refusal;
-        var agreed = request.Interactive ? Agreed(project, attached.Value with { Literals = changed }, yarn) : attached;
+
+        // Yarn resolves a range again that it leaves as it is, unless the user has said no.
+        var again = (request.Interactive ? [] : matched.ByNames)
+            .Where(each => ParsedRange.Of(each.Dependency.Key, each.Range) is { IsPatched: false })
+            .Select(each => Target.Of(each, Intent.Named) with { Typed = each.Range });
+        goal = attached.Value with
+        {
+            Targets = [.. attached.Value.Targets, .. byYarn.Targets, .. again, .. matched.ByGlobs],
+        };
+        var facts = Facts.Fetch(byYarn.Project, goal, yarn);
+        var agreed = request.Interactive ? Agreed(facts, goal, yarn) : facts;
         if (agreed.IsRefused)
             return agreed.Refusal;
 
-        var named = patterns.Value.Named;
-        var consent = Consent.To(named) with { MayLower = matched.WithRange };
-        var byGlob = changed.FindAll(each => !named.Contains(each.Dependency.Key));
-        var questions = GlobLiterals.Questions(store.Policy, byGlob);
-        var literals = new GlobLiterals(
-            store.Policy,
-            byGlob,
-            project.Locked,
-            new Registries(questions.Count == 0 ? [] : yarn.Versions(questions)),
-            request.Modifier
-        );
-        var planned = session.LeavingOutHarm(leftOut => Plan(literals.Held(leftOut)));
+        var consent = Consent.To(patterns.Value.Named) with { MayLower = matched.WithRange };
+        var steps = new UpdateSteps(
+            session,
+            agreed.Value,
+            plan => byYarn.With(plan, consent),
+            UpgradeProblems.NothingUpdated()
+        )
+        {
+            Start = byYarn.Undone,
+        };
+        var planned = steps.Settle();
         if (planned.IsRefused)
             return planned.Refusal;
 
-        var excepted = planned.Value.Literals.Where(each =>
-            UpPatterns.IsExcepted(store, each.Workspace, each.Dependency)
-        );
+        var excepted = planned
+            .Value.Plan.Rewrites.Concat(planned.Value.ByYarn)
+            .Where(each => UpPatterns.IsExcepted(store, each.Workspace, each.Dependency));
         var result = planned.Value with
         {
             Problems = [.. notices, .. excepted.Select(UpProblems.ExceptionChanged), .. planned.Value.Problems],
         };
         var ofRc = InstallCheck.OfRc(store, request.UpdatesLockfileOnly);
-        result = Update.ForInstall(store, result, memory, [.. store.Warnings, .. ofRc]);
+        result = Update.ForInstall(store, result, byYarn.Memory, [.. store.Warnings, .. ofRc]);
         return session.Commit<UpdateResult>(result, UpdateView.Render);
-
-        Outcome<UpdateResult> Plan(List<HeldLiteral> held)
-        {
-            var kept = changed
-                .Except(held.Select(each => each.Wanted))
-                .Concat(held.Select(each => each.Written))
-                .Where(each => each.Range != each.Dependency.Range)
-                .ToList();
-            var facts = Facts.Fetch(project, agreed.Value with { Literals = kept }, yarn);
-            var (plan, edits) = UpdateSteps.Plan(session, facts, plan =>
-                HeldLiteral.Holding(Update.Beside(store, plan, memory, kept, consent), held)
-            );
-            return plan.Failures.Count > 0 ? Update.Refuse(plan, UpgradeProblems.NothingUpdated()) : edits;
-        }
     }
 
-    /// <summary>Asks about each entry that would move, and gives the goal without those that are declined.</summary>
-    private static Outcome<Goal> Agreed(LoadedProject project, Goal goal, IYarn yarn)
+    /// <summary>
+    /// Asks about each range that would move, but for those that Yarn has asked about, and leaves out the declined.
+    /// </summary>
+    private static Outcome<Facts> Agreed(Facts facts, Goal goal, IYarn yarn)
     {
-        var plan = Planner.Plan(Facts.Fetch(project, goal, yarn));
+        var plan = Planner.Plan(facts);
         if (plan.Failures.Count > 0)
             return Update.Refuse(plan, UpgradeProblems.NothingUpdated());
 
-        List<Target> declined = [];
+        List<Verdict> declined = [];
         var changed = plan.Verdicts.Where(verdict =>
-            verdict.Member.Lockstep.Parent is null && verdict.Landing.Range != verdict.Entry.Range
+            verdict is { IsInLockfileAlone: false, Member.Lockstep: { Parent: null, Leader: null, IsAlong: false } }
+            && (verdict.Member.IsEntry || !verdict.Member.Lockstep.IsChosen)
         );
         foreach (var family in changed.GroupBy(verdict => verdict.Member.Lockstep))
         {
             var first = family.First();
             var packages = Phrases.List(family.Select(verdict => verdict.Entry.Package));
             var answer = yarn.Confirm(
-                $"Update {packages} in {first.Group} from {first.Entry.Range} to {first.Landing.Range}?",
+                $"Update {packages} in {HeldLists.PlaceOf(first)} from {first.Entry.Range} to {first.Landing.Range}?",
                 byDefault: true,
                 []
             );
             if (answer is null)
                 return EditProblems.NothingChanged();
             if (answer == false)
-                declined.AddRange(family.Key.Targets);
+                declined.AddRange(family);
         }
-        return goal with { Targets = [.. goal.Targets.Except(declined)] };
+
+        var left = declined.Select(verdict => verdict.Member.Lockstep).ToList();
+        var kept = goal.Targets.Where(target =>
+            !left.Exists(each => each.Targets.Contains(target) || each.Literals.Contains(target.Literal!))
+        );
+        goal = goal with
+        {
+            Targets = [.. kept],
+            Excluded = declined.Select(verdict => verdict.Entry.Package).ToHashSet(),
+        };
+        return Facts.Fetch(facts.Project, goal, yarn, facts.Registries);
     }
 }

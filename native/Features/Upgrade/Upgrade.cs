@@ -1,28 +1,33 @@
+using Catalogs.Features.Updating;
 using Catalogs.Messages;
+using Catalogs.Model.Versions;
+using Catalogs.Output;
 using Catalogs.Planning;
+using Catalogs.Project.Installed;
 using Catalogs.Text;
 
 namespace Catalogs.Features.Upgrade;
 
-/// <summary>
-/// Raises entries, used or not, to the highest version that the policy and <c>--allow</c> both allow.
-/// </summary>
+/// <summary>What <c>upgrade</c> adds to any update: what it leaves, and the majors that wait.</summary>
 internal static class Upgrade
 {
-    public static UpdateResult Of(UpdateResult planned, Selection selection, UpgradeOptions options)
+    public static UpdateResult Of(UpdateResult planned, Facts facts, Selection selection, UpgradeOptions options)
     {
         var plan = planned.Plan;
-
-        var named = selection.Imported.Where(entry => options.Packages.Contains(entry.Package));
+        var imported = selection.Imported.Where(entry => options.Packages.Contains(entry.Package));
+        var excepted = selection.LeftAlone.Where(each => options.Packages.Contains(each.Dependency.Key));
         var result = planned with
         {
+            WaitingMajors = WaitingMajors(plan, facts),
             Problems =
             [
-                .. named.Select(UpgradeProblems.LeftByUpgrade),
+                .. imported.Select(UpgradeProblems.LeftByUpgrade),
+                .. excepted.DistinctBy(each => each.Dependency.Key).Select(UpgradeProblems.LeftByUpgrade),
                 .. PassedOver(plan, options),
                 .. planned.Problems,
             ],
         };
+
         // A lockfile that lacks an entry is what an upgrade leaves if it is killed, so running it again finishes it.
         if (!options.Check && (result.Moves.Count > 0 || plan.IsLockfileStale))
             return result;
@@ -33,19 +38,43 @@ internal static class Upgrade
         return result with { Staging = null, Problems = [.. result.Problems, .. stale] };
     }
 
-    /// <summary>Entries that have no version to look up are only worth a word if they were asked for.</summary>
+    public static void Render(UpdateResult result, Report report)
+    {
+        UpdateView.Render(result, report);
+        var caughtUp = result.Staging is null ? "" : $"; {Lockfile.FileName} has caught up with {result.File}";
+        if (result.Moves.Count == 0)
+            report.Done($"Nothing to raise{caughtUp}");
+        if (result.WaitingMajors is not [_, ..] majors)
+            return;
+        var waits = Phrases.Count(majors.Count, "major waits", "majors wait");
+        report.Info(
+            $"{waits}: {Phrases.List(majors, 5)}. {"--allow=major":bold} takes {(majors.Count == 1 ? "it" : "them")}"
+        );
+        report.Add(new Record("majors") { { "packages", majors } });
+    }
+
+    /// <summary>
+    /// Only those that the flag would really take: none that a rule, a peer range or a staged move holds.
+    /// </summary>
+    private static List<string> WaitingMajors(Plan plan, Facts facts)
+    {
+        if (facts.Goal.Level != Bump.Minor)
+            return [];
+        var further = Planner.Plan(facts.For(facts.Goal with { Level = Bump.Major, IsLevelDefault = false }));
+        return [.. TakingMajors(further).Except(TakingMajors(plan)).Order(StringComparer.Ordinal)];
+
+        static IEnumerable<string> TakingMajors(Plan each) =>
+            each
+                .Verdicts.Where(verdict => verdict is { Moves: true, Step: Bump.Major, Member.Lockstep.IsAlong: false })
+                .Select(verdict => verdict.Entry.Package);
+    }
+
+    /// <summary>Ranges that have no version to look up are only worth a word if they were asked for.</summary>
     private static IEnumerable<Diagnostic> PassedOver(Plan plan, UpgradeOptions options)
     {
         var isAskedFor = options.Packages.Any(each => !each.StartsWith('!'));
         return plan
             .Verdicts.Where(verdict => isAskedFor && verdict.Member.Range is null)
-            .Select(verdict =>
-                UpgradeProblems.EntryLeft(
-                    verdict.Entry.Location,
-                    verdict.Entry.Package,
-                    verdict.Entry.Range,
-                    Hold.NoRegistry.Detail!
-                )
-            );
+            .Select(verdict => UpgradeProblems.Left(verdict, Hold.NoRegistry));
     }
 }

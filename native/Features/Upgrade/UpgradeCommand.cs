@@ -1,3 +1,5 @@
+using Catalogs.Features.Updating;
+using Catalogs.Model.Versions;
 using Catalogs.Planning;
 using Catalogs.Sessions;
 using Catalogs.Text;
@@ -10,7 +12,7 @@ internal sealed record UpgradeOptions : InstallingOptions
     [Option(Description = "Only the entries that this group defines"), HasDefaultValue]
     public string? Catalog { get; init; }
 
-    [Option(Description = "The largest step: none, patch, minor or major"), HasDefaultValue]
+    [Option(Description = "The largest step: none, patch, minor (the default) or major"), HasDefaultValue]
     public string? Allow { get; init; }
 
     [Argument(Description = "Names or globs, or with ! those to leave out"), HasDefaultValue]
@@ -23,16 +25,16 @@ internal sealed class UpgradeCommand : Command<UpgradeOptions>
         new(
             "upgrade",
             Topic.Upgrade,
-            "Raise entries as far as the policy allows, and install",
-            "Follows the `updates` list of `catalogs.yml`. It touches entries only, used or not, and keeps "
-                + "their form.",
-            ("Raise everything", "upgrade"),
+            "Raise entries and literals to the versions that fit, and install",
+            "Stops at minors, follows the `updates` and `skip` of `catalogs.yml`, and keeps each range's form. It "
+                + "holds a version that would break a peer range or bring in a risk.",
+            ("Take every patch and minor", "upgrade"),
             ("Raise all but some", "upgrade '!typescript' '!@types/*'"),
-            ("Take no major update in one group", "upgrade --catalog=stable --allow=minor")
+            ("Take the majors of one group too", "upgrade --catalog=stable --allow=major")
         )
         {
             Availability = Availability.UnderYarn,
-            Ending = Ending.InstallLikeUp,
+            Ending = Ending.Install,
         };
 
     protected override Outcome<Response> Run(Session session, UpgradeOptions options)
@@ -41,20 +43,19 @@ internal sealed class UpgradeCommand : Command<UpgradeOptions>
         if (project.IsRefused)
             return project.Refusal;
         var (store, yarn) = (project.Value.Store, session.RequiredYarn);
-        var selection = new EntryFilter(options.Packages, options.Catalog, options.Allow).Select(store);
+        var selection = new Filter(options.Packages, options.Catalog, options.Allow).Select(project.Value, Bump.Minor);
         if (selection.IsRefused)
             return selection.Refusal;
 
-        var facts = Facts.Fetch(project.Value, selection.Value.ToGoal(store), yarn);
-        var (plan, edits) = UpdateSteps.Plan(session, facts, plan => Update.Of(store, plan));
-        if (plan.Failures.Count > 0)
-            return Update.Refuse(plan, UpgradeProblems.NothingUpgraded());
+        var facts = Facts.Fetch(project.Value, selection.Value.Goal, yarn);
+        var steps = new UpdateSteps(session, facts, plan => Update.Of(store, plan), UpgradeProblems.NothingUpgraded());
+        var edits = steps.Settle();
         if (edits.IsRefused)
             return edits.Refusal;
 
-        var result = Upgrade.Of(edits.Value, selection.Value, options);
+        var result = Upgrade.Of(edits.Value, facts, selection.Value, options);
         if (result.Staging is not null)
             result = Update.ForInstall(store, result, yarn.Manifests(), []);
-        return session.Commit<UpdateResult>(result, UpdateView.RenderUpgrade);
+        return session.Commit<UpdateResult>(result, Upgrade.Render);
     }
 }

@@ -1,4 +1,5 @@
 using Catalogs.Editing;
+using Catalogs.Features.Updating;
 using Catalogs.Features.Upgrade;
 using Catalogs.Messages;
 using Catalogs.Model;
@@ -35,25 +36,25 @@ internal static class ScreenSteps
         if (request.Picks.Any(pick => store.Catalogs.Find(new GroupName(pick.Catalog), pick.Package) is null))
             return FileProblems.ChangedMeanwhile(store.Name);
 
-        var memory = yarn.Manifests();
-        var goal = new Goal(Screen.TargetsOf(store, request.Picks))
+        var byYarn = new YarnsEdits(project.Value, yarn.Manifests());
+        var goal = new Goal([.. Screen.TargetsOf(store, request.Picks), .. byYarn.Targets]) { BringsAlong = true };
+        var facts = Facts.Fetch(byYarn.Project, goal, yarn);
+        var consent = Consent.To(goal.Targets.Select(target => target.Package));
+        var steps = new UpdateSteps(
+            session,
+            facts,
+            plan => byYarn.With(plan, consent),
+            UpgradeProblems.NothingUpdated()
+        )
         {
-            Literals = Update.ChangedIn(project.Value, memory),
+            Start = byYarn.Undone,
         };
-        var picked = request
-            .Picks.Select(pick => pick.Package)
-            .Concat(goal.Literals.Select(each => each.Dependency.Key));
-        var facts = Facts.Fetch(project.Value, goal, yarn);
-        var (plan, planned) = UpdateSteps.Plan(session, facts, plan =>
-            Update.Beside(store, plan, memory, goal.Literals, Consent.To(picked))
-        );
-        if (plan.Failures.Count > 0)
-            return Update.Refuse(plan, UpgradeProblems.NothingUpdated());
+        var planned = steps.Settle();
 
         if (planned.IsRefused)
             return planned.Refusal;
 
-        var result = Update.ForInstall(store, planned.Value, memory, store.Warnings);
+        var result = Update.ForInstall(store, planned.Value, byYarn.Memory, store.Warnings);
         return session.Commit<UpdateResult>(result, UpdateView.Render);
     }
 }

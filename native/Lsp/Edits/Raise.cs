@@ -1,5 +1,6 @@
 using Catalogs.Editing;
 using Catalogs.Model;
+using Catalogs.Planning;
 using Catalogs.Project;
 using Catalogs.Project.Notes;
 using Catalogs.Text;
@@ -25,7 +26,9 @@ internal sealed class Raise
         HashSet<string> keys = [note.Key];
         for (var index = 0; index < needed.Count; index++)
             needed.AddRange(needed[index].Needs.Where(keys.Add).Select(notes.GetValueOrDefault).OfType<UpdateNote>());
-        pending = needed.FindAll(each => !each.Lines.TrueForAll(IsWritten));
+        pending = needed.FindAll(each =>
+            each.Literal is null ? !each.Lines.TrueForAll(IsWritten) : RewritesOf(each).Any()
+        );
     }
 
     /// <summary>Null if it is only the lockfile that is behind.</summary>
@@ -43,7 +46,7 @@ internal sealed class Raise
     /// <summary>The groups that may not follow as far, and so get a line of their own.</summary>
     public List<string> HeldGroups =>
         [
-            .. pending
+            .. OfEntries
                 .SelectMany(each => each.Lines)
                 .Where(line =>
                     line.Group != note.Group && store.Catalogs.Find(line.Group, line.Package)?.Group != line.Group
@@ -52,13 +55,19 @@ internal sealed class Raise
                 .Distinct(),
         ];
 
+    private List<UpdateNote> OfEntries => pending.FindAll(each => each.Literal is null);
+
     public Outcome<List<FileEdit>> Plan()
     {
         if (Range is null)
             return EditorProblems.OnlyLockIsBehind(note.Package, $"{note.Target}");
-        if (pending.Find(each => !each.HoldsFor(project)) is { } stale)
+        if (OfEntries.Find(each => !each.HoldsFor(project)) is { } stale)
             return EditorProblems.ChangedSinceCheck(stale.Package);
-        var planned = ProjectEdits.Giving(store, store.Catalogs.With(pending.SelectMany(each => each.Lines)), []);
+        var planned = ProjectEdits.Giving(
+            store,
+            store.Catalogs.With(OfEntries.SelectMany(each => each.Lines)),
+            [.. pending.SelectMany(RewritesOf)]
+        );
         return planned.OnlyEdits();
     }
 
@@ -66,4 +75,16 @@ internal sealed class Raise
         store.Catalogs.Find(line.Group, line.Package) is { } entry
         && entry.Group == line.Group
         && entry.Range == line.To;
+
+    private IEnumerable<Rewrite> RewritesOf(UpdateNote literal)
+    {
+        if (literal.Literal is null)
+            return [];
+        var installs = new Installs(project);
+        return installs
+            .Literals.Where(each =>
+                each.Dependency.Key == literal.Package && each.Range == literal.Literal && !installs.IsLeftAlone(each)
+            )
+            .Select(each => each.To(literal.Lines[0].To!));
+    }
 }

@@ -2,7 +2,10 @@ using Semver;
 
 namespace Catalogs.Model.Versions;
 
-/// <summary>An advisory's range. Unlike a dependency's, it takes in every prerelease between its ends.</summary>
+/// <summary>
+/// The range of an advisory or of a <c>skip</c> line. Unlike a dependency's, it takes in every prerelease between its
+/// ends.
+/// </summary>
 internal sealed class AffectedVersions(SemVersionRange range)
 {
     /// <summary>Null for what semver rejects.</summary>
@@ -14,4 +17,7 @@ internal sealed class AffectedVersions(SemVersionRange range)
     /// <summary>As in Yarn, a prerelease also counts as the version that it leads to.</summary>
     public bool Include(VersionNumber version) =>
         range.Contains(version.Parts) || (version.IsPrerelease && range.Contains(version.Parts.WithoutPrerelease()));
+
+    public bool AreBelow(VersionNumber version) =>
+        !Include(version) && range.All(part => part.End?.ComparePrecedenceTo(version.Parts) <= 0);
 }

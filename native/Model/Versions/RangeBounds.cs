@@ -12,6 +12,10 @@ internal static class RangeBounds
     public static bool EndAlike(SemVersionRange a, SemVersionRange b) =>
         a is [var ours] && b is [var theirs] && Equals(ReleaseAbove(ours), ReleaseAbove(theirs));
 
+    /// <summary>The releases at which a range starts or stops admitting.</summary>
+    public static IEnumerable<SemVersion> Edges(SemVersionRange range) =>
+        range.SelectMany(part => new[] { FirstRelease(part), ReleaseAbove(part) }).OfType<SemVersion>();
+
     /// <summary>Several parts may cover one between them, as those of <c>^1 || ^2</c> cover <c>1 - 2</c>.</summary>
     private static bool HasReleasesOf(SemVersionRange outer, UnbrokenSemVersionRange part)
     {

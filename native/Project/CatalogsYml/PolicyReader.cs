@@ -32,6 +32,8 @@ internal sealed class PolicyReader(ShapeReader shapes, HashSet<GroupName>? group
             Exceptions = lists.Exceptions(root["exceptions"]),
             Updates = lists.Updates(root["updates"], name => ReadGroup(name.Value, name)),
             Families = shapes.Families(root["together"]),
+            Skips = lists.Skips(root["skip"]).ToLookup(skip => skip.Package),
+            Verify = lists.Verify(root["verify"]),
             Level = root["validation"] is YamlSequence ? Level.Off : Level.Warn,
         };
         var options = shapes.Map(root["options"], "'options'", "a map");
@@ -46,7 +48,7 @@ internal sealed class PolicyReader(ShapeReader shapes, HashSet<GroupName>? group
             Included = shapes.WorkspacePatterns(options["includedWorkspaces"], "'includedWorkspaces'"),
             Ignored = shapes.WorkspacePatterns(options["ignoredWorkspaces"], "'ignoredWorkspaces'"),
             PeerReferences = ReadOption(options, "peerReferences", ("true", true), ("false", false)),
-            RespectPeers = ReadOption(options, "respectPeers", ("true", true), ("false", false)),
+            RespectPeers = !ReadOption(options, "respectPeers", ("true", false), ("false", true)),
             Require = ReadOption(
                 options,
                 "require",

@@ -6,7 +6,7 @@ using Catalogs.Yaml;
 
 namespace Catalogs.Project.CatalogsYml;
 
-/// <summary>Reads the lists of rules: <c>validation</c>, <c>exceptions</c> and <c>updates</c>.</summary>
+/// <summary>Reads <c>validation</c>, <c>exceptions</c>, <c>updates</c>, <c>skip</c> and <c>verify</c>.</summary>
 internal sealed class RulesReader(ShapeReader shapes)
 {
     private const string UsageKey = "catalog_protocol_usage";
@@ -45,11 +45,64 @@ internal sealed class RulesReader(ShapeReader shapes)
         return [.. items.Select(item => ReadUpdate(item, readGroup))];
     }
 
-    private string? ReadReason(YamlMap rule)
+    public List<Skip> Skips(YamlNode? node)
     {
-        if (rule["reason"] is { } reason and not YamlScalar)
+        List<Skip> skips = [];
+        foreach (var (key, pair) in shapes.Map(node, "'skip'", "a map of package@range to a reason")?.Entries ?? [])
+        {
+            var (package, range) = PackageName.Split(key);
+            var reason = ReadReason(pair.Value);
+            if (PackageName.IsValid(package) && range is [_, ..] && AffectedVersions.Parse(range) is { } versions)
+                skips.Add(new Skip(key, package, versions, reason, shapes.At(pair.Key)));
+            else
+                shapes.Report(PolicyProblems.BadSkip(shapes.At(pair.Key), key));
+        }
+        return skips;
+    }
+
+    public List<VerifyStep> Verify(YamlNode? node)
+    {
+        var items = shapes.Maps(node, "'verify'", "a list of steps", "A step", "a map with 'run' or 'each'");
+        return [.. items.Select(ReadStep).OfType<VerifyStep>()];
+    }
+
+    private VerifyStep? ReadStep(YamlNode item)
+    {
+        var step = (YamlMap)item.Resolved;
+        shapes.WarnOfUnknownKeys(step, "run", "each", "timeout");
+        var timeout = step["timeout"] is { IsNull: false } time ? ReadSeconds(time) : null;
+        var (run, each) = (step["run"], step["each"]);
+        if (
+            (run is null || each is null)
+            && (run ?? each)?.Resolved is YamlScalar { IsNull: false } text
+            && !string.IsNullOrWhiteSpace(text.Value)
+        )
+            return new VerifyStep(text.Value.Trim(), IsForEach: run is null, timeout);
+        shapes.Report(PolicyProblems.BadStep(shapes.At(item)));
+        return null;
+    }
+
+    private int? ReadSeconds(YamlNode node)
+    {
+        const int Day = 24 * 60 * 60;
+        var (digits, unit) = ((node.Resolved as YamlScalar)?.Value ?? "") switch
+        {
+            [.. var hours, 'h'] => (hours, 60 * 60),
+            [.. var minutes, 'm'] => (minutes, 60),
+            [.. var seconds, 's'] => (seconds, 1),
+            var seconds => (seconds, 1),
+        };
+        if (int.TryParse(digits, out var count) && count > 0 && count <= Day / unit)
+            return count * unit;
+        shapes.WrongType(node, "'timeout'", "a time of up to a day, such as 90s, 10m or 1h");
+        return null;
+    }
+
+    private string? ReadReason(YamlNode? reason)
+    {
+        if (reason is { Resolved: not YamlScalar })
             shapes.WrongType(reason, "'reason'", "text");
-        return rule["reason"] is YamlScalar { IsNull: false } text ? text.Value.ReplaceLineEndings(" ").Trim() : null;
+        return reason?.Resolved is YamlScalar { IsNull: false } text ? text.Value.ReplaceLineEndings(" ").Trim() : null;
     }
 
     private UpdateRule ReadUpdate(YamlNode item, Func<YamlScalar, GroupName> readGroup)
@@ -68,7 +121,7 @@ internal sealed class RulesReader(ShapeReader shapes)
         return new UpdateRule(groups?.Select(readGroup).ToList(), packages, allow ?? Bump.None)
         {
             Location = shapes.At(item),
-            Reason = ReadReason(rule),
+            Reason = ReadReason(rule["reason"]),
         };
     }
 
@@ -78,7 +131,7 @@ internal sealed class RulesReader(ShapeReader shapes)
         shapes.WarnOfUnknownKeys(exception, "packages", "workspaces", "reason");
         if (exception["packages"] is null or { IsNull: true })
             shapes.Report(CatalogProblems.IncompleteRule(shapes.At(item), "packages", "packages: [execa]"));
-        _ = ReadReason(exception);
+        _ = ReadReason(exception["reason"]);
 
         var packages = shapes.PackagePatterns(exception["packages"], "'packages'");
         var isForAll = exception["workspaces"] is null or { IsNull: true };

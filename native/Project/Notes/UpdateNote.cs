@@ -10,7 +10,7 @@ namespace Catalogs.Project.Notes;
 /// <param name="Basis">What the finding rests on in the project: see <see cref="BasisOf"/>.</param>
 internal sealed record UpdateNote(GroupName Group, string Package, string Name, long Time, string Basis)
 {
-    public const string Kind = "outdated-1";
+    public const string Kind = "outdated-2";
 
     public VersionNumber? Latest { get; init; }
 
@@ -29,11 +29,16 @@ internal sealed record UpdateNote(GroupName Group, string Package, string Name, 
     /// <summary>What <c>upgrade</c> would write for this package, in its group and those that follow it.</summary>
     public List<Change> Lines { get; init; } = [];
 
-    public string Key => Entry.KeyOf(Group, Package);
+    /// <summary>
+    /// Set if it is about the literals with this range, and no entry. Its one line has their new range.
+    /// </summary>
+    public string? Literal { get; init; }
+
+    public string Key => Literal is null ? Entry.KeyOf(Group, Package) : $"{Package}@{Literal}";
 
     /// <summary>
     /// A fingerprint of the entry, of the groups that take it with their rules, of its family's size, of the package's
-    /// resolutions and of the age gate.
+    /// resolutions and <c>skip</c> lines, and of the age gate.
     /// </summary>
     public static string BasisOf(LoadedProject project, GroupName name, string package)
     {
@@ -54,6 +59,7 @@ internal sealed record UpdateNote(GroupName Group, string Package, string Name, 
             $"{siblings} {policy.RespectPeers} {gate}",
             .. takers,
             .. resolutions,
+            .. policy.Skips[package].Select(skip => skip.Key),
         ];
         return Fingerprint.Of(string.Join('\n', parts));
     }
@@ -77,11 +83,12 @@ internal sealed record UpdateNote(GroupName Group, string Package, string Name, 
             Hold,
             string.Join('\n', Needs),
             string.Join('\n', Lines.Select(line => $"{line.Group.Text}\t{line.To}")),
+            Literal ?? "",
         ];
 
     private static UpdateNote? Parse(string[] row)
     {
-        if (row.Length != 11 || !long.TryParse(row[3], out var time))
+        if (row.Length != 12 || !long.TryParse(row[3], out var time))
             return null;
         var lines = row[10].Split('\n').Select(line => line.Split('\t')).Where(parts => parts.Length == 2);
         return new UpdateNote(new GroupName(row[0]), row[1], row[2], time, row[4])
@@ -90,6 +97,7 @@ internal sealed record UpdateNote(GroupName Group, string Package, string Name, 
             Target = VersionNumber.Parse(row[6]),
             Resolved = VersionNumber.Parse(row[7]),
             Hold = row[8],
+            Literal = row[11] == "" ? null : row[11],
             Needs = [.. row[9].Split('\n', StringSplitOptions.RemoveEmptyEntries)],
             Lines = [.. lines.Select(parts => new Change(new GroupName(parts[0]), row[1], null, parts[1]))],
         };

@@ -1,4 +1,5 @@
 using Catalogs.Model;
+using Catalogs.Text;
 
 namespace Catalogs.Project.Rc;
 
@@ -49,6 +50,16 @@ internal sealed record YarnSettings(MergedSetting Merged, Variables Variables)
             }
         }
     }
+
+    /// <summary>
+    /// Where <c>packageExtensions</c> gives a package a dependency. Null for Yarn's built-in extensions.
+    /// </summary>
+    public Location? LocateExtension(string owner, string package) =>
+        Merged["packageExtensions"]
+            .Keys.Where(key => PackageName.Split(key).Package == owner)
+            .SelectMany(key => Merged["packageExtensions"][key]["dependencies"][package].Sources)
+            .Select(source => (Location?)source.Document.At(source.Node!))
+            .FirstOrDefault();
 
     private MergedSetting? SettingOf(string package, string reference)
     {

@@ -13,6 +13,7 @@ internal sealed record Manifest(Workspace Workspace, List<(string Pattern, JsonS
     {
         string? name = null;
         string? version = null;
+        string? node = null;
         var isPrivate = false;
         List<Dependency> dependencies = [];
         List<(string, JsonSpan)> patterns = [];
@@ -28,6 +29,8 @@ internal sealed record Manifest(Workspace Workspace, List<(string Pattern, JsonS
                         name = ReadText(ref json);
                     else if (key == "version")
                         version = ReadText(ref json);
+                    else if (key == "engines")
+                        node = ReadNode(ref json);
                     else if (key == "private")
                         isPrivate = json.IsTrue;
                     else if (key == "workspaces")
@@ -42,7 +45,12 @@ internal sealed record Manifest(Workspace Workspace, List<(string Pattern, JsonS
         );
         return isValid
             ? new Manifest(
-                new Workspace(path, name, dependencies, file) { IsPrivate = isPrivate, Version = version },
+                new Workspace(path, name, dependencies, file)
+                {
+                    IsPrivate = isPrivate,
+                    Version = version,
+                    Node = node,
+                },
                 patterns
             )
             : null;
@@ -52,6 +60,20 @@ internal sealed record Manifest(Workspace Workspace, List<(string Pattern, JsonS
     {
         var text = json.IsString ? json.Text() : "";
         return text.Length == 0 ? null : text;
+    }
+
+    private static string? ReadNode(ref JsonFile json)
+    {
+        string? node = null;
+        if (!json.IsObject)
+            return null;
+        for (; json.NextKey(); json.Skip())
+        {
+            var key = json.Text();
+            json.NextValue();
+            node = key == "node" ? ReadText(ref json) : node;
+        }
+        return node;
     }
 
     private static void ReadDependencies(ref JsonFile json, Field field, List<Dependency> dependencies)

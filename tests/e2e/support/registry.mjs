@@ -24,7 +24,7 @@ export const PACKAGES = {
 };
 
 /**
- * A package is its versions, or `{ versions, latest, tags, dependencies, manifests }`. They were published in their
+ * A package is its versions, or `{ versions, latest, tags, dependencies, repository, manifests }`. They were published in their
  * order. The last is `latest` and was published just now, unless `isOld`; the first is also tagged `old`. `manifests` has more fields for
  * some versions, such as `deprecated`. `{ status }` is an HTTP error, and `{ body }` the whole answer. With `delay`,
  * each answer takes that many milliseconds. `archives` has the tarballs of some versions, and `uploads` gets those that
@@ -35,6 +35,7 @@ export async function startRegistry(packages = PACKAGES, { delay = 0, advisories
   const requests = [];
   const published = [];
   const uploads = [];
+  const audited = [];
   const server = await serve(async (request, response) => {
     const path = decodeURIComponent(request.url.slice(1));
     requests.push(path);
@@ -47,7 +48,9 @@ export async function startRegistry(packages = PACKAGES, { delay = 0, advisories
     }
 
     if (path === "-/npm/v1/security/advisories/bulk")
-      return audit ? audit(request, response) : response.end(JSON.stringify(covering(advisories, await json(request))));
+      return audit
+        ? audit(request, response)
+        : response.end(JSON.stringify(covering(advisories, await json(request), audited)));
 
     const [name, archive] = path.split("/-/");
     const found = Array.isArray(packages[name]) ? { versions: packages[name] } : packages[name];
@@ -59,21 +62,23 @@ export async function startRegistry(packages = PACKAGES, { delay = 0, advisories
     }
     response.end(JSON.stringify(describe(name, found, server.url)));
   });
-  return { ...server, requests, published, uploads };
+  return { ...server, requests, published, uploads, audited };
 }
 
-function covering(advisories, asked) {
+function covering(advisories, asked, audited) {
+  audited.push(Object.keys(asked));
   const covers = (name) => (each) =>
     asked[name]?.some((version) => semver.satisfies(version, each.vulnerable_versions, { includePrerelease: true }));
   const lists = Object.entries(advisories).map(([name, list]) => [name, list.filter(covers(name))]);
   return Object.fromEntries(lists.filter(([, list]) => list.length > 0));
 }
 
-const manifestOf = (name, version, { dependencies, manifests }) => ({
+const manifestOf = (name, version, { dependencies, repository, manifests }) => ({
   name,
   version,
   bin: binOf(name),
   dependencies,
+  repository,
   ...manifests?.[version],
 });
 
@@ -84,7 +89,10 @@ function describe(name, found, url) {
   return {
     name,
     "dist-tags": { latest, old: versions[0], ...found.tags },
-    versions: each((version) => ({ ...manifestOf(name, version, found), dist: { tarball: urlOf(version) } })),
+    versions: each((version) => ({
+      ...manifestOf(name, version, found),
+      dist: { ...found.manifests?.[version]?.dist, tarball: urlOf(version) },
+    })),
     time: each((version) =>
       new Date(
         version === versions.at(-1) && !found.isOld ? Date.now() - 1000 : versions.indexOf(version) * 86_400_000,

@@ -1,10 +1,12 @@
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using Catalogs.Model;
 using Catalogs.Model.Versions;
 
 namespace Catalogs.Tests;
 
 /// <summary>Seeded projects with groups, a family, a policy, literals, pins, gaps, deprecations and an age gate.</summary>
-public class AuditProperties
+public partial class AuditProperties
 {
     private static readonly string[] Packages = ["a", "b", "c", "d", "e"];
     private static readonly string[] Versions =
@@ -35,7 +37,11 @@ public class AuditProperties
             }
             catch (Xunit.Sdk.XunitException error)
             {
-                Assert.Fail($"Seed {seed}: {error.Message}\n{project.Catalogs}");
+                var again = Generate(new Random(seed));
+                var line = seed % 3 == 0 ? "audit --fix --allow=major" : "audit --fix";
+                Assert.Fail(
+                    $"Seed {seed}: {error.Message}\n{again.Catalogs}\n{again.Run(line).Text}\n\n{again.Run(line).Text}"
+                );
             }
         }
         Assert.True(mended > seeds / 2);
@@ -101,46 +107,123 @@ public class AuditProperties
                 : throw new Xunit.Sdk.XunitException("It found one.");
         var said = AuditTests.Advisories(project, audit);
         Assert.Equal(before.Order(), said.Select(each => $"{each["package"]}@{each["version"]}").Distinct().Order());
-        project.Refuses($"{audit} --fix --check");
+        var foretold = Changes(project.Refuses($"{audit} --fix --check --json"));
+        var literals = Literals(project);
 
-        var output = project.Run($"{audit} --fix");
+        var output = project.Run($"{audit} --fix --json");
+        Assert.Equal(foretold, Changes(output.Text));
         var after = Vulnerable(project);
         Assert.True(output.ExitCode == (after.Count == 0 ? 0 : 1), output.Text);
         Assert.DoesNotContain("nothing was changed", output.Text);
-        foreach (var record in said.Where(each => each["fixedIn"] is not null))
+        Assert.Empty(AdvisoriesOf(project, after).Except(AdvisoriesOf(project, before)));
+        foreach (var record in UpdateProperties.RecordsOf(output.Text, "advisory"))
         {
-            // Another version that it took may ask for the old one anew.
-            var id = $"{record["package"]}@{record["version"]}";
-            Assert.DoesNotContain(project.Yarn.Lockfile, line =>
-                Id(line.Value) == id && line.Value.Dependent is null && locked.ContainsKey(line.Key)
-            );
+            var isOpen = AdvisoriesOf(project, after).Contains($"{record["id"]}");
+            Assert.Equal(!isOpen, (bool)record["fixed"]!);
+            if (record["fixedIn"] is not null)
+                Assert.DoesNotContain($"{record["package"]}@{record["version"]}", after);
         }
         foreach (var (key, version) in project.Yarn.Installed.Where(each => each.Value != installed[each.Key]))
         {
             var (from, to) = (VersionNumber.Parse(installed[key])!, VersionNumber.Parse(version)!);
             Assert.True(
-                to > from && (audit.Contains("major") || from.Parts.Major == to.Parts.Major),
+                to > from
+                    ? audit.Contains("major") || from.Parts.Major == to.Parts.Major
+                    : from.StepTo(to) == Bump.Patch,
                 $"{key} went from {from} to {to}"
             );
-            Assert.DoesNotContain($"{key.Split(' ')[1]}@{to}", after);
+            var package = key.Split(' ')[1];
+            Assert.Empty(
+                AdvisoriesOf(project, [$"{package}@{to}"]).Except(AdvisoriesOf(project, [$"{package}@{from}"]))
+            );
             var isStrict = manifests.Exists(file =>
                 file.Key.Contains(key.Split(' ')[0])
                 && file.Value.Contains($"\"{key.Split(' ')[1]}\":\"catalog:root/strict")
             );
             Assert.True(!isStrict || from.StepTo(to) == Bump.Patch, $"{key} went past its rule");
         }
-        foreach (var (key, line) in locked.Where(each => each.Key[0] > 'c' && !before.Contains(Id(each.Value))))
+        // Only e has no dependencies, so it moves for no other package's sake, unless that saves a copy.
+        foreach (var (key, line) in locked.Where(each => each.Key[0] == 'e' && !before.Contains(Id(each.Value))))
+        {
+            var now = project.Yarn.Lockfile.GetValueOrDefault(key, line).Version;
             Assert.True(
-                project.Yarn.Lockfile.GetValueOrDefault(key, line).Version == line.Version,
+                now == line.Version
+                    || project.Yarn.Lockfile.Any(each => each.Key != key && Id(each.Value) == $"e@{now}"),
                 $"{key} moved for no reason"
             );
-        Assert.All(manifests, file => Assert.Equal(file.Value, project.Files.Texts[file.Key]));
+        }
+        foreach (var (key, range) in Literals(project).Where(each => each.Value != literals[each.Key]))
+            Assert.False(
+                ParsedRange.Of("a", literals[key])!.Admits(VersionNumber.Parse(project.Yarn.Installed[key])!),
+                $"{key} became {range} for no reason"
+            );
 
         var settled = project.Everything;
         Assert.Equal(output.ExitCode, project.Run($"{audit} --fix").ExitCode);
         Assert.Equal(settled, project.Everything);
         return before.Except(after).Count();
     }
+
+    [Fact]
+    public void Every_command_that_an_audit_advises_passes_the_gate_and_installs_its_version()
+    {
+        var followed = 0;
+        for (var seed = 0; seed < 400; seed++)
+        {
+            var project = Generate(new Random(seed));
+            project.Run("audit --fix");
+            foreach (
+                var command in Advised()
+                    .Matches(project.Run("audit").Text)
+                    .Select(each => each.Groups["line"].Value)
+                    .Distinct()
+            )
+            {
+                var twin = Generate(new Random(seed));
+                twin.Run("audit --fix");
+                var output = twin.RunAdvised(command);
+                Assert.True(
+                    output.ExitCode == 0,
+                    $"Seed {seed}: {command}\n{output.Text}\n{project.Catalogs}\n{project.Run("audit").Text}"
+                );
+                var wanted = command
+                    .Split(' ')
+                    .First(word => word.Contains('@'))
+                    .Replace("@^", "@")
+                    .Replace("@~", "@")
+                    .Replace("@>=", "@")
+                    .Replace("'", "");
+                Assert.Contains(wanted, twin.Yarn.Lockfile.Values.Select(Id));
+                followed++;
+            }
+        }
+        Assert.InRange(followed, 40, int.MaxValue);
+    }
+
+    [GeneratedRegex("run (?:'yarn (?!set )(?<line>[^']+)'|\"yarn (?!set )(?<line>[^\"]+)\")")]
+    private static partial Regex Advised();
+
+    private static List<string> Changes(string output) =>
+        [
+            .. output
+                .Split('\n')
+                .Where(line => (string?)JsonNode.Parse(line)!["type"] is "change" or "locked" or "dependency"),
+        ];
+
+    /// <summary>By <c>workspace package</c>.</summary>
+    private static Dictionary<string, string> Literals(Monorepo project) =>
+        Declared
+            .In(project.Yarn.Manifests().ReadWorkspaces())
+            .ToDictionary(each => $"{each.Workspace.Label} {each.Dependency.Key}", each => each.Range);
+
+    private static List<string> AdvisoriesOf(Monorepo project, List<string> ids) =>
+        [
+            .. project
+                .Registry.Advisories.Where(each =>
+                    each.Range!.Split(" || ").Any(version => ids.Contains($"{each.Package}@{version}"))
+                )
+                .Select(each => each.Id!),
+        ];
 
     private static string Id(FakeYarn.Locked locked) => $"{locked.Name}@{locked.Version}";
 
@@ -150,7 +233,7 @@ public class AuditProperties
             .. project
                 .Yarn.Lockfile.Values.Where(locked =>
                     project.Registry.Advisories.Exists(each =>
-                        each.Package == locked.Name && each.Range.Split(" || ").Contains(locked.Version)
+                        each.Package == locked.Name && each.Range!.Split(" || ").Contains(locked.Version)
                     )
                 )
                 .Select(Id)

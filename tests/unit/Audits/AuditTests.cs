@@ -104,24 +104,36 @@ public class AuditTests
         "a: ^1.0.0",
         "web: a catalog:",
         "<1.1",
-        "catalogs.yml:2 holds it by 'allow: patch'. Change that, or run 'yarn up a@1.1.0 --catalog=root'"
+        "catalogs.yml:2 holds it by 'allow: patch'. Change that, or run 'yarn up a@1.1.0'"
     )]
     [InlineData(
-        "updates:\n  - allow: none\n",
+        "updates:\n  - {groups: [root], allow: none}\n",
         "a: ^1.0.0",
         "web: a catalog:|api: a ^1.0.0",
         "1.0.0",
-        "an entry that stays has that range too"
+        "Yarn locks one version for a range, and the group 'root' has ^1.0.0 at 1.0.0"
     )]
     [InlineData(
         "updates:\n  - {packages: [a], allow: patch}\n",
         "b: ^1.0.0",
         "web: a ^1.0.0",
         "<1.1",
-        "catalogs.yml:2 holds it by 'allow: patch'. Change that to allow 1.1.0"
+        "catalogs.yml:2 holds it by 'allow: patch'. Change that, or run 'yarn up a@1.1.0'"
     )]
-    [InlineData("", "b: ^1.0.0", "web: pins ^1.0.0", "1.0.0", "Try 'yarn up -R pins'. Or add")]
-    [InlineData("", "b: ^1.0.0", "web: a 1.0.0", "1.0.0", "Change it to admit 1.0.1 in packages/web/package.json:1")]
+    [InlineData(
+        "",
+        "b: ^1.0.0",
+        "web: pins ^1.0.0",
+        "1.0.0",
+        "pins 2.0.0 would mend it, but 2.0.0 needs --allow=major"
+    )]
+    [InlineData(
+        "exceptions: [{packages: [a]}]\n",
+        "b: ^1.0.0",
+        "web: a 1.0.0",
+        "1.0.0",
+        "Change it to admit 1.0.1 in packages/web/package.json:1"
+    )]
     [InlineData(
         "",
         "pins: 1.0.0",
@@ -132,9 +144,9 @@ public class AuditTests
     [InlineData(
         "",
         "b: ^1.0.0",
-        "web: pins 1.0.0",
+        "web: last 1.0.0",
         "1.0.0",
-        "pins 1.0.0 asks for 1.0.0. Add \"a@1.0.0\": \"1.0.1\" to resolutions"
+        "last 1.0.0 asks for 1.0.0. Add \"a@1.0.0\": \"1.0.1\" to resolutions"
     )]
     [InlineData(
         "",
@@ -150,20 +162,8 @@ public class AuditTests
         "1.0.0",
         "it has a patch (packages/web/package.json:1)"
     )]
-    [InlineData(
-        "options: {respectPeers: true}\n",
-        "a: ^1.0.0",
-        "web: a catalog:, plugin 1.0.0",
-        "<1.1",
-        "plugin 1.0.0 needs ~1.0.0"
-    )]
-    [InlineData(
-        "options: {respectPeers: true}\n",
-        "b: ^1.0.0",
-        "web: a ^1.0.0, plugin 1.0.0",
-        "<1.1",
-        "plugin 1.0.0 needs a ~1.0.0"
-    )]
+    [InlineData("", "a: ^1.0.0", "web: a catalog:, plugin 1.0.0", "<1.1", "plugin 1.0.0 needs ~1.0.0")]
+    [InlineData("", "b: ^1.0.0", "web: a ^1.0.0, plugin 1.0.0", "<1.1", "plugin 1.0.0 needs ~1.0.0")]
     [InlineData(
         "together: [[a, plugin]]\n",
         "a: ^1.0.0\n    plugin: 1.0.0",
@@ -183,6 +183,7 @@ public class AuditTests
         project
             .Publish("a", Line)
             .Publish("pins", "1.0.0[a 1.0.0] 2.0.0[a ^2.0.0]")
+            .Publish("last", "1.0.0[a 1.0.0]")
             .Publish("plugin", "1.0.0(a ~1.0.0)");
         project.Warn("a", range).Install("a@^1.0.0 1.0.0", "a@* 1.0.0");
         Assert.Contains(cause, project.Refuses("audit --fix"));
@@ -190,16 +191,17 @@ public class AuditTests
     }
 
     [Fact]
-    public void An_advisory_that_a_fix_brings_in_and_cannot_end_is_called_that()
+    public void A_fix_that_would_bring_in_another_advisory_is_not_made()
     {
         var project = Project("b: 1.0.0", "web: b catalog:")
             .Publish("b", "1.0.0 1.0.1[a 1.0.0]")
             .Warn("b", "1.0.0")
             .Warn("a", "*")
             .Install();
-        var output = project.Run("audit --fix");
-        Assert.Equal(1, output.ExitCode);
-        Assert.Contains("a 1.0.0, in 1 workspace, brought in by a fix", output.Text);
+        Assert.Contains(
+            "no fix    1.0.1 brings in a 1.0.0, which has the high advisory 2 (Flaw 2). To accept that, run 'yarn up b@1.0.1'",
+            project.Refuses("audit --fix")
+        );
     }
 
     [Fact]
@@ -208,7 +210,7 @@ public class AuditTests
         var project = Project("a: 1.0.0\n    b: 1.0.0\n    c: 1.0.0", "web: a catalog:, b catalog:, c catalog:");
         project.Publish("b", "1.0.0 1.0.1[young ^1]").Publish("young", "1.0.0?");
         project.Warn("a", "1.0.0").Warn("b", "1.0.0").Warn("c", "1.0.0").Install();
-        const string Cause = "the fix of b was left out, since with it Yarn stops: young@^1: No candidates found";
+        const string Cause = "1.0.1 brings in young, which does not resolve: ^1: No candidates found";
         Assert.Contains(Cause, project.Run("audit --fix").Text);
         Assert.Equal("web a 1.0.1, web b 1.0.0, web c 1.0.1", project.Installed);
         Assert.Contains(Cause, project.Refuses("audit --fix"));
@@ -249,7 +251,7 @@ public class AuditTests
     }
 
     [Fact]
-    public void A_resolution_is_never_written_but_its_entry_or_its_locked_version_moves()
+    public void A_resolution_that_is_there_moves_by_its_range_its_entry_or_its_locked_version()
     {
         Monorepo Forcing(string range) =>
             Project("a: 1.0.0", "web: b 1.0.0")
@@ -258,17 +260,16 @@ public class AuditTests
                 .Warn("a", "1.0.0")
                 .Install("a@~1.0.0 1.0.0");
 
-        Assert.Contains("package.json:3 resolves it to 1.0.0", Forcing("1.0.0").Refuses("audit --fix"));
+        var exact = Forcing("1.0.0");
+        Assert.Contains("1.0.1, by the range in the resolution \"a\"", exact.Ok("audit --fix"));
+        Assert.EndsWith("\"resolutions\": {\n\"a\": \"1.0.1\"}}", exact.Files.Texts["package.json"]);
         Assert.Contains("1.0.1, by its entry in root", Forcing("catalog:").Ok("audit --fix"));
         Assert.Contains("1.0.1, in yarn.lock alone", Forcing("~1.0.0").Ok("audit --fix"));
     }
 
     [Theory]
     [InlineData("1.0.0[a 1.0.0] 1.0.1[a 1.0.1]", "1.0.1 would get a without your patch")]
-    [InlineData(
-        "1.0.0[c 1.0.0] 1.0.1[c 1.0.1]",
-        "the fix of b was left out, since with it c 1.0.1 would get a without your patch"
-    )]
+    [InlineData("1.0.0[c 1.0.0] 1.0.1[c 1.0.1]", "1.0.1 brings in c 1.0.1, which would get a without your patch")]
     public void No_fix_drops_the_patch_of_a_dependency(string versions, string cause)
     {
         var project = Project("b: 1.0.0", "web: b catalog:")
@@ -280,7 +281,7 @@ public class AuditTests
 
     [Theory]
     [InlineData("updates:\n  - allow: patch\n", "web: a catalog:")]
-    [InlineData("options: {respectPeers: true, peerReferences: true}\n", "web: a catalog:, peer a catalog:")]
+    [InlineData("options: {peerReferences: true}\n", "web: a catalog:, peer a catalog:")]
     public void A_range_that_may_not_start_higher_keeps_its_text(string settings, string workspace)
     {
         var text = $"{settings}list:\n  root:\n    a: ^1.0.0\n";
@@ -319,19 +320,26 @@ public class AuditTests
     [InlineData(2)]
     public void An_endpoint_that_fails_at_any_step_is_an_error(int answers)
     {
-        var project = Project("a: 1.0.0", "web: a catalog:").Warn("a", "1.0.0").Install();
+        var project = Project("a: 1.0.0", "web: a catalog:")
+            .Publish("a", "1.0.0 1.0.1[b ^1]")
+            .Warn("a", "1.0.0")
+            .Install();
         project.Registry.AuditsLeft = answers;
         Assert.Contains("Cannot get the advisories: 503", project.Refuses("audit --fix"));
     }
 
-    [Theory]
-    [InlineData("1.0.0", "grave")]
-    [InlineData("all of them", "high")]
-    public void An_advisory_that_cannot_be_read_is_an_error(string range, string severity) =>
-        Assert.Contains(
-            "Cannot get the advisories",
-            Project("a: 1.0.0", "web: a catalog:").Warn("a", range, severity).Install().Refuses("audit")
+    [Fact]
+    public void An_advisory_that_lacks_a_field_is_read_as_npm_does_and_hides_no_other()
+    {
+        var project = Project("a: 1.0.0", "web: a catalog:, b 1.0.0").Warn("a", "1.0.0", "low").Install();
+        project.Registry.Advisories.Add(new("b", Title: "Bare"));
+        project.Registry.Advisories.Add(new("b", "7", "grave", "Odd", "all of them"));
+        Assert.Equal(
+            [" b high ", "7 b high ", "1 a low 1.0.1"],
+            Advisories(project, "audit")
+                .Select(each => $"{each["id"]} {each["package"]} {each["severity"]} {each["fixedIn"]}")
         );
+    }
 
     [Fact]
     public void A_project_that_is_not_installed_is_not_called_safe() =>

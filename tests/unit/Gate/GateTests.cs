@@ -122,7 +122,10 @@ public class GateTests
         ).Install("a@^1.0.0 1.0.0", "a@~1.0.0 1.0.0");
         Assert.StartsWith("web's patch of a 1.0.0 would land on ^2.0.0.", repo.Refuses("set a@^2.0.0"));
         Assert.Null(repo.Records("outdated", "outdated")[0]["allowed"]);
-        Assert.Contains("a stays at 1.0.0: web's patch of a 1.0.0 would land on 2.1.0", repo.Ok("upgrade"));
+        Assert.Contains(
+            "a stays at 1.0.0: web's patch of a 1.0.0 would land on 2.1.0",
+            repo.Ok("upgrade --allow=major")
+        );
         Assert.Equal("api a 2.1.0, web a 1.0.0", repo.Installed);
     }
 
@@ -131,7 +134,7 @@ public class GateTests
     [InlineData("minor", "~1.0.0", "~1.9.0", "1.9.0")]
     [InlineData("patch", "1.0.0", "1.0.0", "1.0.0")]
     [InlineData("none", "^1.0.0", "^1.0.0", "1.9.0")]
-    [InlineData("major", "1.0.0", "^3.0.0", "3.0.0")]
+    [InlineData("major", "1.0.0", "3.0.0", "3.0.0")]
     public void A_glob_holds_literals_to_the_policy(string allow, string literal, string range, string version)
     {
         var repo = new Monorepo(
@@ -140,7 +143,10 @@ public class GateTests
         )
             .Publish("u", Versions)
             .Install();
-        Assert.Equal(allow != "major", repo.Ok("up *").Contains($"stays in web; it is held back by 'allow: {allow}'"));
+        Assert.Equal(
+            allow != "major",
+            repo.Ok("up *").Contains($"u in web is held back from 3.0.0 by 'allow: {allow}'")
+        );
         Assert.Contains($"\"u\":\"{range}\"", repo.Files.Texts["packages/web/package.json"]);
         Assert.Equal($"web a 2.1.0, web u {version}", repo.Installed);
 
@@ -156,7 +162,7 @@ public class GateTests
             "web: a catalog:, b ^1.0.0, c patch:c@npm%3A1.0.0#./c.patch",
             "old: a 1.0.0"
         ).Install();
-        Assert.Contains("web's patch of c 1.0.0 would no longer apply", repo.Ok("up *"));
+        Assert.Contains("c in web stays at 1.0.0: its patch must be made again for 2.1.0", repo.Ok("up *"));
         Assert.Equal("old a 1.0.0, web a 2.1.0, web b 2.1.0, web c 1.0.0", repo.Installed);
     }
 
@@ -164,8 +170,8 @@ public class GateTests
     public void An_upgrade_does_not_part_an_entry_from_a_literal_of_its_family()
     {
         var repo = WithFamily("list: {root: {fa: 1.0.0}}", "web: fa catalog:, fb 1.0.0").Install();
-        Assert.Contains("would split their family in web", repo.Ok("upgrade"));
-        Assert.Equal("web fa 1.0.0, web fb 1.0.0", repo.Installed);
+        Assert.Contains("fa stays at 1.1.0: it moves together with fb, which cannot go to 1.2.0", repo.Ok("upgrade"));
+        Assert.Equal("web fa 1.1.0, web fb 1.1.0", repo.Installed);
     }
 
     private static Monorepo WithFamily(string catalogs, params string[] workspaces) =>

@@ -341,7 +341,7 @@ public class ImportTests
     public void Outdated_shows_the_source_and_not_its_entries()
     {
         var project = Importing(First, "list: {}\n", "web: a catalog:");
-        Assert.Equal("✓ No entry is behind", project.Ok("outdated --check"));
+        Assert.Equal("✓ Nothing is behind", project.Ok("outdated --check"));
         project.Offer("1.0.0", First, "1.1.0", Second, "2.0.0", Second);
         Assert.Equal(
             "The source @acme/versions@^1 is pinned at 1.0.0, and 1.1.0 is in its range. The latest, 2.0.0, needs "

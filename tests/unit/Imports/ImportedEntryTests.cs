@@ -1,5 +1,6 @@
 using Catalogs.Features.Remove;
 using Catalogs.Features.Replaced;
+using Catalogs.Features.Updating;
 using Catalogs.Features.Upgrade;
 using Catalogs.Files;
 using Catalogs.Model;
@@ -17,18 +18,18 @@ public class ImportedEntryTests
     private static readonly string Source = Root("a: ^1.0.0", "b: ^1.0.0");
 
     [Theory]
-    [InlineData("upgrade")]
+    [InlineData("upgrade --allow=major")]
     [InlineData("up *")]
     public void An_upgrade_leaves_an_imported_entry(string command)
     {
         var project = Importing(Source, Root("c: ^1.0.0"), "web: a catalog:, c catalog:");
         project.Ok(command);
         Assert.Equal((Root("c: ^2.1.0"), "web a 1.2.0, web c 2.1.0"), (project.Own(), project.Installed));
-        Assert.Contains("or 'yarn up a' to override it", project.Ok("upgrade a"));
+        Assert.Contains("or 'yarn up a' to override it", project.Ok("upgrade --allow=major a"));
     }
 
     [Theory]
-    [InlineData("upgrade")]
+    [InlineData("upgrade --allow=major")]
     [InlineData("up *")]
     [InlineData("pick root:c@^2.1.0")]
     public void An_imported_entry_holds_a_family_that_is_joined_from_two_files(string command)
@@ -60,26 +61,6 @@ public class ImportedEntryTests
         var project = Importing($"together: [[a, b]]\n{Source}", "", "web: a catalog:, b catalog:");
         Assert.Equal(2, project.Records("up a", "warning").Count);
         Assert.Equal(Root("a: ^2.1.0", "b: ^2.1.0"), project.Own());
-    }
-
-    [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public void A_goal_can_let_a_raise_override_an_import(bool overrides)
-    {
-        var monorepo = Importing(Source, "", "web: a catalog:");
-        var project = new ProjectLoader(
-            ProjectFolder.Find(monorepo.Files, MemoryFiles.Root, ".yarnrc.yml")!
-        ).ProjectWithUses()!;
-        var goal = new Goal([new Target(GroupName.Root, "a", Intent.Raise)]) { OverridesImports = overrides };
-        var result = Update.Of(project.Store, Planner.Plan(Facts.Fetch(project, goal, monorepo.Yarn))).Value!;
-
-        Assert.Equal(overrides ? null : "by their imports", result.Plan.Verdicts.Single().Hold?.Cause);
-        Assert.Equal(
-            overrides ? monorepo.Catalogs + "\n" + Root("a: ^2.1.0") : null,
-            result.Edits is [var edit, ..] ? edit.After.Text : null
-        );
-        Assert.Equal(overrides ? "overrides-import" : null, result.Problems.SingleOrDefault()?.Code);
     }
 
     [Fact]

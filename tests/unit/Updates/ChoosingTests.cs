@@ -3,7 +3,7 @@ namespace Catalogs.Tests;
 /// <summary>Which version an update takes, how it writes it, and what is installed afterwards.</summary>
 public class ChoosingTests
 {
-    private static readonly string[] Updating = ["upgrade", "up *"];
+    private static readonly string[] Updating = ["upgrade --allow=major", "up *"];
 
     [Theory]
     [InlineData("1.0.0", "a", "2.1.0", "2.1.0")]
@@ -148,7 +148,7 @@ public class ChoosingTests
     }
 
     [Theory]
-    [InlineData("upgrade", "^1.1.0")]
+    [InlineData("upgrade --allow=major", "^1.1.0")]
     [InlineData("up a", "1.1.0")]
     [InlineData("pick root:a@^1.1.0", "^1.1.0")]
     public void A_version_above_the_latest_tag_is_not_installed(string command, string after)
@@ -172,13 +172,13 @@ public class ChoosingTests
         var (first, last) = (versions.Split(' ')[0], versions.Split(' ')[1]);
         var project = With(before).Publish("a", versions).Install($"a@{before} {first}");
         project.Refuses("outdated --check");
-        project.Ok("upgrade");
+        project.Ok("upgrade --allow=major");
         Assert.Equal((List(after), $"web a {last}"), (project.Catalogs, project.Installed));
-        Assert.Equal("✓ No entry is behind", project.Ok("outdated --check"));
+        Assert.Equal("✓ Nothing is behind", project.Ok("outdated --check"));
     }
 
     [Theory]
-    [InlineData("upgrade")]
+    [InlineData("upgrade --allow=major")]
     [InlineData("up t*")]
     public void What_another_package_has_locked_lowers_nothing(string command)
     {
@@ -197,7 +197,7 @@ public class ChoosingTests
     }
 
     [Theory]
-    [InlineData("upgrade")]
+    [InlineData("upgrade --allow=major")]
     [InlineData("up t*")]
     public void An_entry_is_held_if_another_package_has_its_new_range_at_a_forbidden_version(string command)
     {
@@ -224,7 +224,7 @@ public class ChoosingTests
         ).Install("a@1.x 1.0.0");
         Assert.Contains(
             "a stays at 1.0.0: Yarn locks one version for a range, and the group 'legacy' has 1.x at 1.0.0",
-            project.Ok("upgrade")
+            project.Ok("upgrade --allow=major")
         );
         Assert.Equal("old a 1.0.0, web a 1.0.0", project.Installed);
     }
@@ -237,8 +237,8 @@ public class ChoosingTests
     {
         var project = With("^1.0.0").WithResolutions($"{key} 1.0.1").Install();
         Assert.Equal(
-            $"a stays at 1.0.1: package.json:3 resolves \"{key}\" to 1.0.1\n\n✓ No entry to raise",
-            project.Ok("upgrade")
+            $"a stays at 1.0.1: package.json:3 resolves \"{key}\" to 1.0.1\n\n✓ Nothing to raise",
+            project.Ok("upgrade --allow=major")
         );
         var behind = Assert.Single(project.Records("outdated --check", "outdated"));
         Assert.Equal(("1.0.1", true), ((string?)behind["current"], (bool)behind["held"]!));
@@ -254,7 +254,7 @@ public class ChoosingTests
     public void A_resolution_that_leaves_a_reference_its_range_holds_nothing(string resolution)
     {
         var project = With("^1.0.0").WithResolutions(resolution).Install();
-        project.Ok("upgrade");
+        project.Ok("upgrade --allow=major");
         Assert.Equal((List("^2.1.0"), "web a 2.1.0"), (project.Catalogs, project.Installed));
     }
 
@@ -292,8 +292,11 @@ public class ChoosingTests
         var project = With("^1.0.0", "updates: [{allow: patch}]").Install("a@^1.0.0 1.0.0");
         foreach (var name in new[] { "catalogs.yml", ".yarnrc.yml" })
             project.Files.Texts[name] = project.Files.Texts[name].Replace("^1.0.0", "^1.0.1");
-        Assert.Contains("Run 'yarn install'", project.Ok("upgrade --check"));
-        Assert.EndsWith("✓ No entry to raise; yarn.lock has caught up with catalogs.yml", project.Ok("upgrade"));
+        Assert.Contains("Run 'yarn install'", project.Ok("upgrade --allow=major --check"));
+        Assert.EndsWith(
+            "✓ Nothing to raise; yarn.lock has caught up with catalogs.yml",
+            project.Ok("upgrade --allow=major")
+        );
         Assert.Equal("web a 1.0.1", project.Installed);
     }
 

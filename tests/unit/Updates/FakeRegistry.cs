@@ -9,6 +9,8 @@ namespace Catalogs.Tests;
 /// Packages, each written as its versions in the order of their publication: <c>1.0.0 1.1.0! 2.0.0? 3.0.0-rc.1#next</c>.
 /// <c>!</c> is deprecated, <c>?</c> is under the age gate and <c>#</c> a tag. <c>(host ^1)</c> is a peer range, and
 /// <c>[other ^1]</c> a dependency. Without a <c>#latest</c>, that is the highest release; <c>#none</c> leaves it out.
+/// Braces have the rest: <c>{script}</c>, <c>{signed}</c> for provenance, <c>{node >=18}</c>, <c>{licence MIT}</c>, and
+/// <c>{optional host}</c> for a peer.
 /// </summary>
 internal sealed partial class FakeRegistry
 {
@@ -22,6 +24,12 @@ internal sealed partial class FakeRegistry
         set => packages[name] = Written().Matches(value).ToList();
     }
 
+    /// <summary>The repository that each package names.</summary>
+    public Dictionary<string, string> Repositories { get; } = [];
+
+    /// <summary>The packages whose scripts <c>dependenciesMeta</c> decides on.</summary>
+    public HashSet<string> Built { get; } = [];
+
     public List<AdvisoryAnswer> Advisories { get; } = [];
 
     /// <summary>How many more times the audit endpoint answers before it fails.</summary>
@@ -31,13 +39,17 @@ internal sealed partial class FakeRegistry
     public AdvisoriesAnswer Audit(IReadOnlyList<string> versions)
     {
         if (AuditsLeft-- <= 0)
-            return new AdvisoriesAnswer([], "503 Service Unavailable");
+            return new AdvisoriesAnswer(
+                [],
+                "503 Service Unavailable",
+                [.. versions.Select(each => PackageName.Split(each).Package).Distinct()]
+            );
         var asked = versions
             .Select(PackageName.Split)
             .ToLookup(each => each.Package, each => VersionNumber.Parse(each.Range)!);
         return new AdvisoriesAnswer(
             Advisories.FindAll(each =>
-                asked[each.Package].Any(version => AffectedVersions.Parse(each.Range)?.Include(version) != false)
+                asked[each.Package].Any(version => AffectedVersions.Parse(each.Range ?? "*")?.Include(version) != false)
             )
         );
     }
@@ -63,7 +75,7 @@ internal sealed partial class FakeRegistry
             (each, day) =>
                 new Release(
                     VersionOf(each),
-                    each.Groups["deprecated"].Success,
+                    each.Groups["deprecated"].Success ? "Use another" : null,
                     each.Groups["gated"].Success,
                     withPrereleases ? day : null,
                     RangesOf(each, "peer"),
@@ -71,6 +83,11 @@ internal sealed partial class FakeRegistry
                         .Where(one => question.Dependencies?.Contains(one.Key) == true)
                         .ToDictionary()
                 )
+                {
+                    HasScript = RangesOf(each, "fact").ContainsKey("script"),
+                    IsScriptDecided = Built.Contains(name),
+                    OptionalPeers = [RangesOf(each, "fact").GetValueOrDefault("optional", "")],
+                }
         );
         return new RegistryAnswer(
             name,
@@ -94,11 +111,26 @@ internal sealed partial class FakeRegistry
             return found.Tags.GetValueOrDefault(range.Selector);
         var matching = found.Releases.Where(each => !each.IsGated && range.Admits(VersionNumber.Parse(each.Version)!));
         return matching
-            .OrderBy(each => !each.IsDeprecated)
+            .OrderBy(each => each.Deprecation is null)
             .ThenBy(each => VersionNumber.Parse(each.Version))
             .LastOrDefault()
             ?.Version;
     }
+
+    public Details DetailsOf(string id)
+    {
+        var (name, version) = PackageName.Split(id);
+        var facts = FactsOf(name, version!);
+        return new Details(
+            [id],
+            Repositories.GetValueOrDefault(name),
+            facts.GetValueOrDefault("node"),
+            facts.GetValueOrDefault("licence"),
+            facts.ContainsKey("signed")
+        );
+    }
+
+    public Dictionary<string, string> FactsOf(string name, string version) => RangesOf(Find(name, version), "fact");
 
     public Dictionary<string, string> PeersOf(string name, string version) => RangesOf(Find(name, version), "peer");
 
@@ -111,14 +143,14 @@ internal sealed partial class FakeRegistry
         written
             ?.Groups[kind]
             .Captures.Select(each => each.Value.Split(' ', 2))
-            .ToDictionary(words => words[0], words => words[1])
+            .ToDictionary(words => words[0], words => words[^1])
         ?? [];
 
     private Match? Find(string name, string version) =>
         packages.GetValueOrDefault(name)?.Find(each => VersionOf(each) == version);
 
     [GeneratedRegex(
-        @"(?<version>\d[\w.-]*)(?:(?<deprecated>!)|(?<gated>\?)|#(?<tag>[\w.-]+)|\((?<peer>[^)]+)\)|\[(?<dependency>[^\]]+)\])*"
+        @"(?<version>\d[\w.-]*)(?:(?<deprecated>!)|(?<gated>\?)|#(?<tag>[\w.-]+)|\((?<peer>[^)]+)\)|\[(?<dependency>[^\]]+)\]|\{(?<fact>[^}]+)\})*"
     )]
     private static partial Regex Written();
 }

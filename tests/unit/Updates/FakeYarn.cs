@@ -4,6 +4,7 @@ using Catalogs.Model.Versions;
 using Catalogs.Project;
 using Catalogs.Project.Rc;
 using Catalogs.Project.Workspaces;
+using Catalogs.Tests.Updates;
 using Catalogs.Text;
 using Catalogs.Yarn;
 
@@ -14,7 +15,7 @@ internal sealed class FakeYarn(MemoryFiles files) : IYarn
 {
     private readonly List<Staging> staged = [];
     private SortedDictionary<string, Locked>? resolved;
-    private Staging? tried;
+    private RcFile? rc;
 
     public FakeRegistry Registry { get; } = new();
 
@@ -34,6 +35,12 @@ internal sealed class FakeYarn(MemoryFiles files) : IYarn
 
     /// <summary>What the last install's validation step said.</summary>
     public IReadOnlyList<Diagnostic> Validation { get; private set; } = [];
+
+    /// <summary>How many times it has resolved in memory.</summary>
+    public int Trials { get; private set; }
+
+    /// <summary>The version of the Node that runs it.</summary>
+    public string Node { get; set; } = "22.5.0";
 
     /// <summary>Whether it takes no notice of the versions that it is told to lock.</summary>
     public bool IgnoresLocks { get; set; }
@@ -83,11 +90,7 @@ internal sealed class FakeYarn(MemoryFiles files) : IYarn
             if (seen.Count == 0)
                 throw GivingUp($"Pattern {glob} doesn't match any packages");
             foreach (var each in seen)
-                updated.Add(
-                    StagedDependency.Of(
-                        each.To(typed ?? $"^{Registry.Resolve(ParsedRange.Of(each.Dependency.Key, "latest")!)}")
-                    )
-                );
+                updated.Add(StagedDependency.Of(each.To(typed ?? LatestOf(each.Dependency.Key))));
         }
         staged.Add(new Staging([], updated));
         return Manifests();
@@ -129,59 +132,31 @@ internal sealed class FakeYarn(MemoryFiles files) : IYarn
         return Answers.Dequeue();
     }
 
-    public AdvisoriesAnswer Advisories(IReadOnlyList<string> versions) => Registry.Audit(versions);
+    public AdvisoriesAnswer Advisories(AdvisoriesQuestion question) => Registry.Audit(question.Ids);
+
+    public IReadOnlyList<Details> Details(IReadOnlyList<string> ids) => [.. ids.Select(Registry.DetailsOf)];
 
     public GraphAnswer Graph(GraphQuestion question)
     {
-        if (question.Staging is not null)
-        {
-            staged.RemoveAll(each => ReferenceEquals(each, tried));
-            (tried, resolved) = (question.Staging, null);
-            try
-            {
-                Resolve(new PlannedInstall(tried, question.Locks!, [], []));
-            }
-            catch (FileException error)
-            {
-                return new GraphAnswer([], error.Problem.Message);
-            }
-        }
-        List<Asking> asked = [];
-        var lockfile = resolved ?? Lockfile;
-        var needed = ResolveAll(
-            lockfile.ToDictionary(each => each.Key, each => each.Value.Version),
-            new Dictionary<string, string>(),
-            asked
-        );
-        if (needed.Keys.Except(lockfile.Keys).FirstOrDefault() is { } unlocked)
-            return new GraphAnswer([], Unlocked: unlocked);
+        var known = Lockfile.ToDictionary(each => each.Key, each => each.Value.Version);
+        foreach (var each in question.Locks ?? [])
+            known[$"{each.Package}@{each.Range}"] = each.Version;
+        Trials += question.Staging is null ? 0 : 1;
 
+        staged.Add(question.Staging ?? new Staging([], []));
+        List<FakeGraph.Asking> asked = [];
+        var needed = ResolveAll(known, new Dictionary<string, string>(), asked);
         var workspaces = Workspaces();
-        List<string> ids = [.. workspaces.Select(each => each.Label), .. asked.Select(each => each.Target).Distinct()];
-        return new GraphAnswer(
-            ids.ConvertAll(id =>
-            {
-                var (name, version) = PackageName.Split(id);
-                var dependencies = asked
-                    .Where(each => each.Owner == id)
-                    .Distinct()
-                    .Select(each => new GraphDependency(
-                        each.Package,
-                        each.Declared,
-                        each.Range,
-                        ids.IndexOf(each.Target),
-                        each.IsPatched
-                    ));
-                var path = workspaces.Find(each => each.Label == id)?.Path;
-                return new GraphPackage(
-                    name,
-                    [.. dependencies],
-                    version,
-                    path,
-                    version is null ? null : Registry.PeersOf(name, version)
-                );
-            })
-        );
+        var graph = new FakeGraph(Registry, workspaces, asked, PeerRangeOf);
+        var answer = graph.Answer();
+        staged.RemoveAt(staged.Count - 1);
+
+        return question.Staging is null && needed.Keys.Except(Lockfile.Keys).FirstOrDefault() is { } unlocked
+            ? new GraphAnswer([], Unlocked: unlocked)
+            : answer;
+
+        string PeerRangeOf(Dependency peer) =>
+            GroupName.UsedBy(peer.Range) is { } group ? EntryOf(group, peer.Key) : peer.Range;
     }
 
     public ConstraintsAnswer Constraints(IReadOnlyList<TrialFile> trial) =>
@@ -237,6 +212,13 @@ internal sealed class FakeYarn(MemoryFiles files) : IYarn
         return saves;
     }
 
+    /// <summary>Yarn drops a caret that would install a higher version than the latest.</summary>
+    private string LatestOf(string package)
+    {
+        var latest = Registry.Resolve(ParsedRange.Of(package, "latest")!);
+        return Registry.Resolve(ParsedRange.Of(package, $"^{latest}")!) == latest ? $"^{latest}" : $"{latest}";
+    }
+
     private static FileException GivingUp(string why) => new(new Diagnostic(Severity.Error, "yarn", why));
 
     private static string RangeAfter(Declared declared, IEnumerable<StagedDependency> rewritten) =>
@@ -265,7 +247,8 @@ internal sealed class FakeYarn(MemoryFiles files) : IYarn
             Workspaces()
                 .Where(each => each.Version is not null)
                 .ToDictionary(each => each.Name!, each => each.Version!),
-            IsEmpty: lockfile.Count == 0
+            IsEmpty: lockfile.Count == 0,
+            Node
         );
     }
 
@@ -281,10 +264,10 @@ internal sealed class FakeYarn(MemoryFiles files) : IYarn
     private SortedDictionary<string, Locked> ResolveAll(
         Dictionary<string, string> known,
         IDictionary<string, string> installed,
-        List<Asking>? asked = null
+        List<FakeGraph.Asking>? asked = null
     )
     {
-        var rc = new ProjectLoader(Folder()).ReadRc([])!;
+        rc = new ProjectLoader(Folder()).ReadRc([])!;
         var workspaces = Workspaces();
         var resolutions = workspaces[0].Dependencies.Where(each => each.Field == Field.Resolutions).ToList();
         SortedDictionary<string, Locked> lockfile = new(StringComparer.Ordinal);
@@ -302,26 +285,37 @@ internal sealed class FakeYarn(MemoryFiles files) : IYarn
             written = resolutions.Find(each => keys.Contains(each.Key))?.Range ?? written;
             var isPatched = Ranges.Patched(written) is not null;
             if (GroupName.UsedBy(written) is { } group)
-            {
-                var entry = staged
-                    .SelectMany(each => each.Entries)
-                    .LastOrDefault(each => each.Catalog == group.Text && each.Package == package);
-                written = rc.Settings.Variables.Expand(entry?.Range ?? rc.Catalogs.Find(group, package)!.Range).Text!;
-            }
+                written = EntryOf(group, package);
             if (ParsedRange.Of(package, written) is not { } range)
+            {
+                asked?.Add(
+                    new(
+                        ownerId ?? owner,
+                        package,
+                        declared,
+                        written,
+                        written.StartsWith("workspace:", StringComparison.Ordinal) ? package : $"{package}@",
+                        isPatched
+                    )
+                );
                 return null;
+            }
             isPatched |= Ranges.Patched(written) is not null;
             written = isPatched ? Ranges.Plainest(package, Ranges.Unpatched(written)) : written;
             var key = $"{package}@{written}";
-            var version = known.GetValueOrDefault(key)
-                ?? Registry.Resolve(range)
-                ?? throw GivingUp($"{key}: No candidates found");
+            var version = known.GetValueOrDefault(key) ?? Registry.Resolve(range);
+            if (version is null)
+            {
+                _ = asked ?? throw GivingUp($"{key}: No candidates found");
+                asked.Add(new(ownerId ?? owner, package, declared, written, $"{range.Name}@!", isPatched));
+                return null;
+            }
             // What --check-resolutions checks.
             Assert.True(
-                range.IsTag || range.Admits(VersionNumber.Parse(version)!),
+                range.IsTag || range.Selector == "*" || range.Admits(VersionNumber.Parse(version)!),
                 $"Invalid resolution {key} → {version}"
             );
-            asked?.Add(new Asking(ownerId ?? owner, package, declared, written, $"{range.Name}@{version}", isPatched));
+            asked?.Add(new(ownerId ?? owner, package, declared, written, $"{range.Name}@{version}", isPatched));
             var before = lockfile.GetValueOrDefault(key);
             lockfile[key] = new Locked(range.Name, version, isWorkspace ? before?.Dependent : owner);
             foreach (var (other, wanted) in before is null ? Registry.DependenciesOf(range.Name, version) : [])
@@ -330,14 +324,13 @@ internal sealed class FakeYarn(MemoryFiles files) : IYarn
         }
     }
 
-    private sealed record Asking(
-        string Owner,
-        string Package,
-        string Declared,
-        string Range,
-        string Target,
-        bool IsPatched
-    );
+    private string EntryOf(GroupName group, string package)
+    {
+        var entry = staged
+            .SelectMany(each => each.Entries)
+            .LastOrDefault(each => each.Catalog == group.Text && each.Package == package);
+        return rc!.Settings.Variables.Expand(entry?.Range ?? rc.Catalogs.Find(group, package)!.Range).Text!;
+    }
 
     internal sealed record Locked(string Name, string Version, string? Dependent);
 }

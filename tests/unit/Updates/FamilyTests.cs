@@ -9,8 +9,8 @@ public class FamilyTests
     private const string Web = "web: core catalog:, @core/dom catalog:";
 
     [Theory]
-    [InlineData("upgrade")]
-    [InlineData("upgrade core")]
+    [InlineData("upgrade --allow=major")]
+    [InlineData("upgrade --allow=major core")]
     [InlineData("up *")]
     [InlineData("up core")]
     [InlineData("pick root:core@^2.1.0")]
@@ -64,7 +64,7 @@ public class FamilyTests
     public void The_strictest_member_decides(string policy, string versions, string reached)
     {
         var project = With(Root("1.0.0", "1.0.0") + policy, Web).Publish("@core/dom", versions).Install();
-        project.Ok("upgrade");
+        project.Ok("upgrade --allow=major");
         Assert.Equal(Root(reached, reached) + policy, project.Catalogs);
     }
 
@@ -74,7 +74,7 @@ public class FamilyTests
         var project = With(Root("2.1.0", "1.0.0"), Web).Install();
         Assert.StartsWith(
             "@core/dom stays at 1.0.0: it moves together with core, which is at 2.1.0 and is not lowered\n",
-            project.Ok("upgrade")
+            project.Ok("upgrade --allow=major")
         );
         Assert.Equal(Root("2.1.0", "1.0.0"), project.Catalogs);
     }
@@ -83,10 +83,10 @@ public class FamilyTests
     public void A_member_that_is_held_or_left_out_holds_the_rest()
     {
         var project = With(Root("1.0.0", "1.0.0"), Web).Install();
-        Assert.Equal("✓ No entry to raise", project.Ok("upgrade !core"));
+        Assert.Equal("✓ Nothing to raise", project.Ok("upgrade --allow=major !core"));
         project.WithResolutions("core 1.0.0");
         var held = project
-            .Records("upgrade", "held")
+            .Records("upgrade --allow=major", "held")
             .Select(each => $"{each["package"]} {each["heldBy"]!.ToJsonString()}");
         Assert.Equal(["core []", "@core/dom [\"core\"]"], held);
         Assert.Equal(Root("1.0.0", "1.0.0"), project.Catalogs);
@@ -97,7 +97,7 @@ public class FamilyTests
     {
         var catalogs = Root("1.0.0", "1.0.0") + "  root/next:\n    core: 1.2.0\n";
         var project = With(catalogs, Web, "docs: core catalog:root/next, @core/dom catalog:root/next").Install();
-        project.Ok("upgrade --catalog=root/next");
+        project.Ok("upgrade --allow=major --catalog=root/next");
         Assert.Equal(
             Root("1.0.0", "1.0.0") + "  root/next:\n    \"@core/dom\": 2.0.0\n    core: 2.0.0\n",
             project.Catalogs
@@ -185,10 +185,10 @@ public class FamilyTests
     public void An_edit_that_parts_entries_with_one_anchor_warns()
     {
         const string Anchored = "list:\n  root:\n    a: &v ^1.0.0\n    b: *v\n";
-        Assert.DoesNotContain("warning", new Monorepo(Anchored).Ok("upgrade"));
+        Assert.DoesNotContain("warning", new Monorepo(Anchored).Ok("upgrade --allow=major"));
         Assert.Contains(
             "catalogs.yml:3:8: warning: These entries shared this anchor, and now differ: a ^2.1.0 in root, b ^1.0.0 in root. If they should move as one, say so in catalogs.yml: together: [[a, b]]",
-            new Monorepo(Anchored).Ok("upgrade a")
+            new Monorepo(Anchored).Ok("upgrade --allow=major a")
         );
     }
 

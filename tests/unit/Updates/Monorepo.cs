@@ -22,7 +22,7 @@ internal sealed class Monorepo : IWriter
     private bool hasWritten;
 
     /// <summary>The catalogs are applied, and nothing is installed yet. a, b and c have the usual versions.</summary>
-    /// <param name="workspaces">Each as <c>web: a catalog:, b ^1.0.0, peer c ^1</c>. A name with a <c>!</c> is private.</param>
+    /// <param name="workspaces">Each as <c>web: a catalog:, dev b ^1.0.0, peer c ^1, engines node >=18</c>. A name with a <c>!</c> is private.</param>
     public Monorepo(string catalogs, params string[] workspaces)
     {
         Files = new MemoryFiles(
@@ -65,6 +65,14 @@ internal sealed class Monorepo : IWriter
     public Monorepo Publish(string name, string versions)
     {
         Registry[name] = versions;
+        return this;
+    }
+
+    /// <summary>Packages with the same versions, from one repository.</summary>
+    public Monorepo PublishTogether(string versions, params string[] names)
+    {
+        foreach (var name in names)
+            (Registry[name], Registry.Repositories[name]) = (versions, $"git+https://github.com/acme/{names[0]}.git");
         return this;
     }
 
@@ -205,6 +213,26 @@ internal sealed class Monorepo : IWriter
         );
     }
 
+    /// <param name="line">As a message has it after <c>yarn</c>.</param>
+    public Output RunAdvised(string line)
+    {
+        var words = line.Replace("'", "").Split(' ');
+        Folder = words[0] == "--cwd" ? words[1] : "";
+        return Run(
+            string.Join(
+                ' ',
+                words.Skip(
+                    words[0] switch
+                    {
+                        "--cwd" => 2,
+                        "catalogs" => 1,
+                        _ => 0,
+                    }
+                )
+            )
+        );
+    }
+
     /// <summary>The output of a command that has to fail, and change nothing.</summary>
     public string Refuses(string line)
     {
@@ -249,9 +277,15 @@ internal sealed class Monorepo : IWriter
         var manifest = new JsonObject { ["name"] = name.TrimEnd('!'), ["private"] = name.EndsWith('!') };
         foreach (var each in listed.Split(", ", StringSplitOptions.RemoveEmptyEntries))
         {
-            var isPeer = each.StartsWith("peer ", StringComparison.Ordinal);
-            var words = each[(isPeer ? "peer ".Length : 0)..].Split(' ', 2);
-            (manifest[isPeer ? "peerDependencies" : "dependencies"] ??= new JsonObject())[words[0]] = words[1];
+            var first = each.Split(' ')[0];
+            var field = first switch
+            {
+                "peer" or "dev" => $"{first}Dependencies",
+                "engines" => first,
+                _ => null,
+            };
+            var words = each[(field is null ? 0 : first.Length + 1)..].Split(' ', 2);
+            (manifest[field ?? "dependencies"] ??= new JsonObject())[words[0]] = words[1];
         }
         return manifest.ToJsonString();
     }

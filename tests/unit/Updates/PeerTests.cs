@@ -3,16 +3,16 @@ namespace Catalogs.Tests;
 /// <summary>Peer ranges in an update, and <c>respectPeers</c>.</summary>
 public class PeerTests
 {
-    private const string Respecting = "options: {respectPeers: true}\n";
+    private const string Ignoring = "options: {respectPeers: false}\n";
     private const string Linting = "list: {root: {eslint: 8.0.0, plugin: 4.0.0}}\n";
     private const string Web = "web: eslint catalog:, plugin catalog:";
 
     [Theory]
-    [InlineData("upgrade")]
+    [InlineData("upgrade --allow=major")]
     [InlineData("up *")]
     public void The_host_goes_as_far_as_its_plugins_accept(string command)
     {
-        var project = With(Respecting + Linting, Web).Install();
+        var project = With(Linting, Web).Install();
         var behind = project.Records("outdated", "outdated")[0];
         Assert.Equal(("8.57.1", "[\"plugin\"]"), ((string?)behind["allowed"], behind["heldBy"]!.ToJsonString()));
         Assert.Contains("\neslint stays at 8.57.1: plugin 4.6.2 needs ^8\n", project.Ok(command));
@@ -20,24 +20,24 @@ public class PeerTests
         Assert.Contains("\neslint stays at 8.57.1: plugin 4.6.2 needs ^8\n", project.Ok("outdated --check"));
         Assert.Equal(
             "[\"plugin\"]",
-            Assert.Single(project.Records("upgrade --check", "held"))["heldBy"]!.ToJsonString()
+            Assert.Single(project.Records("upgrade --allow=major --check", "held"))["heldBy"]!.ToJsonString()
         );
     }
 
     [Fact]
     public void If_a_newer_plugin_accepts_the_newer_host_both_move()
     {
-        var project = With(Respecting + Linting, Web)
+        var project = With(Linting, Web)
             .Publish("plugin", "4.0.0(eslint ^8) 5.0.0(eslint ^9) 6.0.0(eslint ^10)")
             .Install();
-        Assert.Contains("plugin stays at 5.0.0: plugin 6.0.0 needs eslint ^10", project.Ok("upgrade"));
+        Assert.Contains("plugin stays at 5.0.0: plugin 6.0.0 needs eslint ^10", project.Ok("upgrade --allow=major"));
         Assert.Equal("web eslint 9.0.0, web plugin 5.0.0", project.Installed);
     }
 
     [Fact]
     public void A_plugin_that_only_waits_for_its_host_is_not_blamed()
     {
-        var project = With(Respecting + Linting.Replace("}}", ", other: 1.0.0}}"), Web + ", other catalog:")
+        var project = With(Linting.Replace("}}", ", other: 1.0.0}}"), Web + ", other catalog:")
             .Publish("other", "1.0.0(eslint ^8) 2.0.0(eslint ^9)")
             .Install();
         Assert.Contains(
@@ -46,15 +46,15 @@ public class PeerTests
               eslint stays at 8.57.1: plugin 4.6.2 needs ^8
               other stays at 1.0.0: other 2.0.0 needs eslint ^9
             """,
-            project.Ok("upgrade")
+            project.Ok("upgrade --allow=major")
         );
     }
 
     [Theory]
-    [InlineData("", "upgrade", "plugin 4.6.2")]
-    [InlineData(Respecting, "up eslint", "plugin 4.0.0")]
-    [InlineData(Respecting, "pick root:eslint@9.0.0", "plugin 4.0.0")]
-    public void Without_the_option_or_by_name_the_host_moves_with_a_warning(
+    [InlineData(Ignoring, "upgrade --allow=major", "plugin 4.6.2")]
+    [InlineData("", "up eslint", "plugin 4.0.0")]
+    [InlineData("", "pick root:eslint@9.0.0", "plugin 4.0.0")]
+    public void With_the_option_off_or_by_name_the_host_moves_with_a_warning(
         string options,
         string command,
         string declarer
@@ -76,29 +76,26 @@ public class PeerTests
     [InlineData("9.0.0", "web: eslint catalog:, lib workspace:^", "lib: peer eslint ^7")]
     public void A_peer_range_counts_where_one_workspace_has_both_sides(string reached, params string[] workspaces)
     {
-        var project = With(Respecting + Linting, workspaces).Install();
-        Assert.DoesNotContain("but gets", project.Ok("upgrade"));
+        var project = With(Linting, workspaces).Install();
+        Assert.DoesNotContain("but gets", project.Ok("upgrade --allow=major"));
         Assert.Contains($"eslint: {reached}", project.Catalogs);
     }
 
     [Fact]
-    public void A_plugin_keeps_to_a_host_that_is_a_literal_or_is_overridden()
+    public void A_plugin_keeps_to_a_host_that_is_an_excepted_literal_or_is_overridden()
     {
         const string Plugins = "4.0.0(eslint ^8) 4.6.2(eslint ^8) 5.0.0(eslint ^9)";
-        var literal = With(Respecting + Linting, "web: eslint 8.0.0, plugin catalog:")
+        var literal = With("exceptions: [{packages: [eslint]}]\n" + Linting, "web: eslint 8.0.0, plugin catalog:")
             .Publish("plugin", Plugins)
             .Install();
-        var overridden = With(Respecting + Linting, Web)
-            .Publish("plugin", Plugins)
-            .WithResolutions("eslint 8.0.0")
-            .Install();
+        var overridden = With(Linting, Web).Publish("plugin", Plugins).WithResolutions("eslint 8.0.0").Install();
         foreach (var project in new[] { literal, overridden })
         {
-            project.Ok("upgrade");
+            project.Ok("upgrade --allow=major");
             Assert.Equal("web eslint 8.0.0, web plugin 4.6.2", project.Installed);
         }
-        // Yarn takes the literal to its latest version, and the entry can follow.
-        literal.Ok("up *");
+        // By its name the literal goes to its latest version, and the entry has to follow.
+        Assert.Contains("plugin  4.6.2 → 5.0.0   major, to accept the new eslint", literal.Ok("up eslint"));
         Assert.Equal("web eslint 9.0.0, web plugin 5.0.0", literal.Installed);
     }
 
@@ -107,14 +104,14 @@ public class PeerTests
     {
         const string Catalogs = "list: {root: {a: ^1.0.0, b: ^1.0.0}}";
         string[] workspaces = ["lib: peer a catalog:", "app!: peer b catalog:"];
-        var output = new Monorepo("options: {peerReferences: true}\n" + Catalogs, workspaces).Ok(
+        var output = new Monorepo("options: {peerReferences: true, respectPeers: false}\n" + Catalogs, workspaces).Ok(
             "upgrade --allow=minor"
         );
         Assert.Contains("The peer range a@^1.0.0 of lib follows its entry, and will be published as ^1.2.0.", output);
         Assert.DoesNotContain("b@", output);
 
-        var project = new Monorepo("options: {peerReferences: true, respectPeers: true}\n" + Catalogs, workspaces);
-        Assert.Contains("a stays at ^1.0.0: it is the peer range of lib", project.Ok("upgrade"));
+        var project = new Monorepo("options: {peerReferences: true}\n" + Catalogs, workspaces);
+        Assert.Contains("a stays at ^1.0.0: it is the peer range of lib", project.Ok("upgrade --allow=major"));
         Assert.EndsWith("list: {root: {a: ^1.0.0, b: ^2.1.0}}", project.Catalogs);
         Assert.Contains(
             "will be published as ^2.1.0",
@@ -146,7 +143,7 @@ public class PeerTests
         var names = Enumerable.Range(0, 14).Select(index => $"p{index:00}").ToList();
         var entries = names.Prepend("host").Append("a").ToList();
         var project = new Monorepo(
-            $"{Respecting}list: {{root: {{{string.Join(", ", entries.Select(name => $"{name}: 1.0.0"))}}}}}",
+            $"list: {{root: {{{string.Join(", ", entries.Select(name => $"{name}: 1.0.0"))}}}}}",
             "web: " + string.Join(", ", entries.Select(name => $"{name} catalog:"))
         );
         project.Publish("host", "1.0.0 2.0.0");
@@ -165,7 +162,10 @@ public class PeerTests
                     )
             );
 
-        Assert.Contains("15 entries are held back by a search that was given up:", project.Install().Ok("upgrade"));
+        Assert.Contains(
+            "15 entries are held back by a search that was given up:",
+            project.Install().Ok("upgrade --allow=major")
+        );
         Assert.Equal(["web a"], project.Yarn.Installed.Where(each => each.Value != "1.0.0").Select(each => each.Key));
     }
 

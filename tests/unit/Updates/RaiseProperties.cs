@@ -17,7 +17,7 @@ public class RaiseProperties
         for (var seed = 0; seed < 300; seed++)
         {
             var (project, twin) = (new UntidyProject(seed).Project, new UntidyProject(seed).Project);
-            if (twin.Run("upgrade").ExitCode != 0)
+            if (twin.Run("upgrade --allow=major").ExitCode != 0)
                 continue;
             var known = SplitsIn(project).Union(SplitsIn(twin)).ToList();
             var notes = Check(project);

@@ -15,7 +15,7 @@ public class ScopeTests
         Assert.Equal(List("1.0.1", "1.2.0", "1.0.0"), project.Catalogs);
 
         var held = project
-            .Records("upgrade", "held")
+            .Records("upgrade --allow=major", "held")
             .Select(each => $"{each["group"]} {each["package"]} {each["allow"]}");
         Assert.Equal(["root @types/a minor", "legacy a none", "legacy b patch"], held);
         Assert.Equal(List("2.1.0", "1.2.0", "1.0.1"), project.Catalogs);
@@ -61,7 +61,8 @@ public class ScopeTests
 
             2 entries are held back by 'allow: none' (Node 16): a in legacy from 2.1.0, b in legacy from 2.1.0
             c in legacy is held back from 2.1.0 by 'allow: patch'
-            4 entries are behind (2 major, 2 minor); 2 held
+            These are look-ups alone. 'yarn catalogs upgrade --check' resolves too, and may hold more
+            4 entries are behind (2 major, 2 minor); 3 held
             """,
             project.Ok("outdated")
         );
@@ -77,15 +78,15 @@ public class ScopeTests
             2 entries are held back by 'allow: none' (Node 16): a in legacy from 2.1.0, b in legacy from 2.1.0
             c in legacy is held back from 2.1.0 by 'allow: patch'
 
-            'yarn dedupe' would remove duplicates of b.
+            So that there is no second copy, other ranges of b move too
             ✓ Updated 4 entries in catalogs.yml
             """,
-            project.Ok("upgrade")
+            project.Ok("upgrade --allow=major")
         );
     }
 
     [Theory]
-    [InlineData("upgrade")]
+    [InlineData("upgrade --allow=major")]
     [InlineData("up *")]
     [InlineData("pick stable:a@^2.1.0")]
     public void A_held_group_gets_an_override_when_its_parent_moves(string command)
@@ -134,10 +135,13 @@ public class ScopeTests
         Assert.Equal(["b 2.1.0"], Found("{a,b} !a"));
         Assert.Contains("Did you mean 'stable'", project.Refuses("outdated --catalog=stabel"));
         Assert.Contains("Use none, patch, minor or major", project.Refuses("outdated --allow=big"));
-        Assert.Equal("'d' is not in any group. Check its name.", project.Refuses("upgrade !d"));
+        Assert.Equal(
+            "'d' is not in any group, and no workspace takes it from a registry. Check its name.",
+            project.Refuses("upgrade --allow=major !d")
+        );
         Assert.Equal(
             "'a@1.2.3' has a range, but a filter is a name or a glob. To choose the version, run 'yarn up a@1.2.3'.",
-            project.Refuses("upgrade a@1.2.3")
+            project.Refuses("upgrade --allow=major a@1.2.3")
         );
 
         IEnumerable<string> Found(string words) =>
@@ -149,7 +153,7 @@ public class ScopeTests
     [InlineData("1.0.0? 2.0.0?", "the age gate hides every version of b")]
     public void A_package_with_nothing_to_offer_is_a_notice(string versions, string why)
     {
-        foreach (var command in new[] { "upgrade", "up *" })
+        foreach (var command in new[] { "upgrade --allow=major", "up *" })
         {
             var project = new Monorepo("list: {root: {a: 1.0.0, b: 1.0.0}}", "web: a catalog:, b catalog:")
                 .Publish("b", versions)
@@ -172,12 +176,12 @@ public class ScopeTests
             """
             catalogs.yml:1:25: error: Cannot look up b: Forbidden (HTTP 403). Check its name and range, and your registry settings.
             catalogs.yml:1:35: error: Cannot look up c: it has been unpublished. Check its name and range, and your registry settings.
-            Nothing was changed. To go on without those, name the others, or hold them with 'allow: none' in 'updates'.
+            Nothing was changed. To go on without those, leave them out as in '!name', or hold them with 'allow: none' in 'updates'.
             """,
-            project.Refuses("upgrade")
+            project.Refuses("upgrade --allow=major")
         );
         project.Files.Texts["catalogs.yml"] = project.Catalogs.Replace("[]", "[b, c]");
-        project.Ok("upgrade");
+        project.Ok("upgrade --allow=major");
         project.Ok("outdated --check");
     }
 
@@ -195,14 +199,14 @@ public class ScopeTests
 
             a stays at 1.0.0: its patch must be made again for 2.1.0
             b in root is not checked: patch:b@npm%3A2.1.0#~/b.patch is patched, and no newer version is known
-            ✓ No other entry is behind; 1 held; 1 not checked
+            ✓ Nothing else is behind; 1 held; 1 not checked
             """,
             project.Ok("outdated --check")
         );
         Assert.Equal(["a", "b"], project.Records("outdated", "unchecked").Select(each => (string?)each["package"]));
         Assert.Equal(
-            "a stays at 1.0.0: its patch must be made again for 2.1.0\n\n✓ No entry to raise",
-            project.Ok("upgrade --check")
+            "a stays at 1.0.0: its patch must be made again for 2.1.0\n\n✓ Nothing to raise",
+            project.Ok("upgrade --allow=major --check")
         );
     }
 
@@ -210,8 +214,11 @@ public class ScopeTests
     public void Upgrade_says_why_it_leaves_a_named_entry_or_a_range_of_several_parts()
     {
         var project = new Monorepo("list: {root: {a: '>=1 <2', d: 'github:acme/d#v1'}}");
-        Assert.Contains("d is left at github:acme/d#v1: it names no version to look up", project.Ok("upgrade d"));
-        var output = project.Ok("upgrade");
+        Assert.Contains(
+            "d is left at github:acme/d#v1: it names no version to look up",
+            project.Ok("upgrade --allow=major d")
+        );
+        var output = project.Ok("upgrade --allow=major");
         Assert.Contains("a is left at >=1 <2: a range of that kind cannot be raised to 2.1.0", output);
         Assert.DoesNotContain("d is left", output);
     }
@@ -225,11 +232,11 @@ public class ScopeTests
             "cli: a 2.0.0",
             "api: a 1.0.1"
         ).Install();
-        Assert.Contains("a: 1.0.1 → 1.2.0 in api\n", project.Ok("up a@1.2.0 --catalog=root"));
+        Assert.Contains("a  1.0.1 → 1.2.0  minor, in api\n", project.Ok("up a@1.2.0 --catalog=root"));
         Assert.Equal("api a 1.2.0, cli a 2.0.0, web a 1.2.0", project.Installed);
 
         var output = project.Ok("up a@1.0.1");
-        Assert.Contains("a: 2.0.0 → 1.0.1 in cli\n", output);
+        Assert.Contains("a  2.0.0 → 1.0.1  major, downgrade, in cli\n", output);
         Assert.Contains(
             "warning: cli: an exception covers a@2.0.0, which is now 1.0.1. With --catalog, 'yarn up' leaves such literals.",
             output
@@ -303,9 +310,18 @@ public class ScopeTests
     {
         var project = new Monorepo("list: {}", "web: a catalog:");
         project.Files.Texts["catalogs.yml"] = "options: {sync: auto}\nlist: {root: {a: 1.0.0, gone: 1.0.0}}";
-        foreach (var command in new[] { "upgrade", "up a@nightly", "up a@^9", "up nothing", "upgrade nothing" })
+        foreach (
+            var command in new[]
+            {
+                "upgrade --allow=major",
+                "up a@nightly",
+                "up a@^9",
+                "up nothing",
+                "upgrade --allow=major nothing",
+            }
+        )
             Assert.DoesNotContain("Applied", project.Refuses(command));
-        Assert.Contains("✓ Applied 1 root catalog to .yarnrc.yml", project.Ok("upgrade a"));
+        Assert.Contains("✓ Applied 1 root catalog to .yarnrc.yml", project.Ok("upgrade --allow=major a"));
         Assert.EndsWith("catalog:\n  a: 2.1.0\n  gone: 1.0.0\n", project.Files.Texts[".yarnrc.yml"]);
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Catalogs.Features.Updating;
 using Catalogs.Features.Upgrade;
 using Catalogs.Files;
 using Catalogs.Model;
@@ -18,9 +19,9 @@ public class UpdateProperties
         : 200;
 
     [Theory]
-    [InlineData("upgrade")]
+    [InlineData("upgrade --allow=major")]
     [InlineData("upgrade --allow=minor")]
-    [InlineData("upgrade --catalog=root !e")]
+    [InlineData("upgrade --allow=major --catalog=root !e")]
     [InlineData("up *")]
     [InlineData("up {a,c} --catalog=root")]
     [InlineData("up a --catalog=root")]
@@ -56,7 +57,7 @@ public class UpdateProperties
             var loaded = new ProjectLoader(
                 ProjectFolder.Find(whole.Files, MemoryFiles.Root, RcFile.UsualName)!
             ).ProjectWithUses()!;
-            var goal = new EntryFilter([], null, null).Select(loaded.Store).Value!.ToGoal(loaded.Store);
+            var goal = new Filter([], null, null).Select(loaded, Bump.Major).Value!.Goal;
             var plan = Planner.Plan(Facts.Fetch(loaded, goal, whole.Yarn));
             foreach (var set in plan.Failures.Count == 0 ? plan.Sets.FindAll(set => set.Moves) : [])
             {
@@ -146,7 +147,7 @@ public class UpdateProperties
                             )
                     )
             );
-            project.Install().Ok("upgrade");
+            project.Install().Ok("upgrade --allow=major");
             Assert.Equal(
                 string.Join(", ", names.Select((name, index) => $"web {name} {best[index] + 1}.0.0")),
                 project.Installed
@@ -262,7 +263,7 @@ public class UpdateProperties
         }
     }
 
-    private static List<JsonNode> RecordsOf(string output, string type) =>
+    internal static List<JsonNode> RecordsOf(string output, string type) =>
         [
             .. output
                 .Split('\n', StringSplitOptions.RemoveEmptyEntries)

@@ -4,7 +4,7 @@ using Catalogs.Project;
 using Catalogs.Project.Installed;
 using Catalogs.Yarn;
 
-namespace Catalogs.Features.Audit;
+namespace Catalogs.Trials;
 
 /// <summary>A workspace, or one version of a package.</summary>
 internal sealed class Node(GraphPackage package, Workspace? workspace)
@@ -15,12 +15,24 @@ internal sealed class Node(GraphPackage package, Workspace? workspace)
     public VersionNumber? Version { get; } = VersionNumber.Parse(package.Version);
 
     public Workspace? Workspace { get; } = workspace;
-    public Dictionary<string, string>? Peers => package.Peers;
+
+    /// <inheritdoc cref="GraphPackage.Failure"/>
+    public string? Failure => package.Failure;
+
+    /// <inheritdoc cref="GraphPackage.Source"/>
+    public string? Source => package.Source;
+
+    public IReadOnlyList<string> Scripts => package.Scripts ?? [];
+
+    /// <summary>Whether a workspace depends on it.</summary>
+    public bool IsDirect => Dependents.Exists(edge => edge.Owner.Workspace is not null);
     public List<Edge> Dependencies { get; } = [];
     public List<Edge> Dependents { get; } = [];
 
-    public string Id => $"{Name}@{Version}";
+    public string Id => field ??= $"{Name}@{(Workspace is null ? Version?.Text : $"workspace:{Workspace.Path}")}";
     public string Label => Workspace?.Label ?? $"{Name} {Version}".TrimEnd();
+
+    public Edge? EdgeTo(string name) => Dependencies.Find(edge => edge.Name == name);
 }
 
 /// <summary>One dependency, with whatever decides its range.</summary>
@@ -34,6 +46,11 @@ internal sealed class Edge(Node owner, Node target, GraphDependency dependency)
     public string Declared => dependency.Declared;
     public bool IsPatched => dependency.IsPatched;
 
+    public bool IsExtension => dependency.IsExtension;
+
+    /// <summary>Whether the project itself gives the range, and no package.</summary>
+    public bool IsOwn => Owner.Workspace is not null || Resolution is not null || Entry is not null;
+
     public Dependency? Resolution { get; init; }
 
     /// <summary>The project's entry that gives the range, and the group through which it is reached.</summary>
@@ -45,6 +62,20 @@ internal sealed class Edge(Node owner, Node target, GraphDependency dependency)
 
     /// <summary>The same for all that share its line of the lockfile, and so its version.</summary>
     public string Line => field ??= LockedVersions.KeyOf(Name, dependency.Range);
+}
+
+/// <inheritdoc cref="GraphPeer"/>
+internal sealed record PeerRequest(Node Subject, string Root, Node Requester, string Name, string Range, bool IsMet)
+{
+    /// <summary>Null if the subject does not have the package.</summary>
+    public Edge? Provided => Subject.EdgeTo(Name);
+
+    /// <summary>The same in another state of the lockfile, whatever the versions.</summary>
+    public string Key => $"{Subject.Workspace?.Path ?? $"npm:{Subject.Name}"} {Root} {Name}";
+
+    public bool Admits(VersionNumber? version) =>
+        version is not null
+        && (ParsedRange.Of(Name, Range) is not { IsSemver: true } range || range.AdmitsAsPeer(version));
 }
 
 /// <summary>What the lockfile installs, and who asks for it.</summary>
@@ -65,6 +96,17 @@ internal sealed class InstalledGraph
             foreach (var dependency in answer.Packages[index].Dependencies)
                 Connect(Nodes[index], dependency, project.Store);
         }
+        Peers =
+        [
+            .. (answer.Peers ?? []).Select(each => new PeerRequest(
+                Nodes[each.Subject],
+                each.Root,
+                Nodes[each.Requester],
+                each.Name,
+                each.Range,
+                each.IsMet
+            )),
+        ];
     }
 
     public Workspace? Root { get; }
@@ -72,6 +114,34 @@ internal sealed class InstalledGraph
     public List<Edge> Edges { get; } = [];
 
     public IEnumerable<Node> FromRegistries => Nodes.Where(node => node.Version is not null);
+
+    public List<PeerRequest> Peers { get; }
+
+    public ILookup<string, Node> ByName =>
+        field ??= Nodes.Where(node => node.Workspace is null).ToLookup(node => node.Name);
+
+    public ILookup<string, Edge> ByLine => field ??= Edges.ToLookup(edge => edge.Line);
+
+    /// <summary>A workspace or a package of another state, as this one has it.</summary>
+    public Node? Find(Node other) => ById[other.Id].FirstOrDefault();
+
+    public VersionNumber? VersionOn(string line) => ByLine[line].FirstOrDefault()?.Target.Version;
+
+    private ILookup<string, Node> ById => field ??= Nodes.ToLookup(node => node.Id);
+
+    /// <summary>Some nodes, and all that they bring in.</summary>
+    /// <param name="targetOf">Where a dependency leads. By default, where it does now.</param>
+    public static HashSet<Node> Beneath(IEnumerable<Node> nodes, Func<Edge, Node>? targetOf = null)
+    {
+        HashSet<Node> seen = [.. nodes];
+        Stack<Node> waiting = new(seen);
+        while (waiting.TryPop(out var node))
+        {
+            foreach (var target in node.Dependencies.Select(targetOf ?? (edge => edge.Target)).Where(seen.Add))
+                waiting.Push(target);
+        }
+        return seen;
+    }
 
     /// <summary>The dependencies on the ways from workspaces to a package, the nearest to it first.</summary>
     public static List<Edge> WaysTo(Node package)

@@ -1,0 +1,7 @@
+namespace Catalogs.Model;
+
+/// <summary>An item of <c>verify</c>.</summary>
+/// <param name="Text">A command for the root, or the name of a script.</param>
+/// <param name="IsForEach">Whether it is a script, to run in each workspace that a change reaches.</param>
+/// <param name="Timeout">In seconds.</param>
+internal sealed record VerifyStep(string Text, bool IsForEach = false, int? Timeout = null);
