@@ -21,8 +21,15 @@ internal static class CacheFile
 
             // Two commands at once must not share the staged file.
             var staged = $"{path}.{DateTime.UtcNow.Ticks}";
-            File.WriteAllBytes(staged, bytes);
-            File.Move(staged, path, overwrite: true);
+            try
+            {
+                File.WriteAllBytes(staged, bytes);
+                BusyFiles.Retry(() => File.Move(staged, path, overwrite: true));
+            }
+            finally
+            {
+                BusyFiles.Retry(() => File.Delete(staged));
+            }
         }
         catch (Exception error) when (FileException.IsCause(error))
         {

@@ -10,7 +10,6 @@ internal sealed class Replacement(string path, FileEdit edit)
     private const UnixFileMode AnyWrite = UnixFileMode.UserWrite | UnixFileMode.GroupWrite | UnixFileMode.OtherWrite;
     private const string StagingSuffix = ".catalogs-tmp";
     private const string InterimSuffix = ".interim" + StagingSuffix;
-    private const int AttemptsOnWindows = 40;
 
     /// <summary>A symbolic link stays, and the file behind it is replaced.</summary>
     private readonly string target = Links.Behind(path) ?? path;
@@ -24,7 +23,7 @@ internal sealed class Replacement(string path, FileEdit edit)
     {
         var target = Links.Behind(path) ?? path;
         foreach (var staged in new[] { target + StagingSuffix, target + InterimSuffix }.Where(File.Exists))
-            Attempt(() => File.Delete(staged));
+            Attempt(() => Delete(staged));
     }
 
     public void Stage()
@@ -40,29 +39,14 @@ internal sealed class Replacement(string path, FileEdit edit)
         if (Edit.After.Exists)
             Rename();
         else
-            File.Delete(path);
+            Delete(path);
     }
 
-    private void Rename()
-    {
-        for (var attempt = 1; ; attempt++)
-        {
-            try
-            {
-                File.Move(StagingPath, target, overwrite: true);
-                return;
-            }
-            // Windows cannot replace an open file, and virus scanners and indexers open files briefly all the time.
-            catch (Exception error) when (Machine.IsWindows && FileException.IsCause(error))
-            {
-                if (attempt == AttemptsOnWindows)
-                    throw new IOException("Another program has it open.", error);
-                Machine.Sleep(50);
-            }
-        }
-    }
+    private void Rename() => BusyFiles.Retry(() => File.Move(StagingPath, target, overwrite: true));
 
-    public void Discard() => Attempt(() => File.Delete(StagingPath));
+    private static void Delete(string file) => BusyFiles.Retry(() => File.Delete(file));
+
+    public void Discard() => Attempt(() => Delete(StagingPath));
 
     public bool TryUndo() => Attempt(Undo);
 
@@ -83,7 +67,7 @@ internal sealed class Replacement(string path, FileEdit edit)
     {
         if (!Edit.Before.Exists)
         {
-            File.Delete(target);
+            Delete(target);
             return;
         }
         Stage(Edit.Before.Bytes);
@@ -95,7 +79,7 @@ internal sealed class Replacement(string path, FileEdit edit)
         var exists = File.Exists(target);
         if (exists)
             EnsureWritable();
-        File.Delete(StagingPath);
+        Delete(StagingPath);
 
         // Written through rather than flushed: .NET does not report a failed fsync, which is where some disks say that
         // they are full.
