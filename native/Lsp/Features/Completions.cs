@@ -14,6 +14,9 @@ internal sealed record Completion(string Label, bool IsKey, TextSpan Span, strin
     /// <summary>Shown beside the label.</summary>
     public string? Detail { get; init; }
     public string? Documentation { get; init; }
+
+    /// <summary>Where the member before it lacks its comma, if it does.</summary>
+    public int? MissingComma { get; init; }
 }
 
 /// <summary>Hands the completions of a manifest or of catalogs.yml to the editor, in their order.</summary>
@@ -46,6 +49,16 @@ internal static class Completions
             ["filterText"] = completion.Filter,
             ["sortText"] = $"{index:D6}",
         };
+        if (completion.MissingComma is { } offset)
+        {
+            JsonNode comma = new JsonObject
+            {
+                ["range"] = requested.RangeOf(new TextSpan(offset, offset)),
+                ["newText"] = ",",
+            };
+            item["additionalTextEdits"] = new JsonArray(comma);
+        }
+
         if (completion.Documentation is not null)
             item["documentation"] = completion.Documentation;
         if (completion.Detail is null)

@@ -93,6 +93,8 @@ internal sealed class ManifestCompletions(RequestedFile requested, CatalogStore 
         var quote = Tokens.IsQuote(text, name.Span.Start) && name.Span.Start < cursor ? "\"" : "";
         var span = quote == "" ? name.Span : Own(name.Span);
         var comma = text.AsSpan(span.End).TrimStart() is ['"', ..] ? "," : "";
+        var before = text.AsSpan(0, span.Start).TrimEnd();
+        int? missingComma = before is [.., '"'] && before.Length < span.Start ? before.Length : null;
         return Allowed(references)
             .Select(each =>
             {
@@ -100,6 +102,7 @@ internal sealed class ManifestCompletions(RequestedFile requested, CatalogStore 
                 return new Completion(each.Key, IsKey: true, span, $"\"{Escaped(each.Key)}\"{range}", quote + each.Key)
                 {
                     Detail = catalogs.FindUsedBy(each)!.Range,
+                    MissingComma = missingComma,
                 };
             });
 

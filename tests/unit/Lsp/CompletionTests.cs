@@ -43,6 +43,23 @@ public class CompletionTests
         );
     }
 
+    [Theory]
+    [InlineData("", 1)]
+    [InlineData(",", 0)]
+    public void A_package_brings_the_comma_that_the_line_before_lacks(string comma, int edits)
+    {
+        using var project = Example();
+        using var editor = new Editor(project);
+        var text = $"{{\"dependencies\": {{\n{Vue}{comma}\n\"re|\"\n}}}}";
+        var added = Items(editor, Web, text).First()["additionalTextEdits"]?.AsArray() ?? [];
+        Assert.Equal(
+            Enumerable.Repeat($"1:{Vue.Length} ,", edits),
+            added.Select(edit =>
+                $"{edit!["range"]!["start"]!["line"]}:{edit["range"]!["start"]!["character"]} {edit["newText"]}"
+            )
+        );
+    }
+
     [Fact]
     public void A_reference_right_after_the_colon_gets_a_space()
     {
