@@ -16,23 +16,34 @@ internal sealed record PinMove(Pin? From, Pin? To);
 /// <param name="After">The project with its new pins.</param>
 internal sealed record NewPins(LoadedProject After, List<PinMove> Moves, List<Change> Changes) : Result
 {
+    public DefaultGroups Defaults { get; private init; } = DefaultGroups.None;
+
     /// <summary>Pins what is not pinned, and moves no other pin.</summary>
     public static Outcome<NewPins> ForMissing(ImportingProject project, IYarn? yarn)
     {
         var imports = project.Source.Imports;
-        return Plan(project, imports, new Pinning(project, imports, _ => false, yarn), startsAnew: false, force: false);
+        return Plan(
+            project,
+            imports,
+            new Pinning(project, imports, _ => false, yarn),
+            startsAnew: false,
+            force: false,
+            editsDefault: false
+        );
     }
 
     /// <param name="startsAnew">
     /// Whether a catalogs.lock that cannot be read may be replaced, which moves every pin.
     /// </param>
     /// <param name="force">Whether new aliases are accepted.</param>
+    /// <param name="editsDefault">Whether <c>options.default</c> may follow the imported groups.</param>
     public static Outcome<NewPins> Plan(
         ImportingProject project,
         List<Import> imports,
         Pinning pinning,
         bool startsAnew,
-        bool force
+        bool force,
+        bool editsDefault
     )
     {
         var (old, source) = (project.Lock, project.Source);
@@ -45,6 +56,8 @@ internal sealed record NewPins(LoadedProject After, List<PinMove> Moves, List<Ch
         List<Diagnostic> problems = [];
         var pinned = old.With(pins);
         var file = ImportsEditor.With(source, imports, problems);
+        var defaults = editsDefault ? DefaultGroups.For(source, pins) : DefaultGroups.None;
+        file = file is null ? null : defaults.WriteTo(file, source.Document.FirstQuoting, problems);
         var after = file is null ? null : CatalogsFile.Read(file, problems, () => pinned);
         if (after is null)
             return new Refusal(
@@ -72,6 +85,7 @@ internal sealed record NewPins(LoadedProject After, List<PinMove> Moves, List<Ch
         var store = project.Project.Store.After(after, project.Project.Store.Rc);
         return new NewPins(project.Project with { Store = store }, moves, review.Changes())
         {
+            Defaults = defaults,
             Edits = [.. edits.Where(edit => edit.ChangesBytes)],
             Problems = [.. pinning.Problems, .. aliases, .. review.CaughtUp()],
         };

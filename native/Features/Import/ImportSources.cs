@@ -22,7 +22,14 @@ internal static class ImportSources
             return ImportProblems.NoImports(project.Source.Name);
 
         var pinning = new Pinning(project, imports, named.ToHashSet().Contains, yarn);
-        var planned = NewPins.Plan(project, imports, pinning, startsAnew: options.Source is null, options.Force);
+        var planned = NewPins.Plan(
+            project,
+            imports,
+            pinning,
+            startsAnew: options.Source is null,
+            options.Force,
+            editsDefault: true
+        );
         if (planned.IsRefused)
             return planned.Refusal;
 

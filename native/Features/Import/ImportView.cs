@@ -12,6 +12,11 @@ internal static class ImportView
     {
         report.AddPinMoves(result.Moves);
         report.AddChanges(result.Changes, CatalogsLock.Name);
+        var (adds, removes) = report.IsCheck ? ("Would add", "Would remove") : ("Added", "Removed");
+        foreach (var group in result.Defaults.Added)
+            report.Info($"{adds} '{group}' to 'options.default', so that 'yarn add' and 'validate' look there");
+        foreach (var group in result.Defaults.Removed)
+            report.Info($"{removes} '{group}' from 'options.default', since no source has that group now");
         report.Add(result.Problems);
 
         var sources = Phrases.Count(result.Moves.Count, "pin");
