@@ -26,6 +26,11 @@ internal sealed record Consent(IReadOnlySet<string> Packages, bool MaySplit = fa
     /// <summary>Whether the command has a <c>--force</c> that would give more consent, for the advice.</summary>
     public bool CanBeForced { get; init; }
 
+    /// <summary>
+    /// Whether the edit may leave findings at which the next install stops. The command warns of them.
+    /// </summary>
+    public bool AllowsFindings { get; init; }
+
     public static Consent To(IEnumerable<string> packages) => new(packages.ToHashSet());
 
     /// <summary>For a command whose <c>--force</c> lets it split a family.</summary>

@@ -1,3 +1,4 @@
+using Catalogs.Model;
 using Catalogs.Text;
 using static Catalogs.Messages.Problem;
 
@@ -147,9 +148,19 @@ internal static class CatalogProblems
                 + "after aliases and inheritance. Remove groups or entries."
         );
 
-    public static Diagnostic OutOfDate(string rc, string? advice = null) =>
-        Error(OutOfDateCode, null, $"{rc} is out of date. Run 'yarn catalogs apply' to update it. {advice}".TrimEnd());
-
-    public static string PullAdvice(string source) =>
-        $"It has higher versions than {source}: to keep those, run 'yarn catalogs pull' instead.";
+    /// <summary>
+    /// Applying undoes the edits of the rc, such as a bot's, so it comes first only if there are none.
+    /// </summary>
+    public static Diagnostic OutOfDate(string rc, string source, Edited edited)
+    {
+        var advice = edited switch
+        {
+            Edited.OnlySource => "Run 'yarn catalogs apply' to update it.",
+            Edited.Unknown => "If a bot or a person has edited it, run 'yarn catalogs pull' to keep those edits. "
+                + "Otherwise run 'yarn catalogs apply'.",
+            _ => $"It has edits that {source} lacks. Run 'yarn catalogs pull' to keep them, "
+                + "or 'yarn catalogs apply' to drop them.",
+        };
+        return Error(OutOfDateCode, null, $"{rc} is out of date. {advice}");
+    }
 }

@@ -7,9 +7,6 @@ namespace Catalogs.Messages;
 /// <summary>What is wrong with the options and rules of catalogs.yml.</summary>
 internal static class PolicyProblems
 {
-    public const string PullAdvice =
-        "If a bot or a person has edited it, run 'yarn catalogs pull' instead to keep those edits.";
-
     public static Diagnostic UnsupportedPackagePattern(Location at, string pattern) =>
         Error(
             "unsupported-pattern",

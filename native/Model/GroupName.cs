@@ -11,6 +11,9 @@ internal readonly record struct GroupName(string Text)
 
     public static GroupName Root { get; } = new("");
 
+    /// <summary>Root's second name in pnpm, Bun and Renovate. To Yarn it is a group like any other.</summary>
+    public static GroupName Default { get; } = new("default");
+
     public bool IsRoot => Text.Length == 0;
     public string Reference => Protocol + Text;
     public string LastSegment => ToString()[(Text.LastIndexOf('/') + 1)..];

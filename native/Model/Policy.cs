@@ -145,13 +145,26 @@ internal sealed record Policy
     public GroupName? PlacementOf(string package) =>
         placements.Matching(package) is [var first, ..] ? Placements[first].Group : null;
 
-    /// <summary>Where a package's entry goes when no group is named. One that root has already stays there.</summary>
+    /// <summary>
+    /// Where a package's entry goes when no group is named: to its placement, else to its family, else to root. One
+    /// that root has already stays there.
+    /// </summary>
     public GroupName GroupFor(string package, CatalogSet catalogs)
     {
-        var placed = PlacementOf(package) ?? GroupName.Root;
+        var placed = PlacementOf(package) ?? GroupsOfFamily(package, catalogs).FirstOrDefault()?.Name ?? GroupName.Root;
         var isOnlyInRoot = catalogs.Find(placed, package) is null && catalogs.Find(GroupName.Root, package) is not null;
         return isOnlyInRoot ? GroupName.Root : placed;
     }
+
+    /// <summary>
+    /// The groups that have a line for another member of a package's family: root, the defaults, the rest.
+    /// </summary>
+    public IEnumerable<Group> GroupsOfFamily(string package, CatalogSet catalogs) =>
+        Families.Of(package) is null
+            ? []
+            : catalogs
+                .Groups.Where(group => Families.SiblingsIn(group, package).Any(entry => entry.Group == group.Name))
+                .OrderBy(group => group.Name.IsRoot ? -1 : Defaults.TakeWhile(name => name != group.Name).Count());
 
     public WorkspacePolicy For(Workspace workspace, CatalogSet catalogs)
     {

@@ -23,9 +23,9 @@ internal sealed class Uses
     {
         this.catalogs = catalogs;
         var declared = workspaces.SelectMany(workspace =>
-            workspace.Dependencies.Select(each => Use.Of(workspace.Path, each.Package, each.Range))
+            workspace.Dependencies.Select(each => Use.Of(workspace.Path, each.Package, each.Range, catalogs))
         );
-        var others = outside.Select(each => Use.Of(each.Owner, each.Package, each.Range));
+        var others = outside.Select(each => Use.Of(each.Owner, each.Package, each.Range, catalogs));
         all = [.. declared.Concat(others).OfType<Use>()];
     }
 
@@ -35,6 +35,18 @@ internal sealed class Uses
 
     private Dictionary<(string Package, GroupName Group), int> Counts =>
         field ??= all.SelectMany(WithAncestors).Distinct().CountBy(use => (use.Package, use.Group)).ToDictionary();
+
+    /// <summary>
+    /// pnpm and Bun pass over spaces around a group's name, and take <c>default</c> for root. Yarn fails on such a
+    /// reference, but its entry has to last until somebody has respelt it.
+    /// </summary>
+    public static GroupName Meant(GroupName written, CatalogSet catalogs)
+    {
+        if (catalogs[written] is not null)
+            return written;
+        var name = new GroupName(written.Text.Trim());
+        return name == GroupName.Default && catalogs[name] is null ? GroupName.Root : name;
+    }
 
     /// <summary>
     /// A line that groups share through a YAML alias or merge is in use for all of them if it is for one.
@@ -82,7 +94,7 @@ internal sealed class Uses
     private sealed record Use(string Owner, string Package, GroupName Group)
     {
         /// <summary>Null for a range that is no reference.</summary>
-        public static Use? Of(string owner, string package, string range) =>
-            GroupName.UsedBy(range) is { } group ? new Use(owner, package, group) : null;
+        public static Use? Of(string owner, string package, string range, CatalogSet catalogs) =>
+            GroupName.UsedBy(range) is { } group ? new Use(owner, package, Meant(group, catalogs)) : null;
     }
 }

@@ -18,6 +18,9 @@ internal sealed record CatalogStore(CatalogsFile? Source, RcFile Rc)
     /// <summary>Reads yarn.lock, for the rare rule that needs it where a command has not loaded it.</summary>
     public Func<LockedVersions> ReadLocked { get; init; } = () => new("");
 
+    /// <summary>Looks up in the history which file was edited. Null where that is not worth starting git for.</summary>
+    public Func<CatalogStore, Edited>? FindEdited { get; init; }
+
     public CatalogSet Catalogs => Source?.Catalogs ?? Rc.Catalogs;
     public Policy Policy => Source?.Policy ?? new Policy();
 
@@ -89,15 +92,16 @@ internal sealed record CatalogStore(CatalogsFile? Source, RcFile Rc)
     /// The error for an rc that is out of date. An edit of the catalogs applies them, which would undo whatever
     /// someone changed in the rc, so operations that edit refuse with this.
     /// </summary>
-    public Diagnostic OutOfDate() => CatalogProblems.OutOfDate(Rc.Name, PullAdvice());
+    public Diagnostic OutOfDate() => OutOfDate(WhichWasEdited());
 
-    /// <summary>What to say when applying may undo an edit of the rc, such as a bot's update.</summary>
-    public string? PullAdvice()
+    /// <summary>An rc that is malformed or has no catalogs cannot be pulled, so applying is all that is left.</summary>
+    public Diagnostic OutOfDate(Edited edited)
     {
-        if (WouldLower)
-            return CatalogProblems.PullAdvice(Name);
-        return Policy.Sync == SyncMode.Auto ? PolicyProblems.PullAdvice : null;
+        var canPull = Rc.Malformed.Count == 0 && Rc.Catalogs.Groups.Count > 0;
+        return CatalogProblems.OutOfDate(Rc.Name, Name, canPull ? edited : Edited.OnlySource);
     }
+
+    public Edited WhichWasEdited() => Drift.Count == 0 ? Edited.OnlySource : FindEdited?.Invoke(this) ?? Edited.Unknown;
 
     private static bool IsDowngrade(Change change) =>
         VersionMove.Between(change.Package, change.From, change.To) is { IsDowngrade: true };

@@ -140,7 +140,8 @@ internal sealed class OutsideReferences(ProjectFolder project, CatalogStore stor
     {
         var file = Read(PnpmWorkspace.FileName);
         var pnpm = Overrides.AreMentionedIn(file) ? YamlReader.Read(file, YamlDialect.Strict, Problems) : null;
-        foreach (var each in Overrides.In(Read(ProjectFolder.ManifestName), pnpm))
+        var overrides = Overrides.In(Read(ProjectFolder.ManifestName), pnpm);
+        foreach (var each in overrides.SelectMany(each => each.ForEachEntry(store.Catalogs)))
         {
             var owner = each.Location.File.Name;
             if (Ranges.IsReference(each.Range))

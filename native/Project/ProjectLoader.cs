@@ -27,6 +27,9 @@ internal sealed class ProjectLoader(ProjectFolder folder)
     /// <summary>Gives Yarn's list of workspaces, for the patterns that only it can expand.</summary>
     public Func<List<string>>? AskWorkspacePaths { get; init; }
 
+    /// <inheritdoc cref="CatalogStore.FindEdited"/>
+    public Func<CatalogStore, Edited>? FindEdited { get; init; }
+
     /// <summary>For the patterns that only Yarn reads. Null if there is no Yarn to ask.</summary>
     public YarnMatcher? Matcher { get; init; }
 
@@ -52,7 +55,12 @@ internal sealed class ProjectLoader(ProjectFolder folder)
         Problems.AddRange(problems);
         return rc is null || problems.HasErrors()
             ? null
-            : new CatalogStore(source, rc) { Warnings = problems, ReadLocked = () => new(Lockfile.TextIn(Folder)) };
+            : new CatalogStore(source?.QuotedLike(rc.Document), rc)
+            {
+                Warnings = problems,
+                FindEdited = FindEdited,
+                ReadLocked = () => new(Lockfile.TextIn(Folder)),
+            };
     }
 
     /// <summary>The catalogs of a project that must have a catalogs.yml.</summary>

@@ -1,18 +1,19 @@
 using Catalogs.Files;
+using Catalogs.Json;
 using Catalogs.Project.CatalogsYml;
 using Catalogs.Project.Rc;
+using Catalogs.Text;
 
 namespace Catalogs.Project;
 
-/// <summary>A rule of git's that hides a file.</summary>
-/// <param name="Place">Its file and line.</param>
-internal sealed record IgnoreRule(string Place, string Pattern, string Path);
-
 /// <summary>A project that is about to get the plugin.</summary>
 /// <param name="Foreign">What a first catalogs.yml can be made from. Null if the project has one.</param>
-/// <param name="Hiding">The rules that hide any of the files to be stored.</param>
-internal sealed record SetupProject(string Root, RcFile Rc, ForeignCatalogs? Foreign, List<IgnoreRule> Hiding)
+internal sealed record SetupProject(string Root, RcFile Rc, ForeignCatalogs? Foreign, IgnoredPlugin Ignored)
 {
+    /// <summary>The file with Renovate's configuration, if there is one and it says nothing of catalogs yet.</summary>
+    public string? RenovateConfig { get; private init; }
+
+    /// <param name="stored">The files that a clone will need.</param>
     public static SetupProject? Load(ProjectLoader loader, IReadOnlyList<string> stored)
     {
         var folder = loader.Folder;
@@ -21,20 +22,43 @@ internal sealed record SetupProject(string Root, RcFile Rc, ForeignCatalogs? For
         var rc = isNew ? foreign?.Rc : loader.ReadRc(loader.Problems);
         return rc is null
             ? null
-            : new SetupProject(Machine.SystemPath(folder.Root), rc, foreign, RulesFor(folder, stored));
+            : new SetupProject(Machine.SystemPath(folder.Root), rc, foreign, IgnoredPlugin.Find(folder, stored))
+            {
+                RenovateConfig = FindRenovate(folder),
+            };
     }
 
-    /// <summary>There are none with no git, or outside a repository.</summary>
-    private static List<IgnoreRule> RulesFor(ProjectFolder folder, IReadOnlyList<string> paths)
+    /// <summary>Renovate takes the first of these names that the top of the repository has.</summary>
+    private static string? FindRenovate(ProjectFolder folder)
     {
-        var answer = folder.Files.Git.Run(folder.Root, ["check-ignore", "--verbose", "--", .. paths]);
-        List<IgnoreRule> rules = [];
-        foreach (var line in answer.Succeeded ? System.Text.Encoding.UTF8.GetString(answer.Bytes).Split('\n') : [])
+        var top = string.Concat(Enumerable.Repeat("../", folder.PathInRepository().AsSpan().Count('/')));
+        string[] stems = ["renovate", ".github/renovate", ".gitlab/renovate", ".renovaterc"];
+        var names = stems
+            .SelectMany(stem => new[] { $"{stem}.json", $"{stem}.jsonc", $"{stem}.json5" })
+            .Append(".renovaterc");
+        if (
+            names.Select(name => top + name).FirstOrDefault(name => folder.Files.HasFile(folder.PathOf(name))) is
+            { } found
+        )
+            return IsSetUp(folder.Read(found)) ? null : found;
+
+        var manifest = folder.Read(top + ProjectFolder.ManifestName);
+        var hasKey = false;
+        if (manifest.Exists)
+            JsonFile.Read(manifest, FindKey, []);
+        return hasKey && !IsSetUp(manifest) ? manifest.Name : null;
+
+        void FindKey(ref JsonFile json)
         {
-            // "file:line:pattern<tab>path", where the file may start with a drive. A pattern with a ! lets a file in.
-            if (line.Split('\t') is [var rule, var path] && rule.Split(':') is [.. var place, [not '!', ..] pattern])
-                rules.Add(new IgnoreRule(string.Join(':', place), pattern, path));
+            for (; json.NextKey(); json.Skip())
+            {
+                hasKey |= json.Text() == "renovate";
+                json.NextValue();
+            }
         }
-        return rules;
+
+        // Each of the guide's settings has one of these.
+        static bool IsSetUp(SourceFile config) =>
+            config.Text.Contains("catalogs pull") || config.Text.Contains(@"catalogs\\.y");
     }
 }

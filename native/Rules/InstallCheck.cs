@@ -32,6 +32,13 @@ internal sealed class InstallCheck(
     /// </summary>
     public bool IsMending { get; init; }
 
+    /// <summary>
+    /// Whether the project's own rules only warn, as under <c>--mode=update-lockfile</c>. Dependabot moves a package in
+    /// the lockfile by adding it as a literal and removing it again. What Yarn cannot resolve or would lose stays an
+    /// error.
+    /// </summary>
+    public bool OnlyWarns { get; init; }
+
     /// <summary>Whether a workspace's split is new, although the entries that it takes are not.</summary>
     public Func<Split, bool> IsCaused { get; init; } = _ => false;
 
@@ -43,7 +50,13 @@ internal sealed class InstallCheck(
             ? []
             : [store.OutOfDate() with { Severity = updatesLockfileOnly ? Severity.Warning : Severity.Error }];
 
-    public List<Finding> Findings() => Validator.Findings().FindAll(IsReal);
+    public List<Finding> Findings() =>
+        Validator
+            .Findings()
+            .FindAll(IsReal)
+            .ConvertAll(each =>
+                OnlyWarns && each is not (BrokenReference or PeerReference) ? each with { Level = Level.Warn } : each
+            );
 
     /// <summary>Rules only warn at install. Without a catalogs.yml the install is Yarn's own.</summary>
     public List<Diagnostic> Describe(IEnumerable<Finding> findings)
@@ -74,6 +87,8 @@ internal sealed class InstallCheck(
     private List<Split> SplitFamilies()
     {
         var splits = SplitFamily.In(catalogs, store.Policy, workspaces);
+        if (OnlyWarns)
+            return splits.ConvertAll(split => split with { Level = Level.Warn });
         if (!IsMending || splits.Count == 0)
             return splits;
         var old = SplitFamily.In(store.Catalogs, store.Policy, workspaces).Select(KeyOf).ToHashSet();

@@ -12,13 +12,22 @@ internal sealed record ShouldUseCatalog(Workspace Workspace, Dependency Dependen
 {
     private const string LiteralCode = "should-use-catalog";
 
-    public Group SuggestedGroup => SameGroup ?? Groups[0];
+    public Group SuggestedGroup => SameGroup ?? Groups.Find(group => !IsOnAnotherMajor(group)) ?? Groups[0];
+
+    /// <summary>Whether each of the groups is on another major, so that keeping the literal is the first fix.</summary>
+    public bool CrossesMajor => IsOnAnotherMajor(SuggestedGroup);
 
     /// <summary>The group whose entry is the same as the literal, so that a reference changes no version.</summary>
     private Group? SameGroup =>
         Groups.Find(group => Ranges.AreSame(Package, group.Entries[Package].Range, Dependency.Range));
 
     private Rewrite Suggested => new(Workspace, Dependency, SuggestedGroup.Name.Reference);
+
+    private string EntryRange => SuggestedGroup.Entries[Package].Range;
+
+    private string Accept => Shell.Command($"yarn catalogs validate --accept {Package}");
+
+    private string Force => Shell.Command($"yarn catalogs validate --fix --force {Package}");
 
     private string Opening => $"{Package}@{Dependency.Range} should use the catalog";
 
@@ -58,12 +67,39 @@ internal sealed record ShouldUseCatalog(Workspace Workspace, Dependency Dependen
             return Describe(validator);
         var groups = Phrases.List(Groups.Select(group => group.Name));
         var command = Shell.Command($"yarn add {Package}@{Suggested.Range}{Dependency.Field.AddFlag():ours}");
-        var message = $"{Opening}, which has it in {groups}. Run {command} in that workspace.";
+        var message = CrossesMajor
+            ? $"{Opening}, which has another major in {groups}. To keep this one, add it with --catalog=<group> "
+                + $"for a group of its own. For {EntryRange}, run {command} in that workspace."
+            : $"{Opening}, which has it in {groups}. Run {command} in that workspace.";
         return Placed(Warning(LiteralCode, null, message), Suggested.Range);
     }
 
     protected override Diagnostic Explain(Validator validator) =>
-        Warning(LiteralCode, null, $"{Opening}. Write \"{Suggested.Range}\"{Advice(validator)}");
+        Warning(
+            LiteralCode,
+            null,
+            CrossesMajor
+                ? $"{Opening}, but its entry, {EntryRange}, is on another major. {AdviceAcrossMajors(validator)}"
+                : $"{Opening}. Write \"{Suggested.Range}\"{Advice(validator)}"
+        );
+
+    private bool IsOnAnotherMajor(Group group) => MoveTo(group) is { Size: Bump.Major };
+
+    private VersionMove? MoveTo(Group group) =>
+        VersionMove.Between(Package, Dependency.Range, group.Entries[Package].Range);
+
+    private string AdviceAcrossMajors(Validator validator)
+    {
+        // Exceptions need a catalogs.yml.
+        var keep = validator.Store.Source is null
+            ? $"{Shell.Command($"yarn catalogs migrate {Package}")} with --catalog=<group>"
+            : Accept;
+        var move = MoveTo(SuggestedGroup)!.IsDowngrade ? "downgrade" : "upgrade";
+        var advice = $"To keep the range, run {keep}. To {move}, write \"{Suggested.Range}\"";
+        if (validator.Resolutions.SwitchedBy(Suggested) is { } resolution)
+            return $"{advice}. {ResolutionAdvice(Suggested, resolution)}";
+        return validator.IsForInstall ? $"{advice}." : $"{advice}, or run {Force}.";
+    }
 
     private string Advice(Validator validator)
     {
@@ -71,21 +107,11 @@ internal sealed record ShouldUseCatalog(Workspace Workspace, Dependency Dependen
             return $". {ResolutionAdvice(Suggested, resolution)}";
         if (SameGroup is not null)
             return ", or run 'yarn catalogs validate --fix'.";
-
-        var entry = SuggestedGroup.Entries[Package].Range;
-        var accept = Shell.Command($"yarn catalogs validate --accept {Package}");
         if (validator.IsForInstall)
-            return $" ({entry}), or keep it with {accept}.";
-        var cost = VersionMove.Between(Package, Dependency.Range, entry) switch
-        {
-            { IsDowngrade: true, Size: Bump.Major } => "is a downgrade to another major",
-            { IsDowngrade: true } => "can downgrade it",
-            { Size: Bump.Major } => "is an upgrade to another major",
-            _ => "can change the installed version",
-        };
-        // Exceptions need a catalogs.yml.
-        var keep = validator.Store.Source is null ? "" : $" To keep the range, run {accept}.";
-        var force = Shell.Command($"yarn catalogs validate --fix --force {Package}");
-        return $" ({entry}), or run {force}. Either {cost}.{keep}";
+            return $" ({EntryRange}), or keep it with {Accept}.";
+
+        var cost = MoveTo(SuggestedGroup) is { IsDowngrade: true } ? "downgrade it" : "change the installed version";
+        var keep = validator.Store.Source is null ? "" : $" To keep the range, run {Accept}.";
+        return $" ({EntryRange}), or run {Force}. Either can {cost}.{keep}";
     }
 }

@@ -17,11 +17,18 @@ namespace Catalogs.Sessions;
 /// </summary>
 internal sealed class AutoSync(ProjectFolder folder, IWriter writer)
 {
+    private Dictionary<Change, Base> lastBases = [];
+
     /// <param name="bases">By difference, as <see cref="BaseFinder"/> gives them.</param>
-    public static bool MayOverwrite(CatalogStore store, Dictionary<Change, Base> bases)
+    public static bool MayOverwrite(CatalogStore store, Dictionary<Change, Base> bases) =>
+        store.Rc.Malformed.Count == 0 && EditedFile.Of(store, bases) == Edited.OnlySource;
+
+    /// <summary>For the advice after a refusal to apply, which has asked git about the same differences.</summary>
+    public Edited WhichWasEdited(CatalogStore store)
     {
-        var compared = ThreeWay.Of(store.Catalogs, store.Rc.Catalogs, difference => bases[difference]);
-        return store.Rc.Malformed.Count == 0 && compared.Theirs.Concat(compared.Disputed).All(IsOnlySpelling);
+        var differences = store.Catalogs.ChangesTo(store.Rc.Catalogs);
+        var isKnown = differences.Count == lastBases.Count && differences.TrueForAll(lastBases.ContainsKey);
+        return EditedFile.Of(store, isKnown ? lastBases : FindBases(store));
     }
 
     /// <summary>After a command that may have written either file.</summary>
@@ -89,17 +96,13 @@ internal sealed class AutoSync(ProjectFolder folder, IWriter writer)
             : new Applied(store.Rc, store.Catalogs, planned.Value.Edits);
     }
 
-    private static bool IsOnlySpelling(Change change) =>
-        change is { From: { } from, To: { } to } && Ranges.AreSame(change.Package, from, to);
-
     /// <summary>Whether the rc still has the base of every entry that applying would change.</summary>
-    private bool MayOverwrite(CatalogStore store)
+    private bool MayOverwrite(CatalogStore store) => MayOverwrite(store, FindBases(store));
+
+    private Dictionary<Change, Base> FindBases(CatalogStore store)
     {
         var history = new RcHistory(folder, store.Name);
-        return MayOverwrite(
-            store,
-            BaseFinder.Find(history, UpToDateRecord.Read(folder), store.Catalogs, store.Rc.Catalogs)
-        );
+        return lastBases = BaseFinder.Find(history, UpToDateRecord.Read(folder), store.Catalogs, store.Rc.Catalogs);
     }
 
     private Applied Written(Applied applied)

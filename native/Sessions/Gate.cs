@@ -53,7 +53,7 @@ internal sealed class Gate
 
     /// <summary>Null if the edit may go on.</summary>
     public Refusal? Refusal =>
-        Errors.Any
+        Errors.Any && !result.Consent.AllowsFindings
             ? EditProblems.WouldStopInstalls(Errors, Errors.Splits.Select(EditProblems.SplitsFamily))
             : RefusalFor(Harms);
 

@@ -4,6 +4,7 @@ using Catalogs.Messages;
 using Catalogs.Output;
 using Catalogs.Output.Formats;
 using Catalogs.Project;
+using Catalogs.Project.History;
 using Catalogs.Project.Notes;
 using Catalogs.Safety;
 using Catalogs.Text;
@@ -27,6 +28,7 @@ internal enum Role
 /// <summary>One request on one project, and the steps that a command calls: lock, sync, load, save and show.</summary>
 internal sealed class Session(ProjectFolder folder, IWriter writer, Invocation invocation, IYarn? yarn, Role role)
 {
+    private readonly AutoSync sync = new(folder, writer);
     private Applied? applied;
     private Gate? gate;
     private Lazy<LoadedProject?>? unedited;
@@ -265,7 +267,6 @@ internal sealed class Session(ProjectFolder folder, IWriter writer, Invocation i
         if (IsCheck)
             return store;
 
-        var sync = new AutoSync(folder, writer);
         if (!store.IsRefused)
             applied = atOnce ? sync.Write(store.Value) : sync.Plan(store.Value);
         else if (mayPin && AutoSync.LacksOnlyPins(folder, store.Refusal.Problems))
@@ -286,6 +287,7 @@ internal sealed class Session(ProjectFolder folder, IWriter writer, Invocation i
         new(project)
         {
             AskWorkspacePaths = yarn is null ? null : () => [.. yarn.Manifests().Workspaces.Select(each => each.Path)],
+            FindEdited = sync.WhichWasEdited,
             AskPluginUses = yarn is null ? null : yarn.PluginUses,
             Matcher = yarn is null ? null : (pattern, names) => yarn.Match(new MatchQuestion(pattern, names)),
         };

@@ -120,9 +120,10 @@ internal sealed class BlockMapEditor(string text, TextEdits edits, YamlStyle sty
         if (comment is null || start == 0)
             return start;
         var above = text.PreviousLineStart(start);
-        // A stored file may have the comment's shorter wording, with only its first sentences.
-        var written = text.RestOfLine(above).ToString();
-        var isTheComment = written.EndsWith('.') && $"{comment} ".StartsWith($"{written} ", StringComparison.Ordinal);
+        // A stored file may have an earlier wording of the comment, which starts with the same sentence.
+        var written = text.RestOfLine(above).ToString().TrimEnd();
+        var isTheComment =
+            written.EndsWith('.') && written.Split(". ")[0].TrimEnd('.') == comment.Split(". ")[0].TrimEnd('.');
         return isTheComment ? above : start;
     }
 

@@ -40,7 +40,7 @@ internal sealed record YamlStyle(Quoting Keys, Quoting Values, Quoting Quotes, s
         {
             Keys = Quoting.Plain,
             Values = Usual(own) ?? Usual(listed) ?? Quoting.Plain,
-            Quotes = UsualQuotes(own) ?? UsualQuotes(ScalarsIn(root, onlyItems: false)) ?? Default.Quotes,
+            Quotes = UsualQuotes(own) ?? UsualQuotes(ScalarsIn(root, onlyItems: false)) ?? document.FirstQuoting,
             Nested = null,
         };
     }
@@ -55,6 +55,8 @@ internal sealed record YamlStyle(Quoting Keys, Quoting Values, Quoting Quotes, s
         var others = quoted.FindAll(scalar => scalar.Quoting != first);
         return others.Count * 2 > quoted.Count ? others[0].Quoting : first;
     }
+
+    public static bool HasQuotes(YamlDocument document) => ScalarsIn(document.Root, onlyItems: false).Any(IsQuoted);
 
     public YamlStyle Inner => Nested ?? this;
 

@@ -1,3 +1,4 @@
+import { InstallMode } from "@yarnpkg/core";
 import type { PeerMode } from "../protocol/types";
 
 export interface ModifierFlags {
@@ -13,6 +14,7 @@ export interface AddFlags extends ModifierFlags {
   dev?: boolean;
   preferDev?: boolean;
   optional?: boolean;
+  mode?: InstallMode;
 }
 
 /** What -E, -C or -T puts in front of a version, if one was given. */
@@ -22,7 +24,11 @@ export function modifierOf({ exact, caret, tilde }: ModifierFlags): string | und
   return tilde ? "~" : undefined;
 }
 
-export const describeAddFlags = (flags: AddFlags) => ({ peer: peerModeOf(flags), modifier: modifierOf(flags) });
+export const describeAddFlags = (flags: AddFlags) => ({
+  peer: peerModeOf(flags),
+  modifier: modifierOf(flags),
+  updatesLockfileOnly: flags.mode === InstallMode.UpdateLockfile,
+});
 
 function peerModeOf({ peer, dev, preferDev, optional }: AddFlags): PeerMode {
   if (!peer) return "none";

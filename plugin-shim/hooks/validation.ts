@@ -65,6 +65,7 @@ async function judgeInstall(engine: Engine, project: Project): Promise<Line[]> {
   const request = {
     operation: "install",
     updatesLockfileOnly: options?.mode === InstallMode.UpdateLockfile,
+    skipsBuilds: options?.mode === InstallMode.SkipBuild,
     mayApply: mayApply(project),
     listsFiles: true,
     answers: true,

@@ -13,10 +13,12 @@ export const COMMANDS: Declaration[] = [
       ["Store every engine","setup"],
       ["Store one","setup --keep=portable"],
       ["Store none","setup --keep=none --from=npm:@acme/catalogs"],
+      ["Uninstall the plugin","setup --remove"],
     ],
     flags: [
       {"name":"keep","kind":"list","description":"Store only these engines, separated by commas; or all, or none"},
       {"name":"from","kind":"optional","description":"Where to fetch engines: the plugin file's URL, or npm:<package>"},
+      {"name":"remove","kind":"switch","description":"Take the plugin and catalogs.yml out, and leave the catalogs in the rc"},
       {"name":"json","kind":"switch","description":"Print NDJSON records"},
       {"name":"cwd","kind":"optional","description":"Run in this folder"},
     ],

@@ -40,6 +40,7 @@ export interface AddRequest {
   noCatalog?: boolean;
   peer?: PeerMode;
   modifier?: string;
+  updatesLockfileOnly?: boolean;
   force?: boolean;
 }
 
@@ -212,6 +213,7 @@ export interface GraphQuestion {
 
 export interface InstallRequest {
   updatesLockfileOnly?: boolean;
+  skipsBuilds?: boolean;
   mayApply?: boolean;
   workspaces?: YarnWorkspace[];
   unresolved?: string[];
@@ -387,6 +389,7 @@ export interface Row {
 
 export interface SetupRequest {
   probe?: boolean;
+  remove?: boolean;
   spec?: string;
   checksum?: string;
   stored?: string[];

@@ -1,7 +1,7 @@
-// `catalogs setup`: this file stores itself and its engines in a project. The engine edits the YAML.
+// `catalogs setup`: this file stores itself and its engines in a project, or removes them. The engine edits the YAML.
 import { createHash } from "node:crypto";
-import { existsSync, readFileSync } from "node:fs";
-import { join, relative, resolve } from "node:path";
+import { existsSync, lstatSync, readdirSync, readFileSync, rmdirSync, rmSync } from "node:fs";
+import { dirname, join, relative, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { writeAtomically } from "../engine/atomic";
 import { EngineError, reasonOf } from "../engine/errors";
@@ -38,9 +38,23 @@ export async function setUp(program: Program, words: string[]): Promise<number> 
       colour: process.stdout.hasColors?.(),
       ...request,
     })) as Answer<"setup">;
+  const store = async () => {
+    const found = await ask({ probe: true });
+    if (!found.data) return found;
+    const { request, write } = planStoring(found.data, flags);
+    const tried = await ask({ ...request, probe: true });
+    if (!tried.data) return tried;
+    write();
+    return await ask(request);
+  };
+  const remove = async () => {
+    const removed = await ask({ remove: true });
+    if (removed.data) deleteFiles(removed.data.root);
+    return removed;
+  };
+
   try {
-    const probed = await ask({ probe: true });
-    const { lines, exitCode } = probed.data ? await ask(storeIn(probed.data, flags)) : probed;
+    const { lines, exitCode } = await (flags.remove ? remove() : store());
     for (const { kind, text } of lines) (kind === "warning" || kind === "error" ? console.error : console.log)(text);
     return exitCode;
   } finally {
@@ -57,8 +71,9 @@ function parseFlags(words: string[]) {
   );
   try {
     const { positionals, ...parsed } = parseArgs({ args: words, options, allowPositionals: true });
-    const values = parsed.values as { keep?: string[]; from?: string; cwd?: string; json?: boolean };
+    const values = parsed.values as { keep?: string[]; from?: string; cwd?: string; json?: boolean; remove?: boolean };
     if (positionals.length > 1) throw new Error(`Unexpected argument '${positionals[1]}'`);
+    if (values.remove && (values.keep || values.from)) throw new Error("--remove takes neither --keep nor --from");
     checkFrom(values.from);
     return { ...values, pins: values.keep && parseKeep(values.keep.join(",")) };
   } catch (error) {
@@ -67,8 +82,8 @@ function parseFlags(words: string[]) {
   }
 }
 
-/** Stores the plugin and its engines, and gives the rest of the request. Nothing is written until all are at hand. */
-function storeIn(probed: FoundProject, { pins, from }: Flags): Partial<Request<"setup">> {
+/** Gives the rest of the request, and what stores the plugin and its engines. All of them are at hand by then. */
+function planStoring(probed: FoundProject, { pins, from }: Flags) {
   const path = join(probed.root, PLUGIN);
   const target = new Store(path);
   const plugin = readFileSync(__filename);
@@ -79,23 +94,47 @@ function storeIn(probed: FoundProject, { pins, from }: Flags): Partial<Request<"
   if (kept.length === 0 && !source) throw noSource();
 
   const engines = new Map(kept.map((pin) => [pin, target.read(pin) ?? readOwn(pin)]));
-  try {
-    target.write(engines, { pins, from: isUrl(from) ? null : from });
-    writeAtomically(path, plugin, 0o644);
-  } catch (error) {
-    throw new EngineError(`Cannot store the plugin: ${reasonOf(error)}. Fix that, then run the command again.`);
-  }
-  if (lacksPortable(pins ?? [])) supply.warn(WITHOUT_PORTABLE);
-  if (spec && !from && probed.checksum && probed.checksum !== checksum)
-    supply.warn(`The plugin's URL is still ${reasonOf(spec)}. If that does not serve version ${VERSION}, pass --from.`);
+  const write = () => {
+    try {
+      target.write(engines, { pins, from: isUrl(from) ? null : from });
+      writeAtomically(path, plugin, 0o644);
+    } catch (error) {
+      throw new EngineError(`Cannot store the plugin: ${reasonOf(error)}. Fix that, then run the command again.`);
+    }
+    if (lacksPortable(pins ?? [])) supply.warn(WITHOUT_PORTABLE);
+    if (spec && !from && probed.checksum && probed.checksum !== checksum)
+      supply.warn(
+        `The plugin's URL is still ${reasonOf(spec)}. If that does not serve version ${VERSION}, pass --from.`,
+      );
+  };
 
-  const stored = [...kept.map((pin) => target.pathOf(pin)), target.choicePath].filter(existsSync);
-  return {
+  const hasChoice = pins || from || existsSync(target.choicePath);
+  const stored = [path, ...kept.map((pin) => target.pathOf(pin)), ...(hasChoice ? [target.choicePath] : [])];
+  const request = {
     spec,
     checksum: spec && checksum,
     stored: stored.map((each) => relative(probed.root, each).replaceAll("\\", "/")),
     fetchedFrom: kept.length === 0 ? source : undefined,
   };
+  return { request, write };
+}
+
+/** The copies that `pull` kept of catalogs.yml are the user's, so they stay, and with them their folder. */
+function deleteFiles(root: string): void {
+  const plugin = join(root, PLUGIN);
+  const records = join(root, ".yarn/catalogs");
+  const hasCopies = existsSync(records) && readdirSync(records).some((name) => name.endsWith(".yml"));
+  const paths = [plugin, plugin.replace(/cjs$/, "js"), new Store(plugin).folder];
+  paths.push(...(hasCopies ? [join(records, "in-step"), join(records, "entries")] : [records]));
+  try {
+    for (const path of paths) rmSync(path, { recursive: true, force: true, maxRetries: 10 });
+    for (let folder = dirname(plugin); folder !== resolve(root); folder = dirname(folder))
+      if (existsSync(folder) && lstatSync(folder).isDirectory() && readdirSync(folder).length === 0) rmdirSync(folder);
+  } catch (error) {
+    throw new EngineError(
+      `The plugin is out of the rc, but its files remain: ${reasonOf(error)}. Delete them yourself.`,
+    );
+  }
 }
 
 /** The URL in the rc, unless it is that of another plugin with this name. */

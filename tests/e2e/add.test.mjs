@@ -1,7 +1,16 @@
 // yarn add without --catalog: default groups and validation.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { applied, ok, records, registry, reported, SUPPORTED, validationOf } from "./support/project.mjs";
+import {
+  applied,
+  ok,
+  PULL_OR_APPLY,
+  records,
+  registry,
+  reported,
+  SUPPORTED,
+  validationOf,
+} from "./support/project.mjs";
 
 const LIST =
   "list:\n  root: {c: ^1.0.0, vite: ^5.0.0}\n  stable: {a: 'npm:^1.0.0', '@types/a': ^1.0.0}\n  beta: {a: ^2.0.0, b: ^2.0.0}\n";
@@ -81,7 +90,7 @@ for (const [settings, command, before, after] of [
 }
 
 const SHOULD_USE =
-  "web: a@^2.1.0 should use the catalog, which has it in stable, beta. Run 'yarn add a@catalog:stable' in that workspace.";
+  "web: a@^2.1.0 should use the catalog, which has it in stable, beta. Run 'yarn add a@catalog:beta' in that workspace.";
 
 test("at level warn the warning goes to stderr, once", async () => {
   const { result } = await add("", "a");
@@ -91,7 +100,7 @@ test("at level warn the warning goes to stderr, once", async () => {
 test("strict, by option or by rule, refuses with one message", async () => {
   assert.equal(await refusal("options: {validation: strict}\n", "a"), reported(SHOULD_USE));
   assert.equal(await refusal(rule("strict"), "a"), reported(SHOULD_USE));
-  assert.equal(records(await refusal(rule("strict"), "a --json"))[0].suggestion, "catalog:stable");
+  assert.equal(records(await refusal(rule("strict"), "a --json"))[0].suggestion, "catalog:beta");
   assert.match(
     await refusal("options: {validation: strict, default: beta}\n", "-D a --no-catalog"),
     /Run 'yarn add a@catalog:beta -D'/,
@@ -113,10 +122,7 @@ test("a forbidden or broken reference is refused", async () => {
 test("an invalid catalogs.yml or an out-of-date rc refuses any add", async () => {
   const project = await applied(LIST);
   project.edit("catalogs.yml", "b: ^2.0.0", "b: ^3.0.0");
-  assert.equal(
-    (await project.refuses(() => project.yarn("add lodash"))).stdout,
-    reported(".yarnrc.yml is out of date. Run 'yarn catalogs apply' to update it."),
-  );
+  assert.equal((await project.refuses(() => project.yarn("add lodash"))).stdout, reported(PULL_OR_APPLY));
   project.write({ "catalogs.yml": "list:\n" });
   assert.match(
     (await project.refuses(() => project.yarn("add lodash"))).stdout,

@@ -3,7 +3,18 @@ import { chmodSync, cpSync, lstatSync, readFileSync, statSync, symlinkSync } fro
 import { join } from "node:path";
 import { test } from "node:test";
 import { parseSyml } from "@yarnpkg/parsers";
-import { applied, MARK, ok, PLUGIN, Project, ROOT, records, reported, SUPPORTED } from "./support/project.mjs";
+import {
+  applied,
+  MARK,
+  ok,
+  PLUGIN,
+  Project,
+  PULL_OR_APPLY,
+  ROOT,
+  records,
+  reported,
+  SUPPORTED,
+} from "./support/project.mjs";
 import { lineOf, command as running, VERSION } from "./support/stdio.mjs";
 
 const STABLE = "list:\n  stable:\n    react: npm:18.2.0\n";
@@ -32,7 +43,7 @@ for (const yarn of SUPPORTED) {
   test(`Yarn ${yarn}: apply and --check print their exact lines`, async () => {
     const project = new Project({ "catalogs.yml": STABLE, ".yarnrc.yml": OLD_RC }, { yarn });
     const { stdout } = await project.refuses(() => project.yarn("catalogs apply --check"));
-    const outOfDate = ".yarnrc.yml is out of date. Run 'yarn catalogs apply' to update it.";
+    const outOfDate = PULL_OR_APPLY;
     assert.equal(
       stdout,
       reported(outOfDate, "", ...DIFF, "Would apply 1 named catalog group to .yarnrc.yml", "Failed with errors"),
@@ -242,7 +253,7 @@ test("without catalogs.yml it points to init", async () => {
 
 test("--json prints the same records under Yarn and alone", async () => {
   const project = new Project({ "catalogs.yml": STABLE, ".yarnrc.yml": OLD_RC });
-  const message = ".yarnrc.yml is out of date. Run 'yarn catalogs apply' to update it.";
+  const message = PULL_OR_APPLY;
   const nowhere = { file: null, line: null, column: null, workspace: null, package: null, suggestion: null };
   for (const run of [
     () => project.yarn("catalogs apply --check --json"),

@@ -53,7 +53,7 @@ for (const [command, start] of [
           // finish.
           const { code, stderr } = await project.catalogs("validate");
           if (code !== 0) {
-            assert.match(stderr, /^.yarnrc.yml is out of date. Run 'yarn catalogs apply'/);
+            assert.match(stderr, /^.yarnrc.yml is out of date. .*'yarn catalogs apply'/);
             await ok(project.catalogs("apply"));
           }
           await ok(project.catalogs(command));

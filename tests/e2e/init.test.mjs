@@ -122,7 +122,10 @@ test("a native catalog that happens to be called list is not the old form", asyn
     ".yarnrc.yml": "catalogs: {list: {a: ^1}}",
     ...manifests({ web: { dependencies: { a: "catalog:list" } } }),
   });
-  assert.equal(catalogs, `${optionsWith("list")}list:\n  list:\n    a: ^1\n`);
+  assert.equal(
+    catalogs,
+    `${optionsWith("list").trimEnd()}\n  placement:\n    list: ["*"]\n\nlist:\n  list:\n    a: ^1\n`,
+  );
 });
 
 const BOTH_SPELLINGS = manifests({
@@ -154,7 +157,10 @@ test("from pnpm, merges are written out, and workspaces that Yarn does not know 
   });
   assert.equal(
     catalogs,
-    "options:\r\n  default: [root, g]\r\n  sync: auto\r\n\r\nlist:\r\n  g:\r\n    a: ^1\r\n    b: ^1\r\n",
+    `${optionsWith("g").trimEnd()}\n  placement:\n    g: ["*"]\n\nlist:\n  g:\n    a: ^1\n    b: ^1\n`.replaceAll(
+      "\n",
+      "\r\n",
+    ),
   );
   assert.equal(
     stderr,

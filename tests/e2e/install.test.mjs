@@ -2,12 +2,21 @@ import assert from "node:assert/strict";
 import { rmSync } from "node:fs";
 import { test } from "node:test";
 import { countingEngine } from "./support/engines.mjs";
-import { applied, manifests, newFolder, ok, PLUGIN, Project, SUPPORTED, validationOf } from "./support/project.mjs";
+import {
+  applied,
+  manifests,
+  newFolder,
+  ok,
+  PLUGIN,
+  Project,
+  PULL_OR_APPLY,
+  SUPPORTED,
+  validationOf,
+} from "./support/project.mjs";
 
 const LIST = "list:\n  root: {a: ^1.0.0}\n  stable: {b: ^1.0.0}\n";
 const LITERAL = { web: { dependencies: { a: "^1.0.0" } } };
 const SHOULD_USE = `web: a@^1.0.0 should use the catalog. Write "catalog:", or run 'yarn catalogs validate --fix'.`;
-const OUT_OF_DATE = ".yarnrc.yml is out of date. Run 'yarn catalogs apply' to update it.";
 const rule = (usage) => `validation:\n  - workspaces: [web]\n    rules: {catalog_protocol_usage: ${usage}}\n`;
 
 const refusedInstall = async (project) => validationOf(await project.refuses(() => project.yarn("install")));
@@ -76,15 +85,23 @@ test("an invalid catalogs.yml stops the install", async () => {
 
 test("an rc that is out of date stops the install, but not a bot's lockfile update", async () => {
   const project = await applied(LIST, { web: { dependencies: { a: "catalog:" } } });
-  project.edit(".yarnrc.yml", "a: ^1.0.0", "a: ^0.9.0");
-  assert.deepEqual(await refusedInstall(project), [OUT_OF_DATE]);
-
-  project.edit(".yarnrc.yml", "a: ^0.9.0", "a: ^2.0.0");
-  const message = `${OUT_OF_DATE} It has higher versions than catalogs.yml: to keep those, run 'yarn catalogs pull' instead.`;
+  project.edit(".yarnrc.yml", "a: ^1.0.0", "a: ^2.0.0");
+  const message = PULL_OR_APPLY;
   assert.deepEqual(await refusedInstall(project), [message]);
   for (const mode of ["--mode=update-lockfile", "--mode update-lockfile"])
     assert.deepEqual(validationOf(await ok(project.yarn(`install ${mode}`))), [message]);
   assert.deepEqual(project.resolutions(), ["a@npm:2.1.0"]);
+});
+
+test("Dependabot's add, dedupe and remove pass under strict, and leave the files as they were", async () => {
+  const list = "options: {validation: strict, require: all}\nlist: {root: {a: ^1.0.0}}\n";
+  const project = await applied(list, { web: { dependencies: { a: "catalog:" } } });
+  await ok(project.yarn("add a@1.0.1 --mode=update-lockfile"));
+  await ok(project.yarn("dedupe a --mode=update-lockfile"));
+  assert.match((await refusedInstall(project))[0], /a@1.0.1 should use the catalog/);
+  await ok(project.yarn("remove a --mode=update-lockfile"));
+  assert.equal(project.read("catalogs.yml"), list);
+  await ok(project.yarn("install --immutable"));
 });
 
 test("references to no entry stop the install, with the nearest one", async () => {

@@ -52,7 +52,8 @@ for (const yarn of SUPPORTED) {
     }
 
     const refusal =
-      "web: a@^2.1.0 should use the catalog, which has it in root. Run 'yarn add a@catalog:' in that workspace.";
+      "web: a@^2.1.0 should use the catalog, which has another major in root. To keep this one, add it with " +
+      "--catalog=<group> for a group of its own. For ^1.0.0, run 'yarn add a@catalog:' in that workspace.";
     for (const run of [
       () => outside(".", "workspace web add a"),
       () => outside("packages/web", "add a"),

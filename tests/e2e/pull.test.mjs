@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { commit, onBranch } from "./support/history.mjs";
-import { applied, ok, records, reported } from "./support/project.mjs";
+import { applied, ok, PULL_OR_APPLY, records, reported } from "./support/project.mjs";
 
 const CATALOGS = `list:
   # The usual.
@@ -25,10 +25,7 @@ test("a bot's bump survives: pull makes it once, in the parent, and install pass
   const project = await edited(bumped);
   assert.deepEqual(
     (await project.refuses(() => project.yarn("catalogs apply --check"))).stdout.split("\n").slice(0, 2),
-    [
-      "➤ YN0000: .yarnrc.yml is out of date. Run 'yarn catalogs apply' to update it.",
-      "➤ YN0000: It has higher versions than catalogs.yml: to keep those, run 'yarn catalogs pull' instead.",
-    ],
+    [`➤ YN0000: ${PULL_OR_APPLY}`, ""],
   );
   const diff = ["stable:", "  + a: ^2.0.0", "  - a: ^1.0.0", ""];
   const check = await project.refuses(() => project.yarn("catalogs pull --check"));

@@ -91,7 +91,7 @@ const RECIPES = {
     assert.deepEqual(project.manifest("web").dependencies, { a: "^1.0.0" });
     assert.deepEqual(project.resolutions(), resolutions);
     assert.doesNotMatch(project.read(".yarnrc.yml"), /catalog/);
-    assert.deepEqual(readdirSync(project.path(".yarn/plugins/@yarnpkg")), []);
+    assert.ok(!existsSync(project.path(".yarn/plugins")));
   },
 };
 

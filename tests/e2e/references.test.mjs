@@ -11,6 +11,7 @@ import {
   ok,
   PLUGIN,
   Project,
+  PULL_OR_APPLY,
   reported,
   SUPPORTED,
   validationOf,
@@ -108,7 +109,7 @@ for (const yarn of SUPPORTED) {
 
     project.edit("catalogs.yml", "^1", "^2");
     const { stdout } = await project.refuses(() => project.yarn("pack", WEB));
-    assert.equal(stdout, "Catalogs Error: .yarnrc.yml is out of date. Run 'yarn catalogs apply' to update it.\n");
+    assert.equal(stdout, `Catalogs Error: ${PULL_OR_APPLY}\n`);
     await ok(project.yarn("workspace lib pack"));
   });
 }

@@ -76,10 +76,7 @@ test("setup adds two lines to the rc, and a clone works offline", async () => {
   assert.equal(project.read(".yarnrc.yml"), RC + ITEM);
   assert.match(project.read("catalogs.yml"), /a: '\^1.0.0' # why/);
   assert.deepEqual([stored(project), project.read(COMMAND)], [ENGINE_FILES, readFileSync(PLUGIN, "utf8")]);
-  assert.match(
-    stdout,
-    /Commit catalogs.yml, .yarnrc.yml, .yarn\/plugins.\nNext, run:\n {2}yarn catalogs migrate.*\n {2}yarn install\n$/,
-  );
+  assert.match(stdout, /Commit catalogs.yml, .yarnrc.yml, .yarn\/plugins.\nNext, run:\n {2}yarn install\n$/);
   assert.equal(stderr, "");
   assert.deepEqual(await cloneOf(project).yarn("catalogs apply --check"), { code: 0, stdout: IN_STEP, stderr: "" });
 
@@ -134,20 +131,23 @@ test("setup refuses before it writes", async () => {
   assert.match((await ok(setup(fresh(), ["--help"]))).stdout, /--keep <.*--from </s);
 });
 
-test("setup says how to stop ignoring the plugin, and git agrees", async () => {
-  for (const rule of [".yarn", "/.yarn/", ".yarn/*", "**/.yarn/*"]) {
-    const project = fresh({ ".gitignore": `node_modules\n${rule}\n` });
-    await git(project, "init");
-    const { stderr } = await ok(setup(project));
-    assert.match(stderr, /^.gitignore:2: '.*' hides .yarn\/plugins\/@yarnpkg\/plugin-catalogs.cjs[^\n]*\n$/);
-    const [, replacement = rule, addition] = stderr.match(/(?:Write '(.*)' in its place, and a|A)dd '(.*)' below/);
-    project.write({ ".gitignore": `${replacement}\n${addition}\n`, ".yarn/cache/x": "" });
-    assert.equal((await ok(setup(project))).stderr, "");
-    assert.deepEqual((await git(project, "ls-files -o --exclude-standard .yarn")).split("\n"), [
-      COMMAND,
-      ...ENGINE_FILES.map((name) => `${STORE}/${name}`),
-    ]);
-  }
+test("setup lets the plugin through .gitignore, and --remove leaves the project as it found it", async () => {
+  const project = fresh({ ".gitignore": ".yarn\n" });
+  await git(project, "init");
+  project.write({ ".git/info/exclude": "*.br\n", ".gitignore": "" });
+  assert.match((await project.refuses(() => setup(project))).stderr, /^.git\/info\/exclude:1: '\*.br' hides/);
+  assert.ok(!existsSync(project.path(".yarn")));
+
+  project.write({ ".git/info/exclude": "", ".gitignore": ".yarn\n" });
+  assert.match((await ok(setup(project))).stdout, /Added lines to .gitignore/);
+  assert.deepEqual((await git(project, "ls-files -o --exclude-standard .yarn")).split("\n"), [
+    COMMAND,
+    ...ENGINE_FILES.map((name) => `${STORE}/${name}`),
+  ]);
+
+  await ok(setup(project, ["--remove"], { plugin: project.path(COMMAND) }));
+  assert.deepEqual([project.read(".yarnrc.yml"), project.read(".gitignore")], [RC, ".yarn\n"]);
+  assert.ok(!existsSync(project.path(".yarn")) && !existsSync(project.path("catalogs.yml")));
 });
 
 for (const kind of ["URL", "package"]) {

@@ -17,7 +17,7 @@ import {
 
 const CATALOGS = "options: {sync: auto}\nlist:\n  root:\n    a: 1.0.0\n    b: 1.0.0\n";
 const WEB = { web: { dependencies: { a: "catalog:", b: "catalog:" } } };
-const BOTH_WAYS = /^.yarnrc.yml is out of date. Run 'yarn catalogs apply'.*'yarn catalogs pull'/;
+const BOTH_WAYS = /^.yarnrc.yml is out of date. .*'yarn catalogs pull'.*'yarn catalogs apply'/;
 
 const git = (project, command) =>
   ok(project.run("git", `-c user.name=test -c user.email=test@example.com ${command}`.split(" ")));
@@ -46,7 +46,9 @@ async function assertApplies(project) {
 }
 
 async function assertRefuses(project) {
-  assert.match((await project.refuses(() => project.catalogs("prune"))).stderr, BOTH_WAYS);
+  // An rc with no catalogs cannot be pulled.
+  const advice = project.read(".yarnrc.yml").includes("catalog:") ? BOTH_WAYS : /date. Run 'yarn catalogs apply'/;
+  assert.match((await project.refuses(() => project.catalogs("prune"))).stderr, advice);
 }
 
 for (const yarn of SUPPORTED) {

@@ -45,9 +45,17 @@ public class FindingTests
     }
 
     [Theory]
-    [InlineData("^9.5.2", "^5", "is a downgrade to another major")]
+    [InlineData("^9.5.2", "^5", "downgrade")]
+    [InlineData("^0.1.0", "^0.2.0", "upgrade")]
+    public void Across_majors_keeping_the_range_comes_first(string literal, string entry, string move) =>
+        Assert.Contains(
+            $"its entry, {entry}, is on another major. To keep the range, run 'yarn catalogs validate --accept a'. "
+                + $"To {move}, write \"catalog:\", or run 'yarn catalogs validate --fix --force a'.",
+            new Monorepo($"list: {{root: {{a: {entry}}}}}", $"web: a {literal}").Ok("validate")
+        );
+
+    [Theory]
     [InlineData("^5.2.0", "^5", "can downgrade it")]
-    [InlineData("^0.1.0", "^0.2.0", "is an upgrade to another major")]
     [InlineData("^5.0.0", "^5.2.0", "can change the installed version")]
     [InlineData("latest", "^5", "can change the installed version")]
     public void Forcing_is_advised_with_its_cost(string literal, string entry, string cost) =>

@@ -64,7 +64,7 @@ public class KilledCommandTests
             AssertEveryReferenceHasAnEntry(project);
 
             var again = project.Run(line);
-            if (again.Text.Contains("Run 'yarn catalogs apply'"))
+            if (again.Text.Contains("'yarn catalogs apply'"))
             {
                 project.Ok("apply");
                 AssertEveryReferenceHasAnEntry(project);

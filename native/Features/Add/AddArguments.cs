@@ -19,6 +19,7 @@ internal sealed record AddArguments(CatalogFlag Flag, AddChoice Choice, IReadOnl
             return flag.Refusal;
         var flags = new AddFlags(flag.Value.Group, request.NoCatalog, request.Peer, request.Modifier)
         {
+            UpdatesLockfileOnly = request.UpdatesLockfileOnly,
             IsPlaced = flag.Value.IsBare,
         };
         var choice = AddChoice.Of(loaded, flags);

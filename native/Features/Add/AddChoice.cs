@@ -20,6 +20,8 @@ internal sealed record AddFlags(string? Group, bool NoCatalog, PeerMode Peer, st
 {
     /// <summary>Whether <c>--catalog</c> named no group, so that <c>placement</c> picks one for each package.</summary>
     public bool IsPlaced { get; init; }
+
+    public bool UpdatesLockfileOnly { get; init; }
 }
 
 /// <summary>
@@ -29,6 +31,9 @@ internal sealed record AddFlags(string? Group, bool NoCatalog, PeerMode Peer, st
 /// <param name="Target">The group of <c>--catalog</c>.</param>
 internal sealed record AddChoice(WorkspacePolicy Rules, GroupName? Target, AddFlags Flags)
 {
+    /// <summary>See <see cref="Catalogs.Rules.InstallCheck.OnlyWarns"/>. No bot passes <c>--catalog</c>.</summary>
+    public bool OnlyWarns => Flags.UpdatesLockfileOnly && Target is null;
+
     public static Outcome<AddChoice> Of(LoadedWorkspace loaded, AddFlags flags)
     {
         var rules = loaded.Store.Policy.For(loaded.Current, loaded.Store.Catalogs);

@@ -47,7 +47,12 @@ internal static class AddEdits
 
         var after = edits.Value.Catalogs;
         workspaces = Rewrite.Apply(workspaces, plan.Rewrites);
-        var check = new InstallCheck(store, after, workspaces, memory) { IsMending = true, IsCaused = plan.Causes };
+        var check = new InstallCheck(store, after, workspaces, memory)
+        {
+            IsMending = true,
+            IsCaused = plan.Causes,
+            OnlyWarns = choice.OnlyWarns,
+        };
         var byIsAdded = check.Findings().ToLookup(plan.Adds);
         var added = byIsAdded[true]
             .Where(finding => store.Source is not null || !finding.IsAboutLiteral)

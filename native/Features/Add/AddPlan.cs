@@ -161,7 +161,11 @@ internal sealed class AddPlan
             || project.Exists(each => each.Name == installed.Key)
         )
             return null;
-        return choice.RequiredFor(installed.Key);
+
+        // Changing the entry needs a yes, which a bot cannot give. The literal is a warning instead.
+        var group = choice.RequiredFor(installed.Key);
+        var hasEntry = group is { } name && catalogs.FindOrInherit(name, installed.Key) is not null;
+        return choice.OnlyWarns && hasEntry ? null : group;
     }
 
     /// <param name="range">The range that the group's entry will have, if it has one.</param>

@@ -23,6 +23,9 @@ internal sealed record AddRequest
     /// <summary>See <see cref="AddFlags.Modifier"/>.</summary>
     public string? Modifier { get; init; }
 
+    /// <summary>Whether this is <c>--mode=update-lockfile</c>.</summary>
+    public bool UpdatesLockfileOnly { get; init; }
+
     /// <summary>Go ahead in spite of conflicts.</summary>
     public bool Force { get; init; }
 }
@@ -58,7 +61,7 @@ internal static class AddStep
         if (session.Confirm(result.Question, request.Force ? [] : result.Conflicts) is { } declined)
             return declined;
 
-        var consent = Consent.To(result.Plan.Packages, request.Force);
+        var consent = Consent.To(result.Plan.Packages, request.Force) with { AllowsFindings = choice.OnlyWarns };
         return session.Commit<AddResult>(result with { Locks = locks.Value, Consent = consent }, AddView.Render);
     }
 }

@@ -5,17 +5,20 @@ using Catalogs.Text;
 
 namespace Catalogs.Features.Apply;
 
-/// <param name="Rc">The name of the rc.</param>
-/// <param name="PullAdvice">Set when applying would take back higher versions.</param>
-internal sealed record ApplyResult(string Rc, CatalogSet Catalogs, IReadOnlyList<Change> Changes, string? PullAdvice)
-    : Result;
+/// <param name="Store">As it was before.</param>
+internal sealed record ApplyResult(CatalogStore Store) : Result
+{
+    public string Rc => Store.Rc.Name;
+    public CatalogSet Catalogs => Store.Catalogs;
+    public IReadOnlyList<Change> Changes => Store.Drift;
+}
 
 /// <summary>Writes the groups of catalogs.yml, flattened, to the rc.</summary>
 internal static class Apply
 {
     public static Outcome<ApplyResult> Run(CatalogStore store)
     {
-        var result = new ApplyResult(store.Rc.Name, store.Catalogs, store.Drift, store.PullAdvice());
+        var result = new ApplyResult(store);
         if (store.IsUpToDate)
             return result;
 

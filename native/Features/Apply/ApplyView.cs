@@ -20,10 +20,7 @@ internal static class ApplyView
 
     private static void RenderCheck(ApplyResult result, Report report)
     {
-        // Scripts match on the first line, so the advice gets its own.
-        report.Add(CatalogProblems.OutOfDate(result.Rc));
-        if (result.PullAdvice is not null)
-            report.Info($"{result.PullAdvice}");
+        report.Add(result.Store.OutOfDate());
         report.Blank();
         report.AddChanges(result.Changes, result.Rc);
         report.Info($"Would apply {GroupLists.Summary(result.Catalogs)} to {result.Rc}");

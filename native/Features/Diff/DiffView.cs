@@ -101,9 +101,8 @@ internal static class DiffView
         foreach (var change in affected.Changes)
         {
             var (field, package, from, to) = change;
-            report.Info(
-                $"  {field.Name():dim} {package}: {from ?? "none":red} → {to ?? "none":green}{Levels.After(change.Move)}"
-            );
+            var level = Levels.After(change.Move);
+            report.Info($"  {field.Name():dim} {package}: {from ?? "none":red} → {to ?? "none":green}{level}");
             report.Add(
                 new Record("range")
                 {

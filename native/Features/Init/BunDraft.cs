@@ -7,12 +7,13 @@ namespace Catalogs.Features.Init;
 
 /// <summary>
 /// Reads Bun's <c>catalog</c> and <c>catalogs</c>, at the top of package.json or under <c>workspaces</c>.
-/// For a package that is in both places, Bun takes the latter.
+/// For a package that is in both places, Bun takes the latter. It takes the catalog <c>default</c> for part of root.
 /// </summary>
 internal sealed class BunDraft(SourceFile manifest, List<Diagnostic> problems)
 {
     private readonly Draft draft = new(manifest);
     private readonly HashSet<DraftEntry> underWorkspaces = [];
+    private readonly HashSet<DraftEntry> underDefault = [];
     private bool isUnderWorkspaces;
 
     public Draft Read()
@@ -65,6 +66,9 @@ internal sealed class BunDraft(SourceFile manifest, List<Diagnostic> problems)
 
     private void ReadGroup(ref JsonFile json, GroupName name)
     {
+        var isDefault = name == GroupName.Default;
+        draft.AliasesDefault |= isDefault;
+        name = isDefault ? GroupName.Root : name;
         if (draft[name] is null)
             draft.Groups.Add(new DraftGroup(name, Here(json)));
         for (; json.NextKey(); json.Skip())
@@ -73,7 +77,7 @@ internal sealed class BunDraft(SourceFile manifest, List<Diagnostic> problems)
             var location = Here(json);
             json.NextValue();
             if (json.IsString)
-                Add(draft[name]!.Entries, new DraftEntry(package, json.Text(), location));
+                Add(draft[name]!.Entries, new DraftEntry(package, json.Text(), location), isDefault);
             else
                 problems.Add(
                     CatalogProblems.WrongType(location, $"The range of '{package}'", "a string", "not a string")
@@ -82,15 +86,24 @@ internal sealed class BunDraft(SourceFile manifest, List<Diagnostic> problems)
     }
 
     /// <summary>Within one place, the last of a repeated key wins.</summary>
-    private void Add(List<DraftEntry> entries, DraftEntry entry)
+    private void Add(List<DraftEntry> entries, DraftEntry entry, bool isDefault)
     {
+        if (isDefault)
+            underDefault.Add(entry);
         if (isUnderWorkspaces)
             underWorkspaces.Add(entry);
         var earlier = entries.FindIndex(each => each.Package == entry.Package);
         if (earlier < 0)
             entries.Add(entry);
+        else if (Contradicts(entries[earlier]))
+            problems.Add(InitProblems.InBothDefaults(entry.Location, entry.Package));
         else if (isUnderWorkspaces || !underWorkspaces.Contains(entries[earlier]))
             entries[earlier] = entry;
+
+        bool Contradicts(DraftEntry other) =>
+            underWorkspaces.Contains(other) == isUnderWorkspaces
+            && underDefault.Contains(other) != isDefault
+            && other.Range != entry.Range;
     }
 
     private Location Here(in JsonFile json) => manifest.At(manifest.OffsetOfByte(json.Span.Start));

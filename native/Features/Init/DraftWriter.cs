@@ -4,7 +4,8 @@ using Catalogs.Yaml;
 namespace Catalogs.Features.Init;
 
 /// <summary>Writes the text of a new catalogs.yml.</summary>
-internal sealed class DraftWriter(Draft draft, MapValue firstOptions)
+/// <param name="rcQuotes">For what needs quotes, unless the entries bring their own kind.</param>
+internal sealed class DraftWriter(Draft draft, MapValue firstOptions, Quoting rcQuotes)
 {
     public const string Starter = """
         # The catalogs of this project. After an edit, run 'yarn install'.
@@ -28,6 +29,7 @@ internal sealed class DraftWriter(Draft draft, MapValue firstOptions)
 
     private readonly string source = draft.Source.Text;
     private readonly List<string> lines = [];
+    private readonly Quoting quotes = QuotesIn(draft) ?? rcQuotes;
 
     /// <summary>The node that each anchor written so far stands for.</summary>
     private readonly Dictionary<string, YamlNode> anchors = [];
@@ -56,7 +58,13 @@ internal sealed class DraftWriter(Draft draft, MapValue firstOptions)
         return string.Join(lineBreak, lines) + lineBreak;
     }
 
-    private static string Scalar(string text) => YamlScalars.Write(text, Quoting.Plain, Quoting.Double, inFlow: false);
+    private static Quoting? QuotesIn(Draft draft)
+    {
+        var pairs = draft.Groups.SelectMany(group => group.Entries).Select(entry => entry.Pair).OfType<YamlPair>();
+        return YamlStyle.UsualQuotes(pairs.SelectMany(pair => new[] { pair.Key, pair.Value }).OfType<YamlScalar>());
+    }
+
+    private string Scalar(string text) => YamlScalars.Write(text, Quoting.Plain, quotes, inFlow: false);
 
     private string UnusedAnchor()
     {
@@ -90,11 +98,7 @@ internal sealed class DraftWriter(Draft draft, MapValue firstOptions)
     private void WriteSettings(DraftSettings settings)
     {
         WriteComments(settings.Above.Concat(settings.Below), "");
-        var pairs = draft.Groups.SelectMany(group => group.Entries).Select(entry => entry.Pair).OfType<YamlPair>();
-        var quotes = YamlStyle.UsualQuotes(
-            pairs.SelectMany(pair => new[] { pair.Key, pair.Value }).OfType<YamlScalar>()
-        );
-        var style = YamlStyle.Default with { Quotes = quotes ?? YamlStyle.Default.Quotes };
+        var style = YamlStyle.Default with { Quotes = quotes };
         foreach (var (key, value) in WithFirstOptions(settings.Value).Entries)
         {
             var block = value is ListValue { Items: [MapValue rule] }

@@ -26,6 +26,12 @@ internal sealed class FirstOptions
         ]);
         options.Value.Entries["sync"] = new TextValue("auto");
 
+        if (draft.Groups.FindAll(group => group.Entries.Count > 0) is [{ Name.IsRoot: false } only])
+        {
+            options.Value.Entries["placement"] = new MapValue((only.Name.Text, new ListValue([new TextValue("*")])));
+            options.Notes.Add(InitProblems.PlacedInOnlyGroup(only.Name.Text));
+        }
+
         var peers = references.Count(each => each.Dependency.Field == Field.PeerDependencies);
         if (peers > 0)
         {

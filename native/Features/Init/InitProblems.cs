@@ -8,13 +8,17 @@ namespace Catalogs.Features.Init;
 /// </summary>
 internal static class InitProblems
 {
-    public static Diagnostic OverrideNotRead(Location at, string package, string resolution, bool selectsVersions) =>
+    public static Diagnostic OverrideNotRead(Location at, string package, string resolution, bool isNarrower) =>
         LeftAlone(
             at,
             package,
             $"Yarn does not read overrides, so {package} is no longer pinned. "
                 + $"Move it to \"resolutions\" in package.json, as {resolution}."
-                + (selectsVersions ? " That holds for every version: a resolution cannot select by a range." : "")
+                + (
+                    isNarrower
+                        ? " That holds more widely: a resolution cannot select by a range, a field or a glob."
+                        : ""
+                )
         );
 
     public static Diagnostic OtherOverridesNotRead(Location at, IEnumerable<string> packages) =>
@@ -45,6 +49,25 @@ internal static class InitProblems
             null,
             $"And {count} more that will stop an install. Run 'yarn catalogs validate' to see all."
         );
+
+    public static Diagnostic TrustPolicyIsLost(Location at) =>
+        Warning(
+            "left-alone",
+            at,
+            "Yarn has nothing like 'trustPolicy', so it installs a version that has less provenance than the one "
+                + "before. The nearest guard is 'npmMinimalAgeGate' in .yarnrc.yml, which holds back new versions."
+        );
+
+    public static Diagnostic InBothDefaults(Location at, string package) =>
+        Error(
+            "conflict",
+            at,
+            $"{package} has one range in 'catalog' and another in 'catalogs.default', which are one catalog to Bun. "
+                + "Remove one of them."
+        );
+
+    public static string PlacedInOnlyGroup(string group) =>
+        $"Set 'placement', so that new entries go to '{group}' with all the others.";
 
     public static string KeptPeerReferences(int count) =>
         $"Set 'peerReferences: true' for {Phrases.Count(count, "reference")} in peerDependencies. "

@@ -14,13 +14,14 @@ internal sealed record InitResult(CatalogsFile Created, string? Source, string R
 {
     /// <summary>About the options that the project's files called for.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>The project with its new file.</summary>
+    public required LoadedProject Project { get; init; }
 }
 
 /// <summary>Writes a first catalogs.yml from the catalogs that the project has, and applies it.</summary>
 internal static class Initialise
 {
-    private static readonly GroupName Default = new("default");
-
     public static Outcome<InitResult> Run(ForeignCatalogs found)
     {
         List<Diagnostic> problems = [];
@@ -38,10 +39,12 @@ internal static class Initialise
 
         var missing = SourceFile.Missing(CatalogsFile.UsualName);
         var file = missing.WithText(
-            draft is null ? DraftWriter.Starter : new DraftWriter(draft, options.Value).Write()
+            draft is null
+                ? DraftWriter.Starter
+                : new DraftWriter(draft, options.Value, found.Rc.Document.FirstQuoting).Write()
         );
         List<Diagnostic> rereading = [];
-        var created = CatalogsFile.Read(file, rereading);
+        var created = CatalogsFile.Read(file, rereading)?.QuotedLike(found.Rc.Document);
         if (created is not null && options.IsStrict)
             created = ExceptingLiterals(created, found, options.Notes, rereading);
         if (created is null)
@@ -59,11 +62,16 @@ internal static class Initialise
         return new InitResult(created, draft?.Source.Name, found.Rc.Name, ChangesRc: applied.Value.Edits.Count > 0)
         {
             Notes = options.Notes,
+            Project = ProjectWith(created, found),
             Problems =
             [
                 .. problems,
                 .. rereading,
-                .. LeftToDo.OfOverrides(found, isOnYarn: isFromRc || (draft is null && found.Pnpm.Document is null)),
+                .. LeftToDo.OfOverrides(
+                    found,
+                    created.Catalogs,
+                    isOnYarn: isFromRc || (draft is null && found.Pnpm.Document is null)
+                ),
                 .. LeftToDo.OfSettings(isFromRc ? null : found.Pnpm.Document),
                 .. LeftToDo.OfFindings(ProjectWith(created, found)),
             ],
@@ -124,10 +132,12 @@ internal static class Initialise
             drafts.Skip(1).Select(other => InitProblems.SourceNotRead(other.Source.Name, draft.Source.Name))
         );
         if (draft != fromRc)
-            UniteDefault(draft, mayBeReferenced: ranges.Contains(Default.Reference) || !pnpm.IsComplete);
+            UniteDefault(draft, mayBeReferenced: ranges.Any(IsDefault) || !pnpm.IsComplete);
         if (draft == fromPnpm && found.Unlisted is not null)
             problems.Add(found.Unlisted);
         return draft;
+
+        static bool IsDefault(string range) => GroupName.OfReference(range)?.Text.Trim() == GroupName.Default.Text;
     }
 
     /// <summary><c>yarn plugin import</c> drops the rc's comments, which the last commit may still have.</summary>
@@ -147,16 +157,16 @@ internal static class Initialise
     }
 
     /// <summary>
-    /// In pnpm <c>catalog:</c> and <c>catalog:default</c> are one catalog. In Yarn they are two, so one becomes an
-    /// alias of the other.
+    /// In pnpm and Bun <c>catalog:</c> and <c>catalog:default</c> are one catalog. In Yarn they are two, so one becomes
+    /// an alias of the other.
     /// </summary>
     private static void UniteDefault(Draft draft, bool mayBeReferenced)
     {
-        var named = draft[Default];
+        var named = draft[GroupName.Default];
         var root = draft[GroupName.Root];
         if (named is null)
         {
-            draft.AliasesDefault = root is not null && mayBeReferenced;
+            draft.AliasesDefault |= root is not null && mayBeReferenced;
         }
         else if (root is null or { Entries.Count: 0 })
         {

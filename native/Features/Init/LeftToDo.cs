@@ -14,14 +14,15 @@ internal static class LeftToDo
     private const int MostErrors = 10;
 
     /// <summary>The overrides for which <c>resolutions</c> has nothing yet. Each reference gets its own line.</summary>
-    public static IEnumerable<Diagnostic> OfOverrides(ForeignCatalogs found, bool isOnYarn)
+    public static IEnumerable<Diagnostic> OfOverrides(ForeignCatalogs found, CatalogSet catalogs, bool isOnYarn)
     {
         var resolutions = Declared
             .In(found.Pnpm.Workspaces)
             .Where(each => each.Dependency.Field == Field.Resolutions)
             .ToLookup(each => each.Dependency.Package, each => each.Range);
         List<Override> literals = [];
-        foreach (var each in found.Overrides.Where(each => !resolutions[each.Package].Contains(each.Range)))
+        var overrides = found.Overrides.SelectMany(each => each.ForEachEntry(catalogs));
+        foreach (var each in overrides.Where(each => !resolutions[each.Package].Contains(each.Range)))
         {
             var resolution = $"\"{each.ResolutionKey}\": \"{each.Range}\"";
             if (Ranges.IsReference(each.Range))
@@ -29,7 +30,7 @@ internal static class LeftToDo
                     each.Location,
                     each.Package,
                     resolution,
-                    each.SelectsVersions
+                    each.IsNarrowerThanResolution
                 );
             // A project that is on Yarn already has lost nothing.
             else if (!isOnYarn && !resolutions.Contains(each.Package))
@@ -51,6 +52,9 @@ internal static class LeftToDo
         );
         foreach (var (name, pair) in flat.Concat(grouped))
         {
+            if (name == "trustPolicy" && pair.Value.Resolved is YamlScalar { IsNull: false, Value: not "off" })
+                yield return InitProblems.TrustPolicyIsLost(pnpm!.At(pair.Key));
+
             var instead = name switch
             {
                 "patchedDependencies" => "Make each patch again with 'yarn patch'",

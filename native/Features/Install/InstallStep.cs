@@ -1,4 +1,6 @@
 using Catalogs.Editing;
+using Catalogs.Model;
+using Catalogs.Project;
 using Catalogs.Rules;
 using Catalogs.Sessions;
 using Catalogs.Text;
@@ -10,6 +12,9 @@ internal sealed record InstallRequest : YarnsMemory
 {
     /// <summary>Whether this is <c>--mode=update-lockfile</c>.</summary>
     public bool UpdatesLockfileOnly { get; init; }
+
+    /// <summary>Whether this is <c>--mode=skip-build</c>.</summary>
+    public bool SkipsBuilds { get; init; }
 
     /// <summary>Whether this install may write, and its caller will tell Yarn of catalogs that get applied.</summary>
     public bool MayApply { get; init; }
@@ -25,8 +30,11 @@ internal static class InstallStep
         if (store.IsRefused)
             return store.Refusal;
 
-        var check = new InstallCheck(store.Value, store.Value.Catalogs, request.ReadWorkspaces(), request);
-        var ofRc = InstallCheck.OfRc(store.Value, request.UpdatesLockfileOnly);
+        var check = new InstallCheck(store.Value, store.Value.Catalogs, request.ReadWorkspaces(), request)
+        {
+            OnlyWarns = request.UpdatesLockfileOnly,
+        };
+        var ofRc = OfRc(store.Value, request);
         return session.Show<Result>(new Result { Problems = [.. ofRc, .. check.Describe(check.Findings())] });
     }
 
@@ -36,5 +44,16 @@ internal static class InstallStep
         if (store.IsRefused)
             return store.Refusal;
         return session.Show<Result>(UnlinkedReferences.In(store.Value, request));
+    }
+
+    /// <summary>
+    /// Where the cache is committed, Renovate follows its edit of the rc with <c>--mode=skip-build</c>.
+    /// </summary>
+    private static IEnumerable<Diagnostic> OfRc(CatalogStore store, InstallRequest request)
+    {
+        var mayBeRenovate = request is { SkipsBuilds: true, MayApply: true };
+        return mayBeRenovate && store.WhichWasEdited() == Edited.OnlyRc
+            ? [store.OutOfDate(Edited.OnlyRc) with { Severity = Severity.Warning }]
+            : InstallCheck.OfRc(store, request.UpdatesLockfileOnly);
     }
 }

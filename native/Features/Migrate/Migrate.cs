@@ -22,6 +22,9 @@ internal sealed record MigrateResult(
     /// </summary>
     public bool NeedsExceptions { get; init; }
 
+    /// <inheritdoc cref="Migration.NeedsOneRange"/>
+    public bool NeedsOneRange { get; init; }
+
     /// <summary>The packages whose ranges became one. Null without <c>--unify</c>.</summary>
     public IReadOnlyList<Unification>? Unified { get; init; }
 
@@ -65,12 +68,26 @@ internal static class Migrate
         if (planned.IsRefused)
             return planned.Refusal;
 
+        if (tool is not null && options is { Force: true, Packages: [_, ..] })
+        {
+            // One published reference shows that the project publishes through Yarn, so every literal then counts.
+            var errors = NewErrors.Between(project, planned.Value.AppliedTo(project)).Findings;
+            var others = errors
+                .Where(each => each.IsAboutLiteral)
+                .Select(each => each.Dependency.Key)
+                .Except(packages.Value)
+                .ToList();
+            if (others.Count > 0)
+                return MigrateProblems.MustMoveTogether(options, others);
+        }
+
         var after = migration.Stayed.Count == 0 ? project : planned.Value.AppliedTo(project);
         var unifying = options.Unify ? null : Migrating(after, options with { Unify = true });
         return new MigrateResult(store.Name, migration.Changes, migration.Rewrites, migration.Stayed)
         {
             CreatedGroups = planned.Value.CreatedGroups,
             NeedsExceptions = store.Source is not null && HasFindings(after, migration.Stayed),
+            NeedsOneRange = migration.NeedsOneRange,
             Unified = options.Unify ? migration.Unified : null,
             Unifiable = unifying is null ? 0 : CountSettled(migration.Stayed, unifying),
             Locks = [.. migration.Unified.Select(each => each.Lock).OfType<LockedVersion>()],

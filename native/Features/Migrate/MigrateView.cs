@@ -45,7 +45,13 @@ internal static class MigrateView
     }
 
     private static string NextStep(MigrateResult result) =>
-        result.Unified is null ? StepAfterPlain(result) : StepAfterUnifying(result);
+        result switch
+        {
+            { NeedsOneRange: true } => "Under 'strict', a package gets an entry only if no literal of it stays. "
+                + "Give its workspaces one range, or list those that differ under 'exceptions'.",
+            { Unified: null } => StepAfterPlain(result),
+            _ => StepAfterUnifying(result),
+        };
 
     private static string StepAfterUnifying(MigrateResult result)
     {

@@ -1,5 +1,6 @@
 using Catalogs.Editing;
 using Catalogs.Model;
+using Catalogs.Model.Versions;
 using Catalogs.Project;
 
 namespace Catalogs.Features.Migrate;
@@ -30,6 +31,11 @@ internal sealed class Migration(LoadedProject project, MigrateOptions options, G
     /// <summary>The packages that must not move, each with the reason.</summary>
     public IReadOnlyDictionary<string, string> LeftOut { get; init; } = new Dictionary<string, string>();
 
+    /// <summary>
+    /// Whether a package got no entry because <c>strict</c> would refuse the literals that differ from it.
+    /// </summary>
+    public bool NeedsOneRange { get; private set; }
+
     /// <summary>The literals that stay because they are published.</summary>
     public List<Declared> Published { get; } = [];
 
@@ -56,16 +62,42 @@ internal sealed class Migration(LoadedProject project, MigrateOptions options, G
     public void Consider(string package)
     {
         var literals = Dependencies[package].Where(each => Ranges.IsLiteral(each.Range) && !IsExcepted(each)).ToList();
-        var group = named ?? project.Store.Policy.GroupFor(package, catalogs);
-        if (literals.Count == 0 || !IsWanted(package, group))
+        if (literals.Count == 0)
+            return;
+        var group = named ?? GroupFor(package, literals);
+        if (!IsWanted(package, group))
             return;
 
         Published.AddRange(literals.Where(IsPublished));
         literals.RemoveAll(IsPublished);
         if (LeftOut.TryGetValue(package, out var why))
+        {
             Stayed.AddRange(Skipped.Of(literals, why));
+            var differ = literals.Exists(each => !Ranges.AreSame(package, each.Range, literals[0].Range));
+            NeedsOneRange |=
+                differ && catalogs.Find(group, package) is null && project.Store.Policy.LevelOf(group) == Level.Strict;
+        }
         else if (literals.Count > 0)
+        {
             Move(package, literals, group);
+        }
+    }
+
+    /// <summary>Where a family has several groups, a new member joins the one that is on its major.</summary>
+    private GroupName GroupFor(string package, List<Declared> literals)
+    {
+        var policy = project.Store.Policy;
+        var usual = policy.GroupFor(package, catalogs);
+        if (policy.PlacementOf(package) is not null || catalogs.Find(usual, package) is not null)
+            return usual;
+        return policy.GroupsOfFamily(package, catalogs).FirstOrDefault(IsOnItsMajor)?.Name ?? usual;
+
+        bool IsOnItsMajor(Group group)
+        {
+            var floor = ParsedRange.Of(package, MostUsed(package, Deciding(literals)))?.Floor;
+            var siblings = policy.Families.SiblingsIn(group, package);
+            return siblings.Any(entry => VersionMove.Between(entry.Parse()?.Floor, floor) is { Size: not Bump.Major });
+        }
     }
 
     private void Move(string package, List<Declared> literals, GroupName group)

@@ -18,6 +18,9 @@ internal sealed record PullResult(string File, string Rc, bool WasUpToDate) : Re
     /// <summary>What the edits of catalogs.yml change in the rc.</summary>
     public IReadOnlyList<Change> Applied { get; init; } = [];
 
+    /// <summary>What changes in the rc because <c>default</c> is an alias of root.</summary>
+    public IReadOnlyList<Change> Following { get; init; } = [];
+
     /// <summary>The name of the file that keeps the text of catalogs.yml from before.</summary>
     public string? Copy { get; init; }
 }
@@ -46,7 +49,9 @@ internal static class Pull
         if (both.Disputes.Count > 0 && !options.Force)
             return new Refusal(both.Disputes);
 
-        var wanted = both.Joined();
+        var joined = both.Joined();
+        var following = FollowingRoot(store.Catalogs, joined);
+        var wanted = following.Count == 0 ? joined : CatalogSet.Flat(joined.With(following));
         var imported = store.OwnEntries.Select(entry => entry.IsImported ? entry : entry.Overridden).OfType<Entry>();
         var lacking = imported.Where(entry => wanted.Find(entry.Group, entry.Package) is null).ToList();
         if (lacking.Count > 0)
@@ -73,11 +78,27 @@ internal static class Pull
         {
             Changes = [.. changes, .. removed.SelectMany(group => group.Own).Select(Change.Removing)],
             RemovedGroups = removed.ConvertAll(group => group.Name),
-            Applied = store.Rc.Catalogs.ChangesTo(planned.Value.Catalogs),
+            Applied = [.. store.Rc.Catalogs.ChangesTo(planned.Value.Catalogs).Except(following)],
+            Following = following,
             Copy = copy?.Name,
             Problems = [.. NewOverrides.Between(store.Catalogs, planned.Value.Catalogs)],
             Edits = [.. copy?.Edits ?? [], .. planned.Value.Edits],
         };
+    }
+
+    /// <summary>
+    /// Renovate takes <c>default</c> for root, and edits only root. Where the one is an alias of the other, it follows
+    /// in each range that nobody has edited there. A removal is not followed, since a reference may need the entry.
+    /// </summary>
+    private static List<Change> FollowingRoot(CatalogSet source, CatalogSet joined)
+    {
+        var alias = EntriesOf(joined, GroupName.Default);
+        var ofRoot = source.ChangesTo(joined).FindAll(change => change.Group.IsRoot && change.To is not null);
+        return source
+            .WithCopies(alias.Count == 0 ? [] : ofRoot)
+            .FindAll(change =>
+                change.Group == GroupName.Default && alias.GetValueOrDefault(change.Package)?.Range == change.From
+            );
     }
 
     /// <summary>

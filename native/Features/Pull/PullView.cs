@@ -20,6 +20,9 @@ internal static class PullView
         if (result.Applied.Count > 0)
             report.Info($"The edits of {result.File} stay, and go to {result.Rc}:");
         report.AddChanges(result.Applied, result.Rc);
+        if (result.Following.Count > 0)
+            report.Info($"The group 'default' is an alias of root, so it follows in {result.Rc}:");
+        report.AddChanges(result.Following, result.Rc);
         report.Add(result.Problems);
         if (report.IsCheck)
             RenderCheck(result, report);
@@ -48,5 +51,7 @@ internal static class PullView
             report.Done($"Pulled {Phrases.Count(result.Changes.Count, "change")} from {result.Rc} into {result.File}");
         if (result.Applied.Count > 0)
             report.Done($"Applied {Phrases.Count(result.Applied.Count, "change")} from {result.File} to {result.Rc}");
+        if (result.Following.Count > 0)
+            report.Info($"Run 'yarn install' to install the new ranges.");
     }
 }

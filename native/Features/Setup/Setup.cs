@@ -12,11 +12,14 @@ internal sealed record SetupRequest
     /// <summary>Only find out whether it would work, and where.</summary>
     public bool Probe { get; init; }
 
+    /// <summary>Take the plugin out, as <see cref="Removal"/> does.</summary>
+    public bool Remove { get; init; }
+
     /// <summary>The plugin's URL, for the rc.</summary>
     public string? Spec { get; init; }
     public string? Checksum { get; init; }
 
-    /// <summary>The files that were stored beside the plugin, from the project's root.</summary>
+    /// <summary>The plugin and the files beside it, from the project's root. Empty until they are known.</summary>
     public IReadOnlyList<string> Stored
     {
         get => field ?? [];
@@ -32,6 +35,18 @@ internal sealed record SetupRequest
 internal sealed record SetupResult(SetupRequest Request, string Root, PluginEntry? Earlier, InitResult? Init) : Result
 {
     public IReadOnlyList<string> ToCommit { get; init; } = [];
+
+    /// <summary>The .gitignore files that got lines for the plugin.</summary>
+    public IReadOnlyList<string> Unignoring { get; init; } = [];
+
+    /// <inheritdoc cref="SetupProject.RenovateConfig"/>
+    public string? RenovateConfig { get; init; }
+
+    /// <summary>Whether the catalogs are new, and <c>migrate</c> would add to them.</summary>
+    public bool CanMigrate =>
+        Init is not null
+        && Migrate.Migrate.Plan(Init.Project, new(), canLock: false, new Dictionary<string, string>()).Value
+            is { Rewrites: [_, ..] };
 }
 
 /// <summary>Runs <c>init</c> if there is no catalogs.yml, and adds the plugin to the rc.</summary>
@@ -60,12 +75,18 @@ internal static class Setup
             edits.Add(new FileEdit(before.File, after));
 
         // Yarn fetches a plugin that has a URL, and the plugin then fetches this machine's engine.
-        var isFetched = request.Spec is not null && project.Hiding.Exists(rule => rule.Path == PluginEntry.FilePath);
-        var hiding = isFetched ? [] : project.Hiding.DistinctBy(rule => rule.Place);
+        var ignored = project.Ignored;
+        var isFetched = request.Spec is not null && ignored.Rules.Exists(rule => rule.Path == PluginEntry.FilePath);
+        if (!isFetched && ignored.Rules.Find(rule => rule.IsPersonal) is { } personal)
+            return SetupProblems.Ignored(personal);
+
+        var unignoring = isFetched ? [] : ignored.IgnoreFiles;
+        edits.AddRange(unignoring.Select(file => IgnoreLines.AddTo(file, ignored.HiddenFolders)));
         return new SetupResult(request, project.Root, PluginEntry.In(before), init)
         {
             Edits = edits,
-            Problems = [.. hiding.Select(rule => SetupProblems.Ignored(rule.Place, rule.Pattern, rule.Path))],
+            Unignoring = unignoring.ConvertAll(file => file.Name),
+            RenovateConfig = project.RenovateConfig,
             ToCommit = [.. edits.Select(edit => edit.After.Name), .. isFetched ? [] : new[] { ".yarn/plugins" }],
         };
     }

@@ -11,6 +11,9 @@ internal sealed record SetupOptions : CommandOptions
 
     [Option(Description = "Where to fetch engines: the plugin file's URL, or npm:<package>"), HasDefaultValue]
     public string? From { get; init; }
+
+    [Option(Description = "Take the plugin and catalogs.yml out, and leave the catalogs in the rc")]
+    public bool Remove { get; init; }
 }
 
 /// <summary>The plugin file runs this one itself, and sends <see cref="SetupStep"/> its part.</summary>
@@ -24,7 +27,8 @@ internal sealed class SetupCommand : Command
             "'setup' runs without Yarn, from the version that you want: 'node <checkout>/bundles/catalogs.cjs setup'.",
             ("Store every engine", "setup"),
             ("Store one", "setup --keep=portable"),
-            ("Store none", "setup --keep=none --from=npm:@acme/catalogs")
+            ("Store none", "setup --keep=none --from=npm:@acme/catalogs"),
+            ("Uninstall the plugin", "setup --remove")
         )
         {
             Availability = Availability.Standalone,

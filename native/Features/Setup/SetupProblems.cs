@@ -1,3 +1,5 @@
+using Catalogs.Model;
+using Catalogs.Project;
 using Catalogs.Text;
 using static Catalogs.Messages.Problem;
 
@@ -5,19 +7,24 @@ namespace Catalogs.Features.Setup;
 
 internal static class SetupProblems
 {
-    /// <summary>
-    /// git looks no further into a folder that it ignores, so a rule for <c>.yarn</c> takes no exception.
-    /// </summary>
-    public static Diagnostic Ignored(string place, string pattern, string path)
-    {
-        var rule = pattern.TrimEnd('/');
-        var fix = rule.Split('/') switch
+    public static Diagnostic Ignored(IgnoreRule rule) =>
+        Error(
+            "ignored",
+            null,
+            $"{rule.File}:{rule.Line}: '{rule.Pattern}' hides {rule.Path}, so Yarn would not start in a clone. "
+                + "That file is not the project's, so nothing was changed. "
+                + "Remove that rule, or move it to the project's .gitignore, and run this again."
+        );
+
+    /// <param name="why">What Yarn does with it alone, and what to do.</param>
+    public static Diagnostic NeedsPlugin(Workspace workspace, Dependency dependency, string why) =>
+        Error(
+            "needs-plugin",
+            workspace.Locate(dependency),
+            $"{workspace.Label}: {dependency.Package} uses \"{dependency.Reference}\" {why}"
+        ) with
         {
-            [".yarn"] => "Write '**/.yarn/*' in its place, and add '!**/.yarn/plugins' below it.",
-            [.., ".yarn"] => $"Write '{rule}/*' in its place, and add '!{rule}/plugins' below it.",
-            [.., ".yarn", "*"] => $"Add '!{rule[..^1]}plugins' below it.",
-            _ => "Remove or narrow that rule.",
+            Workspace = workspace.Id,
+            Package = dependency.Package,
         };
-        return Warning("ignored", null, $"{place}: '{pattern}' hides {path}, so a clone will not have it. {fix}");
-    }
 }

@@ -1,3 +1,4 @@
+using Catalogs.Files;
 using Catalogs.Project;
 using Catalogs.Project.Rc;
 using Catalogs.Sessions;
@@ -8,13 +9,16 @@ namespace Catalogs.Features.Setup;
 /// <param name="Spec">What the rc had for the plugin.</param>
 internal sealed record FoundProject(string Root, string? Spec, string? Checksum);
 
-/// <summary>Runs once to find the project, and again when the plugin has stored itself there.</summary>
+/// <summary>Runs to find the project, to try what the plugin is about to store there, and again when it has.</summary>
 internal static class SetupStep
 {
     public static Outcome<Response> Run(Session session, SetupRequest request)
     {
+        if (request.Remove)
+            return Remove(session);
+
         session.Lock();
-        var project = session.Load(loader => SetupProject.Load(loader, [PluginEntry.FilePath, .. request.Stored]));
+        var project = session.Load(loader => SetupProject.Load(loader, request.Stored));
         if (project.IsRefused)
             return project.Refusal;
 
@@ -30,8 +34,20 @@ internal static class SetupStep
         var earlier = saved.Value.Earlier;
         return session.Show(
             saved,
-            SetupView.Render,
+            request.Probe ? null : SetupView.Render,
             new FoundProject(saved.Value.Root, earlier?.Spec, earlier?.Checksum)
         );
+    }
+
+    /// <summary>The plugin deletes its own files afterwards, so that no rc names a file that is gone.</summary>
+    private static Outcome<Response> Remove(Session session)
+    {
+        var project = session.LoadForEditing(loader => loader.ProjectWithEveryWorkspace());
+        if (project.IsRefused)
+            return project.Refusal;
+
+        var planned = Removal.Plan(project.Value, session.Folder.Read(IgnoredPlugin.FileName));
+        var found = new FoundProject(Machine.SystemPath(session.Folder.Root), null, null);
+        return session.Show(session.Save(planned), SetupView.Render, found);
     }
 }

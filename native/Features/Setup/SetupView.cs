@@ -17,7 +17,12 @@ internal static class SetupView
             ? $", with {Phrases.Count(engines, "engine")}"
             : $". Each machine fetches its engine from {from}";
         report.Done($"{(result.Earlier is null ? "Stored" : "Replaced")} {PluginEntry.FilePath}{beside}");
-        report.Add(result.Problems);
+        foreach (var file in result.Unignoring)
+            report.Done($"Added lines to {file}, so that git sees the plugin, and nothing else that it ignored");
+        if (result.RenovateConfig is { } config)
+            report.Info(
+                $"Renovate ({config}) does not edit catalogs.yml by itself. See this plugin's docs/guides/bots.md."
+            );
 
         report.Blank();
         if (result.ToCommit.Count > 0)
@@ -25,10 +30,28 @@ internal static class SetupView
         report.Info($"Next, run:");
         if (from is not null)
             report.Info($"  {"yarn catalogs engines":bold}   to see that the source has this version's engine");
-        if (result.Init is not null)
+        if (result.CanMigrate)
             report.Info(
                 $"  {"yarn catalogs migrate":bold}   to move the ranges that workspaces share into the catalogs"
             );
+        report.Info($"  {"yarn install":bold}");
+    }
+
+    public static void Render(RemovalResult result, Report report)
+    {
+        if (result.Edits.Count == 0)
+        {
+            report.Done($"Nothing to remove - {result.Rc} does not load the plugin");
+            return;
+        }
+
+        report.Done($"Removed the plugin{string.Concat(result.Deleted.Select(name => $", {name}"))}");
+        if (result.Comments > 0)
+            report.Done($"Carried {Phrases.Count(result.Comments, "comment")} to {result.Rc}");
+        if (result.Settings.Count > 0)
+            report.Info($"These settings are gone, with their comments: {string.Join(", ", result.Settings)}");
+        report.Blank();
+        report.Info($"From now on, edit the catalogs in {result.Rc}. Next, run:");
         report.Info($"  {"yarn install":bold}");
     }
 }

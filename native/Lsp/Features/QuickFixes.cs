@@ -31,7 +31,9 @@ internal sealed class QuickFixes(RequestedFile requested, LoadedProject project,
             _ => Suggested(),
         };
         if (finding.IsAboutLiteral && project.Store.Source is not null)
-            offers = offers.Append(Exception());
+            offers = finding is ShouldUseCatalog { CrossesMajor: true }
+                ? offers.Prepend(Exception())
+                : offers.Append(Exception());
 
         var location = finding.Workspace.Locate(finding.Dependency);
         var problem = open.Validation!.Problems.FirstOrDefault(each => each.Location == location);

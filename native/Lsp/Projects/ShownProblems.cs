@@ -3,6 +3,7 @@ using Catalogs.Lsp.Edits;
 using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Project;
+using Catalogs.Project.History;
 using Catalogs.Text;
 
 namespace Catalogs.Lsp.Projects;
@@ -43,7 +44,7 @@ internal static class ShownProblems
         if (store.IsUpToDate)
             return project.Sync.Unsaved(store) is { } unsaved ? Placed([unsaved], project) : [];
         if (!project.WillApply)
-            return Placed([store.OutOfDate()], project);
+            return Placed([store.OutOfDate(EditedFile.Of(store, project.Sync.BasesOf(store)))], project);
 
         var hints = store.Drift.Select(change => EditorProblems.AppliedByInstall(LineOf(change, store), store.Rc.Name));
         var distinct = hints.Distinct().ToList();

@@ -58,6 +58,17 @@ internal sealed record CatalogsFile(YamlDocument Document, CatalogSet Catalogs, 
         return found.HasErrors() ? null : result;
     }
 
+    /// <summary>
+    /// Until the file has quotes of its own, edits write the rc's, which the project's formatter accepts.
+    /// </summary>
+    public CatalogsFile QuotedLike(YamlDocument rc) =>
+        rc.FirstQuoting == Document.FirstQuoting || YamlStyle.HasQuotes(Document)
+            ? this
+            : this with
+            {
+                Document = Document with { FirstQuoting = rc.FirstQuoting },
+            };
+
     /// <summary>Reads an edited text of this file, with the same pins.</summary>
     public CatalogsFile? Reread(SourceFile file, List<Diagnostic> problems) => Read(file, problems, () => Lock);
 

@@ -6,17 +6,41 @@ using Catalogs.Yaml;
 namespace Catalogs.Project.Installed;
 
 /// <summary>A range that pnpm or Bun forces on a package. Yarn does not read it.</summary>
-/// <param name="Selector">The package, perhaps with the versions to replace: <c>a@^1</c>.</param>
+/// <param name="Selector">
+/// The package or a glob of them, perhaps with the versions or the field to replace: <c>a@^1</c>, <c>a:prod</c>.
+/// </param>
 /// <param name="Parent">The package among whose dependencies it holds. Null for all.</param>
 internal sealed record Override(string? Parent, string Selector, string Range, Location Location)
 {
-    public string Package => PackageName.Split(Selector).Package;
+    public string Package => PackageName.Split(Selector).Package.Split(':')[0];
 
-    /// <summary>The nearest key of <c>resolutions</c>, which cannot select by a range of versions.</summary>
-    public string ResolutionKey => Parent is null ? Package : $"{PackageName.Split(Parent).Package}/{Package}";
+    /// <summary>The nearest key of <c>resolutions</c>, which takes nothing but names.</summary>
+    public string ResolutionKey => ParentName is null ? Package : $"{ParentName}/{Package}";
 
-    public bool SelectsVersions =>
-        Selector != Package || (Parent is not null && PackageName.Split(Parent).Range is not null);
+    public bool IsNarrowerThanResolution => Selector != Package || Parent != ParentName;
+
+    private string? ParentName =>
+        Parent is not null && PackageName.Split(Parent).Package is var name && !name.Contains('*') ? name : null;
+
+    /// <summary>
+    /// With its reference as Yarn spells it. For a glob, pnpm makes one override for each entry that matches.
+    /// </summary>
+    public IEnumerable<Override> ForEachEntry(CatalogSet catalogs)
+    {
+        if (GroupName.OfReference(Range) is not { } written)
+            return [this];
+        var group = Uses.Meant(written, catalogs);
+        var spelt = this with { Range = group.Reference };
+        if (!Package.Contains('*'))
+            return [spelt];
+
+        var packages = (catalogs[group]?.Entries ?? []).Keys.Where(Matches);
+        return packages.Select(package => spelt with { Selector = package + Selector[Package.Length..] });
+    }
+
+    /// <summary>Unlike the star of our own globs, pnpm's also stands for the slash after a scope.</summary>
+    private bool Matches(string package) =>
+        System.IO.Enumeration.FileSystemName.MatchesSimpleExpression(Package, package, ignoreCase: false);
 }
 
 /// <summary>

@@ -10,6 +10,7 @@ namespace Catalogs.Project.Rc;
 internal sealed record PluginEntry(string? Spec, string? Checksum)
 {
     public const string FilePath = ".yarn/plugins/@yarnpkg/plugin-catalogs.cjs";
+    public const string Engines = ".yarn/plugins/@yarnpkg/plugin-catalogs";
 
     private const string Key = "plugins";
 
@@ -51,6 +52,35 @@ internal sealed record PluginEntry(string? Spec, string? Checksum)
             ? YamlEditor.Edit(rc, settings.With(Key, new ListValue([])), problems)
             : rc;
         return withKey is null ? null : YamlLists.Append(withKey, Key, [Over(new MapValue())], Key, problems)?.File;
+    }
+
+    /// <summary>The rc without this plugin. Null, with a problem, if it cannot be written.</summary>
+    public static YamlDocument? RemoveFrom(YamlDocument rc, List<Diagnostic> problems)
+    {
+        if (In(rc) is null)
+            return rc;
+
+        var others = ItemsOf(rc).FindAll(item => !IsOurs(item));
+        var wanted = ((MapValue)YamlValue.Of(rc.Root)).With(Key, others.Count == 0 ? null : new ListValue(others));
+        if (others.Count == 0 || ((YamlMap)rc.Root!)[Key] is not YamlSequence { IsFlow: false } list)
+            return YamlEditor.Edit(rc, wanted, problems);
+
+        // The editor would write a shorter list again, without its comments.
+        var text = rc.File.Text;
+        var edits = new TextEdits(text);
+        var dash = text.ContentStart(list);
+        foreach (var item in list.Items)
+        {
+            if (IsOurs(YamlValue.Of(item)))
+                edits.Delete(text.LineStart(dash), text.NextLineStart(item.End));
+            dash = text.SkipTrivia(item.End);
+        }
+
+        return YamlEditor.Edit(
+            YamlReader.Read(rc.File.WithText(edits.Apply()), rc.Dialect, []) ?? rc,
+            wanted,
+            problems
+        );
     }
 
     private static List<YamlValue> ItemsOf(YamlDocument rc) =>

@@ -110,7 +110,7 @@ internal sealed record RcFile(YamlDocument Document, CatalogSet Catalogs, List<D
     }
 
     private static string CommentFor(string source) =>
-        $"{GeneratedMark}{Path.GetExtension(source)[1..]}. Edit that file, then run 'yarn catalogs apply'. "
+        $"{GeneratedMark}{Path.GetExtension(source)[1..]}. Edit that file instead. "
         + $"After a merge conflict, run '{Problem.MergeCommand}'.";
 
     private static bool Repeats(YamlMap map, YamlPair pair) =>

@@ -23,9 +23,14 @@ export { ROOT, SUPPORTED, yarnPath } from "./yarns.mjs";
 export const BUNDLES = process.env.TEST_BUNDLES ?? join(ROOT, ".artifacts/bundles");
 export const PLUGIN = join(BUNDLES, "@yarnpkg/plugin-catalogs.js");
 
+/** What an rc that is out of date gets where neither git nor a record shows which file was edited. */
+export const PULL_OR_APPLY =
+  ".yarnrc.yml is out of date. If a bot or a person has edited it, run 'yarn catalogs pull' to keep those edits. " +
+  "Otherwise run 'yarn catalogs apply'.";
+
 /** The comment above each block that `apply` creates. */
 export const MARK =
-  "# Generated from catalogs.yml. Edit that file, then run 'yarn catalogs apply'. " +
+  "# Generated from catalogs.yml. Edit that file instead. " +
   "After a merge conflict, run 'node .yarn/plugins/@yarnpkg/plugin-catalogs.cjs merge'.\n";
 
 const scratch = realpathSync.native(mkdtempSync(join(tmpdir(), "catalogs-")));

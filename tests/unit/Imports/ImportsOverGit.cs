@@ -93,7 +93,7 @@ public class ImportsOverGit
         Pin(project, "one", "a: 2.0.0\nb: 1.0.0\n");
 
         var diff = project.Run("diff --since=HEAD").Output;
-        Assert.Contains("+ a: 2.0.0", diff);
+        Assert.Contains("a: 1.0.0 → 2.0.0 (major)", diff);
         Assert.Contains("web", diff);
         Assert.DoesNotContain("api", diff);
     }

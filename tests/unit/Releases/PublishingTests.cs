@@ -22,8 +22,9 @@ public class PublishingTests
         project.Ok("migrate --check");
 
         // The first reference ends the rule, so under strict the other literals have to move with it.
-        Assert.Contains("b@^1.0.0 should use the catalog", project.Refuses("migrate --force a"));
-        project.Ok("migrate --force");
+        Assert.Contains("Run 'yarn catalogs migrate --force a b'", project.Refuses("migrate --force a"));
+        project.Ok("migrate --force a b");
+        project.Ok("migrate");
         Assert.DoesNotContain("^1.0.0", ManifestOf(project, "web"));
     }
 
