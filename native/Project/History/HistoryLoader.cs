@@ -153,7 +153,14 @@ internal sealed class HistoryLoader(ProjectLoader loader)
         {
             var where = after.IsRefused ? "" : $" in {Comparison.Abbreviated(revision.Commit)}";
             var message = $"{Lockfile.FileName} cannot be read{where}, so what moved in it is not shown.";
-            loader.Problems.Add(Problem.Warning(unreadable.Problems[0].Code, null, message));
+            loader.Problems.Add(
+                unreadable.Problems[0] with
+                {
+                    Severity = Severity.Warning,
+                    Location = null,
+                    Message = message,
+                }
+            );
             return [];
         }
 
