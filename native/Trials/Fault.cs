@@ -35,7 +35,7 @@ internal sealed record Fault(Node Package, string Code, string Text, Func<Publis
         var hold = Code switch
         {
             Unresolved => Hold.Unresolved(detail),
-            Peer => Hold.Peer(detail, Package.Name),
+            Peer => Hold.Peer(detail, Package.Name) with { Accept = member.CommandFor(landing.Version!) },
             _ => Hold.Risky(Code, detail, member.CommandFor(landing.Version!)),
         };
         return hold with { By = way.Path.Count == 0 ? [] : [Package.Name] };

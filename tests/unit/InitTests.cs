@@ -3,7 +3,7 @@ namespace Catalogs.Tests;
 /// <summary>What <c>init</c> carries over besides the entries, and what it leaves to do.</summary>
 public class InitTests
 {
-    private const string Usual = "options:\n  default: [root]\n  sync: auto\n  respectPeers: true\n";
+    private const string Usual = "options:\n  default: [root]\n  sync: auto\n";
 
     private static Monorepo From(string file, string text, params string[] workspaces)
     {

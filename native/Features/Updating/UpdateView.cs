@@ -173,7 +173,10 @@ internal static class UpdateView
 
         foreach (var copies in trial.SecondCopies())
         {
-            var described = copies.Select(node => $"{node.Version} for {Phrases.List(UsersOf(node), 2)}");
+            // A package such as glob can have many copies that this has nothing to do with.
+            var described = copies
+                .Where(node => node.IsDirect || trial.Before.Find(node) is null or { IsDirect: true } || copies.Count == 2)
+                .Select(node => $"{node.Version} for {Phrases.List(UsersOf(node), 2)}");
             report.Info($"{copies[0].Name:bold} has {copies.Count} copies now: {string.Join("; ", described)}");
             report.Add(
                 new Record("duplicate")

@@ -46,7 +46,8 @@ internal static class UpgradeProblems
             literal.Workspace.Locate(literal.Dependency),
             literal.Dependency.Key,
             $"{literal.Dependency.Key} is left at {literal.Range}: an exception covers it, "
-                + $"or its workspace is ignored. To change it, run {Shell.Command($"yarn up {literal.Dependency.Key}")}."
+                + $"or its workspace is ignored. To change it, run "
+                + $"{Shell.Command($"yarn up {literal.Dependency.Key}")}."
         );
 
     public static Diagnostic Unpublished(Member member) =>

@@ -108,7 +108,7 @@ public partial class AuditProperties
         var said = AuditTests.Advisories(project, audit);
         Assert.Equal(before.Order(), said.Select(each => $"{each["package"]}@{each["version"]}").Distinct().Order());
         var foretold = Changes(project.Refuses($"{audit} --fix --check --json"));
-        var literals = Literals(project);
+        var literals = project.Literals;
 
         var output = project.Run($"{audit} --fix --json");
         Assert.Equal(foretold, Changes(output.Text));
@@ -152,7 +152,7 @@ public partial class AuditProperties
                 $"{key} moved for no reason"
             );
         }
-        foreach (var (key, range) in Literals(project).Where(each => each.Value != literals[each.Key]))
+        foreach (var (key, range) in project.Literals.Where(each => each.Value != literals[each.Key]))
             Assert.False(
                 ParsedRange.Of("a", literals[key])!.Admits(VersionNumber.Parse(project.Yarn.Installed[key])!),
                 $"{key} became {range} for no reason"
@@ -209,12 +209,6 @@ public partial class AuditProperties
                 .Split('\n')
                 .Where(line => (string?)JsonNode.Parse(line)!["type"] is "change" or "locked" or "dependency"),
         ];
-
-    /// <summary>By <c>workspace package</c>.</summary>
-    private static Dictionary<string, string> Literals(Monorepo project) =>
-        Declared
-            .In(project.Yarn.Manifests().ReadWorkspaces())
-            .ToDictionary(each => $"{each.Workspace.Label} {each.Dependency.Key}", each => each.Range);
 
     private static List<string> AdvisoriesOf(Monorepo project, List<string> ids) =>
         [

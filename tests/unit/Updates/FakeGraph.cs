@@ -2,7 +2,7 @@ using Catalogs.Model;
 using Catalogs.Model.Versions;
 using Catalogs.Yarn;
 
-namespace Catalogs.Tests.Updates;
+namespace Catalogs.Tests;
 
 /// <summary>What the fake Yarn has resolved, as a graph with its peer ranges.</summary>
 /// <param name="rangeOf">For a workspace's peer dependency.</param>

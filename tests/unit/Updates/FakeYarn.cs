@@ -4,7 +4,6 @@ using Catalogs.Model.Versions;
 using Catalogs.Project;
 using Catalogs.Project.Rc;
 using Catalogs.Project.Workspaces;
-using Catalogs.Tests.Updates;
 using Catalogs.Text;
 using Catalogs.Yarn;
 
