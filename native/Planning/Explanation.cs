@@ -40,7 +40,9 @@ internal sealed class Explanation(
         var packages = (blocked.Count > 0 ? blocked : others)
             .SelectMany(each => each.Members)
             .Select(each => each.Package);
-        return Hold.Family([.. packages.Distinct()], version!, siblings.AreListed(lockstep.Lockstep));
+        var own = lockstep.Members.Select(each => each.Package);
+        var named = packages.Distinct().Select(each => own.Contains(each) ? $"another range of {each}" : each);
+        return Hold.Family([.. named], version!, siblings.AreListed(lockstep.Lockstep)) with { By = [.. packages.Distinct()] };
 
         Choice Trying(Choices each) => family.GetValueOrDefault(each) ?? chosen[each];
 

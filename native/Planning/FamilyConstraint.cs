@@ -8,10 +8,16 @@ internal sealed class FamilyConstraint(Choices first, Choices second, Kin kin) :
 
     public override Hold Against(Choices lockstep, Choice ofFirst, Choice ofSecond)
     {
-        var (other, wanted) = lockstep == First ? (Second, ofFirst) : (First, ofSecond);
-        return Hold.Family([other.Members[0].Package], wanted.Version ?? kin.Version, kin.IsListed);
+        var wanted = lockstep == First ? ofFirst : ofSecond;
+        return Hold.Family([Other(lockstep)], wanted.Version ?? kin.Version, kin.IsListed);
     }
 
     public override string ReasonFor(Choices follower) =>
-        $"{(kin.IsListed ? "" : "released ")}together with {(follower == First ? Second : First).Members[0].Package}";
+        $"{(kin.IsListed ? "" : "released ")}together with {Other(follower)}";
+
+    private string Other(Choices lockstep) =>
+        kin.Members.Where(each => lockstep.Members.TrueForAll(own => own.Package != each.Package))
+            .DefaultIfEmpty(kin.Members[0])
+            .MaxBy(each => (int?)each.Lockstep.Intent ?? -1)!
+            .Package;
 }

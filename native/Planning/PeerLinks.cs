@@ -18,11 +18,14 @@ internal sealed class Party(string name, Choices? lockstep, Func<Choice?, PeerSt
     /// <summary>The packages that it may have a peer range for.</summary>
     public required List<string> PeerNames { get; init; }
 
+    /// <summary>The dependency of it that has the range.</summary>
+    public string? Through { get; init; }
+
     public bool MayChange => Lockstep is not null && (Lockstep.Best != Lockstep.Stay || Lockstep.At(1) is not null);
 
     public PeerState At(Choice? choice) => stateAt(choice);
 
-    public string Describe(Choice? choice) => At(choice).Version is { } version ? $"{Name} {version}" : Name;
+    public string Describe(Choice? choice) => $"{Name} {At(choice).Version}".TrimEnd() + (Through is null ? "" : $" (through {Through})");
 }
 
 /// <summary>A package's peer range for another, where workspaces depend on both.</summary>
@@ -88,6 +91,24 @@ internal sealed class PeerLinks(Facts facts, Func<Lockstep, Choices> choicesOf)
         return [.. all.OrderBy(link => $"{link.Provider.Name} {link.Requester.Name}", StringComparer.Ordinal)];
     }
 
+    public PeerLink Of(NestedPeer peer)
+    {
+        var (requester, name) = (PartyOf(peer.Requester), peer.Provider.Package);
+        Dictionary<Choice, PeerState> states = [];
+        var party = new Party(requester.Name, requester.Lockstep, choice => states.GetValueOrDefault(choice!) ?? (states[choice!] = StateAt(choice!)))
+        {
+            PeerNames = [name],
+            Through = peer.Owner == peer.Requester.Name ? null : peer.Owner,
+        };
+        return new PeerLink(party, PartyOf(peer.Provider));
+
+        PeerState StateAt(Choice choice) =>
+            new(requester.At(choice).Version, peer.RangeAt(choice.Version) is { } range ? new() { [name] = range } : null);
+    }
+
+    private Party PartyOf(Member member) =>
+        ofMembers.TryGetValue(member, out var party) ? party : ofMembers[member] = Moving(member);
+
     private void Link(Party requester, Party provider)
     {
         if (requester == provider || !(requester.MayChange || provider.MayChange))
@@ -108,7 +129,7 @@ internal sealed class PeerLinks(Facts facts, Func<Lockstep, Choices> choicesOf)
     private Party PartyOf(Installed installed)
     {
         if (facts.Deciding(installed) is { } member)
-            return ofMembers.TryGetValue(member, out var moving) ? moving : ofMembers[member] = Moving(member);
+            return PartyOf(member);
 
         var (package, written) = (installed.Declared.Key, installed.Deciding.Range);
         var key = $"{package} {written}";

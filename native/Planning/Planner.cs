@@ -15,12 +15,16 @@ internal sealed class Planner
         choices = facts.Locksteps.All.ToDictionary(each => each, each => new Choices(each, facts, [.. bars[each]]));
     }
 
-    public static Plan Plan(Facts facts, params IEnumerable<Bar> bars) =>
-        new Planner(facts, bars.ToLookup(bar => bar.Lockstep)).Decide();
+    public static Plan Plan(Facts facts) => Plan(facts, [], []);
 
-    private Plan Decide()
+    /// <summary>With what earlier plans have turned out to do.</summary>
+    public static Plan Plan(Facts facts, IEnumerable<Bar> bars, IEnumerable<NestedPeer> peers) =>
+        new Planner(facts, bars.ToLookup(bar => bar.Lockstep)).Decide(peers);
+
+    private Plan Decide(IEnumerable<NestedPeer> peers)
     {
-        var links = new PeerLinks(facts, lockstep => choices[lockstep]).Find();
+        var finder = new PeerLinks(facts, lockstep => choices[lockstep]);
+        var links = finder.Find().Concat(peers.Select(finder.Of));
         List<Constraint> ties = [.. Ties(), .. links.Select(link => new PeerConstraint(link))];
         var kept = ties.Where(each => facts.Store.Policy.RespectPeers || each is not PeerConstraint);
         var solution = new Solution([.. choices.Values], [.. AmongNamesakes(), .. kept], facts.Siblings);

@@ -29,6 +29,8 @@ internal sealed class Siblings
         var members = facts.Members.FindAll(member =>
             member is { Lockstep.IsLine: false, Range: not null, Current: not null }
             && (member.Overruling.Count == 0 || member.Users.Count > 0)
+            // An unused entry such as ^1 stands for no one version.
+            && (member.IsUsed || member.Range.Form?.Numbers == 3)
         );
         var listed = members
             .Where(member => families.Of(member.Package) is not null)

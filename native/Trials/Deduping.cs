@@ -4,30 +4,19 @@ using Catalogs.Yarn;
 
 namespace Catalogs.Trials;
 
-/// <summary>A range that no workspace has, and that takes another version so that there is one copy less.</summary>
-/// <param name="From">Null for a range that is new to the lockfile.</param>
-internal sealed record Follower(string Package, ParsedRange Range, VersionNumber? From, VersionNumber To)
-{
-    public LockedVersion Lock => LockedVersion.Of(Package, Range, To);
-}
-
 /// <summary>
 /// Does away with the second copies that a plan would make, and leaves those that were there. A new range first takes
 /// a version that the project has. Then the ranges that admit a new version move up to it.
 /// </summary>
 /// <param name="mayMove">Whether a package's range may go to a version, as far as the policy goes.</param>
-internal sealed class Deduping(InstalledGraph before, InstalledGraph after, Func<Edge, Node, bool> mayMove)
+internal sealed class Deduping(InstalledGraph before, InstalledGraph after,  Func<Edge, Node, bool> mayMove)
 {
     private readonly Dictionary<string, Node> moved = [];
     private HashSet<Node> installed = [];
 
-    public List<Follower> Find()
+    public List<LockedVersion> Find()
     {
-        var lines = after
-            .ByLine.Where(line => line.All(edge => edge is { IsOwn: false, IsPatched: false }))
-            .Select(line => line.First())
-            .Where(edge => edge is { Range.IsSemver: true, Target.Version: not null })
-            .Where(edge => after.ByName[edge.Target.Name].Skip(1).Any())
+        var lines = after.LooseLines.Where(edge => after.ByName[edge.Target.Name].Skip(1).Any())
             .ToList();
         Move(lines, Joined);
         Move(lines, Raised);
@@ -37,12 +26,7 @@ internal sealed class Deduping(InstalledGraph before, InstalledGraph after, Func
         [
             .. lines
                 .Where(edge => TargetOf(edge) != edge.Target && IsAskedFor(edge))
-                .Select(edge => new Follower(
-                    edge.Name,
-                    edge.Range!,
-                    before.VersionOn(edge.Line),
-                    TargetOf(edge).Version!
-                )),
+                .Select(edge => LockedVersion.Of(edge.Name, edge.Range!, TargetOf(edge).Version!)),
         ];
     }
 

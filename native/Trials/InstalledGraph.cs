@@ -122,6 +122,13 @@ internal sealed class InstalledGraph
 
     public ILookup<string, Edge> ByLine => field ??= Edges.ToLookup(edge => edge.Line);
 
+    /// <summary>One dependency for each range that only packages have, and that is free to take another version.</summary>
+    public IEnumerable<Edge> LooseLines =>
+        ByLine
+            .Where(line => line.All(edge => edge is { IsOwn: false, IsPatched: false }))
+            .Select(line => line.First())
+            .Where(edge => edge is { Range.IsSemver: true, Target.Version: not null });
+
     /// <summary>A workspace or a package of another state, as this one has it.</summary>
     public Node? Find(Node other) => ById[other.Id].FirstOrDefault();
 

@@ -20,7 +20,8 @@ internal sealed class Resolver(
     private InstalledGraph? before;
 
     /// <param name="keptLines">Those that are not to move for the sake of one copy less.</param>
-    public Outcome<Trial> Try(Plan plan, Result edits, HashSet<string> keptLines)
+    /// <param name="known">See <see cref="Trial.Known"/>.</param>
+    public Outcome<Trial> Try(Plan plan, Result edits, HashSet<string> keptLines, InstalledGraph? known)
     {
         if (before is null)
         {
@@ -30,25 +31,32 @@ internal sealed class Resolver(
             before = unchanged.Value;
         }
 
-        List<LockedVersion> locks = [.. edits.Locks];
-        var planned = locks.Select(each => each.Line()).ToHashSet();
-        var after = Resolve(edits.Staging!, locks);
+        var locks = edits.Locks.ToDictionary(each => each.Line());
+        var planned = locks.Keys.ToHashSet();
+        foreach (var each in known is null ? [] : LocksOf(known))
+            locks.TryAdd(each.Line(), each);
+        var after = Resolve(edits.Staging!, [.. locks.Values]);
         if (!after.IsRefused)
             Lock(locksFor(after.Value));
         if (after.IsRefused)
             return after.Refusal;
 
-        var followers = new Deduping(before, after.Value, MayMove).Find();
-        Lock(followers.Select(each => each.Lock));
+        var followers = Lock(new Deduping(known ?? before, after.Value, MayMove).Find());
         return after.IsRefused
             ? after.Refusal
-            : new Trial(plan, facts.Store, before, after.Value) { Followers = followers, Locks = locks };
+            : new Trial(plan, facts.Store, before, after.Value)
+            {
+                Known = known ?? before,
+                Followers = followers,
+                Locks = [.. locks.Values],
+            };
 
-        void Lock(IEnumerable<LockedVersion> more)
+        HashSet<string> Lock(IEnumerable<LockedVersion> more)
         {
-            var count = locks.Count;
-            locks.AddRange(more.Where(each => planned.Add(each.Line())));
-            after = locks.Count == count ? after : Resolve(edits.Staging!, locks);
+            List<LockedVersion> added = [.. more.Where(each => planned.Add(each.Line()))];
+            added.ForEach(each => locks[each.Line()] = each);
+            after = added.Count == 0 ? after : Resolve(edits.Staging!, [.. locks.Values]);
+            return [.. added.Select(each => each.Line())];
         }
 
         bool MayMove(Edge edge, Node to)
@@ -62,6 +70,18 @@ internal sealed class Resolver(
                 && (before.VersionOn(edge.Line) is not { } old || old.StepTo(version) <= allowed)
                 && (to.IsDirect || policy.SkipFor(to.Name, version) is null)
                 && (facts.Goal.LowestSafe is null || !advisories.Of(to.Name, version).Any());
+        }
+    }
+
+    /// <summary>What makes the lockfile act as another one would: a range that this one alone has is resolved afresh.</summary>
+    private IEnumerable<LockedVersion> LocksOf(InstalledGraph known)
+    {
+        foreach (var edge in known.LooseLines.Concat(before!.LooseLines).DistinctBy(edge => edge.Line))
+        {
+            var old = before.VersionOn(edge.Line);
+            var version = known.VersionOn(edge.Line) ?? VersionNumber.Highest(old, facts.Registries[edge.Target.Name]?.Best(edge.Range!));
+            if (version != old)
+                yield return LockedVersion.Of(edge.Name, edge.Range!, version!);
         }
     }
 

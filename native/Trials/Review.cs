@@ -13,24 +13,35 @@ internal sealed class Review
 
     private readonly Trial trial;
     private readonly Facts facts;
-    private readonly HashSet<string> followed;
+    
     private readonly List<KeyValuePair<Way, Fault>> blamed = [];
     private readonly List<Bar> ofProviders = [];
+    private readonly List<Way> toPeers = [];
+    private readonly ICollection<string> weighed;
 
-    public Review(Trial trial, Facts facts, IEnumerable<Fault> faults)
+    /// <param name="weighed">The keys of the nested peer ranges that the planner has been told of.</param>
+    public Review(Trial trial, Facts facts, IEnumerable<Fault> faults, ICollection<string> weighed)
     {
-        (this.trial, this.facts) = (trial, facts);
-        followed = [.. trial.Followers.Select(each => each.Lock.Line())];
+        (this.trial, this.facts, this.weighed) = (trial, facts, weighed);
+        
         foreach (var fault in faults)
             Judge(fault);
 
-        var (peers, isRespected) = (new PeerChanges(trial), facts.Store.Policy.RespectPeers);
+        var (peers, isRespected) = (new PeerChanges(trial, facts), facts.Store.Policy.RespectPeers);
         var left = peers.Broken.Where(broken => !isRespected || !Mend(broken, peers));
         Warnings.AddRange(
             left.GroupBy(each => $"{each.Requester.Id} {each.Name} {each.Provided?.Target.Id}")
                 .Select(alike => TrialProblems.BrokenPeer([.. alike], isRespected))
         );
+        
     }
+
+    public Dictionary<string, NestedPeer> Peers { get; } = [];
+
+    /// <summary>Whether a fault lies in what some range has led to, which in another lockfile might be another version.</summary>
+    public bool DependsOnLockfile => Ways.Any(way => way.Path.Count > 0) || blamed.Exists(each => each.Value.Code == Fault.Peer);
+
+    private IEnumerable<Way> Ways => blamed.Select(each => each.Key).Concat(toPeers);
 
     /// <summary>The lines of the lockfile that had better keep their own copies.</summary>
     public List<string> KeptLines { get; } = [];
@@ -46,19 +57,12 @@ internal sealed class Review
     public List<Bar> Bars(IYarn yarn)
     {
         var registries = facts.Registries;
-        var edges = blamed.SelectMany(each =>
-            each.Key.Path.Concat(each.Value.IsRisk ? [] : each.Value.Package.Dependencies)
-        );
+        var ofSubjects = blamed
+            .Where(each => each.Value.Code == Fault.Peer)
+            .Select(each => each.Value.Package)
+            .Select(node => new RegistryQuestion(node.Name, WithPrereleases: false) { Dependencies = [.. node.Dependencies.Select(edge => edge.Name)] });
         var culprits = blamed.Select(each => each.Value.Package.Name).Distinct().ToList();
-        registries.LookUp(
-            yarn,
-            edges
-                .Select(edge => new RegistryQuestion(edge.Owner.Name, WithPrereleases: false)
-                {
-                    Dependencies = [edge.Name],
-                })
-                .Concat(culprits.Select(name => new RegistryQuestion(name, WithPrereleases: false)))
-        );
+        registries.LookUp(yarn, Ways.SelectMany(way => way.Questions).Concat(ofSubjects));
         registries.LookUpDetails(
             yarn,
             culprits.SelectMany(name => registries[name]?.All ?? [], (name, each) => $"{name}@{each.Version}")
@@ -67,18 +71,16 @@ internal sealed class Review
         return
         [
             .. ofProviders,
-            .. blamed.GroupBy(each => each.Key.Move).Select(alike => BarFor(alike.Key, [.. alike])),
+            .. blamed.GroupBy(each => each.Key.Member).Select(alike => BarFor(alike.Key, [.. alike])),
         ];
 
-        Bar BarFor(Verdict move, List<KeyValuePair<Way, Fault>> faults) =>
+        Bar BarFor(Member member, List<KeyValuePair<Way, Fault>> faults) =>
             Bar.For(
-                move.Member,
-                version =>
-                    version == move.Landing.Version
+                member,
+                version => version == faults[0].Key.Version
                     || faults.Exists(each => each.Value.ComesWith(version, each.Key, trial, registries)),
                 faults
-                    .Select(each => each.Value.HoldFor(each.Key))
-                    .DistinctBy(hold => hold.Detail)
+                    .DistinctBy(each => $"{each.Value.Package.Id} {each.Value.Code}").Select(each => each.Value.HoldFor(each.Key))
                     .Take(MostFaultsTold)
                     .Aggregate((first, next) => first.And(next))
             );
@@ -87,8 +89,8 @@ internal sealed class Review
     private void Judge(Fault fault)
     {
         var ways = trial.WaysTo(fault.Package);
-        var isAccepted = fault.IsRisk && ways.Exists(way => facts.IsAccepted(way.Move.Member.Lockstep));
-        if (!isAccepted && (Blame(fault) || (ways.Count == 0 && Keep(InstalledGraph.WaysTo(fault.Package)))))
+        var isAccepted = fault.IsRisk && ways.Exists(way => facts.IsAccepted(way.Member.Lockstep));
+        if (!isAccepted && (Blame(fault, ways) || (ways.Count == 0 && Keep(InstalledGraph.WaysTo(fault.Package)))))
             return;
         if (fault.IsRisk)
             Warnings.Add(TrialProblems.Accepted(fault, ways));
@@ -96,28 +98,49 @@ internal sealed class Review
             Failure ??= $"{fault.Package.Label} {fault.Text}";
     }
 
+    /// <summary>False if nothing that can be held breaks the range.</summary>
     private bool Mend(PeerRequest broken, PeerChanges peers)
     {
-        if (Keep(new[] { broken.Provided, broken.Subject.EdgeTo(broken.Root) }.OfType<Edge>()))
+        if (broken.Subject.Workspace is null)
+            return Keep(new[] { broken.Provided, broken.Subject.EdgeTo(broken.Root) }.OfType<Edge>())
+                || Blame(PeerChanges.AgainstSubject(broken), trial.WaysTo(broken.Subject))
+                || Blame(PeerChanges.AgainstRequester(broken), trial.WaysTo(broken.Requester));
+
+        var (way, provider) = (peers.WayTo(broken), peers.ProviderOf(broken));
+        if (way is not null && provider is not null)
+        {
+            var key = $"{facts.Members.IndexOf(way.Member)} {way.Version} {broken.Requester.Name} {facts.Members.IndexOf(provider)} {broken.Range}";
+            var peer = peers.Between(broken, way, provider);
+            // Where what stays is broken, only a copy that was saved can have changed it.
+            if (!weighed.Contains(key) && (way.Version != way.Member.Locked || broken.Admits(provider.Locked)))
+            {
+                toPeers.Add(way);
+                Peers.TryAdd(key, peer);
+                return true;
+            }
+        }
+        else if (way is not null && way.Version != way.Member.Locked)
+            return Blame(PeerChanges.AgainstRequester(broken), [way]);
+        else if (provider is { Lockstep.IsChosen: false } && broken.Admits(provider.Locked))
+        {
+            ofProviders.Add(PeerChanges.AgainstProvider(broken, provider));
             return true;
-        if (peers.AgainstProvider(broken) is not { } bars)
-            return Blame(peers.AgainstRequester(broken));
-        ofProviders.AddRange(bars);
-        return true;
+        }
+        return Keep(InstalledGraph.WaysTo(broken.Requester));
     }
 
     /// <summary>False if no move that can be held is at fault.</summary>
-    private bool Blame(Fault fault)
+    private bool Blame(Fault fault, List<Way> ways)
     {
-        var ways = (fault.Ways ?? trial.WaysTo(fault.Package)).FindAll(way => !way.Move.Member.Lockstep.IsChosen);
-        blamed.AddRange(ways.Select(way => KeyValuePair.Create(way, fault)));
-        return ways.Count > 0;
+        var free = ways.FindAll(way => !way.Member.Lockstep.IsChosen);
+        blamed.AddRange(free.Select(way => KeyValuePair.Create(way, fault)));
+        return free.Count > 0;
     }
 
     /// <summary>False if none of these has moved to save a copy.</summary>
     private bool Keep(IEnumerable<Edge> edges)
     {
-        List<string> lines = [.. edges.Select(edge => edge.Line).Where(followed.Contains)];
+        List<string> lines = [.. edges.Select(edge => edge.Line).Where(trial.Followers.Contains)];
         KeptLines.AddRange(lines);
         return lines.Count > 0;
     }

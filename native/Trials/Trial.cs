@@ -6,18 +6,16 @@ using Catalogs.Yarn;
 
 namespace Catalogs.Trials;
 
-/// <summary>How a move comes to install a package.</summary>
-/// <param name="Path">From the package that moves down to it. Empty if it is that package.</param>
-internal sealed record Way(Verdict Move, List<Edge> Path);
-
 /// <summary>The lockfile before a plan and after it, as Yarn has resolved both in memory.</summary>
 internal sealed class Trial
 {
     private readonly ILookup<Node, Verdict> moves;
+    private readonly HashSet<string> lines;
 
     public Trial(Plan plan, CatalogStore store, InstalledGraph before, InstalledGraph after)
     {
         (Before, After) = (before, after);
+        lines = [.. plan.Verdicts.Where(each => each.Member.Lockstep.IsLine && each.Moves).Select(each => LockedVersions.KeyOf(each.Entry.Package, each.Entry.Range))];
         moves = plan
             .Verdicts.Where(verdict => verdict.Moves)
             .SelectMany(
@@ -34,7 +32,17 @@ internal sealed class Trial
 
     public InstalledGraph After { get; }
 
-    public required List<Follower> Followers { get; init; }
+    /// <summary>
+    /// What it has gone on from: the lockfile before, or as an earlier plan would leave it.
+    /// </summary>
+    public required InstalledGraph Known { get; init; }
+
+    /// <summary>The lines that have taken another version so that there is one copy less.</summary>
+    public required HashSet<string> Followers { get; init; }
+
+    /// <summary>A dependency for each old range that has moved without being a move of the plan's.</summary>
+    public List<Edge> MovedAlong =>
+        [.. After.LooseLines.Where(edge => !lines.Contains(edge.Line) && Before.VersionOn(edge.Line) is { } old && old != edge.Target.Version)];
 
     /// <summary>The plan's, and all the others that it took.</summary>
     public required List<LockedVersion> Locks { get; init; }
@@ -63,7 +71,7 @@ internal sealed class Trial
         Queue<Node> waiting = new([package]);
         while (waiting.TryDequeue(out var node))
         {
-            ways.AddRange(moves[node].Select(move => new Way(move, paths[node])));
+            ways.AddRange(moves[node].Select(move => new Way(move.Member, move.Landing.Version, paths[node])));
             foreach (var edge in moves.Contains(node) ? [] : node.Dependents)
             {
                 if (IsNew(edge.Owner) && paths.TryAdd(edge.Owner, [edge, .. paths[node]]))

@@ -18,7 +18,7 @@ internal static class TrialProblems
 
     public static Diagnostic Accepted(Fault fault, List<Way> ways)
     {
-        var through = ways.Where(way => way.Path.Count > 0).Select(way => way.Move.Entry.Package).Distinct().ToList();
+        var through = ways.Where(way => way.Path.Count > 0).Select(way => way.Member.Package).Distinct().ToList();
         var how = through.Count == 0 ? "" : $", which comes with {Phrases.List(through, 3)},";
         return About(fault.Package.Name, Warning("accepted-risk", null, $"{fault.Package.Label}{how} {fault.Text}."));
     }

@@ -54,13 +54,7 @@ internal sealed class FixGoal(List<WayOut> ways, InstalledGraph graph, SafeVersi
     /// A fix may bring in a new range, which Yarn would give a version that the project is getting rid of.
     /// </summary>
     public IEnumerable<LockedVersion> LocksFor(InstalledGraph after) =>
-        after
-            .ByLine.Where(line =>
-                !graph.ByLine.Contains(line.Key)
-                && line.All(edge => edge is { IsOwn: false, IsPatched: false, Range: not null })
-            )
-            .Select(line => line.First())
-            .SelectMany(LocksFor);
+        after.LooseLines.Where(edge => !graph.ByLine.Contains(edge.Line)).SelectMany(LocksFor);
 
     /// <summary>
     /// Holds a move that is rid of no advisory after all, as when its new version reaches the vulnerable package by

@@ -111,7 +111,7 @@ internal static class UpStep
             Problems = [.. notices, .. excepted.Select(UpProblems.ExceptionChanged), .. planned.Value.Problems],
         };
         var ofRc = InstallCheck.OfRc(store, request.UpdatesLockfileOnly);
-        result = Update.ForInstall(store, result, byYarn.Memory, [.. store.Warnings, .. ofRc]);
+        result = Update.ForInstall(store, result, byYarn.Memory, [.. store.Warnings, .. ofRc], onlyWarns: request.UpdatesLockfileOnly);
         return session.Commit<UpdateResult>(result, UpdateView.Render);
     }
 

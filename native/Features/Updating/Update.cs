@@ -70,13 +70,15 @@ internal static class Update
         CatalogStore store,
         UpdateResult result,
         YarnsMemory memory,
-        IEnumerable<Diagnostic> atInstall
+        IEnumerable<Diagnostic> atInstall,
+        bool onlyWarns = false
     )
     {
         var after = CatalogSet.Resolve(store.Catalogs.With(result.Plan.Lines), store.Catalogs.Inherits, out _)!;
         var check = new InstallCheck(store, after, result.Staging!.AppliedTo(memory.ReadWorkspaces()), memory)
         {
             IsMending = true,
+            OnlyWarns = onlyWarns,
         };
         return result with { AtInstall = [.. atInstall, .. check.Describe(check.Findings())] };
     }

@@ -20,13 +20,7 @@ internal sealed class UpdateSteps(
     Diagnostic closing
 )
 {
-    /// <summary>After so many trials, what still has a fault stays where it is.</summary>
-    private const int MostTrials = 20;
-
-    /// <summary>
-    /// What the gate and the trials have shown of single moves, which holds for any part of the plan.
-    /// </summary>
-    private readonly List<Bar> learnt = [];
+    
 
     public Facts Facts => facts;
 
@@ -48,35 +42,47 @@ internal sealed class UpdateSteps(
     private Resolver Resolver => field ??= new(facts, session.RequiredYarn, Advisories, Start, LocksFor);
 
     /// <summary>The plan as far as the look-ups and the files show.</summary>
-    public Plan Foresee() => PassGate([], []).Plan;
+    public Plan Foresee() => PassGate([], [], new Lessons()).Plan;
 
     /// <summary>The plan that Yarn has resolved in memory without a fault, and its edits.</summary>
     /// <param name="bars">More versions to do without.</param>
     /// <param name="newSkips">The lines to add to <c>skip</c>, each with its reason.</param>
-    public Outcome<UpdateResult> Settle(IReadOnlyList<Bar>? bars = null, Dictionary<string, string>? newSkips = null)
+    public Outcome<UpdateResult> Settle(IReadOnlyList<Bar>? bars = null, Dictionary<string, string>? newSkips = null
+    )
+    {
+        var lessons = new Lessons();
+        var settled = Settle(bars ?? [], newSkips ?? [], lessons, known: null);
+
+        // What a range brings in depends on the copies that there are. Going on from them leaves nothing for a second run.
+        while (settled.Value is { Trial: { } trial } earlier && lessons.DependOnLockfile)
+        {
+            lessons = new Lessons();
+            if (Settle(bars ?? [], newSkips ?? [], lessons, trial.After).Value is not { } later || !later.Plan.GoesFurtherThan(earlier.Plan))
+                break;
+            settled = later;
+        }
+        return settled;
+    }
+
+    private Outcome<UpdateResult> Settle(IReadOnlyList<Bar> bars, Dictionary<string, string> newSkips, Lessons lessons, InstalledGraph? known)
     {
         var yarn = session.RequiredYarn;
-        HashSet<string> keptLines = [];
-        for (var round = 1; ; round++)
+        while (true)
         {
-            var (plan, edits) = PassGate(bars ?? [], newSkips ?? []);
+            var (plan, edits) = PassGate(bars, newSkips, lessons);
             if (plan.Failures.Count > 0 && facts.Goal.LowestSafe is null)
                 return Update.Refuse(plan, closing);
             if (edits.IsRefused || edits.Value.Moves.Count == 0 || session.Judge(edits.Value)?.Refusal is not null)
                 return edits;
 
-            var tried = Resolver.Try(plan, edits.Value, keptLines);
+            var tried = Resolver.Try(plan, edits.Value, lessons.KeptLines, known);
             if (tried.IsRefused)
                 return tried.Refusal;
             var packages = new NewPackages(tried.Value, facts.Registries, Advisories);
             packages.LookUp(yarn);
-            var review = new Review(tried.Value, facts, packages.Faults());
-            List<Bar> found = [.. review.Bars(yarn), .. Judge(tried.Value)];
-            if (found.Count + review.KeptLines.Count == 0)
+            var review = new Review(tried.Value, facts, packages.Faults(), lessons.Peers.Keys);
+            if (!lessons.Learn(review, [.. review.Bars(yarn), .. Judge(tried.Value)]))
                 return Settled(edits.Value, tried.Value, review);
-
-            keptLines.UnionWith(review.KeptLines);
-            learnt.AddRange(found.Select(bar => round < MostTrials ? bar : bar with { Covers = null }));
         }
     }
 
@@ -88,7 +94,7 @@ internal sealed class UpdateSteps(
         var notChecked = new[] { TrialProblems.NotChecked(Advisories, facts.Registries) }.OfType<Diagnostic>();
         return result with
         {
-            Plan = result.Plan.Joining(new PeerChanges(trial).Ties).Keeping(IsNeeded),
+            Plan = result.Plan.Joining(new PeerChanges(trial, facts).Ties).Keeping(IsNeeded),
             Trial = trial,
             Locks = trial.Locks,
             Problems = [.. result.Problems, .. review.Warnings, .. notChecked],
@@ -99,11 +105,11 @@ internal sealed class UpdateSteps(
             !verdict.Member.Lockstep.IsLine || trial.After.ByLine.Contains(LineOf(verdict));
     }
 
-    private Planned PassGate(IReadOnlyList<Bar> bars, Dictionary<string, string> newSkips)
+    private Planned PassGate(IReadOnlyList<Bar> bars, Dictionary<string, string> newSkips, Lessons lessons)
     {
         while (true)
         {
-            var plan = Planner.Plan(facts, bars.Concat(learnt)) with { NewSkips = newSkips };
+            var plan = Planner.Plan(facts, bars.Concat(lessons.Bars), lessons.Peers.Values) with { NewSkips = newSkips };
             var edits = editsOf(plan);
             var gate = edits.IsRefused ? null : session.Judge(edits.Value);
             var moves = plan
@@ -119,9 +125,9 @@ internal sealed class UpdateSteps(
                 (each, move) => Holding(move, each.Cause)
             );
 
-            var count = learnt.Count;
-            learnt.AddRange(ofHarms.Concat(ofErrors).DistinctBy(bar => bar.Lockstep));
-            if (learnt.Count == count)
+            var count = lessons.Bars.Count;
+            lessons.Bars.AddRange(ofHarms.Concat(ofErrors).DistinctBy(bar => bar.Lockstep));
+            if (lessons.Bars.Count == count)
                 return new Planned(plan, edits);
         }
 

@@ -153,21 +153,15 @@ internal static class UpdateView
 
     private static void AddCopies(Trial trial, Report report)
     {
-        var moved = trial.Followers.FindAll(each => each.From is not null);
+        var moved = trial.MovedAlong;
         if (moved.Count > 0)
         {
-            var packages = Phrases.List(moved.Select(each => each.Package).Distinct().Order(StringComparer.Ordinal), 5);
+            var packages = Phrases.List(moved.Select(each => each.Name).Distinct().Order(StringComparer.Ordinal), 5);
             report.Info($"So that there is no second copy, other ranges of {packages} move too");
         }
         report.Add(
             moved.Select(each =>
-                ChangeLists.LockRecord(
-                    null,
-                    each.Package,
-                    Ranges.Plainest(each.Package, each.Range.Text),
-                    each.From!.Text,
-                    each.To.Text
-                )
+                ChangeLists.LockRecord(null, each.Name, Ranges.Plainest(each.Name, each.Range!.Text), trial.Before.VersionOn(each.Line)!.Text, each.Target.Version!.Text)
             )
         );
 

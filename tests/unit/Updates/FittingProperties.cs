@@ -31,7 +31,7 @@ public class FittingProperties
             catch (Xunit.Sdk.XunitException error)
             {
                 var again = Generate(new Random(seed));
-                Assert.Fail($"Seed {seed}: {error.Message}\n{again.Catalogs}{again.Registry}\n{string.Join(", ", again.Literals)}\n{again.Run(command).Text}\n\n{again.Run(command).Text}");
+                 Assert.Fail( $"Seed {seed}: {error.Message}\n{again.Catalogs}{again.Registry}\n{string.Join(", ", again.Literals)}\n{again.Run(command).Text}\n\n{again.Run(command).Text}");
             }
         }
         Assert.Subset(causes, new HashSet<string> { "family", "peer", "skip", "node", "install-script", "advisory", "unresolved" });
@@ -108,7 +108,7 @@ public class FittingProperties
         {
             var (workspace, name) = (key.Split(' ')[0], key.Split(' ')[1]);
             Assert.True(string.CompareOrdinal(version, before[key]) > 0 && (command != "upgrade" || version[0] == '1'), $"{key} went to {version}");
-            Assert.DoesNotContain($"{name}@{version}'", project.Catalogs);
+            Assert.DoesNotContain($"'{name}@{version}'", project.Catalogs);
             Assert.False(project.Registry.FactsOf(name, version).ContainsKey("node"), $"{key} drops a Node");
             if (name is "a" or "b")
                 Assert.Equal(version, after.GetValueOrDefault($"{workspace} {(name == "a" ? "b" : "a")}", version));

@@ -88,10 +88,10 @@ public class FittingTests
     }
 
     [Theory]
-    [InlineData("1.0.0[plugin 1.0.0](host *)", "1.1.0", "1.0.0", "host in web stays at 1.1.0: plugin 1.0.0 (through config) needs <1.2")]
+    [InlineData("1.0.0[plugin 1.0.0](host *)", "1.1.0", "1.0.0", "host in web stays at 1.1.0: config 1.0.0 (through plugin) needs <1.2")]
     [InlineData("1.0.0[plugin 1.0.0](host *) 1.1.0[plugin 1.1.0](host *)", "1.2.0", "1.1.0", "Updated 2 literals")]
-    [InlineData("1.0.0 1.0.1 1.1.0[plugin 2.0.0](host *)", "1.2.0", "1.0.1", "1.1.0 brings in plugin 2.0.0, which needs host ^2, and web has 1.2.0")]
-    [InlineData("1.0.0 1.1.0[plugin 1.1.0]", "1.2.0", "1.0.0", "1.1.0 lacks host, while plugin 1.1.0 needs host ^1")]
+    [InlineData("1.0.0 1.0.1 1.1.0[plugin 2.0.0](host *)", "1.2.0", "1.0.1", "config 1.1.0 (through plugin) needs host ^2")]
+    [InlineData("1.0.0 1.1.0[plugin 1.1.0]", "1.2.0", "1.0.0", "1.1.0 lacks host, while its dependency plugin 1.1.0 needs host ^1")]
     [InlineData("1.0.0 1.0.1(b ^1){optional b} 1.1.0(b ^1)", "1.2.0", "1.0.1", "1.1.0 needs b ^1, and web lacks it")]
     [InlineData("1.0.0(b ^1) 1.1.0(b ^2)", "1.2.0", "1.1.0", "Updated 2 literals")]
     public void An_upgrade_adds_no_peer_warning(string releases, string host, string config, string said)
@@ -198,7 +198,7 @@ public class FittingTests
             .Publish("young", "1.50.0?")
             .Install();
         Assert.Contains("a in web stays at 1.1.0: 1.41.0 brings in young (through part), which does not resolve", project.Ok("upgrade"));
-        Assert.Equal(("web a 1.1.0", 3), (project.Installed, project.Yarn.Trials));
+        Assert.Equal(("web a 1.1.0", 5), (project.Installed, project.Yarn.Trials));
     }
 
     private static Monorepo React(string workspace, string settings = "") =>
