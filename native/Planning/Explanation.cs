@@ -42,7 +42,10 @@ internal sealed class Explanation(
             .Select(each => each.Package);
         var own = lockstep.Members.Select(each => each.Package);
         var named = packages.Distinct().Select(each => own.Contains(each) ? $"another range of {each}" : each);
-        return Hold.Family([.. named], version!, siblings.AreListed(lockstep.Lockstep)) with { By = [.. packages.Distinct()] };
+        return Hold.Family([.. named], version!, siblings.AreListed(lockstep.Lockstep)) with
+        {
+            By = [.. packages.Distinct()],
+        };
 
         Choice Trying(Choices each) => family.GetValueOrDefault(each) ?? chosen[each];
 

@@ -16,7 +16,8 @@ internal sealed class FamilyConstraint(Choices first, Choices second, Kin kin) :
         $"{(kin.IsListed ? "" : "released ")}together with {Other(follower)}";
 
     private string Other(Choices lockstep) =>
-        kin.Members.Where(each => lockstep.Members.TrueForAll(own => own.Package != each.Package))
+        kin
+            .Members.Where(each => lockstep.Members.TrueForAll(own => own.Package != each.Package))
             .DefaultIfEmpty(kin.Members[0])
             .MaxBy(each => (int?)each.Lockstep.Intent ?? -1)!
             .Package;

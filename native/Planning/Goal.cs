@@ -84,10 +84,15 @@ internal sealed record Goal(IReadOnlyList<Target> Targets)
     public Bump LevelUnder(UpdateRule? rule) => IsLevelDefault && rule?.Allow == Bump.Major ? Bump.Major : Level;
 }
 
-/// <summary>A peer range that only a trial has shown, as that of a dependency's dependency or of an extension.</summary>
+/// <summary>A peer range that only a trial has shown, as that of a nested package or of an extension.</summary>
 /// <param name="Owner">The package that has it.</param>
-/// <param name="RangeAt">For a version of the requester, or null for the one that it has. Null where none is known.</param>
-internal sealed record NestedPeer(Member Requester, Member Provider, string Owner, Func<VersionNumber?, string?> RangeAt);
+/// <param name="RangeAt">For a version of the requester, or null for its present one. Null where unknown.</param>
+internal sealed record NestedPeer(
+    Member Requester,
+    Member Provider,
+    string Owner,
+    Func<VersionNumber?, string?> RangeAt
+);
 
 /// <summary>Keeps a member from versions that have turned out to do harm, which no look-up could have told.</summary>
 /// <param name="Covers">Null to keep it where it is.</param>

@@ -1,6 +1,5 @@
 using Catalogs.Model;
 using Catalogs.Model.Versions;
-using Catalogs.Text;
 using Catalogs.Yarn;
 
 namespace Catalogs.Planning;

@@ -1,4 +1,3 @@
-using Catalogs.Model;
 using Catalogs.Yarn;
 
 namespace Catalogs.Planning;

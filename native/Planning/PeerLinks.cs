@@ -25,7 +25,8 @@ internal sealed class Party(string name, Choices? lockstep, Func<Choice?, PeerSt
 
     public PeerState At(Choice? choice) => stateAt(choice);
 
-    public string Describe(Choice? choice) => $"{Name} {At(choice).Version}".TrimEnd() + (Through is null ? "" : $" (through {Through})");
+    public string Describe(Choice? choice) =>
+        $"{Name} {At(choice).Version}".TrimEnd() + (Through is null ? "" : $" (through {Through})");
 }
 
 /// <summary>A package's peer range for another, where workspaces depend on both.</summary>
@@ -95,7 +96,9 @@ internal sealed class PeerLinks(Facts facts, Func<Lockstep, Choices> choicesOf)
     {
         var (requester, name) = (PartyOf(peer.Requester), peer.Provider.Package);
         Dictionary<Choice, PeerState> states = [];
-        var party = new Party(requester.Name, requester.Lockstep, choice => states.GetValueOrDefault(choice!) ?? (states[choice!] = StateAt(choice!)))
+        var party = new Party(requester.Name, requester.Lockstep, choice =>
+            states.GetValueOrDefault(choice!) ?? (states[choice!] = StateAt(choice!))
+        )
         {
             PeerNames = [name],
             Through = peer.Owner == peer.Requester.Name ? null : peer.Owner,
@@ -103,7 +106,10 @@ internal sealed class PeerLinks(Facts facts, Func<Lockstep, Choices> choicesOf)
         return new PeerLink(party, PartyOf(peer.Provider));
 
         PeerState StateAt(Choice choice) =>
-            new(requester.At(choice).Version, peer.RangeAt(choice.Version) is { } range ? new() { [name] = range } : null);
+            new(
+                requester.At(choice).Version,
+                peer.RangeAt(choice.Version) is { } range ? new() { [name] = range } : null
+            );
     }
 
     private Party PartyOf(Member member) =>

@@ -111,7 +111,10 @@ internal sealed record Plan(List<IndependentSet> Sets)
 
     public List<LockedVersion> Locks => [.. Sets.SelectMany(set => set.Locks).DistinctBy(each => each.Line())];
 
-    /// <summary>Of the members that are asked for, whether it takes one to a higher version than another plan does, and none to a lower one.</summary>
+    /// <summary>
+    /// Of the members that are asked for, whether it takes one to a higher version than another plan does, and none
+    /// to a lower one.
+    /// </summary>
     public bool GoesFurtherThan(Plan other)
     {
         var (ours, theirs) = (Moves(this), Moves(other));
@@ -119,7 +122,16 @@ internal sealed record Plan(List<IndependentSet> Sets)
             && ours.Any(move => theirs.GetValueOrDefault(move.Key) != move.Value);
 
         static Dictionary<Member, VersionNumber> Moves(Plan plan) =>
-            plan.Verdicts.Where(each => each is { Moves: true, Landing.Version: not null, Member: { LeavesLock: false, Lockstep.IsAlong: false } }).ToDictionary(each => each.Member, each => each.Landing.Version!);
+            plan
+                .Verdicts.Where(each =>
+                    each
+                        is {
+                            Moves: true,
+                            Landing.Version: not null,
+                            Member: { LeavesLock: false, Lockstep.IsAlong: false }
+                        }
+                )
+                .ToDictionary(each => each.Member, each => each.Landing.Version!);
     }
 
     public Plan Keeping(Predicate<Verdict> isKept) =>

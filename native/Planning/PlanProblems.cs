@@ -1,5 +1,4 @@
 using Catalogs.Model;
-using Catalogs.Model.Versions;
 using Catalogs.Rules;
 using Catalogs.Text;
 using static Catalogs.Messages.Problem;

@@ -1,6 +1,5 @@
 using Catalogs.Model;
 using Catalogs.Model.Versions;
-using Catalogs.Project.Installed;
 using Catalogs.Text;
 using Catalogs.Yarn;
 

@@ -1,5 +1,4 @@
 using Catalogs.Files;
-using Catalogs.Project.Rc;
 using Catalogs.Text;
 
 namespace Catalogs.Project;

@@ -1,6 +1,5 @@
 using Catalogs.Editing;
 using Catalogs.Model.Versions;
-using Catalogs.Project.Installed;
 using Catalogs.Yarn;
 
 namespace Catalogs.Safety;

@@ -4,7 +4,6 @@ using Catalogs.Messages;
 using Catalogs.Output;
 using Catalogs.Output.Formats;
 using Catalogs.Project;
-using Catalogs.Project.History;
 using Catalogs.Project.Notes;
 using Catalogs.Safety;
 using Catalogs.Text;

@@ -1,5 +1,3 @@
-using Catalogs.Model;
-using Catalogs.Model.Versions;
 using Catalogs.Yarn;
 
 namespace Catalogs.Trials;
@@ -9,15 +7,14 @@ namespace Catalogs.Trials;
 /// a version that the project has. Then the ranges that admit a new version move up to it.
 /// </summary>
 /// <param name="mayMove">Whether a package's range may go to a version, as far as the policy goes.</param>
-internal sealed class Deduping(InstalledGraph before, InstalledGraph after,  Func<Edge, Node, bool> mayMove)
+internal sealed class Deduping(InstalledGraph before, InstalledGraph after, Func<Edge, Node, bool> mayMove)
 {
     private readonly Dictionary<string, Node> moved = [];
     private HashSet<Node> installed = [];
 
     public List<LockedVersion> Find()
     {
-        var lines = after.LooseLines.Where(edge => after.ByName[edge.Target.Name].Skip(1).Any())
-            .ToList();
+        var lines = after.LooseLines.Where(edge => after.ByName[edge.Target.Name].Skip(1).Any()).ToList();
         Move(lines, Joined);
         Move(lines, Raised);
 

@@ -1,4 +1,3 @@
-using Catalogs.Model;
 using Catalogs.Model.Versions;
 using Catalogs.Planning;
 using Catalogs.Text;
@@ -16,8 +15,6 @@ internal sealed record Fault(Node Package, string Code, string Text, Func<Publis
 {
     public const string Unresolved = "unresolved";
     public const string Peer = "peer";
-
-    
 
     /// <summary>Whether naming a package accepts it.</summary>
     public bool IsRisk => Code is not (Unresolved or Peer);
@@ -43,5 +40,11 @@ internal sealed record Fault(Node Package, string Code, string Text, Func<Publis
     /// <summary>Whether the look-ups show that another version of a move would bring this in by the same way.</summary>
     public bool ComesWith(VersionNumber version, Way way, Trial trial, Registries registries) =>
         way.EndWith(version, trial, registries) is { } end
-        && (end.IsSame || (IsIn(end.Version) && !(IsRisk && trial.Before.ByName[Package.Name].Any(each => each.Version == end.Version?.Version))));
+        && (
+            end.IsSame
+            || (
+                IsIn(end.Version)
+                && !(IsRisk && trial.Before.ByName[Package.Name].Any(each => each.Version == end.Version?.Version))
+            )
+        );
 }

@@ -122,7 +122,7 @@ internal sealed class InstalledGraph
 
     public ILookup<string, Edge> ByLine => field ??= Edges.ToLookup(edge => edge.Line);
 
-    /// <summary>One dependency for each range that only packages have, and that is free to take another version.</summary>
+    /// <summary>One dependency for each range that only packages have and that may take another version.</summary>
     public IEnumerable<Edge> LooseLines =>
         ByLine
             .Where(line => line.All(edge => edge is { IsOwn: false, IsPatched: false }))

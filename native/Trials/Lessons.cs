@@ -2,13 +2,12 @@ using Catalogs.Planning;
 
 namespace Catalogs.Trials;
 
-/// <summary>What the gate and the trials have had against earlier plans. It only grows, so planning again ends.</summary>
+/// <summary>What the gate and the trials found in earlier plans. It only grows, so planning again ends.</summary>
 internal sealed class Lessons
 {
     /// <summary>After so many trials, what still has a fault stays where it is.</summary>
     private const int MostTrials = 20;
 
-    
     private int trials;
 
     public List<Bar> Bars { get; } = [];
@@ -30,7 +29,9 @@ internal sealed class Lessons
         {
             Peers.Add(key, peer);
             Member[] staying = isLate ? [peer.Requester, peer.Provider] : [];
-            Bars.AddRange(staying.Where(each => !each.Lockstep.IsChosen).Select(each => Bar.For(each, null, Hold.Search)));
+            Bars.AddRange(
+                staying.Where(each => !each.Lockstep.IsChosen).Select(each => Bar.For(each, null, Hold.Search))
+            );
         }
         KeptLines.UnionWith(review.KeptLines);
         DependOnLockfile |= review.DependsOnLockfile;

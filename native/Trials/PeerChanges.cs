@@ -25,13 +25,21 @@ internal sealed class PeerChanges(Trial trial, Facts facts)
     public IEnumerable<IEnumerable<Member>> Ties =>
         trial
             .After.Peers.Where(each => each is { IsMet: true, Subject.Workspace: not null })
-            .Where(each => !each.Admits(WasProvided(each)) || !before[each.Key].All(old => old.Admits(each.Provided?.Target.Version)))
-            .Select(each => trial.MovesTo(each.Provided?.Target).Concat(trial.MovesTo(each.Subject.EdgeTo(each.Root)?.Target)).Select(move => move.Member));
+            .Where(each =>
+                !each.Admits(WasProvided(each))
+                || !before[each.Key].All(old => old.Admits(each.Provided?.Target.Version))
+            )
+            .Select(each =>
+                trial
+                    .MovesTo(each.Provided?.Target)
+                    .Concat(trial.MovesTo(each.Subject.EdgeTo(each.Root)?.Target))
+                    .Select(move => move.Member)
+            );
 
     /// <summary>The member that gives a workspace the package. Null if the update is not about it.</summary>
     public Member? ProviderOf(PeerRequest request) => MemberOf(request.Provided);
 
-    /// <summary>From the last dependency of a workspace above the requester. Null if the update is not about that.</summary>
+    /// <summary>From the last dependency of a workspace above the requester. Null if the update leaves it.</summary>
     public Way? WayTo(PeerRequest request)
     {
         if (request.Subject.EdgeTo(request.Root) is not { } root)
@@ -46,7 +54,9 @@ internal sealed class PeerChanges(Trial trial, Facts facts)
 
         var path = paths.GetValueOrDefault(request.Requester, []);
         var last = path.FindLastIndex(edge => edge.Owner.Workspace is not null);
-        return last >= 0 && MemberOf(path[last]) is { } member ? new Way(member, path[last].Target.Version, path[(last + 1)..]) : null;
+        return last >= 0 && MemberOf(path[last]) is { } member
+            ? new Way(member, path[last].Target.Version, path[(last + 1)..])
+            : null;
     }
 
     /// <summary>For the planner to weigh, where both sides can move.</summary>
@@ -66,7 +76,10 @@ internal sealed class PeerChanges(Trial trial, Facts facts)
 
     public static Bar AgainstProvider(PeerRequest broken, Member provider)
     {
-        var who = broken.Root == broken.Requester.Name ? broken.Requester.Label : $"{broken.Root} (through {broken.Requester.Label})";
+        var who =
+            broken.Root == broken.Requester.Name
+                ? broken.Requester.Label
+                : $"{broken.Root} (through {broken.Requester.Label})";
         var hold = Hold.Peer($"{who} needs {broken.Range}", broken.Root);
         return Bar.For(provider, version => !broken.Admits(version), hold);
     }
@@ -75,7 +88,12 @@ internal sealed class PeerChanges(Trial trial, Facts facts)
     {
         var provided = broken.Provided?.Target;
         var gets = provided is null ? "lacks it" : $"has {provided.Version?.Text ?? "another"}";
-        return new Fault(broken.Requester, Fault.Peer, $"needs {broken.Name} {broken.Range}, and {broken.Subject.Label} {gets}", IsIn);
+        return new Fault(
+            broken.Requester,
+            Fault.Peer,
+            $"needs {broken.Name} {broken.Range}, and {broken.Subject.Label} {gets}",
+            IsIn
+        );
 
         bool IsIn(PublishedVersion? version) =>
             version?.Release.Peers?.GetValueOrDefault(broken.Name) is { } range
@@ -94,7 +112,8 @@ internal sealed class PeerChanges(Trial trial, Facts facts)
             broken.Subject,
             Fault.Peer,
             $"{has}, while its dependency {broken.Requester.Label} needs {broken.Name} {broken.Range}",
-            each => each?.Release.Dependencies is { } ranges && HasSame(ranges, broken.Root) && HasSame(ranges, broken.Name)
+            each =>
+                each?.Release.Dependencies is { } ranges && HasSame(ranges, broken.Root) && HasSame(ranges, broken.Name)
         );
 
         bool HasSame(Dictionary<string, string> ranges, string name) =>
@@ -102,7 +121,10 @@ internal sealed class PeerChanges(Trial trial, Facts facts)
     }
 
     private bool IsFromExtension(PeerRequest request) =>
-        facts.Registries[request.Requester.Name]?.Find(request.Requester.Version)?.Release.Peers?.GetValueOrDefault(request.Name) != request.Range;
+        facts
+            .Registries[request.Requester.Name]
+            ?.Find(request.Requester.Version)
+            ?.Release.Peers?.GetValueOrDefault(request.Name) != request.Range;
 
     private Member? MemberOf(Edge? edge) =>
         edge?.Owner.Workspace is { } workspace

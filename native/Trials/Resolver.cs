@@ -73,13 +73,16 @@ internal sealed class Resolver(
         }
     }
 
-    /// <summary>What makes the lockfile act as another one would: a range that this one alone has is resolved afresh.</summary>
+    /// <summary>
+    /// What makes the lockfile act as another one would: a range that this one alone has is resolved afresh.
+    /// </summary>
     private IEnumerable<LockedVersion> LocksOf(InstalledGraph known)
     {
         foreach (var edge in known.LooseLines.Concat(before!.LooseLines).DistinctBy(edge => edge.Line))
         {
             var old = before.VersionOn(edge.Line);
-            var version = known.VersionOn(edge.Line) ?? VersionNumber.Highest(old, facts.Registries[edge.Target.Name]?.Best(edge.Range!));
+            var version = known.VersionOn(edge.Line)
+                ?? VersionNumber.Highest(old, facts.Registries[edge.Target.Name]?.Best(edge.Range!));
             if (version != old)
                 yield return LockedVersion.Of(edge.Name, edge.Range!, version!);
         }

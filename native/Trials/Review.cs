@@ -13,7 +13,7 @@ internal sealed class Review
 
     private readonly Trial trial;
     private readonly Facts facts;
-    
+
     private readonly List<KeyValuePair<Way, Fault>> blamed = [];
     private readonly List<Bar> ofProviders = [];
     private readonly List<Way> toPeers = [];
@@ -23,7 +23,7 @@ internal sealed class Review
     public Review(Trial trial, Facts facts, IEnumerable<Fault> faults, ICollection<string> weighed)
     {
         (this.trial, this.facts, this.weighed) = (trial, facts, weighed);
-        
+
         foreach (var fault in faults)
             Judge(fault);
 
@@ -33,13 +33,15 @@ internal sealed class Review
             left.GroupBy(each => $"{each.Requester.Id} {each.Name} {each.Provided?.Target.Id}")
                 .Select(alike => TrialProblems.BrokenPeer([.. alike], isRespected))
         );
-        
     }
 
     public Dictionary<string, NestedPeer> Peers { get; } = [];
 
-    /// <summary>Whether a fault lies in what some range has led to, which in another lockfile might be another version.</summary>
-    public bool DependsOnLockfile => Ways.Any(way => way.Path.Count > 0) || blamed.Exists(each => each.Value.Code == Fault.Peer);
+    /// <summary>
+    /// Whether a fault lies in what some range has led to, which in another lockfile might be another version.
+    /// </summary>
+    public bool DependsOnLockfile =>
+        Ways.Any(way => way.Path.Count > 0) || blamed.Exists(each => each.Value.Code == Fault.Peer);
 
     private IEnumerable<Way> Ways => blamed.Select(each => each.Key).Concat(toPeers);
 
@@ -60,7 +62,10 @@ internal sealed class Review
         var ofSubjects = blamed
             .Where(each => each.Value.Code == Fault.Peer)
             .Select(each => each.Value.Package)
-            .Select(node => new RegistryQuestion(node.Name, WithPrereleases: false) { Dependencies = [.. node.Dependencies.Select(edge => edge.Name)] });
+            .Select(node => new RegistryQuestion(node.Name, WithPrereleases: false)
+            {
+                Dependencies = [.. node.Dependencies.Select(edge => edge.Name)],
+            });
         var culprits = blamed.Select(each => each.Value.Package.Name).Distinct().ToList();
         registries.LookUp(yarn, Ways.SelectMany(way => way.Questions).Concat(ofSubjects));
         registries.LookUpDetails(
@@ -77,10 +82,12 @@ internal sealed class Review
         Bar BarFor(Member member, List<KeyValuePair<Way, Fault>> faults) =>
             Bar.For(
                 member,
-                version => version == faults[0].Key.Version
+                version =>
+                    version == faults[0].Key.Version
                     || faults.Exists(each => each.Value.ComesWith(version, each.Key, trial, registries)),
                 faults
-                    .DistinctBy(each => $"{each.Value.Package.Id} {each.Value.Code}").Select(each => each.Value.HoldFor(each.Key))
+                    .DistinctBy(each => $"{each.Value.Package.Id} {each.Value.Code}")
+                    .Select(each => each.Value.HoldFor(each.Key))
                     .Take(MostFaultsTold)
                     .Aggregate((first, next) => first.And(next))
             );
@@ -109,7 +116,8 @@ internal sealed class Review
         var (way, provider) = (peers.WayTo(broken), peers.ProviderOf(broken));
         if (way is not null && provider is not null)
         {
-            var key = $"{facts.Members.IndexOf(way.Member)} {way.Version} {broken.Requester.Name} {facts.Members.IndexOf(provider)} {broken.Range}";
+            var (asking, providing) = (facts.Members.IndexOf(way.Member), facts.Members.IndexOf(provider));
+            var key = $"{asking} {way.Version} {broken.Requester.Name} {providing} {broken.Range}";
             var peer = peers.Between(broken, way, provider);
             // Where what stays is broken, only a copy that was saved can have changed it.
             if (!weighed.Contains(key) && (way.Version != way.Member.Locked || broken.Admits(provider.Locked)))

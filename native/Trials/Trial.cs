@@ -15,7 +15,12 @@ internal sealed class Trial
     public Trial(Plan plan, CatalogStore store, InstalledGraph before, InstalledGraph after)
     {
         (Before, After) = (before, after);
-        lines = [.. plan.Verdicts.Where(each => each.Member.Lockstep.IsLine && each.Moves).Select(each => LockedVersions.KeyOf(each.Entry.Package, each.Entry.Range))];
+        lines =
+        [
+            .. plan
+                .Verdicts.Where(each => each.Member.Lockstep.IsLine && each.Moves)
+                .Select(each => LockedVersions.KeyOf(each.Entry.Package, each.Entry.Range)),
+        ];
         moves = plan
             .Verdicts.Where(verdict => verdict.Moves)
             .SelectMany(
@@ -42,7 +47,11 @@ internal sealed class Trial
 
     /// <summary>A dependency for each old range that has moved without being a move of the plan's.</summary>
     public List<Edge> MovedAlong =>
-        [.. After.LooseLines.Where(edge => !lines.Contains(edge.Line) && Before.VersionOn(edge.Line) is { } old && old != edge.Target.Version)];
+        [
+            .. After.LooseLines.Where(edge =>
+                !lines.Contains(edge.Line) && Before.VersionOn(edge.Line) is { } old && old != edge.Target.Version
+            ),
+        ];
 
     /// <summary>The plan's, and all the others that it took.</summary>
     public required List<LockedVersion> Locks { get; init; }

@@ -1,6 +1,5 @@
 using Catalogs.Features.Setup;
 using Catalogs.Project.Rc;
-using Catalogs.Yaml;
 using CsCheck;
 
 namespace Catalogs.Tests;

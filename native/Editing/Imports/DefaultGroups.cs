@@ -1,6 +1,5 @@
 using Catalogs.Model;
 using Catalogs.Project.CatalogsYml;
-using Catalogs.Project.Imports;
 using Catalogs.Text;
 using Catalogs.Yaml;
 

@@ -1,4 +1,3 @@
-using Catalogs.Messages;
 using Catalogs.Output;
 
 namespace Catalogs.Features.Apply;

@@ -1,6 +1,5 @@
 using Catalogs.Model;
 using Catalogs.Model.Versions;
-using Catalogs.Planning;
 using Catalogs.Project;
 using Catalogs.Text;
 using Catalogs.Trials;

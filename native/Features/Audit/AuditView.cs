@@ -1,8 +1,6 @@
 using Catalogs.Features.Updating;
-using Catalogs.Features.Upgrade;
 using Catalogs.Model;
 using Catalogs.Output;
-using Catalogs.Project.Installed;
 using Catalogs.Text;
 
 namespace Catalogs.Features.Audit;

@@ -95,7 +95,9 @@ internal sealed class FixGoal(List<WayOut> ways, InstalledGraph graph, SafeVersi
     public bool Relent(Plan plan)
     {
         var moved = plan.Verdicts.Where(verdict => verdict.Moves).Select(verdict => verdict.Member.Lockstep);
-        return strict.Except(moved).Count(lenient.Add) > 0;
+        var before = lenient.Count;
+        lenient.UnionWith(strict.Except(moved));
+        return lenient.Count > before;
     }
 
     private IEnumerable<LockedVersion> LocksFor(Edge edge)

@@ -1,8 +1,4 @@
-using Catalogs.Planning;
-using Catalogs.Project;
-using Catalogs.Project.Installed;
 using Catalogs.Trials;
-using Catalogs.Yarn;
 
 namespace Catalogs.Features.Audit;
 

@@ -1,5 +1,4 @@
 using Catalogs.Features.Updating;
-using Catalogs.Features.Upgrade;
 using Catalogs.Model.Versions;
 using Catalogs.Planning;
 using Catalogs.Project.Notes;

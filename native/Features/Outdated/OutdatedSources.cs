@@ -1,6 +1,5 @@
 using Catalogs.Editing.Imports;
 using Catalogs.Features.Updating;
-using Catalogs.Features.Upgrade;
 using Catalogs.Model;
 using Catalogs.Model.Versions;
 using Catalogs.Project;

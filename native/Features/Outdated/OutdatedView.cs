@@ -1,5 +1,4 @@
 using Catalogs.Features.Updating;
-using Catalogs.Features.Upgrade;
 using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Model.Versions;

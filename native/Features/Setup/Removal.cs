@@ -1,5 +1,4 @@
 using Catalogs.Editing;
-using Catalogs.Json;
 using Catalogs.Model;
 using Catalogs.Project;
 using Catalogs.Project.Rc;

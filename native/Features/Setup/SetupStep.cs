@@ -1,6 +1,5 @@
 using Catalogs.Files;
 using Catalogs.Project;
-using Catalogs.Project.Rc;
 using Catalogs.Sessions;
 using Catalogs.Text;
 

@@ -1,9 +1,7 @@
 using Catalogs.Editing;
 using Catalogs.Features.Updating;
-using Catalogs.Features.Upgrade;
 using Catalogs.Model;
 using Catalogs.Planning;
-using Catalogs.Project;
 using Catalogs.Rules;
 using Catalogs.Sessions;
 using Catalogs.Text;
@@ -111,7 +109,13 @@ internal static class UpStep
             Problems = [.. notices, .. excepted.Select(UpProblems.ExceptionChanged), .. planned.Value.Problems],
         };
         var ofRc = InstallCheck.OfRc(store, request.UpdatesLockfileOnly);
-        result = Update.ForInstall(store, result, byYarn.Memory, [.. store.Warnings, .. ofRc], onlyWarns: request.UpdatesLockfileOnly);
+        result = Update.ForInstall(
+            store,
+            result,
+            byYarn.Memory,
+            [.. store.Warnings, .. ofRc],
+            onlyWarns: request.UpdatesLockfileOnly
+        );
         return session.Commit<UpdateResult>(result, UpdateView.Render);
     }
 

@@ -20,8 +20,6 @@ internal sealed class UpdateSteps(
     Diagnostic closing
 )
 {
-    
-
     public Facts Facts => facts;
 
     public KnownAdvisories Advisories
@@ -47,24 +45,31 @@ internal sealed class UpdateSteps(
     /// <summary>The plan that Yarn has resolved in memory without a fault, and its edits.</summary>
     /// <param name="bars">More versions to do without.</param>
     /// <param name="newSkips">The lines to add to <c>skip</c>, each with its reason.</param>
-    public Outcome<UpdateResult> Settle(IReadOnlyList<Bar>? bars = null, Dictionary<string, string>? newSkips = null
-    )
+    public Outcome<UpdateResult> Settle(IReadOnlyList<Bar>? bars = null, Dictionary<string, string>? newSkips = null)
     {
         var lessons = new Lessons();
         var settled = Settle(bars ?? [], newSkips ?? [], lessons, known: null);
 
-        // What a range brings in depends on the copies that there are. Going on from them leaves nothing for a second run.
+        // What a range brings in depends on the locked copies. Going on from them leaves nothing for a second run.
         while (settled.Value is { Trial: { } trial } earlier && lessons.DependOnLockfile)
         {
             lessons = new Lessons();
-            if (Settle(bars ?? [], newSkips ?? [], lessons, trial.After).Value is not { } later || !later.Plan.GoesFurtherThan(earlier.Plan))
+            if (
+                Settle(bars ?? [], newSkips ?? [], lessons, trial.After).Value is not { } later
+                || !later.Plan.GoesFurtherThan(earlier.Plan)
+            )
                 break;
             settled = later;
         }
         return settled;
     }
 
-    private Outcome<UpdateResult> Settle(IReadOnlyList<Bar> bars, Dictionary<string, string> newSkips, Lessons lessons, InstalledGraph? known)
+    private Outcome<UpdateResult> Settle(
+        IReadOnlyList<Bar> bars,
+        Dictionary<string, string> newSkips,
+        Lessons lessons,
+        InstalledGraph? known
+    )
     {
         var yarn = session.RequiredYarn;
         while (true)
@@ -109,7 +114,10 @@ internal sealed class UpdateSteps(
     {
         while (true)
         {
-            var plan = Planner.Plan(facts, bars.Concat(lessons.Bars), lessons.Peers.Values) with { NewSkips = newSkips };
+            var plan = Planner.Plan(facts, bars.Concat(lessons.Bars), lessons.Peers.Values) with
+            {
+                NewSkips = newSkips,
+            };
             var edits = editsOf(plan);
             var gate = edits.IsRefused ? null : session.Judge(edits.Value);
             var moves = plan

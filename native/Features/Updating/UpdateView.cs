@@ -161,7 +161,13 @@ internal static class UpdateView
         }
         report.Add(
             moved.Select(each =>
-                ChangeLists.LockRecord(null, each.Name, Ranges.Plainest(each.Name, each.Range!.Text), trial.Before.VersionOn(each.Line)!.Text, each.Target.Version!.Text)
+                ChangeLists.LockRecord(
+                    null,
+                    each.Name,
+                    Ranges.Plainest(each.Name, each.Range!.Text),
+                    trial.Before.VersionOn(each.Line)!.Text,
+                    each.Target.Version!.Text
+                )
             )
         );
 
@@ -169,7 +175,9 @@ internal static class UpdateView
         {
             // A package such as glob can have many copies that this has nothing to do with.
             var described = copies
-                .Where(node => node.IsDirect || trial.Before.Find(node) is null or { IsDirect: true } || copies.Count == 2)
+                .Where(node =>
+                    node.IsDirect || trial.Before.Find(node) is null or { IsDirect: true } || copies.Count == 2
+                )
                 .Select(node => $"{node.Version} for {Phrases.List(UsersOf(node), 2)}");
             report.Info($"{copies[0].Name:bold} has {copies.Count} copies now: {string.Join("; ", described)}");
             report.Add(

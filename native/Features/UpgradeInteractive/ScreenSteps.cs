@@ -1,6 +1,5 @@
 using Catalogs.Editing;
 using Catalogs.Features.Updating;
-using Catalogs.Features.Upgrade;
 using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Planning;

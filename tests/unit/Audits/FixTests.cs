@@ -9,12 +9,30 @@ public class FixTests
     [InlineData("1.0.0 1.1.0", "^1.0.0", "fixed     1.1.0", "1.1.0")]
     [InlineData("0.9.0 1.0.0", "^1.0.0", "fixed     back to 1.0.0", "1.0.0")]
     [InlineData("1.0.0 1.0.2? 2.0.0", "^1.0.0", "fixed     back to 1.0.0", "1.0.0")]
-    [InlineData("1.0.0", "^1.0.1", "no higher version is safe, but 1.0.0 is. To take it, run 'yarn up a@^1.0.0'", "1.0.1")]
+    [InlineData(
+        "1.0.0",
+        "^1.0.1",
+        "no higher version is safe, but 1.0.0 is. To take it, run 'yarn up a@^1.0.0'",
+        "1.0.1"
+    )]
     [InlineData("0.9.0", ">=0.9.0", "but 0.9.0 is. To take it, run \"yarn up 'a@>=0.9.0'\"", "1.0.1")]
-    [InlineData("2.0.0-rc.1#latest", "^1.0.0", "the prerelease 2.0.0-rc.1 is, which is the latest. To take it, run 'yarn up a@^2.0.0-rc.1'", "1.0.1")]
-    public void A_hijacked_release_that_was_unpublished_is_left_or_the_way_is_named(string left, string range, string said, string version)
+    [InlineData(
+        "2.0.0-rc.1#latest",
+        "^1.0.0",
+        "the prerelease 2.0.0-rc.1 is, which is the latest. To take it, run 'yarn up a@^2.0.0-rc.1'",
+        "1.0.1"
+    )]
+    public void A_hijacked_release_that_was_unpublished_is_left_or_the_way_is_named(
+        string left,
+        string range,
+        string said,
+        string version
+    )
     {
-        var project = new Monorepo($"list: {{root: {{a: '{range}'}}}}", "web: a catalog:").Install($"a@{range} 1.0.1").Publish("a", left).Warn("a", "=1.0.1");
+        var project = new Monorepo($"list: {{root: {{a: '{range}'}}}}", "web: a catalog:")
+            .Install($"a@{range} 1.0.1")
+            .Publish("a", left)
+            .Warn("a", "=1.0.1");
         Assert.Contains(said, project.Run("audit --fix").Text.Replace("a@'", "'a@"));
         Assert.Equal($"web a {version}", project.Installed);
     }
@@ -24,9 +42,15 @@ public class FixTests
     [InlineData("19.2.4", "")]
     [InlineData("^19.0.0", "")]
     [InlineData("^19.0.0", "19.2.4")]
-    public void A_fix_moves_its_family_and_what_a_peer_range_ties_to_it_each_as_little_as_it_can(string range, string forced)
+    public void A_fix_moves_its_family_and_what_a_peer_range_ties_to_it_each_as_little_as_it_can(
+        string range,
+        string forced
+    )
     {
-        var project = new Monorepo("options: {validation: off}\nlist: {root: {react: 19.2.4, dom: 19.2.4}}", $"web: dom {range}, react {range}, kit 1.0.0")
+        var project = new Monorepo(
+            "options: {validation: off}\nlist: {root: {react: 19.2.4, dom: 19.2.4}}",
+            $"web: dom {range}, react {range}, kit 1.0.0"
+        )
             .PublishTogether("19.2.4 19.2.5 19.2.6 19.3.0", "react", "dom")
             .Publish("kit", "1.0.0(react 19.2.4) 1.0.1(react ^19) 1.1.0(react ^19)")
             .Warn("dom", "<19.2.6");
@@ -40,7 +64,11 @@ public class FixTests
     [InlineData("catalog:", "1.0.0[deep 1.0.0] 1.0.1[deep 1.0.1] 1.0.2[deep ^1.0.1] 1.1.0[deep 1.1.0]", "1.0.2")]
     [InlineData("~1.0.0", "1.0.0[deep 1.0.0] 1.1.0[deep 1.1.0]", "1.1.0")]
     [InlineData("1.0.0", "1.0.0[deep ^1.0.0] 1.1.0[deep 1.1.0]", "1.0.0")]
-    public void A_pin_at_any_depth_is_followed_up_to_a_range_that_can_move(string range, string releases, string version)
+    public void A_pin_at_any_depth_is_followed_up_to_a_range_that_can_move(
+        string range,
+        string releases,
+        string version
+    )
     {
         var project = new Monorepo("options: {validation: off}\nlist: {root: {top: 1.0.0}}", $"web: top {range}")
             .Publish("top", releases)
@@ -57,14 +85,21 @@ public class FixTests
     [InlineData("1.0.0[a 1.0.0] 1.0.1[c 1.0.0]")]
     public void A_move_that_only_comes_to_another_version_under_the_advisory_is_not_made(string releases)
     {
-        var project = new Monorepo("list: {root: {b: 1.0.0}}", "web: b catalog:").Publish("b", releases).Publish("c", "1.0.0[a 1.0.1]").Warn("a", "<1.2.0").Install();
+        var project = new Monorepo("list: {root: {b: 1.0.0}}", "web: b catalog:")
+            .Publish("b", releases)
+            .Publish("c", "1.0.0[a 1.0.1]")
+            .Warn("a", "<1.2.0")
+            .Install();
         Assert.DoesNotContain("fixed", project.Refuses("audit --fix"));
     }
 
     [Fact]
     public void A_version_that_is_still_locked_is_never_called_fixed()
     {
-        var project = new Monorepo("list: {root: {a: 1.0.0}}", "web: a catalog:, b 1.0.0").Publish("b", "1.0.0[a 1.0.0]").Warn("a", "1.0.0").Install();
+        var project = new Monorepo("list: {root: {a: 1.0.0}}", "web: a catalog:, b 1.0.0")
+            .Publish("b", "1.0.0[a 1.0.0]")
+            .Warn("a", "1.0.0")
+            .Install();
         var output = project.Run("audit --fix");
         Assert.Contains("moved     1.0.1, by its entry in root\n  no fix    b 1.0.0 asks for 1.0.0.", output.Text);
         Assert.DoesNotContain("ixed", output.Text);
@@ -75,7 +110,13 @@ public class FixTests
     public void Where_a_registry_gives_no_times_waiting_is_no_advice()
     {
         var project = new Monorepo("list: {root: {a: 1.0.0}}", "web: a catalog:").Warn("a", "1.0.0").Install();
-        project.Registry.Faults["a"] = new("a", new Found([new("1.0.0"), new("1.0.1", IsGated: true) { IsUndated = true }], []));
-        Assert.Contains("the age gate hides 1.0.1 for good, since the registry gives no time for it. Add \"a@1.0.1\"", project.Refuses("audit"));
+        project.Registry.Faults["a"] = new(
+            "a",
+            new Found([new("1.0.0"), new("1.0.1", IsGated: true) { IsUndated = true }], [])
+        );
+        Assert.Contains(
+            "the age gate hides 1.0.1 for good, since the registry gives no time for it. Add \"a@1.0.1\"",
+            project.Refuses("audit")
+        );
     }
 }

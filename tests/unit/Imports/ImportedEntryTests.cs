@@ -1,11 +1,6 @@
 using Catalogs.Features.Remove;
 using Catalogs.Features.Replaced;
-using Catalogs.Features.Updating;
-using Catalogs.Features.Upgrade;
-using Catalogs.Files;
 using Catalogs.Model;
-using Catalogs.Planning;
-using Catalogs.Project;
 using static Catalogs.Tests.Sources;
 
 namespace Catalogs.Tests;

@@ -117,7 +117,8 @@ internal sealed partial class FakeRegistry
             ?.Version;
     }
 
-    public override string ToString() => string.Join('\n', packages.Select(each => $"{each.Key}: {string.Join(' ', each.Value)}"));
+    public override string ToString() =>
+        string.Join('\n', packages.Select(each => $"{each.Key}: {string.Join(' ', each.Value)}"));
 
     public Details DetailsOf(string id)
     {

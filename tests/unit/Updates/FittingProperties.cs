@@ -10,7 +10,9 @@ namespace Catalogs.Tests;
 /// </summary>
 public class FittingProperties
 {
-    private static readonly int Seeds = int.TryParse(Environment.GetEnvironmentVariable("UPDATE_SEEDS"), out var many) ? many : 200;
+    private static readonly int Seeds = int.TryParse(Environment.GetEnvironmentVariable("UPDATE_SEEDS"), out var many)
+        ? many
+        : 200;
     private static readonly string[] Direct = ["a", "b", "c", "@types/c", "d"];
     private static readonly string[] Versions = ["1.0.0", "1.0.1", "1.1.0", "1.2.0", "2.0.0", "2.1.0"];
 
@@ -31,10 +33,15 @@ public class FittingProperties
             catch (Xunit.Sdk.XunitException error)
             {
                 var again = Generate(new Random(seed));
-                 Assert.Fail( $"Seed {seed}: {error.Message}\n{again.Catalogs}{again.Registry}\n{string.Join(", ", again.Literals)}\n{again.Run(command).Text}\n\n{again.Run(command).Text}");
+                Assert.Fail(
+                    $"Seed {seed}: {error.Message}\n{again.Catalogs}{again.Registry}\n{string.Join(", ", again.Literals)}\n{again.Run(command).Text}\n\n{again.Run(command).Text}"
+                );
             }
         }
-        Assert.Subset(causes, new HashSet<string> { "family", "peer", "skip", "node", "install-script", "advisory", "unresolved" });
+        Assert.Subset(
+            causes,
+            new HashSet<string> { "family", "peer", "skip", "node", "install-script", "advisory", "unresolved" }
+        );
     }
 
     /// <summary>One workspace with exact literals, against every combination of their versions.</summary>
@@ -47,12 +54,37 @@ public class FittingProperties
         for (var seed = 0; seed < Seeds; seed++)
         {
             var random = new Random(seed);
-            var faults = names.Select(_ => Enumerable.Range(0, 4).Select(index => index == 0 ? 0 : random.Next(14)).ToList()).ToList();
-            var accepted = Enumerable.Range(0, 4).Select(index => Enumerable.Range(0, 4).Where(major => index + major == 0 || random.Next(3) > 0).ToList()).ToList();
-            var skips = names.SelectMany((name, at) => Enumerable.Range(0, 4).Where(index => faults[at][index] == 1).Select(index => $"'{name}@{index + 1}': x"));
-            var project = new Monorepo($"skip: {{{string.Join(", ", skips)}}}\nlist: {{}}", "web: " + string.Join(", ", names.Select(name => $"{name} 1.0.0")));
+            var faults = names
+                .Select(_ => Enumerable.Range(0, 4).Select(index => index == 0 ? 0 : random.Next(14)).ToList())
+                .ToList();
+            var accepted = Enumerable
+                .Range(0, 4)
+                .Select(index =>
+                    Enumerable.Range(0, 4).Where(major => index + major == 0 || random.Next(3) > 0).ToList()
+                )
+                .ToList();
+            var skips = names.SelectMany(
+                (name, at) =>
+                    Enumerable
+                        .Range(0, 4)
+                        .Where(index => faults[at][index] == 1)
+                        .Select(index => $"'{name}@{index + 1}': x")
+            );
+            var project = new Monorepo(
+                $"skip: {{{string.Join(", ", skips)}}}\nlist: {{}}",
+                "web: " + string.Join(", ", names.Select(name => $"{name} 1.0.0"))
+            );
             foreach (var (at, name) in names.Index())
-                project.Publish(name, string.Join(' ', faults[at].Select((fault, index) => $"{index + 1}.0.0{Written(fault)}{(name == "c" ? PeerOf(index) : "")}")));
+                project.Publish(
+                    name,
+                    string.Join(
+                        ' ',
+                        faults[at]
+                            .Select(
+                                (fault, index) => $"{index + 1}.0.0{Written(fault)}{(name == "c" ? PeerOf(index) : "")}"
+                            )
+                    )
+                );
             project.Publish("evil", "1.0.0{script}");
             project.Registry.Repositories["a"] = project.Registry.Repositories["b"] = "acme/ab";
 
@@ -67,10 +99,14 @@ public class FittingProperties
                     && accepted[chosen[3]].Contains(chosen[1])
                 );
             project.Install().Ok("upgrade --allow=major");
-            Assert.Equal(string.Join(", ", names.Select((name, at) => $"web {name} {best[at] + 1}.0.0")), project.Installed);
+            Assert.Equal(
+                string.Join(", ", names.Select((name, at) => $"web {name} {best[at] + 1}.0.0")),
+                project.Installed
+            );
             limited += best.Sum() < 12 ? 1 : 0;
 
-            string PeerOf(int index) => $"(a {string.Join(" || ", accepted[index].Append(98).Select(major => $"^{major + 1}"))})";
+            string PeerOf(int index) =>
+                $"(a {string.Join(" || ", accepted[index].Append(98).Select(major => $"^{major + 1}"))})";
         }
         Assert.InRange(limited, Seeds / 2, Seeds);
 
@@ -96,18 +132,29 @@ public class FittingProperties
         Assert.Empty(Warnings(project).Except(warnings));
 
         var named = UpdateProperties.RecordsOf(output, "duplicate").Select(each => (string)each["package"]!);
-        Assert.Empty(Duplicates(project).Except(duplicates).Except(named).Except(UpdateProperties.RecordsOf(output, "held").Select(each => (string)each["package"]!)));
+        Assert.Empty(
+            Duplicates(project)
+                .Except(duplicates)
+                .Except(named)
+                .Except(UpdateProperties.RecordsOf(output, "held").Select(each => (string)each["package"]!))
+        );
         foreach (var (name, version) in Ids(project).Except(locked).Select(PackageName.Split))
         {
             Assert.DoesNotContain(project.Registry.Advisories, each => each.Package == name && each.Range == version);
-            Assert.False(project.Registry.FactsOf(name, version!).ContainsKey("script"), $"{name} {version} has a script");
+            Assert.False(
+                project.Registry.FactsOf(name, version!).ContainsKey("script"),
+                $"{name} {version} has a script"
+            );
         }
 
         var after = project.Yarn.Installed;
         foreach (var (key, version) in after.Where(each => each.Value != before[each.Key]))
         {
             var (workspace, name) = (key.Split(' ')[0], key.Split(' ')[1]);
-            Assert.True(string.CompareOrdinal(version, before[key]) > 0 && (command != "upgrade" || version[0] == '1'), $"{key} went to {version}");
+            Assert.True(
+                string.CompareOrdinal(version, before[key]) > 0 && (command != "upgrade" || version[0] == '1'),
+                $"{key} went to {version}"
+            );
             Assert.DoesNotContain($"'{name}@{version}'", project.Catalogs);
             Assert.False(project.Registry.FactsOf(name, version).ContainsKey("node"), $"{key} drops a Node");
             if (name is "a" or "b")
@@ -125,12 +172,18 @@ public class FittingProperties
     private static List<string> Told(string output) =>
         [.. output.Split('\n').Where(line => !line.Contains("work-to-do") && !line.Contains("\"summary\""))];
 
-    private static List<string> Ids(Monorepo project) => [.. project.Yarn.Lockfile.Values.Select(each => $"{each.Name}@{each.Version}")];
+    private static List<string> Ids(Monorepo project) =>
+        [.. project.Yarn.Lockfile.Values.Select(each => $"{each.Name}@{each.Version}")];
 
     private static List<string> Warnings(Monorepo project)
     {
         var graph = project.Yarn.Graph(new GraphQuestion());
-        return [.. graph.Peers!.Where(each => !each.IsMet).Select(each => $"{graph.Packages[each.Subject].Name} {each.Name}")];
+        return
+        [
+            .. graph
+                .Peers!.Where(each => !each.IsMet)
+                .Select(each => $"{graph.Packages[each.Subject].Name} {each.Name}"),
+        ];
     }
 
     /// <summary>The packages that <c>yarn dedupe</c> would move a range of.</summary>
@@ -141,7 +194,9 @@ public class FittingProperties
                     project.Yarn.Lockfile.Values.Any(other =>
                         other.Name == line.Value.Name
                         && string.CompareOrdinal(other.Version, line.Value.Version) > 0
-                        && ParsedRange.Of(other.Name, PackageName.Split(line.Key).Range)!.Admits(VersionNumber.Parse(other.Version)!)
+                        && ParsedRange
+                            .Of(other.Name, PackageName.Split(line.Key).Range)!
+                            .Admits(VersionNumber.Parse(other.Version)!)
                     )
                 )
                 .Select(line => line.Value.Name),
@@ -152,18 +207,31 @@ public class FittingProperties
     {
         string Pick(params string[] options) => options[random.Next(options.Length)];
         string Range() => Pick("^1.0.0", "~1.0.0", "1.0.0", "^1");
-        string Asked(string version) => version == "1.0.0" ? Pick("^1.0.0", "*", "<1.2") : Pick("^1.0.0", "^1.1.0", "1.0.1", "^1 || ^2", "*", "^2.0.0", "<1.2");
+        string Asked(string version) =>
+            version == "1.0.0"
+                ? Pick("^1.0.0", "*", "<1.2")
+                : Pick("^1.0.0", "^1.1.0", "1.0.1", "^1 || ^2", "*", "^2.0.0", "<1.2");
 
         var entries = Direct.Select(name => $"'{name}': '{Range()}'");
         var workspaces = Enumerable
             .Range(0, 3)
-            .Select(index => $"w{index}: " + string.Join(", ", Direct.Where(name => name == "a" || random.Next(4) > 0).Select(name => $"{name} {Pick("catalog:", "catalog:", Range(), "*")}")));
+            .Select(index =>
+                $"w{index}: "
+                + string.Join(
+                    ", ",
+                    Direct
+                        .Where(name => name == "a" || random.Next(4) > 0)
+                        .Select(name => $"{name} {Pick("catalog:", "catalog:", Range(), "*")}")
+                )
+            );
         var project = new Monorepo(
             $"options: {{validation: off}}\nskip: {{'{Pick(Direct)}@{Pick(Versions[1..])}': x}}\nlist: {{root: {{{string.Join(", ", entries)}}}}}\n",
             [.. workspaces]
         );
 
-        var published = Direct.Append("x").ToDictionary(name => name, name => Array.ConvertAll(Versions, version => Release(name, version)));
+        var published = Direct
+            .Append("x")
+            .ToDictionary(name => name, name => Array.ConvertAll(Versions, version => Release(name, version)));
         foreach (var (name, releases) in published)
             project.Publish(name, releases[0]);
         project.Install();
@@ -178,7 +246,8 @@ public class FittingProperties
             var needs = name switch
             {
                 "b" => Pick("", $"(a ^{version})"),
-                "d" => Pick("", $"[c {Asked(version)}]") + Pick("", $"[x {Asked(version)}](a *)", $"[x {Asked(version)}](a *)"),
+                "d" => Pick("", $"[c {Asked(version)}]")
+                    + Pick("", $"[x {Asked(version)}](a *)", $"[x {Asked(version)}](a *)"),
                 "c" => Pick("", "", $"[x {Asked(version)}](a *)"),
                 "x" => Pick("", $"(a {Asked(version)})"),
                 _ => "",

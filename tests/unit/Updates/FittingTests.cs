@@ -41,7 +41,10 @@ public class FittingTests
     public void One_that_cannot_follow_holds_the_other(string settings, string command)
     {
         var project = React("web: react catalog:, dom 18.2.0", settings).Install();
-        Assert.Contains("react stays at 18.2.0: it is released together with dom, which cannot go to 18.3.0", project.Ok(command));
+        Assert.Contains(
+            "react stays at 18.2.0: it is released together with dom, which cannot go to 18.3.0",
+            project.Ok(command)
+        );
         Assert.Equal("web dom 18.2.0, web react 18.2.0", project.Installed);
     }
 
@@ -52,7 +55,12 @@ public class FittingTests
     [InlineData("acme/react", "18.2.0", Releases + " 19.0.1", false)]
     [InlineData("acme/react", "18.2.0", "17.0.0 " + Releases, false)]
     [InlineData("git@github.com:Acme/react.git", "18.2.0", Releases + " 20.0.0-rc.1", true)]
-    public void A_family_has_one_repository_one_version_and_the_same_releases(string repository, string version, string releases, bool isFamily)
+    public void A_family_has_one_repository_one_version_and_the_same_releases(
+        string repository,
+        string version,
+        string releases,
+        bool isFamily
+    )
     {
         var project = React($"web: react catalog:, dom {version}").Publish("dom", releases).Install();
         project.Registry.Repositories["dom"] = repository;
@@ -68,7 +76,9 @@ public class FittingTests
             Settings + "list: {root: {react: ~18.2.0, dom: ~18.2.0}, other: {react: 18.2.0, dom: 18.2.0}}",
             "web: react catalog:, dom catalog:",
             "old: react catalog:other, dom catalog:other"
-        ).PublishTogether(Releases, "react", "dom").Install();
+        )
+            .PublishTogether(Releases, "react", "dom")
+            .Install();
         project.Ok("upgrade");
         Assert.Equal("old dom 18.2.0, old react 18.2.0, web dom 19.0.0, web react 19.0.0", project.Installed);
         Assert.DoesNotContain("family", project.Ok("validate"));
@@ -88,10 +98,25 @@ public class FittingTests
     }
 
     [Theory]
-    [InlineData("1.0.0[plugin 1.0.0](host *)", "1.1.0", "1.0.0", "host in web stays at 1.1.0: config 1.0.0 (through plugin) needs <1.2")]
+    [InlineData(
+        "1.0.0[plugin 1.0.0](host *)",
+        "1.1.0",
+        "1.0.0",
+        "host in web stays at 1.1.0: config 1.0.0 (through plugin) needs <1.2"
+    )]
     [InlineData("1.0.0[plugin 1.0.0](host *) 1.1.0[plugin 1.1.0](host *)", "1.2.0", "1.1.0", "Updated 2 literals")]
-    [InlineData("1.0.0 1.0.1 1.1.0[plugin 2.0.0](host *)", "1.2.0", "1.0.1", "config 1.1.0 (through plugin) needs host ^2")]
-    [InlineData("1.0.0 1.1.0[plugin 1.1.0]", "1.2.0", "1.0.0", "1.1.0 lacks host, while its dependency plugin 1.1.0 needs host ^1")]
+    [InlineData(
+        "1.0.0 1.0.1 1.1.0[plugin 2.0.0](host *)",
+        "1.2.0",
+        "1.0.1",
+        "config 1.1.0 (through plugin) needs host ^2"
+    )]
+    [InlineData(
+        "1.0.0 1.1.0[plugin 1.1.0]",
+        "1.2.0",
+        "1.0.0",
+        "1.1.0 lacks host, while its dependency plugin 1.1.0 needs host ^1"
+    )]
     [InlineData("1.0.0 1.0.1(b ^1){optional b} 1.1.0(b ^1)", "1.2.0", "1.0.1", "1.1.0 needs b ^1, and web lacks it")]
     [InlineData("1.0.0(b ^1) 1.1.0(b ^2)", "1.2.0", "1.1.0", "Updated 2 literals")]
     public void An_upgrade_adds_no_peer_warning(string releases, string host, string config, string said)
@@ -124,7 +149,9 @@ public class FittingTests
     [InlineData("dev @types/node 22.0.0, engines node >=20", "24.0.0")]
     public void The_types_of_Node_do_not_pass_the_lowest_that_the_project_supports(string uses, string version)
     {
-        var project = new Monorepo("list: {}", $"web: {uses}").Publish("@types/node", "18.0.0 20.1.0 22.0.0 24.0.0").Install();
+        var project = new Monorepo("list: {}", $"web: {uses}")
+            .Publish("@types/node", "18.0.0 20.1.0 22.0.0 24.0.0")
+            .Install();
         project.Ok("upgrade --allow=major");
         Assert.Equal($"web @types/node {version}", project.Installed);
     }
@@ -144,7 +171,9 @@ public class FittingTests
         var project = new Monorepo("list: {}", $"web: {uses}")
             .Publish("a", $"1.0.0{{node {had}}} 1.1.0{{node 0.1.x; 0.2}} 1.2.0{{node ^20 || >=21}} 1.3.0{{node >=24}}")
             .Install();
-        project.Files.Texts["package.json"] = JsonSerializer.Serialize(new { workspaces = (string[])["packages/*"], engines = new { node = ofRoot } });
+        project.Files.Texts["package.json"] = JsonSerializer.Serialize(
+            new { workspaces = (string[])["packages/*"], engines = new { node = ofRoot } }
+        );
         Assert.Equal("node", (string?)Assert.Single(project.Records("upgrade", "held"))["cause"]);
         Assert.Equal($"web a {version}", project.Installed);
     }
@@ -152,16 +181,25 @@ public class FittingTests
     [Fact]
     public void Other_ranges_move_with_a_package_a_new_one_takes_the_projects_and_an_unavoidable_copy_is_named()
     {
-        var project = new Monorepo("list: {root: {vite: ^7.0.0}}", "web: vite catalog:, runner 1.0.0, loose 1.0.0, tight 1.0.0", "lib: vite *")
+        var project = new Monorepo(
+            "list: {root: {vite: ^7.0.0}}",
+            "web: vite catalog:, runner 1.0.0, loose 1.0.0, tight 1.0.0",
+            "lib: vite *"
+        )
             .Publish("vite", "7.0.0 7.3.8 8.0.0")
             .Publish("runner", "1.0.0 1.1.0[vite ^7 || ^8]")
             .Publish("loose", "1.0.0[vite >=6]")
             .Publish("tight", "1.0.0[vite ~7.0.0]")
             .Install("vite@^7.0.0 7.0.0", "vite@>=6 7.0.0", "vite@* 7.0.0");
-        Assert.Contains("vite has 2 copies now: 7.0.0 for tight 1.0.0; 7.3.8 for lib, web and 2 more", project.Ok("upgrade"));
+        Assert.Contains(
+            "vite has 2 copies now: 7.0.0 for tight 1.0.0; 7.3.8 for lib, web and 2 more",
+            project.Ok("upgrade")
+        );
         Assert.Equal(
             ["vite@* 7.3.8", "vite@>=6 7.3.8", "vite@^7 || ^8 7.3.8", "vite@^7.3.8 7.3.8", "vite@~7.0.0 7.0.0"],
-            project.Yarn.Lockfile.Where(each => each.Value.Name == "vite").Select(each => $"{each.Key} {each.Value.Version}")
+            project
+                .Yarn.Lockfile.Where(each => each.Value.Name == "vite")
+                .Select(each => $"{each.Key} {each.Value.Version}")
         );
     }
 
@@ -175,7 +213,10 @@ public class FittingTests
             .Publish("new", $"1.0.0 1.1.0[a {range}]")
             .Install("a@1.x 1.0.0");
         project.Ok("upgrade");
-        Assert.Equal([version, version], project.Yarn.Lockfile.Values.Where(each => each.Name == "a").Select(each => each.Version));
+        Assert.Equal(
+            [version, version],
+            project.Yarn.Lockfile.Values.Where(each => each.Name == "a").Select(each => each.Version)
+        );
     }
 
     [Fact]
@@ -197,7 +238,10 @@ public class FittingTests
             .Publish("part", broken.Replace("part 1.", "young ^1."))
             .Publish("young", "1.50.0?")
             .Install();
-        Assert.Contains("a in web stays at 1.1.0: 1.41.0 brings in young (through part), which does not resolve", project.Ok("upgrade"));
+        Assert.Contains(
+            "a in web stays at 1.1.0: 1.41.0 brings in young (through part), which does not resolve",
+            project.Ok("upgrade")
+        );
         Assert.Equal(("web a 1.1.0", 5), (project.Installed, project.Yarn.Trials));
     }
 

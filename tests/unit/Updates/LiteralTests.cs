@@ -28,8 +28,18 @@ public class LiteralTests
             exceptions: [{packages: [b], workspaces: [cli]}]
             list: {root: {a: 1.0.0}}
             """;
-        var project = new Monorepo(Catalogs, "web: a catalog:, b 1.0.0, peer c ^1.0.0", "cli: b 1.0.0, c 1.0.0", "old: c 1.0.0").Install();
-        Assert.Equal(["root a web", " b web", " c cli"], project.Records("outdated", "outdated").Select(each => $"{each["group"]} {each["package"]} {each["workspaces"]![0]}"));
+        var project = new Monorepo(
+            Catalogs,
+            "web: a catalog:, b 1.0.0, peer c ^1.0.0",
+            "cli: b 1.0.0, c 1.0.0",
+            "old: c 1.0.0"
+        ).Install();
+        Assert.Equal(
+            ["root a web", " b web", " c cli"],
+            project
+                .Records("outdated", "outdated")
+                .Select(each => $"{each["group"]} {each["package"]} {each["workspaces"]![0]}")
+        );
 
         project.Ok("upgrade --catalog=root");
         Assert.Equal("cli b 1.0.0, cli c 1.0.0, old c 1.0.0, web a 1.2.0, web b 1.0.0", project.Installed);
@@ -48,7 +58,9 @@ public class LiteralTests
             updates: [{packages: [b], allow: major}, {packages: [c], allow: minor}]
             list: {root: {a: 1.0.0, b: 1.0.0, c: 1.0.0}}
             """;
-        var project = new Monorepo(Catalogs, "web: a catalog:, b catalog:, c catalog:, d 0.1.0").Publish("d", "0.1.0 0.1.1 0.2.0").Install();
+        var project = new Monorepo(Catalogs, "web: a catalog:, b catalog:, c catalog:, d 0.1.0")
+            .Publish("d", "0.1.0 0.1.1 0.2.0")
+            .Install();
         Assert.Equal(
             """
             root
@@ -83,7 +95,11 @@ public class LiteralTests
     [InlineData("up zod3", "5.0.0")]
     public void Of_several_majors_only_the_highest_crosses_unless_the_other_is_named(string command, string version)
     {
-        var project = new Monorepo("list: {root: {zod: ^4.0.0}, old: {zod3: 'npm:zod@^3.0.0'}}", "web: zod catalog:, zod3 catalog:old", "cli: zod ~3.0.0")
+        var project = new Monorepo(
+            "list: {root: {zod: ^4.0.0}, old: {zod3: 'npm:zod@^3.0.0'}}",
+            "web: zod catalog:, zod3 catalog:old",
+            "cli: zod ~3.0.0"
+        )
             .Publish("zod", "3.0.0 3.1.0 4.0.0 5.0.0")
             .Install();
         project.Ok(command);
@@ -95,7 +111,9 @@ public class LiteralTests
     [Fact]
     public void A_star_on_a_package_that_has_only_prereleases_stops_nothing()
     {
-        var project = new Monorepo("list: {root: {a: 1.0.0, pre: '*'}}", "web: a catalog:").Publish("pre", "1.0.0-beta.1 1.0.0-beta.2#latest").Install();
+        var project = new Monorepo("list: {root: {a: 1.0.0, pre: '*'}}", "web: a catalog:")
+            .Publish("pre", "1.0.0-beta.1 1.0.0-beta.2#latest")
+            .Install();
         Assert.DoesNotContain("pre", project.Ok("upgrade"));
         Assert.Equal("web a 1.2.0", project.Installed);
     }

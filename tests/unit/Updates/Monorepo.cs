@@ -57,7 +57,10 @@ internal sealed class Monorepo : IWriter
 
     /// <summary>The range of each dependency, by <c>workspace package</c>.</summary>
     public Dictionary<string, string> Literals =>
-        Declared.In(Yarn.Manifests().ReadWorkspaces()).Where(each => each.Dependency.IsInstalled).ToDictionary(each => $"{each.Workspace.Label} {each.Dependency.Key}", each => each.Range);
+        Declared
+            .In(Yarn.Manifests().ReadWorkspaces())
+            .Where(each => each.Dependency.IsInstalled)
+            .ToDictionary(each => $"{each.Workspace.Label} {each.Dependency.Key}", each => each.Range);
 
     /// <summary>Every file, and the lockfile.</summary>
     public string Everything => JsonSerializer.Serialize(new { Files.Texts, Yarn.Lockfile });

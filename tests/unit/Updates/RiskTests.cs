@@ -7,9 +7,24 @@ public class RiskTests
     [InlineData("", "{script}", "install-script", "adds an install script")]
     [InlineData("{signed}", "", "provenance", "has no provenance, unlike 1.0.0")]
     [InlineData("{licence MIT}", "", "licence", "has no licence in place of MIT")]
-    [InlineData("{licence MIT}", "{licence MIT AND GPL-3.0}", "licence", "has the licence MIT AND GPL-3.0 in place of MIT")]
-    [InlineData("{signed}{licence MIT}", "{script}{licence BUSL-1.1}", "install-script", "adds an install script, has no provenance, unlike 1.0.0, and has the licence BUSL-1.1 in place of MIT")]
-    public void A_version_with_a_risk_gives_way_to_the_highest_clean_one(string old, string facts, string cause, string found)
+    [InlineData(
+        "{licence MIT}",
+        "{licence MIT AND GPL-3.0}",
+        "licence",
+        "has the licence MIT AND GPL-3.0 in place of MIT"
+    )]
+    [InlineData(
+        "{signed}{licence MIT}",
+        "{script}{licence BUSL-1.1}",
+        "install-script",
+        "adds an install script, has no provenance, unlike 1.0.0, and has the licence BUSL-1.1 in place of MIT"
+    )]
+    public void A_version_with_a_risk_gives_way_to_the_highest_clean_one(
+        string old,
+        string facts,
+        string cause,
+        string found
+    )
     {
         var project = Project($"1.0.0{old} 1.0.1{old} 1.1.0{facts}");
         Assert.Equal(cause, (string?)Assert.Single(project.Records("outdated", "outdated"))["cause"]);
@@ -42,9 +57,17 @@ public class RiskTests
     [InlineData("copyleft ^1.0.0", "licence", "copyleft 1.1.0, which has the licence LGPL-3.0")]
     [InlineData("flawed 1.0.0", "advisory", "flawed 1.0.0, which has the high advisory 1 (Flaw 1)")]
     [InlineData("x github:acme/x", "source", "x, which comes from github:acme/x, where it cannot be checked")]
-    public void What_a_version_newly_brings_in_counts_and_its_family_stays_with_it(string dependency, string cause, string found)
+    public void What_a_version_newly_brings_in_counts_and_its_family_stays_with_it(
+        string dependency,
+        string cause,
+        string found
+    )
     {
-        var project = Project($"1.0.0{{licence MIT}} 1.1.0{{licence MIT}}[{dependency}]", "web: a catalog:, b 1.0.0, c 1.0.0").PublishTogether("1.0.0 1.1.0", "b");
+        var project = Project(
+                $"1.0.0{{licence MIT}} 1.1.0{{licence MIT}}[{dependency}]",
+                "web: a catalog:, b 1.0.0, c 1.0.0"
+            )
+            .PublishTogether("1.0.0 1.1.0", "b");
         project.Registry.Repositories["a"] = "acme/b";
         var held = project.Records("upgrade", "held");
         Assert.Equal([$"a {cause}", "b family"], held.Select(each => $"{each["package"]} {each["cause"]}"));
@@ -67,14 +90,20 @@ public class RiskTests
     {
         var project = Project("1.0.0 1.1.0").Warn("a", "1.1.0");
         project.Registry.AuditsLeft = 0;
-        Assert.Contains("\nNot checked: the advisories of 1 package (503 Service Unavailable).\n", project.Ok("upgrade"));
+        Assert.Contains(
+            "\nNot checked: the advisories of 1 package (503 Service Unavailable).\n",
+            project.Ok("upgrade")
+        );
         Assert.Equal("web a 1.1.0", project.Installed);
     }
 
     [Theory]
     [InlineData("1.0.0 1.0.1{script} 1.0.2 1.0.3", "fixed     1.0.2")]
     [InlineData("1.0.0 1.0.1[scripted 1.0.0] 1.0.2 1.0.3", "fixed     1.0.2")]
-    [InlineData("1.0.0 1.0.1{script}", "no fix    1.0.1 adds an install script. To accept that, run 'yarn up a@^1.0.1'")]
+    [InlineData(
+        "1.0.0 1.0.1{script}",
+        "no fix    1.0.1 adds an install script. To accept that, run 'yarn up a@^1.0.1'"
+    )]
     public void A_fix_takes_the_lowest_safe_version_that_is_clean(string releases, string said) =>
         Assert.Contains(said, Project(releases).Warn("a", "1.0.0").Run("audit --fix").Text);
 
@@ -82,7 +111,10 @@ public class RiskTests
     public void Outdated_gives_no_all_clear_for_what_is_deprecated_or_unpublished_and_says_what_the_gate_hides()
     {
         var project = Project("1.0.0! 1.1.0? 2.0.0!", "web: a catalog:, b 2.1.0");
-        Assert.Equal("a 1.0.0 is deprecated: Use another\nThe age gate hides a@1.1.0\nNothing is behind", project.Ok("outdated --check"));
+        Assert.Equal(
+            "a 1.0.0 is deprecated: Use another\nThe age gate hides a@1.1.0\nNothing is behind",
+            project.Ok("outdated --check")
+        );
 
         project.Publish("b", "2.0.0");
         Assert.Contains("warning: b 2.1.0 is installed, but its registry no longer has it", project.Ok("outdated"));

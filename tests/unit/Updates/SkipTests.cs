@@ -10,7 +10,10 @@ public class SkipTests
     [InlineData("up *")]
     public void An_upgrade_takes_the_highest_version_that_no_line_covers_and_shows_the_reason(string command)
     {
-        var project = new Monorepo($"skip:\n  a@1.2.0: breaks the docs\n  'a@>=2':\n{List}", "web: a catalog:").Install();
+        var project = new Monorepo(
+            $"skip:\n  a@1.2.0: breaks the docs\n  'a@>=2':\n{List}",
+            "web: a catalog:"
+        ).Install();
         var held = Assert.Single(project.Records(command, "held"));
         Assert.Equal(("skip", "web a 1.0.1"), ((string?)held["cause"], project.Installed));
         Assert.Contains("a stays at 1.0.1: \"a@1.2.0\" skips 1.2.0 (breaks the docs)", project.Ok("upgrade"));
@@ -21,7 +24,10 @@ public class SkipTests
     public void Naming_a_package_overrides_a_line_and_says_so()
     {
         var project = new Monorepo($"skip: {{'a@>=2': needs a migration}}\n{List}", "web: a catalog:").Install();
-        Assert.Contains("a moves because you chose it, although \"a@>=2\" skips 2.1.0 (needs a migration).", project.Ok("up a"));
+        Assert.Contains(
+            "a moves because you chose it, although \"a@>=2\" skips 2.1.0 (needs a migration).",
+            project.Ok("up a")
+        );
         Assert.Equal(("web a 2.1.0", true), (project.Installed, project.Catalogs.Contains("a@>=2")));
     }
 
@@ -29,7 +35,11 @@ public class SkipTests
     public void A_line_goes_once_every_range_of_its_package_is_past_it()
     {
         const string Kept = "  # ours\n  b@1.0.1: y\n";
-        var project = new Monorepo($"skip:\n  a@1.0.1: x\n{Kept}{List}exceptions: [{{packages: [b], workspaces: [old]}}]\n", "web: a catalog:, b 1.0.0", "old: b 1.0.0").Install();
+        var project = new Monorepo(
+            $"skip:\n  a@1.0.1: x\n{Kept}{List}exceptions: [{{packages: [b], workspaces: [old]}}]\n",
+            "web: a catalog:, b 1.0.0",
+            "old: b 1.0.0"
+        ).Install();
         Assert.Contains("The line \"a@1.0.1\" of 'skip' goes", project.Ok("upgrade"));
         Assert.StartsWith($"skip:\n{Kept}list:", project.Catalogs);
 

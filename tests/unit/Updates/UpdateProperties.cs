@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using Catalogs.Features.Updating;
-using Catalogs.Features.Upgrade;
 using Catalogs.Files;
 using Catalogs.Model;
 using Catalogs.Model.Versions;
