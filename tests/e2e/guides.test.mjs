@@ -35,6 +35,7 @@ const VERSIONS = {
 };
 const packages = Object.fromEntries(Object.entries(VERSIONS).map(([name, [then]]) => [name, { versions: then }]));
 packages.mkdirp.dependencies = { minimist: "^1.2.5" };
+for (const name of ["react", "react-dom"]) packages[name].repository = "https://example.com/react.git";
 packages["@acme/versions"] = { versions: [], archives: {} };
 
 const advisory = (id, severity, title, range) => [
@@ -58,12 +59,26 @@ const env = {
   GIT_COMMITTER_EMAIL: "test@example.com",
 };
 const newProject = (files) => new Project(files, { plugin: null, env });
-/** A build that is not a release has no native engine but this machine's. */
+/** A build that is not a release has no native engine but this machine's, and `build.sh native` no portable one. */
+const ENGINES_TO_KEEP = ENGINE_FILES.filter((file) => file === ENGINE_FILE || file.startsWith("portable."))
+  .map((file) => file.split(".")[0])
+  .join(",");
 const asTyped = (script) =>
-  script.replaceAll("<checkout>/bundles", `'${BUNDLES}'`).replaceAll("linux-x64", ENGINE_FILE.replace(".br", ""));
+  script.replaceAll("<checkout>/bundles", `'${BUNDLES}'`).replaceAll("portable,linux-x64", ENGINES_TO_KEEP);
 const shell = (project, script) => project.run("sh", ["-ec", `exec 2>&1\n${asTyped(script)}`]);
 
-/** What each page starts from, and what happens between its blocks: a step runs before the first under its heading. */
+/** Where a project may have its catalogs before it switches. */
+const ORIGINS = {
+  pnpm: { "pnpm-workspace.yaml": "packages: [packages/*]\ncatalog:\n  ms: ^2.1.3\n" },
+  bun: { "package.json": { workspaces: { packages: ["packages/*"], catalog: { ms: "^2.1.3" } } } },
+  toss: { ".yarnrc.yml": "catalogs:\n  list:\n    root:\n      ms: ^2.1.3\n" },
+  yarn: { ".yarnrc.yml": "catalog:\n  ms: ^2.1.3\n" },
+};
+
+/**
+ * What each page starts from, and what happens between its blocks: a step runs before the first under its heading. A
+ * page with a list of stories is followed once for each.
+ */
 const STORIES = {
   "README.md": { start: () => copyOf(plain) },
   "docs/tutorial.md": { start: () => copyOf(plain) },
@@ -80,7 +95,10 @@ const STORIES = {
   "docs/guides/staged-major.md": {},
   "docs/guides/security.md": {},
   "docs/guides/releasing.md": {
-    "Releasing with changesets": (project) => project.write({ ".changeset/config.json": { changelog: false } }),
+    "Releasing with changesets": async (project) => {
+      project.write({ ".changeset/config.json": { changelog: false } });
+      await ok(shell(project, "yarn up zod"));
+    },
   },
   "docs/guides/merge-conflicts.md": {
     "Merge conflicts": async (project) => {
@@ -102,14 +120,7 @@ const STORIES = {
       project.write(manifests({ versions: { name: "@shop/versions", version: "1.0.0" } })),
   },
   "docs/guides/ci.md": {},
-  "docs/guides/switching.md": {
-    start: () => withReference({}),
-    "From pnpm": () => withReference({ "pnpm-workspace.yaml": "packages: [packages/*]\ncatalog:\n  ms: ^2.1.3\n" }),
-    "From Bun": () =>
-      withReference({ "package.json": { workspaces: { packages: ["packages/*"], catalog: { ms: "^2.1.3" } } } }),
-    "From toss's plugin": () => withReference({ ".yarnrc.yml": "catalogs:\n  list:\n    root:\n      ms: ^2.1.3\n" }),
-    "From Yarn's own catalogs": () => withReference({ ".yarnrc.yml": "catalog:\n  ms: ^2.1.3\n" }),
-  },
+  "docs/guides/switching.md": Object.values(ORIGINS).map((files) => ({ start: () => withReference(files) })),
   "docs/guides/installing.md": {},
   "docs/guides/constraints.md": {},
   "docs/guides/other-tools.md": {},
@@ -144,7 +155,10 @@ test("every guide is followed, or has a reason why not", () => {
 });
 
 describe("the commands work, and print what the page shows", { skip, concurrency: 2 }, () => {
-  for (const [page, story] of Object.entries(STORIES)) test(page, () => follow(blocksOf(page), story));
+  for (const [page, stories] of Object.entries(STORIES))
+    test(page, async () => {
+      for (const story of [stories].flat()) await follow(blocksOf(page), story);
+    });
 });
 
 describe("a wrong page fails", { skip }, () => {

@@ -82,9 +82,21 @@ test("the reference has each command with its flags, and no other", async () => 
   for (const name of all((await ok(project.catalogs("--help"))).stdout, /^ {2}(\w+) {2}/gm))
     note(name, all((await ok(project.catalogs([name, "--help"]))).stdout, /^ {2}(--[\w-]+)/gm));
 
-  const sections = read("docs/reference/commands.md").matchAll(/^### (\w+)\n\n`(?:yarn )?catalogs \1\b(.*)`$/gm);
-  const documented = [...sections].map(([, name, usage]) => [name, sorted(all(usage, /(--[\w-]+)/g))]);
-  assert.deepEqual(Object.fromEntries(documented), flags);
+  // A command's usage starts a paragraph, on the page to which the list of commands sends the reader.
+  const usages = pagesIn("docs/reference").flatMap((page) =>
+    [...proseOf(page).matchAll(/\n\n`(?:yarn )?catalogs (\w+)([^`]*)`/g)].map(([, name, usage]) => ({
+      name,
+      page,
+      flags: sorted(all(usage, /(--[\w-]+)/g)),
+    })),
+  );
+  assert.deepEqual(usages.map(({ name }) => name).sort(), Object.keys(flags).sort());
+  assert.deepEqual(Object.fromEntries(usages.map((each) => [each.name, each.flags])), flags);
+
+  const listed = [...read("docs/reference/commands.md").matchAll(/^\| \[(.*?)\]\(([^#)]+)/gm)].flatMap(
+    ([, names, page]) => all(names, /`(\w+)`/g).map((name) => `${name} in docs/reference/${page}`),
+  );
+  assert.deepEqual(listed.sort(), usages.map(({ name, page }) => `${name} in ${page}`).sort());
 });
 
 test("the reference has the flags that the plugin gives Yarn's own commands", async () => {
