@@ -117,6 +117,76 @@ test("an action raises an entry and its family, and says where an install would 
   await project.assertSettled();
 });
 
+/** Each of these is installed at its first version, before the others are published. */
+async function checked(list, workspaces, later) {
+  const first = Object.entries(later).map(([name, each]) => [name, { ...each, versions: each.versions.slice(0, 1) }]);
+  const packages = Object.fromEntries(first);
+  const registry = await startRegistry(packages);
+  const env = { ...environment(newFolder()), YARN_NPM_REGISTRY_SERVER: registry.url };
+  const project = await applied(`options: {sync: auto}\n${list}`, workspaces, { env });
+  await ok(project.yarn("install"));
+  Object.assign(packages, later);
+  await ok(project.yarn("catalogs outdated"));
+  return project;
+}
+
+const hostedBy = (ranges) => ({
+  versions: Object.keys(ranges),
+  manifests: Object.fromEntries(Object.entries(ranges).map(([each, host]) => [each, { peerDependencies: { host } }])),
+});
+
+test("where only the lockfile is behind, the advised command locks that version, across a major too", async (t) => {
+  const project = await checked(
+    "list:\n  root:\n    host: ^1.0.0\n    near: ^1\n    plugin: ^1\n    zero: ^0\n",
+    { web: { dependencies: { host: "catalog:", near: "catalog:", plugin: "catalog:", zero: "catalog:" } } },
+    {
+      host: { versions: ["1.0.0", "2.0.0"] },
+      near: { versions: ["1.0.0", "1.2.0"] },
+      zero: { versions: ["0.1.0", "0.2.0"] },
+      plugin: hostedBy({ "1.0.0": "^1", "1.1.0": "^2" }),
+    },
+  );
+  const editor = await editing(t, project);
+  for (const [name, title, command] of [
+    ["near", "1.2.0", "catalogs upgrade near"],
+    ["zero", "0.2.0", "catalogs upgrade zero --allow=major"],
+    ["plugin", "1.1.0, with host", "catalogs upgrade plugin --allow=major"],
+  ]) {
+    const [version] = title.split(",");
+    assert.equal(
+      await editor.obstacle(SOURCE, `${name}|:`, `Raise ${name} to ${title}`),
+      `The range admits ${version} already. Run 'yarn ${command}' to lock it.`,
+    );
+    await ok(project.yarn(command));
+    assert.ok(project.resolutions().includes(`${name}@npm:${version}`), name);
+  }
+});
+
+test("an action raises the literals that must move with an entry, and no others", async (t) => {
+  const released = { versions: USUAL, repository: "acme/host" };
+  const project = await checked(
+    "list:\n  root:\n    host: ^1.0.0\n",
+    {
+      web: { dependencies: { host: "catalog:", kin: "~1.0.0", other: "^1.0.0" }, devDependencies: { plugin: "1.0.0" } },
+      api: { dependencies: { host: "catalog:", kin: "~1.0.0" } },
+    },
+    { host: released, kin: released, other: { versions: USUAL }, plugin: hostedBy({ "1.0.0": "^1", "2.0.0": "^2" }) },
+  );
+  const editor = await editing(t, project);
+  await editor.pick(SOURCE, "ho|st:", "Raise host to ^2.1.0, with kin, plugin");
+  await editor.save();
+  assert.deepEqual(project.manifest("web"), {
+    name: "web",
+    dependencies: { host: "catalog:", kin: "~2.1.0", other: "^1.0.0" },
+    devDependencies: { plugin: "2.0.0" },
+  });
+  assert.deepEqual(project.manifest("api").dependencies, { host: "catalog:", kin: "~2.1.0" });
+
+  assert.doesNotMatch((await ok(project.yarn("install"))).stdout, /peer/i);
+  assert.deepEqual(project.resolutions(), ["host@npm:2.1.0", "kin@npm:2.1.0", "other@npm:1.0.0", "plugin@npm:2.0.0"]);
+  await project.assertSettled();
+});
+
 test("what was planned for other catalogs is not offered", async (t) => {
   const project = await behind();
   await ok(project.yarn("catalogs outdated"));

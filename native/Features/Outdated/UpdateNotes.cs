@@ -1,4 +1,5 @@
 using Catalogs.Model;
+using Catalogs.Model.Versions;
 using Catalogs.Planning;
 using Catalogs.Project;
 using Catalogs.Project.Notes;
@@ -52,6 +53,7 @@ internal static class UpdateNotes
             {
                 Literal = verdict.Entry.Range,
                 Target = verdict.Landing.Version,
+                IsMajor = verdict.Step == Bump.Major,
                 Lines = [new Change(GroupName.Root, verdict.Entry.Package, null, verdict.Landing.Range)],
             };
 
@@ -64,6 +66,7 @@ internal static class UpdateNotes
             {
                 Latest = verdict.Latest ?? member.Published?.Tagged(Published.LatestTag),
                 Target = verdict.Moves ? verdict.Landing.Version : null,
+                IsMajor = verdict.Step == Bump.Major,
                 Resolved = raised is null ? null : member.Published?.Best(raised),
                 Hold = verdict is { Newest: not null, Hold: { } hold }
                     ? (hold.Detail is null ? $" {hold.Cause}" : $": {hold.Detail}")

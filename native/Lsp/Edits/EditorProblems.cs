@@ -31,12 +31,13 @@ internal static class EditorProblems
             $"{rc} is out of date on disk, where Yarn reads it. Save {string.Join(" and ", names)}."
         );
 
-    public static Diagnostic OnlyLockIsBehind(string package, string version) =>
-        Error(
-            "left-alone",
-            null,
-            $"The range admits {version} already. Run {Shell.Command($"yarn catalogs upgrade {package}")} to lock it."
-        );
+    public static Diagnostic OnlyLockIsBehind(string package, string version, bool takesMajor)
+    {
+        var command = takesMajor
+            ? Shell.Command($"yarn catalogs upgrade {package} --allow=major")
+            : Shell.Command($"yarn catalogs upgrade {package}");
+        return Error("left-alone", null, $"The range admits {version} already. Run {command} to lock it.");
+    }
 
     public static Diagnostic ChangedSinceCheck(string package) =>
         Error(

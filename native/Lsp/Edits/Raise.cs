@@ -13,6 +13,7 @@ internal sealed class Raise
     private readonly LoadedProject project;
     private readonly CatalogStore store;
     private readonly UpdateNote note;
+    private readonly bool takesMajor;
 
     /// <summary>Its own first. Those whose lines have been written since are left out.</summary>
     private readonly List<UpdateNote> pending;
@@ -26,6 +27,7 @@ internal sealed class Raise
         HashSet<string> keys = [note.Key];
         for (var index = 0; index < needed.Count; index++)
             needed.AddRange(needed[index].Needs.Where(keys.Add).Select(notes.GetValueOrDefault).OfType<UpdateNote>());
+        takesMajor = needed.Exists(each => each.IsMajor);
         pending = needed.FindAll(each =>
             each.Literal is null ? !each.Lines.TrueForAll(IsWritten) : RewritesOf(each).Any()
         );
@@ -60,7 +62,7 @@ internal sealed class Raise
     public Outcome<List<FileEdit>> Plan()
     {
         if (Range is null)
-            return EditorProblems.OnlyLockIsBehind(note.Package, $"{note.Target}");
+            return EditorProblems.OnlyLockIsBehind(note.Package, $"{note.Target}", takesMajor);
         if (OfEntries.Find(each => !each.HoldsFor(project)) is { } stale)
             return EditorProblems.ChangedSinceCheck(stale.Package);
         var planned = ProjectEdits.Giving(

@@ -17,6 +17,9 @@ internal sealed record UpdateNote(GroupName Group, string Package, string Name, 
     /// <summary>The version that <c>upgrade</c> would take. Null if the entry would stay.</summary>
     public VersionNumber? Target { get; init; }
 
+    /// <summary>Whether the step to <see cref="Target"/> is one that <c>upgrade</c> takes only when asked.</summary>
+    public bool IsMajor { get; init; }
+
     /// <summary>The one that a plain install would take for the new range, which a rule does not hold back.</summary>
     public VersionNumber? Resolved { get; init; }
 
@@ -84,17 +87,19 @@ internal sealed record UpdateNote(GroupName Group, string Package, string Name, 
             string.Join('\n', Needs),
             string.Join('\n', Lines.Select(line => $"{line.Group.Text}\t{line.To}")),
             Literal ?? "",
+            IsMajor ? "major" : "",
         ];
 
     private static UpdateNote? Parse(string[] row)
     {
-        if (row.Length != 12 || !long.TryParse(row[3], out var time))
+        if (row.Length != 13 || !long.TryParse(row[3], out var time))
             return null;
         var lines = row[10].Split('\n').Select(line => line.Split('\t')).Where(parts => parts.Length == 2);
         return new UpdateNote(new GroupName(row[0]), row[1], row[2], time, row[4])
         {
             Latest = VersionNumber.Parse(row[5]),
             Target = VersionNumber.Parse(row[6]),
+            IsMajor = row[12] != "",
             Resolved = VersionNumber.Parse(row[7]),
             Hold = row[8],
             Literal = row[11] == "" ? null : row[11],
