@@ -73,7 +73,9 @@ export async function lock(project: Project, planned: LockedVersion, trial?: Res
   const first = async (text: string) =>
     (await resolver.getCandidates(normalized(text), {}, options).catch(() => []))[0];
   const best = await first(range);
-  if (best && structUtils.parseRange(best.reference).selector === version) return;
+  // An install gives an alias whatever the lockfile has for the same range under the package's own name.
+  const isAlias = best?.identHash !== descriptor.identHash;
+  if (best && !isAlias && structUtils.parseRange(best.reference).selector === version) return;
 
   // The age gate hides a version from the resolvers, even if it is installed.
   const installed = () =>

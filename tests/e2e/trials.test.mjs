@@ -110,6 +110,20 @@ for (const yarn of SUPPORTED) {
   });
 }
 
+test("an alias gets its planned version, whatever is locked for its range under the package's own name", async () => {
+  const packages = { width: BOTH, wrap: { versions: ["1.0.0"], dependencies: { "width-cjs": "npm:width@^1.0.0" } } };
+  const { project } = await behind(packages, ["width", "wrap"]);
+  await ok(project.yarn("catalogs upgrade"));
+  assert.deepEqual(project.resolutions(), ["width@npm:1.1.0", "wrap@npm:1.0.0"]);
+  await project.assertSettled();
+
+  const manifest = { dependencies: { width: "^1", other: "npm:width@^1" } };
+  const { project: own } = await behind(packages, [], { manifest });
+  await ok(own.yarn("catalogs upgrade other"));
+  assert.match(own.read("yarn.lock"), /"other@npm:width@\^1.*:\n {2}version: 1\.1\.0/);
+  await own.assertSettled();
+});
+
 test("a version that does not resolve gives way to the next lower one, whatever is wrong with it", async () => {
   const three = (fields) => ({ versions: [...BOTH, "1.2.0"], isOld: true, manifests: { "1.2.0": fields } });
   const packages = {
