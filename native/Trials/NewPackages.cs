@@ -40,6 +40,10 @@ internal sealed class NewPackages(Trial trial, Registries registries, KnownAdvis
 
     private IEnumerable<Fault> OfVersion(Node node)
     {
+        // The planner has judged what a workspace depends on.
+        if (!node.IsDirect && trial.Policy.SkipFor(node.Name, node.Version!) is { } skip)
+            yield return new Fault(node, "skip", Describe(skip), _ => false);
+
         if (RisksOf(node, node.Version!) is [var first, ..] risks)
             yield return new Fault(node, first.Code, Risks.Describe(risks), each =>
                 each is not null && RisksOf(node, each.Version).Count > 0
@@ -59,6 +63,9 @@ internal sealed class NewPackages(Trial trial, Registries registries, KnownAdvis
                 each is not null && found.Exists(one => one.Affected.Include(each.Version))
             );
     }
+
+    private static string Describe(Skip skip) =>
+        $"is skipped by \"{skip.Key}\"{(skip.Reason is [_, ..] ? $" ({skip.Reason})" : "")}";
 
     private static string Describe(List<Advisory> found)
     {

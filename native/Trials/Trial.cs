@@ -1,3 +1,4 @@
+using Catalogs.Model;
 using Catalogs.Model.Versions;
 using Catalogs.Planning;
 using Catalogs.Project;
@@ -14,7 +15,7 @@ internal sealed class Trial
 
     public Trial(Plan plan, CatalogStore store, InstalledGraph before, InstalledGraph after)
     {
-        (Before, After) = (before, after);
+        (Before, After, Policy) = (before, after, store.Policy);
         lines =
         [
             .. plan
@@ -36,6 +37,7 @@ internal sealed class Trial
     public InstalledGraph Before { get; }
 
     public InstalledGraph After { get; }
+    public Policy Policy { get; }
 
     /// <summary>
     /// What it has gone on from: the lockfile before, or as an earlier plan would leave it.

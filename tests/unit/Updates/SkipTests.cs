@@ -20,6 +20,37 @@ public class SkipTests
         project.Ok("outdated --check");
     }
 
+    [Theory]
+    [InlineData("[b ^1.0.0]", "b 1.0.1")]
+    [InlineData("[c ^1.0.1]", "b 1.0.1")]
+    public void A_range_that_an_upgrade_brings_in_takes_no_skipped_version(string dependencies, string taken)
+    {
+        var project = new Monorepo($"skip: {{b@1.2.0: leaks, c@1.2.0: hangs}}\n{List}", "web: a catalog:")
+            .Publish("a", $"1.0.0 1.1.0{dependencies}")
+            .Publish("c", "1.0.0[b 1.0.0] 1.0.1[b ^1.0.0] 1.2.0")
+            .Install();
+        project.Ok("upgrade");
+        Assert.Equal("web a 1.1.0", project.Installed);
+        var locked = project.Yarn.Lockfile.Values.Select(each => $"{each.Name} {each.Version}").Distinct();
+        Assert.Equal([taken], locked.Where(each => each.StartsWith('b')));
+    }
+
+    [Fact]
+    public void A_version_that_cannot_do_without_a_skipped_one_is_held_until_it_is_named()
+    {
+        var project = new Monorepo($"skip: {{b@1.2.0: leaks}}\n{List}", "web: a catalog:")
+            .Publish("a", "1.0.0 1.1.0[b ^1.0.0] 1.2.0[b ^1.2.0]")
+            .Publish("b", "1.0.0 1.2.0")
+            .Install();
+        Assert.Contains(
+            "a stays at 1.1.0: 1.2.0 brings in b 1.2.0, which is skipped by \"b@1.2.0\" (leaks). "
+                + "To accept that, run 'yarn up a@1.2.0'",
+            project.Ok("upgrade")
+        );
+        Assert.Contains("b 1.2.0, which comes with a, is skipped by \"b@1.2.0\" (leaks).", project.Ok("up a@1.2.0"));
+        Assert.Equal("web a 1.2.0", project.Installed);
+    }
+
     [Fact]
     public void Naming_a_package_overrides_a_line_and_says_so()
     {
