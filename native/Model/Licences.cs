@@ -25,6 +25,12 @@ internal static class Licences
             : Permissive.Contains(Parts(text, " WITH ")[0].Replace(' ', '-'));
     }
 
+    /// <summary>SPDX has given the GNU licences new names, which end in <c>-only</c> or <c>-or-later</c>.</summary>
+    public static bool AreSame(string? one, string? other) => Plain(one) == Plain(other);
+
+    private static string? Plain(string? expression) =>
+        expression?.ToLowerInvariant().Replace("-only", "").Replace("-or-later", "+");
+
     /// <summary>Splits at a word outside any parentheses.</summary>
     private static List<string> Parts(string text, string word)
     {

@@ -198,7 +198,7 @@ internal sealed class PlanWriter(Facts facts, Dictionary<Lockstep, Choices> choi
             return null;
         var newest = member.AskedTag is not (null or Published.LatestTag)
             ? published.Tagged(member.AskedTag)
-            : published.From(current, reach).FirstOrDefault();
+            : published.From(current, range.IsTag ? Bump.Major : reach).FirstOrDefault();
         if (newest is null)
             return null;
 

@@ -38,10 +38,7 @@ internal static class Risks
             yield return new Risk("provenance", $"has no provenance, unlike {old}");
 
         var accepted = old is null ? known ?? [] : [before?.Licence];
-        if (
-            Licences.ArePermissive(after.Licence)
-            || accepted.Any(each => string.Equals(each, after.Licence, StringComparison.OrdinalIgnoreCase))
-        )
+        if (Licences.ArePermissive(after.Licence) || accepted.Any(each => Licences.AreSame(each, after.Licence)))
             yield break;
         var was = before?.Licence is { } earlier ? $" in place of {Short(earlier)}" : "";
         yield return new Risk(

@@ -108,6 +108,16 @@ public class LiteralTests
         Assert.Equal(command == "upgrade --allow=major" ? "5.0.0" : "4.0.0", project.Yarn.Installed["web zod"]);
     }
 
+    [Theory]
+    [InlineData("upgrade")]
+    [InlineData("upgrade --allow=major")]
+    public void A_range_that_follows_latest_is_no_news_at_any_level(string command)
+    {
+        var project = new Monorepo("list: {root: {b: latest}}", "web: a latest, b catalog:");
+        project.Install("a@latest 1.0.0", "b@latest 1.0.0");
+        Assert.Equal("✓ Nothing to raise", project.Ok(command));
+    }
+
     [Fact]
     public void A_star_on_a_package_that_has_only_prereleases_stops_nothing()
     {

@@ -39,6 +39,8 @@ public class RiskTests
     [InlineData("1.0.0{script} 1.1.0{script}")]
     [InlineData("0.9.0{signed} 2.0.0{signed} 1.0.0 1.1.0")]
     [InlineData("1.0.0{licence GPL-3.0} 1.1.0{licence GPL-3.0}")]
+    [InlineData("1.0.0{licence GPL-3.0} 1.1.0{licence GPL-3.0-only}")]
+    [InlineData("1.0.0{licence LGPL-2.1+} 1.1.0{licence LGPL-2.1-or-later}")]
     [InlineData("1.0.0{licence GPL-3.0} 1.1.0{licence ISC}")]
     [InlineData("1.0.0{licence MIT} 1.1.0{licence (GPL-3.0 OR Apache-2.0) AND MIT}")]
     [InlineData("1.0.0{licence MIT} 1.1.0{licence MIT}[free 1.0.0]")]
