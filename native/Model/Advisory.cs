@@ -17,7 +17,7 @@ internal sealed record Advisory(
     public static List<string> Severities { get; } = ["info", "low", "moderate", "high", "critical"];
 
     /// <summary>What tells it from the others of its package.</summary>
-    public string Key => Id ?? Url ?? Title;
+    public string Key => Id ?? Url ?? $"{Title} ({Severity}, {Affected.Text})";
 
     public string Severity => Severities[Rank];
 }

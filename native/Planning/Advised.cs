@@ -32,16 +32,20 @@ internal sealed class Advised(Member member, Facts facts)
         )
             return null;
 
-        var selector =
-            range.For(version) is { } raised && member.Published?.Best(raised) == version
-                ? raised.Selector
-                : version.Text;
+        var selector = range.For(version) is { } raised && LeadsTo(raised, version) ? raised.Selector : version.Text;
         return CommandFor(
             $"{package}@{range.Prefix}{selector}",
             version,
             hasFamily: family.Count > 0 || facts.Store.Policy.Families.Of(package) is not null
         );
     }
+
+    /// <summary>A range keeps a higher version that is locked, even one that has been unpublished.</summary>
+    private bool LeadsTo(ParsedRange range, VersionNumber version) =>
+        member.Published?.Best(range) == version
+        && !new[] { member.Locked, facts.Locked.VersionOf(member.Package, range.Text) }.Any(locked =>
+            locked is not null && locked > version && range.Admits(locked)
+        );
 
     private static bool CanFollow(Member sibling, VersionNumber version) =>
         sibling is { Range.IsPatched: false, IsDecidedByVariable: false }

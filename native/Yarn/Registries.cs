@@ -62,6 +62,9 @@ internal sealed class Registries
     public Details? DetailsOf(string? name, VersionNumber? version) =>
         details.GetValueOrDefault($"{name}@{version}") is { Failure: null } found ? found : null;
 
+    /// <summary>Whether its registry has answered that none of its versions is left.</summary>
+    public bool IsUnpublished(string name) => answers.GetValueOrDefault(name) is { Found: null, Failed: null };
+
     /// <summary>Why a package was not found.</summary>
     public string FailureOf(string name) =>
         answers.GetValueOrDefault(name) switch

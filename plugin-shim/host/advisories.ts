@@ -5,6 +5,7 @@ import semver from "semver";
 import { reasonOf, withoutCredentials } from "../engine/errors";
 import type { AdvisoriesAnswer, AdvisoriesQuestion, AdvisoryAnswer } from "../protocol/types";
 import { byName } from "./details";
+import { statusOf } from "./registry";
 
 const ENDPOINT = "/-/npm/v1/security/advisories/bulk";
 
@@ -64,9 +65,9 @@ async function ask(
       ? { advisories }
       : failing(`the registry's answer is no list of them: ${reasonOf(JSON.stringify(body))}`);
   } catch (error) {
-    const { response } = ((error as ReportError).originalError ?? {}) as { response?: { statusCode: number } };
-    const status = response ? `HTTP ${response.statusCode} from` : "at";
-    return failing(`${reasonOf(error)} (${status} ${withoutCredentials(registry)}${ENDPOINT})`);
+    const status = statusOf(error as ReportError);
+    const place = `${status ? `HTTP ${status} from` : "at"} ${withoutCredentials(registry)}${ENDPOINT}`;
+    return failing(`${reasonOf(error)} (${place})`);
   }
 }
 
@@ -77,7 +78,8 @@ function advisoriesIn(body: unknown, asked: Map<string, unknown>): AdvisoryAnswe
   for (const [name, list] of Object.entries(body)) {
     if (!Array.isArray(list) || !(asked.has(name) || list.some((each) => each?.vulnerable_versions))) return undefined;
     for (const each of asked.has(name) ? list : []) {
-      const { id, severity, title, vulnerable_versions: range, url } = each ?? {};
+      if (!each || typeof each !== "object") return undefined;
+      const { id, severity, title, vulnerable_versions: range, url } = each;
       advisories.push({
         package: name,
         id: text(typeof id === "number" ? String(id) : id),

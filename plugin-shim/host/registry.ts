@@ -82,7 +82,6 @@ function textsIn(record: unknown): Record<string, string> | undefined {
 }
 
 async function failure({ configuration }: Project, name: string, error: ReportError): Promise<RegistryAnswer> {
-  const { response } = (error.originalError ?? {}) as { response?: { statusCode: number; body?: unknown } };
   // Yarn stumbles over a package that has no versions, before it shows what the registry said.
   const ident = structUtils.parseIdent(name);
   const said =
@@ -90,8 +89,14 @@ async function failure({ configuration }: Project, name: string, error: ReportEr
       ? await npmHttpUtils
           .get(npmHttpUtils.getIdentUrl(ident), { configuration, ident, jsonResponse: true })
           .catch(() => {})
-      : await (async () => JSON.parse(String(response?.body)))().catch(() => {});
+      : await (async () => JSON.parse(String(responseOf(error)?.body)))().catch(() => {});
   if (said?.time?.unpublished || (said?.name && !said.versions)) return { name };
-  const status = error.reportCode === MessageName.AUTHENTICATION_INVALID ? 401 : response?.statusCode;
-  return { name, failed: { reason: reasonOf(error), status } };
+  return { name, failed: { reason: reasonOf(error), status: statusOf(error) } };
 }
+
+const responseOf = (error: ReportError) =>
+  (error.originalError as { response?: { statusCode: number; body?: unknown } } | undefined)?.response;
+
+/** For a 401, Yarn throws an error of its own, without the response. */
+export const statusOf = (error: ReportError) =>
+  error.reportCode === MessageName.AUTHENTICATION_INVALID ? 401 : responseOf(error)?.statusCode;

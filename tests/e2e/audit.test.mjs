@@ -135,16 +135,7 @@ test("an endpoint that fails, or gives anything but advisories, is an error", as
     {},
     { withPatch: false, audit: (_, response) => response.writeHead(answer[0]).end(answer[1]) },
   );
-  const bodies = [
-    "",
-    "<html>",
-    "null",
-    "[]",
-    '{"error":"no"}',
-    '{"errors":[]}',
-
-    '{"entry":[null]}',
-  ];
+  const bodies = ["", "<html>", "null", "[]", '{"error":"no"}', '{"errors":[]}', '{"entry":[null]}'];
   for (answer of [[404, "{}"], [401, "{}"], ...bodies.map((body) => [200, body])]) {
     const { stdout } = await project.refuses(() => project.yarn("catalogs audit --fix"));
     assert.match(stdout, /Cannot get the advisories: /, String(answer));

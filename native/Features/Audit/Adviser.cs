@@ -45,13 +45,16 @@ internal sealed class Adviser(
     private string For(List<Edge> alike)
     {
         var edge = alike[0];
-        if (safe.Registries[node.Name] is null)
+        var isGone = safe.Registries.IsUnpublished(node.Name);
+        if (safe.Registries[node.Name] is null && !isGone)
             return AuditWords.NotFound(node.Name, safe.Registries.FailureOf(node.Name));
 
         var above = WaysAbove(node);
         var ownerStays = alike.Where(way.Pins.Contains).Select(WhyOwnerStays).OfType<string>().FirstOrDefault();
         if (above.Count == 0)
-            return ownerStays is null ? NoneAbove(alike) : AuditWords.NoneButOwner(ownerStays);
+            return ownerStays is not null ? AuditWords.NoneButOwner(ownerStays)
+                : isGone ? AuditWords.Unpublished
+                : NoneAbove(alike);
         var nearest = (SafeVersions.Installable(above).FirstOrDefault() ?? above[0]).Version;
         return way.Pins.Contains(edge) ? Pinned(alike, ownerStays, nearest) : WhyItStays(alike, above);
     }
@@ -83,8 +86,8 @@ internal sealed class Adviser(
         foreach (var later in SafeVersions.Installable(safe.Above(node)))
         {
             var left = safe.Advisories.Of(node.Name, later.Version).ToList();
-            if (left.TrueForAll(each => each.Rank < worst))
-                return AuditWords.OnlyMilder(later.Version, left.ConvertAll(each => $"{each.Key} ({each.Severity})"));
+            if (left.TrueForAll(each => each.Rank < worst && each.Id is not null))
+                return AuditWords.OnlyMilder(later.Version, left.ConvertAll(each => $"{each.Id} ({each.Severity})"));
         }
         return published.IsOffline ? AuditWords.NoneOffline : AuditWords.NoSafeVersion;
     }

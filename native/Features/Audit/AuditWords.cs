@@ -13,6 +13,8 @@ internal static class AuditWords
     public const string NoSafeVersion =
         "no safe version exists. Replace the package, or list an advisory that you accept in npmAuditIgnoreAdvisories";
 
+    public const string Unpublished = "it has been unpublished whole. Remove or replace it";
+
     public const string NoneOffline = "Yarn is offline, and its mirror has no safe version. Run this online";
 
     public static string Place(Location at) => $"{at.File.Name}:{at.Line}";

@@ -342,6 +342,17 @@ public class AuditTests
     }
 
     [Fact]
+    public void Advisories_with_no_id_are_told_apart_and_none_is_advised_to_be_ignored()
+    {
+        var project = Project("a: 1.0.0", "web: a catalog:").Install();
+        project.Registry.Advisories.Add(new("a", Severity: "low"));
+        project.Registry.Advisories.Add(new("a", Severity: "critical", Range: "1.0.0"));
+        var output = project.Refuses("audit");
+        Assert.Contains("Found 2 advisories: 1 critical, 1 low", output);
+        Assert.Contains("no safe version exists. Replace the package", output);
+    }
+
+    [Fact]
     public void A_project_that_is_not_installed_is_not_called_safe() =>
         Assert.Contains("yarn.lock lacks a@1.0.0", Project("a: 1.0.0", "web: a catalog:").Refuses("audit"));
 

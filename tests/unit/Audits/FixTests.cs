@@ -12,10 +12,9 @@ public class FixTests
     [InlineData(
         "1.0.0",
         "^1.0.1",
-        "no higher version is safe, but 1.0.0 is. To take it, run 'yarn up a@^1.0.0'",
+        "no higher version is safe, but 1.0.0 is. To take it, run 'yarn up a@1.0.0'",
         "1.0.1"
     )]
-    [InlineData("0.9.0", ">=0.9.0", "but 0.9.0 is. To take it, run \"yarn up 'a@>=0.9.0'\"", "1.0.1")]
     [InlineData(
         "2.0.0-rc.1#latest",
         "^1.0.0",
@@ -33,8 +32,36 @@ public class FixTests
             .Install($"a@{range} 1.0.1")
             .Publish("a", left)
             .Warn("a", "=1.0.1");
-        Assert.Contains(said, project.Run("audit --fix").Text.Replace("a@'", "'a@"));
+        Assert.Contains(said, project.Run("audit --fix").Text);
         Assert.Equal($"web a {version}", project.Installed);
+    }
+
+    [Theory]
+    [InlineData("catalog:", "^1.0.1", "1.0.0", "1.0.0")]
+    [InlineData("catalog:", ">=0.9.0", "0.9.0", "0.9.0")]
+    [InlineData("catalog:", "^1.0.0", "0.9.0", "^0.9.0")]
+    [InlineData("~1.0.1", "~1.0.1", "1.0.0", "1.0.0")]
+    public void The_command_for_a_lower_version_takes_it(string used, string range, string left, string advised)
+    {
+        var project = new Monorepo($"options: {{validation: off}}\nlist: {{root: {{a: '{range}'}}}}", $"web: a {used}")
+            .Install($"a@{range} 1.0.1")
+            .Publish("a", left)
+            .Warn("a", "=1.0.1");
+        Assert.Contains($"but {left} is. To take it, run 'yarn up a@{advised}'", project.Refuses("audit --fix"));
+        project.Ok($"up a@{advised}");
+        Assert.Equal($"web a {left}", project.Installed);
+        project.Ok("audit");
+    }
+
+    [Fact]
+    public void A_package_that_was_unpublished_whole_is_not_blamed_on_the_registry_settings()
+    {
+        var project = new Monorepo("list: {root: {a: 1.0.0}}", "web: a catalog:").Warn("a", "*").Install();
+        project.Registry.Faults["a"] = new("a");
+        Assert.Contains(
+            "no fix    it has been unpublished whole. Remove or replace it",
+            project.Refuses("audit --fix")
+        );
     }
 
     [Theory]
