@@ -206,7 +206,7 @@ const killedAt = (project, name, command) =>
   ]);
 
 for (const [command, range, again] of [
-  ["catalogs upgrade", "catalog:", /Completed/],
+  ["catalogs upgrade --allow=major", "catalog:", /Completed/],
   ["catalogs migrate", "^1", /yarn.lock does not match .* Run 'yarn install'/],
   ["catalogs inline", "catalog:", /yarn.lock does not match .* Run 'yarn install'/],
 ]) {

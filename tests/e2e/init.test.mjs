@@ -317,7 +317,8 @@ test("a range that Yarn cannot resolve is named at its line before the install d
     ".yarnrc.yml": "catalog:\n  a: ^1.0.1,\n",
     ...manifests({ web: { dependencies: { a: "catalog:" } } }),
   });
-  const warning = /catalogs.yml:8:8: warning: The range of 'a', '\^1.0.1,', is one that Yarn cannot resolve/;
+  assert.equal(project.read("catalogs.yml").split("\n")[6], "    a: ^1.0.1,");
+  const warning = /catalogs.yml:7:8: warning: The range of 'a', '\^1.0.1,', is one that Yarn cannot resolve/;
   assert.match(stderr, warning);
   assert.match((await project.yarn("install")).stdout, warning);
 });

@@ -254,7 +254,8 @@ test("an install shows ten usage warnings, then a count, and never advises --for
   const workspaces = Object.fromEntries(Array.from({ length: 13 }, (_, n) => [`w${n + 10}`, uses({ a: "^2" })]));
   const project = await applied(ENTRIES, workspaces);
   const warning = (n) =>
-    `w${n + 10}: a@^2 should use the catalog. Write "catalog:" (^1.0.0), or keep it with 'yarn catalogs validate --accept a'.`;
+    `w${n + 10}: a@^2 should use the catalog, but its entry, ^1.0.0, is on another major. ` +
+    `To keep the range, run 'yarn catalogs validate --accept a'. To downgrade, write "catalog:".`;
   assert.deepEqual(validationOf(await ok(project.yarn("install"))), [
     ...Array.from({ length: 10 }, (_, n) => warning(n)),
     "And 3 more warnings. Run 'yarn catalogs validate' to see all.",

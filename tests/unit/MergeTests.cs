@@ -92,6 +92,31 @@ public class MergeTests
     }
 
     [Fact]
+    public void Skip_gets_the_lines_that_either_side_added_and_loses_the_one_that_an_upgrade_removed()
+    {
+        const string Passed = "  \"a@1.0.1\": crashes\n";
+        const string Ours = "  \"b@>=2\": needs the old API # see the plugin\n";
+        const string Theirs = "  \"c@1.2.0\": breaks the docs\n";
+        using var project = Branched(
+            $"skip:\n{Passed}{Sorted}",
+            $"skip:\n{Passed}{Ours}{Sorted}",
+            $"skip:\n{Theirs}{Sorted}"
+        );
+        project.Conflict("merge work");
+        AssertMerges(project, $"skip:\n{Ours}{Theirs}{Sorted}");
+    }
+
+    [Fact]
+    public void Two_sides_may_each_begin_a_skip()
+    {
+        const string Ours = "  \"a@1.0.1\": crashes\n";
+        const string Theirs = "  \"a@1.0.2\": crashes too\n";
+        using var project = Branched(Sorted, $"skip:\n{Ours}{Sorted}", $"skip:\n{Theirs}{Sorted}");
+        project.Conflict("merge work");
+        AssertMerges(project, $"skip:\n{Ours}{Theirs}{Sorted}");
+    }
+
+    [Fact]
     public void A_moved_group_stays()
     {
         const string Group = "  g:\n    x: ^1\n";
