@@ -87,7 +87,7 @@ internal sealed record CommandLine(ProjectCommand Command, CommandOptions Option
             return FileProblems.BadRequest("It names no command");
         var described = Describe(command).All[0];
         var parsed = new CoconaCommandLineParser().ParseCommand(
-            [.. words.Skip(1)],
+            [.. WithEmptyValues(words.Skip(1), described)],
             described.Options,
             described.Arguments
         );
@@ -118,6 +118,15 @@ internal sealed record CommandLine(ProjectCommand Command, CommandOptions Option
         Diagnostic Misused(string how) =>
             CommandProblems.Usage($"'{name}' {how}. Run 'catalogs {name} --help' for its usage.");
     }
+
+    /// <summary>A flag says so by the brackets around the name of its value.</summary>
+    public static bool MayLackValue(CommandOptionDescriptor option) => option.ValueName.StartsWith('[');
+
+    /// <summary>Cocona would take the next word for the value of a flag that stands alone.</summary>
+    private static IEnumerable<string> WithEmptyValues(IEnumerable<string> words, CommandDescriptor command) =>
+        words.Select(word =>
+            command.Options.Any(option => MayLackValue(option) && word == $"--{option.Name}") ? $"{word}=" : word
+        );
 
     public Response Run(IFiles files, IWriter writer, Invocation invocation, IYarn? yarn) =>
         Session.Run(files, writer, Options.Over(invocation), yarn, Role.Command, session =>

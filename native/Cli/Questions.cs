@@ -46,6 +46,18 @@ internal sealed record Question
     [AnsweredBy(typeof(ConstraintsAnswer))]
     public IReadOnlyList<TrialFile>? Constraints { get; init; }
 
+    [AnsweredBy(typeof(LockfileAnswer))]
+    public LockfileQuestion? Lockfile { get; init; }
+
+    [AnsweredBy(typeof(RunAnswer))]
+    public RunQuestion? Run { get; init; }
+
+    [AnsweredBy(typeof(InstallPathsAnswer))]
+    public bool? InstallPaths { get; init; }
+
+    [AnsweredBy(typeof(EmptyRequest))]
+    public string? Tell { get; init; }
+
     /// <summary>Goes with any of them: entries that Yarn is to take as if the rc had them.</summary>
     public Staging? Assume { get; init; }
 }

@@ -60,6 +60,16 @@ internal sealed class StdioYarn(TextReader input, Stream output, Rendering rende
     public ConstraintsAnswer Constraints(IReadOnlyList<TrialFile> files) =>
         Ask<ConstraintsAnswer>(new Question { Constraints = files });
 
+    public LockfileAnswer Lockfile(LockfileQuestion question) =>
+        Ask<LockfileAnswer>(new Question { Lockfile = question });
+
+    public RunAnswer Run(RunQuestion question) =>
+        Ask<RunAnswer>(new Question { Run = question with { Activity = StyledText.Printable(question.Activity) } });
+
+    public IReadOnlyList<string> InstallPaths() => Ask<InstallPathsAnswer>(new Question { InstallPaths = true }).Paths;
+
+    public void Tell(string text) => Ask<EmptyRequest>(new Question { Tell = StyledText.Printable(text) });
+
     private T Ask<T>(Question question)
         where T : class
     {

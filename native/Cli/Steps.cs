@@ -21,6 +21,7 @@ internal abstract record Step(string Name, Role Role, Type Request, Type? Data)
     public static IReadOnlyList<Step> All { get; } =
     [
         new Step<InstallRequest>("install", Role.Step, InstallStep.Run),
+        new Step<EmptyRequest>("putBack", Role.Step, (session, _) => InstallStep.PutBack(session)),
         new Step<UnlinkedRequest>("unlinked", Role.StepBeforeInstall, InstallStep.Unlinked),
         new Step<AddRequest>("add", Role.StepBeforeInstall, AddStep.Run),
         new Step<UpRequest>("up", Role.StepBeforeInstall, UpStep.Run),

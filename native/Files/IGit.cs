@@ -1,6 +1,6 @@
 namespace Catalogs.Files;
 
-/// <summary>The user's git. Like <see cref="IFiles"/>, it is a way to read: no caller changes a repository.</summary>
+/// <summary>The user's git. Only <c>--branches</c> changes a repository with it.</summary>
 internal interface IGit
 {
     /// <summary>

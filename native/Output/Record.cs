@@ -23,7 +23,7 @@ internal sealed class Record(string type) : IEnumerable
 
     public void Add(string name, int? value) => fields.Add(name, value);
 
-    public void Add(string name, bool value) => fields.Add(name, value);
+    public void Add(string name, bool? value) => fields.Add(name, value);
 
     public void Add(string name, IEnumerable<string> values) =>
         fields.Add(name, new JsonArray([.. values.Select(value => JsonValue.Create(value))]));

@@ -56,6 +56,13 @@ internal sealed class Report(bool isCheck = false)
         Failed |= problem.IsError;
         var kind = problem.IsError ? LineKind.Error : LineKind.Warning;
         Items.Add(new Item(kind, null, null, Shortened(problem)));
+        AddExcerpt(problem.Excerpt ?? []);
+    }
+
+    public void AddExcerpt(IEnumerable<string> lines)
+    {
+        foreach (var line in lines)
+            Info($"  {"│":dim} {line}");
     }
 
     public void Add(IEnumerable<Diagnostic> problems)

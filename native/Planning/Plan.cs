@@ -92,8 +92,8 @@ internal sealed record Plan(List<IndependentSet> Sets)
     /// <summary>The lines of <c>skip</c> that the moves leave behind.</summary>
     public List<Skip> PassedSkips { get; init; } = [];
 
-    /// <summary>The lines to add to <c>skip</c>, each with its reason.</summary>
-    public Dictionary<string, string> NewSkips { get; init; } = [];
+    /// <summary>The lines to add to <c>skip</c>, each with its reason, and with null those that they replace.</summary>
+    public Dictionary<string, string?> NewSkips { get; init; } = [];
 
     /// <summary>Warnings about what the moves do.</summary>
     public List<Diagnostic> Warnings { get; init; } = [];
@@ -141,13 +141,15 @@ internal sealed record Plan(List<IndependentSet> Sets)
         };
 
     /// <summary>For a command that tells in its own words what stays.</summary>
-    public Plan WithoutHolds() =>
+    public Plan WithoutHolds(Predicate<Verdict>? isTold = null) =>
         this with
         {
             Sets = Sets.ConvertAll(set =>
                 set with
                 {
-                    Verdicts = set.Verdicts.ConvertAll(each => each with { Hold = null }),
+                    Verdicts = set.Verdicts.ConvertAll(each =>
+                        isTold?.Invoke(each) == false ? each : each with { Hold = null }
+                    ),
                 }
             ),
         };

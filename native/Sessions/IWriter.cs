@@ -12,6 +12,12 @@ internal interface IWriter : IDisposable
     /// <summary>Keeps other commands from editing, until this is disposed. A second call does nothing.</summary>
     void Lock(ProjectFolder folder);
 
+    /// <summary>Lets other commands edit, until the next <see cref="Lock"/>.</summary>
+    void Unlock();
+
+    /// <summary>A lock on a file of its own, which ends with this process. Null while another has it.</summary>
+    IDisposable? TryHold(string path);
+
     /// <summary>All of the edits, or none.</summary>
     void Write(ProjectFolder folder, IReadOnlyList<FileEdit> edits);
 
@@ -38,6 +44,14 @@ internal sealed class DiskWriter(Action? onLongWait = null) : IWriter
         Replacement.ClearStaged(folder.PathOf(Lockfile.FileName));
     }
 
+    public void Unlock()
+    {
+        projectLock?.Dispose();
+        projectLock = null;
+    }
+
+    public IDisposable? TryHold(string path) => LockFile.TryOpen(path);
+
     public void Write(ProjectFolder folder, IReadOnlyList<FileEdit> edits)
     {
         Commit.Write(folder, projectLock!, edits);
@@ -46,5 +60,5 @@ internal sealed class DiskWriter(Action? onLongWait = null) : IWriter
 
     public void Leave(NoteFile notes) => CacheFile.Write(notes.Location, notes.Bytes);
 
-    public void Dispose() => projectLock?.Dispose();
+    public void Dispose() => Unlock();
 }

@@ -4,6 +4,7 @@ using Catalogs.Messages;
 using Catalogs.Output;
 using Catalogs.Output.Formats;
 using Catalogs.Project;
+using Catalogs.Project.Installed;
 using Catalogs.Project.Notes;
 using Catalogs.Safety;
 using Catalogs.Text;
@@ -28,6 +29,7 @@ internal enum Role
 internal sealed class Session(ProjectFolder folder, IWriter writer, Invocation invocation, IYarn? yarn, Role role)
 {
     private readonly AutoSync sync = new(folder, writer);
+    private readonly List<Diagnostic> notices = [];
     private Applied? applied;
     private Gate? gate;
     private Lazy<LoadedProject?>? unedited;
@@ -49,6 +51,9 @@ internal sealed class Session(ProjectFolder folder, IWriter writer, Invocation i
     /// <summary>Whether saving will have Yarn resolve the edits.</summary>
     public bool Resolves => yarn is not null && !IsCheck;
 
+    /// <summary>Whether a command was killed while it had edits on trial.</summary>
+    public bool HasAbandonedEdits => new TemporaryEdits(folder, writer).AreAbandoned();
+
     private Rendering Rendering =>
         new(invocation.Format, invocation.Colour, invocation.Format == Format.Github ? folder.PathInRepository() : "");
 
@@ -69,7 +74,7 @@ internal sealed class Session(ProjectFolder folder, IWriter writer, Invocation i
             if (ProjectFolder.Find(noted ?? files, invocation.Cwd, invocation.RcFilename) is not { } folder)
                 return Fail(FileProblems.NoProject(invocation.Cwd, files.HasFolder(Machine.FullPath(invocation.Cwd))));
             var session = new Session(folder, writer, invocation, yarn, role);
-            var outcome = command(session);
+            var outcome = session.Guarding(command);
             return (outcome.IsRefused ? session.Refuse(outcome.Refusal) : outcome.Value) with { Files = noted?.Noted };
         }
         catch (Exception error)
@@ -85,11 +90,17 @@ internal sealed class Session(ProjectFolder folder, IWriter writer, Invocation i
         }
     }
 
-    /// <summary>Keeps other commands from editing until the engine exits. Call it before loading.</summary>
+    /// <summary>
+    /// Keeps other commands from editing until the engine exits, and puts back what a killed one had on trial. Call it
+    /// before loading.
+    /// </summary>
     public void Lock()
     {
-        if (!IsCheck)
-            writer.Lock(folder);
+        if (IsCheck)
+            return;
+        writer.Lock(folder);
+        if (HasAbandonedEdits && new TemporaryEdits(folder, writer).PutBack() is [_, ..] names)
+            notices.Add(WorkbenchProblems.PutBack(names));
     }
 
     /// <param name="load">Gives null when the loader's problems stand in the way.</param>
@@ -107,11 +118,20 @@ internal sealed class Session(ProjectFolder folder, IWriter writer, Invocation i
     /// undo whatever somebody has changed in the rc.
     /// </summary>
     /// <inheritdoc cref="Sync(bool)"/>
-    public Outcome<LoadedProject> LoadForEditing(Func<ProjectLoader, LoadedProject?> load, bool mayPin = false)
+    /// <param name="atOnce">Whether what it syncs is written at once, and not with the command's own edits.</param>
+    public Outcome<LoadedProject> LoadForEditing(
+        Func<ProjectLoader, LoadedProject?> load,
+        bool mayPin = false,
+        bool atOnce = false
+    )
     {
         Lock();
-        if (Sync(mayPin).Refusal is { } refusal)
-            return refusal;
+        return Sync(mayPin, atOnce).Refusal ?? LoadUpToDate(load);
+    }
+
+    /// <summary>Refuses an rc that is out of date.</summary>
+    public Outcome<LoadedProject> LoadUpToDate(Func<ProjectLoader, LoadedProject?> load)
+    {
         var project = Load(load);
         return project.Value is { Store.IsUpToDate: false } stale ? stale.Store.OutOfDate() : project;
     }
@@ -201,6 +221,17 @@ internal sealed class Session(ProjectFolder folder, IWriter writer, Invocation i
         return resolved;
     }
 
+    /// <inheritdoc cref="Workbench.Use"/>
+    public Outcome<T> OnWorkbench<T>(string? mode, Func<Workbench, Outcome<T>> work)
+        where T : notnull
+    {
+        var lockfile = folder.Read(Lockfile.FileName);
+        return new Workbench(folder, writer, RequiredYarn, StateOf, mode).Use(work, notices.Add);
+
+        Outcome<State> StateOf(Result result) =>
+            Judge(result)?.Refusal ?? Resolving.StateOf(result, gate, lockfile, RequiredYarn);
+    }
+
     /// <summary>Leaves notes in the user's cache, for the language server.</summary>
     public void Leave(NoteFile? notes)
     {
@@ -216,7 +247,7 @@ internal sealed class Session(ProjectFolder folder, IWriter writer, Invocation i
             return decided.Refusal;
         var result = decided.Value;
         var report = new Report(IsCheck) { HasRecords = Rendering.Format == Format.Json };
-        report.Add(loadProblems);
+        report.Add([.. Notices(), .. loadProblems]);
         report.AddRelocks(relocks);
         if (view is null)
             report.Add(result.Problems);
@@ -247,10 +278,26 @@ internal sealed class Session(ProjectFolder folder, IWriter writer, Invocation i
         };
     }
 
+    private Outcome<Response> Guarding(Func<Session, Outcome<Response>> command)
+    {
+        try
+        {
+            return command(this);
+        }
+        catch (FileException error) when (notices.Count > 0)
+        {
+            return error.Problem;
+        }
+    }
+
+    /// <summary>A command that takes no lock reads the files as they are, and says what they are.</summary>
+    private IEnumerable<Diagnostic> Notices() =>
+        role == Role.Command && HasAbandonedEdits ? [.. notices, WorkbenchProblems.Abandoned()] : notices;
+
     private Response Refuse(Refusal refusal)
     {
         var report = new Report();
-        report.Add([.. loadProblems, .. refusal.Problems]);
+        report.Add([.. notices, .. loadProblems, .. refusal.Problems]);
         var written = applied is { IsWritten: true } ? applied : null;
         return Respond(report, [], role, Rendering) with
         {
@@ -282,7 +329,7 @@ internal sealed class Session(ProjectFolder folder, IWriter writer, Invocation i
         return Load(loader => loader.Catalogs());
     }
 
-    private ProjectLoader LoaderOf(ProjectFolder project) =>
+    public ProjectLoader LoaderOf(ProjectFolder project) =>
         new(project)
         {
             AskWorkspacePaths = yarn is null ? null : () => [.. yarn.Manifests().Workspaces.Select(each => each.Path)],

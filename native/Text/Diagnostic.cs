@@ -23,6 +23,9 @@ internal sealed record Diagnostic(Severity Severity, string Code, string Message
     /// <summary>What the misspelt word at <see cref="Location"/> was probably meant to be.</summary>
     public string? Correction { get; init; }
 
+    /// <summary>Another program's words, to show below the message.</summary>
+    public IReadOnlyList<string>? Excerpt { get; init; }
+
     public bool IsError => Severity == Severity.Error;
 }
 

@@ -16,6 +16,9 @@ internal static class Shell
         return line.Contains('\'') ? $"\"{line}\"" : $"'{line}'";
     }
 
+    /// <summary>A <see cref="Command"/> without those marks, for a line of its own.</summary>
+    public static string Bare(string command) => command[1..^1];
+
     /// <summary>Some flags to add to a command.</summary>
     public static string Flags(ShellWords words) => words.ToString();
 }

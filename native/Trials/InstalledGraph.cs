@@ -129,6 +129,13 @@ internal sealed class InstalledGraph
             .Select(line => line.First())
             .Where(edge => edge is { Range.IsSemver: true, Target.Version: not null });
 
+    /// <summary>The lockfile's lines for the packages from registries.</summary>
+    public IEnumerable<LockedLine> Lines =>
+        ByLine
+            .Select(line => line.First())
+            .Where(edge => edge.Target.Version is not null)
+            .Select(edge => new LockedLine(edge.Line, edge.Target.Name, edge.Target.Version!.Text));
+
     /// <summary>A workspace or a package of another state, as this one has it.</summary>
     public Node? Find(Node other) => ById[other.Id].FirstOrDefault();
 

@@ -50,6 +50,17 @@ internal interface IYarn
     /// <returns>All that the lockfile will have.</returns>
     LockedAnswer Resolve(PlannedInstall planned);
 
+    /// <summary>Has Yarn resolve and fetch some edits, and gives the lockfile that it would write for them.</summary>
+    LockfileAnswer Lockfile(LockfileQuestion question);
+
+    RunAnswer Run(RunQuestion question);
+
+    /// <inheritdoc cref="InstallPathsAnswer"/>
+    IReadOnlyList<string> InstallPaths();
+
+    /// <summary>Shows a line of progress at once.</summary>
+    void Tell(string text);
+
     /// <summary>Runs <c>yarn constraints</c>, if the project has any, as if these files were written.</summary>
     ConstraintsAnswer Constraints(IReadOnlyList<TrialFile> files);
 }

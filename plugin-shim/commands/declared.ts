@@ -49,7 +49,8 @@ function asking(declaration: Declaration) {
         "--",
         ...declaration.arguments.flatMap((each) => (values[each.name] as string[] | string | undefined) ?? []),
       ];
-      const conversation = new Conversation(this.context, await findSettings(this.context), this.json);
+      const isMarkdown = declaration.ending === "install" && values.format === "markdown" && !this.json;
+      const conversation = new Conversation(this.context, await findSettings(this.context), this.json, isMarkdown);
       return await conversation.run(async () =>
         finish(declaration, values, conversation, await conversation.begin({ operation: "command", words })),
       );
@@ -73,6 +74,7 @@ function pointingAway({ name, details }: Declaration) {
 function optionFor({ name, kind, description }: Declaration["flags"][number]) {
   if (kind === "list") return Option.Array(`--${name}`, { description });
   if (kind === "required") return Option.String(`--${name}`, { description, required: true });
+  if (kind === "switchOrText") return Option.String(`--${name}`, { description, tolerateBoolean: true });
   return (kind === "switch" ? flag : text)(`--${name}`, description);
 }
 
@@ -89,8 +91,7 @@ function finish({ ending }: Declaration, values: Values, conversation: Conversat
     case "refreshLockfile":
       return finishWithLockfile(conversation, reply);
     case "install":
-      return finishWithInstall(conversation, reply, mode, conversation.json || values.format === "markdown");
-
+      return finishWithInstall(conversation, reply, mode);
     case "print":
       return printApart(conversation, reply as Answer<"command">);
   }

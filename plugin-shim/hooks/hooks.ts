@@ -17,6 +17,7 @@ import { followUpgradeScreen } from "./picking";
 import { followRemove } from "./removing";
 import { followPatchCommit, followVersion } from "./replacedReferences";
 import { expandPatched } from "./resolving";
+import { keepFilesOnTrial, putBackBeforeCommand } from "./unverified";
 import { acceptPeerReferences, generalWarnings, validate } from "./validation";
 
 /** Takes our steps in those of Yarn's commands that we do not replace, so they hold under `yarn --cwd` too. */
@@ -39,6 +40,7 @@ async function follow(
 
 const withCatalogs: Hooks & PackHooks & PackageHooks & ConfigurationHooks = {
   catalogsConfigurationFound: requirePatches,
+  catalogsChangesFiles: putBackBeforeCommand,
   beforeWorkspacePacking: packRanges,
   reduceDependency: expandPatched,
   catalogsPackageHasReferences: warnOfLeakedReferences,
@@ -51,6 +53,7 @@ export const hooks: Hooks & ProjectHooks = {
     if (!hasNativeCatalogs) return;
     requirePatches(project.configuration);
     acceptPeerReferences(project);
+    keepFilesOnTrial(project);
     const command = commandOf(project.configuration);
     if (!command || !workspace) return;
 

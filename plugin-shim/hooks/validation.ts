@@ -16,6 +16,7 @@ import type { Line } from "../protocol/types";
 import { shellCommand } from "../terminal/shell";
 import { CleanRecord } from "./cleanRecord";
 import { linkWarnings } from "./linking";
+import { putBackTooLate } from "./unverified";
 
 const warning = (text: string): Line => ({ kind: "warning", text });
 
@@ -45,6 +46,8 @@ export async function validate(project: Project): Promise<Line[]> {
   const { configuration } = project;
   const overwriting = checkOverwriting(project, commandOf(configuration)?.path.at(-1));
   if (overwriting) return [overwriting];
+  const unverified = await putBackTooLate(configuration);
+  if (unverified.length > 0) return unverified;
   if (!hasCatalogsFile(configuration)) return [];
   if (!hasNativeCatalogs) return [warning(YARN_TOO_OLD)];
 

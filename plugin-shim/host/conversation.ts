@@ -1,3 +1,4 @@
+import type { Writable } from "node:stream";
 import { type CommandContext, Configuration, miscUtils, Project } from "@yarnpkg/core";
 import { Filename, ppath, xfs } from "@yarnpkg/fslib";
 import { Engine } from "../engine/engine";
@@ -12,6 +13,7 @@ import { withProgress } from "../terminal/progress";
 import { answerFrom, type Showing } from "./answers";
 import { hasConstraints, runConstraints } from "./constraints";
 import { foreignHooks } from "./otherPlugins";
+import { Processes } from "./processes";
 import { Refusal } from "./refusal";
 
 /**
@@ -25,12 +27,20 @@ export class Conversation {
   /** What `sync: auto` applies to the rc, which Yarn has read without it. */
   #assumed?: Staging;
   readonly #startTime = Date.now();
+  readonly #processes = new Processes();
 
   constructor(
     readonly context: CommandContext,
     private readonly settings: Configuration,
     readonly json: boolean,
+    /** Whether stdout is for the engine's Markdown alone. */
+    private readonly isMarkdown = false,
   ) {}
+
+  /** Where progress and an install's report go: aside, if a program reads the output. */
+  get reportStream(): Writable {
+    return this.json || this.isMarkdown ? this.context.stderr : this.context.stdout;
+  }
 
   /** For a step that we take inside one of Yarn's own commands. */
   static within(command: YarnCommand & { json?: boolean }, project: Project): Conversation {
@@ -100,17 +110,22 @@ export class Conversation {
     return response;
   }
 
-  print({ lines = [], appliedLines = [], footer }: Printout, stream = this.context.stdout): Promise<void> {
+  async print({ lines = [], appliedLines = [], footer }: Printout, stream = this.context.stdout): Promise<void> {
     const all = [...appliedLines, ...lines];
-    return print(this.settings, stream, { lines: all, footer, json: this.json, startTime: this.#startTime });
+    const aside = this.isMarkdown ? all.filter(({ kind }) => kind !== "plain") : [];
+    if (aside.length > 0) await print(this.settings, this.context.stderr, { lines: aside });
+    const rest = all.filter((line) => !aside.includes(line));
+    await print(this.settings, stream, { lines: rest, footer, json: this.json, startTime: this.#startTime });
   }
 
   async close(): Promise<void> {
+    this.#processes.close();
+
     await (await this.#engine?.catch(() => undefined))?.close();
   }
 
   readonly #showing: Showing = (activity, work) =>
-    this.json ? work : withProgress(this.settings, this.context.stdout, activity, work);
+    this.json ? work : withProgress(this.settings, this.reportStream, activity, work);
 
   async #serve<K extends Operation>(reply: Reply): Promise<Reply<K>> {
     const assumed = reply.question?.assume;
@@ -121,11 +136,16 @@ export class Conversation {
   }
 
   async #answer(question: Question): Promise<Answers[keyof Answers] | undefined> {
-    const { confirm: asked, match, constraints, command, resolve } = question;
+    const { confirm: asked, match, constraints, command, resolve, run, tell } = question;
     if (asked) {
       await this.print(asked);
       return { yes: (await confirm(this.context, asked.text, asked.byDefault)) ?? undefined };
     }
+    if (tell) {
+      await print(this.settings, this.reportStream, { lines: [{ kind: "info", text: tell }] });
+      return {};
+    }
+    if (run) return await this.#showing(run.activity, this.#processes.run(await this.project(), run));
     // Yarn does not lend its glob matcher, but this helper is built on it.
     if (match)
       return { names: match.names.filter((name) => name.match(miscUtils.buildIgnorePattern([match.pattern]) ?? "")) };

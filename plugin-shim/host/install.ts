@@ -3,6 +3,7 @@ import { takeoverProblem } from "../patches/installed";
 import { aroundPersist } from "../patches/persist";
 import type { Reply } from "../protocol/requests";
 import type { Conversation } from "./conversation";
+import { requireCurrentLockfile } from "./lockfile";
 import { Refusal } from "./refusal";
 import { transact } from "./transaction";
 
@@ -10,8 +11,7 @@ import { transact } from "./transaction";
 async function install(project: Project, report: Output, mode: InstallMode | undefined): Promise<number> {
   const problem = takeoverProblem();
   if (problem) throw Refusal.saying(problem);
-  if (project.lockfileNeedsRefresh)
-    throw Refusal.saying("An older Yarn wrote the lockfile. Run 'yarn install' to migrate it, then run this again.");
+  requireCurrentLockfile(project);
 
   await project.restoreInstallState({ restoreResolutions: false });
   return await project.installWithNewReport(report, { cache: await Cache.find(project.configuration), mode });
@@ -19,17 +19,9 @@ async function install(project: Project, report: Output, mode: InstallMode | und
 
 type Output = Parameters<Project["installWithNewReport"]>[0];
 
-/**
- * Ends a command whose manifests the engine edits: Yarn would reformat them, so it saves the lockfile alone.
- * @param isAside Whether its report goes to stderr, because a program reads the output.
- */
-export function finishWithInstall(
-  conversation: Conversation,
-  reply: Reply,
-  mode: InstallMode | undefined,
-  isAside: boolean,
-): Promise<number> {
-  const { context, json } = conversation;
+/** Ends a command whose manifests the engine edits: Yarn would reformat them, so it saves the lockfile alone. */
+export function finishWithInstall(conversation: Conversation, reply: Reply, mode?: InstallMode): Promise<number> {
+  const { json, reportStream } = conversation;
   return transact(conversation, reply, async (save) => {
     const project = await conversation.project();
     let hasResolved = false;
@@ -37,7 +29,7 @@ export function finishWithInstall(
       hasResolved = true;
       return save(() => project.persistLockfile());
     });
-    const exitCode = await install(project, { json, stdout: isAside ? context.stderr : context.stdout }, mode);
+    const exitCode = await install(project, { json, stdout: reportStream }, mode);
     if (!hasResolved) throw Refusal.saying("The install failed, so nothing was changed.");
     return exitCode;
   });

@@ -6,6 +6,8 @@ import { Patch, wrap } from "./patch";
 export interface ConfigurationHooks {
   /** A command has read Yarn's settings, and has done nothing else yet. */
   catalogsConfigurationFound?(configuration: Configuration): void;
+  /** The same moment. True if the hook has changed the files, which are then read again. */
+  catalogsChangesFiles?(configuration: Configuration): Promise<true | undefined>;
 }
 
 export const configurationFind = new Patch("Configuration.find", "it cannot tell which command runs", () =>
@@ -13,6 +15,10 @@ export const configurationFind = new Patch("Configuration.find", "it cannot tell
     const configuration = await find.call(Configuration, cwd, plugins, ...rest);
     runningCommand.set(configuration, runningCommand.get(plugins));
     await configuration.triggerHook((hooks: ConfigurationHooks) => hooks.catalogsConfigurationFound, configuration);
-    return configuration;
+    const isStale = await configuration.firstHook(
+      (hooks: ConfigurationHooks) => hooks.catalogsChangesFiles,
+      configuration,
+    );
+    return isStale ? await Configuration.find(cwd, plugins, ...rest) : configuration;
   }),
 );

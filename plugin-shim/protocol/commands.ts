@@ -283,12 +283,17 @@ export const COMMANDS: Declaration[] = [
     details: "Stops at minors, follows the `updates` and `skip` of `catalogs.yml`, and keeps each range's form. It holds a version that would break a peer range or bring in a risk.",
     examples: [
       ["Take every patch and minor","upgrade"],
+      ["Take the majors too, and keep what passes the tests","upgrade --allow=major --verify"],
+      ["Make the branches for pull requests","upgrade --allow=major --verify --branches"],
       ["Raise all but some","upgrade '!typescript' '!@types/*'"],
       ["Take the majors of one group too","upgrade --catalog=stable --allow=major"],
     ],
     flags: [
       {"name":"catalog","kind":"optional","description":"Only the entries that this group defines"},
       {"name":"allow","kind":"optional","description":"The largest step: none, patch, minor (the default) or major"},
+      {"name":"verify","kind":"switchOrText","description":"Keep only what passes this command, the steps of 'verify', or 'yarn test'"},
+      {"name":"branches","kind":"switch","description":"Commit to branches, and leave the files as they are"},
+      {"name":"format","kind":"optional","description":"text, or markdown for a pull request"},
       {"name":"mode","kind":"optional","description":"As for 'yarn install': update-lockfile or skip-build"},
       {"name":"check","kind":"switch","description":"Write nothing; exit 1 if there is work to do"},
       {"name":"json","kind":"switch","description":"Print NDJSON records"},
@@ -306,11 +311,14 @@ export const COMMANDS: Declaration[] = [
     examples: [
       ["Fail on the worst","audit --severity=high"],
       ["Fix all that needs no new major","audit --fix"],
+      ["Put the fixes that pass the tests on a branch","audit --fix --verify --branches"],
     ],
     flags: [
       {"name":"severity","kind":"optional","description":"The mildest that counts: info, low, moderate, high or critical"},
       {"name":"fix","kind":"switch","description":"Make the fixes, and install"},
       {"name":"allow","kind":"optional","description":"The largest step: patch, minor (the default) or major"},
+      {"name":"verify","kind":"switchOrText","description":"Keep only what passes this command, the steps of 'verify', or 'yarn test'"},
+      {"name":"branches","kind":"switch","description":"Commit to branches, and leave the files as they are"},
       {"name":"format","kind":"optional","description":"text, or markdown for a pull request"},
       {"name":"mode","kind":"optional","description":"As for 'yarn install': update-lockfile or skip-build"},
       {"name":"check","kind":"switch","description":"Write nothing; exit 1 if there is work to do"},

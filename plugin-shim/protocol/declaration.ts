@@ -7,7 +7,7 @@ export interface Declaration {
   summary: string;
   details: string;
   examples: [title: string, words: string][];
-  flags: { name: string; kind: Kind | "switch"; description: string }[];
+  flags: { name: string; kind: Kind | "switch" | "switchOrText"; description: string }[];
   arguments: { name: string; kind: Kind }[];
 }
 

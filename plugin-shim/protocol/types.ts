@@ -4,6 +4,7 @@ export interface Operations {
   ping: { request: EmptyRequest; data: never };
   command: { request: CommandLineRequest; data: never };
   install: { request: InstallRequest; data: never };
+  putBack: { request: EmptyRequest; data: never };
   unlinked: { request: UnlinkedRequest; data: never };
   add: { request: AddRequest; data: never };
   up: { request: UpRequest; data: never };
@@ -31,6 +32,10 @@ export interface Answers {
   command: YarnsMemory;
   resolve: LockedAnswer;
   constraints: ConstraintsAnswer;
+  lockfile: LockfileAnswer;
+  run: RunAnswer;
+  installPaths: InstallPathsAnswer;
+  tell: EmptyRequest;
 }
 
 export interface AddRequest {
@@ -211,6 +216,10 @@ export interface GraphQuestion {
   locks?: LockedVersion[];
 }
 
+export interface InstallPathsAnswer {
+  paths: string[];
+}
+
 export interface InstallRequest {
   updatesLockfileOnly?: boolean;
   skipsBuilds?: boolean;
@@ -247,6 +256,18 @@ export interface LockedVersion {
   range: string;
   version: string;
   exact: string;
+}
+
+export interface LockfileAnswer {
+  text?: string;
+  locked?: LockedAnswer;
+  failure?: string;
+  isOutage?: boolean;
+}
+
+export interface LockfileQuestion {
+  staging: Staging;
+  locks: LockedVersion[];
 }
 
 export interface MatchAnswer {
@@ -300,6 +321,10 @@ export interface Question {
   command?: CommandQuestion;
   resolve?: ResolveQuestion;
   constraints?: TrialFile[];
+  lockfile?: LockfileQuestion;
+  run?: RunQuestion;
+  installPaths?: boolean;
+  tell?: string;
   assume?: Staging;
 }
 
@@ -385,6 +410,22 @@ export interface Row {
   package: string;
   name: string;
   selector: string;
+}
+
+export interface RunAnswer {
+  passed: boolean;
+  output?: string;
+  milliseconds?: number;
+  isTimedOut?: boolean;
+  isInterrupted?: boolean;
+}
+
+export interface RunQuestion {
+  words: string[];
+  folder: string;
+  activity: string;
+  log: string;
+  timeout: number;
 }
 
 export interface SetupRequest {

@@ -122,11 +122,9 @@ test("Yarn's audit settings hold, and Markdown is all that stdout has", async ()
   );
 
   const { stdout } = await ok(project.yarn("catalogs audit --fix --format=markdown --mode=update-lockfile"));
-  assert.match(stdout, /^(\|.*\|\n){5}\nFixed 3 advisories, and none remains\n$/);
-  assert.match(
-    stdout,
-    /\| critical \| `entry` \| `1.0.0` \| `Flaw 1` <https:\/\/example.com\/1> \| `entry catalogs.yml:3` \| 2 \|/,
-  );
+  assert.match(stdout, /^Fix 3 advisories in entry, aliased, resolve\n\n\*\*Not verified/);
+  assert.match(stdout, /\| critical \| `entry 1.0.0` \| `Flaw 1` <https:\/\/example.com\/1> \|/);
+  assert.doesNotMatch(stdout, /YN0000/);
 });
 
 test("an endpoint that fails, or gives anything but advisories, is an error", async () => {

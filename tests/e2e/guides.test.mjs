@@ -6,7 +6,7 @@
 //   <!-- exits 1 -->                    The commands must end with that status.
 //   <!-- add to FILE -->                The block's settings are merged into that YAML file.
 //   <!-- part of FILE -->               The file must have these lines.
-//   <!-- run by recipes.test.mjs -->    That test takes it.
+//   <!-- run by recipes.test.mjs -->    That test takes it, and likewise pull-requests.test.mjs.
 //   <!-- not run: REASON -->            Nothing. Any other block fails the test.
 import assert from "node:assert/strict";
 import { chmodSync, cpSync } from "node:fs";
@@ -14,7 +14,7 @@ import { delimiter } from "node:path";
 import { describe, test } from "node:test";
 import YAML from "yaml";
 import { commit, git } from "./support/history.mjs";
-import { blocksOf, pagesIn, RECIPE } from "./support/pages.mjs";
+import { blocksOf, pagesIn, RECIPE, WORKFLOW } from "./support/pages.mjs";
 import { BUNDLES, ENGINE_FILE, ENGINE_FILES, manifests, ok, Project, yarnPath } from "./support/project.mjs";
 import { startRegistry, tarballOf } from "./support/registry.mjs";
 import { USUAL_YARN } from "./support/yarns.mjs";
@@ -92,6 +92,7 @@ const STORIES = {
     },
   },
   "docs/guides/upgrading.md": {},
+  "docs/guides/pull-requests.md": {},
   "docs/guides/staged-major.md": {},
   "docs/guides/security.md": {},
   "docs/guides/releasing.md": {
@@ -181,7 +182,7 @@ async function follow(blocks, { start = () => copyOf(adopted), ...steps }) {
     project = (await steps[heading]?.(project)) ?? project;
     delete steps[heading];
     const [, verb, file] = note.match(/^(add to|part of) (\S+)$/) ?? [];
-    if (note === RECIPE || /^not run: \w/.test(note)) output = undefined;
+    if ([RECIPE, WORKFLOW].includes(note) || /^not run: \w/.test(note)) output = undefined;
     else if (verb === "add to") addTo(project, file, text);
     else if (verb === "part of") assert.ok(project.read(file).includes(text), `${place}: ${file} lacks these lines`);
     else if (kind === "text") assert.equal(output, text, `${place}: the output is\n${output}`);

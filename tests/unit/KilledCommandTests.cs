@@ -149,6 +149,10 @@ public class KilledCommandTests
 
         public void Lock(ProjectFolder folder) { }
 
+        public void Unlock() { }
+
+        public IDisposable? TryHold(string path) => this;
+
         public void Leave(NoteFile notes) { }
 
         public void Dispose() { }

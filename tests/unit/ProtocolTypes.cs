@@ -58,9 +58,9 @@ public class ProtocolTypes
             Flags = described.Options.Select(option => new
             {
                 option.Name,
-                Kind = option.OptionType == typeof(bool)
-                    ? "switch"
-                    : KindOf(option.IsEnumerableLike, option.IsRequired),
+                Kind = option.OptionType == typeof(bool) ? "switch"
+                : CommandLine.MayLackValue(option) ? "switchOrText"
+                : KindOf(option.IsEnumerableLike, option.IsRequired),
                 option.Description,
             }),
             Arguments = described.Arguments.Select(argument => new

@@ -1,5 +1,6 @@
 using Catalogs.Editing;
 using Catalogs.Features.Updating;
+using Catalogs.Features.Verify;
 using Catalogs.Model;
 using Catalogs.Planning;
 using Catalogs.Project;
@@ -16,6 +17,9 @@ internal sealed record AuditResult(AuditOptions Options, List<Vulnerability> Fou
 {
     /// <summary>What <c>--fix</c> does. Null without that flag, and if it has nothing to do.</summary>
     public UpdateResult? Update { get; init; }
+
+    /// <summary>Null if no step was run.</summary>
+    public Verification? Verification { get; init; }
 
     /// <summary>Whether the fixes are made, and not only foretold.</summary>
     public bool IsMade => Update is not null && !Options.Check;
@@ -67,7 +71,7 @@ internal sealed class Audit
     }
 
     /// <param name="update">The fixes. Null if there was nothing to plan.</param>
-    public Outcome<AuditResult> After(UpdateResult? update)
+    public Outcome<AuditResult> After(UpdateResult? update, Verification? verification = null)
     {
         var after = update?.Trial?.After ?? graph;
         var left = after == graph ? ways : WayOut.Find(VulnerableIn(after), after, Safe);
@@ -96,7 +100,10 @@ internal sealed class Audit
             .DistinctBy(node => node.Id)
             .SelectMany(AdvisoriesOf)
             .Count(each => each.Rank < rank);
-        var result = new AuditResult(options, [.. found], graph.FromRegistries.Count(includes), milder);
+        var result = new AuditResult(options, [.. found], graph.FromRegistries.Count(includes), milder)
+        {
+            Verification = verification,
+        };
         return options.Fix && update is { Trial: not null }
             ? result with
             {

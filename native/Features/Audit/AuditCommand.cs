@@ -1,4 +1,9 @@
+using Catalogs.Branching;
+using Catalogs.Features.Branches;
+using Catalogs.Features.PullRequests;
 using Catalogs.Features.Updating;
+using Catalogs.Features.Verify;
+using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Model.Versions;
 using Catalogs.Planning;
@@ -10,7 +15,7 @@ using Cocona;
 
 namespace Catalogs.Features.Audit;
 
-internal sealed record AuditOptions : InstallingOptions
+internal sealed record AuditOptions : UpdatingOptions
 {
     [Option(Description = "The mildest that counts: info, low, moderate, high or critical"), HasDefaultValue]
     public string? Severity { get; init; }
@@ -21,18 +26,14 @@ internal sealed record AuditOptions : InstallingOptions
     [Option(Description = "The largest step: patch, minor (the default) or major"), HasDefaultValue]
     public string? Allow { get; init; }
 
-    [Option(Description = "text, or markdown for a pull request"), HasDefaultValue]
-    public string? Format { get; init; }
-
-    [Argument(Description = "Names or globs, or with ! those to leave out"), HasDefaultValue]
-    public string[] Packages { get; init; } = [];
-
-    public bool IsMarkdown() => Format == "markdown" && !Json;
-
     public Bump Level() => Levels.Parse(Allow ?? "minor")!.Value;
 
     public override Diagnostic? Misuse() =>
-        OneOf("--format", Format, "text", "markdown")
+        (
+            !Fix && (Verify is not null || Branches)
+                ? CommandProblems.Usage($"{(Branches ? "--branches" : "--verify")} is about the fixes. Add --fix.")
+                : null
+        )
         ?? OneOf("--allow", Allow?.ToLowerInvariant(), "none", "patch", "minor", "major")
         ?? OneOf("--severity", Severity?.ToLowerInvariant(), [.. Advisory.Severities])
         ?? base.Misuse();
@@ -40,6 +41,8 @@ internal sealed record AuditOptions : InstallingOptions
 
 internal sealed class AuditCommand : Command<AuditOptions>
 {
+    private const string Security = $"{OwnBranches.Prefix}security";
+
     public override Help Help { get; } =
         new(
             "audit",
@@ -48,7 +51,8 @@ internal sealed class AuditCommand : Command<AuditOptions>
             "Covers all of `yarn.lock`. A fix takes the lowest safe version, in the lockfile alone or by "
                 + "raising the range that pins it.",
             ("Fail on the worst", "audit --severity=high"),
-            ("Fix all that needs no new major", "audit --fix")
+            ("Fix all that needs no new major", "audit --fix"),
+            ("Put the fixes that pass the tests on a branch", "audit --fix --verify --branches")
         )
         {
             Availability = Availability.UnderYarn,
@@ -57,49 +61,70 @@ internal sealed class AuditCommand : Command<AuditOptions>
 
     protected override Outcome<Response> Run(Session session, AuditOptions options)
     {
-        var project = options.Fix
-            ? session.LoadForEditing(loader => loader.ProjectWithUses())
-            : session.Load(loader => loader.ProjectWithUses());
-        if (project.IsRefused)
-            return project.Refusal;
+        if (options.Branches)
+            return OnBranch(session, options);
         // It names the lines of catalogs.yml for what Yarn has installed from the rc.
-        if (!project.Value.Store.IsUpToDate)
-            return project.Value.Store.OutOfDate();
-
-        var (store, yarn) = (project.Value.Store, session.RequiredYarn);
-        var audit = Audit.Of(project.Value, options, yarn);
-        if (audit.IsRefused)
-            return audit.Refusal;
-
-        UpdateResult? update = null;
-        if (!audit.Value.IsClean && audit.Value.Safe.Advisories.Failure is null)
-        {
-            var (_, settled) = Fixes(session, project.Value, audit.Value, options);
-            if (settled.IsRefused)
-                return settled.Refusal;
-            update = options.Fix ? Update.ForInstall(store, settled.Value, yarn.Manifests(), []) : settled.Value;
-        }
-
-        var result = audit.Value.After(update);
-        if (options.Fix)
-            result = session.Save(result);
+        var project = options.Fix
+            ? session.LoadForEditing(loader => loader.ProjectWithUses(), atOnce: options.Verify is not null)
+            : session.LoadUpToDate(loader => loader.ProjectWithUses());
+        var planned = project.IsRefused ? project.Refusal : Plan(session, project.Value, options);
+        var result = planned.IsRefused ? planned.Refusal : Finish(session, planned.Value, options);
         if (result.IsRefused)
             return result.Refusal;
 
         var notes = AdvisoryNotes.Of(result.Value, AdvisoryNote.Read(session.Folder), NoteFile.Now);
         session.Leave(NoteFile.Of(session.Folder, AdvisoryNote.Kind, notes.Select(note => note.ToRow())));
-        return session.Show(result, AuditView.Render);
+        return session.Show(result, (shown, report) => AuditView.Render(shown, planned.Value!.Steps?.Facts, report));
     }
 
-    private static (UpdateSteps, Outcome<UpdateResult>) Fixes(
-        Session session,
-        LoadedProject project,
-        Audit audit,
-        AuditOptions options
-    )
+    private static Outcome<AuditResult> Finish(Session session, Planned planned, AuditOptions options)
     {
-        var (goal, store) = (audit.Goal, project.Store);
-        var facts = Facts.Fetch(project, goal.For(store, options.Level()), session.RequiredYarn, audit.Safe.Registries);
+        var (audit, steps, update) = planned;
+        if (!options.Fix || update is null)
+            return audit.After(update);
+        if (options.Verify is null || update.Moves.Count == 0)
+            return session.Save(
+                audit.After(Update.ForInstall(steps!.Facts.Store, update, session.RequiredYarn.Manifests(), []))
+            );
+
+        var verified = audit.After(update).Refusal ?? VerifySteps.InPlace(session, steps!, update, options);
+        return verified.IsRefused ? verified.Refusal : audit.After(verified.Value.Update, verified.Value);
+    }
+
+    /// <summary>It shows the audit, and exits, as it would be on that branch.</summary>
+    private static Outcome<Response> OnBranch(Session session, AuditOptions options)
+    {
+        var branches = BranchSteps.Open(session, options);
+        var planned = branches.IsRefused ? branches.Refusal : Plan(session, branches.Value.Project, options);
+        if ((planned.Refusal ?? planned.Value!.Audit.After(planned.Value.Update).Refusal) is { } refusal)
+            return refusal;
+
+        var (audit, steps, _) = planned.Value!;
+        var made = branches.Value!.Make(steps is null ? [] : [new Proposal(Security, steps, [], Describe)], name =>
+            name == Security && options is { Packages: [], Severity: null }
+        );
+        if (made.IsRefused)
+            return made.Refusal;
+        var branch = made.Value.Branches.Find(each => each.Update is not null || each.State == BranchState.Failed);
+        var result = audit.After(branch is null ? planned.Value.Update : branch.Update, branch?.Verification);
+        return result.IsRefused
+            ? result.Refusal
+            : session.Show(made, (shown, report) => AuditView.Render(result.Value, shown, report));
+
+        Description Describe(UpdateResult update, Verification? verification) =>
+            AuditPullRequest.Of(Workbench.Require(audit.After(update, verification)), steps!.Facts);
+    }
+
+    private static Outcome<Planned> Plan(Session session, LoadedProject project, AuditOptions options)
+    {
+        var audit = Audit.Of(project, options, session.RequiredYarn);
+        if (audit.IsRefused)
+            return audit.Refusal;
+        var (goal, safe, store) = (audit.Value.Goal, audit.Value.Safe, project.Store);
+        if (audit.Value.IsClean || safe.Advisories.Failure is not null)
+            return new Planned(audit.Value, null, null);
+
+        var facts = Facts.Fetch(project, goal.For(store, options.Level()), session.RequiredYarn, safe.Registries);
         while (true)
         {
             var steps = new UpdateSteps(
@@ -109,13 +134,18 @@ internal sealed class AuditCommand : Command<AuditOptions>
                 UpgradeProblems.NothingUpdated()
             )
             {
-                Advisories = audit.Safe.Advisories,
+                Advisories = safe.Advisories,
                 LocksFor = goal.LocksFor,
                 Judge = goal.Against,
             };
             var settled = steps.Settle();
-            if (settled.IsRefused || !goal.Relent(settled.Value.Plan))
-                return (steps, settled);
+            if (settled.IsRefused)
+                return settled.Refusal;
+            if (!goal.Relent(settled.Value.Plan))
+                return new Planned(audit.Value, steps, settled.Value);
         }
     }
+
+    /// <param name="Steps">Null, as the update is, if there is nothing to fix.</param>
+    private sealed record Planned(Audit Audit, UpdateSteps? Steps, UpdateResult? Update);
 }

@@ -28,13 +28,6 @@ internal static class AuditTable
             report.Plain(
                 $"Left out to fit a comment: {rows.Count - shown.Count} rows. `yarn catalogs audit` shows everything."
             );
-        if (result.Update?.Problems.Count > 0)
-        {
-            report.Blank();
-            report.Plain(
-                $"The fix warns: {Phrases.List(result.Update.Problems.Select(each => Cell(each.Message)), MostInCell)}"
-            );
-        }
     }
 
     private static string RowOf(Vulnerability found, Advisory advisory, bool isMade)
@@ -57,7 +50,7 @@ internal static class AuditTable
     }
 
     /// <summary>Only a plain web address becomes a link, and it shows where it leads.</summary>
-    private static string LinkOf(Advisory advisory) =>
+    public static string LinkOf(Advisory advisory) =>
         advisory.Url is { Length: < 300 } url
         && url.StartsWith("https://", StringComparison.Ordinal)
         && !url.AsSpan().ContainsAnyExcept(LinkCharacters)

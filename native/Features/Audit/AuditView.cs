@@ -1,6 +1,9 @@
+using Catalogs.Features.Branches;
 using Catalogs.Features.Updating;
+using Catalogs.Features.Verify;
 using Catalogs.Model;
 using Catalogs.Output;
+using Catalogs.Planning;
 using Catalogs.Text;
 
 namespace Catalogs.Features.Audit;
@@ -12,25 +15,36 @@ internal static class AuditView
     private const int MostSources = 4;
     private const int MostAdvice = 4;
 
-    public static void Render(AuditResult result, Report report)
+    /// <param name="facts">Null if there was nothing to fix.</param>
+    public static void Render(AuditResult result, Facts? facts, Report report)
     {
-        var remaining = result.Remaining;
         if (result.Options.IsMarkdown())
         {
-            AuditTable.Render(result, Summary(result, remaining), report);
-            if (remaining.Count > 0)
+            if (result.Options.Fix)
+                AuditPullRequest.Of(result, facts).AddTo(report);
+            else
+                AuditTable.Render(result, Summary(result), report);
+            if (result.Remaining.Count > 0)
                 report.Fail();
             return;
         }
 
-        result.Found.ForEach(found => AddBlock(found, result.IsMade, report));
-        report.Add(WorstFirst(result, (found, advisory) => RecordOf(found, advisory, result.IsMade)));
+        AddFound(result, report);
         if (result.Update is { } update)
             UpdateView.AddChanges(update with { Plan = update.Plan.WithoutHolds() }, report);
-        if (remaining.Count > 0)
-            report.Add(AuditProblems.Remain(Summary(result, remaining)));
-        else
-            report.Done($"{Summary(result, remaining)}");
+        if (result.Verification is { } verification)
+        {
+            VerifyView.AddCulprits(verification, report);
+            VerifyView.AddVerdict(verification, report);
+        }
+        AddSummary(result, report);
+    }
+
+    public static void Render(AuditResult result, BranchesResult branches, Report report)
+    {
+        AddFound(result, report);
+        BranchesView.Render(branches, report);
+        AddSummary(result, report);
     }
 
     /// <summary>One item for each advisory of each version.</summary>
@@ -50,6 +64,20 @@ internal static class AuditView
             (_, true) => isMade ? "fixed" : "fix",
             _ => isMade ? "moved" : "move",
         };
+
+    private static void AddFound(AuditResult result, Report report)
+    {
+        result.Found.ForEach(found => AddBlock(found, result.IsMade, report));
+        report.Add(WorstFirst(result, (found, advisory) => RecordOf(found, advisory, result.IsMade)));
+    }
+
+    private static void AddSummary(AuditResult result, Report report)
+    {
+        if (result.Remaining.Count > 0)
+            report.Add(AuditProblems.Remain(Summary(result)));
+        else
+            report.Done($"{Summary(result)}");
+    }
 
     private static void AddBlock(Vulnerability found, bool isMade, Report report)
     {
@@ -118,8 +146,9 @@ internal static class AuditView
         return record;
     }
 
-    private static string Summary(AuditResult result, List<Vulnerability> remaining)
+    private static string Summary(AuditResult result)
     {
+        var remaining = result.Remaining;
         var ended = result.IsMade ? result.Found.Sum(each => each.Cleared.Count) : 0;
         var milder =
             result.Milder == 0

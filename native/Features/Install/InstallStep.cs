@@ -38,6 +38,15 @@ internal static class InstallStep
         return session.Show<Result>(new Result { Problems = [.. ofRc, .. check.Describe(check.Findings())] });
     }
 
+    /// <summary>Before Yarn reads a project in which a killed command may have left its trial.</summary>
+    public static Outcome<Response> PutBack(Session session)
+    {
+        // This Yarn may have the lock already, through another engine.
+        if (session.HasAbandonedEdits)
+            session.Lock();
+        return session.Show<Result>(new Result());
+    }
+
     public static Outcome<Response> Unlinked(Session session, UnlinkedRequest request)
     {
         var store = session.Load(loader => loader.Catalogs());

@@ -44,8 +44,8 @@ internal sealed class UpdateSteps(
 
     /// <summary>The plan that Yarn has resolved in memory without a fault, and its edits.</summary>
     /// <param name="bars">More versions to do without.</param>
-    /// <param name="newSkips">The lines to add to <c>skip</c>, each with its reason.</param>
-    public Outcome<UpdateResult> Settle(IReadOnlyList<Bar>? bars = null, Dictionary<string, string>? newSkips = null)
+    /// <param name="newSkips">See <see cref="Plan.NewSkips"/>.</param>
+    public Outcome<UpdateResult> Settle(IReadOnlyList<Bar>? bars = null, Dictionary<string, string?>? newSkips = null)
     {
         var lessons = new Lessons();
         var settled = Settle(bars ?? [], newSkips ?? [], lessons, known: null);
@@ -66,7 +66,7 @@ internal sealed class UpdateSteps(
 
     private Outcome<UpdateResult> Settle(
         IReadOnlyList<Bar> bars,
-        Dictionary<string, string> newSkips,
+        Dictionary<string, string?> newSkips,
         Lessons lessons,
         InstalledGraph? known
     )
@@ -110,7 +110,7 @@ internal sealed class UpdateSteps(
             !verdict.Member.Lockstep.IsLine || trial.After.ByLine.Contains(LineOf(verdict));
     }
 
-    private Planned PassGate(IReadOnlyList<Bar> bars, Dictionary<string, string> newSkips, Lessons lessons)
+    private Planned PassGate(IReadOnlyList<Bar> bars, Dictionary<string, string?> newSkips, Lessons lessons)
     {
         while (true)
         {

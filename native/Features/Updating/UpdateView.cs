@@ -14,8 +14,13 @@ internal static class UpdateView
 {
     public static void Render(UpdateResult result, Report report)
     {
-        var moves = OwnMoves(result);
         AddChanges(result, report);
+        AddClosing(result, report);
+    }
+
+    public static void AddClosing(UpdateResult result, Report report)
+    {
+        var moves = OwnMoves(result);
         var files = moves
             .Where(move => !move.IsInLockfileAlone)
             .Select(move => move.Member.IsEntry ? result.File : null)
@@ -38,7 +43,8 @@ internal static class UpdateView
     {
         AddMoves(OwnMoves(result), result.File, report);
         report.AddRewrites(result.ByYarn);
-        AddHeld(result, report);
+        AddHolds(result, report);
+        AddOverrides(result, report);
         foreach (var skip in result.Plan.PassedSkips)
             report.Info($"The line \"{skip.Key}\" of 'skip' goes, since {skip.Package:bold} is past it");
         if (result.Trial is { } trial)
@@ -125,14 +131,19 @@ internal static class UpdateView
         return [ChangeLists.RecordOf(new Change(group, member.Package, from, range), file)];
     }
 
-    private static void AddHeld(UpdateResult result, Report report)
+    public static void AddHolds(UpdateResult result, Report report)
     {
         // A group that cannot follow its parent is told of by its override, and a notice by its warning.
         var all = result.Plan.Verdicts.FindAll(verdict => verdict is { Hold: not null, Newest: not null });
         var held = all.FindAll(verdict => verdict is { Hold.IsNotice: false, Member.Lockstep.Parent: null });
         report.AddHeld(held);
         report.Add(all.Select(HeldLists.RecordOf));
+        if (held.Count > 0 && result.Plan.Overrides.Count == 0)
+            report.Blank();
+    }
 
+    private static void AddOverrides(UpdateResult result, Report report)
+    {
         foreach (var ofGroup in result.Plan.Overrides.GroupBy(change => change.Group.Text))
         {
             var first = ofGroup.First();
@@ -147,7 +158,7 @@ internal static class UpdateView
                     .Select(change => ChangeLists.RecordOf(change, result.File))
             );
         }
-        if (held.Count + result.Plan.Overrides.Count > 0)
+        if (result.Plan.Overrides.Count > 0)
             report.Blank();
     }
 

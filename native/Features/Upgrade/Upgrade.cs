@@ -38,21 +38,6 @@ internal static class Upgrade
         return result with { Staging = null, Problems = [.. result.Problems, .. stale] };
     }
 
-    public static void Render(UpdateResult result, Report report)
-    {
-        UpdateView.Render(result, report);
-        var caughtUp = result.Staging is null ? "" : $"; {Lockfile.FileName} has caught up with {result.File}";
-        if (result.Moves.Count == 0)
-            report.Done($"Nothing to raise{caughtUp}");
-        if (result.WaitingMajors is not [_, ..] majors)
-            return;
-        var waits = Phrases.Count(majors.Count, "major waits", "majors wait");
-        report.Info(
-            $"{waits}: {Phrases.List(majors, 5)}. {"--allow=major":bold} takes {(majors.Count == 1 ? "it" : "them")}"
-        );
-        report.Add(new Record("majors") { { "packages", majors } });
-    }
-
     /// <summary>
     /// Only those that the flag would really take: none that a rule, a peer range or a staged move holds.
     /// </summary>

@@ -119,14 +119,19 @@ internal sealed record CatalogsFile(YamlDocument Document, CatalogSet Catalogs, 
     /// <summary>
     /// The text with other lines of <c>skip</c>. Null, with a problem, if that cannot be written safely.
     /// </summary>
-    /// <param name="added">The reason for each new key.</param>
-    public SourceFile? WithSkips(List<string> removed, Dictionary<string, string> added, List<Diagnostic> problems)
+    /// <param name="added">The reason for each new key, and null for more keys to remove.</param>
+    public SourceFile? WithSkips(List<string> removed, Dictionary<string, string?> added, List<Diagnostic> problems)
     {
         var root = (MapValue)YamlValue.Of(Document.Root);
         var lines = root.At("skip") as MapValue ?? new MapValue();
         removed.ForEach(key => lines.Entries.Remove(key));
         foreach (var (key, reason) in added)
-            lines.Entries.TryAdd(key, new TextValue(reason));
+        {
+            if (reason is null)
+                lines.Entries.Remove(key);
+            else
+                lines.Entries.TryAdd(key, new TextValue(reason));
+        }
         return YamlEditor.Edit(Document, root.With("skip", lines.Entries.Count > 0 ? lines : null), problems)?.File;
     }
 

@@ -165,7 +165,9 @@ internal sealed class HistoryLoader(ProjectLoader loader)
         }
 
         var isClassic = Lockfile.IsOfYarnClassic(before.Value!) || Lockfile.IsOfYarnClassic(after.Value!);
-        return isClassic || before.Value == after.Value ? [] : LockfileChanges.Between(new(before), new(after));
+        return isClassic || before.Value == after.Value
+            ? []
+            : LockfileChanges.Between(new LockedVersions(before).Lines, new LockedVersions(after).Lines);
     }
 
     private Snapshot Load(Revision revision, Snapshot present)

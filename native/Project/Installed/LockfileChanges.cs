@@ -16,10 +16,10 @@ internal sealed record PackageChange(string Package, string? From, string? To)
 internal static class LockfileChanges
 {
     /// <summary>In the order of the packages' names.</summary>
-    public static List<PackageChange> Between(LockedVersions before, LockedVersions after)
+    public static List<PackageChange> Between(IEnumerable<LockedLine> before, IEnumerable<LockedLine> after)
     {
-        var earlier = before.Lines.ToLookup(line => line.Package);
-        var later = after.Lines.ToLookup(line => line.Package);
+        var earlier = before.ToLookup(line => line.Package);
+        var later = after.ToLookup(line => line.Package);
         var packages = earlier.Concat(later).Select(lines => lines.Key).Distinct().Order(StringComparer.Ordinal);
         return [.. packages.SelectMany(package => ChangesOf(package, [.. earlier[package]], [.. later[package]]))];
     }

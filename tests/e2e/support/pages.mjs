@@ -13,6 +13,7 @@ export const pagesIn = (folder) =>
 
 /** The note above a block that needs more than a shell, and has a test of its own. */
 export const RECIPE = "run by recipes.test.mjs";
+export const WORKFLOW = "run by pull-requests.test.mjs";
 
 /** Each fenced block, with the heading that it is under and the `<!-- note -->` on the line above it. */
 export function blocksOf(page) {

@@ -17,7 +17,10 @@ public class LockfileDiffTests
     [InlineData("w@workspace:w 0.0.0-use.local", "v@workspace:v 0.0.0-use.local", "")]
     public void Packages_move_come_and_go(string before, string after, string expected)
     {
-        var changes = LockfileChanges.Between(new(Locking(before)), new(Locking(after)));
+        var changes = LockfileChanges.Between(
+            new LockedVersions(Locking(before)).Lines,
+            new LockedVersions(Locking(after)).Lines
+        );
         Assert.Equal(
             expected,
             string.Join("; ", changes.Select(each => $"{each.Package} {each.From ?? "-"} {each.To ?? "-"}"))

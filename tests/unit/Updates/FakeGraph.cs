@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Catalogs.Model;
 using Catalogs.Model.Versions;
 using Catalogs.Yarn;
@@ -35,6 +36,9 @@ internal sealed class FakeGraph(
         var first = asked.Find(each => each.Target == id);
         return new GraphPackage(name, [.. dependencies], version is "" or "!" ? null : version, WorkspaceOf(id)?.Path)
         {
+            Scripts = WorkspaceOf(id) is { } workspace
+                ? [.. JsonNode.Parse(workspace.Manifest!.Text)!["scripts"]?.AsObject().Select(each => each.Key) ?? []]
+                : null,
             Failure = version == "!" ? $"{first!.Range}: No candidates found" : null,
             Source = version == "" && WorkspaceOf(first!.Owner) is null ? first.Range : null,
         };

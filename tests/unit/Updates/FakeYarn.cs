@@ -14,6 +14,7 @@ internal sealed class FakeYarn(MemoryFiles files) : IYarn
 {
     private readonly List<Staging> staged = [];
     private SortedDictionary<string, Locked>? resolved;
+    private readonly Dictionary<string, SortedDictionary<string, Locked>> lockfiles = [];
     private RcFile? rc;
 
     public FakeRegistry Registry { get; } = new();
@@ -55,6 +56,17 @@ internal sealed class FakeYarn(MemoryFiles files) : IYarn
 
     /// <summary>Set while its command is an <c>add</c> of a dependency that this workspace has already.</summary>
     public string? AddsIn { get; set; }
+
+    /// <summary>Stands in for the steps of <c>--verify</c>, and for build scripts. Null lets one pass.</summary>
+    public Func<RunQuestion, RunAnswer?> Steps { get; set; } = _ => null;
+
+    public List<RunQuestion> Ran { get; } = [];
+
+    /// <summary>Its lines of progress.</summary>
+    public List<string> Told { get; } = [];
+
+    /// <summary>Why an archive cannot be fetched, by <c>package@version</c>.</summary>
+    public Dictionary<string, LockfileAnswer> Unfetchable { get; } = [];
 
     public void Assume(Staging applied) => staged.Add(applied);
 
@@ -169,15 +181,57 @@ internal sealed class FakeYarn(MemoryFiles files) : IYarn
 
     public LockedAnswer Resolve(PlannedInstall planned)
     {
-        staged.Add(planned.Staging);
         Validation = planned.AtInstall;
         if (Validation.FirstOrDefault(problem => problem.IsError) is { } error)
             throw new FileException(error);
-        var known = (resolved ?? Lockfile).ToDictionary(each => each.Key, each => each.Value.Version);
-        foreach (var each in IgnoresLocks ? [] : planned.Locks)
-            known[$"{each.Package}@{each.Range}"] = each.Version;
-        resolved = ResolveAll(known, new Dictionary<string, string>());
+        resolved = WithPlanned(planned.Staging, planned.Locks, resolved ?? Lockfile);
         return Describe(resolved, _ => true);
+    }
+
+    LockfileAnswer IYarn.Lockfile(LockfileQuestion question)
+    {
+        var lockfile = WithPlanned(question.Staging, question.Locks, Lockfile);
+        staged.RemoveAt(staged.Count - 1);
+        return lockfile
+            .Values.Select(each => Unfetchable.GetValueOrDefault($"{each.Name}@{each.Version}"))
+            .FirstOrDefault(each => each is not null)
+            ?? new LockfileAnswer(TextOf(lockfile), Describe(lockfile, _ => true));
+    }
+
+    /// <summary>An install goes by the files alone, and fails a test if their lockfile is not theirs.</summary>
+    public RunAnswer Run(RunQuestion question)
+    {
+        Ran.Add(question);
+        if (question.Words[0] == "install")
+        {
+            var onDisk = lockfiles[files.Texts["yarn.lock"]];
+            Installed.Clear();
+            Assert.Equal(
+                onDisk,
+                ResolveAll(onDisk.ToDictionary(each => each.Key, each => each.Value.Version), Installed)
+            );
+        }
+        return Steps(question) ?? new RunAnswer(Passed: true, Milliseconds: 20_000);
+    }
+
+    public IReadOnlyList<string> InstallPaths() => [];
+
+    public void Tell(string text) => Told.Add(text);
+
+    /// <summary>As yarn.lock has it.</summary>
+    public string TextOf(SortedDictionary<string, Locked> lockfile)
+    {
+        var text = "__metadata:\n  version: 8\n";
+        foreach (var (key, locked) in lockfile)
+        {
+            var (package, range) = PackageName.Split(key);
+            text += $"\n\"{package}@npm:{range}\":\n  version: {locked.Version}\n";
+            text += $"  resolution: \"{locked.Name}@npm:{locked.Version}\"\n  dependencies:\n";
+            foreach (var (other, wanted) in Registry.DependenciesOf(locked.Name, locked.Version))
+                text += $"    {other}: \"npm:{wanted}\"\n";
+        }
+        lockfiles[text] = lockfile;
+        return text;
     }
 
     /// <summary>An install, with some ranges locked beforehand, as <c>package@range version</c>.</summary>
@@ -207,8 +261,23 @@ internal sealed class FakeYarn(MemoryFiles files) : IYarn
             Lockfile = resolved!;
             Install();
         }
+        if (!saves && Ran.Count > 0)
+            Lockfile = lockfiles[files.Texts["yarn.lock"]];
         resolved = null;
         return saves;
+    }
+
+    private SortedDictionary<string, Locked> WithPlanned(
+        Staging staging,
+        IReadOnlyList<LockedVersion> locks,
+        SortedDictionary<string, Locked> start
+    )
+    {
+        staged.Add(staging);
+        var known = start.ToDictionary(each => each.Key, each => each.Value.Version);
+        foreach (var each in IgnoresLocks ? [] : locks)
+            known[$"{each.Package}@{each.Range}"] = each.Version;
+        return ResolveAll(known, new Dictionary<string, string>());
     }
 
     /// <summary>Yarn drops a caret that would install a higher version than the latest.</summary>

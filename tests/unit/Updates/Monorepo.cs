@@ -47,6 +47,11 @@ internal sealed class Monorepo : IWriter
     /// <summary>Whether commands run with no Yarn to ask.</summary>
     public bool IsStandalone { get; set; }
 
+    public bool IsLocked { get; private set; }
+
+    /// <summary>Whether another command is alive that has edits on trial.</summary>
+    public bool IsOwnedElsewhere { get; set; }
+
     /// <summary>Where commands run, from the root.</summary>
     public string Folder { get; set; } = "";
 
@@ -91,6 +96,18 @@ internal sealed class Monorepo : IWriter
         return this;
     }
 
+    /// <summary>Gives some workspaces a script. The root is <c>.</c>.</summary>
+    public Monorepo WithScript(string script, params string[] workspaces)
+    {
+        foreach (var name in workspaces.Select(each => each == "." ? "package.json" : $"packages/{each}/package.json"))
+        {
+            var manifest = JsonNode.Parse(Files.Texts[name])!;
+            (manifest["scripts"] ??= new JsonObject())[script] = "true";
+            Files.Texts[name] = manifest.ToJsonString();
+        }
+        return this;
+    }
+
     /// <summary>Each key on a line of its own, from the third.</summary>
     public Monorepo WithResolutions(params string[] pairs)
     {
@@ -113,16 +130,7 @@ internal sealed class Monorepo : IWriter
     /// <summary>Puts what Yarn has locked in yarn.lock, for the commands that read that file.</summary>
     public Monorepo SaveLockfile()
     {
-        var text = "__metadata:\n  version: 8\n";
-        foreach (var (key, locked) in Yarn.Lockfile)
-        {
-            var (package, range) = PackageName.Split(key);
-            text += $"\n\"{package}@npm:{range}\":\n  version: {locked.Version}\n";
-            text += $"  resolution: \"{locked.Name}@npm:{locked.Version}\"\n  dependencies:\n";
-            foreach (var (other, wanted) in Registry.DependenciesOf(locked.Name, locked.Version))
-                text += $"    {other}: \"npm:{wanted}\"\n";
-        }
-        Files.Texts["yarn.lock"] = text;
+        Files.Texts["yarn.lock"] = Yarn.TextOf(Yarn.Lockfile);
         return this;
     }
 
@@ -262,12 +270,16 @@ internal sealed class Monorepo : IWriter
                 .Where(each => (string?)each["type"] == type),
         ];
 
-    void IWriter.Lock(ProjectFolder folder) { }
+    void IWriter.Lock(ProjectFolder folder) => IsLocked = true;
+
+    void IWriter.Unlock() => IsLocked = false;
+
+    IDisposable? IWriter.TryHold(string path) => IsOwnedElsewhere ? null : this;
 
     void IWriter.Write(ProjectFolder folder, IReadOnlyList<FileEdit> edits)
     {
         hasWritten = true;
-        foreach (var (before, after) in edits)
+        foreach (var (before, after) in edits.Where(edit => edit.ChangesBytes))
         {
             Assert.Equal(Files.Texts.GetValueOrDefault(before.Name, ""), Encoding.UTF8.GetString(before.Bytes));
             if (after.Exists)

@@ -1,0 +1,174 @@
+using Catalogs.Features.Updating;
+using Catalogs.Features.Verify;
+using Catalogs.Model;
+using Catalogs.Model.Versions;
+using Catalogs.Output;
+using Catalogs.Planning;
+using Catalogs.Project.Installed;
+using Catalogs.Text;
+
+namespace Catalogs.Features.PullRequests;
+
+/// <summary>
+/// Describes an update for its reviewer: what needs attention, what changes, and what else moves in the lockfile. All
+/// text from a registry, a step or the project's files is in code spans, so it can be no markup, link or mention.
+/// </summary>
+/// <param name="verification">Null if no step was run.</param>
+internal sealed class PullRequest(UpdateResult update, Facts facts, Verification? verification)
+{
+    private const int MostNames = 4;
+    private const int LongestText = 400;
+
+    /// <summary>More holds than this are folded.</summary>
+    private const int MostHolds = 10;
+
+    private readonly List<Row> rows = Row.Of(update, facts);
+
+    public Description Describe() => Describe(Title(), []);
+
+    /// <param name="first">What a command has to say before the rest.</param>
+    public Description Describe(string title, params IEnumerable<Section> first)
+    {
+        Section[] sections =
+        [
+            new("", [Verdict()]),
+            .. first,
+            new("### Fails\n", [.. Failures()]),
+            new(
+                "### Majors\n",
+                [
+                    .. rows.Where(row => row.Level == Bump.Major)
+                        .Select(row => $"- {NamesOf(row)} from {Code(row.From)} to {Code(row.To)}"),
+                ]
+            ),
+            Holds(),
+            new("### Warnings\n", [.. Warnings().Select(text => $"- {Code(text)}")]),
+            Section.Table("### Changes", ["Package", "From", "To", "Level", "Workspaces", "Link"], rows.Select(LineOf)),
+            InLockfile(),
+            new(
+                "",
+                update.WaitingMajors is []
+                    ? []
+                    :
+                    [
+                        $"{Phrases.Count(update.WaitingMajors.Count, "major waits", "majors wait")}: {List(update.WaitingMajors)}.",
+                    ]
+            ),
+        ];
+        var failing = verification?.Failure is null ? "" : " (failing)";
+        return new Description(StyledText.Printable(title) + failing, Section.Join(sections));
+    }
+
+    private static string Code(string text) =>
+        MarkdownTables.Cell(text.Length > LongestText ? $"{text[..LongestText]}…" : text);
+
+    private static string List(IEnumerable<string> names) => Phrases.List(names.Select(Code), MostNames);
+
+    private static string NamesOf(Row row) => List(row.Packages);
+
+    private static string JobOf(Job? job) =>
+        job is null ? "the install"
+        : job.Workspace is null ? Code(job.Step.Text)
+        : $"{Code(job.Step.Text)} in {Code(job.Workspace.Id)}";
+
+    private static string OutputOf(Failure failure) =>
+        string.Concat(failure.LastLines.Select(line => $"\n{Section.Verbatim}{StyledText.Printable(line)}"));
+
+    private string Title()
+    {
+        var packages = rows.SelectMany(row => row.Packages).Distinct().ToList();
+        var isOneSet = update.Plan.Sets.Count(set => set.Moves) == 1;
+        if (packages.Count == 0)
+            return verification?.Culprits is [_, ..] ? "Skip the versions that fail" : "Nothing to upgrade";
+        if (!isOneSet)
+            return $"Upgrade {packages.Count} packages";
+        var others =
+            packages.Count == 1 ? "" : $", with {Phrases.List(packages.Where(each => each != rows[0].Packages[0]), 2)}";
+        return $"Upgrade {rows[0].Packages[0]} to {rows[0].To}{others}";
+    }
+
+    private string Verdict() =>
+        verification switch
+        {
+            null when rows.Count == 0 => "No version changes.",
+            null => "**Not verified.** No step was run on these versions.",
+            { Failure: not null } => $"**Fails** its verification by {verification.Jobs.Describe(Code)}.",
+            _ => $"**Verified** by {verification.Jobs.Describe(Code)}.",
+        };
+
+    private IEnumerable<string> Failures()
+    {
+        if (verification?.Failure is { } own)
+            yield return $"With these versions, {JobOf(verification.Jobs.At(own.Check))} {VerifyProblems.VerbFor(own)}:\n{OutputOf(own)}\n";
+        foreach (var culprit in verification?.Culprits ?? [])
+            yield return $"With {Culprit.Named(culprit.Dropped, Code)}, {JobOf(culprit.Job)} {VerifyProblems.VerbFor(culprit.Failure)}:\n"
+                + $"{OutputOf(culprit.Failure)}\n\n{culprit.Outcome(Code)}. To see it again, run {Code(culprit.Reproduction)}.\n";
+    }
+
+    private Section Holds()
+    {
+        var held = update.Plan.Verdicts.Where(each =>
+            each is { Hold.IsNotice: false, Newest: not null, Member.Lockstep.Parent: null }
+        );
+        var items = held.GroupBy(each => $"{Code(each.Newest!.Text)} {Reason(each.Hold!)}", each => each.Entry.Package)
+            .Select(alike => $"- {List(alike.Distinct())}, from {alike.Key}")
+            .ToList();
+        return new Section(
+            $"{(items.Count > MostHolds ? Section.Folding($"{items.Count} are held back") : "### Held back")}\n",
+            items
+        );
+
+        // Only a rule's cause has the user's words in it, and it has no detail.
+        static string Reason(Hold hold) => hold.Text is null ? Code(hold.Cause) : $"{hold.Cause}: {Code(hold.Text)}";
+    }
+
+    private IEnumerable<string> Warnings() =>
+        update
+            .Problems.Select(problem => problem.Message)
+            .Concat(
+                (update.Trial?.SecondCopies() ?? []).Select(copies =>
+                    $"{copies[0].Name} has {copies.Count} copies now: {Phrases.List(copies.Select(node => node.Version))}"
+                )
+            );
+
+    private string LineOf(Row row)
+    {
+        var workspaces = row.Moves.SelectMany(HeldLists.WorkspacesOf).Distinct().Order(StringComparer.Ordinal).ToList();
+        var page = row
+            .Moves.Select(move =>
+                Repositories.PageOf(facts.Registries.DetailsOf(move.Member.Name, move.Landing.Version)?.Repository)
+            )
+            .FirstOrDefault(each => each is not null);
+        return Markdown.Row(
+            NamesOf(row),
+            Code(row.From),
+            Code(row.To),
+            row.Level == Bump.None ? "range only" : row.Level.Name(),
+            workspaces.Count switch
+            {
+                0 => "none directly",
+                > MostNames => $"{workspaces.Count} workspaces",
+                _ => List(workspaces),
+            },
+            page is null
+                ? ""
+                : $"[{(page.EndsWith("/releases", StringComparison.Ordinal) ? "releases" : "source")}]({page})"
+        );
+    }
+
+    private Section InLockfile()
+    {
+        var shown = rows.SelectMany(row => row.Moves)
+            .Select(move => (move.Member.Name, move.Landing.Version?.Text))
+            .ToHashSet();
+        var changes = update.Trial is { } trial ? LockfileChanges.Between(trial.Before.Lines, trial.After.Lines) : [];
+        changes.RemoveAll(change => shown.Contains((change.Package, change.To)));
+        return Section.Table(
+            Section.Folding($"{Phrases.Count(changes.Count, "other change")} in {Lockfile.FileName}"),
+            ["Package", "From", "To"],
+            changes.Select(change =>
+                Markdown.Row(Code(change.Package), MarkdownTables.Cell(change.From), MarkdownTables.Cell(change.To))
+            )
+        );
+    }
+}
