@@ -138,7 +138,7 @@ internal sealed class Facts
             wanted.Select(member => new RegistryQuestion(member.Name!, onPrereleases.Contains(member.Lockstep)))
         );
 
-        // Details take a second request, so they are only asked of what can move.
+        // Details may take a second request, so they are only asked of what can move.
         var names = wanted.Where(member => member.Others.Any()).Select(member => member.Name).ToHashSet();
         var ids = Members
             .Where(member => names.Contains(member.Name))

@@ -1,4 +1,5 @@
 import { type Hooks, MessageName, type Project, type Workspace } from "@yarnpkg/core";
+import { wrapNetworkRequest } from "../host/details";
 import { onProjectFound, plannedValidation } from "../host/transaction";
 import { unlinkProblems } from "../host/unlinking";
 import { commandOf } from "../patches/commandLine";
@@ -43,6 +44,7 @@ const withCatalogs: Hooks & PackHooks & PackageHooks & ConfigurationHooks = {
   catalogsChangesFiles: putBackBeforeCommand,
   beforeWorkspacePacking: packRanges,
   reduceDependency: expandPatched,
+  wrapNetworkRequest,
   catalogsPackageHasReferences: warnOfLeakedReferences,
 };
 

@@ -1,7 +1,7 @@
-// Yarn's cache of a package's metadata drops its repository, engines, licence and provenance, so this asks the registry
-// for the whole document, once.
-import { type Configuration, miscUtils, structUtils } from "@yarnpkg/core";
-import { npmHttpUtils } from "@yarnpkg/plugin-npm";
+// Yarn's cache of a package's metadata drops its repository, engines, licence and provenance. So these are read from
+// the whole document as it goes by, and where Yarn's cache has spared it the download, the registry is asked again.
+import { type Configuration, type Hooks, type Ident, miscUtils, structUtils } from "@yarnpkg/core";
+import { npmConfigUtils, npmHttpUtils } from "@yarnpkg/plugin-npm";
 import { reasonOf } from "../engine/errors";
 import { Slot } from "../patches/patch";
 import type { Details } from "../protocol/types";
@@ -17,14 +17,38 @@ interface Published {
   dist?: { attestations?: { provenance?: unknown } };
 }
 
-const documents = new Slot<Map<string, Promise<(version: string) => Facts>>>("details");
+type FactsOf = (version: string) => Facts;
+
+/** By address. Yarn's own commands have none, and pay nothing. */
+const documents = new Slot<Map<string, FactsOf | Promise<FactsOf>>>("details");
+
+/** From now on, keeps the details of each document that Yarn downloads. */
+export function keepDetails(configuration: Configuration) {
+  const known = documents.get(configuration) ?? new Map<string, FactsOf | Promise<FactsOf>>();
+  documents.set(configuration, known);
+  return known;
+}
+
+export const wrapNetworkRequest: Hooks["wrapNetworkRequest"] = async (request, { configuration, target }) => {
+  const known = documents.get(configuration);
+  if (!known) return request;
+  return async () => {
+    const response = await request();
+    // Yarn has put its own excerpt in the place of the body.
+    const { statusCode, body, rawBody } = response as typeof response & { rawBody?: unknown };
+    if (statusCode === 200 && body?.versions && Buffer.isBuffer(rawBody))
+      known.set(String(target), read(JSON.parse(rawBody.toString())));
+    return response;
+  };
+};
 
 /** @param ids Each as name@version. */
 export async function lookUpDetails(configuration: Configuration, ids: string[]): Promise<Details[]> {
-  const known = documents.get(configuration) ?? new Map();
-  documents.set(configuration, known);
+  const known = keepDetails(configuration);
   const answers = [...byName(ids)].map(async ([name, versions]) => {
-    const factsOf = await miscUtils.getFactoryWithDefault(known, name, () => ask(configuration, name));
+    const ident = structUtils.parseIdent(name);
+    const address = npmConfigUtils.getScopeRegistry(ident.scope, { configuration }) + npmHttpUtils.getIdentUrl(ident);
+    const factsOf = await miscUtils.getFactoryWithDefault(known, address, () => ask(configuration, ident));
     const alike = new Map<string, Details>();
     for (const version of versions) {
       const facts = factsOf(version);
@@ -45,10 +69,9 @@ export function byName(ids: string[]): Map<string, string[]> {
   return versions;
 }
 
-async function ask(configuration: Configuration, name: string): Promise<(version: string) => Facts> {
+async function ask(configuration: Configuration, ident: Ident): Promise<FactsOf> {
   if (configuration.get("enableOfflineMode")) return () => ({ failure: "Yarn is offline" });
   try {
-    const ident = structUtils.parseIdent(name);
     const whole = await npmHttpUtils.get(npmHttpUtils.getIdentUrl(ident), {
       configuration,
       ident,
@@ -56,12 +79,16 @@ async function ask(configuration: Configuration, name: string): Promise<(version
       // Without a wrapper, Yarn would keep each answer in memory, and some have tens of megabytes.
       wrapNetworkRequest: async (request) => request,
     });
-    const facts = new Map(Object.entries<Published>(whole.versions).map(([version, each]) => [version, factsIn(each)]));
-    return (version) => facts.get(version) ?? {};
+    return read(whole);
   } catch (error) {
     const failure = reasonOf(error);
     return () => ({ failure });
   }
+}
+
+function read({ versions }: { versions: Record<string, Published | null> }): FactsOf {
+  const facts = new Map(Object.entries(versions).map(([version, each]) => [version, factsIn(each)]));
+  return (version) => facts.get(version) ?? {};
 }
 
 function factsIn(manifest: Published | null): Facts {

@@ -5,6 +5,7 @@ import { npmConfigUtils, npmHttpUtils } from "@yarnpkg/plugin-npm";
 import semver from "semver";
 import { reasonOf } from "../engine/errors";
 import type { RegistryAnswer, RegistryQuestion, Release } from "../protocol/types";
+import { keepDetails } from "./details";
 
 const INSTALL_SCRIPTS = ["preinstall", "install", "postinstall"];
 const LONGEST_MESSAGE = 300;
@@ -19,6 +20,7 @@ interface Published {
 }
 
 export async function lookUp(project: Project, packages: RegistryQuestion[]): Promise<RegistryAnswer[]> {
+  keepDetails(project.configuration);
   const cache = project.configuration.get("enableOfflineMode") ? await Cache.find(project.configuration) : undefined;
   return await Promise.all(
     packages.map((each) => answer(project, cache, each).catch((error) => failure(project, each.name, error))),

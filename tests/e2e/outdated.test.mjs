@@ -144,11 +144,25 @@ test("a prerelease is behind a newer prerelease of its version", async () => {
   assert.deepEqual(await outdated(project), []);
 });
 
-test("a package is asked for twice if it is behind, and else once, however many groups have it", async () => {
+test("a package is asked for once, however many groups have it", async () => {
   const registry = await startRegistry();
   const catalogs =
     "list: {root: {a: ^1.0.0, b: 1.0.0}, x: {a: ~1.2.0, c: npm:a@^2.0.0}, y: {a: ^1.0.0, b: '1', vite: 6.0.0}}";
   const project = await applied(catalogs, {}, { env: { YARN_NPM_REGISTRY_SERVER: registry.url } });
   assert.equal((await outdated(project)).length, 6);
-  assert.deepEqual(registry.requests.toSorted(), ["a", "a", "b", "b", "vite"]);
+  assert.deepEqual(registry.requests.toSorted(), ["a", "b", "vite"]);
 });
+
+for (const yarn of SUPPORTED) {
+  test(`Yarn ${yarn}: a second request is only for what is behind and was cached, and finds the same`, async () => {
+    const needy = { versions: ["1.0.0", "1.1.0"], manifests: { "1.1.0": { engines: { node: ">=999" } } } };
+    const registry = await startRegistry({ "@acme/needy": needy, settled: ["1.0.0"] }, { hasEtags: true });
+    const env = { YARN_NPM_REGISTRY_SERVER: `${registry.url}/` };
+    const project = await applied("list: {root: {'@acme/needy': 1.0.0, settled: 1.0.0}}", {}, { yarn, env });
+    for (const again of [[], ["@acme/needy"]]) {
+      registry.requests.length = 0;
+      assert.match((await ok(project.yarn("catalogs outdated"))).stdout, /1\.1\.0 needs Node >=999/);
+      assert.deepEqual(registry.requests.toSorted(), [...again, "@acme/needy", "settled"]);
+    }
+  });
+}

@@ -30,8 +30,9 @@ export const PACKAGES = {
  * each answer takes that many milliseconds. `archives` has the tarballs of some versions, and `uploads` gets those that
  * are published. `advisories` has a list for each package, of which the audit endpoint gives
  * those that cover a version that it is asked about, as npm's does; `audit(request, response)` answers in its place.
+ * With `hasEtags`, a document that the client has already is not sent again.
  */
-export async function startRegistry(packages = PACKAGES, { delay = 0, advisories = {}, audit } = {}) {
+export async function startRegistry(packages = PACKAGES, { delay = 0, advisories = {}, audit, hasEtags } = {}) {
   const requests = [];
   const published = [];
   const uploads = [];
@@ -59,6 +60,11 @@ export async function startRegistry(packages = PACKAGES, { delay = 0, advisories
     if (archive) {
       const version = archive.match(/(\d+\.\d+\.\d+.*)\.tgz$/)[1];
       return response.end(found.archives?.[version] ?? tarball(manifestOf(name, version, found)));
+    }
+    if (hasEtags) {
+      const etag = `"${found.versions.join("-")}"`;
+      if (request.headers["if-none-match"] === etag) return response.writeHead(304).end();
+      response.setHeader("etag", etag);
     }
     response.end(JSON.stringify(describe(name, found, server.url)));
   });
