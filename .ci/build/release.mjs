@@ -15,7 +15,19 @@ const WINDOWS_NODE = "20.18.1";
 /** Linux comes first: the macOS build uses the compiler package that it restores. */
 const CROSS_BUILT = ["linux-x64", "linux-arm64", "win-x64", "osx-arm64"];
 
-const BENCHMARKS = ["yarn", "standalone", "growth", "rules", "outdated", "planning", "audit", "imports", "lsp"];
+const BENCHMARKS = [
+  "yarn",
+  "standalone",
+  "growth",
+  "rules",
+  "outdated",
+  "planning",
+  "upgrade",
+  "audit",
+  "pins",
+  "imports",
+  "lsp",
+];
 
 const CANDIDATE = join(ARTIFACTS, "release/bundles");
 
