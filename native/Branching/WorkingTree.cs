@@ -47,7 +47,9 @@ internal sealed class WorkingTree
         return untracked.ToList() is [_, ..] lacking ? BranchProblems.Untracked(lacking) : tree;
     }
 
-    /// <summary>Of some files and folders, those that are committed; and with any of them, PnP's files to come.</summary>
+    /// <summary>
+    /// Of some files and folders, those that are committed; and with any of them, PnP's files to come.
+    /// </summary>
     public List<string> Committed(IReadOnlyList<string> names)
     {
         var files = modes.Keys.Where(path => Path.GetFileName(path) != ".gitignore").ToList();

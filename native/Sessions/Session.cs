@@ -291,7 +291,7 @@ internal sealed class Session(ProjectFolder folder, IWriter writer, Invocation i
     }
 
     /// <summary>A command that takes no lock reads the files as they are, and says what they are.</summary>
-    private IEnumerable<Diagnostic> Notices() =>
+    private List<Diagnostic> Notices() =>
         role == Role.Command && HasAbandonedEdits ? [.. notices, WorkbenchProblems.Abandoned()] : notices;
 
     private Response Refuse(Refusal refusal)

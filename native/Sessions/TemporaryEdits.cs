@@ -15,7 +15,9 @@ namespace Catalogs.Sessions;
 /// </summary>
 internal sealed class TemporaryEdits(ProjectFolder folder, IWriter writer)
 {
-    /// <summary>A line for each file: its name, its bytes before, and its bytes on trial. The plugin looks for it.</summary>
+    /// <summary>
+    /// A line for each file: its name, its bytes before, and its bytes on trial. The plugin looks for it.
+    /// </summary>
     public const string NoteName = $"{LastUpToDate.Folder}/unverified";
 
     /// <summary>Locked for as long as the command lives that tries edits.</summary>

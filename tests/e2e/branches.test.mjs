@@ -130,7 +130,7 @@ describe("--branches", { concurrency: 2 }, () => {
     const files = { ".yarnrc.yml": "enableGlobalCache: false\n" };
     const project = await committed({ files, ignored: ".yarn/*\n!.yarn/cache\n", packages: { a: MINORS, b: MINORS } });
     for (const { name } of branchesIn(await leavingAlone(project, () => upgrade(project, "--allow=major")))) {
-      const clone = await cloneOf(project, name, { YARN_ENABLE_NETWORK: "0", YARN_ENABLE_MIRROR: "0" });
+      const clone = await cloneOf(project, name, { YARN_ENABLE_NETWORK: "0", YARN_GLOBAL_FOLDER: newFolder() });
       await ok(clone.yarn("install --immutable --immutable-cache"));
       assert.equal(await git(clone, "status --porcelain"), "");
       assert.notDeepEqual(clone.resolutions(), project.resolutions());
@@ -154,7 +154,7 @@ describe("--branches", { concurrency: 2 }, () => {
   });
 
   test("a major whose archive is gone costs only its own branch", async () => {
-    const c = { versions: USUAL, archives: { "2.1.0": "no archive" } };
+    const c = { versions: USUAL, archives: { "2.1.0": null } };
     const project = await committed({ packages: { a: MINORS, b: MINORS, c } });
     assert.deepEqual(statesIn(await upgrade(project, "--allow=major")), { minor: "created", "major-c": "failed" });
   });

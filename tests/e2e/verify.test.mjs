@@ -140,7 +140,7 @@ describe("--verify", { concurrency: 2 }, () => {
     const { signal, child } = await stuck(project);
     await signal("SIGKILL");
     process.kill(child, "SIGKILL");
-    const left = project.snapshot();
+    const { ".yarn/catalogs/verifying.lock": _, ...left } = project.snapshot();
     assert.match(left["catalogs.yml"], /b: \^1.2.0/);
     const again = () =>
       project.write(

@@ -7,7 +7,9 @@ using Catalogs.Text;
 
 namespace Catalogs.Features.Audit;
 
-/// <summary>Describes the fixes for their reviewer: the advisories that stay open, those that go, and the moves.</summary>
+/// <summary>
+/// Describes the fixes for their reviewer: the advisories that stay open, those that go, and the moves.
+/// </summary>
 internal static class AuditPullRequest
 {
     private const int MostCauses = 3;

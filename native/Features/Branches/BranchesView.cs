@@ -45,9 +45,9 @@ internal static class BranchesView
 
         report.Add(result.Problems);
         var count = result.Branches.Count(branch => branch.Tip is not null);
-        report.Done(
-            $"{(count == 0 ? "No branch to make" : $"{Phrases.Count(count, "branch is", "branches are")} ready to push")}"
-        );
+        var ready =
+            count == 0 ? "No branch to make" : $"{Phrases.Count(count, "branch is", "branches are")} ready to push";
+        report.Done($"{ready}");
     }
 
     private static string WhyLeft(Branch branch) =>

@@ -8,7 +8,9 @@ internal sealed record Description(string Title, string Body)
 {
     public string Message => $"{Title}\n\n{Body}\n";
 
-    /// <summary>Whether another message says the same, but for what a step has printed, which has its timings.</summary>
+    /// <summary>
+    /// Whether another message says the same, but for what a step has printed, which has its timings.
+    /// </summary>
     public bool IsSaidBy(string message) => Lasting(message).SequenceEqual(Lasting(Message));
 
     public void AddTo(Report report)

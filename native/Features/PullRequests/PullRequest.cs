@@ -29,6 +29,7 @@ internal sealed class PullRequest(UpdateResult update, Facts facts, Verification
     /// <param name="first">What a command has to say before the rest.</param>
     public Description Describe(string title, params IEnumerable<Section> first)
     {
+        var waiting = Phrases.Count(update.WaitingMajors.Count, "major waits", "majors wait");
         Section[] sections =
         [
             new("", [Verdict()]),
@@ -45,15 +46,7 @@ internal sealed class PullRequest(UpdateResult update, Facts facts, Verification
             new("### Warnings\n", [.. Warnings().Select(text => $"- {Code(text)}")]),
             Section.Table("### Changes", ["Package", "From", "To", "Level", "Workspaces", "Link"], rows.Select(LineOf)),
             InLockfile(),
-            new(
-                "",
-                update.WaitingMajors is []
-                    ? []
-                    :
-                    [
-                        $"{Phrases.Count(update.WaitingMajors.Count, "major waits", "majors wait")}: {List(update.WaitingMajors)}.",
-                    ]
-            ),
+            new("", update.WaitingMajors is [] ? [] : [$"{waiting}: {List(update.WaitingMajors)}."]),
         ];
         var failing = verification?.Failure is null ? "" : " (failing)";
         return new Description(StyledText.Printable(title) + failing, Section.Join(sections));
@@ -71,8 +64,9 @@ internal sealed class PullRequest(UpdateResult update, Facts facts, Verification
         : job.Workspace is null ? Code(job.Step.Text)
         : $"{Code(job.Step.Text)} in {Code(job.Workspace.Id)}";
 
-    private static string OutputOf(Failure failure) =>
-        string.Concat(failure.LastLines.Select(line => $"\n{Section.Verbatim}{StyledText.Printable(line)}"));
+    private static string Failing(Job? job, Failure failure) =>
+        $"{JobOf(job)} {VerifyProblems.VerbFor(failure)}:\n\n"
+        + string.Concat(failure.LastLines.Select(line => $"{Section.Verbatim}{StyledText.Printable(line)}\n"));
 
     private string Title()
     {
@@ -99,10 +93,10 @@ internal sealed class PullRequest(UpdateResult update, Facts facts, Verification
     private IEnumerable<string> Failures()
     {
         if (verification?.Failure is { } own)
-            yield return $"With these versions, {JobOf(verification.Jobs.At(own.Check))} {VerifyProblems.VerbFor(own)}:\n{OutputOf(own)}\n";
+            yield return $"With these versions, {Failing(verification.Jobs.At(own.Check), own)}";
         foreach (var culprit in verification?.Culprits ?? [])
-            yield return $"With {Culprit.Named(culprit.Dropped, Code)}, {JobOf(culprit.Job)} {VerifyProblems.VerbFor(culprit.Failure)}:\n"
-                + $"{OutputOf(culprit.Failure)}\n\n{culprit.Outcome(Code)}. To see it again, run {Code(culprit.Reproduction)}.\n";
+            yield return $"With {Culprit.Named(culprit.Dropped, Code)}, {Failing(culprit.Job, culprit.Failure)}\n"
+                + $"{culprit.Outcome(Code)}. To see it again, run {Code(culprit.Reproduction)}.\n";
     }
 
     private Section Holds()
@@ -127,7 +121,8 @@ internal sealed class PullRequest(UpdateResult update, Facts facts, Verification
             .Problems.Select(problem => problem.Message)
             .Concat(
                 (update.Trial?.SecondCopies() ?? []).Select(copies =>
-                    $"{copies[0].Name} has {copies.Count} copies now: {Phrases.List(copies.Select(node => node.Version))}"
+                    $"{copies[0].Name} has {copies.Count} copies now: "
+                    + Phrases.List(copies.Select(node => node.Version))
                 )
             );
 

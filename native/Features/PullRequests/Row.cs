@@ -4,7 +4,9 @@ using Catalogs.Planning;
 
 namespace Catalogs.Features.PullRequests;
 
-/// <summary>A package or a family that goes from one version to another, in however many groups and manifests.</summary>
+/// <summary>
+/// A package or a family that goes from one version to another, in however many groups and manifests.
+/// </summary>
 internal sealed record Row(List<Verdict> Moves)
 {
     /// <summary>The one that the others are named after first.</summary>

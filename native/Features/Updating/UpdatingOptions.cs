@@ -40,7 +40,8 @@ internal abstract record UpdatingOptions : InstallingOptions
                 "--verify installs what it tries, and --check writes nothing. Drop one.",
             { Verify: not null, Mode: "update-lockfile" } => "--verify needs the packages installed. Drop --mode.",
             { Verify: "" } when Array.Find(Packages, each => each.Contains(' ')) is { } command =>
-                $"'{command}' is no package. A command follows an equals sign, as in {Shell.Flags($"--verify={command}")}.",
+                $"'{command}' is no package. A command follows an equals sign, "
+                    + $"as in {Shell.Flags($"--verify={command}")}.",
             { Branches: true, Check: true } => "--branches makes commits, and --check writes nothing. Drop one.",
             { Branches: true, Format: "markdown" } =>
                 "With --branches each commit has that text as its message, and so does --json. Drop --format.",

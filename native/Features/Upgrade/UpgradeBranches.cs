@@ -32,14 +32,7 @@ internal static class UpgradeBranches
         List<Proposal> proposals =
         [
             new(Minor, ofMinors, [], (update, verification) =>
-                new PullRequest(
-                    update with
-                    {
-                        WaitingMajors = whole.WaitingMajors,
-                    },
-                    ofMinors.Facts,
-                    verification
-                ).Describe()
+                new PullRequest(update, ofMinors.Facts, verification).Describe()
             ),
         ];
         foreach (var set in majors)
@@ -74,7 +67,9 @@ internal static class UpgradeBranches
                 : goal.Level == Bump.Major && name.StartsWith(Major, StringComparison.Ordinal)
         );
 
-    /// <summary>Plugins, types and siblings are mostly named after the package that they are for, and so are longer.</summary>
+    /// <summary>
+    /// Plugins, types and siblings are mostly named after the package that they are for, and so are longer.
+    /// </summary>
     private static string Leader(List<Verdict> moves) =>
         moves
             .Where(move => move.Step == Bump.Major)

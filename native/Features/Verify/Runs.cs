@@ -12,7 +12,9 @@ internal sealed class Runs(Workbench bench, IYarn yarn)
     /// <summary>In seconds. A job of two seconds may well take twenty on a busy machine.</summary>
     private const int ShortestLimit = 60;
 
-    /// <summary>A cache may have made the passing run short, so a hang has to outlast more before it is blamed.</summary>
+    /// <summary>
+    /// A cache may have made the passing run short, so a hang has to outlast more before it is blamed.
+    /// </summary>
     private const int TimesOnRepeat = 3;
 
     private readonly Dictionary<Check, int> longest = [];

@@ -3,7 +3,9 @@ using Catalogs.Planning;
 
 namespace Catalogs.Features.Verify;
 
-/// <summary>The independent sets of a plan that move, by their indexes, and the plans that take a part of them.</summary>
+/// <summary>
+/// The independent sets of a plan that move, by their indexes, and the plans that take a part of them.
+/// </summary>
 /// <param name="scope">The bars under which the plan was made.</param>
 internal sealed class Suspects(Plan plan, Facts facts, IReadOnlyList<Bar> scope)
 {

@@ -113,7 +113,9 @@ internal sealed class Verifier : IRunner
 
     public bool IsNamedIn(int set, Failure failure) => suspects.IsNamedIn(set, failure.Output);
 
-    /// <summary>What would be kept, with its lines of <c>skip</c>: a formatter among the steps reads those too.</summary>
+    /// <summary>
+    /// What would be kept, with its lines of <c>skip</c>: a formatter among the steps reads those too.
+    /// </summary>
     private (UpdateResult, List<Culprit>) Keeping(Attempt attempt)
     {
         if (attempt.Blames.Count == 0)

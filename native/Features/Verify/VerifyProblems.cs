@@ -24,7 +24,9 @@ internal static class VerifyProblems
             "fails-already",
             failure,
             $"{job?.ToString() ?? "The install"} {VerbFor(failure)} on the project as it was too, so no upgrade is to "
-                + $"blame, and nothing was changed. {(failure.StoppedAfter is null ? "Mend that" : "If it needs longer, give the step a 'timeout'")}, then run this again."
+                + "blame, and nothing was changed. "
+                + (failure.StoppedAfter is null ? "Mend that" : "If it needs longer, give the step a 'timeout'")
+                + ", then run this again."
         );
 
     public static Diagnostic Erratic(Job? job, Failure failure) =>

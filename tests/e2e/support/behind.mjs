@@ -1,5 +1,5 @@
 // A project that is behind its registry, and a check that fails on some versions.
-import { installed } from "./project.mjs";
+import { installed, newFolder } from "./project.mjs";
 import { startRegistry, USUAL } from "./registry.mjs";
 
 /** Fails if it can load a package at a version that `BREAKS` names, as in `b@2`. `HOOK` is more code to run then. */
@@ -33,7 +33,8 @@ export async function behind({ catalogs = "", packages = {}, advisories, files, 
     {
       ...options,
       files: { "package.json": root, "check.cjs": CHECK, ...files },
-      env: { YARN_NPM_REGISTRY_SERVER: registry.url, ...options.env },
+      // The projects' registries have different archives under one name, so they share no cache.
+      env: { YARN_NPM_REGISTRY_SERVER: registry.url, YARN_GLOBAL_FOLDER: newFolder(), ...options.env },
     },
   );
   Object.assign(served, { a: USUAL, b: USUAL, c: USUAL }, packages);

@@ -27,7 +27,7 @@ export const PACKAGES = {
  * A package is its versions, or `{ versions, latest, tags, dependencies, repository, manifests }`. They were published in their
  * order. The last is `latest` and was published just now, unless `isOld`; the first is also tagged `old`. `manifests` has more fields for
  * some versions, such as `deprecated`. `{ status }` is an HTTP error, and `{ body }` the whole answer. With `delay`,
- * each answer takes that many milliseconds. `archives` has the tarballs of some versions, and `uploads` gets those that
+ * each answer takes that many milliseconds. `archives` has the tarballs of some versions (null for one that is gone), and `uploads` gets those that
  * are published. `advisories` has a list for each package, of which the audit endpoint gives
  * those that cover a version that it is asked about, as npm's does; `audit(request, response)` answers in its place.
  * With `hasEtags`, a document that the client has already is not sent again.
@@ -59,6 +59,7 @@ export async function startRegistry(packages = PACKAGES, { delay = 0, advisories
     if (found.status || found.body) return response.writeHead(found.status ?? 200).end(JSON.stringify(found.body));
     if (archive) {
       const version = archive.match(/(\d+\.\d+\.\d+.*)\.tgz$/)[1];
+      if (found.archives?.[version] === null) return response.writeHead(404).end("{}");
       return response.end(found.archives?.[version] ?? tarball(manifestOf(name, version, found)));
     }
     if (hasEtags) {
