@@ -3,6 +3,8 @@ namespace Catalogs.Model;
 /// <summary>Reads the many spellings of a package's <c>repository</c>.</summary>
 internal static class Repositories
 {
+    private const string DefinitelyTyped = "github.com/DefinitelyTyped/DefinitelyTyped";
+
     private static readonly Dictionary<string, string> Shorthands = new()
     {
         ["github"] = "github.com",
@@ -29,10 +31,13 @@ internal static class Repositories
     }
 
     /// <summary>The page with a package's releases, or else its source. Null unless that is a plain address.</summary>
-    public static string? PageOf(string? repository)
+    public static string? PageOf(string? name, string? repository)
     {
         if (Plain(repository) is not { Length: < 200 } plain || !plain.All(IsPlainCharacter))
             return null;
+        // One repository has the types of thousands of packages, and no releases.
+        if (plain == DefinitelyTyped && name?.Split('/') is ["@types", var typed] && typed.All(IsPlainCharacter))
+            return $"https://{plain}/tree/HEAD/types/{typed}";
         return plain.Split('/')[0] switch
         {
             "github.com" => $"https://{plain}/releases",

@@ -60,6 +60,15 @@ internal sealed record Verdict(Member Member, Landing Landing, VersionNumber? Ne
             );
 }
 
+internal static class Verdicts
+{
+    /// <summary>
+    /// Plugins, types and siblings are mostly named after the package that they are for, and so are longer.
+    /// </summary>
+    public static IEnumerable<Verdict> MainFirst(this IEnumerable<Verdict> verdicts) =>
+        verdicts.OrderBy(each => each.Entry.Package.Length).ThenBy(each => each.Entry.Package, StringComparer.Ordinal);
+}
+
 /// <summary>A move that would break a peer range, split a family or pass a typed package without another.</summary>
 /// <param name="Reason">Why the other moves, if nobody asked for it.</param>
 internal sealed record Need(Lockstep Lockstep, Lockstep Other, string Reason);
@@ -141,15 +150,15 @@ internal sealed record Plan(List<IndependentSet> Sets)
         };
 
     /// <summary>For a command that tells in its own words what stays.</summary>
-    public Plan WithoutHolds(Predicate<Verdict>? isTold = null) =>
+    public Plan WithoutHolds() => WithHolds(_ => null);
+
+    public Plan WithHolds(Func<Verdict, Hold?> holdOf) =>
         this with
         {
             Sets = Sets.ConvertAll(set =>
                 set with
                 {
-                    Verdicts = set.Verdicts.ConvertAll(each =>
-                        isTold?.Invoke(each) == false ? each : each with { Hold = null }
-                    ),
+                    Verdicts = set.Verdicts.ConvertAll(each => each with { Hold = holdOf(each) }),
                 }
             ),
         };

@@ -52,7 +52,7 @@ export const COMMANDS: Declaration[] = [
       ["Move some to a group","migrate react react-dom --catalog=stable"],
     ],
     flags: [
-      {"name":"catalog","kind":"optional","description":"The group to move them to, instead of root"},
+      {"name":"catalog","kind":"optional","description":"The group to move them to, wherever they would go without it"},
       {"name":"all","kind":"switch","description":"Also move packages that only one workspace uses"},
       {"name":"unify","kind":"switch","description":"Also move literals that differ, if one range lies within the others"},
       {"name":"force","kind":"switch","description":"Also move what is published through npm, or breaks a constraint"},
@@ -156,7 +156,7 @@ export const COMMANDS: Declaration[] = [
       ["Prepare the next major","set react@^19 react-dom@^19 --catalog=root/next"],
     ],
     flags: [
-      {"name":"catalog","kind":"optional","description":"The group to write them to, instead of root"},
+      {"name":"catalog","kind":"optional","description":"The group to write them to, wherever they would go without it"},
       {"name":"force","kind":"switch","description":"Split a family, drop an alias, patch or variable, or create a group that looks mistyped"},
       {"name":"mode","kind":"optional","description":"As for 'yarn install': update-lockfile or skip-build"},
       {"name":"check","kind":"switch","description":"Write nothing; exit 1 if there is work to do"},

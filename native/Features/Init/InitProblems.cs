@@ -55,7 +55,7 @@ internal static class InitProblems
             "left-alone",
             at,
             "Yarn has nothing like 'trustPolicy', so it installs a version that has less provenance than the one "
-                + "before. The nearest guard is 'npmMinimalAgeGate' in .yarnrc.yml, which holds back new versions."
+                + "before. 'yarn catalogs upgrade' holds such a version, but 'yarn add' and 'yarn install' do not."
         );
 
     public static Diagnostic InBothDefaults(Location at, string package) =>

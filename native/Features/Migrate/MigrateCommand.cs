@@ -6,7 +6,7 @@ namespace Catalogs.Features.Migrate;
 
 internal sealed record MigrateOptions : CheckableOptions
 {
-    [Option(Description = "The group to move them to, instead of root"), HasDefaultValue]
+    [Option(Description = "The group to move them to, wherever they would go without it"), HasDefaultValue]
     public string? Catalog { get; init; }
 
     [Option(Description = "Also move packages that only one workspace uses")]

@@ -17,7 +17,7 @@ namespace Catalogs.Features.PullRequests;
 internal sealed class PullRequest(UpdateResult update, Facts facts, Verification? verification)
 {
     private const int MostNames = 4;
-    private const int LongestText = 400;
+    private const int LongestText = 1000;
 
     /// <summary>More holds than this are folded.</summary>
     private const int MostHolds = 10;
@@ -70,15 +70,14 @@ internal sealed class PullRequest(UpdateResult update, Facts facts, Verification
 
     private string Title()
     {
-        var packages = rows.SelectMany(row => row.Packages).Distinct().ToList();
-        var isOneSet = update.Plan.Sets.Count(set => set.Moves) == 1;
+        var moves = rows.SelectMany(row => row.Moves).MainFirst().OrderByDescending(move => move.Step).ToList();
+        var packages = moves.Select(move => move.Entry.Package).Distinct().ToList();
         if (packages.Count == 0)
             return verification?.Culprits is [_, ..] ? "Skip the versions that fail" : "Nothing to upgrade";
-        if (!isOneSet)
+        if (update.Plan.Sets.Count(set => set.Moves) > 1)
             return $"Upgrade {packages.Count} packages";
-        var others =
-            packages.Count == 1 ? "" : $", with {Phrases.List(packages.Where(each => each != rows[0].Packages[0]), 2)}";
-        return $"Upgrade {rows[0].Packages[0]} to {rows[0].To}{others}";
+        var others = packages.Count == 1 ? "" : $", with {Phrases.List(packages.Skip(1), 2)}";
+        return $"Upgrade {packages[0]} to {new Row([moves[0]]).To}{others}";
     }
 
     private string Verdict() =>
@@ -104,16 +103,16 @@ internal sealed class PullRequest(UpdateResult update, Facts facts, Verification
         var held = update.Plan.Verdicts.Where(each =>
             each is { Hold.IsNotice: false, Newest: not null, Member.Lockstep.Parent: null }
         );
-        var items = held.GroupBy(each => $"{Code(each.Newest!.Text)} {Reason(each.Hold!)}", each => each.Entry.Package)
-            .Select(alike => $"- {List(alike.Distinct())}, from {alike.Key}")
+        var items = held.GroupBy(
+                each => $"{Code(each.Newest!.Text)}: {Code(each.Hold!.Text ?? each.Hold.Cause)}",
+                each => each.Entry.Package
+            )
+            .Select(alike => $"- {List(alike.Distinct())}, kept from {alike.Key}")
             .ToList();
         return new Section(
             $"{(items.Count > MostHolds ? Section.Folding($"{items.Count} are held back") : "### Held back")}\n",
             items
         );
-
-        // Only a rule's cause has the user's words in it, and it has no detail.
-        static string Reason(Hold hold) => hold.Text is null ? Code(hold.Cause) : $"{hold.Cause}: {Code(hold.Text)}";
     }
 
     private IEnumerable<string> Warnings() =>
@@ -131,7 +130,10 @@ internal sealed class PullRequest(UpdateResult update, Facts facts, Verification
         var workspaces = row.Moves.SelectMany(HeldLists.WorkspacesOf).Distinct().Order(StringComparer.Ordinal).ToList();
         var page = row
             .Moves.Select(move =>
-                Repositories.PageOf(facts.Registries.DetailsOf(move.Member.Name, move.Landing.Version)?.Repository)
+                Repositories.PageOf(
+                    move.Member.Name,
+                    facts.Registries.DetailsOf(move.Member.Name, move.Landing.Version)?.Repository
+                )
             )
             .FirstOrDefault(each => each is not null);
         return Markdown.Row(

@@ -9,15 +9,7 @@ namespace Catalogs.Features.PullRequests;
 /// </summary>
 internal sealed record Row(List<Verdict> Moves)
 {
-    /// <summary>The one that the others are named after first.</summary>
-    public List<string> Packages =>
-        [
-            .. Moves
-                .Select(move => move.Entry.Package)
-                .Distinct()
-                .OrderBy(name => name.Length)
-                .ThenBy(name => name, StringComparer.Ordinal),
-        ];
+    public List<string> Packages => [.. Moves.MainFirst().Select(move => move.Entry.Package).Distinct()];
 
     public string From => FromOf(Moves[0]);
     public string To => ToOf(Moves[0]);

@@ -7,7 +7,7 @@ namespace Catalogs.Features.Set;
 
 internal sealed record SetOptions : InstallingOptions
 {
-    [Option(Description = "The group to write them to, instead of root"), HasDefaultValue]
+    [Option(Description = "The group to write them to, wherever they would go without it"), HasDefaultValue]
     public string? Catalog { get; init; }
 
     [Option(Description = "Split a family, drop an alias, patch or variable, or create a group that looks mistyped")]

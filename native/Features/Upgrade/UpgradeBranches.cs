@@ -38,7 +38,8 @@ internal static class UpgradeBranches
         foreach (var set in majors)
         {
             var packages = suspects.PackagesOf(set);
-            var name = Major + Slug(Leader(suspects.MovesOf(set)));
+            var name =
+                Major + Slug(suspects.MovesOf(set).MainFirst().First(move => move.Step == Bump.Major).Entry.Package);
             while (proposals.Exists(each => each.Name == name))
                 name += "-";
             var alone = suspects.BarsFor([.. suspects.Levels.Select((level, each) => each == set ? level : Bump.None)]);
@@ -46,10 +47,7 @@ internal static class UpgradeBranches
 
             Description Describe(UpdateResult update, Verification? verification) =>
                 new PullRequest(
-                    update with
-                    {
-                        Plan = update.Plan.Keeping(each => packages.Contains(each.Entry.Package)),
-                    },
+                    suspects.WithOwnHolds(update, package => !packages.Contains(package)),
                     facts,
                     verification
                 ).Describe();
@@ -66,17 +64,6 @@ internal static class UpgradeBranches
                 ? goal.Level >= Bump.Minor
                 : goal.Level == Bump.Major && name.StartsWith(Major, StringComparison.Ordinal)
         );
-
-    /// <summary>
-    /// Plugins, types and siblings are mostly named after the package that they are for, and so are longer.
-    /// </summary>
-    private static string Leader(List<Verdict> moves) =>
-        moves
-            .Where(move => move.Step == Bump.Major)
-            .Select(move => move.Entry.Package)
-            .OrderBy(name => name.Length)
-            .ThenBy(name => name, StringComparer.Ordinal)
-            .First();
 
     /// <summary>git refuses a name with two dots in a row, or with one or ".lock" at its end.</summary>
     private static string Slug(string package)

@@ -1,3 +1,4 @@
+using Catalogs.Features.Updating;
 using Catalogs.Model.Versions;
 using Catalogs.Planning;
 
@@ -20,13 +21,14 @@ internal sealed class Suspects(Plan plan, Facts facts, IReadOnlyList<Bar> scope)
 
     public HashSet<string> PackagesOf(int set) => [.. sets[set].Verdicts.Select(each => each.Entry.Package)];
 
-    /// <summary>Its moves in another plan, but for those that only follow a parent.</summary>
+    /// <summary>Its moves in another plan, the main one first, but for those that only follow a parent.</summary>
     public List<Verdict> MovesOf(int set, Plan other)
     {
         var packages = PackagesOf(set);
-        return other.Verdicts.FindAll(each =>
-            each.Moves && packages.Contains(each.Entry.Package) && each.Member.Lockstep.Parent is null
+        var moves = other.Verdicts.Where(each =>
+            each is { Moves: true, Member.Lockstep.Parent: null } && packages.Contains(each.Entry.Package)
         );
+        return [.. moves.MainFirst()];
     }
 
     /// <summary>
@@ -61,6 +63,20 @@ internal sealed class Suspects(Plan plan, Facts facts, IReadOnlyList<Bar> scope)
             );
     }
 
+    /// <summary>
+    /// An update under such bars, with the holds of the whole plan in place of theirs, and with none for some packages.
+    /// </summary>
+    public UpdateResult WithOwnHolds(UpdateResult part, Predicate<string> isLeftOut)
+    {
+        var holds = plan.Verdicts.ToDictionary(each => each.Member, each => each.Hold);
+        return part with
+        {
+            Plan = part.Plan.WithHolds(each =>
+                isLeftOut(each.Entry.Package) ? null : holds.GetValueOrDefault(each.Member) ?? each.Hold
+            ),
+        };
+    }
+
     /// <inheritdoc cref="IRunner.Below"/>
     public Bump Below(int set, Bump level)
     {
@@ -76,7 +92,7 @@ internal sealed class Suspects(Plan plan, Facts facts, IReadOnlyList<Bar> scope)
             .Select(each => each.Entry.Package)
             .Distinct()
             .Any(name =>
-                text.Split(name) is var parts
+                text.ToLowerInvariant().Split(name.ToLowerInvariant()) is var parts
                 && parts
                     .Zip(parts.Skip(1))
                     .Any(around => !IsOfName(around.First.LastOrDefault()) && !IsOfName(around.Second.FirstOrDefault()))

@@ -15,7 +15,7 @@ internal sealed record Culprit(List<Verdict> Failing, List<Verdict> Kept, Job? J
     /// <summary>The keys of its lines in <c>skip</c>.</summary>
     public List<string> Skips { get; init; } = [];
 
-    /// <summary>The commands that take the failing versions and run what failed, as one line.</summary>
+    /// <inheritdoc cref="Verify.Reproduction"/>
     public required string Reproduction { get; init; }
 
     /// <summary>As in "react, react-dom 19.0.0".</summary>

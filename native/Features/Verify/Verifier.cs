@@ -111,7 +111,8 @@ internal sealed class Verifier : IRunner
 
     public bool Reaches(int set, Check check) => check.Workspace is null || reached[set].Contains(check.Workspace);
 
-    public bool IsNamedIn(int set, Failure failure) => suspects.IsNamedIn(set, failure.Output);
+    public bool IsNamedIn(int set, Failure failure) =>
+        suspects.IsNamedIn(set, $"{jobs.At(failure.Check)?.Step.Text}\n{failure.Output}");
 
     /// <summary>
     /// What would be kept, with its lines of <c>skip</c>: a formatter among the steps reads those too.
@@ -137,10 +138,7 @@ internal sealed class Verifier : IRunner
                 new Culprit(failing, kept, jobs.At(blame.Failure.Check), blame.Failure)
                 {
                     Skips = [.. lines.Where(line => line.Value is not null).Select(line => line.Key)],
-                    Reproduction = string.Join(
-                        " && ",
-                        CommandsFor(failing).Concat(jobs.For(blame.Failure.Check).Select(job => job.Command))
-                    ),
+                    Reproduction = Reproduction.Of(failing, jobs.For(blame.Failure.Check), steps.Facts),
                 }
             );
         }
@@ -150,34 +148,18 @@ internal sealed class Verifier : IRunner
         Diagnostic[] forgotten = steps.Facts is { Goal.LowestSafe: null, Store.Source: null }
             ? [VerifyProblems.NotRemembered()]
             : [];
-        update = update with
-        {
-            Plan = update.Plan.WithoutHolds(verdict => packages.Contains(verdict.Entry.Package)),
-            Problems = [.. update.Problems, .. forgotten],
-        };
-        return (update, culprits);
+        return (
+            suspects.WithOwnHolds(update, packages.Contains) with
+            {
+                Problems = [.. update.Problems, .. forgotten],
+            },
+            culprits
+        );
     }
 
     private List<Verdict> FailingOf(Blame blame) => suspects.MovesOf(blame.Set, plans[blame.Failure]);
 
     private string ReasonFor(Blame blame) => $"{jobs.At(blame.Failure.Check)?.ToString() ?? "the install"} fails";
-
-    /// <summary>Naming one package of a family takes the others along.</summary>
-    private IEnumerable<string> CommandsFor(List<Verdict> moves) =>
-        moves
-            .Where(move => move.Landing.Version is not null)
-            .DistinctBy(move =>
-                steps
-                    .Facts.Siblings.With(move.Member.Lockstep)
-                    .MinBy(each => each.Entries[0].Package, StringComparer.Ordinal)
-            )
-            .Select(move =>
-                Shell.Bare(
-                    move.Member.CommandFor(move.Landing.Version!)
-                        ?? Shell.Command($"yarn up {move.Entry.Package}@{move.Landing.Version!}")
-                )
-            )
-            .Distinct();
 
     private UpdateResult Settle(List<Bar> bars, Dictionary<string, string?>? skips = null) =>
         Workbench.Require(steps.Settle(bars, skips));

@@ -41,7 +41,7 @@ public class PullRequestTests
 
             ### Held back
 
-            - `d`, from `2.1.0` by 'skip': `"d@>=1.2.0" skips 2.1.0 (see @acme/team)`
+            - `d`, kept from `2.1.0`: `"d@>=1.2.0" skips 2.1.0 (see @acme/team)`
 
             ### Changes
 
@@ -85,6 +85,17 @@ public class PullRequestTests
         var project = new Monorepo("list: {}\n", "web: a 1.0.0").Install();
         project.Registry.Repositories["a"] = repository;
         Assert.Contains("| minor | `web` |  |", project.Ok("upgrade --format=markdown"));
+    }
+
+    [Fact]
+    public void Types_link_to_their_folder()
+    {
+        var project = new Monorepo("list: {}\n", "web: @types/x 1.0.0").Publish("@types/x", Monorepo.Usual).Install();
+        project.Registry.Repositories["@types/x"] = "https://github.com/DefinitelyTyped/DefinitelyTyped.git";
+        Assert.Contains(
+            "[source](https://github.com/DefinitelyTyped/DefinitelyTyped/tree/HEAD/types/x)",
+            project.Ok("upgrade --format=markdown")
+        );
     }
 
     [Fact]

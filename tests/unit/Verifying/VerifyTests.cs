@@ -84,6 +84,21 @@ public class VerifyTests
     }
 
     [Fact]
+    public void The_holds_of_the_other_packages_read_as_they_would_with_no_culprit()
+    {
+        var project = Usual()
+            .Publish("a", "1.0.0 1.1.0[deep 1.0.0] 1.2.0{node >=99}")
+            .Publish("deep", "1.0.0{script}")
+            .Failing("web b 1.2.0");
+        var held = project
+            .Run("upgrade --check")
+            .Text.Split('\n')
+            .Single(line => line.StartsWith("a stays", StringComparison.Ordinal));
+        Assert.Matches("Node.*install script", held);
+        Assert.Contains($"\n{held}\n", project.Ok("upgrade --verify=check"));
+    }
+
+    [Fact]
     public void The_next_release_is_tried_and_our_own_line_grows()
     {
         var project = Usual().Failing("web b 2.0.0");
