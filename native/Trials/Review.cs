@@ -86,11 +86,16 @@ internal sealed class Review
                     version == faults[0].Key.Version
                     || faults.Exists(each => each.Value.ComesWith(version, each.Key, trial, registries)),
                 faults
+                    .Where(each => !faults.Exists(other => Repeats(each.Value, each.Key, other.Value)))
                     .DistinctBy(each => $"{each.Value.Package.Id} {each.Value.Code}")
                     .Select(each => each.Value.HoldFor(each.Key))
                     .Take(MostFaultsTold)
                     .Aggregate((first, next) => first.And(next))
             );
+
+        // A package's builds for each platform have its licence, and are no news beside it.
+        static bool Repeats(Fault fault, Way way, Fault other) =>
+            fault.Text == other.Text && way.Path.Exists(edge => edge.Owner == other.Package);
     }
 
     private void Judge(Fault fault)

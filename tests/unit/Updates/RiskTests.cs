@@ -146,4 +146,18 @@ public class RiskTests
         project.Registry.Advisories.Add(new("flawed", "1", "high", "Flaw 1", "*"));
         return project.Install("a@^1.0.0 1.0.0");
     }
+
+    [Fact]
+    public void What_a_package_shares_with_those_beneath_it_is_said_once()
+    {
+        var project = new Monorepo("list: {}\n", "web: a 1.0.0")
+            .Publish("a", "1.0.0 1.1.0[css 1.0.0]")
+            .Publish("css", "1.0.0[css-linux 1.0.0]{licence MPL-2.0}")
+            .Publish("css-linux", "1.0.0{licence MPL-2.0}")
+            .Install();
+        Assert.StartsWith(
+            "a in web stays at 1.0.0: 1.1.0 brings in css 1.0.0, which has the licence MPL-2.0. To accept",
+            project.Ok("upgrade")
+        );
+    }
 }
