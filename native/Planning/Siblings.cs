@@ -117,7 +117,13 @@ internal sealed class Siblings
 
     private static string ReleasesOf(Member member)
     {
-        var releases = member.Published!.All.Select(each => each.Version).Where(each => !each.IsPrerelease).ToList();
+        // The installed version was a release too, even if it was hijacked and has been unpublished since.
+        var releases = member
+            .Published!.All.Select(each => each.Version)
+            .Union([member.Current!])
+            .Where(each => !each.IsPrerelease)
+            .OrderDescending()
+            .ToList();
         return string.Join(' ', releases.Take(releases.Count(each => each >= member.Current!) + EarlierReleases));
     }
 }

@@ -88,7 +88,9 @@ async function ask(configuration: Configuration, ident: Ident): Promise<FactsOf>
 
 function read({ versions }: { versions: Record<string, Published | null> }): FactsOf {
   const facts = new Map(Object.entries(versions).map(([version, each]) => [version, factsIn(each)]));
-  return (version) => facts.get(version) ?? {};
+  // A version that has been unpublished is still of its package's family.
+  const repository = [...facts.values()].at(-1)?.repository;
+  return (version) => facts.get(version) ?? { repository };
 }
 
 function factsIn(manifest: Published | null): Facts {

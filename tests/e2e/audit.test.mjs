@@ -222,6 +222,20 @@ test("a hijacked release that was unpublished is found, also offline, and left f
   await project.assertSettled();
 });
 
+test("a family goes back together from a release that one of them has unpublished", async () => {
+  const released = () => ({ versions: ["1.0.0", "1.0.1"], repository: "acme/view" });
+  const packages = { view: released(), dom: released() };
+  const advisories = { dom: [{ id: 1, severity: "critical", title: "Malware", vulnerable_versions: "=1.0.1" }] };
+  const env = { YARN_NPM_REGISTRY_SERVER: (await startRegistry(packages, { advisories })).url };
+  const web = { dependencies: { dom: "catalog:", view: "catalog:" } };
+  const project = await applied("list: {root: {dom: ^1.0.0, view: ^1.0.0}}", { web }, { env });
+  await ok(project.yarn("install"));
+  packages.dom.versions = ["1.0.0"];
+  await ok(project.yarn("catalogs audit --fix"));
+  assert.deepEqual(project.resolutions(), ["dom@npm:1.0.0", "view@npm:1.0.0"]);
+  await project.assertSettled();
+});
+
 test("a pin from packageExtensions names its line, and a lockfile in conflict says so", async () => {
   const registry = await startRegistry({ plain: ["1.0.0"], pinned: ALL }, { advisories: ADVISORIES });
   const rc = 'packageExtensions:\n  "plain@*":\n    dependencies:\n      pinned: 1.0.0\n';

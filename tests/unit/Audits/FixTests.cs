@@ -53,6 +53,24 @@ public class FixTests
         project.Ok("audit");
     }
 
+    [Theory]
+    [InlineData("1.0.0 1.0.1", "1.0.0", "1.0.0")]
+    [InlineData("1.0.0 1.0.1 1.0.2", "1.0.0 1.0.2", "1.0.2")]
+    public void A_family_leaves_a_version_together_though_only_one_of_them_has_unpublished_it(
+        string released,
+        string left,
+        string version
+    )
+    {
+        var project = new Monorepo("list: {root: {react: ^1.0.0, dom: ^1.0.0}}", "web: dom catalog:, react catalog:")
+            .PublishTogether(released, "react", "dom")
+            .Install("react@^1.0.0 1.0.1", "dom@^1.0.0 1.0.1")
+            .Publish("dom", left)
+            .Warn("dom", "=1.0.1");
+        project.Ok("audit --fix");
+        Assert.Equal($"web dom {version}, web react {version}", project.Installed);
+    }
+
     [Fact]
     public void A_package_that_was_unpublished_whole_is_not_blamed_on_the_registry_settings()
     {
