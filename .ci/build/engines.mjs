@@ -37,6 +37,8 @@ export function publish(id, properties = {}, folder = join(ARTIFACTS, "dotnet"))
       "--disable-build-servers",
       "-v",
       "quiet",
+      // The unit tests' build has them read this same source.
+      "-p:RunAnalyzers=false",
       ...settings,
     ],
     {

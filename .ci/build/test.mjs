@@ -54,7 +54,11 @@ export function fuzz([seconds = "600", seeds]) {
   });
 }
 
-/** A linter that objects counts as one failure; one that does not is no test. @returns {Count} */
+/**
+ * A linter that objects counts as one failure; one that does not is no test. C#'s analyzers and style rules are not
+ * here, since the unit tests' build enforces them.
+ * @returns {Count}
+ */
 function lint() {
   step("Linting");
   run("dotnet", ["tool", "restore"]);
@@ -64,7 +68,6 @@ function lint() {
     attempt("node", [".ci/build/lint-workflows.mjs"]),
     attempt("node", [".ci/build/lint-width.mjs"]),
     attempt("dotnet", ["csharpier", "check", ...CSHARP]),
-    ...ANALYZERS.map((rules) => attempt("dotnet", ["format", rules, "Catalogs.sln", "--verify-no-changes"])),
   ];
   return { passed: 0, failed: results.filter((code) => code !== 0).length, skipped: 0 };
 }
