@@ -120,6 +120,10 @@ internal sealed record Plan(List<IndependentSet> Sets)
 
     public List<LockedVersion> Locks => [.. Sets.SelectMany(set => set.Locks).DistinctBy(each => each.Line())];
 
+    /// <summary>The first line of <c>skip</c> that covers a version, of those that this plan leaves.</summary>
+    public Skip? SkipFor(Policy policy, string package, VersionNumber version) =>
+        policy.Skips[package].FirstOrDefault(skip => skip.Versions.Include(version) && !PassedSkips.Contains(skip));
+
     /// <summary>
     /// Of the members that are asked for, whether it takes one to a higher version than another plan does, and none
     /// to a lower one.

@@ -41,7 +41,7 @@ internal sealed class NewPackages(Trial trial, Registries registries, KnownAdvis
     private IEnumerable<Fault> OfVersion(Node node)
     {
         // The planner has judged what a workspace depends on.
-        if (!node.IsDirect && trial.Policy.SkipFor(node.Name, node.Version!) is { } skip)
+        if (!node.IsDirect && trial.SkipFor(node) is { } skip)
             yield return new Fault(node, "skip", Describe(skip), _ => false);
 
         if (RisksOf(node, node.Version!) is [var first, ..] risks)

@@ -38,7 +38,7 @@ internal sealed class Resolver(
         var after = Resolve(edits.Staging!, [.. locks.Values]);
         // These are not planned, so a copy that the project has may still take their place.
         HashSet<string> passed = [.. planned];
-        while (!after.IsRefused && PastSkips(after.Value, passed) is [_, ..] others)
+        while (!after.IsRefused && PastSkips(plan, after.Value, passed) is [_, ..] others)
         {
             others.ForEach(each => locks[each.Line()] = each);
             after = Resolve(edits.Staging!, [.. locks.Values]);
@@ -82,11 +82,11 @@ internal sealed class Resolver(
 
     /// <summary>Gives a package's range the highest version that no line covers, if it newly leads to one.</summary>
     /// <param name="passed">The lines to leave. Each that is looked at joins them.</param>
-    private List<LockedVersion> PastSkips(InstalledGraph after, HashSet<string> passed)
+    private List<LockedVersion> PastSkips(Plan plan, InstalledGraph after, HashSet<string> passed)
     {
         var policy = facts.Store.Policy;
         var skipped = after
-            .LooseLines.Where(edge => policy.SkipFor(edge.Target.Name, edge.Target.Version!) is not null)
+            .LooseLines.Where(edge => plan.SkipFor(policy, edge.Target.Name, edge.Target.Version!) is not null)
             .Where(edge => !edge.Target.IsDirect && before!.Find(edge.Target) is null && passed.Add(edge.Line))
             .ToList();
         facts.Registries.LookUp(
@@ -97,7 +97,7 @@ internal sealed class Resolver(
 
         IEnumerable<LockedVersion> Instead(Edge edge) =>
             (facts.Registries[edge.Target.Name]?.In(edge.Range!) ?? [])
-                .Where(version => policy.SkipFor(edge.Target.Name, version) is null)
+                .Where(version => plan.SkipFor(policy, edge.Target.Name, version) is null)
                 .Where(version => before!.VersionOn(edge.Line) is not { } old || version >= old)
                 .Take(1)
                 .Select(version => LockedVersion.Of(edge.Name, edge.Range!, version));

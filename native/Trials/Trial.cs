@@ -12,10 +12,12 @@ internal sealed class Trial
 {
     private readonly ILookup<Node, Verdict> moves;
     private readonly HashSet<string> lines;
+    private readonly Plan plan;
+    private readonly Policy policy;
 
     public Trial(Plan plan, CatalogStore store, InstalledGraph before, InstalledGraph after)
     {
-        (Before, After, Policy) = (before, after, store.Policy);
+        (Before, After, this.plan, policy) = (before, after, plan, store.Policy);
         lines =
         [
             .. plan
@@ -37,7 +39,6 @@ internal sealed class Trial
     public InstalledGraph Before { get; }
 
     public InstalledGraph After { get; }
-    public Policy Policy { get; }
 
     /// <summary>
     /// What it has gone on from: the lockfile before, or as an earlier plan would leave it.
@@ -62,6 +63,8 @@ internal sealed class Trial
     public IEnumerable<Node> Landed => moves.Select(alike => alike.Key);
 
     public bool IsNew(Node node) => node.Failure is not null || Before.Find(node) is null;
+
+    public Skip? SkipFor(Node node) => plan.SkipFor(policy, node.Name, node.Version!);
 
     public IEnumerable<Verdict> MovesTo(Node? node) => node is null ? [] : moves[node];
 
