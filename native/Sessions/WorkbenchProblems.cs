@@ -6,11 +6,11 @@ namespace Catalogs.Sessions;
 /// <summary>What can go wrong with edits that are on disk only to be tried.</summary>
 internal static class WorkbenchProblems
 {
-    private const string Code = "unverified";
+    private const string UnverifiedCode = "unverified";
 
     public static Diagnostic Abandoned() =>
         Warning(
-            Code,
+            UnverifiedCode,
             null,
             "An upgrade was killed while it tried some versions, and the files still have those. "
                 + "Run 'yarn install' to put them back."
@@ -18,7 +18,7 @@ internal static class WorkbenchProblems
 
     public static Diagnostic PutBack(List<string> names) =>
         Warning(
-            Code,
+            UnverifiedCode,
             null,
             $"An upgrade was killed while it tried some versions. This has put back {Phrases.List(names, 4)}; "
                 + "an install puts back the packages."
@@ -26,7 +26,7 @@ internal static class WorkbenchProblems
 
     public static Diagnostic EditedSince(string name, string note) =>
         Error(
-            Code,
+            UnverifiedCode,
             null,
             $"An upgrade has left versions in the files that it had not verified. {name} cannot be put back, since "
                 + "the lines that the upgrade changed have been edited too. Undo that edit and run 'yarn install', "
@@ -35,7 +35,7 @@ internal static class WorkbenchProblems
 
     public static Diagnostic UnreadableNote(string note) =>
         Error(
-            Code,
+            UnverifiedCode,
             null,
             $"{note} says that an upgrade has left versions in the files that it had not verified, but it cannot be "
                 + "read. Look at the catalogs, the manifests and yarn.lock, then delete it."
@@ -51,7 +51,7 @@ internal static class WorkbenchProblems
 
     public static Diagnostic NotInstalledAgain(string log) =>
         Warning(
-            Code,
+            UnverifiedCode,
             null,
             $"The files are as they were, but the packages may not be (see {log}). Run 'yarn install'."
         );

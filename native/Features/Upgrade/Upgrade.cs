@@ -1,9 +1,7 @@
 using Catalogs.Features.Updating;
 using Catalogs.Messages;
 using Catalogs.Model.Versions;
-using Catalogs.Output;
 using Catalogs.Planning;
-using Catalogs.Project.Installed;
 using Catalogs.Text;
 
 namespace Catalogs.Features.Upgrade;

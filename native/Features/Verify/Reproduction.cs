@@ -1,5 +1,5 @@
-using Catalogs.Text;
 using Catalogs.Planning;
+using Catalogs.Text;
 
 namespace Catalogs.Features.Verify;
 

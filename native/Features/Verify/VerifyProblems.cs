@@ -20,23 +20,25 @@ internal static class VerifyProblems
         );
 
     public static Diagnostic FailsAsItWas(Job? job, Failure failure) =>
-        Of(
-            "fails-already",
-            failure,
-            $"{job?.ToString() ?? "The install"} {VerbFor(failure)} on the project as it was too, so no upgrade is to "
-                + "blame, and nothing was changed. "
-                + (failure.StoppedAfter is null ? "Mend that" : "If it needs longer, give the step a 'timeout'")
-                + ", then run this again."
-        );
+        Error(
+                "fails-already",
+                null,
+                $"{job?.ToString() ?? "The install"} {VerbFor(failure)} on the project as it was too, so no upgrade is to "
+                    + "blame, and nothing was changed. "
+                    + (failure.StoppedAfter is null ? "Mend that" : "If it needs longer, give the step a 'timeout'")
+                    + ", then run this again."
+            )
+            .Showing(failure);
 
     public static Diagnostic Erratic(Job? job, Failure failure) =>
-        Of(
-            "flaky",
-            failure,
-            $"The steps failed {CulpritSearch.MostDoubts + 1} times in ways that did not repeat, the last time at "
-                + $"{job?.ToString() ?? "the install"}. No upgrade can be blamed, so nothing was changed. "
-                + "Leave out the flaky tests, then run this again."
-        );
+        Error(
+                "flaky",
+                null,
+                $"The steps failed {CulpritSearch.MostDoubts + 1} times in ways that did not repeat, the last time at "
+                    + $"{job?.ToString() ?? "the install"}. No upgrade can be blamed, so nothing was changed. "
+                    + "Leave out the flaky tests, then run this again."
+            )
+            .Showing(failure);
 
     public static Diagnostic NotRemembered() =>
         Warning(
@@ -49,9 +51,10 @@ internal static class VerifyProblems
     public static string VerbFor(Failure failure) =>
         failure.StoppedAfter is { } seconds ? $"hangs (stopped after {seconds} s)" : "fails";
 
-    private static Diagnostic Of(string code, Failure failure, string message) =>
-        Error(code, null, failure.Log is null ? message : $"{message} Its whole log is in {failure.Log}.") with
+    private static Diagnostic Showing(this Diagnostic problem, Failure failure) =>
+        problem with
         {
+            Message = failure.Log is null ? problem.Message : $"{problem.Message} Its whole log is in {failure.Log}.",
             Excerpt = failure.LastLines,
         };
 }
