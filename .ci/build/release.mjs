@@ -23,6 +23,7 @@ const BENCHMARKS = [
   "outdated",
   "planning",
   "upgrade",
+  "verify",
   "audit",
   "pins",
   "imports",

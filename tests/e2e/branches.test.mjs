@@ -6,6 +6,7 @@ import { changeset } from "./support/changesets.mjs";
 import { commit, git } from "./support/history.mjs";
 import { newFolder, ok, Project, records, SUPPORTED } from "./support/project.mjs";
 import { USUAL } from "./support/registry.mjs";
+import { picker } from "./support/seeded.mjs";
 
 const MINORS = ["1.0.0", "1.0.1", "1.2.0"];
 
@@ -70,6 +71,44 @@ describe("--branches", { concurrency: 2 }, () => {
         made.map((each) => ({ ...each, state: "unchanged" })),
       );
       assert.equal((await git(project, "for-each-ref --format=%(refname)")).split("\n").length, 4);
+    });
+  }
+
+  for (let seed = 1; seed <= Number(process.env.BRANCH_SEEDS ?? 2); seed++) {
+    test(`seed ${seed}: whatever is published, each branch installs alone and each move is on one branch`, async () => {
+      const pick = picker(seed);
+      const lists = [USUAL, MINORS, ["1.0.0", "2.0.0"], ["1.0.0", "1.0.1", "3.0.0"], ["1.0.0"]];
+      const [a, b, c] = [USUAL, pick(lists), pick(lists)];
+      const peers = { "2.1.0": { peerDependencies: { c: `^${c.at(-1)}` } } };
+      const packages = { a: { versions: a, manifests: pick([peers, {}]) }, b, c };
+      const project = await committed({ packages, ignored: pick([".yarn\n.pnp.*\n", ".yarn\n"]) });
+
+      const made = branchesIn(await leavingAlone(project, () => upgrade(project, "--allow=major")));
+      const moves = {};
+      for (const { name } of made) {
+        assert.equal(await git(project, `rev-parse ${name}^`), await git(project, "rev-parse main"));
+        const clone = await cloneOf(project, name);
+        assert.doesNotMatch((await ok(clone.yarn("install --immutable"))).stdout, /YN0002|YN0060|YN0086/);
+        assert.equal(await git(clone, "status --porcelain"), "");
+        moves[name] = clone.resolutions().filter((locator) => !locator.endsWith(":1.0.0"));
+      }
+
+      const newest = (isMajor) =>
+        Object.entries({ a, b, c }).flatMap(([name, versions]) => {
+          const version = versions.slice(1).findLast((each) => each.startsWith("1.") !== isMajor);
+          return version ? `${name}@npm:${version}` : [];
+        });
+      const { "catalogs/minor": minors, ...majors } = moves;
+      assert.deepEqual(minors, newest(false));
+      assert.deepEqual(
+        Object.values(majors)
+          .flat()
+          .filter((locator) => !locator.includes(":1."))
+          .sort(),
+        newest(true),
+      );
+      const again = await upgrade(project, "--allow=major");
+      assert.deepEqual(new Set(Object.values(statesIn(again))), new Set(["unchanged"]));
     });
   }
 

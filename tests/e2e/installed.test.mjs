@@ -4,6 +4,7 @@ import { test } from "node:test";
 import { parse } from "yaml";
 import { installed, ok, records, SUPPORTED } from "./support/project.mjs";
 import { startRegistry } from "./support/registry.mjs";
+import { picker } from "./support/seeded.mjs";
 
 const referencing = (...names) => ({ dependencies: Object.fromEntries(names.map((name) => [name, "catalog:"])) });
 const peers = (peerDependencies) => ({ peerDependencies });
@@ -165,11 +166,7 @@ test("an upgrade leaves Yarn no peer to warn of", async () => {
 
 for (const [seed, command] of ["catalogs upgrade --allow=major", "up *", "catalogs upgrade --allow=minor"].entries()) {
   test(`${command} keeps its word on a seeded registry`, async () => {
-    let state = seed + 1;
-    const pick = (choices) => {
-      state = (state * 48_271) % 2_147_483_647;
-      return choices[(state >> 8) % choices.length];
-    };
+    const pick = picker(seed + 1);
     const later = ["1.0.1", "1.1.0", "1.9.0", "2.0.0-rc.1", "2.0.0", "2.1.0", "3.0.0-beta.1"];
     const names = Array.from({ length: 20 }, (_, index) => `seed${seed}-${String.fromCharCode(97 + index)}`);
     const each = (value) => Object.fromEntries(names.map((name) => [name, value(name)]));

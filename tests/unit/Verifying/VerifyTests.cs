@@ -317,6 +317,16 @@ public class VerifyTests
     }
 
     [Fact]
+    public void The_steps_of_an_import_never_run()
+    {
+        var source = $"{Sources.Root("a: ^1.0.0")}verify:\n  - run: theirs\n";
+        var project = Sources.Importing(source, Sources.Root("b: ^1.0.0"), "web: a catalog:, b catalog:");
+        project.Install("b@^1.0.0 1.0.0");
+        Assert.Contains("There is nothing to verify with", project.Refuses("upgrade --verify"));
+        Assert.Empty(project.Yarn.Ran);
+    }
+
+    [Fact]
     public void A_security_fix_that_fails_stays_open_says_why_and_gets_no_line()
     {
         var project = Usual().Warn("a", "<1.0.1").Warn("b", "<1.0.1").Failing("web b 1.0.1");
