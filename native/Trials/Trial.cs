@@ -77,7 +77,10 @@ internal sealed class Trial
         return installed.Where(each => each < version).Max() ?? installed.Min();
     }
 
-    /// <summary>The nearest moves above a new package, each by its shortest way.</summary>
+    /// <summary>
+    /// The nearest moves above a new package, each by its shortest way. An old range that has only followed the
+    /// package is no way to it, since that range can stay where it was.
+    /// </summary>
     public List<Way> WaysTo(Node package)
     {
         List<Way> ways = [];
@@ -88,7 +91,8 @@ internal sealed class Trial
             ways.AddRange(moves[node].Select(move => new Way(move.Member, move.Landing.Version, paths[node])));
             foreach (var edge in moves.Contains(node) ? [] : node.Dependents)
             {
-                if (IsNew(edge.Owner) && paths.TryAdd(edge.Owner, [edge, .. paths[node]]))
+                var hasFollowed = Followers.Contains(edge.Line) && Before.ByLine.Contains(edge.Line);
+                if (IsNew(edge.Owner) && !hasFollowed && paths.TryAdd(edge.Owner, [edge, .. paths[node]]))
                     waiting.Enqueue(edge.Owner);
             }
         }

@@ -148,6 +148,18 @@ public class RiskTests
     }
 
     [Fact]
+    public void A_package_is_not_held_for_what_its_range_would_only_follow_another_to()
+    {
+        var project = new Monorepo("list: {}\n", "web: bystander 1.0.0, runner 1.0.0")
+            .Publish("bystander", "1.0.0[globals *] 1.0.1[globals *] 1.0.2[globals *]")
+            .Publish("runner", "1.0.0[globals 1.0.0] 1.1.0[globals 1.1.0]")
+            .Publish("globals", "1.0.0 1.1.0{script}")
+            .Install("globals@* 1.0.0");
+        Assert.Equal(["runner"], project.Records("upgrade", "held").Select(each => $"{each["package"]}"));
+        Assert.Equal("web bystander 1.0.2, web runner 1.0.0", project.Installed);
+    }
+
+    [Fact]
     public void What_a_package_shares_with_those_beneath_it_is_said_once()
     {
         var project = new Monorepo("list: {}\n", "web: a 1.0.0")
