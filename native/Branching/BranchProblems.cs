@@ -27,6 +27,19 @@ internal static class BranchProblems
     public static Diagnostic OnOwnBranch(string name) =>
         CommandProblems.Usage($"The branches start from HEAD, and {name} is one of them. Check out your main branch.");
 
+    public static Diagnostic NameTaken(string name) =>
+        CommandProblems.Usage(
+            $"git cannot make branches under {name}/ beside the branch {name}. Rename that with 'git branch --move'."
+        );
+
+    public static Diagnostic SetAside(string name, List<string> paths, string stash) =>
+        Warning(
+            "set-aside",
+            null,
+            $"While {name} was verified, something changed {Phrases.List(paths, 4)}. That is in no branch, and has "
+                + $"been undone. {Shell.Command($"git stash show -p {stash}")} shows it."
+        );
+
     public static Diagnostic NotFetched(string remote, string why) =>
         Warning(
             "not-fetched",

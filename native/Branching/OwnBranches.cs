@@ -39,13 +39,18 @@ internal sealed class OwnBranches(WorkingTree tree)
             .Text.Split('\n', StringSplitOptions.RemoveEmptyEntries)
             .MinBy(name => name == "origin" ? 0 : 1);
 
-    /// <summary>The name of the one that is checked out, if it is one of these.</summary>
-    public string? Current =>
-        Repository.Branch() is var name && name.StartsWith(RefOf(Prefix), StringComparison.Ordinal)
-            ? name[Local.Length..]
-            : null;
-
     public static string RefOf(string name) => Local + name;
+
+    /// <summary>Null if the branches can be made.</summary>
+    public Diagnostic? Obstacle()
+    {
+        if (Repository.Branch() is var current && current.StartsWith(RefOf(Prefix), StringComparison.Ordinal))
+            return BranchProblems.OnOwnBranch(current[Local.Length..]);
+        var namesake = Prefix.TrimEnd('/');
+        return Repository.Git.Run(Repository.Top, ["show-ref", "--verify", "--quiet", RefOf(namesake)]).Succeeded
+            ? BranchProblems.NameTaken(namesake)
+            : null;
+    }
 
     /// <summary>Brings the remote's branches up to date. Null if that worked, or there is no remote.</summary>
     public Diagnostic? Fetch()

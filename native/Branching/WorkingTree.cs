@@ -88,11 +88,31 @@ internal sealed class WorkingTree
     }
 
     /// <summary>Gives the tracked files under some paths the bytes that HEAD has.</summary>
-    public void Restore(List<string> paths)
+    public void Restore(List<string> paths) => CheckOut(Modified([.. paths.Select(path => $":(literal){path}")]));
+
+    /// <summary>
+    /// Does that for all the other tracked files. The edits may be the user's, so a stash that no ref names keeps them.
+    /// </summary>
+    /// <returns>Null if none was edited.</returns>
+    public (List<string> Paths, string Stash)? SetAsideAllBut(List<string> paths)
     {
-        var changed = Repository.Require(["--literal-pathspecs", "ls-files", "--modified", "-z", "--", .. paths]).Bytes;
-        if (changed.Length > 0)
-            Repository.Require(["checkout-index", "--force", "-z", "--stdin"], changed);
+        if (Modified([.. paths.Select(path => $":(literal,exclude){path}")]) is not [_, ..] edited)
+            return null;
+        var stash = Repository.Require(["stash", "create"]).Text;
+        CheckOut(edited);
+        return (edited, stash);
+    }
+
+    private List<string> Modified(string[] pathspecs) =>
+        [.. Listed(["diff", "--name-only", "--no-renames", "--ignore-submodules", "-z", "--", .. pathspecs])];
+
+    private void CheckOut(List<string> paths)
+    {
+        if (paths.Count > 0)
+            Repository.Require(
+                ["checkout-index", "--force", "-z", "--stdin"],
+                Encoding.UTF8.GetBytes(string.Join('\0', paths))
+            );
     }
 
     private TreeEntry EntryOf(string path, string? blob) => new(path, modes.GetValueOrDefault(path, UsualMode), blob);

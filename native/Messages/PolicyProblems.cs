@@ -41,4 +41,12 @@ internal static class PolicyProblems
             at,
             "A step of 'verify' has either 'run' with a command, or 'each' with a script's name, as in 'each: test'."
         );
+
+    public static Diagnostic SeveralLines(Location at) =>
+        Error(
+            "wrong-value",
+            at,
+            "Yarn's shell starts no command at a new line, so only the first of these would run. "
+                + "Make each line a step of its own, or join them with && on one line."
+        );
 }

@@ -9,7 +9,7 @@ internal static class ReleaseProblems
     public const string UnreadableBaseCode = "unreadable-base";
 
     public static Diagnostic NoRepository(string root) =>
-        Error("git", null, $"{root} is not in a git repository, so there is no base to compare with. Run 'git init'.");
+        Error("git", null, $"{root} is not in a git repository, which this command needs. Run 'git init'.");
 
     public static Diagnostic NoGit(string reason) =>
         Error("git", null, $"Cannot run git: {reason}. Install it, then run the command again.");
@@ -31,7 +31,7 @@ internal static class ReleaseProblems
         );
 
     public static Diagnostic NoCommits() =>
-        Error("no-base", null, "This branch has no commits, so there is no base to compare with. Commit first.");
+        Error("no-base", null, "This branch has no commits, and this command needs one. Commit first.");
 
     public static Diagnostic NoBaseRefs() =>
         Error("no-base", null, "changesetBaseRefs is empty. Name a branch there, or pass --since=<ref>.");

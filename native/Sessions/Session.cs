@@ -225,12 +225,21 @@ internal sealed class Session(ProjectFolder folder, IWriter writer, Invocation i
     public Outcome<T> OnWorkbench<T>(string? mode, Func<Workbench, Outcome<T>> work)
         where T : notnull
     {
+        // What was synced stays even if nothing passes, so the lockfile has to go with it.
+        if (applied is { IsWritten: true })
+        {
+            var synced = Resolving.StateOf(new Result(), null, folder.Read(Lockfile.FileName), RequiredYarn);
+            writer.Write(folder, Workbench.Require(synced).Edits);
+        }
         var lockfile = folder.Read(Lockfile.FileName);
-        return new Workbench(folder, writer, RequiredYarn, StateOf, mode).Use(work, notices.Add);
+        return new Workbench(folder, writer, RequiredYarn, StateOf, mode).Use(work, Warn);
 
         Outcome<State> StateOf(Result result) =>
             Judge(result)?.Refusal ?? Resolving.StateOf(result, gate, lockfile, RequiredYarn);
     }
+
+    /// <summary>Says something however the command ends.</summary>
+    public void Warn(Diagnostic notice) => notices.Add(notice);
 
     /// <summary>Leaves notes in the user's cache, for the language server.</summary>
     public void Leave(NoteFile? notes)

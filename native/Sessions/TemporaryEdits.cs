@@ -5,6 +5,7 @@ using Catalogs.Project.CatalogsYml;
 using Catalogs.Project.History;
 using Catalogs.Project.Imports;
 using Catalogs.Project.Installed;
+using Catalogs.Project.Workspaces;
 using Catalogs.Text;
 
 namespace Catalogs.Sessions;
@@ -69,6 +70,8 @@ internal sealed class TemporaryEdits(ProjectFolder folder, IWriter writer)
 
     private static FileEdit Removing(SourceFile file) => new(file, SourceFile.Missing(file.Name));
 
+    private static bool IsManifest(string name) => name.Split('/')[^1] == ProjectFolder.ManifestName;
+
     private static string Encode(SourceFile file) => Convert.ToBase64String(file.Bytes);
 
     /// <summary>A repository could bring a note with it, so only the files that an upgrade edits are taken.</summary>
@@ -80,12 +83,11 @@ internal sealed class TemporaryEdits(ProjectFolder folder, IWriter writer)
             CatalogsFile.OtherName,
             CatalogsLock.Name,
             Lockfile.FileName,
-            ProjectFolder.ManifestName,
             folder.RcName,
         ];
         return
             line.Split('\t') is [var name, var before, var after]
-            && (ours.Contains(name) || name.EndsWith($"/{ProjectFolder.ManifestName}", StringComparison.Ordinal))
+            && (ours.Contains(name) || IsManifest(name))
             && Base64.IsValid(before)
             && Base64.IsValid(after)
             ? new FileEdit(
@@ -100,8 +102,10 @@ internal sealed class TemporaryEdits(ProjectFolder folder, IWriter writer)
         var current = folder.Read(edit.After.Name);
         if (!new FileEdit(edit.Before, current).ChangesBytes)
             return edit;
-        return LineMerge.Of(edit.Before.Text, current.Text, edit.After.Text) is { } merged
-            ? new FileEdit(current, current.WithText(merged))
-            : throw new FileException(conflict(current.Name));
+        var merged =
+            IsManifest(current.Name) ? ManifestEdits.Carry(edit, current)
+            : LineMerge.Of(edit.Before.Text, current.Text, edit.After.Text) is { } text ? current.WithText(text)
+            : null;
+        return new FileEdit(current, merged ?? throw new FileException(conflict(current.Name)));
     }
 }

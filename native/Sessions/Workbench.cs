@@ -99,7 +99,7 @@ internal sealed class Workbench(
             {
                 PutBack();
                 writer.Unlock();
-                if (isInstallStale)
+                if (isInstallStale && !folder.Has(TemporaryEdits.NoteName))
                     InstallAgain(warn);
             }
             finally

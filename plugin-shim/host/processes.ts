@@ -24,13 +24,13 @@ export class Processes {
   #isInterrupted = false;
   #child?: ChildProcess;
 
-  async run(project: Project, { words, folder, log, timeout }: RunQuestion): Promise<RunAnswer> {
+  async run(project: Project, { words, folder, activity, log, timeout }: RunQuestion): Promise<RunAnswer> {
     const root = npath.fromPortablePath(project.cwd);
     if (!this.#hasBegun) this.#begin(dirname(join(root, log)));
     if (this.#takeInterruption()) return { passed: false, isInterrupted: true };
 
     const file = openSync(join(root, log), "a+");
-    writeSync(file, `$ ${folder === "." ? "yarn" : `yarn --cwd ${folder}`} ${words.join(" ")}\n`);
+    writeSync(file, `# ${activity}\n`);
     const [start, startTime] = [fstatSync(file).size, Date.now()];
     const child = spawn(process.execPath, [process.argv[1] as string, ...words], {
       cwd: join(root, folder),
@@ -52,7 +52,8 @@ export class Processes {
     try {
       const [exitCode] = await once(child, "exit");
       const isInterrupted = this.#takeInterruption();
-      if (isTimedOut || isInterrupted) signalGroup(child, "SIGKILL");
+      // A server that it has left running would answer the next run with these versions.
+      if (!IS_WINDOWS) signalGroup(child, "SIGKILL");
       const passed = exitCode === 0 && !isTimedOut;
       return { passed, output: tailOf(file, start), milliseconds: Date.now() - startTime, isTimedOut, isInterrupted };
     } finally {

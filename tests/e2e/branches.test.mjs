@@ -141,9 +141,11 @@ describe("--branches", { concurrency: 2 }, () => {
     assert.doesNotMatch(await git(project, "show origin/catalogs/minor:yarn.lock"), /1\.3\.0/);
   });
 
-  test("uncommitted changes are refused, and so is a workspace that HEAD lacks", async () => {
+  test("uncommitted changes are refused, and so are a workspace that HEAD lacks and a branch in the way", async () => {
     const project = await committed();
     const refusal = async () => (await leavingAlone(project, () => project.yarn("catalogs upgrade --branches"))).stdout;
+    await git(project, "branch catalogs");
+    assert.match(await refusal(), /beside the branch catalogs/);
     project.write({ "packages/new/package.json": { name: "new" } });
     assert.match(await refusal(), /HEAD, which lacks packages\/new\/package.json/);
     project.write({ "check.cjs": "" });
@@ -162,7 +164,21 @@ describe("--branches", { concurrency: 2 }, () => {
     assert.match(await git(project, "show catalogs/minor:catalogs.yml"), /skip:\n {2}c@1.2.0: /);
     assert.equal(b.title, "Upgrade b to 2.1.0 (failing)");
     assert.match(b.body, /\n {4}cannot use b@2.1.0\n/);
-    assert.equal(statesIn(await upgrade(project, "b --allow=major --verify"))["major-b"], "unchanged");
+    assert.match(
+      (await ok(project.yarn("catalogs upgrade b --allow=major --verify --branches"))).stdout,
+      /On catalogs\/major-b, 'yarn test' fails:\n.*│ cannot use b@2.1.0\n.*catalogs\/major-b +unchanged/s,
+    );
+  });
+
+  test("what a step writes to a tracked file reaches no other branch, and is not lost", async () => {
+    const project = await committed({ files: { "made.txt": "old\n" }, packages: { a: MINORS, b: MINORS } });
+    const step = "--verify=cmp made.txt packages/web/made.txt && echo new > made.txt";
+    project.write({ "packages/web/made.txt": "old\n" });
+    const words = ["catalogs", "upgrade", "--allow=major", "--branches", step];
+    const { stdout } = await leavingAlone(project, () => ok(project.yarn(words)));
+    assert.match(stdout, /catalogs\/major-c +created, verified/);
+    const [, command] = stdout.match(/something changed made.txt\. .*'git (.*)' shows it/);
+    assert.match(await git(project, command), /^\+new$/m);
   });
 
   test("a project that commits its cache and .pnp.cjs gets those too", async () => {

@@ -80,7 +80,7 @@ describe("--verify", { concurrency: 2 }, () => {
         skip: ["b@>=2.0.0 <=2.1.0"],
       });
       assert.match(stderr, /Run 3: adding b \(at most \d more\)/);
-      assert.match(project.read(culprit.log), /Link step.*\$ yarn --cwd packages\/web run test\n.*cannot use/s);
+      assert.match(project.read(culprit.log), /Link step.*# Running 'test' in web\n.*cannot use/s);
       assert.deepEqual(project.resolutions(), ["a@npm:2.1.0", "b@npm:1.2.0", "c@npm:2.1.0"]);
       assert.match(project.read("packages/web/package.json"), /^\{"name".*"c":"\^2.1.0"\}\}$/);
       await ok(project.yarn("test"));
@@ -107,6 +107,16 @@ describe("--verify", { concurrency: 2 }, () => {
     assert.deepEqual(filesOf(project), before);
   });
 
+  test("an edit that sync: auto applies first is installed, also if nothing passes", async () => {
+    const project = await behind({ catalogs: "options:\n  sync: auto\n" });
+    project.edit("catalogs.yml", "a: ^1.0.0", "a: 2.0.0");
+    const { code, stdout } = await project.yarn("catalogs upgrade --verify=false");
+    assert.equal(code, 1);
+    assert.match(stdout, /Applied 1 root catalog.*fails on the project as it was/s);
+    assert.deepEqual(project.resolutions(), ["a@npm:2.0.0", "b@npm:1.0.0", "c@npm:1.0.0"]);
+    await project.assertSettled();
+  });
+
   test("a build script that fails is a failed run", async () => {
     const b = { versions: USUAL, manifests: { "1.2.0": { scripts: { postinstall: "echo no compiler && exit 1" } } } };
     const root = { name: "top", workspaces: ["packages/*"], dependenciesMeta: { b: { built: true } } };
@@ -120,6 +130,14 @@ describe("--verify", { concurrency: 2 }, () => {
     const project = await behind({ packages, catalogs: "verify:\n  - { each: test, timeout: 12 }\n" });
     const { stdout } = await ok(project.yarn("catalogs upgrade b --verify", { env: hanging(project) }));
     assert.match(stdout, /With b 1.2.0, 'test' in web hangs \(stopped after 12 s\)/);
+    await until(() => !isAlive(Number(project.read(".yarn/catalogs/child"))));
+  });
+
+  test("what a passing step leaves running is stopped", { skip }, async () => {
+    const project = await behind();
+    const HOOK = `${HANGS} child.unref(); for (const each of child.stdio) each.unref(); process.exitCode = 0;
+      while (!require("fs").existsSync(process.env.HOME_OF_ID));`;
+    await ok(project.yarn("catalogs upgrade --verify", { env: { ...hanging(project), HOOK } }));
     await until(() => !isAlive(Number(project.read(".yarn/catalogs/child"))));
   });
 

@@ -51,7 +51,7 @@ internal sealed class BranchSteps
         if (tree.IsRefused)
             return tree.Refusal;
         var steps = new BranchSteps(session, project.Value, options, tree.Value);
-        return steps.branches.Current is { } name ? BranchProblems.OnOwnBranch(name) : steps;
+        return steps.branches.Obstacle() is { } obstacle ? obstacle : steps;
     }
 
     /// <param name="isInScope">Whether a branch of some name would be among the proposals, if it were needed.</param>
@@ -127,12 +127,11 @@ internal sealed class BranchSteps
         Verification? verification = null;
         if (options.Verify is { } typed)
         {
-            var verifier = Verifier.For(bench, runs, proposal.Steps, update, proposal.Scope, typed);
-            var verified =
-                verifier.IsRefused ? verifier.Refusal
-                : proposal.IsWhole ? verifier.Value.Whole()
-                : verifier.Value.WithoutCulprits();
-            bench.PutBack();
+            var verified = Verify(
+                proposal,
+                Verifier.For(bench, runs, proposal.Steps, update, proposal.Scope, typed),
+                bench
+            );
             if (verified.IsRefused)
                 return verified.Refusal;
             (verification, update) = (verified.Value, verified.Value.Update);
@@ -166,6 +165,23 @@ internal sealed class BranchSteps
                 : BranchState.Created,
             Tip = same ?? commit,
         };
+    }
+
+    /// <summary>A step may rewrite tracked files, which are not to reach the next branch or stay.</summary>
+    private Outcome<Verification> Verify(Proposal proposal, Outcome<Verifier> verifier, Workbench bench)
+    {
+        try
+        {
+            return verifier.IsRefused ? verifier.Refusal
+                : proposal.IsWhole ? verifier.Value.Whole()
+                : verifier.Value.WithoutCulprits();
+        }
+        finally
+        {
+            bench.PutBack();
+            if (tree.SetAsideAllBut(InstallPaths) is var (paths, stash))
+                session.Warn(BranchProblems.SetAside(proposal.Name, paths, stash));
+        }
     }
 
     /// <summary>All that the branch's commit changes.</summary>

@@ -13,7 +13,10 @@ internal static class BranchesView
         foreach (var branch in result.Branches)
         {
             if (branch.Verification is { } verification)
+            {
                 VerifyView.AddCulprits(verification, report);
+                VerifyView.AddFailure(branch.Name, verification, report);
+            }
             if (branch is { State: BranchState.Obsolete, Exists: false })
                 continue;
             var parts = branch.Tip?.Message.Split("\n\n", 2);

@@ -1,4 +1,5 @@
 using Catalogs.Messages;
+using Catalogs.Model;
 using Catalogs.Sessions;
 using Catalogs.Text;
 using Cocona;
@@ -39,6 +40,8 @@ internal abstract record UpdatingOptions : InstallingOptions
             { Verify: not null, Check: true } =>
                 "--verify installs what it tries, and --check writes nothing. Drop one.",
             { Verify: not null, Mode: "update-lockfile" } => "--verify needs the packages installed. Drop --mode.",
+            { Verify: { } command } when VerifyStep.HasSeveralLines(command) =>
+                "Yarn's shell starts no command at a new line. Join the lines of --verify with && on one line.",
             { Verify: "" } when Array.Find(Packages, each => each.Contains(' ')) is { } command =>
                 $"'{command}' is no package. A command follows an equals sign, "
                     + $"as in {Shell.Flags($"--verify={command}")}.",

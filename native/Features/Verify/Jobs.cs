@@ -26,13 +26,16 @@ internal sealed record Job(Check Check, VerifyStep Step, Workspace? Workspace)
 internal sealed record Jobs(List<Job> All)
 {
     private const string UsualScript = "test";
+    private const string UsualCommand = "yarn test";
 
     /// <param name="typed">The value of <c>--verify</c>, which may be empty.</param>
     /// <param name="workspaces">In the order in which they run a script.</param>
     /// <param name="reached">The paths of those that the change reaches.</param>
     public static Outcome<Jobs> Of(string typed, Policy policy, List<Node> workspaces, HashSet<string> reached)
     {
-        IReadOnlyList<VerifyStep> steps = string.IsNullOrWhiteSpace(typed) ? policy.Verify : [new VerifyStep(typed)];
+        IReadOnlyList<VerifyStep> steps = string.IsNullOrWhiteSpace(typed)
+            ? policy.Verify
+            : [new VerifyStep(typed.Trim())];
         if (
             steps.Count == 0
             && !workspaces.Exists(node => node.Workspace!.IsRoot && node.Scripts.Contains(UsualScript))
@@ -40,7 +43,7 @@ internal sealed record Jobs(List<Job> All)
             return VerifyProblems.NoSteps();
 
         List<Job> jobs = [];
-        foreach (var (index, step) in steps.DefaultIfEmpty(new VerifyStep($"yarn {UsualScript}")).Index())
+        foreach (var (index, step) in steps.DefaultIfEmpty(new VerifyStep(UsualCommand)).Index())
         {
             var having = workspaces
                 .Where(node => node.Scripts.Contains(step.Text))

@@ -23,8 +23,8 @@ internal static class VerifyProblems
         Error(
                 "fails-already",
                 null,
-                $"{job?.ToString() ?? "The install"} {VerbFor(failure)} on the project as it was too, so no upgrade is to "
-                    + "blame, and nothing was changed. "
+                $"{job?.ToString() ?? "The install"} {VerbFor(failure)} on the project as it was too, "
+                    + "so no upgrade is to blame, and nothing was changed. "
                     + (failure.StoppedAfter is null ? "Mend that" : "If it needs longer, give the step a 'timeout'")
                     + ", then run this again."
             )

@@ -28,6 +28,19 @@ internal static class VerifyView
         }
     }
 
+    /// <summary>For an update that was only tried whole.</summary>
+    public static void AddFailure(string branch, Verification verification, Report report)
+    {
+        if (verification.Failure is not { } failure)
+            return;
+        var job = verification.Jobs.At(failure.Check)?.ToString() ?? "the install";
+        report.Info($"{"✗":red} On {branch:bold}, {job} {VerifyProblems.VerbFor(failure)}:");
+        report.AddExcerpt(failure.LastLines);
+        if (failure.Log is not null)
+            report.Info($"  {"Whole log:":dim} {failure.Log}");
+        report.Blank();
+    }
+
     public static void AddVerdict(Verification verification, Report report)
     {
         report.Done(

@@ -72,6 +72,11 @@ internal sealed class RulesReader(ShapeReader shapes)
         shapes.WarnOfUnknownKeys(step, "run", "each", "timeout");
         var timeout = step["timeout"] is { IsNull: false } time ? ReadSeconds(time) : null;
         var (run, each) = (step["run"], step["each"]);
+        if (run?.Resolved is YamlScalar command && VerifyStep.HasSeveralLines(command.Value))
+        {
+            shapes.Report(PolicyProblems.SeveralLines(shapes.At(run)));
+            return null;
+        }
         if (
             (run is null || each is null)
             && (run ?? each)?.Resolved is YamlScalar { IsNull: false } text

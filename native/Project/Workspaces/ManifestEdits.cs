@@ -17,7 +17,7 @@ internal static class ManifestEdits
             var first = ofWorkspace.First();
             var workspace = first.Workspace;
             var ranges = ofWorkspace.ToDictionary(rewrite => rewrite.Dependency, rewrite => rewrite.Range);
-            var strings = ranges.Select(each => (new JsonSpan(each.Key.ByteStart, each.Key.ByteLength), each.Value));
+            var strings = ranges.Select(each => (SpanOf(each.Key), each.Value));
             var edited = JsonEditor.SetStrings(workspace.Manifest!, strings);
 
             var wanted = workspace.Dependencies.Select(each =>
@@ -31,6 +31,30 @@ internal static class ManifestEdits
         return edits;
     }
 
+    /// <summary>
+    /// Makes an edit's changes of ranges in another state of its manifest, however that is laid out. Null if that
+    /// cannot be read, or has a third range for one of them.
+    /// </summary>
+    public static SourceFile? Carry(FileEdit edit, SourceFile current)
+    {
+        if (Ranges(edit.Before) is not { } from || Ranges(edit.After) is not { } to || Ranges(current) is not { } now)
+            return null;
+        var changed = now
+            .Values.Select(each =>
+                (Now: each, From: from.GetValueOrDefault(KeyOf(each)), To: to.GetValueOrDefault(KeyOf(each)))
+            )
+            .Where(each => each.To is not null && each.To.Range != each.From?.Range && each.To.Range != each.Now.Range)
+            .ToList();
+        return changed.TrueForAll(each => each.Now.Range == each.From?.Range)
+            ? JsonEditor.SetStrings(current, changed.Select(each => (SpanOf(each.Now), each.To!.Range)))
+            : null;
+
+        static (Field, string) KeyOf(Dependency each) => (each.Field, each.Key);
+
+        static Dictionary<(Field, string), Dependency>? Ranges(SourceFile file) =>
+            Manifest.Read(".", file, [])?.Workspace.Dependencies.ToDictionary(KeyOf);
+    }
+
     /// <summary>The workspaces as the edited files have them, places included.</summary>
     public static List<Workspace> Reread(List<Workspace> workspaces, IEnumerable<FileEdit> edits)
     {
@@ -39,6 +63,8 @@ internal static class ManifestEdits
             edited.TryGetValue(each.Manifest!, out var file) ? Reread(each, file)! : each
         );
     }
+
+    private static JsonSpan SpanOf(Dependency dependency) => new(dependency.ByteStart, dependency.ByteLength);
 
     private static Workspace? Reread(Workspace workspace, SourceFile edited) =>
         Manifest.Read(workspace.Path, edited, [])?.Workspace;

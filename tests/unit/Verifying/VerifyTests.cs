@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Catalogs.Yarn;
 
 namespace Catalogs.Tests;
@@ -301,11 +302,61 @@ public class VerifyTests
     [Theory]
     [InlineData("", "upgrade --verify", "There is nothing to verify with")]
     [InlineData("verify: [{each: tset}]\n", "upgrade --verify", "no workspace has that script. Did you mean 'test'?")]
+    [InlineData("", "upgrade --verify=echo\ncheck", "Join the lines of --verify")]
     [InlineData("", "upgrade --verify=check --check", "Drop one")]
     [InlineData("", "upgrade --verify=check --mode=update-lockfile", "Drop --mode")]
     [InlineData("", "audit --verify=check", "Add --fix")]
     public void What_cannot_be_verified_is_refused(string more, string line, string message) =>
         Assert.Contains(message, Usual(more).WithScript("test", "web").Refuses(line));
+
+    [Fact]
+    public void A_step_of_several_lines_is_refused_at_its_place()
+    {
+        var project = Usual("verify:\n  - run: |\n      check\n");
+        project.Edit("catalogs.yml", "check", "echo checking\n      check");
+        Assert.StartsWith(
+            "catalogs.yml:7:10: error: Yarn's shell starts no command",
+            project.Refuses("upgrade --verify")
+        );
+    }
+
+    [Fact]
+    public void A_manifest_that_a_step_lays_out_anew_keeps_that_and_gets_the_range_that_passes()
+    {
+        var project = new Monorepo("list: {}\n", "web: a 1.0.0, b 1.0.0").Install().Failing("web b 1.2.0");
+        var (steps, texts) = (project.Yarn.Steps, project.Files.Texts);
+        const string Manifest = "packages/web/package.json";
+        project.Yarn.Steps = run =>
+        {
+            texts[Manifest] = JsonNode
+                .Parse(texts[Manifest])!
+                .ToJsonString(
+                    new()
+                    {
+                        WriteIndented = true,
+                        IndentSize = 7,
+                        NewLine = "\n",
+                    }
+                );
+            return steps(run);
+        };
+        project.Ok("upgrade --verify=check");
+        Assert.Equal("web a 1.2.0, web b 1.0.1", project.Installed);
+        Assert.Contains($"\"a\": \"1.2.0\",\n{new string(' ', 14)}\"b\": \"1.0.1\"", texts[Manifest]);
+    }
+
+    [Fact]
+    public void A_range_that_is_edited_while_it_is_on_trial_is_never_overwritten()
+    {
+        var project = new Monorepo("list: {}\n", "web: b 1.0.0").Install();
+        project.Yarn.Steps = _ =>
+        {
+            project.Files.Texts["packages/web/package.json"] = """{"name": "web", "dependencies": {"b": "~1.2.0"}}""";
+            return new RunAnswer(false);
+        };
+        Assert.Contains("packages/web/package.json cannot be put back", project.Run("upgrade --verify=check").Text);
+        Assert.Contains("~1.2.0", project.Files.Texts["packages/web/package.json"]);
+    }
 
     [Fact]
     public void Steps_run_only_under_the_flag_which_falls_back_on_the_test_script()
