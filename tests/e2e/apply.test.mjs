@@ -254,7 +254,15 @@ test("without catalogs.yml it points to init", async () => {
 test("--json prints the same records under Yarn and alone", async () => {
   const project = new Project({ "catalogs.yml": STABLE, ".yarnrc.yml": OLD_RC });
   const message = PULL_OR_APPLY;
-  const nowhere = { file: null, line: null, column: null, workspace: null, package: null, suggestion: null };
+  const nowhere = {
+    file: null,
+    line: null,
+    column: null,
+    workspace: null,
+    package: null,
+    suggestion: null,
+    output: null,
+  };
   for (const run of [
     () => project.yarn("catalogs apply --check --json"),
     () => project.catalogs("apply --check --json"),

@@ -8,7 +8,7 @@ import YAML from "yaml";
 import { behind } from "./support/behind.mjs";
 import { commit, git } from "./support/history.mjs";
 import { blocksOf, WORKFLOW } from "./support/pages.mjs";
-import { newFolder, ok, Project, yarnPath } from "./support/project.mjs";
+import { newFolder, Project, yarnPath } from "./support/project.mjs";
 import { USUAL_YARN } from "./support/yarns.mjs";
 
 const skip = process.platform === "win32" && "the scripts are for a POSIX shell";
@@ -39,7 +39,9 @@ test("the GitHub workflow is valid, and only its second job can write", async ()
 });
 
 for (const [forge, scriptsOf] of Object.entries(FORGES)) {
-  test(`${forge}: the jobs open the pull requests, update them, and overwrite nobody's commit`, { skip }, async () => {
+  test(`${forge}: the jobs open the pull requests, update them, delete what is obsolete, and overwrite nobody's commit`, {
+    skip,
+  }, async () => {
     const [upgrade, push] = scriptsOf();
     const only = ["1.0.0"];
     const project = await behind({ packages: { b: only, c: only }, files: { ".gitignore": ".yarn\n.pnp.*\n" } });
@@ -65,16 +67,14 @@ for (const [forge, scriptsOf] of Object.entries(FORGES)) {
       GIT_CONFIG_KEY_0: `url.${remote}.insteadOf`,
       GIT_CONFIG_VALUE_0: "https://oauth2:token@127.0.0.1/shop.git",
     };
-    const inClone = async (script, artifacts) => {
+    const inClone = async (script, artifacts, exitCode = 0) => {
       const cwd = newFolder();
       await git(project, `clone --quiet ${remote} ${cwd}`);
       for (const name of artifacts ? ["upgrade.log", "upgrade.bundle"] : [])
         cpSync(join(artifacts, name), join(cwd, name));
-      await ok(
-        new Project({}, { env: project.env }).run("bash", ["-eo", "pipefail", "-c", `cd '${cwd}'\n${script}`], {
-          env: { ...env, RUNNER_TEMP: cwd },
-        }),
-      );
+      const words = ["-eo", "pipefail", "-c", `cd '${cwd}'\n${script}`];
+      const job = await new Project({}, { env: project.env }).run("bash", words, { env: { ...env, RUNNER_TEMP: cwd } });
+      assert.equal(job.code, exitCode, job.stdout + job.stderr);
       return cwd;
     };
     const onRemote = (words) => git(project, `--git-dir=${remote} ${words}`);
@@ -91,8 +91,12 @@ for (const [forge, scriptsOf] of Object.entries(FORGES)) {
     await inClone(
       "git checkout -q catalogs/major-a; git -c user.name=a -c user.email=a@example.com commit --allow-empty -m mine; git push",
     );
-    await inClone(push, artifacts);
+    await inClone(push, artifacts, 1);
     assert.match(open()["catalogs/minor"], /^Upgrade a to 1.3.0\n\n\*\*Verified/);
     assert.equal(await onRemote("log -1 --format=%s catalogs/major-a"), "mine");
+
+    project.served.a = only;
+    await inClone(push, await inClone(upgrade));
+    assert.equal(await onRemote("for-each-ref --format=%(refname:short)"), "catalogs/major-a\nmain");
   });
 }

@@ -19,6 +19,9 @@ internal sealed class PullRequest(UpdateResult update, Facts facts, Verification
     private const int MostNames = 4;
     private const int LongestText = 1000;
 
+    /// <summary>More than a terminal gets, since a reviewer cannot open the log.</summary>
+    private const int LinesOfOutput = 30;
+
     /// <summary>More holds than this are folded.</summary>
     private const int MostHolds = 10;
 
@@ -66,7 +69,9 @@ internal sealed class PullRequest(UpdateResult update, Facts facts, Verification
 
     private static string Failing(Job? job, Failure failure) =>
         $"{JobOf(job)} {VerifyProblems.VerbFor(failure)}:\n\n"
-        + string.Concat(failure.LastLines.Select(line => $"{Section.Verbatim}{StyledText.Printable(line)}\n"));
+        + string.Concat(
+            failure.Last(LinesOfOutput).Select(line => $"{Section.Verbatim}{StyledText.Printable(line)}\n")
+        );
 
     private string Title()
     {

@@ -14,19 +14,24 @@ internal sealed record Check(int Step, string? Workspace = null)
 /// <param name="Log">The file with all of it. Null if nothing ran.</param>
 internal sealed record Failure(Check Check, string Output, string? Log = null)
 {
-    private const int MostLines = 15;
+    private const int LinesInTerminal = 15;
     private const int LongestLine = 200;
 
     /// <summary>The seconds after which it was stopped, if it was.</summary>
     public int? StoppedAfter { get; init; }
 
-    public List<string> LastLines =>
+    public List<string> LastLines => Last(LinesInTerminal);
+
+    /// <summary>Without the frames of Node's own code, which would push the error out.</summary>
+    public List<string> Last(int count) =>
         [
             .. Output
                 .ReplaceLineEndings("\n")
                 .Split('\n')
-                .Where(line => !string.IsNullOrWhiteSpace(line))
-                .TakeLast(MostLines)
+                .Where(line =>
+                    !string.IsNullOrWhiteSpace(line) && !line.Contains("node:internal/", StringComparison.Ordinal)
+                )
+                .TakeLast(count)
                 .Select(line => line.Replace("\t", "  ").TrimEnd())
                 .Select(line => line.Length > LongestLine ? $"{line[..LongestLine]}…" : line),
         ];

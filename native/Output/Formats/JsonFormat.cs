@@ -27,5 +27,6 @@ internal static class JsonFormat
             { "workspace", problem.Workspace },
             { "package", problem.Package },
             { "suggestion", problem.Suggestion },
+            { "output", problem.Excerpt is null ? null : string.Join('\n', problem.Excerpt) },
         };
 }

@@ -190,6 +190,16 @@ public class VerifyTests
     }
 
     [Fact]
+    public void The_record_of_that_error_has_the_output_without_the_frames_of_Node()
+    {
+        var project = Usual();
+        var frames = string.Concat(Enumerable.Repeat("    at run (node:internal/test:1:1)\n", 20));
+        project.Yarn.Steps = run => run.Words[0] == "exec" ? new RunAnswer(false, $"no database\n{frames}") : null;
+        var error = JsonNode.Parse(project.RefusesAfterTrying("upgrade --verify=check --json").Split('\n')[0])!;
+        Assert.Equal("fails-already: no database", $"{error["code"]}: {error["output"]}");
+    }
+
+    [Fact]
     public void An_interruption_at_any_point_puts_the_files_and_the_install_back()
     {
         var whole = Usual().Failing("web b 1.2.0");
