@@ -7,6 +7,15 @@ namespace Catalogs.Tests;
 /// <summary>For the tests of commands that try states on disk.</summary>
 internal static class Trying
 {
+    public const string Entries = "list:\n  root:\n    a: ^1.0.0\n    b: ^1.0.0\n    c: ^1.0.0\n";
+
+    public static Monorepo Usual(string more = "") =>
+        new Monorepo(Entries + more, "web: a catalog:, b catalog:, c catalog:").Install(
+            "a@^1.0.0 1.0.0",
+            "b@^1.0.0 1.0.0",
+            "c@^1.0.0 1.0.0"
+        );
+
     /// <param name="from">As in <c>web b 2.0.0</c>: that version and any above it.</param>
     /// <param name="step">A word of the command that then fails.</param>
     public static Monorepo Failing(this Monorepo project, string from, string step = "exec")
