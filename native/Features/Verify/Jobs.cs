@@ -17,6 +17,9 @@ internal sealed record Job(Check Check, VerifyStep Step, Workspace? Workspace)
         : Step.Text.StartsWith("yarn ", StringComparison.Ordinal) && Step.Text.All(IsPlain) ? Step.Text
         : Shell.Flags($"yarn exec {Step.Text}");
 
+    /// <param name="job">Null for the install.</param>
+    public static string NameOf(Job? job) => job?.ToString() ?? "the install";
+
     public override string ToString() => Workspace is null ? $"'{Step.Text}'" : $"'{Step.Text}' in {Workspace.Label}";
 
     private static bool IsPlain(char each) => char.IsAsciiLetterOrDigit(each) || " -_:./=@".Contains(each);

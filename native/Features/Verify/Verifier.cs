@@ -159,7 +159,7 @@ internal sealed class Verifier : IRunner
 
     private List<Verdict> FailingOf(Blame blame) => suspects.MovesOf(blame.Set, plans[blame.Failure]);
 
-    private string ReasonFor(Blame blame) => $"{jobs.At(blame.Failure.Check)?.ToString() ?? "the install"} fails";
+    private string ReasonFor(Blame blame) => $"{Job.NameOf(jobs.At(blame.Failure.Check))} fails";
 
     private UpdateResult Settle(List<Bar> bars, Dictionary<string, string?>? skips = null) =>
         Workbench.Require(steps.Settle(bars, skips));

@@ -35,7 +35,7 @@ internal static class VerifyProblems
                 "flaky",
                 null,
                 $"The steps failed {CulpritSearch.MostDoubts + 1} times in ways that did not repeat, the last time at "
-                    + $"{job?.ToString() ?? "the install"}. No upgrade can be blamed, so nothing was changed. "
+                    + $"{Job.NameOf(job)}. No upgrade can be blamed, so nothing was changed. "
                     + "Leave out the flaky tests, then run this again."
             )
             .Showing(failure);

@@ -10,7 +10,7 @@ internal static class VerifyView
     {
         foreach (var culprit in verification.Culprits)
         {
-            var (failure, job) = (culprit.Failure, culprit.Job?.ToString() ?? "the install");
+            var (failure, job) = (culprit.Failure, Job.NameOf(culprit.Job));
             report.Info(
                 $"{"✗":red} With {Culprit.Named(culprit.Dropped):bold}, {job} {VerifyProblems.VerbFor(failure)}:"
             );
@@ -33,7 +33,7 @@ internal static class VerifyView
     {
         if (verification.Failure is not { } failure)
             return;
-        var job = verification.Jobs.At(failure.Check)?.ToString() ?? "the install";
+        var job = Job.NameOf(verification.Jobs.At(failure.Check));
         report.Info($"{"✗":red} On {branch:bold}, {job} {VerifyProblems.VerbFor(failure)}:");
         report.AddExcerpt(failure.LastLines);
         if (failure.Log is not null)
