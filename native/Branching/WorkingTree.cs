@@ -91,7 +91,8 @@ internal sealed class WorkingTree
     public void Restore(List<string> paths) => CheckOut(Modified([.. paths.Select(path => $":(literal){path}")]));
 
     /// <summary>
-    /// Does that for all the other tracked files. The edits may be the user's, so a stash that no ref names keeps them.
+    /// Does that for all the other tracked files. The edits may be the user's, so they are kept as a stash, under a
+    /// ref of ours: in git's own list, the user's next <c>git stash pop</c> would take it for theirs.
     /// </summary>
     /// <returns>Null if none was edited.</returns>
     public (List<string> Paths, string Stash)? SetAsideAllBut(List<string> paths)
@@ -99,6 +100,7 @@ internal sealed class WorkingTree
         if (Modified([.. paths.Select(path => $":(literal,exclude){path}")]) is not [_, ..] edited)
             return null;
         var stash = Repository.Require(["stash", "create"]).Text;
+        Repository.Require(["update-ref", "--create-reflog", "refs/catalogs/set-aside", stash]);
         CheckOut(edited);
         return (edited, stash);
     }

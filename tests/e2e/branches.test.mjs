@@ -179,6 +179,8 @@ describe("--branches", { concurrency: 2 }, () => {
     assert.match(stdout, /catalogs\/major-c +created, verified/);
     const [, command] = stdout.match(/something changed made.txt\. .*'git (.*)' shows it/);
     assert.match(await git(project, command), /^\+new$/m);
+    assert.match(await git(project, "stash show -p refs/catalogs/set-aside"), /^\+new$/m);
+    assert.equal(await git(project, "stash list"), "");
   });
 
   test("a project that commits its cache and .pnp.cjs gets those too", async () => {
