@@ -37,7 +37,7 @@ async function ours(env) {
   return project.resolutions().flatMap((locator) => locator.match(/^(.*)@npm:1\.0\.0$/)?.[1] ?? []);
 }
 
-/** It refuses workspaces and reads no catalog, so it gets literals and npm. Neither may ask any other host. */
+/** It refuses workspaces, so it gets one manifest of literals, and npm. Neither may ask any other host. */
 async function doctor(env) {
   const quiet = { NO_UPDATE_NOTIFIER: "1", npm_config_update_notifier: "false", npm_config_audit: "false" };
   const project = new Project(filesWith("1.0.0"), { env: { ...env, ...quiet, npm_config_registry: registry.url } });
