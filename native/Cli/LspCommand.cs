@@ -6,7 +6,7 @@ using Cocona;
 
 namespace Catalogs.Cli;
 
-internal sealed record LspOptions : ICommandParameterSet
+internal sealed class LspOptions : ICommandParameterSet
 {
     [Option(Description = "Changes nothing; editors add it")]
     public bool Stdio { get; init; }

@@ -12,7 +12,6 @@ using Catalogs.Features.UpgradeInteractive;
 using Catalogs.Messages;
 using Catalogs.Model;
 using Catalogs.Output;
-using Catalogs.Output.Formats;
 using Catalogs.Sessions;
 using Catalogs.Text;
 using Catalogs.Yarn;
@@ -27,7 +26,7 @@ internal sealed record Envelope(string Version, string Operation) : Invocation
 }
 
 /// <summary>A line from the engine: a question, or the response.</summary>
-internal sealed record Reply
+internal sealed class Reply
 {
     public string Version { get; } = Engine.Version;
     public Question? Question { get; init; }
@@ -47,7 +46,7 @@ internal sealed record Reply
     DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
     RespectNullableAnnotations = true,
     RespectRequiredConstructorParameters = true,
-    Converters = [typeof(Word<Field>), typeof(Word<Format>), typeof(Word<LineKind>), typeof(Word<PeerMode>)]
+    Converters = [typeof(Word<Field>), typeof(Word<LineKind>)]
 )]
 [JsonSerializable(typeof(AddRequest))]
 [JsonSerializable(typeof(AdvisoriesAnswer))]

@@ -5,7 +5,7 @@ using Catalogs.Yarn;
 namespace Catalogs.Cli;
 
 /// <summary>Exactly one of these is set. Each names the type of the line that answers it.</summary>
-internal sealed record Question
+internal sealed class Question
 {
     [AnsweredBy(typeof(ConfirmAnswer))]
     public ConfirmQuestion? Confirm { get; init; }
@@ -59,7 +59,7 @@ internal sealed record Question
     public string? Tell { get; init; }
 
     /// <summary>Goes with any of them: entries that Yarn is to take as if the rc had them.</summary>
-    public Staging? Assume { get; init; }
+    public Staging? Assume { get; set; }
 }
 
 /// <summary>For the shim's generated types.</summary>

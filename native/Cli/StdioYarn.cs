@@ -73,7 +73,8 @@ internal sealed class StdioYarn(TextReader input, Stream output, Rendering rende
     private T Ask<T>(Question question)
         where T : class
     {
-        new Reply { Question = question with { Assume = assumed } }.WriteTo(output);
+        question.Assume = assumed;
+        new Reply { Question = question }.WriteTo(output);
         assumed = null;
         var answer = input.ReadLine() is { } line
             ? ProtocolJson.Read<T>(line)

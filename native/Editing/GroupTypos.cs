@@ -23,7 +23,7 @@ internal static class GroupTypos
         var nearest = Spelling.Nearest(name.LastSegment, siblings.Select(other => other.LastSegment));
         if (nearest is null)
             return null;
-        var meant = siblings.Find(other => other.LastSegment == nearest);
+        var meant = siblings.First(other => other.LastSegment == nearest);
         return EditProblems.GroupLooksLikeTypo(name.ToString(), meant.ToString());
     }
 

@@ -11,7 +11,7 @@ internal sealed record Renaming(GroupName From, GroupName To, bool Inherits)
         if (name == From)
             return To;
         var isDescendant = Inherits && name?.Text.StartsWith($"{From}/", StringComparison.Ordinal) == true;
-        return isDescendant ? new GroupName(To + name!.Value.Text[From.ToString().Length..]) : null;
+        return isDescendant ? new GroupName(To + name!.Text[From.ToString().Length..]) : null;
     }
 }
 

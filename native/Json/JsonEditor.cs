@@ -9,7 +9,7 @@ namespace Catalogs.Json;
 internal static class JsonEditor
 {
     /// <summary>Replaces strings in place, and no other byte.</summary>
-    public static SourceFile SetStrings(SourceFile file, IEnumerable<(JsonSpan Span, string Text)> changes)
+    public static SourceFile SetStrings(SourceFile file, IEnumerable<JsonString> changes)
     {
         using var result = new ArrayPoolBufferWriter<byte>(file.Bytes.Length + 1);
         var copied = 0;

@@ -112,3 +112,6 @@ internal ref struct JsonFile(SourceFile file)
 
 /// <summary>A run of bytes in a JSON file.</summary>
 internal readonly record struct JsonSpan(int Start, int Length);
+
+/// <summary>The text that a string of a file has, or is to get.</summary>
+internal sealed record JsonString(JsonSpan Span, string Text);

@@ -5,7 +5,7 @@ namespace Catalogs.Model;
 /// <summary>
 /// A group's name. <see cref="Text"/> is what follows <c>catalog:</c> in a reference, so it is empty for root.
 /// </summary>
-internal readonly record struct GroupName(string Text)
+internal sealed record GroupName(string Text)
 {
     public const string Protocol = "catalog:";
 
@@ -49,8 +49,8 @@ internal readonly record struct GroupName(string Text)
     public IEnumerable<GroupName> Lineage()
     {
         Stack<GroupName> lineage = [];
-        for (GroupName? name = this; name is not null; name = name.Value.Parent)
-            lineage.Push(name.Value);
+        for (GroupName? name = this; name is not null; name = name.Parent)
+            lineage.Push(name);
         return lineage;
     }
 

@@ -57,7 +57,7 @@ internal static class PathRanges
         var target = Segments($"{from}/{path}");
         var origin = Segments(to);
         var shared = target.Zip(origin).TakeWhile(pair => pair.First == pair.Second).Count();
-        var up = origin.Count == shared ? ["."] : Enumerable.Repeat("..", origin.Count - shared);
+        var up = origin.Count == shared ? ["."] : origin.Skip(shared).Select(_ => "..");
         var down = target.Skip(shared);
         return string.Join('/', up.Concat(down));
     }

@@ -23,6 +23,9 @@ internal static class Fields
             _ => "resolutions",
         };
 
+    /// <summary>A key with its field, which no two dependencies of a manifest share.</summary>
+    public static string FullKey(this Field field, string key) => $"{field.Name()}/{key}";
+
     /// <summary>What follows a package's name for <c>yarn add</c> to put it in this field.</summary>
     public static string AddFlag(this Field field) =>
         field switch
@@ -52,6 +55,8 @@ internal sealed record Dependency(Field Field, string Key, string Range, int Byt
 {
     /// <summary>A resolution's key can be <c>parent@1/name@^2</c>; any other key is the package.</summary>
     public string Package => Field == Field.Resolutions ? ResolutionKey.Parse(Key).Package : Key;
+
+    public string FullKey => Field.FullKey(Key);
 
     /// <summary>The reference that it is, or that it has under a patch, where Yarn resolves one too.</summary>
     public string? Reference => Ranges.ReferenceIn(Range);

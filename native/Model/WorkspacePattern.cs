@@ -5,7 +5,7 @@ namespace Catalogs.Model;
 /// <summary>
 /// A pattern of catalogs.yml. It matches a workspace's name, or its path if it has a <c>/</c> and no leading <c>@</c>.
 /// </summary>
-internal sealed record WorkspacePattern(string Text, Glob Glob, Location Location)
+internal sealed record WorkspacePattern(string Text, Glob Glob, Location? Location)
 {
     public bool IsPath => Text.Contains('/') && Text[0] != '@';
     public bool MatchesAll => Text is "*" or "**";

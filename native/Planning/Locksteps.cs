@@ -32,7 +32,7 @@ internal sealed class Locksteps
         policy = store.Policy;
         targets = goal
             .Targets.Where(target => target.Group is not null)
-            .ToLookup(target => Entry.KeyOf(target.Group!.Value, target.Package));
+            .ToLookup(target => Entry.KeyOf(target.Group!, target.Package));
         var inFamilies = store.OwnEntries.Where(entry => policy.Families.Of(entry.Package) is not null).ToList();
         unpublished = [.. inFamilies.Where(isLocal).Select(entry => entry.Package)];
         byFamily = inFamilies

@@ -130,7 +130,7 @@ internal sealed class PlanWriter(Facts facts, Dictionary<Lockstep, Choices> choi
 
     private Change? OverrideOf(Member member)
     {
-        var (group, landing) = (member.Lockstep.Group!.Value, LandingOf(member));
+        var (group, landing) = (member.Lockstep.Group!, LandingOf(member));
         var isHeld = member.Lockstep.Parent is not null || !member.IsMovedBy(landing);
         if (!isHeld || FollowedBy(group, member.Package) is not { } followed || followed == landing.Range)
             return null;

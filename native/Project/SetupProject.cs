@@ -31,7 +31,7 @@ internal sealed record SetupProject(string Root, RcFile Rc, ForeignCatalogs? For
     /// <summary>Renovate takes the first of these names that the top of the repository has.</summary>
     private static string? FindRenovate(ProjectFolder folder)
     {
-        var top = string.Concat(Enumerable.Repeat("../", folder.PathInRepository().AsSpan().Count('/')));
+        var top = string.Concat(folder.PathInRepository().Split('/').Skip(1).Select(_ => "../"));
         string[] stems = ["renovate", ".github/renovate", ".gitlab/renovate", ".renovaterc"];
         var names = stems
             .SelectMany(stem => new[] { $"{stem}.json", $"{stem}.jsonc", $"{stem}.json5" })

@@ -12,7 +12,7 @@ namespace Catalogs.Rules;
 internal sealed record BrokenReference(Workspace Workspace, Dependency Dependency, string? ReplacedBy)
     : Finding(Workspace, Dependency, ReplacedBy is null ? Level.Strict : Level.Warn)
 {
-    private GroupName Group => GroupName.UsedBy(Dependency.Range)!.Value;
+    private GroupName Group => GroupName.UsedBy(Dependency.Range)!;
 
     public static Finding? Check(Dependency dependency, WorkspacePolicy policy, Validator validator)
     {

@@ -87,7 +87,7 @@ internal sealed class SplitFamily(CatalogSet catalogs, Policy policy)
     private SplitMember? MemberOf(Dependency dependency)
     {
         var entry = catalogs.FindUsedBy(dependency);
-        return entry is null ? null : MemberOf(GroupName.UsedBy(dependency.Range)!.Value, entry, dependency);
+        return entry is null ? null : MemberOf(GroupName.UsedBy(dependency.Range)!, entry, dependency);
     }
 
     /// <summary>Null for an entry that names no version.</summary>

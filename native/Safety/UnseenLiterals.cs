@@ -21,15 +21,20 @@ internal static class UnseenLiterals
 
         var present = before.Workspaces.Select(workspace => workspace.Path).ToHashSet();
         var literals = Lockfile.Literals(Lockfile.TextIn(folder));
-        var unseen = literals.Where(each => added.Contains(each.Package) && !present.Contains(each.Path)).ToList();
+        var unseen = literals
+            .Where(each => added.Contains(each.Package) && !present.Contains(each.WorkspacePath!))
+            .ToList();
         if (unseen.Count == 0 || before.FindAbsent() is not { } absent)
             return [];
-        return unseen.ConvertAll(each => new Harm(
-            FileProblems.AbsentWorkspace,
-            $"installs could stop at the range of {each.Package} in {each.Path}, which is not on disk",
-            absent.Message,
-            new Dependent(each.Path, each.Package, each.Range, each.Range) { Id = each.Path }
-        ));
+        return unseen.ConvertAll(each => HarmTo(each.WorkspacePath!, each.Package, each.Range));
+
+        Harm HarmTo(string path, string package, string range) =>
+            new(
+                FileProblems.AbsentWorkspace,
+                $"installs could stop at the range of {package} in {path}, which is not on disk",
+                absent.Message,
+                new Dependent(path, package, range, range) { Id = path }
+            );
     }
 
     private static HashSet<string> StrictPackages(LoadedProject project) =>

@@ -1,12 +1,11 @@
 using Catalogs.Messages;
-using Catalogs.Output.Formats;
 using Catalogs.Text;
 using Cocona;
 
 namespace Catalogs.Sessions;
 
 /// <summary>The flags of every command. Each property is a flag or an argument, which Cocona fills in.</summary>
-internal abstract record CommandOptions : ICommandParameterSet
+internal abstract class CommandOptions : ICommandParameterSet
 {
     [Option(Description = "Print NDJSON records")]
     public bool Json { get; init; }
@@ -22,7 +21,7 @@ internal abstract record CommandOptions : ICommandParameterSet
         invocation with
         {
             Cwd = string.IsNullOrEmpty(Cwd) ? invocation.Cwd : Cwd,
-            Format = Json ? Format.Json : Format.Text,
+            Json = Json,
         };
 
     /// <summary>Null if a flag has one of its values, or none.</summary>
@@ -33,7 +32,7 @@ internal abstract record CommandOptions : ICommandParameterSet
 }
 
 /// <summary>Of a command that can say what it would do.</summary>
-internal abstract record CheckableOptions : CommandOptions
+internal abstract class CheckableOptions : CommandOptions
 {
     [Option(Description = "Write nothing; exit 1 if there is work to do")]
     public bool Check { get; init; }
@@ -42,7 +41,7 @@ internal abstract record CheckableOptions : CommandOptions
 }
 
 /// <summary>Of a command that installs. The standalone command takes the flag too, so one line serves both.</summary>
-internal abstract record InstallingOptions : CheckableOptions
+internal abstract class InstallingOptions : CheckableOptions
 {
     [Option(Description = "As for 'yarn install': update-lockfile or skip-build"), HasDefaultValue]
     public string? Mode { get; init; }

@@ -27,6 +27,14 @@ internal record Invocation
     /// <summary>Say which files the answer rests on.</summary>
     public bool ListsFiles { get; init; }
 
-    public Format Format { get; init; }
+    public bool Json { get; init; }
     public bool Colour { get; init; }
+
+    /// <summary>Whether problems become GitHub's annotations. Only a command's own flag asks for that.</summary>
+    internal bool Annotates { get; init; }
+
+    internal Format Format =>
+        Json ? Format.Json
+        : Annotates ? Format.Github
+        : Format.Text;
 }

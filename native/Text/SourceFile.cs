@@ -66,7 +66,7 @@ internal sealed class SourceFile(string name, byte[] bytes, bool exists = true)
 }
 
 /// <summary>A place in a file. Line and column start at 1 and are worked out only when asked for.</summary>
-internal readonly record struct Location(SourceFile File, int Offset)
+internal sealed record Location(SourceFile File, int Offset)
 {
     public int Line => File.PositionOf(Offset).Line;
     public int Column => File.PositionOf(Offset).Column;

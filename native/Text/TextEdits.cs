@@ -7,9 +7,9 @@ namespace Catalogs.Text;
 /// </summary>
 internal sealed class TextEdits(string text)
 {
-    private readonly List<(int Start, int End, string Text)> edits = [];
+    private readonly List<Edit> edits = [];
 
-    public void Replace(int start, int end, string replacement) => edits.Add((start, end, replacement));
+    public void Replace(int start, int end, string replacement) => edits.Add(new Edit(start, end, replacement));
 
     /// <summary>Insertions at one offset keep the order in which they were made.</summary>
     public void Insert(int offset, string inserted) => Replace(offset, offset, inserted);
@@ -21,7 +21,7 @@ internal sealed class TextEdits(string text)
     {
         var result = new StringBuilder(text.Length);
         var copied = 0;
-        foreach (var edit in edits.OrderBy(edit => (edit.Start, edit.End)))
+        foreach (var edit in edits.OrderBy(edit => edit.Start).ThenBy(edit => edit.End))
         {
             if (edit.Start > copied)
                 result.Append(text, copied, edit.Start - copied);
@@ -30,4 +30,6 @@ internal sealed class TextEdits(string text)
         }
         return result.Append(text, copied, text.Length - copied).ToString();
     }
+
+    private sealed record Edit(int Start, int End, string Text);
 }

@@ -1,5 +1,9 @@
 namespace Catalogs.Yaml;
 
+/// <summary>A run of new pairs.</summary>
+/// <param name="Index">The number of kept pairs that come before it.</param>
+internal sealed record Insertion(int Index, List<KeyValuePair<string, YamlValue>> Pairs);
+
 /// <summary>
 /// The pairs that leave one map, and the places of those that join it: sorted if the map is, else at its end.
 /// </summary>
@@ -20,7 +24,7 @@ internal sealed class MapChanges
 
         var order = mayBeSorted ? OrderOf(map, added[0].Value) : null;
         if (order is null)
-            Insertions.Add((Kept.Count, added));
+            Insertions.Add(new Insertion(Kept.Count, added));
         else
             PlaceInOrder(added, order);
     }
@@ -28,9 +32,7 @@ internal sealed class MapChanges
     public YamlMap Map { get; }
     public HashSet<YamlPair> Removed { get; }
     public List<YamlPair> Kept { get; }
-
-    /// <summary>Runs of new pairs, each with the number of kept pairs that come before it.</summary>
-    public List<(int Index, List<KeyValuePair<string, YamlValue>> Pairs)> Insertions { get; } = [];
+    public List<Insertion> Insertions { get; } = [];
 
     /// <summary>The pair whose layout an insertion follows. The map must have had a pair.</summary>
     public YamlPair NeighbourOf(int index) => Kept.Count == 0 ? Map.Pairs[0] : Kept[Math.Max(index - 1, 0)];
@@ -59,7 +61,7 @@ internal sealed class MapChanges
                 index++;
             var startsRun = Insertions.Count == 0 || Insertions[^1].Index != index;
             if (startsRun)
-                Insertions.Add((index, []));
+                Insertions.Add(new Insertion(index, []));
             Insertions[^1].Pairs.Add(entry);
         }
 

@@ -34,7 +34,7 @@ internal sealed class YamlReader
 
     /// <summary>An anchor's node, and what each alias of it counts towards the limits.</summary>
     /// <param name="Node">Null while its own content is still being read.</param>
-    private readonly record struct Anchored(YamlNode? Node, long Size, long Characters, int Height);
+    private sealed record Anchored(YamlNode? Node, long Size, long Characters, int Height);
 
     /// <summary>
     /// Adds what is wrong to <paramref name="problems"/>. Null when the file's structure cannot be made out.
@@ -149,7 +149,7 @@ internal sealed class YamlReader
         var sizeBefore = size;
         var charactersBefore = characters;
         var deepestBefore = deepest;
-        anchors[anchor] = default;
+        anchors[anchor] = new Anchored(Node: null, 0, 0, 0);
         deepest = depth;
 
         var node = ReadContent(start, depth, isKey);

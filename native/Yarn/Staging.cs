@@ -22,12 +22,10 @@ internal sealed record Staging(IReadOnlyList<StagedEntry> Entries, IReadOnlyList
     /// <summary>The workspaces with these dependencies.</summary>
     public List<Workspace> AppliedTo(List<Workspace> workspaces)
     {
-        var ranges = Dependencies.ToLookup(each => (each.Workspace, each.Field, each.Key), each => each.Range);
+        var ranges = Dependencies.ToLookup(each => (each.Workspace, each.Field.FullKey(each.Key)), each => each.Range);
         var rewrites = Declared
             .In(workspaces)
-            .SelectMany(each =>
-                ranges[(each.Workspace.Path, each.Dependency.Field, each.Dependency.Key)].TakeLast(1).Select(each.To)
-            );
+            .SelectMany(each => ranges[(each.Workspace.Path, each.Dependency.FullKey)].TakeLast(1).Select(each.To));
         return Rewrite.Apply(workspaces, rewrites);
     }
 }

@@ -43,7 +43,7 @@ export class EnginesCommand extends BaseCommand {
       else await supply.complete();
 
       // Which engine works here shows only when it is started.
-      const engine = await Engine.start(settings, this.context.stderr, { format: this.json ? "json" : "text" });
+      const engine = await Engine.start(settings, this.context.stderr, { json: this.json });
       await engine.call({ operation: "ping" }).finally(() => engine.close());
       const texts = this.json ? asRecords(engine.program) : asText(engine.program, supply.folder);
       await conversation.print({ lines: texts.map((text) => ({ kind: "plain", text })) });

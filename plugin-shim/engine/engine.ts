@@ -28,7 +28,7 @@ export class Engine {
   ) {}
 
   static async start(configuration: Configuration, stderr: Writable, defaults: Invocation = {}): Promise<Engine> {
-    const supply = new YarnSupply(configuration, stderr, defaults.format === "json");
+    const supply = new YarnSupply(configuration, stderr, defaults.json === true);
     const invocation = { ...invocationIn(configuration), ...defaults };
     return new Engine(await chooseEngine(supply), supply, invocation);
   }

@@ -1,5 +1,4 @@
 import { InstallMode } from "@yarnpkg/core";
-import type { PeerMode } from "../protocol/types";
 
 export interface ModifierFlags {
   exact?: boolean;
@@ -25,12 +24,8 @@ export function modifierOf({ exact, caret, tilde }: ModifierFlags): string | und
 }
 
 export const describeAddFlags = (flags: AddFlags) => ({
-  peer: peerModeOf(flags),
+  peer: flags.peer,
+  namesField: flags.dev || flags.preferDev || flags.optional,
   modifier: modifierOf(flags),
   updatesLockfileOnly: flags.mode === InstallMode.UpdateLockfile,
 });
-
-function peerModeOf({ peer, dev, preferDev, optional }: AddFlags): PeerMode {
-  if (!peer) return "none";
-  return dev || preferDev || optional ? "also" : "only";
-}

@@ -14,7 +14,7 @@ export function followAdd(project: Project, command: YarnCommand & AddFlags): vo
     const conversation = Conversation.within(command, project);
     const request = {
       operation: "add",
-      format: "text",
+      json: false,
       packages: command.packages,
       ...describeAddFlags(command),
     } as const;

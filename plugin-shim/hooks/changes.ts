@@ -23,7 +23,7 @@ export async function countAffected(project: Project, command: ComparingCommand)
   const baseRefs = typeof since === "string" ? [since] : (configuration.get("changesetBaseRefs") as string[]);
   const workspaces = project.workspaces.map((workspace) => workspace.relativeCwd);
   const conversation = Conversation.within(command, project);
-  const answer = await conversation.step({ operation: "changed", format: "text", baseRefs, workspaces });
+  const answer = await conversation.step({ operation: "changed", json: false, baseRefs, workspaces });
   if (answer instanceof EngineError) {
     if (!(await hasRcChanged(project, baseRefs))) return;
     // Yarn's own answer would let CI skip the users of a changed entry.

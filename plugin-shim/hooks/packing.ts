@@ -41,7 +41,7 @@ export async function preparePacking(project: Project, workspace: Workspace, com
   if (references.length === 0) return;
 
   const conversation = Conversation.within(command, project);
-  const answer = await conversation.step({ operation: "pack", format: "text", references });
+  const answer = await conversation.step({ operation: "pack", json: false, references });
   if (!(answer instanceof EngineError)) publishedRanges.set(workspace, answer.data?.ranges);
   else if (hasCatalogsFile(project.configuration))
     await conversation.print({ lines: withoutEngine(answer) }, command.context.stderr);

@@ -80,7 +80,7 @@ export class Conversation {
 
   async begin<K extends Operation>(request: Request<K>): Promise<Reply<K>> {
     this.#engine ??= Engine.start(this.settings, this.context.stderr, {
-      format: this.json ? "json" : "text",
+      json: this.json,
       answers: true,
       canAsk: !this.json && canAsk(this.context),
     });

@@ -43,7 +43,8 @@ export interface AddRequest {
   group?: string;
   bareCatalog?: BareFlag;
   noCatalog?: boolean;
-  peer?: PeerMode;
+  peer?: boolean;
+  namesField?: boolean;
   modifier?: string;
   updatesLockfileOnly?: boolean;
   force?: boolean;
@@ -132,7 +133,7 @@ export interface Envelope {
   check?: boolean;
   canAsk?: boolean;
   listsFiles?: boolean;
-  format?: Format;
+  json?: boolean;
   colour?: boolean;
 }
 
@@ -161,8 +162,6 @@ export interface FilesRead {
   present: string[];
   absent: string[];
 }
-
-export type Format = "text" | "json" | "github";
 
 export interface Found {
   releases: Release[];
@@ -290,8 +289,6 @@ export interface PackRequest {
 export interface PackedRanges {
   ranges: StagedDependency[];
 }
-
-export type PeerMode = "none" | "also" | "only";
 
 export interface PicksRequest {
   picks: Row[];

@@ -34,7 +34,7 @@ export async function setUp(program: Program, words: string[]): Promise<number> 
       operation: "setup",
       cwd: resolve(flags.cwd ?? "."),
       rcFilename: process.env.YARN_RC_FILENAME || undefined,
-      format: flags.json ? "json" : "text",
+      json: flags.json,
       colour: process.stdout.hasColors?.(),
       ...request,
     })) as Answer<"setup">;

@@ -92,7 +92,7 @@ public class Fuzz(ITestOutputHelper output)
             PlainReaderTests.IsReadAlike(file);
             List<Diagnostic> problems = [];
             var document = YamlReader.Read(file, dialect, problems);
-            Assert.All(problems, problem => Assert.InRange(problem.Location!.Value.Offset, 0, file.Text.Length));
+            Assert.All(problems, problem => Assert.InRange(problem.Location!.Offset, 0, file.Text.Length));
             if (document is null || problems.Count > 0 || YamlValue.Of(document.Root) is not MapValue value)
                 return "rejected";
 
@@ -221,7 +221,7 @@ public class Fuzz(ITestOutputHelper output)
         $$"""
             "version":"{{Engine.Version}}","operation":"{{mutator.Pick(["command", mutator.Pick(Operations)])}}",
             "words":{{JsonSerializer.Serialize(mutator.Pick(CommandLines).Split(' '))}},"force":true,"mayApply":true,
-            "format":"{{mutator.Pick(["text", "json", "github"])}}",
+            "json":{{mutator.Pick(["false", "true"])}},
             "packages":["{{mutator.Pick(["a", "c", "e@^2"])}}"],
             "group":"{{mutator.Pick(["root", "stable", "stable/new"])}}",
             "workspaces":[{"path":".","dependencies":["dependencies","c","catalog:stable","devDependencies","e","^2"]}],

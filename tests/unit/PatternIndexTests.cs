@@ -1,5 +1,6 @@
 using Catalogs.Model;
 using Catalogs.Model.Versions;
+using Catalogs.Text;
 using CsCheck;
 
 namespace Catalogs.Tests;
@@ -7,6 +8,8 @@ namespace Catalogs.Tests;
 /// <summary>Holds each look-up that goes through an index to the scan that it stands for.</summary>
 public class PatternIndexTests
 {
+    private static readonly Location Anywhere = new SourceFile("catalogs.yml", []).At(0);
+
     private static readonly Gen<string> Name = Path(["a", "b", "ab", "ba", "a.b", "@s", "@t", ".a", "(a)", "."]);
 
     private static readonly Gen<string> Pattern = Gen.OneOf(
@@ -21,7 +24,7 @@ public class PatternIndexTests
 
     private static readonly Gen<List<WorkspacePattern>> Patterns = Pattern
         .Where(text => Glob.Parse(text) is not null)
-        .Select(text => new WorkspacePattern(text, Glob.Parse(text)!, default))
+        .Select(text => new WorkspacePattern(text, Glob.Parse(text)!, Anywhere))
         .List[0, 3];
 
     private static readonly Gen<Dependency> Dependency = Gen.Select(
@@ -73,7 +76,7 @@ public class PatternIndexTests
     [Fact]
     public void An_exception_covers_its_packages_in_its_workspaces_and_is_unused_without_a_literal_there() =>
         Gen.Select(
-                Gen.Select(Packages, Patterns.Null(), (a, b) => new ExceptionRule(a, b, default)).List[0, 8],
+                Gen.Select(Packages, Patterns.Null(), (a, b) => new ExceptionRule(a, b, Anywhere)).List[0, 8],
                 Workspace.List[0, 8]
             )
             .ForAll(500, each =>
@@ -157,7 +160,7 @@ public class PatternIndexTests
 
     [Fact]
     public void A_package_is_claimed_by_the_families_that_match_it() =>
-        Gen.Select(Packages.Select(packages => new Family(packages, default)).List[0, 8], Name.List[10])
+        Gen.Select(Packages.Select(packages => new Family(packages, Anywhere)).List[0, 8], Name.List[10])
             .ForAll(300, each =>
             {
                 var (all, names) = each;

@@ -65,7 +65,7 @@ public class UsesTests
                         ? catalogs.FindReferenced(range, reference.Package)
                         : null;
 
-                static GroupName NameIn(OutsideDependency reference) => GroupName.UsedBy(reference.Range)!.Value;
+                static GroupName NameIn(OutsideDependency reference) => GroupName.UsedBy(reference.Range)!;
             });
 
     /// <summary>The groups "a" and "ab" share their lines, as they would through a YAML alias.</summary>

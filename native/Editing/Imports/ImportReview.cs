@@ -120,7 +120,7 @@ internal sealed class ImportReview(LoadedProject project, CatalogsFile after)
         var lost = store.Catalogs.FindReferenced(reference, use.Package)
             ?? store.Rc.Catalogs.FindReferenced(reference, use.Package);
         // A line in its parent would not bring back a group that goes too.
-        var group = GroupName.OfReference(reference)!.Value;
+        var group = GroupName.OfReference(reference)!;
         return lost is not null && after.Catalogs[group] is null ? lost with { Group = group } : lost;
     }
 }

@@ -17,7 +17,13 @@ internal sealed record AddArguments(CatalogFlag Flag, AddChoice Choice, IReadOnl
         var flag = CatalogFlag.Read("add", request.Packages, request.Group, request.BareCatalog, loaded.Store.Catalogs);
         if (flag.IsRefused)
             return flag.Refusal;
-        var flags = new AddFlags(flag.Value.Group, request.NoCatalog, request.Peer, request.Modifier)
+        var peer = request switch
+        {
+            { Peer: false } => PeerMode.None,
+            { NamesField: true } => PeerMode.Also,
+            _ => PeerMode.Only,
+        };
+        var flags = new AddFlags(flag.Value.Group, request.NoCatalog, peer, request.Modifier)
         {
             UpdatesLockfileOnly = request.UpdatesLockfileOnly,
             IsPlaced = flag.Value.IsBare,
@@ -43,7 +49,7 @@ internal sealed record AddArguments(CatalogFlag Flag, AddChoice Choice, IReadOnl
 
         var target = choice.TargetFor(package);
         if (target is not null && group != target)
-            problems.Add(AddProblems.ReferenceToOtherGroup(word, target.Value.ToString()));
+            problems.Add(AddProblems.ReferenceToOtherGroup(word, target.ToString()));
         // The range where it can be: other plugins' hooks get to see it, and may not know references.
         var range = choice.Rules.Catalogs.FindOrInherit(group, package)?.Range;
         var isUsable = range is not null && !VariableDefault.HasVariable(range);

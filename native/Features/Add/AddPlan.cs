@@ -114,9 +114,8 @@ internal sealed class AddPlan
 
     private void WarnOfIgnoredFlag(string package, GroupName? supplier, string? typed)
     {
-        var entry = supplier is null ? null : catalogs.Find(supplier.Value, package);
-        if (entry is not null && choice.DefiesFlag(entry, typed))
-            Warnings.Add(AddProblems.ModifierIgnored(package, supplier.ToString()!, entry.Range));
+        if (supplier is not null && catalogs.Find(supplier, package) is { } entry && choice.DefiesFlag(entry, typed))
+            Warnings.Add(AddProblems.ModifierIgnored(package, supplier.ToString(), entry.Range));
     }
 
     /// <summary>Yarn changes the dev dependency when a package is listed twice.</summary>

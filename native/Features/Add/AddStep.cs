@@ -5,7 +5,7 @@ using Catalogs.Yarn;
 
 namespace Catalogs.Features.Add;
 
-internal sealed record AddRequest
+internal sealed class AddRequest
 {
     /// <summary>The positional arguments, as typed.</summary>
     public IReadOnlyList<string> Packages
@@ -18,7 +18,10 @@ internal sealed record AddRequest
     public string? Group { get; init; }
     public BareFlag? BareCatalog { get; init; }
     public bool NoCatalog { get; init; }
-    public PeerMode Peer { get; init; }
+    public bool Peer { get; init; }
+
+    /// <summary>Whether <c>--dev</c>, <c>--prefer-dev</c> or <c>--optional</c> was given.</summary>
+    public bool NamesField { get; init; }
 
     /// <summary>See <see cref="AddFlags.Modifier"/>.</summary>
     public string? Modifier { get; init; }

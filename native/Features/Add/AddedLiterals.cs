@@ -57,7 +57,7 @@ internal sealed class AddedLiterals(
 
     private string? LiteralFor(Rewrite reference)
     {
-        var (package, group) = (reference.Dependency.Key, GroupName.OfReference(reference.Range)!.Value);
+        var (package, group) = (reference.Dependency.Key, GroupName.OfReference(reference.Range)!);
         var entry = plan.Changes.Find(change => change.Group == group && change.Package == package)?.To
             ?? choice.Rules.Catalogs.FindOrInherit(group, package)?.Range;
         if (entry is null || VariableDefault.Unset(entry) is not { } range)

@@ -17,7 +17,7 @@ internal static class NewMembers
             choice.Flags.Peer == PeerMode.Only ? null : choice.TargetFor(package) ?? choice.RequiredFor(package);
         var sibling = target is null
             ? null
-            : SiblingsIn(choice.Rules.Catalogs, choice.Rules.Policy, target.Value, package).FirstOrDefault()?.Parse();
+            : SiblingsIn(choice.Rules.Catalogs, choice.Rules.Policy, target, package).FirstOrDefault()?.Parse();
         if (sibling is null)
             return null;
         return choice.Flags.Modifier is { } modifier ? modifier + sibling.HighestFloor : sibling.Selector;
@@ -83,7 +83,7 @@ internal static class NewMembers
             || ParsedRange.Of(package, store.Filled(entry.Range)) is not { IsPatched: false, Floor: not null } range
         )
             return null;
-        var siblings = SiblingsIn(store.Catalogs, store.Policy, GroupName.OfReference(rewrite.Range)!.Value, package)
+        var siblings = SiblingsIn(store.Catalogs, store.Policy, GroupName.OfReference(rewrite.Range)!, package)
             .ToList();
         return siblings.Count == 0 ? null : new Joining(entry, range, siblings);
     }

@@ -3,7 +3,7 @@ using Catalogs.Text;
 
 namespace Catalogs.Features.Apply;
 
-internal sealed record ApplyOptions : CheckableOptions;
+internal sealed class ApplyOptions : CheckableOptions;
 
 internal sealed class ApplyCommand : Command<ApplyOptions>
 {

@@ -15,7 +15,7 @@ using Cocona;
 
 namespace Catalogs.Features.Audit;
 
-internal sealed record AuditOptions : UpdatingOptions
+internal sealed class AuditOptions : UpdatingOptions
 {
     [Option(Description = "The mildest that counts: info, low, moderate, high or critical"), HasDefaultValue]
     public string? Severity { get; init; }

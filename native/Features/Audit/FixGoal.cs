@@ -125,7 +125,7 @@ internal sealed class FixGoal(List<WayOut> ways, InstalledGraph graph, SafeVersi
     private Target? TargetOf(Edge edge, CatalogStore store)
     {
         if (edge.Entry is not null)
-            return new Target(Locksteps.HomeOf(store, edge.Group!.Value, edge.Name), edge.Name, Intent.Raise);
+            return new Target(Locksteps.HomeOf(store, edge.Group!, edge.Name), edge.Name, Intent.Raise);
         if (edge.Group is not null)
             return null;
         return edge.IsOwn && LiteralOf(edge, graph) is { } literal

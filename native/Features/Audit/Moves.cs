@@ -25,7 +25,7 @@ internal sealed class Moves(Plan plan, CatalogStore store)
             .FirstOrDefault(verdict =>
                 verdict.Member.Lockstep is var lockstep
                 && (
-                    edge.Entry is not null ? lockstep.Groups.Contains(edge.Group!.Value)
+                    edge.Entry is not null ? lockstep.Groups.Contains(edge.Group!)
                     : edge.Resolution is not null ? lockstep.Literals.Exists(each => each.Dependency == edge.Resolution)
                     : edge.Owner.Workspace is null ? lockstep.IsLine
                     : Workspaces(lockstep).Contains(edge.Owner.Workspace.Path)

@@ -6,7 +6,7 @@ using Cocona;
 
 namespace Catalogs.Features.Diff;
 
-internal sealed record DiffOptions : CheckableOptions
+internal sealed class DiffOptions : CheckableOptions
 {
     [Option(Description = "Compare with this ref, not with changesetBaseRefs"), HasDefaultValue]
     public string? Since { get; init; }

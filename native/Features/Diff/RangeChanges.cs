@@ -69,11 +69,11 @@ internal sealed class RangeChanges
 
     private List<RangeChange> Compare(Workspace before, Workspace after)
     {
-        var earlier = before.Dependencies.ToDictionary(dependency => (dependency.Field, dependency.Key));
+        var earlier = before.Dependencies.ToDictionary(dependency => dependency.FullKey);
         List<(Dependency? Old, Dependency? New)> pairs = [];
         foreach (var dependency in after.Dependencies)
         {
-            earlier.Remove((dependency.Field, dependency.Key), out var old);
+            earlier.Remove(dependency.FullKey, out var old);
             pairs.Add((old, dependency));
         }
         foreach (var removed in earlier.Values)

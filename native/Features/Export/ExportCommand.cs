@@ -5,7 +5,7 @@ using Cocona;
 
 namespace Catalogs.Features.Export;
 
-internal sealed record ExportOptions : CheckableOptions
+internal sealed class ExportOptions : CheckableOptions
 {
     [Option(Description = "The file to write, instead of standard output"), HasDefaultValue]
     public string? Out { get; init; }

@@ -4,7 +4,7 @@ using Cocona;
 
 namespace Catalogs.Features.Get;
 
-internal sealed record GetOptions : CommandOptions
+internal sealed class GetOptions : CommandOptions
 {
     [Argument(Description = "The package's name")]
     public string Package { get; init; } = "";

@@ -6,7 +6,7 @@ using Cocona;
 
 namespace Catalogs.Features.Import;
 
-internal sealed record ImportOptions : InstallingOptions
+internal sealed class ImportOptions : InstallingOptions
 {
     [Option(Description = "The file in the source, instead of catalogs.yml"), HasDefaultValue]
     public string? File { get; init; }

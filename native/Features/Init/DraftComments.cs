@@ -88,24 +88,29 @@ internal sealed class DraftComments
     }
 
     /// <summary>The comments from the end of the setting before a block to the end of the block.</summary>
-    private IEnumerable<int> OffsetsIn(YamlPair block)
+    private List<int> OffsetsIn(YamlPair block)
     {
         var indent = text.IndentAt(block.Start).Length;
         var before = root.Pairs.FindLast(pair => pair.End <= block.Start);
         var offset = before is null ? 0 : text.AfterNestedComments(before.End, indent);
-        var end = text.AfterNestedComments(block.End, indent);
-        var spans = Tokens(block.Value).Prepend(block.Key).Select(token => (token.Start, token.End)).Append((end, end));
-        foreach (var (start, stop) in spans)
+        List<int> offsets = [];
+        foreach (var token in Tokens(block.Value).Prepend(block.Key))
         {
-            for (; offset < start; offset++)
-            {
-                var startsComment = text[offset] == '#' && (offset == 0 || char.IsWhiteSpace(text[offset - 1]));
-                if (!startsComment)
-                    continue;
-                yield return offset;
-                offset = text.LineEnd(offset);
-            }
-            offset = Math.Max(offset, stop);
+            offsets.AddRange(OffsetsBetween(offset, token.Start));
+            offset = Math.Max(offset, token.End);
+        }
+        return [.. offsets, .. OffsetsBetween(offset, text.AfterNestedComments(block.End, indent))];
+    }
+
+    private IEnumerable<int> OffsetsBetween(int start, int end)
+    {
+        for (var offset = start; offset < end; offset++)
+        {
+            var startsComment = text[offset] == '#' && (offset == 0 || char.IsWhiteSpace(text[offset - 1]));
+            if (!startsComment)
+                continue;
+            yield return offset;
+            offset = text.LineEnd(offset);
         }
     }
 }

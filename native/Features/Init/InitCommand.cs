@@ -3,7 +3,7 @@ using Catalogs.Text;
 
 namespace Catalogs.Features.Init;
 
-internal sealed record InitOptions : CheckableOptions;
+internal sealed class InitOptions : CheckableOptions;
 
 internal sealed class InitCommand : Command<InitOptions>
 {

@@ -4,7 +4,7 @@ using Cocona;
 
 namespace Catalogs.Features.Inline;
 
-internal sealed record InlineOptions : CommandOptions
+internal sealed class InlineOptions : CommandOptions
 {
     [Option(Description = "Also replace what breaks a constraint")]
     public bool Force { get; init; }

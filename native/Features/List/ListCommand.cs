@@ -4,7 +4,7 @@ using Cocona;
 
 namespace Catalogs.Features.List;
 
-internal sealed record ListOptions : CommandOptions
+internal sealed class ListOptions : CommandOptions
 {
     [Argument(Description = "Only this group and its children"), HasDefaultValue]
     public string? Group { get; init; }

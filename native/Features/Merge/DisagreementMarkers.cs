@@ -79,10 +79,10 @@ internal sealed class DisagreementMarkers(YamlDocument document, YamlDocument la
         if (TheirLines(causes) is not { } theirs || theirs.Length != Ours.Length)
             return [];
         var changed = Enumerable.Range(0, Ours.Length).Where(line => Ours[line] != theirs[line]);
-        var placed = causes.Select(cause => (Cause: cause, Line: LineOf(cause))).OrderBy(each => each.Line).ToList();
-        if (!changed.SequenceEqual(placed.Select(each => each.Line)))
+        var byLine = causes.ToLookup(LineOf);
+        if (!changed.SequenceEqual(causes.Select(LineOf).Order()))
             return [];
-        return placed.ConvertAll(each => new Difference(each.Line, each.Line + 1, [theirs[each.Line]], [each.Cause]));
+        return [.. changed.Select(line => new Difference(line, line + 1, [theirs[line]], [.. byLine[line]]))];
     }
 
     /// <summary>Counted from 0; -1 if the document does not have it.</summary>

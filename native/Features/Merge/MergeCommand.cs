@@ -5,7 +5,7 @@ using Catalogs.Text;
 
 namespace Catalogs.Features.Merge;
 
-internal sealed record MergeOptions : CommandOptions;
+internal sealed class MergeOptions : CommandOptions;
 
 internal sealed class MergeCommand : Command<MergeOptions>
 {

@@ -53,7 +53,7 @@ internal static class Migrate
 
         GroupName? named = options.Catalog is null ? null : group.Value;
         var tool = PublishingTools.In(store, project.Workspaces);
-        var migration = Migrating(project, options);
+        var migration = Migrating(project, options.Unify);
         var packages = Arguments.Packages(
             options.Packages,
             migration.Packages,
@@ -82,7 +82,7 @@ internal static class Migrate
         }
 
         var after = migration.Stayed.Count == 0 ? project : planned.Value.AppliedTo(project);
-        var unifying = options.Unify ? null : Migrating(after, options with { Unify = true });
+        var unifying = options.Unify ? null : Migrating(after, unifies: true);
         return new MigrateResult(store.Name, migration.Changes, migration.Rewrites, migration.Stayed)
         {
             CreatedGroups = planned.Value.CreatedGroups,
@@ -100,9 +100,10 @@ internal static class Migrate
             Staging = migration.Rewrites.Count > 0 ? planned.Value.Staging : null,
         };
 
-        Migration Migrating(LoadedProject loaded, MigrateOptions flags) =>
-            new(loaded, flags, named)
+        Migration Migrating(LoadedProject loaded, bool unifies) =>
+            new(loaded, options, named)
             {
+                Unifies = unifies,
                 CanLock = canLock,
                 LeftOut = leftOut,
                 PublishesThroughNpm = tool is not null && !options.Force,

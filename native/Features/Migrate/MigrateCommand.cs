@@ -4,7 +4,7 @@ using Cocona;
 
 namespace Catalogs.Features.Migrate;
 
-internal sealed record MigrateOptions : CheckableOptions
+internal sealed class MigrateOptions : CheckableOptions
 {
     [Option(Description = "The group to move them to, wherever they would go without it"), HasDefaultValue]
     public string? Catalog { get; init; }

@@ -22,6 +22,9 @@ internal sealed class Migration(LoadedProject project, MigrateOptions options, G
     public List<Skipped> Stayed { get; } = [];
     public List<Unification> Unified { get; } = [];
 
+    /// <summary>Whether literals that differ move too, as with <c>--unify</c>.</summary>
+    public bool Unifies { get; init; }
+
     /// <summary>Whether there is a Yarn to give a range another version in the lockfile.</summary>
     public bool CanLock { get; init; }
 
@@ -111,7 +114,7 @@ internal sealed class Migration(LoadedProject project, MigrateOptions options, G
             return;
         }
 
-        var unified = options.Unify ? Unify(package, literals, existing, group) : null;
+        var unified = Unifies ? Unify(package, literals, existing, group) : null;
         var range = unified?.Range ?? existing?.Range ?? MostUsed(package, Deciding(literals));
         var byAgreement = literals.ToLookup(each =>
             Ranges.AreSame(package, each.Range, range) || (unified?.Range is not null && each.Dependency.IsInstalled)

@@ -4,7 +4,7 @@ using Cocona;
 
 namespace Catalogs.Features.Move;
 
-internal sealed record MoveOptions : InstallingOptions
+internal sealed class MoveOptions : InstallingOptions
 {
     [Option(Description = "The group that has them")]
     public string From { get; init; } = "";

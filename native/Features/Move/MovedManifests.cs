@@ -78,7 +78,7 @@ internal sealed record MovedManifests(
 
     private static SourceFile WithKeys(SourceFile manifest, Dictionary<string, string> keys)
     {
-        List<(JsonSpan, string)> changes = [];
+        List<JsonString> changes = [];
         JsonFile.Read(manifest, ReadRoot, []);
         return JsonEditor.SetStrings(manifest, changes);
 
@@ -98,7 +98,7 @@ internal sealed record MovedManifests(
             for (; json.NextKey(); json.Skip())
             {
                 if (keys.TryGetValue(json.Text(), out var key))
-                    changes.Add((json.Span, key));
+                    changes.Add(new JsonString(json.Span, key));
                 json.NextValue();
             }
         }

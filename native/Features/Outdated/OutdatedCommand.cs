@@ -8,7 +8,7 @@ using Cocona;
 
 namespace Catalogs.Features.Outdated;
 
-internal sealed record OutdatedOptions : CheckableOptions
+internal sealed class OutdatedOptions : CheckableOptions
 {
     [Option(Description = "Only the entries that this group defines"), HasDefaultValue]
     public string? Catalog { get; init; }

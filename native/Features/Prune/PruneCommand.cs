@@ -4,7 +4,7 @@ using Cocona;
 
 namespace Catalogs.Features.Prune;
 
-internal sealed record PruneOptions : CheckableOptions
+internal sealed class PruneOptions : CheckableOptions
 {
     [Argument(Description = "Names or globs"), HasDefaultValue]
     public string[] Packages { get; init; } = [];

@@ -73,7 +73,7 @@ internal sealed class BothFiles(CatalogStore store, Dictionary<Change, Base> bas
     {
         var found = bases[difference];
         var isShared = source[difference.Group] is null && FollowsParentInRc(difference.Group, difference.Package);
-        var isInParent = isShared && source[difference.Group.Parent!.Value] is not null;
+        var isInParent = isShared && source[difference.Group.Parent!] is not null;
         return isInParent && found.Range is not null ? Base.In(rc, difference) : found;
     }
 

@@ -124,7 +124,7 @@ internal static class Pull
         if (dropped.Count == 0)
             return null;
         var location = rc.Catalogs[name]?.Definition.Location;
-        return PullProblems.CannotUninherit(location, name.ToString(), name.Parent.ToString()!, dropped, rc.Name);
+        return PullProblems.CannotUninherit(location, name.ToString(), name.Parent!.ToString(), dropped, rc.Name);
     }
 
     private static IEnumerable<Change> ChangesIn(GroupName name, CatalogStore store, CatalogSet catalogs)
@@ -155,7 +155,7 @@ internal static class Pull
     }
 
     private static Dictionary<string, Entry> EntriesOf(CatalogSet catalogs, GroupName? name) =>
-        name is null ? [] : catalogs[name.Value]?.Entries ?? [];
+        name is null ? [] : catalogs[name]?.Entries ?? [];
 
     private static IEnumerable<Diagnostic> Unrepresentable(CatalogStore store)
     {

@@ -6,7 +6,7 @@ using Cocona;
 
 namespace Catalogs.Features.Pull;
 
-internal sealed record PullOptions : CheckableOptions
+internal sealed class PullOptions : CheckableOptions
 {
     [Option(Description = "Take the rc's range where both files changed an entry, or git fails")]
     public bool Force { get; init; }

@@ -23,9 +23,9 @@ internal sealed record Section(string Head, List<string> Items)
         var shown = sections.Where(section => section.Items.Count > 0).ToList();
         var texts = new string[shown.Count];
         var (room, left) = (MarkdownTables.RoomForRows, shown.Count);
-        foreach (var (index, section) in shown.Index().OrderBy(each => each.Item.Size))
+        foreach (var index in Enumerable.Range(0, shown.Count).OrderBy(index => shown[index].Size))
         {
-            texts[index] = section.Within(room / left--);
+            texts[index] = shown[index].Within(room / left--);
             room -= texts[index].Length;
         }
         return string.Join("\n\n", texts);

@@ -5,7 +5,7 @@ using Cocona;
 
 namespace Catalogs.Features.Set;
 
-internal sealed record SetOptions : InstallingOptions
+internal sealed class SetOptions : InstallingOptions
 {
     [Option(Description = "The group to write them to, wherever they would go without it"), HasDefaultValue]
     public string? Catalog { get; init; }

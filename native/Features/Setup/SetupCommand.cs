@@ -4,7 +4,7 @@ using Cocona;
 
 namespace Catalogs.Features.Setup;
 
-internal sealed record SetupOptions : CommandOptions
+internal sealed class SetupOptions : CommandOptions
 {
     [Option(Description = "Store only these engines, separated by commas; or all, or none"), HasDefaultValue]
     public string[] Keep { get; init; } = [];

@@ -30,7 +30,7 @@ internal static class OwnWorkspaces
         List<Target> targets = [.. goal.Targets.Except(attached)];
         foreach (var target in attached)
         {
-            var entry = project.Store.Catalogs.Find(target.Group!.Value, target.Package)!;
+            var entry = project.Store.Catalogs.Find(target.Group!, target.Package)!;
             var modifier = target.Modifier ?? entry.Parse()!.Form?.Modifier ?? goal.DefaultModifier;
             var local = $"workspace:{(modifier == "" ? "*" : modifier)}";
             if (
@@ -46,7 +46,7 @@ internal static class OwnWorkspaces
     /// <summary>Yarn offers no workspace to itself, and none where a range was typed.</summary>
     private static bool IsUndecided(LoadedProject project, Goal goal, Target target)
     {
-        var range = project.Store.Catalogs.Find(target.Group!.Value, target.Package)!.Parse();
+        var range = project.Store.Catalogs.Find(target.Group!, target.Package)!.Parse();
         var isTyped =
             target.Typed is not null
             && (goal.KeepsTags || ParsedRange.Of(target.Package, target.Typed) is not { IsTag: true });

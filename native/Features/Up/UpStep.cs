@@ -9,7 +9,7 @@ using Catalogs.Yarn;
 
 namespace Catalogs.Features.Up;
 
-internal sealed record UpRequest
+internal sealed class UpRequest
 {
     /// <summary>The positional arguments, as typed.</summary>
     public IReadOnlyList<string> Packages

@@ -79,7 +79,7 @@ internal sealed class UpTargets(LoadedProject project, Group? group, List<Diagno
             if (store.Find(package, reference) is null or { Origin: Origin.OtherRc })
                 problems.Add(UpProblems.ReferenceLeft(package, reference));
             else if (
-                Locksteps.HomeOf(store, GroupName.OfReference(reference)!.Value, package) is var home
+                Locksteps.HomeOf(store, GroupName.OfReference(reference)!, package) is var home
                 && !homes.Contains(home)
             )
                 homes.Add(home);

@@ -7,7 +7,7 @@ using Cocona;
 namespace Catalogs.Features.Updating;
 
 /// <summary>The flags that <c>upgrade</c> and <c>audit --fix</c> share.</summary>
-internal abstract record UpdatingOptions : InstallingOptions
+internal abstract class UpdatingOptions : InstallingOptions
 {
     /// <summary>Empty where the flag stands alone.</summary>
     [

@@ -20,7 +20,8 @@ internal static class UpgradeBranches
     public static List<Proposal> For(UpdateResult whole, UpdateSteps steps, Func<Facts, UpdateSteps> stepsFor)
     {
         var (facts, suspects) = (steps.Facts, new Suspects(whole.Plan, steps.Facts, []));
-        var majors = suspects.Levels.Index().Where(each => each.Item == Bump.Major).Select(each => each.Index).ToList();
+        var levels = suspects.Levels;
+        var majors = Enumerable.Range(0, levels.Count).Where(set => levels[set] == Bump.Major).ToList();
         var small = facts.For(
             facts.Goal with
             {

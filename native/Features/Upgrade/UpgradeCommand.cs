@@ -10,7 +10,7 @@ using Cocona;
 
 namespace Catalogs.Features.Upgrade;
 
-internal sealed record UpgradeOptions : UpdatingOptions
+internal sealed class UpgradeOptions : UpdatingOptions
 {
     [Option(Description = "Only the entries that this group defines"), HasDefaultValue]
     public string? Catalog { get; init; }

@@ -25,7 +25,7 @@ internal static class ChosenWorkspaces
                 problems.Add(UseProblems.UnsupportedPattern(text));
                 continue;
             }
-            var matches = project.Workspaces.FindAll(new WorkspacePattern(text, glob, default).Matches);
+            var matches = project.Workspaces.FindAll(new WorkspacePattern(text, glob, Location: null).Matches);
             if (matches.Count == 0)
                 problems.Add(UseProblems.NoWorkspace(text, Nearest(text, project.Workspaces)));
             paths.UnionWith(matches.Select(workspace => workspace.Path));

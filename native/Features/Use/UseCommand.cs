@@ -5,7 +5,7 @@ using Cocona;
 
 namespace Catalogs.Features.Use;
 
-internal sealed record UseOptions : InstallingOptions
+internal sealed class UseOptions : InstallingOptions
 {
     [Option(Description = "A pattern of names or paths, instead of the current workspace"), HasDefaultValue]
     public string[] Workspaces { get; init; } = [];

@@ -6,7 +6,7 @@ using Cocona;
 
 namespace Catalogs.Features.Validate;
 
-internal sealed record ValidateOptions : CheckableOptions
+internal sealed class ValidateOptions : CheckableOptions
 {
     [Option(Description = "Rewrite what can be fixed without changing a version")]
     public bool Fix { get; init; }
@@ -38,12 +38,10 @@ internal sealed record ValidateOptions : CheckableOptions
         };
 
     public override Invocation Over(Invocation invocation) =>
-        Format == "github" && !Json
-            ? base.Over(invocation) with
-            {
-                Format = Output.Formats.Format.Github,
-            }
-            : base.Over(invocation);
+        base.Over(invocation) with
+        {
+            Annotates = Format == "github",
+        };
 }
 
 internal sealed class ValidateCommand : Command<ValidateOptions>

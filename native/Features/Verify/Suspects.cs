@@ -38,11 +38,11 @@ internal sealed class Suspects(Plan plan, Facts facts, IReadOnlyList<Bar> scope)
     public List<Bar> BarsFor(IReadOnlyList<Bump> levels, Func<int, string>? reasonFor = null)
     {
         var planned = Levels;
-        var lowered = sets.Index()
-            .Where(each => levels[each.Index] < planned[each.Index])
-            .SelectMany(
-                each => each.Item.Verdicts,
-                (each, verdict) => Keeping(verdict.Member, levels[each.Index], reasonFor?.Invoke(each.Index))
+        var lowered = Enumerable
+            .Range(0, sets.Count)
+            .Where(set => levels[set] < planned[set])
+            .SelectMany(set =>
+                sets[set].Verdicts.Select(each => Keeping(each.Member, levels[set], reasonFor?.Invoke(set)))
             );
         var capped = plan
             .Verdicts.Where(each => each.Cause is not null)
@@ -83,7 +83,7 @@ internal sealed class Suspects(Plan plan, Facts facts, IReadOnlyList<Bar> scope)
         var levels = Levels;
         levels[set] = level - 1;
         var moves = levels[set] == Bump.None ? [] : MovesOf(set, Planner.Plan(facts, BarsFor(levels), []));
-        return moves.Select(each => each.Step).Where(step => step < level).DefaultIfEmpty(Bump.None).Max();
+        return moves.Where(each => each.Step < level).MaxBy(each => (int)each.Step)?.Step ?? Bump.None;
     }
 
     /// <summary>Whether a text has one of its packages as a word, or as a folder of a path.</summary>

@@ -4,7 +4,7 @@ using Cocona;
 
 namespace Catalogs.Features.Why;
 
-internal sealed record WhyOptions : CommandOptions
+internal sealed class WhyOptions : CommandOptions
 {
     [Argument(Description = "The package's name")]
     public string Package { get; init; } = "";

@@ -60,7 +60,7 @@ internal sealed record Move(List<Change> Changes, List<Rewrite> Rewrites)
     public static IEnumerable<Move> Mending(LoadedProject project, Dependency broken, Func<string> lockfile)
     {
         var package = broken.Package;
-        var group = GroupName.UsedBy(broken.Range)!.Value;
+        var group = GroupName.UsedBy(broken.Range)!;
         var canBeWritten = group.IsRoot || (GroupName.IsValid(group.Text) && GroupName.Parse(group.Text) == group);
         if (!canBeWritten || !PackageName.IsValid(package))
             return [];

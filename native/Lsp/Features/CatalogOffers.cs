@@ -68,7 +68,7 @@ internal sealed class CatalogOffers(RequestedFile requested, TextSpan selection)
         if (!isCatalogsOrRc || store.Source is null || store.IsUpToDate)
             return [];
         var problems = requested.Outline is null ? [] : ShownProblems.OfRc(open).ToList();
-        var settled = problems.Find(each => lines.Holds(each.Location!.Value.Offset)) ?? problems.FirstOrDefault();
+        var settled = problems.Find(each => lines.Holds(each.Location!.Offset)) ?? problems.FirstOrDefault();
         var apply = Offering($"Apply {store.Name} to {store.Rc.Name}", () => Apply.Run(store).OnlyEdits());
 
         var bases = open.Sync.BasesOf(store);
@@ -109,7 +109,7 @@ internal sealed class CatalogOffers(RequestedFile requested, TextSpan selection)
             requested.Whole.Plan(Plan)
         )
         {
-            Settles = EditorProblems.UnusedEntry(entry.Location!.Value, entry.Package),
+            Settles = EditorProblems.UnusedEntry(entry.Location!, entry.Package),
         };
 
         Outcome<List<FileEdit>> Plan(LoadedProject project)

@@ -40,7 +40,7 @@ internal sealed class Hovers(bool isMarkdown)
         if (requested.ReferenceAt(cursor) is not { Dependency: var reference } typed)
             return null;
 
-        var group = GroupName.UsedBy(reference.Range)!.Value;
+        var group = GroupName.UsedBy(reference.Range)!;
         var used = store.FindUsedBy(reference);
         string?[] facts = used is null ? [] : [Versions(used, requested, group), Advisories(used, store, notes)];
         return Hover(

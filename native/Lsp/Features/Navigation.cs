@@ -19,9 +19,8 @@ internal static class Navigation
         var reference = requested.ReferenceAt(cursor)?.Dependency;
         var entry = reference is null ? null : requested.EntryOf(reference);
         var group = reference is null ? requested.MentionAt(cursor)?.Group : GroupName.UsedBy(reference.Range);
-        var target = entry?.Location
-            ?? (group is null ? null : requested.Store?.Catalogs[group.Value]?.Definition.Location);
-        return target is null ? null : requested.Places.LocationOf(target.Value);
+        var target = entry?.Location ?? (group is null ? null : requested.Store?.Catalogs[group]?.Definition.Location);
+        return target is null ? null : requested.Places.LocationOf(target);
     }
 
     public static JsonNode? References(RequestedFile requested, JsonInput request)
@@ -55,7 +54,7 @@ internal static class Navigation
         var references = Matching(requested, (package, range) =>
             catalogs.FindReferenced(range, package)?.Location == entry.Location
         );
-        return withDeclaration ? references.Prepend(requested.Places.LocationOf(entry.Location!.Value)) : references;
+        return withDeclaration ? references.Prepend(requested.Places.LocationOf(entry.Location!)) : references;
     }
 
     /// <summary>The references in the manifests and in the rc's <c>packageExtensions</c> that pass a test.</summary>
@@ -64,7 +63,7 @@ internal static class Navigation
         foreach (var (workspace, dependency) in Declared.In(requested.Project.Workspaces.All))
         {
             if (dependency.Reference is { } reference && matches(dependency.Package, reference))
-                yield return requested.Places.LocationOf(workspace.Locate(dependency)!.Value);
+                yield return requested.Places.LocationOf(workspace.Locate(dependency)!);
         }
 
         var rc = requested.Store!.Rc.Document;

@@ -71,7 +71,7 @@ internal sealed class QuickFixes(RequestedFile requested, LoadedProject project,
     private IEnumerable<Offer> Respelt()
     {
         var (field, key) = (finding.Dependency.Field, finding.Dependency.Key);
-        var group = catalogs[GroupName.UsedBy(finding.Dependency.Range)!.Value];
+        var group = catalogs[GroupName.UsedBy(finding.Dependency.Range)!];
         if (group is null || key != Package || catalogs.Groups.Exists(each => each.Entries.ContainsKey(key)))
             yield break;
         var typed = requested.Dependencies.FindAll(each => each.Dependency.Field == field);

@@ -87,13 +87,11 @@ internal sealed class LiveWorkspaces(ProjectFolder folder, EditorFiles editor)
     private static bool ListsTheSame(Workspace before, Manifest after)
     {
         var patterns = Manifest.Read(before.Path, before.Manifest!, [])!.WorkspacePatterns;
-        return patterns
-            .Select(each => each.Pattern)
-            .SequenceEqual(after.WorkspacePatterns.Select(each => each.Pattern));
+        return patterns.Select(each => each.Text).SequenceEqual(after.WorkspacePatterns.Select(each => each.Text));
     }
 
     private static string WorkspaceOf(Diagnostic problem) =>
-        problem.Location!.Value.File.Name[..^ProjectFolder.ManifestName.Length] is [.. var path, '/'] ? path : ".";
+        problem.Location!.File.Name[..^ProjectFolder.ManifestName.Length] is [.. var path, '/'] ? path : ".";
 
     private string RealManifestOf(string path) => editor.RealPathOf(folder.PathOf(ProjectFolder.ManifestOf(path)));
 

@@ -38,7 +38,7 @@ internal sealed class Outline(CatalogStore store)
 
     private List<EntryLine> FindLines()
     {
-        var byOffset = store.WrittenEntries.ToLookup(entry => entry.Location?.Offset);
+        var byOffset = store.WrittenEntries.ToLookup(entry => entry.Location?.Offset ?? -1);
         var pairs = PairsIn(Document.Root).Where(pair => byOffset.Contains(pair.Start)).OrderBy(pair => pair.Start);
         return [.. pairs.Select(pair => new EntryLine([.. byOffset[pair.Start]], SpanOf(pair.Key), pair.End))];
     }
@@ -52,7 +52,7 @@ internal sealed class Outline(CatalogStore store)
                 ? GroupMentions.BlockInRc(placed, store.Rc)
                 : GroupMentions.InSource(placed, store.Source);
             if (group is not null)
-                mentions.Add(new Mention(group.Value, SpanOf(placed.Scalar)));
+                mentions.Add(new Mention(group, SpanOf(placed.Scalar)));
         }
         return [.. mentions.Distinct()];
     }

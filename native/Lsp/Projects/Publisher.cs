@@ -20,7 +20,7 @@ internal sealed class Publisher(OpenProject project, EditorFiles editor, Connect
 
     public static JsonObject ToJson(Diagnostic problem, Places places)
     {
-        var location = problem.Location!.Value;
+        var location = problem.Location!;
         var json = new JsonObject
         {
             ["range"] = places.RangeOf(location.File, Places.TokenAt(location)),
@@ -45,7 +45,7 @@ internal sealed class Publisher(OpenProject project, EditorFiles editor, Connect
     public void Publish()
     {
         var places = new Places(project, editor);
-        var byFile = ShownProblems.Of(project).ToLookup(problem => problem.Location!.Value.File.Name);
+        var byFile = ShownProblems.Of(project).ToLookup(problem => problem.Location!.File.Name);
         var open = editor.Open.Keys.Where(project.Owns).Select(path => project.Latest(path)!.Name);
         foreach (var name in open.Union(byFile.Select(problems => problems.Key)).Union(published.Keys).ToList())
         {
@@ -71,7 +71,7 @@ internal sealed class Publisher(OpenProject project, EditorFiles editor, Connect
             Send(before.Uri, null, []);
 
         var intact = now.Problems.Where(problem =>
-            places.Now(problem.Location!.Value.File, Places.TokenAt(problem.Location.Value)) is not null
+            places.Now(problem.Location!.File, Places.TokenAt(problem.Location)) is not null
         );
         Send(now.Uri, now.Document?.Version, intact.Select(problem => ToJson(problem, places)).ToJson());
         if (now is { Document: null, Problems.Count: 0 })

@@ -26,7 +26,7 @@ internal static class ShownProblems
         var unused = (project.ShowsCatalogs ? project.Uses?.Unused : null) ?? [];
         var faded = unused
             .DistinctBy(entry => entry.Location)
-            .Select(entry => EditorProblems.UnusedEntry(entry.Location!.Value, entry.Package));
+            .Select(entry => EditorProblems.UnusedEntry(entry.Location!, entry.Package));
         return
         [
             .. Placed([.. ofFiles, .. project.Workspaces.Problems, .. findings, .. faded], project),

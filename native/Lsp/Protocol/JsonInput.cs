@@ -8,7 +8,7 @@ namespace Catalogs.Lsp.Protocol;
 /// <summary>
 /// A part of a message. Any field may be asked for; reading one as what it is not is the protocol's "invalid params".
 /// </summary>
-internal readonly struct JsonInput(JsonElement element, string name)
+internal sealed class JsonInput(JsonElement element, string name)
 {
     public JsonValueKind Kind => element.ValueKind;
     public bool IsPresent => Kind is not (JsonValueKind.Undefined or JsonValueKind.Null);
@@ -22,16 +22,8 @@ internal readonly struct JsonInput(JsonElement element, string name)
     public long? OptionalNumber => Kind == JsonValueKind.Number && element.TryGetInt64(out var number) ? number : null;
 
     /// <summary>Empty for anything but an array.</summary>
-    public List<JsonInput> Items
-    {
-        get
-        {
-            var itemName = name;
-            return Kind == JsonValueKind.Array
-                ? [.. element.EnumerateArray().Select(item => new JsonInput(item, itemName))]
-                : [];
-        }
-    }
+    public List<JsonInput> Items =>
+        Kind == JsonValueKind.Array ? [.. element.EnumerateArray().Select(item => new JsonInput(item, name))] : [];
 
     public List<string> Keys =>
         Kind == JsonValueKind.Object ? [.. element.EnumerateObject().Select(property => property.Name)] : [];

@@ -53,7 +53,9 @@ internal sealed record CatalogsFile(YamlDocument Document, CatalogSet Catalogs, 
         var result = document is null ? null : Read(document, found, readLock, allowsUnpinned);
         // An entry that several groups share through an anchor is checked for each of them.
         problems.AddRange(
-            found.DistinctBy(problem => (problem.Location, problem.Code)).OrderBy(problem => problem.Location?.Offset)
+            found
+                .DistinctBy(problem => (problem.Location, problem.Code))
+                .OrderBy(problem => problem.Location?.Offset ?? -1)
         );
         return found.HasErrors() ? null : result;
     }

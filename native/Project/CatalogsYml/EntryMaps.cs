@@ -86,7 +86,7 @@ internal static class EntryMaps
         if (Ranges.IsReference(range))
             return CatalogProblems.RangeIsReference(location, package, range);
         if (range.Contains('\u00A0') && location is not null)
-            return SyntaxProblems.NoBreakSpace(location.Value);
+            return SyntaxProblems.NoBreakSpace(location);
         return Unprintable.IsGarbled(range) ? CatalogProblems.UnprintableRange(location, package, range) : null;
     }
 }

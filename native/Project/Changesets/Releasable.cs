@@ -53,7 +53,7 @@ internal sealed class Releasable
     private static HashSet<string> KnownPaths(List<Workspace> workspaces, YarnMatcher? yarn)
     {
         var root = workspaces.First(each => each.IsRoot);
-        var patterns = Manifest.Read(root.Path, root.Manifest!, [])!.WorkspacePatterns.ConvertAll(each => each.Pattern);
+        var patterns = Manifest.Read(root.Path, root.Manifest!, [])!.WorkspacePatterns.ConvertAll(each => each.Text);
         var paths = workspaces.Where(each => !each.IsRoot).Select(each => each.Path).ToList();
 
         var known = patterns.Where(pattern => pattern is not ['!', ..]).SelectMany(Matching).ToHashSet();

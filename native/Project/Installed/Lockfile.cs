@@ -5,6 +5,17 @@ using Catalogs.Text;
 
 namespace Catalogs.Project.Installed;
 
+/// <summary>A dependency as yarn.lock has it.</summary>
+/// <param name="Origin">Where its owner comes from: <c>npm:1.0.0</c>.</param>
+internal sealed record RecordedDependency(string Owner, string Origin, string Package, string Range)
+{
+    /// <summary>Null unless its owner is a workspace.</summary>
+    public string? WorkspacePath =>
+        Origin.StartsWith(Lockfile.OfWorkspace, StringComparison.Ordinal)
+            ? Origin[Lockfile.OfWorkspace.Length..]
+            : null;
+}
+
 /// <summary>
 /// Finds the dependencies that yarn.lock records. It goes by the fixed layout that Yarn writes,
 /// which is far faster than parsing and works with conflict markers too.
@@ -12,8 +23,8 @@ namespace Catalogs.Project.Installed;
 internal static class Lockfile
 {
     public const string FileName = "yarn.lock";
+    public const string OfWorkspace = "workspace:";
 
-    private const string OfWorkspace = "workspace:";
     private const string Resolution = "  resolution: ";
 
     /// <summary>The text, unless the file cannot be read or has a layout that this class would misread.</summary>
@@ -66,8 +77,7 @@ internal static class Lockfile
         return false;
     }
 
-    /// <summary>Each with the package that has it, and where that comes from: <c>npm:1.0.0</c>.</summary>
-    public static IEnumerable<(string Owner, string Origin, string Package, string Range)> References(string text) =>
+    public static IEnumerable<RecordedDependency> References(string text) =>
         Dependencies(text, GroupName.Protocol).Where(each => Ranges.IsReference(each.Range));
 
     /// <summary>The literals that workspaces had for a package at the last install.</summary>
@@ -76,16 +86,9 @@ internal static class Lockfile
             .Where(each => each.Package == package)
             .Select(each => Ranges.Plainest(package, each.Range));
 
-    /// <summary>The literals that the last install saw, each with the path of its workspace.</summary>
-    public static IEnumerable<(string Path, string Package, string Range)> Literals(
-        string text,
-        string mentioning = ""
-    ) =>
-        Dependencies(text, mentioning)
-            .Where(each =>
-                each.Origin.StartsWith(OfWorkspace, StringComparison.Ordinal) && Ranges.IsLiteral(each.Range)
-            )
-            .Select(each => (each.Origin[OfWorkspace.Length..], each.Package, each.Range));
+    /// <summary>The literals that the last install saw in workspaces.</summary>
+    public static IEnumerable<RecordedDependency> Literals(string text, string mentioning = "") =>
+        Dependencies(text, mentioning).Where(each => each.WorkspacePath is not null && Ranges.IsLiteral(each.Range));
 
     /// <summary>The name and the path of each workspace that the last install saw.</summary>
     public static IEnumerable<(string Name, string Path)> Workspaces(string text)
@@ -116,19 +119,18 @@ internal static class Lockfile
     }
 
     /// <summary>The dependencies of the packages that are no workspaces.</summary>
-    public static IEnumerable<OutsideDependency> OfPackages(string text)
-    {
-        foreach (var (owner, origin, package, range) in Dependencies(text, ""))
-        {
-            if (!origin.StartsWith(OfWorkspace, StringComparison.Ordinal))
-                yield return new OutsideDependency(owner, owner, Field.Dependencies.Name(), package, range);
-        }
-    }
+    public static IEnumerable<OutsideDependency> OfPackages(string text) =>
+        Dependencies(text, "")
+            .Where(each => each.WorkspacePath is null)
+            .Select(each => new OutsideDependency(
+                each.Owner,
+                each.Owner,
+                Field.Dependencies.Name(),
+                each.Package,
+                each.Range
+            ));
 
-    private static IEnumerable<(string Owner, string Origin, string Package, string Range)> Dependencies(
-        string text,
-        string mentioning
-    )
+    private static IEnumerable<RecordedDependency> Dependencies(string text, string mentioning)
     {
         var locator = "";
         var isInDependencies = false;
@@ -146,7 +148,7 @@ internal static class Lockfile
             if (colon < 0 || !line.StartsWith("    "))
                 continue;
             var (owner, origin) = PackageName.Split(locator);
-            yield return (owner, origin ?? "", Unquoted(line[..colon]), Unquoted(line[(colon + 1)..]));
+            yield return new(owner, origin ?? "", Unquoted(line[..colon]), Unquoted(line[(colon + 1)..]));
         }
     }
 

@@ -27,7 +27,7 @@ internal sealed record YarnSettings(MergedSetting Merged, Variables Variables)
         if (Filled(Written(package, reference)) is not { } range)
             return null;
         var source = SettingOf(package, reference)!.Sources[0];
-        var group = GroupName.OfReference(reference)!.Value;
+        var group = GroupName.OfReference(reference)!;
         return new Entry(group, package, range, source.Document.At(source.Node!)) { Origin = Origin.OtherRc };
     }
 

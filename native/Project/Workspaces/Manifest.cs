@@ -7,7 +7,7 @@ namespace Catalogs.Project.Workspaces;
 /// <summary>
 /// What a package.json says about dependencies and workspaces. As in Yarn, the last of a repeated key wins.
 /// </summary>
-internal sealed record Manifest(Workspace Workspace, List<(string Pattern, JsonSpan Span)> WorkspacePatterns)
+internal sealed record Manifest(Workspace Workspace, List<JsonString> WorkspacePatterns)
 {
     public static Manifest? Read(string path, SourceFile file, List<Diagnostic> problems)
     {
@@ -16,7 +16,7 @@ internal sealed record Manifest(Workspace Workspace, List<(string Pattern, JsonS
         string? node = null;
         var isPrivate = false;
         List<Dependency> dependencies = [];
-        List<(string, JsonSpan)> patterns = [];
+        List<JsonString> patterns = [];
         var isValid = JsonFile.Read(
             file,
             (ref JsonFile json) =>
@@ -107,7 +107,7 @@ internal sealed record Manifest(Workspace Workspace, List<(string Pattern, JsonS
     }
 
     /// <summary>A list, or an object with the list under <c>packages</c>.</summary>
-    private static void ReadPatterns(ref JsonFile json, List<(string, JsonSpan)> patterns, bool isNested = false)
+    private static void ReadPatterns(ref JsonFile json, List<JsonString> patterns, bool isNested = false)
     {
         patterns.Clear();
         if (json.IsArray)
@@ -115,7 +115,7 @@ internal sealed record Manifest(Workspace Workspace, List<(string Pattern, JsonS
             for (; json.NextValue(); json.Skip())
             {
                 if (json.IsString)
-                    patterns.Add((json.Text(), json.Span));
+                    patterns.Add(new JsonString(json.Span, json.Text()));
             }
         }
         else if (json.IsObject && !isNested)

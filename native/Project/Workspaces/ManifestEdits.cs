@@ -17,13 +17,13 @@ internal static class ManifestEdits
             var first = ofWorkspace.First();
             var workspace = first.Workspace;
             var ranges = ofWorkspace.ToDictionary(rewrite => rewrite.Dependency, rewrite => rewrite.Range);
-            var strings = ranges.Select(each => (SpanOf(each.Key), each.Value));
+            var strings = ranges.Select(each => NewRange(each.Key, each.Value));
             var edited = JsonEditor.SetStrings(workspace.Manifest!, strings);
 
             var wanted = workspace.Dependencies.Select(each =>
-                (each.Field, each.Key, ranges.GetValueOrDefault(each, each.Range))
+                (each.FullKey, ranges.GetValueOrDefault(each, each.Range))
             );
-            var written = Reread(workspace, edited)?.Dependencies.Select(each => (each.Field, each.Key, each.Range));
+            var written = Reread(workspace, edited)?.Dependencies.Select(each => (each.FullKey, each.Range));
             if (written is null || !written.SequenceEqual(wanted))
                 return FileProblems.UnsafeEdit(workspace.Locate(first.Dependency));
             edits.Add(new FileEdit(workspace.Manifest!, edited));
@@ -39,20 +39,20 @@ internal static class ManifestEdits
     {
         if (Ranges(edit.Before) is not { } from || Ranges(edit.After) is not { } to || Ranges(current) is not { } now)
             return null;
-        var changed = now
-            .Values.Select(each =>
-                (Now: each, From: from.GetValueOrDefault(KeyOf(each)), To: to.GetValueOrDefault(KeyOf(each)))
-            )
-            .Where(each => each.To is not null && each.To.Range != each.From?.Range && each.To.Range != each.Now.Range)
-            .ToList();
-        return changed.TrueForAll(each => each.Now.Range == each.From?.Range)
-            ? JsonEditor.SetStrings(current, changed.Select(each => (SpanOf(each.Now), each.To!.Range)))
-            : null;
+        List<JsonString> changes = [];
+        foreach (var (key, dependency) in now)
+        {
+            var (old, wanted) = (from.GetValueOrDefault(key)?.Range, to.GetValueOrDefault(key)?.Range);
+            if (wanted is null || wanted == old || wanted == dependency.Range)
+                continue;
+            if (dependency.Range != old)
+                return null;
+            changes.Add(NewRange(dependency, wanted));
+        }
+        return JsonEditor.SetStrings(current, changes);
 
-        static (Field, string) KeyOf(Dependency each) => (each.Field, each.Key);
-
-        static Dictionary<(Field, string), Dependency>? Ranges(SourceFile file) =>
-            Manifest.Read(".", file, [])?.Workspace.Dependencies.ToDictionary(KeyOf);
+        static Dictionary<string, Dependency>? Ranges(SourceFile file) =>
+            Manifest.Read(".", file, [])?.Workspace.Dependencies.ToDictionary(each => each.FullKey);
     }
 
     /// <summary>The workspaces as the edited files have them, places included.</summary>
@@ -64,7 +64,8 @@ internal static class ManifestEdits
         );
     }
 
-    private static JsonSpan SpanOf(Dependency dependency) => new(dependency.ByteStart, dependency.ByteLength);
+    private static JsonString NewRange(Dependency dependency, string range) =>
+        new(new JsonSpan(dependency.ByteStart, dependency.ByteLength), range);
 
     private static Workspace? Reread(Workspace workspace, SourceFile edited) =>
         Manifest.Read(workspace.Path, edited, [])?.Workspace;

@@ -39,10 +39,12 @@ internal sealed class WorkspaceReader(ProjectFolder project)
     private IEnumerable<string> Children(Manifest manifest, IEnumerable<string> morePatterns)
     {
         var workspace = manifest.Workspace;
-        var patterns = manifest.WorkspacePatterns.Concat(morePatterns.Select(pattern => (pattern, default(JsonSpan))));
+        var patterns = manifest.WorkspacePatterns.Concat(
+            morePatterns.Select(pattern => new JsonString(default, pattern))
+        );
         List<FolderPattern> included = [];
         List<FolderPattern> excluded = [];
-        foreach (var (pattern, span) in patterns)
+        foreach (var (span, pattern) in patterns)
         {
             var alternatives = FolderPattern.Parse(pattern.StartsWith('!') ? pattern[1..] : pattern);
             if (alternatives is null)

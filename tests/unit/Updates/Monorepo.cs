@@ -7,7 +7,6 @@ using Catalogs.Features.Up;
 using Catalogs.Features.UpgradeInteractive;
 using Catalogs.Files;
 using Catalogs.Model;
-using Catalogs.Output.Formats;
 using Catalogs.Project.Notes;
 using Catalogs.Sessions;
 using Catalogs.Text;
@@ -145,7 +144,7 @@ internal sealed class Monorepo : IWriter
             : words.Contains("-T") ? "~"
             : words.Contains("-C") ? "^"
             : null;
-        var format = words.Contains("--json") ? Format.Json : Format.Text;
+        var json = words.Contains("--json");
         return words[0] switch
         {
             "up" => Step(
@@ -158,7 +157,7 @@ internal sealed class Monorepo : IWriter
                     Fixed = words.Contains("--fixed"),
                     Interactive = words.Contains("-i"),
                 },
-                format
+                json
             ),
             "add" => Add(
                 new AddRequest
@@ -168,7 +167,7 @@ internal sealed class Monorepo : IWriter
                     Force = words.Contains("--force"),
                 }
             ),
-            "pick" => Step("picks", new PicksRequest(names.ConvertAll(RowOf)), format),
+            "pick" => Step("picks", new PicksRequest(names.ConvertAll(RowOf)), json),
             "install" => Step(
                 "install",
                 new InstallRequest
@@ -176,7 +175,7 @@ internal sealed class Monorepo : IWriter
                     Workspaces = Yarn.Manifests().Workspaces,
                     MayApply = !words.Contains("--immutable"),
                 },
-                format
+                json
             ),
             _ => Finish(
                 Support.Run(
@@ -206,8 +205,8 @@ internal sealed class Monorepo : IWriter
         Files.Texts[Path.GetRelativePath(MemoryFiles.Root, notes.Location).Replace('\\', '/')] =
             System.Text.Encoding.UTF8.GetString(notes.Bytes);
 
-    public Output Step(string name, object request, Format format = Format.Text) =>
-        Finish(Support.Step(name, request, Files, this, Invocation with { Format = format }, Asked));
+    public Output Step(string name, object request, bool json = false) =>
+        Finish(Support.Step(name, request, Files, this, Invocation with { Json = json }, Asked));
 
     private Output Add(AddRequest request)
     {

@@ -292,7 +292,7 @@ public class UpdateProperties
                     .Where(each => Ranges.IsReference(each.Range))
                     .Select(each => new Use(
                         each.Workspace.Label,
-                        GroupName.OfReference(each.Range)!.Value,
+                        GroupName.OfReference(each.Range)!,
                         each.Dependency.Key
                     )),
             ];
