@@ -21,7 +21,7 @@ internal sealed class Report(bool isCheck = false)
 
     public bool IsCheck { get; } = isCheck;
 
-    /// <summary>Whether the format shows records. If not, a list of them is not even made.</summary>
+    /// <summary>Whether the format shows records. If not, none is kept, and a list of them is not even made.</summary>
     public bool HasRecords { get; init; } = true;
 
     public List<Item> Items { get; } = [];
@@ -43,7 +43,11 @@ internal sealed class Report(bool isCheck = false)
 
     public void Blank() => Plain($"");
 
-    public void Add(Record record) => Items.Add(new Item(LineKind.Plain, null, record, null));
+    public void Add(Record record)
+    {
+        if (HasRecords)
+            Items.Add(new Item(LineKind.Plain, null, record, null));
+    }
 
     public void Add(IEnumerable<Record> records)
     {

@@ -18,6 +18,8 @@ namespace Catalogs.Project;
 /// </summary>
 internal sealed class ProjectLoader(ProjectFolder folder)
 {
+    private LoadedProject? readable;
+
     public ProjectFolder Folder { get; } = folder;
     public List<Diagnostic> Problems { get; } = [];
 
@@ -73,28 +75,8 @@ internal sealed class ProjectLoader(ProjectFolder folder)
         return null;
     }
 
-    /// <summary>The catalogs and the manifests that can be read, side by side.</summary>
-    public LoadedProject? ReadableProject()
-    {
-        var reader = new WorkspaceReader(Folder);
-        var reading = new Background<List<Workspace>>(() => reader.Discover());
-        var store = Catalogs();
-        var workspaces = reading.Result;
-
-        if (reader.NeedsYarnsList && AskWorkspacePaths is not null)
-        {
-            reader = new WorkspaceReader(Folder);
-            workspaces = reader.Read(AskWorkspacePaths());
-        }
-        Problems.AddRange(reader.Problems);
-        return store is null
-            ? null
-            : new LoadedProject(store, workspaces, IsComplete: !reader.Problems.HasErrors())
-            {
-                Current = Folder.CurrentWorkspace(),
-                FindAbsent = () => new AbsentWorkspaces(Folder, workspaces).Find(Lockfile.TextIn(Folder)),
-            };
-    }
+    /// <summary>The catalogs and the manifests that can be read, side by side. A loader reads them once.</summary>
+    public LoadedProject? ReadableProject() => readable ??= ReadProject();
 
     public LoadedProject? WholeProject()
     {
@@ -196,6 +178,28 @@ internal sealed class ProjectLoader(ProjectFolder folder)
             CommittedRc = CommittedTwin(rc),
             CatalogMode = CatalogMode.Read(Folder, pnpm.Document),
         };
+    }
+
+    private LoadedProject? ReadProject()
+    {
+        var reader = new WorkspaceReader(Folder);
+        var reading = new Background<List<Workspace>>(() => reader.Discover());
+        var store = Catalogs();
+        var workspaces = reading.Result;
+
+        if (reader.NeedsYarnsList && AskWorkspacePaths is not null)
+        {
+            reader = new WorkspaceReader(Folder);
+            workspaces = reader.Read(AskWorkspacePaths());
+        }
+        Problems.AddRange(reader.Problems);
+        return store is null
+            ? null
+            : new LoadedProject(store, workspaces, IsComplete: !reader.Problems.HasErrors())
+            {
+                Current = Folder.CurrentWorkspace(),
+                FindAbsent = () => new AbsentWorkspaces(Folder, workspaces).Find(Lockfile.TextIn(Folder)),
+            };
     }
 
     private LoadedProject? Unless(Diagnostic? error, LoadedProject project)

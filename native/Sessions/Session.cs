@@ -32,6 +32,7 @@ internal sealed class Session(ProjectFolder folder, IWriter writer, Invocation i
     private readonly List<Diagnostic> notices = [];
     private Applied? applied;
     private Gate? gate;
+    private ProjectLoader? loaderForEditing;
     private Lazy<LoadedProject?>? unedited;
     private List<Relock> relocks = [];
     private IReadOnlyList<Diagnostic> loadProblems = [];
@@ -126,7 +127,7 @@ internal sealed class Session(ProjectFolder folder, IWriter writer, Invocation i
     )
     {
         Lock();
-        return Sync(mayPin, atOnce).Refusal ?? LoadUpToDate(load);
+        return Sync(mayPin, atOnce).Refusal ?? LoadUpToDate(loader => load(loaderForEditing = loader));
     }
 
     /// <summary>Refuses an rc that is out of date.</summary>
@@ -163,7 +164,7 @@ internal sealed class Session(ProjectFolder folder, IWriter writer, Invocation i
     {
         unedited ??= new(() =>
         {
-            var loader = LoaderOf(Folder);
+            var loader = loaderForEditing ?? LoaderOf(Folder);
             loader.AllowsUnpinned = true;
             return loader.WithLockfile(loader.ReadableProject());
         });
