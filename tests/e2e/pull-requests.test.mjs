@@ -44,7 +44,9 @@ for (const [forge, scriptsOf] of Object.entries(FORGES)) {
   }, async () => {
     const [upgrade, push] = scriptsOf();
     const only = ["1.0.0"];
-    const project = await behind({ packages: { b: only, c: only }, files: { ".gitignore": ".yarn\n.pnp.*\n" } });
+    const advisories = {};
+    const files = { ".gitignore": ".yarn\n.pnp.*\n" };
+    const project = await behind({ packages: { b: only, c: only }, advisories, files });
     await git(project, "init --initial-branch=main");
     await commit(project);
     const remote = newFolder();
@@ -95,8 +97,10 @@ for (const [forge, scriptsOf] of Object.entries(FORGES)) {
     assert.match(open()["catalogs/minor"], /^Upgrade a to 1.3.0\n\n\*\*Verified/);
     assert.equal(await onRemote("log -1 --format=%s catalogs/major-a"), "mine");
 
+    // An advisory with no fix fails the second job, once that has done its work.
     project.served.a = only;
-    await inClone(push, await inClone(upgrade));
+    advisories.b = [{ id: 1, severity: "high", title: "Flaw", vulnerable_versions: "*" }];
+    await inClone(push, await inClone(upgrade), 1);
     assert.equal(await onRemote("for-each-ref --format=%(refname:short)"), "catalogs/major-a\nmain");
   });
 }
