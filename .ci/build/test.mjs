@@ -4,7 +4,7 @@ import { availableParallelism } from "node:os";
 import { join, resolve } from "node:path";
 import { build } from "./bundle.mjs";
 import { PORTABLE } from "./portable.mjs";
-import { ARTIFACTS, attempt, ROOT, run, step } from "./tools.mjs";
+import { ARTIFACTS, attempt, inBackground, ROOT, run, step } from "./tools.mjs";
 
 const BIOME = "node_modules/@biomejs/biome/bin/biome";
 const CSHARP = ["native", "tests/unit"];
@@ -23,9 +23,11 @@ const ON_PORTABLE_TOO = [
 
 /** @typedef {{ passed: number, failed: number, skipped: number }} Count */
 
-export function test() {
+export async function test() {
+  // The unit tests need no engine, so they run while those are built.
+  const unit = unitTests();
   build({ asShipped: true });
-  const counts = [lint(), unitTests(), endToEndTests(), endToEndTests({ TEST_ENGINE: PORTABLE }, ON_PORTABLE_TOO)];
+  const counts = [lint(), await unit, endToEndTests(), endToEndTests({ TEST_ENGINE: PORTABLE }, ON_PORTABLE_TOO)];
   /** @param {keyof Count} key */
   const total = (key) => counts.reduce((sum, count) => sum + count[key], 0);
   console.log(
@@ -72,12 +74,13 @@ function lint() {
   return { passed: 0, failed: results.filter((code) => code !== 0).length, skipped: 0 };
 }
 
-function unitTests() {
+async function unitTests() {
+  const [results, log] = [join(ARTIFACTS, "unit.trx"), join(ARTIFACTS, "unit.log")];
+  rmSync(results, { force: true });
+  const exitCode = await inBackground("dotnet", [...UNIT_TESTS, "--logger", `trx;LogFileName=${results}`], log);
   step("Unit tests");
-  const results = join(ARTIFACTS, "unit.trx");
-  return count(results, /(passed|failed|notExecuted)="(\d+)"/g, () =>
-    attempt("dotnet", [...UNIT_TESTS, "--logger", `trx;LogFileName=${results}`]),
-  );
+  console.log(readFileSync(log, "utf8"));
+  return count(results, /(passed|failed|notExecuted)="(\d+)"/g, exitCode);
 }
 
 const endToEndFiles = () => readdirSync(join(ROOT, "tests/e2e")).filter((name) => name.endsWith(".test.mjs"));
@@ -94,25 +97,24 @@ export function endToEndTests(settings, files = endToEndFiles()) {
   ];
   const words = [
     "--test",
-    `--test-concurrency=${availableParallelism()}`,
+    // One more than there are cores, since a test also waits.
+    `--test-concurrency=${availableParallelism() + 1}`,
     ...reporters,
     ...files.map((name) => `tests/e2e/${name}`),
   ];
-  const env = { ...process.env, ...settings };
-  return count(results, /^# (pass|fail|cancelled|skipped) (\d+)/gm, () => attempt("node", words, { env }));
+  rmSync(results, { force: true });
+  const exitCode = attempt("node", words, { env: { ...process.env, ...settings } });
+  return count(results, /^# (pass|fail|cancelled|skipped) (\d+)/gm, exitCode);
 }
 
 /**
- * Runs a test runner and reads the counts in its results file. A runner that fails, or runs nothing, has at least one
- * failure.
+ * Reads the counts in a test runner's results file. A runner that fails, or runs nothing, has at least one failure.
  * @param {string} results
  * @param {RegExp} pattern captures an outcome and its number
- * @param {() => number} runner
+ * @param {number} exitCode
  * @returns {Count}
  */
-function count(results, pattern, runner) {
-  rmSync(results, { force: true });
-  const exitCode = runner();
+function count(results, pattern, exitCode) {
   const counts = { passed: 0, failed: 0, skipped: 0 };
   for (const [, outcome = "", number] of existsSync(results) ? readFileSync(results, "utf8").matchAll(pattern) : [])
     counts[outcome.startsWith("pass") ? "passed" : /^(fail|cancel)/.test(outcome) ? "failed" : "skipped"] +=

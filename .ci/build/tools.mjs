@@ -1,6 +1,7 @@
 // Paths, and running other programs.
-import { spawnSync } from "node:child_process";
-import { copyFileSync, existsSync, mkdirSync, readFileSync } from "node:fs";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { copyFileSync, existsSync, mkdirSync, openSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -36,6 +37,20 @@ export function attempt(program, words, options = {}) {
 export const run = (program, words, options) => {
   if (attempt(program, words, options) !== 0) throw new BuildError(`Failed: ${program} ${words.join(" ")}`);
 };
+
+/**
+ * Runs a program beside the steps that follow, with its output in a file. Gives its exit code.
+ * @param {string} program
+ * @param {string[]} words
+ * @param {string} log
+ * @returns {Promise<number>}
+ */
+export async function inBackground(program, words, log) {
+  const output = openSync(log, "w");
+  const child = spawn(program, words, { cwd: ROOT, stdio: ["ignore", output, output] });
+  const [code] = await once(child, "exit").catch(() => []);
+  return code ?? 1;
+}
 
 /** @param {string} title */
 export function step(title) {

@@ -4,7 +4,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { branched, bump, onBranch } from "./support/history.mjs";
-import { applied, installed, newFolder, ok, PLUGIN, SUPPORTED, yarnPath } from "./support/project.mjs";
+import { applied, installed, newFolder, ok, PLUGIN, SUPPORTED, yarnFile } from "./support/project.mjs";
 import { noTerminal, onScreen } from "./support/terminal.mjs";
 
 const CATALOGS = "list: {root: {a: ^1.0.0}}\n";
@@ -12,7 +12,7 @@ const WEB = { web: { version: "1.0.0", dependencies: { a: "catalog:" } } };
 
 /** Yarn 4.18.1, with some of its minified code replaced. */
 function altered(from, to) {
-  const code = readFileSync(yarnPath("4.18.1"), "utf8");
+  const code = readFileSync(yarnFile("4.18.1"), "utf8");
   assert.ok(code.includes(from), `Yarn has no ${from}`);
   const path = join(newFolder(), "yarn.cjs");
   writeFileSync(path, code.split(from).join(to));

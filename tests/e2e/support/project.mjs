@@ -18,7 +18,7 @@ import { brotliDecompressSync } from "node:zlib";
 import { startRegistry } from "./registry.mjs";
 import { ROOT, USUAL_YARN, yarnPath } from "./yarns.mjs";
 
-export { ROOT, SUPPORTED, yarnPath } from "./yarns.mjs";
+export { ROOT, SUPPORTED, yarnFile, yarnPath } from "./yarns.mjs";
 
 export const BUNDLES = process.env.TEST_BUNDLES ?? join(ROOT, ".artifacts/bundles");
 export const PLUGIN = join(BUNDLES, "@yarnpkg/plugin-catalogs.js");

@@ -1,5 +1,7 @@
 // The releases of Yarn that tests run.
-import { existsSync, mkdirSync, readFileSync, renameSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { dirname, isAbsolute, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -17,13 +19,38 @@ export const USUAL_YARN = process.env.TEST_YARN ?? "4.18.1";
 /** Each command's glue is tested on these too. */
 export const SUPPORTED = ["4.10.1", cli.version];
 
-/** The file of a release, or of an altered Yarn, which goes by its path. */
+/** The file of a release. */
+export const yarnFile = (version) =>
+  version === cli.version ? BUILT : join(ROOT, `node_modules/yarn-${RUNNABLE[version]}/bin/yarn.js`);
+
+/** What to run for a release, or for an altered Yarn, which goes by its path. The benchmark gets no code cache. */
 export function yarnPath(version) {
   if (isAbsolute(version)) return version;
-  return version === cli.version ? BUILT : join(ROOT, `node_modules/yarn-${RUNNABLE[version]}/bin/yarn.js`);
+  if (!process.env.NODE_TEST_CONTEXT) return yarnFile(version);
+  const starter = join(ROOT, `.artifacts/yarn-${version}/node-${process.version}.cjs`);
+  if (!existsSync(starter)) writeStarter(starter, yarnFile(version));
+  return starter;
 }
 
 if (!existsSync(BUILT)) await bundle();
+
+/** The cache is of an install in an empty project. Test files run side by side, so both files are moved into place. */
+function writeStarter(starter, file) {
+  const [cache, staged] = [`${starter}.cache`, `${starter}.${process.pid}`];
+  const paths = [join(ROOT, "tests/e2e/support/code-cache.cjs"), file, cache].map((path) => JSON.stringify(path));
+  mkdirSync(dirname(starter), { recursive: true });
+  writeFileSync(`${staged}.cjs`, `require(${paths[0]})(module, ${paths[1]}, ${paths[2]});\n`);
+
+  const cwd = mkdtempSync(join(tmpdir(), "catalogs-"));
+  writeFileSync(join(cwd, "package.json"), "{}");
+  writeFileSync(join(cwd, "yarn.lock"), "");
+  const env = { HOME: cwd, USERPROFILE: cwd, YARN_ENABLE_TELEMETRY: "0", SAVE_CODE_CACHE: staged };
+  execFileSync(process.execPath, [`${staged}.cjs`, "install"], { cwd, env });
+  rmSync(cwd, { recursive: true });
+
+  renameSync(staged, cache);
+  renameSync(`${staged}.cjs`, starter);
+}
 
 /** The newest Yarn is only published as its packages. Test files run side by side, so the bundle is moved into place. */
 async function bundle() {
