@@ -32,10 +32,12 @@ internal sealed class Session(ProjectFolder folder, IWriter writer, Invocation i
     private readonly List<Diagnostic> notices = [];
     private Applied? applied;
     private Gate? gate;
-    private ProjectLoader? loaderForEditing;
     private Lazy<LoadedProject?>? unedited;
     private List<Relock> relocks = [];
     private IReadOnlyList<Diagnostic> loadProblems = [];
+
+    /// <summary>It has read the project under the lock, so the gate need not read it again.</summary>
+    private ProjectLoader? loaderForEditing;
 
     /// <summary>With what <c>sync: auto</c> has applied, also while that is not written yet.</summary>
     public ProjectFolder Folder =>
