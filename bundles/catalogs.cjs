@@ -1,3 +1,3 @@
 #!/usr/bin/env node
-// yarn-plugin-catalogs 1.1.0 (MIT). Generated; do not edit.
+// yarn-plugin-catalogs 2.0.0 (MIT). Generated; do not edit.
 require("./@yarnpkg/plugin-catalogs.js").launch();
