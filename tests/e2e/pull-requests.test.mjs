@@ -97,10 +97,14 @@ for (const [forge, scriptsOf] of Object.entries(FORGES)) {
     assert.match(open()["catalogs/minor"], /^Upgrade a to 1.3.0\n\n\*\*Verified/);
     assert.equal(await onRemote("log -1 --format=%s catalogs/major-a"), "mine");
 
-    // An advisory with no fix fails the second job, once that has done its work.
     project.served.a = only;
+    await inClone(push, await inClone(upgrade));
+    assert.equal(await onRemote("for-each-ref --format=%(refname:short)"), "catalogs/major-a\nmain");
+
+    // An advisory with no fix fails the second job, once that has pushed.
+    project.served.a = ["1.0.0", "1.4.0"];
     advisories.b = [{ id: 1, severity: "high", title: "Flaw", vulnerable_versions: "*" }];
     await inClone(push, await inClone(upgrade), 1);
-    assert.equal(await onRemote("for-each-ref --format=%(refname:short)"), "catalogs/major-a\nmain");
+    assert.match(open()["catalogs/minor"], /^Upgrade a to 1.4.0\n/);
   });
 }
