@@ -4,11 +4,11 @@ const { createRequire, wrap } = require("node:module");
 const { dirname } = require("node:path");
 const { Script } = require("node:vm");
 
-/** Yarn takes the place of the module `main`. With SAVE_CODE_CACHE it writes the cache, to that path, as it ends. */
-module.exports = (main, file, cache) => {
-  const saved = process.env.SAVE_CODE_CACHE;
+/** Yarn takes the place of the module `main`. The cache lies beside that; SAVE_CODE_CACHE has it written at the end. */
+module.exports = (main, file) => {
+  const [cache, saves] = [`${main.filename}.cache`, process.env.SAVE_CODE_CACHE];
   const code = wrap(readFileSync(file, "utf8").replace(/^#!.*/, ""));
-  const script = new Script(code, { filename: file, cachedData: saved ? undefined : readFileSync(cache) });
-  if (saved) process.on("exit", () => writeFileSync(saved, script.createCachedData()));
+  const script = new Script(code, { filename: file, cachedData: saves ? undefined : readFileSync(cache) });
+  if (saves) process.on("exit", () => writeFileSync(cache, script.createCachedData()));
   script.runInThisContext()(main.exports, createRequire(file), main, file, dirname(file));
 };

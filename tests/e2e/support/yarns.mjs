@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, isAbsolute, join } from "node:path";
+import { dirname, isAbsolute, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
@@ -36,19 +36,20 @@ if (!existsSync(BUILT)) await bundle();
 
 /** The cache is of an install in an empty project. Test files run side by side, so both files are moved into place. */
 function writeStarter(starter, file) {
-  const [cache, staged] = [`${starter}.cache`, `${starter}.${process.pid}`];
-  const paths = [join(ROOT, "tests/e2e/support/code-cache.cjs"), file, cache].map((path) => JSON.stringify(path));
+  const staged = `${starter}.${process.pid}`;
+  const quoted = (path) => JSON.stringify(`./${relative(dirname(starter), path)}`);
+  const runner = quoted(join(ROOT, "tests/e2e/support/code-cache.cjs"));
   mkdirSync(dirname(starter), { recursive: true });
-  writeFileSync(`${staged}.cjs`, `require(${paths[0]})(module, ${paths[1]}, ${paths[2]});\n`);
+  writeFileSync(`${staged}.cjs`, `require(${runner})(module, require.resolve(${quoted(file)}));\n`);
 
   const cwd = mkdtempSync(join(tmpdir(), "catalogs-"));
   writeFileSync(join(cwd, "package.json"), "{}");
   writeFileSync(join(cwd, "yarn.lock"), "");
-  const env = { HOME: cwd, USERPROFILE: cwd, YARN_ENABLE_TELEMETRY: "0", SAVE_CODE_CACHE: staged };
+  const env = { HOME: cwd, USERPROFILE: cwd, YARN_ENABLE_TELEMETRY: "0", SAVE_CODE_CACHE: "1" };
   execFileSync(process.execPath, [`${staged}.cjs`, "install"], { cwd, env });
   rmSync(cwd, { recursive: true });
 
-  renameSync(staged, cache);
+  renameSync(`${staged}.cjs.cache`, `${starter}.cache`);
   renameSync(`${staged}.cjs`, starter);
 }
 
